@@ -1,0 +1,34 @@
+//! Results go to standard output, and messages to standard error.
+
+use std::io::{ErrorKind, IsTerminal, Write};
+
+use crate::diagnostic::{Diagnostic, Failure};
+
+/// Writes a result. A reader that has closed the pipe wants no more, which is no error.
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut out = std::io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Diagnostic::error(format!("cannot write to standard output: {error}")).into())
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
+    let text = serde_json::to_string_pretty(value).map_err(|error| Diagnostic::error(error.to_string()))?;
+    print(&(text + "\n"))
+}
+
+pub fn wants_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+pub fn report(diagnostics: &[Diagnostic]) {
+    let mut out = std::io::stderr();
+    let colour = wants_colour(&out);
+    for diagnostic in diagnostics {
+        // With standard error gone, there is nowhere left to complain.
+        let _ = out.write_all(diagnostic.render(colour).as_bytes());
+    }
+}

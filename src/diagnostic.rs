@@ -1,0 +1,99 @@
+//! Errors and warnings as values, each with its place in a user's file.
+
+use std::fmt;
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// A file of the user's, decoded.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Source {
+    pub path: PathBuf,
+    pub text: String,
+}
+
+/// A run of bytes in a source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub source: Arc<Source>,
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    pub place: Option<Place>,
+    pub hints: Vec<String>,
+}
+
+impl Diagnostic {
+    pub fn new(severity: Severity, message: impl Into<String>) -> Self {
+        Self { severity, message: message.into(), place: None, hints: Vec::new() }
+    }
+
+    pub fn error(message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, message)
+    }
+
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, message)
+    }
+
+    pub fn at(mut self, place: &Place) -> Self {
+        self.place = Some(place.clone());
+        self
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
+    }
+
+    /// The message with its file, line, column and an excerpt, as for a terminal.
+    pub fn render(&self, colour: bool) -> String {
+        use codespan_reporting::{diagnostic as report, files::SimpleFile, term};
+        let mut shown = report::Diagnostic::new(match self.severity {
+            Severity::Error => report::Severity::Error,
+            Severity::Warning => report::Severity::Warning,
+            Severity::Note => report::Severity::Note,
+        })
+        .with_message(&self.message)
+        .with_notes(self.hints.clone());
+        let file = match &self.place {
+            Some(place) => {
+                shown.labels.push(report::Label::primary((), place.span.clone()));
+                SimpleFile::new(place.source.path.display().to_string(), place.source.text.as_str())
+            }
+            None => SimpleFile::new(String::new(), ""),
+        };
+        let mut buffer = if colour { term::termcolor::Buffer::ansi() } else { term::termcolor::Buffer::no_color() };
+        match term::emit_to_write_style(&mut buffer, &term::Config::default(), &file, &shown) {
+            Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
+            Err(_) => format!("{}: {}\n", file.name(), self.message),
+        }
+    }
+}
+
+/// Everything that went wrong in one step.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Failure(pub Vec<Diagnostic>);
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self(vec![diagnostic])
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|diagnostic| out.write_str(&diagnostic.render(false)))
+    }
+}

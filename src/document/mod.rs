@@ -1,0 +1,1 @@
+//! From results and templates to Typst source, and from that to PDF.

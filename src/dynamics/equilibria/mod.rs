@@ -1,0 +1,1 @@
+//! All equilibria, with no starting guess.

@@ -1,0 +1,1 @@
+//! Where an orbit ends up.

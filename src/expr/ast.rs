@@ -1,0 +1,76 @@
+//! An expression as its author wrote it.
+
+use std::ops::Range;
+
+/// Brackets are not kept: the tree says how terms group, and printers put back the few they need.
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: Kind,
+    /// Bytes in the expression's own text; empty when the program made the expression.
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    /// `text` is the literal as written, whose last digit sets the tolerance of `~`.
+    Number {
+        value: f64,
+        text: String,
+    },
+    Name(String),
+    /// `x'`
+    Prime(String),
+    /// `E.x`
+    Coordinate {
+        equilibrium: String,
+        state: String,
+    },
+    Neg(Box<Expr>),
+    Arithmetic(Operator, Box<Expr>, Box<Expr>),
+    /// A chain such as `0 < x <= 1`: the first operand, then each relation with the next one.
+    Compare(Box<Expr>, Vec<(Relation, Expr)>),
+    Not(Box<Expr>),
+    And(Box<Expr>, Box<Expr>),
+    Or(Box<Expr>, Box<Expr>),
+    /// Functions, forms and predicates alike.
+    Call(String, Vec<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Pow,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    /// `~`
+    About,
+}
+
+impl Expr {
+    /// An expression with no place in any text.
+    pub fn new(kind: Kind) -> Self {
+        Self { kind, span: 0..0 }
+    }
+
+    /// The operands, in the order written.
+    pub fn children(&self) -> Vec<&Expr> {
+        match &self.kind {
+            Kind::Number { .. } | Kind::Name(_) | Kind::Prime(_) | Kind::Coordinate { .. } => Vec::new(),
+            Kind::Neg(a) | Kind::Not(a) => vec![a],
+            Kind::Arithmetic(_, a, b) | Kind::And(a, b) | Kind::Or(a, b) => vec![a, b],
+            Kind::Compare(first, rest) => std::iter::once(&**first).chain(rest.iter().map(|(_, next)| next)).collect(),
+            Kind::Call(_, arguments) => arguments.iter().collect(),
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! SBML and XPPAUT models as study files.

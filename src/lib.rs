@@ -1,0 +1,17 @@
+//! Checks the theorems of an ODE model against its numerics and typesets the result as PDF.
+//!
+//! The interface is the command line; [`run`] gives it to other programs.
+
+mod build;
+mod claims;
+mod cli;
+mod diagnostic;
+mod document;
+mod dynamics;
+mod expr;
+mod figures;
+mod import;
+mod results;
+mod study;
+
+pub use cli::run;

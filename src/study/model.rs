@@ -1,0 +1,132 @@
+//! A checked study: every name in it resolves, and no definition depends on itself.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use crate::diagnostic::Place;
+use crate::expr::ast::Expr;
+
+/// An expression of a study file.
+#[derive(Clone, Debug)]
+pub struct Formula {
+    pub text: String,
+    pub expr: Expr,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Study {
+    pub title: Option<String>,
+    pub states: IndexMap<String, State>,
+    pub parameters: IndexMap<String, Parameter>,
+    pub definitions: IndexMap<String, Formula>,
+    pub equilibria: IndexMap<String, NamedEquilibrium>,
+    pub scenarios: IndexMap<String, Scenario>,
+    /// The claims that the file writes; the `E.solves` ones come from `equilibria`.
+    pub claims: IndexMap<String, Claim>,
+    pub reproduction: Option<Reproduction>,
+}
+
+/// What is printed about a name, and plays no part in any computation.
+#[derive(Clone, Debug, Default)]
+pub struct Description {
+    pub about: Option<String>,
+    pub unit: Option<String>,
+    /// Typst maths.
+    pub symbol: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    pub rate: Formula,
+    pub initial: f64,
+    /// Ends included; they may be infinite.
+    pub range: [f64; 2],
+    pub description: Description,
+}
+
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub value: f64,
+    /// Finite. A default range is fixed from the file's value, so `--set` never moves it.
+    pub range: [f64; 2],
+    pub description: Description,
+}
+
+#[derive(Clone, Debug)]
+pub struct NamedEquilibrium {
+    /// One formula for each state, in the states' order.
+    pub at: Option<Vec<Formula>>,
+    pub condition: Option<Formula>,
+    pub keep: Option<(Extreme, Formula)>,
+    /// Present in the file that declares `at`, which owns the claim `E.solves`.
+    pub solves: Option<Remarks>,
+    pub description: Description,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extreme {
+    Largest,
+    Smallest,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Scenario {
+    pub set: IndexMap<String, f64>,
+    /// Whole states: a coordinate that the file leaves out has its initial value.
+    pub starts: Vec<Vec<f64>>,
+    pub until: Option<f64>,
+    pub about: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Claim {
+    pub then: Formula,
+    pub given: Option<Formula>,
+    pub iff: Option<Formula>,
+    /// The `let` table, ordered so that each formula needs only the ties before it.
+    pub ties: IndexMap<String, Formula>,
+    /// A key of `Study::scenarios`, or `default`.
+    pub scenario: Option<String>,
+    pub remarks: Remarks,
+}
+
+/// What the author says about a claim, apart from its mathematics.
+#[derive(Clone, Debug)]
+pub struct Remarks {
+    pub expect: Verdict,
+    pub label: Option<String>,
+    pub note: Option<String>,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Holds,
+    Refuted,
+    Vacuous,
+    Undecided,
+}
+
+#[derive(Clone, Debug)]
+pub struct Reproduction {
+    pub compartments: Vec<String>,
+    pub new: IndexMap<String, Formula>,
+    pub place: Place,
+}
+
+impl Study {
+    /// The parameters' values in a scenario; `default`, or no scenario, gives the file's own.
+    pub fn values(&self, scenario: Option<&str>) -> Vec<f64> {
+        let set = scenario.and_then(|name| self.scenarios.get(name)).map(|scenario| &scenario.set);
+        let value = |(name, parameter): (&String, &Parameter)| {
+            set.and_then(|set| set.get(name)).copied().unwrap_or(parameter.value)
+        };
+        self.parameters.iter().map(value).collect()
+    }
+
+    pub fn initial_state(&self) -> Vec<f64> {
+        self.states.values().map(|state| state.initial).collect()
+    }
+}

@@ -1,0 +1,1 @@
+//! A study's equations as a dynamical system.

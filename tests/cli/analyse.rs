@@ -1,0 +1,1 @@
+//! `analyse`, as a user meets it.

@@ -1,0 +1,1 @@
+//! `bifurcate`, as a user meets it.

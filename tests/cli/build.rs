@@ -1,0 +1,1 @@
+//! `build`, as a user meets it.

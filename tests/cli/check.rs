@@ -1,0 +1,1 @@
+//! `check`, as a user meets it.

@@ -1,0 +1,1 @@
+//! `document`, as a user meets it.

@@ -1,0 +1,1 @@
+//! `figures`, as a user meets it.

@@ -1,0 +1,1 @@
+//! `import`, as a user meets it.

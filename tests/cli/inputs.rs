@@ -1,0 +1,1 @@
+//! `inputs`, as a user meets it.

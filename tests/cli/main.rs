@@ -1,0 +1,12 @@
+//! End-to-end tests of the real binary. They share one test program, which links once.
+
+mod analyse;
+mod bifurcate;
+mod build;
+mod check;
+mod document;
+mod figures;
+mod import;
+mod inputs;
+mod simulate;
+mod support;

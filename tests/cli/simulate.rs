@@ -1,0 +1,1 @@
+//! `simulate`, as a user meets it.
