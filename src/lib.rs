@@ -11,6 +11,7 @@ mod dynamics;
 mod expr;
 mod figures;
 mod import;
+mod random;
 mod results;
 mod study;
 

@@ -1,5 +1,22 @@
 //! The expression language: syntax, exact derivatives, evaluation and printing.
 
 pub mod ast;
+mod derivative;
+mod graph;
+mod interval;
+pub mod lower;
+mod operation;
 pub mod parse;
 pub mod print;
+mod rounded;
+mod scalar;
+mod tape;
+#[cfg(test)]
+mod tests;
+
+pub use graph::{Graph, Node, NodeId};
+pub use interval::Interval;
+pub use operation::{Binary, Unary};
+pub use rounded::Rounded;
+pub use scalar::Scalar;
+pub use tape::{Bound, Tape};

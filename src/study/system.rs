@@ -1,1 +1,133 @@
-//! A study's equations as a dynamical system.
+//! A study's expressions as a graph, and its equations as a dynamical system.
+
+use std::collections::HashMap;
+
+use super::Study;
+use crate::diagnostic::{Diagnostic, Failure};
+use crate::dynamics::system::StateSpec;
+use crate::dynamics::{Dynamics, System};
+use crate::expr::ast::{Expr, Kind};
+use crate::expr::lower::{Scope, lower};
+use crate::expr::{Graph, NodeId};
+
+/// Nested derivatives can grow exponentially.
+const MOST_NODES: usize = 2_000_000;
+
+/// A scope in which a study's own names, `x'`, `diff` and `rate` have their meaning.
+pub trait StudyScope<'a>: Scope + Sized {
+    fn study(&self) -> &'a Study;
+
+    /// The definitions and rates that are lowered already, by name.
+    fn lowered(&mut self) -> &mut HashMap<String, NodeId>;
+
+    fn variable(&mut self, name: &str) -> Option<usize> {
+        self.study().variable(name)
+    }
+
+    fn partial(&mut self, root: NodeId, variable: usize) -> Result<NodeId, String> {
+        Ok(self.graph().derivative(root, variable))
+    }
+
+    /// The rate of a state, or the value of a definition.
+    fn named(&mut self, name: &str) -> Result<NodeId, String> {
+        if let Some(&node) = self.lowered().get(name) {
+            return Ok(node);
+        }
+        let study = self.study();
+        let formula = study.states.get(name).map(|state| &state.rate).or_else(|| study.definitions.get(name));
+        let node = lower(self, &formula.ok_or_else(|| format!("unknown name `{name}`"))?.expr)?;
+        self.lowered().insert(name.to_owned(), node);
+        Ok(node)
+    }
+
+    /// The derivative along the flow.
+    fn rate_of(&mut self, root: NodeId) -> Result<NodeId, String> {
+        let states = &self.study().states;
+        let mut total = self.partial(root, states.len())?;
+        for (variable, name) in states.keys().enumerate() {
+            let slope = self.partial(root, variable)?;
+            if !self.graph().is_zero(slope) {
+                let rate = self.named(name)?;
+                let term = self.graph().mul(slope, rate);
+                total = self.graph().add(total, term);
+            }
+        }
+        Ok(total)
+    }
+
+    fn resolve_in_study(&mut self, expr: &Expr) -> Result<NodeId, String> {
+        if self.graph().size() > MOST_NODES {
+            return Err(format!("this expands to more than {MOST_NODES} operations"));
+        }
+        match &expr.kind {
+            Kind::Name(name) if self.study().definitions.contains_key(name) => self.named(name),
+            Kind::Name(name) if let Some(variable) = self.study().variable(name) => Ok(self.graph().variable(variable)),
+            Kind::Name(name) if name == "pi" || name == "π" => Ok(self.graph().constant(std::f64::consts::PI)),
+            Kind::Name(name) => {
+                let variable = self.variable(name).ok_or_else(|| format!("unknown name `{name}`"))?;
+                Ok(self.graph().variable(variable))
+            }
+            Kind::Prime(state) => self.named(state),
+            Kind::Call(form, arguments) => match (form.as_str(), &arguments[..]) {
+                ("diff", [function, Expr { kind: Kind::Name(name), .. }]) => {
+                    let variable = self.variable(name).ok_or_else(|| format!("cannot differentiate by `{name}`"))?;
+                    lower(self, function).and_then(|root| self.partial(root, variable))
+                }
+                ("rate", [function]) => lower(self, function).and_then(|root| self.rate_of(root)),
+                _ => Err(format!("`{form}` can be used in claims, but not here")),
+            },
+            _ => Err("an equilibrium can be used in claims, but not here".into()),
+        }
+    }
+}
+
+struct Plain<'a, 'g> {
+    study: &'a Study,
+    graph: &'g mut Graph,
+    lowered: HashMap<String, NodeId>,
+}
+
+impl Scope for Plain<'_, '_> {
+    fn graph(&mut self) -> &mut Graph {
+        self.graph
+    }
+
+    fn resolve(&mut self, expr: &Expr) -> Result<NodeId, String> {
+        self.resolve_in_study(expr)
+    }
+}
+
+impl<'a> StudyScope<'a> for Plain<'a, '_> {
+    fn study(&self) -> &'a Study {
+        self.study
+    }
+
+    fn lowered(&mut self) -> &mut HashMap<String, NodeId> {
+        &mut self.lowered
+    }
+}
+
+impl Study {
+    /// The number of a state, of time or of a parameter among a [`System`]'s variables.
+    pub fn variable(&self, name: &str) -> Option<usize> {
+        let time = self.states.len();
+        let parameter = || self.parameters.get_index_of(name).map(|index| time + 1 + index);
+        self.states.get_index_of(name).or_else(parameter).or((name == "t").then_some(time))
+    }
+
+    /// An expression of states, time, parameters and definitions, over a [`System`]'s variables.
+    pub fn lower(&self, graph: &mut Graph, expr: &Expr) -> Result<NodeId, String> {
+        lower(&mut Plain { study: self, graph, lowered: HashMap::new() }, expr)
+    }
+
+    pub fn dynamics(&self) -> Result<Dynamics, Failure> {
+        let mut graph = Graph::default();
+        let mut scope = Plain { study: self, graph: &mut graph, lowered: HashMap::new() };
+        let mut states = Vec::new();
+        for (name, state) in &self.states {
+            let rate = scope.named(name).map_err(|message| Diagnostic::error(message).at(&state.rate.place))?;
+            states.push(StateSpec { name: name.clone(), rate, range: state.range, initial: state.initial });
+        }
+        Ok(Dynamics::new(System::new(graph, states, self.parameters.keys().cloned().collect())))
+    }
+}

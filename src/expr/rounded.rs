@@ -1,0 +1,85 @@
+//! Numbers that carry a bound on their rounding error.
+
+use super::scalar::sum_error;
+use super::{Binary, Interval, Scalar, Unary};
+
+/// The value that plain evaluation gives, and how far rounding may have moved it.
+/// The bound covers the terms that cancel, not only the result; it is itself rounded,
+/// so a proof needs an [`Interval`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rounded {
+    pub value: f64,
+    pub error: f64,
+}
+
+impl Rounded {
+    pub const fn new(value: f64, error: f64) -> Self {
+        Self { value, error }
+    }
+
+    /// A number that was rounded once, as a decimal literal is. Whole numbers are exact.
+    pub fn decimal(value: f64) -> Self {
+        let exact = value.fract() == 0.0 && value.abs() < 1e15;
+        Self::new(value, if exact { 0.0 } else { 0.5 * f64::EPSILON * value.abs() })
+    }
+
+    pub fn interval(self) -> Interval {
+        Interval::around(self.value, self.error)
+    }
+
+    fn within(value: f64, enclosure: Interval) -> Self {
+        Self::new(value, (enclosure.hi - value).max(value - enclosure.lo))
+    }
+
+    /// Adds the rounding of a product or quotient, which may underflow unless a factor is zero.
+    #[inline(always)]
+    fn scaled(value: f64, inherited: f64, exact: bool) -> Self {
+        let own = if exact { 0.0 } else { (0.5 * f64::EPSILON * value.abs()).max(f64::MIN_POSITIVE) };
+        Self::new(value, inherited + own)
+    }
+}
+
+impl Scalar for Rounded {
+    fn constant(value: f64) -> Self {
+        Self::decimal(value)
+    }
+
+    #[inline]
+    fn unary(operation: Unary, a: Self) -> Self {
+        let value = f64::unary(operation, a.value);
+        match operation {
+            Unary::Neg | Unary::Abs | Unary::Not => Self::new(value, a.error),
+            _ => Self::within(value, Interval::unary(operation, a.interval())),
+        }
+    }
+
+    #[inline]
+    fn binary(operation: Binary, a: Self, b: Self) -> Self {
+        let value = f64::binary(operation, a.value, b.value);
+        match operation {
+            Binary::Add => Self::new(value, a.error + b.error + sum_error(a.value, b.value).abs()),
+            Binary::Sub => Self::new(value, a.error + b.error + sum_error(a.value, -b.value).abs()),
+            Binary::Mul => {
+                let inherited = a.error * (b.value.abs() + b.error) + b.error * a.value.abs();
+                Self::scaled(value, inherited, a.value == 0.0 || b.value == 0.0)
+            }
+            Binary::Div if b.error >= b.value.abs() => Self::new(value, f64::INFINITY),
+            Binary::Div => {
+                let inherited = (a.error + value.abs() * b.error) / (b.value.abs() - b.error);
+                Self::scaled(value, inherited, a.value == 0.0)
+            }
+            Binary::Pow if b == Self::new(2.0, 0.0) => Self::binary(Binary::Mul, a, a),
+            Binary::And | Binary::Or => Self::new(value, a.error.max(b.error)),
+            _ => Self::within(value, Interval::binary(operation, a.interval(), b.interval())),
+        }
+    }
+
+    fn branch(condition: Self, a: Self, b: Self) -> Self {
+        let value = f64::branch(condition.value, a.value, b.value);
+        if condition.error == 0.0 {
+            Self::new(value, f64::branch(condition.value, a.error, b.error))
+        } else {
+            Self::within(value, a.interval().hull(b.interval()))
+        }
+    }
+}
