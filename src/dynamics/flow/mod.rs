@@ -1,1 +1,5 @@
-//! Solutions of the equations in time.
+//! Solutions in time.
+
+mod scheme;
+
+pub use scheme::Scheme;
