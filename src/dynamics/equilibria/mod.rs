@@ -1,1 +1,5 @@
-//! All equilibria, with no starting guess.
+//! All the equilibria of a system, with no starting guess.
+
+mod outcome;
+
+pub use outcome::{Continuum, Coverage, Effort, Equilibria, Point, Region, Tie};

@@ -1,1 +1,5 @@
-//! The local behaviour at an equilibrium.
+//! The local stability of an equilibrium.
+
+mod outcome;
+
+pub use outcome::{Kind, Linearisation, Local, Reason, Stability};

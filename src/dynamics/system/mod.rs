@@ -2,6 +2,7 @@
 
 mod conserved;
 mod factor;
+mod level_set;
 mod limit;
 mod switches;
 
@@ -9,6 +10,7 @@ use std::sync::OnceLock;
 
 pub use conserved::Conserved;
 pub use factor::divide_out;
+pub use level_set::LevelSet;
 pub use limit::with_limits;
 pub use switches::{Piece, Switch};
 

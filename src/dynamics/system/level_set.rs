@@ -1,0 +1,72 @@
+//! Coordinates on the set where the conserved totals keep their values.
+
+use super::System;
+use crate::dynamics::linear::{Entry, Factors, Matrix};
+
+/// Some states serve as coordinates, and the totals give the others.
+pub struct LevelSet {
+    /// The states that are coordinates, in increasing order.
+    pub free: Vec<usize>,
+    /// Each other state, with its derivatives by the coordinates.
+    tied: Vec<(usize, Vec<f64>)>,
+}
+
+impl System {
+    /// The largest states are the ones tied, so that those which are absent stay coordinates.
+    pub fn level_set(&self, state: &[f64]) -> LevelSet {
+        let n = self.dimension();
+        let factors = || {
+            let weights = Matrix::from_fn(self.conserved.len(), n, |i, j| self.conserved[i].weights[j]);
+            let mut by_size: Vec<usize> = (0..n).collect();
+            by_size.sort_by(|&a, &b| state[b].abs().total_cmp(&state[a].abs()));
+            let mut preference = vec![0.0; n];
+            (0..n).for_each(|rank| preference[by_size[rank]] = libm::scalbn(1.0, -(rank.min(20) as i32)));
+            Factors::scaled(&weights, vec![1.0; weights.nrows()], preference, 0.0)
+        };
+        let Some(factors) = (!self.conserved.is_empty()).then(factors).flatten() else {
+            return LevelSet { free: (0..n).collect(), tied: Vec::new() };
+        };
+        let mut basis: Vec<(usize, Vec<f64>)> = factors.free_columns().iter().copied().zip(factors.kernel()).collect();
+        basis.sort_by_key(|(free, _)| *free);
+        let free: Vec<usize> = basis.iter().map(|(free, _)| *free).collect();
+        let slopes = |i: usize| (i, basis.iter().map(|(free, vector)| vector[i] / vector[*free]).collect());
+        LevelSet { tied: (0..n).filter(|i| !free.contains(i)).map(slopes).collect(), free }
+    }
+}
+
+impl LevelSet {
+    /// The Jacobian within the level set, from the whole one given row by row.
+    pub fn restrict(&self, jacobian: &[f64]) -> Matrix {
+        self.combine(jacobian, |slope| slope)
+    }
+
+    /// The errors of that matrix, from those of the whole one.
+    pub fn restrict_errors(&self, errors: &[f64]) -> Matrix {
+        self.combine(errors, f64::abs)
+    }
+
+    fn combine(&self, entries: &[f64], weight: impl Fn(f64) -> f64) -> Matrix {
+        let (m, n) = (self.free.len(), self.free.len() + self.tied.len());
+        Matrix::from_fn(m, m, |i, j| {
+            let row = &entries[self.free[i] * n..];
+            let through = self.tied.iter().filter(|(_, slopes)| slopes[j] != 0.0);
+            through.fold(row[self.free[j]], |sum, (state, slopes)| sum + row[*state] * weight(slopes[j]))
+        })
+    }
+
+    /// The change of all states that goes with a change of the coordinates.
+    pub fn lift<T: Entry>(&self, change: &[T]) -> Vec<T> {
+        let mut whole = vec![T::from(0.0); self.free.len() + self.tied.len()];
+        self.free.iter().zip(change).for_each(|(&state, &value)| whole[state] = value);
+        for (state, slopes) in &self.tied {
+            whole[*state] =
+                change.iter().zip(slopes).fold(T::from(0.0), |sum, (value, slope)| sum + value.times(*slope));
+        }
+        whole
+    }
+
+    /// The coordinates' part of a vector over all states.
+    pub fn coordinates<T: Copy>(&self, whole: &[T]) -> Vec<T> {
+        self.free.iter().map(|&state| whole[state]).collect()
+    }
+}
