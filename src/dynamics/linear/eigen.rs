@@ -198,7 +198,9 @@ fn bound(block: &Matrix, errors: &Matrix, values: &[Complex], index: usize) -> E
     }
     // In a cluster of m, an eigenvalue moves by at most the m-th root of the perturbation.
     let radius = |m: usize| 2.0 * norm * libm::pow(perturbation / norm, 1.0 / m as f64);
-    let cluster = (2..n).find(|&m| distances().filter(|&distance| distance <= radius(m)).count() < m).unwrap_or(n);
+    let holds = |m: &usize| distances().filter(|&distance| distance <= radius(*m)).count() + 1 >= *m;
+    let cluster = (2..=n.min(5)).rev().find(holds).unwrap_or(2);
+    let cluster = (cluster + 1..=n).take_while(holds).last().unwrap_or(cluster);
     let error = (2.0 * (sensitivity + rounding + moved)).min(radius(cluster));
     Eigenvalue { re: value.re, im: value.im, error, sensitivity: sensitivity.min(error) }
 }
