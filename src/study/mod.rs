@@ -1,8 +1,27 @@
 //! From bytes to a checked study, every error with its place.
 
+mod check;
+mod discover;
 mod figure;
+mod files;
+mod formula;
+pub mod limits;
+mod load;
 mod model;
+mod suggest;
 mod system;
+pub mod table;
+#[cfg(test)]
+mod tests;
 
+pub use check::Use;
+pub use discover::{Found, StudyFile, discover};
 pub use figure::*;
+pub use files::{Disk, Files, csv_cell, decode, read_source};
+pub use formula::{assignment, constant, index_of};
+#[cfg(test)]
+pub use load::from_text;
+pub use load::{from_source, load};
 pub use model::*;
+pub use suggest::{listed, suggest, unknown};
+pub use system::StudyScope;

@@ -1,9 +1,13 @@
 //! A checked study: every name in it resolves, and no definition depends on itself.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::Place;
+use super::FigureSpec;
+use crate::diagnostic::{Diagnostic, Place, Source};
+use crate::dynamics::flow::Scheme;
 use crate::expr::ast::Expr;
 
 /// An expression of a study file.
@@ -17,14 +21,21 @@ pub struct Formula {
 #[derive(Clone, Debug, Default)]
 pub struct Study {
     pub title: Option<String>,
+    pub about: Option<String>,
     pub states: IndexMap<String, State>,
     pub parameters: IndexMap<String, Parameter>,
     pub definitions: IndexMap<String, Formula>,
+    /// One for each definition.
+    pub definition_descriptions: IndexMap<String, Description>,
     pub equilibria: IndexMap<String, NamedEquilibrium>,
     pub scenarios: IndexMap<String, Scenario>,
     /// The claims that the file writes; the `E.solves` ones come from `equilibria`.
     pub claims: IndexMap<String, Claim>,
     pub reproduction: Option<Reproduction>,
+    pub figures: IndexMap<String, FigureSpec>,
+    /// The file, and then its chain of `model` files.
+    pub sources: Vec<Arc<Source>>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// What is printed about a name, and plays no part in any computation.
@@ -76,6 +87,9 @@ pub struct Scenario {
     /// Whole states: a coordinate that the file leaves out has its initial value.
     pub starts: Vec<Vec<f64>>,
     pub until: Option<f64>,
+    /// A fixed-step scheme and its step, where the scenario is about one.
+    pub scheme: Option<Scheme>,
+    pub step: Option<f64>,
     pub about: Option<String>,
 }
 
@@ -97,7 +111,25 @@ pub struct Remarks {
     pub expect: Verdict,
     pub label: Option<String>,
     pub note: Option<String>,
+    /// The claim in prose, for print.
+    pub statement: Option<String>,
+    pub fault: Option<Fault>,
+    /// The id of the claim that corrects this one.
+    pub corrected: Option<String>,
     pub place: Place,
+}
+
+/// Why a claim does not hold as printed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Fault {
+    /// The mathematics is wrong.
+    Error,
+    Misprint,
+    /// The copy that was read is at fault, and perhaps not the original.
+    Copy,
+    /// The words say more than was meant.
+    Wording,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -128,5 +160,13 @@ impl Study {
 
     pub fn initial_state(&self) -> Vec<f64> {
         self.states.values().map(|state| state.initial).collect()
+    }
+
+    /// What is said about a state, parameter, definition or equilibrium.
+    pub fn description(&self, name: &str) -> Option<&Description> {
+        let state = self.states.get(name).map(|state| &state.description);
+        let parameter = || self.parameters.get(name).map(|parameter| &parameter.description);
+        let equilibrium = || self.equilibria.get(name).map(|equilibrium| &equilibrium.description);
+        state.or_else(parameter).or_else(|| self.definition_descriptions.get(name)).or_else(equilibrium)
     }
 }

@@ -1,0 +1,73 @@
+//! The one way in for a user's files, whatever their encoding.
+
+use std::borrow::Cow;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::Arc;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::limits;
+use crate::diagnostic::{Diagnostic, Source};
+
+/// Everything is read through this, so that a build can record its inputs.
+pub trait Files: Send + Sync {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+}
+
+pub struct Disk;
+
+impl Files for Disk {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        if bytes.len() > limits::FILE_BYTES {
+            let message = format!("it is larger than the limit of {} MiB", limits::FILE_BYTES >> 20);
+            return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
+        }
+        Ok(bytes)
+    }
+}
+
+pub fn read_source(files: &dyn Files, path: &Path) -> Result<Arc<Source>, Diagnostic> {
+    let refuse = |reason: String| Diagnostic::error(format!("cannot read {}: {reason}", path.display()));
+    let bytes = files.read(path).map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => refuse("there is no such file".into()),
+        io::ErrorKind::IsADirectory => refuse("it is a folder, and a file is needed here".into()),
+        _ => refuse(error.to_string()),
+    })?;
+    Ok(Arc::new(Source { path: path.into(), text: decode(&bytes).map_err(refuse)? }))
+}
+
+/// UTF-8, UTF-16 or, failing those, Windows-1252, with every line ending turned into `\n`.
+pub fn decode(bytes: &[u8]) -> Result<String, String> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let text = encoding
+        .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+        .ok_or_else(|| format!("it is not valid {}; save it as UTF-8", encoding.name()))?;
+    if text.contains('\0') {
+        return Err("it is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8".into());
+    }
+    Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    // In UTF-16 every other byte of Latin text is zero.
+    let mostly_zero = |first: usize| 4 * bytes.iter().skip(first).step_by(2).filter(|&&b| b == 0).count() > bytes.len();
+    if mostly_zero(1) {
+        UTF_16LE
+    } else if mostly_zero(0) {
+        UTF_16BE
+    } else if std::str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
+}
+
+/// A text for a CSV file, with an apostrophe in front if a spreadsheet would run it as a formula.
+pub fn csv_cell(text: &str) -> Cow<'_, str> {
+    let is_number = text.parse::<f64>().is_ok();
+    let is_formula = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    if is_formula && !is_number { format!("'{text}").into() } else { text.into() }
+}

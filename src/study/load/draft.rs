@@ -1,0 +1,227 @@
+//! The inherited part of a study, which each file of a `model =` chain adds to field by field.
+
+use indexmap::IndexMap;
+
+use super::equilibria::EquilibriumDraft;
+use super::{describe, formula, update};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::expr::parse::is_name;
+use crate::study::suggest::suggest;
+use crate::study::table::{Item, Problems, Table};
+use crate::study::{Description, Formula, Parameter, Reproduction, State, Study, limits};
+
+#[derive(Default)]
+pub struct Draft {
+    title: Option<String>,
+    about: Option<String>,
+    equations: IndexMap<String, Item>,
+    states: IndexMap<String, Fields>,
+    parameters: IndexMap<String, Fields>,
+    definitions: IndexMap<String, Fields>,
+    pub equilibria: IndexMap<String, EquilibriumDraft>,
+    reproduction: Option<ReproductionDraft>,
+}
+
+/// What the files say about a state, a parameter or a definition.
+struct Fields {
+    /// Its entry in the last file that has one.
+    entry: Item,
+    is_from_base: bool,
+    value: Option<Item>,
+    range: Option<Item>,
+    description: Description,
+}
+
+struct ReproductionDraft {
+    entry: Item,
+    compartments: Option<Item>,
+    new: IndexMap<String, Item>,
+}
+
+impl Draft {
+    pub fn add(&mut self, file: &mut Table, is_base: bool) {
+        update(&mut self.title, file.text("title"));
+        update(&mut self.about, file.text("about"));
+        self.equations.extend(file.entries("equations").into_iter().map(|item| (item.name.clone(), item)));
+        let sections = [
+            (&mut self.states, "states", "initial", true),
+            (&mut self.parameters, "parameters", "value", true),
+            (&mut self.definitions, "define", "value", false),
+        ];
+        for (known, section, value_key, has_range) in sections {
+            for item in file.entries(section) {
+                let fields = known.entry(item.name.clone()).or_insert_with(|| Fields::new(&item));
+                (fields.entry, fields.is_from_base) = (item.clone(), is_base);
+                item.table_or(value_key, |table| fields.add(table, value_key, has_range));
+            }
+        }
+        for item in file.entries("equilibria") {
+            self.equilibria.entry(item.name.clone()).or_default().add(&item, is_base);
+        }
+        if let Some(entry) = file.get("reproduction") {
+            let empty = ReproductionDraft { entry: entry.clone(), compartments: None, new: IndexMap::new() };
+            let draft = self.reproduction.get_or_insert(empty);
+            entry.table(|table| {
+                update(&mut draft.compartments, table.get("compartments"));
+                draft.new.extend(table.entries("new").into_iter().map(|item| (item.name.clone(), item)));
+            });
+        }
+    }
+
+    /// The parameters that the last file mentions, with their places.
+    pub fn own_parameters(&self) -> impl Iterator<Item = (&String, &Place)> {
+        self.parameters
+            .iter()
+            .filter(|(_, fields)| !fields.is_from_base)
+            .map(|(name, fields)| (name, &fields.entry.key))
+    }
+
+    /// The states, parameters and definitions, with no expression checked yet.
+    pub fn model(&self, file: &Place, problems: &Problems) -> Option<Study> {
+        if !(1..=limits::STATES).contains(&self.equations.len()) {
+            problems.report(self.wrong_dimension().at(file));
+            return None;
+        }
+        self.check_names();
+        let definitions = || self.definitions.iter().map(|(name, fields)| (name.clone(), fields));
+        let mut study = Study {
+            title: self.title.clone(),
+            about: self.about.clone(),
+            states: self
+                .equations
+                .iter()
+                .map(|(name, rate)| (name.clone(), state(rate, self.states.get(name))))
+                .collect(),
+            parameters: self.parameters.iter().map(|(name, fields)| (name.clone(), fields.parameter())).collect(),
+            definitions: definitions().map(|(name, fields)| (name, fields.definition())).collect(),
+            definition_descriptions: definitions().map(|(name, fields)| (name, fields.description.clone())).collect(),
+            ..Study::default()
+        };
+        study.reproduction = self.reproduction.as_ref().map(|draft| draft.finish(&study));
+        Some(study)
+    }
+
+    fn wrong_dimension(&self) -> Diagnostic {
+        match self.equations.len() {
+            0 => Diagnostic::error("this study has no equations")
+                .hint("add [equations], with a line such as `x = \"r*x\"`, or start from a file with `model = \"…\"`"),
+            count => Diagnostic::error(format!("this study has {count} states, and the limit is {}", limits::STATES)),
+        }
+    }
+
+    fn check_names(&self) {
+        let states = self.equations.values().map(|item| (item, "a state"));
+        let parameters = self.parameters.values().map(|fields| (&fields.entry, "a parameter"));
+        let definitions = self.definitions.values().map(|fields| (&fields.entry, "a definition"));
+        let mut roles = IndexMap::new();
+        for (item, role) in states.chain(parameters).chain(definitions) {
+            check_name(item);
+            if let Some(first) = roles.insert(&item.name, role) {
+                let error = Diagnostic::error(format!("`{}` is both {first} and {role}", item.name));
+                item.report(
+                    error.at(&item.key).hint("rename one of them; a state's initial value goes under [states]"),
+                );
+            }
+        }
+        for (name, fields) in self.states.iter().filter(|(name, _)| !self.equations.contains_key(*name)) {
+            let hint =
+                suggest(name, self.equations.keys()).unwrap_or(format!("add `{name} = \"…\"` under [equations]"));
+            fields
+                .entry
+                .report(Diagnostic::error(format!("`{name}` has no equation")).at(&fields.entry.key).hint(hint));
+        }
+    }
+}
+
+/// Reports a key that no expression could refer to.
+pub fn check_name(item: &Item) {
+    if !is_name(&item.name) {
+        let hint = "a name is a letter followed by letters, digits and `_`, and is none of `and`, `or` and `not`";
+        let error = Diagnostic::error(format!("`{}` cannot be a name", item.name.escape_debug()));
+        item.report(error.at(&item.key).hint(hint));
+    }
+}
+
+fn state(rate: &Item, fields: Option<&Fields>) -> State {
+    let given = fields.and_then(|fields| fields.value.as_ref());
+    let initial = given.and_then(Item::number);
+    let range =
+        fields.and_then(|fields| fields.range.as_ref()).map_or(Some([0.0, f64::INFINITY]), Item::unbounded_range);
+    let range = range.unwrap_or([f64::NEG_INFINITY, f64::INFINITY]);
+    let initial = initial.unwrap_or(1.0);
+    if let Some(fields) = fields {
+        warn_if_outside(given.unwrap_or(&fields.entry), &rate.name, initial, range);
+    }
+    let description = fields.map(|fields| fields.description.clone()).unwrap_or_default();
+    State { rate: formula(rate), initial, range, description }
+}
+
+pub fn warn_if_outside(item: &Item, state: &str, start: f64, [low, high]: [f64; 2]) {
+    if !(low..=high).contains(&start) {
+        let warning = Diagnostic::warning(format!("`{state}` starts at {start}, outside its range [{low}, {high}]"));
+        item.report(warning.at(&item.place).hint("change its start, or its `range` under [states]"));
+    }
+}
+
+impl Fields {
+    fn new(entry: &Item) -> Self {
+        Self {
+            entry: entry.clone(),
+            is_from_base: false,
+            value: None,
+            range: None,
+            description: Description::default(),
+        }
+    }
+
+    fn add(&mut self, table: &mut Table, value_key: &'static str, has_range: bool) {
+        // A base may leave a value to the files that start from it.
+        let is_required = value_key == "value" && self.value.is_none() && !self.is_from_base;
+        update(&mut self.value, if is_required { table.require(value_key) } else { table.get(value_key) });
+        if has_range {
+            update(&mut self.range, table.get("range"));
+        }
+        update(&mut self.description.unit, table.text("unit"));
+        describe(&mut self.description, table);
+    }
+
+    fn value(&self) -> Option<&Item> {
+        if self.value.is_none() && self.is_from_base {
+            let hint = "give it one here, or in the file that starts from this one";
+            return self.entry.refuse(format!("`{}` has no value", self.entry.name), hint);
+        }
+        self.value.as_ref()
+    }
+
+    fn parameter(&self) -> Parameter {
+        let value = self.value().and_then(Item::number).unwrap_or(1.0);
+        let (near, far) = (value / 10.0, (value * 10.0).clamp(f64::MIN, f64::MAX));
+        let range = self.range.as_ref().and_then(Item::range).unwrap_or([near.min(far), near.max(far)]);
+        Parameter { value, range, description: self.description.clone() }
+    }
+
+    fn definition(&self) -> Formula {
+        self.value().map_or_else(|| Formula::broken(&self.entry.place), formula)
+    }
+}
+
+impl ReproductionDraft {
+    fn finish(&self, study: &Study) -> Reproduction {
+        let listed = self.compartments.as_ref().map(Item::one_or_more).unwrap_or_default();
+        if listed.is_empty() || self.new.is_empty() {
+            let hint = "write them like `compartments = [\"E\", \"I\"]` and `new = { E = \"beta*S*I\" }`";
+            self.entry.refuse::<()>("[reproduction] needs `compartments` and `new`", hint);
+        }
+        let mut compartments = IndexMap::new();
+        for item in &listed {
+            if item.member_of("state", &study.states).is_some_and(|state| compartments.insert(state, ()).is_some()) {
+                item.refuse::<()>("this compartment is listed twice", "keep one of the two");
+            }
+        }
+        for term in self.new.values().filter(|_| !listed.is_empty() && listed.len() == compartments.len()) {
+            term.key_in("compartment", &compartments);
+        }
+        let new = self.new.iter().map(|(state, term)| (state.clone(), formula(term))).collect();
+        Reproduction { compartments: compartments.into_keys().collect(), new, place: self.entry.key.clone() }
+    }
+}

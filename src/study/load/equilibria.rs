@@ -1,0 +1,79 @@
+//! The `[equilibria]` table.
+
+use indexmap::IndexMap;
+
+use super::draft::check_name;
+use super::{claims, describe, formula, update};
+use crate::diagnostic::Diagnostic;
+use crate::study::suggest::listed;
+use crate::study::table::{Item, Table};
+use crate::study::{Description, Extreme, Formula, NamedEquilibrium, Remarks, Study};
+
+#[derive(Default)]
+pub struct EquilibriumDraft {
+    /// The last `at`, and the coordinates from all of them.
+    at: Option<Item>,
+    coordinates: IndexMap<String, Item>,
+    condition: Option<Item>,
+    keep: Option<(Extreme, Item)>,
+    solves: Option<Remarks>,
+    description: Description,
+}
+
+impl EquilibriumDraft {
+    pub fn add(&mut self, item: &Item, is_base: bool) {
+        check_name(item);
+        item.table(|table| {
+            let at = table.get("at");
+            self.coordinates.extend(at.iter().flat_map(Item::entries).map(|item| (item.name.clone(), item)));
+            update(&mut self.condition, table.get("where"));
+            update(&mut self.keep, keep(table));
+            describe(&mut self.description, table);
+            let remarks = claims::remarks(table);
+            if at.is_none() {
+                refuse_remarks(table);
+            }
+            self.solves = (at.is_some() && !is_base).then_some(remarks);
+            update(&mut self.at, at);
+        });
+    }
+
+    pub fn finish(&self, study: &Study) -> NamedEquilibrium {
+        NamedEquilibrium {
+            at: self.at.as_ref().map(|at| self.formulas(at, study)),
+            condition: self.condition.as_ref().map(formula),
+            keep: self.keep.as_ref().map(|(extreme, item)| (*extreme, formula(item))),
+            solves: self.solves.clone(),
+            description: self.description.clone(),
+        }
+    }
+
+    fn formulas(&self, at: &Item, study: &Study) -> Vec<Formula> {
+        let strangers = self.coordinates.values().filter(|item| item.key_in("state", &study.states).is_none()).count();
+        let missing: Vec<_> = study.states.keys().filter(|state| !self.coordinates.contains_key(*state)).collect();
+        if at.is_table() && missing.len() > strangers {
+            let hint = "give every state's coordinate, or pick the equilibrium out with `where` alone";
+            at.refuse::<()>(format!("`at` lacks {}", listed(missing)), hint);
+            return vec![Formula::broken(&at.place)];
+        }
+        study.states.keys().filter_map(|state| self.coordinates.get(state)).map(formula).collect()
+    }
+}
+
+fn keep(table: &mut Table) -> Option<(Extreme, Item)> {
+    match (table.get("largest"), table.get("smallest")) {
+        (Some(_), Some(both)) => {
+            both.refuse("an equilibrium cannot be both `largest` and `smallest`", "keep one of them")
+        }
+        (Some(item), None) => Some((Extreme::Largest, item)),
+        (None, item) => item.map(|item| (Extreme::Smallest, item)),
+    }
+}
+
+/// Without `at` there is no claim for a verdict to be about.
+fn refuse_remarks(table: &mut Table) {
+    for item in ["expect", "fault", "corrected"].into_iter().filter_map(|key| table.get(key)) {
+        let error = Diagnostic::error(format!("`{}` is about an `at` formula, and this table has none", item.name));
+        item.report(error.at(&item.key).hint("put it beside the `at` that it is about"));
+    }
+}

@@ -1,0 +1,148 @@
+//! Reads a study file, and the files that it starts from.
+
+mod claims;
+mod draft;
+mod equilibria;
+mod scenarios;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use super::check::Checker;
+use super::table::{Item, Problems, Table};
+use super::{Files, Study, limits, read_source};
+use crate::diagnostic::{Diagnostic, Failure, Place, Source};
+use crate::import;
+use draft::Draft;
+pub(super) use scenarios::starts;
+
+/// Loads a study file, an SBML model or an XPPAUT file.
+pub fn load(files: &dyn Files, path: &Path) -> Result<Study, Failure> {
+    from_source(files, &read_source(files, path)?)
+}
+
+#[cfg(test)]
+pub fn from_text(text: &str) -> Result<Study, Failure> {
+    from_source(&super::Disk, &Arc::new(Source { path: "study.toml".into(), text: text.into() }))
+}
+
+/// Loads a file that has already been read.
+pub fn from_source(files: &dyn Files, source: &Arc<Source>) -> Result<Study, Failure> {
+    let mut loader = Loader { files, problems: Problems::default(), chain: Vec::new(), draft: Draft::default() };
+    let study = loader.file(source).and_then(|own| assemble(loader.draft, &own, &loader.problems));
+    let (study, warnings) = loader.problems.finish(study)?;
+    Ok(Study { sources: loader.chain, warnings, ..study })
+}
+
+struct Loader<'a> {
+    files: &'a dyn Files,
+    problems: Problems,
+    /// The file that was asked for, then each one's `model`.
+    chain: Vec<Arc<Source>>,
+    draft: Draft,
+}
+
+/// The parts of a file that are not inherited.
+struct Own {
+    place: Place,
+    scenarios: Vec<Item>,
+    claims: Vec<Item>,
+    figures: Vec<Item>,
+}
+
+impl Loader<'_> {
+    /// Adds a file to the draft, after its base. Without the base, every name would be unknown, so that is fatal.
+    fn file(&mut self, source: &Arc<Source>) -> Option<Own> {
+        self.chain.push(source.clone());
+        let is_base = self.chain.len() > 1;
+        Item::root(&self.as_toml(source)?, &self.problems)?.table(|table| {
+            let is_readable = table.get("format").is_none_or(|format| is_known_format(&format));
+            let has_base = table.get("model").is_none_or(|model| self.base(&model).is_some());
+            self.draft.add(table, is_base);
+            let [scenarios, claims, figures] = ["scenarios", "claims", "figures"].map(|key| table.entries(key));
+            (is_readable && has_base).then(|| Own { place: table.place.clone(), scenarios, claims, figures })
+        })?
+    }
+
+    fn as_toml(&self, source: &Arc<Source>) -> Option<Arc<Source>> {
+        if !import::recognises(&source.path) {
+            return Some(source.clone());
+        }
+        let report = |failure: Failure| failure.0.into_iter().for_each(|error| self.problems.report(error));
+        let path = PathBuf::from(format!("{} (as imported)", source.path.display()));
+        import::to_study(source).map(|text| Arc::new(Source { path, text })).map_err(report).ok()
+    }
+
+    fn base(&mut self, model: &Item) -> Option<Own> {
+        let path = model.place.source.path.parent().unwrap_or(Path::new("")).join(model.path()?);
+        let hint = "`model` is a path from the folder of this file";
+        let source =
+            read_source(self.files, &path).map_err(|error| model.report(error.at(&model.place).hint(hint))).ok()?;
+        // One file can be reached by many paths, so it is known by its name and its text.
+        if self.chain.iter().any(|seen| seen.path.file_name() == path.file_name() && seen.text == source.text) {
+            return model.refuse("these files start from each other in a circle", "remove one `model` line");
+        }
+        if self.chain.len() >= limits::MODEL_CHAIN {
+            let message = format!("this chain of `model` files is longer than the limit of {}", limits::MODEL_CHAIN);
+            return model.refuse(message, "merge some of them");
+        }
+        self.file(&source)
+    }
+}
+
+fn is_known_format(format: &Item) -> bool {
+    let refuse = || format.refuse("this version reads `format = 1` only", "a later format needs a later nullcline");
+    format.number().and_then(|number| if number == 1.0 { Some(()) } else { refuse() }).is_some()
+}
+
+fn assemble(draft: Draft, own: &Own, problems: &Problems) -> Option<Study> {
+    let mut study = draft.model(&own.place, problems)?;
+    study.equilibria = draft.equilibria.iter().map(|(name, draft)| (name.clone(), draft.finish(&study))).collect();
+    study.scenarios = by_id(&own.scenarios, |item| Some(scenarios::read(item, &study)));
+    study.claims = by_id(&own.claims, |item| Some(claims::read(item, &study)));
+
+    let mut checker = Checker::new(&study, problems);
+    checker.declarations();
+    let ties: Vec<_> = study.claims.values().map(|claim| claims::check(claim, &mut checker, problems)).collect();
+    for (name, place) in draft.own_parameters().filter(|(name, _)| !checker.uses(name)) {
+        let warning = Diagnostic::warning(format!("nothing uses the parameter `{name}`"));
+        problems.report(warning.at(place).hint("remove it, or look for a misspelling in the equations"));
+    }
+    for (claim, ties) in study.claims.values_mut().zip(ties) {
+        claim.ties = ties;
+    }
+    claims::link_corrections(&mut study, problems);
+    study.figures = by_id(&own.figures, |item| item.refuse("figures are not supported yet", "remove this table"));
+    Some(study)
+}
+
+/// Reads tables whose ids may become the names of files.
+fn by_id<T>(items: &[Item], read: impl Fn(&Item) -> Option<T>) -> IndexMap<String, T> {
+    let is_unsafe = |c: char| c.is_control() || "/\\:*?\"<>|".contains(c);
+    for item in items {
+        let id = &item.name;
+        if id.trim().is_empty() || id.starts_with('.') || id.len() > 120 || id.contains(is_unsafe) {
+            let hint =
+                "an id is a short word of letters, digits, `-` and `_`; the name for print goes in `label` or `about`";
+            item.report(Diagnostic::error(format!("`{}` cannot be an id", id.escape_debug())).at(&item.key).hint(hint));
+        }
+    }
+    items.iter().filter_map(|item| Some((item.name.clone(), read(item)?))).collect()
+}
+
+/// An expression, or a stand-in once its error has been reported.
+fn formula(item: &Item) -> super::Formula {
+    item.formula().unwrap_or_else(|| super::Formula::broken(&item.place))
+}
+
+/// Lets a later file's value replace an earlier one's.
+fn update<T>(field: &mut Option<T>, value: Option<T>) {
+    *field = value.or(field.take());
+}
+
+fn describe(description: &mut super::Description, table: &mut Table) {
+    update(&mut description.about, table.text("about"));
+    update(&mut description.symbol, table.text("symbol"));
+}

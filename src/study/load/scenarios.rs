@@ -1,0 +1,45 @@
+//! The `[scenarios.ID]` tables.
+
+use super::draft::warn_if_outside;
+use crate::diagnostic::Diagnostic;
+use crate::dynamics::flow::Scheme;
+use crate::study::table::Item;
+use crate::study::{Scenario, Study, limits};
+
+pub fn read(item: &Item, study: &Study) -> Scenario {
+    if item.name == "default" {
+        let error = Diagnostic::error("`default` already stands for the file's own values");
+        item.report(error.at(&item.key).hint("give this scenario another id"));
+    }
+    let value = |item: &Item| item.key_in("parameter", &study.parameters).zip(item.number());
+    let scenario = item.table(|table| Scenario {
+        set: table.entries("set").iter().filter_map(|item| Some((item.name.clone(), value(item)?.1))).collect(),
+        starts: table.get("starts").map(|list| starts(&list, study)).unwrap_or_default(),
+        until: table.get("until").and_then(|item| item.positive()),
+        scheme: table.get("scheme").and_then(|item| item.choice(&Scheme::ALL.map(|scheme| (scheme.name(), scheme)))),
+        step: table.get("step").and_then(|item| item.positive()),
+        about: table.text("about"),
+    });
+    scenario.unwrap_or_default()
+}
+
+/// Whole states, from a table of coordinates or a list of them.
+pub fn starts(list: &Item, study: &Study) -> Vec<Vec<f64>> {
+    let items = list.one_or_more();
+    if items.len() > limits::STARTS {
+        list.error(format!("there are {} starts here, and the limit is {}", items.len(), limits::STARTS));
+        return Vec::new();
+    }
+    items.iter().map(|item| start(item, study)).collect()
+}
+
+fn start(item: &Item, study: &Study) -> Vec<f64> {
+    let mut state = study.initial_state();
+    for coordinate in item.entries() {
+        if let Some((index, value)) = coordinate.key_in("state", &study.states).zip(coordinate.number()) {
+            warn_if_outside(&coordinate, &coordinate.name, value, study.states[index].range);
+            state[index] = value;
+        }
+    }
+    state
+}
