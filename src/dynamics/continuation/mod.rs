@@ -1,1 +1,5 @@
-//! Branches of equilibria and their bifurcations.
+//! Branches of equilibria and their bifurcations, by pseudo-arclength continuation.
+
+mod diagram;
+
+pub use diagram::*;

@@ -1,1 +1,5 @@
 //! Periodic orbits.
+
+mod orbit;
+
+pub use orbit::*;
