@@ -5,31 +5,97 @@ mod explore;
 mod output;
 
 use std::ffi::OsString;
+use std::panic::{AssertUnwindSafe, PanicHookInfo, catch_unwind};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+
+use crate::diagnostic::{Diagnostic, Failure};
+
+/// Deep expressions and long documents recurse. A stack costs only address space until it is used,
+/// and the smaller sizes are for systems that limit address space.
+const STACK_SIZES: [usize; 3] = [128 << 20, 32 << 20, 8 << 20];
 
 #[derive(Parser)]
 #[command(name = "nullcline", version, about)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
+    /// Use this many threads [default: one for each core]
+    #[arg(short, long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(help_heading = "Global options")]
+    jobs: Option<u16>,
+    /// Print no progress or warnings, and from `build` only what went wrong
+    #[arg(short, long, global = true, help_heading = "Global options")]
+    quiet: bool,
 }
 
 #[derive(clap::Subcommand)]
 enum Command {
     #[command(flatten)]
     Explore(explore::Command),
+    /// Print a shell's completion script
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
+}
+
+/// The exit status.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    VerdictDiffers = 1,
+    Failed = 2,
+}
+
+impl Command {
+    fn run(self) -> Result<Status, Failure> {
+        match self {
+            Self::Explore(command) => command.run()?,
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Arguments::command(), "nullcline", &mut script);
+                output::print(&String::from_utf8_lossy(&script))?;
+            }
+        }
+        Ok(Status::Success)
+    }
 }
 
 /// Runs the program on command-line arguments, the first of which is its own name.
+///
+/// It installs a panic hook for the whole process, which reports a panic as an internal error.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    let Command::Explore(command) = Arguments::parse_from(arguments).command;
-    match command.run() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => {
-            output::report(&failure.0);
-            ExitCode::from(2)
+    let Arguments { command, jobs, quiet } = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments,
+        Err(message) => {
+            let _ = message.print();
+            return ExitCode::from(if message.use_stderr() { Status::Failed } else { Status::Success } as u8);
         }
-    }
+    };
+    output::set_quiet(quiet);
+    std::panic::set_hook(Box::new(|panic| output::report(&[internal_error(panic)])));
+    let outcome = threads(jobs).and_then(|threads| {
+        catch_unwind(AssertUnwindSafe(|| threads.install(|| command.run()))).unwrap_or(Ok(Status::Failed))
+    });
+    ExitCode::from(outcome.unwrap_or_else(|failure| {
+        output::report(&failure.0);
+        Status::Failed
+    }) as u8)
+}
+
+fn threads(jobs: Option<u16>) -> Result<rayon::ThreadPool, Failure> {
+    let start = |size| rayon::ThreadPoolBuilder::new().num_threads(jobs.map_or(0, usize::from)).stack_size(size).build();
+    let [large, medium, small] = STACK_SIZES;
+    let pool = start(large).or_else(|_| start(medium)).or_else(|_| start(small));
+    pool.map_err(|error| Diagnostic::error(format!("cannot start threads: {error}")).hint("try fewer --jobs").into())
+}
+
+fn internal_error(panic: &PanicHookInfo<'_>) -> Diagnostic {
+    let place = panic.location().map_or_else(String::new, |place| format!(" at {place}"));
+    Diagnostic::error(format!("internal error: {}", panic.payload_as_str().unwrap_or("no message"))).hint(format!(
+        "this is a fault in nullcline {}{place}, not in your files; please report it with the files that caused it",
+        env!("CARGO_PKG_VERSION")
+    ))
 }

@@ -1,8 +1,20 @@
 //! Results go to standard output, and messages to standard error.
 
 use std::io::{ErrorKind, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::diagnostic::{Diagnostic, Failure};
+use crate::diagnostic::{Diagnostic, Failure, Severity};
+
+static QUIET: AtomicBool = AtomicBool::new(false);
+
+/// Silences all messages but errors.
+pub fn set_quiet(quiet: bool) {
+    QUIET.store(quiet, Ordering::Relaxed);
+}
+
+pub fn is_quiet() -> bool {
+    QUIET.load(Ordering::Relaxed)
+}
 
 /// Writes a result. A reader that has closed the pipe wants no more, which is no error.
 pub fn print(text: &str) -> Result<(), Failure> {
@@ -25,10 +37,20 @@ pub fn wants_colour(stream: &impl IsTerminal) -> bool {
 }
 
 pub fn report(diagnostics: &[Diagnostic]) {
-    let mut out = std::io::stderr();
-    let colour = wants_colour(&out);
-    for diagnostic in diagnostics {
-        // With standard error gone, there is nowhere left to complain.
-        let _ = out.write_all(diagnostic.render(colour).as_bytes());
+    let colour = wants_colour(&std::io::stderr());
+    for diagnostic in diagnostics.iter().filter(|it| it.severity == Severity::Error || !is_quiet()) {
+        message(&diagnostic.render(colour));
     }
+}
+
+/// Says something that `--quiet` silences.
+pub fn inform(line: &str) {
+    if !is_quiet() {
+        message(&format!("{line}\n"));
+    }
+}
+
+pub fn message(text: &str) {
+    // With standard error gone, there is nowhere left to complain.
+    let _ = std::io::stderr().write_all(text.as_bytes());
 }
