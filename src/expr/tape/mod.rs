@@ -1,21 +1,11 @@
 //! Straight-line programs compiled from a graph.
 
-use std::collections::HashMap;
+mod step;
 
-use super::{Binary, Graph, Node, NodeId, Scalar, Unary};
+use std::collections::{HashMap, HashSet};
 
-#[derive(Clone, Copy, Debug)]
-enum Step {
-    Constant(f64),
-    Input(u32),
-    Add(u32, u32),
-    Sub(u32, u32),
-    Mul(u32, u32),
-    Div(u32, u32),
-    Unary(Unary, u32),
-    Binary(Binary, u32, u32),
-    If(u32, u32, u32),
-}
+use super::{Graph, Node, NodeId, Scalar};
+use step::{Step, fusible};
 
 /// Step `i` writes slot `i`. The steps that need no varying input come first, so that a
 /// [`Bound`] tape runs them once.
@@ -23,6 +13,8 @@ enum Step {
 pub struct Tape {
     steps: Vec<Step>,
     fixed: usize,
+    /// The varying inputs, which have the slots just after the fixed steps.
+    inputs: Vec<u32>,
     outputs: Vec<u32>,
 }
 
@@ -47,22 +39,17 @@ impl Tape {
             let is_varying_input = matches!(node, Node::Variable(index) if index < varying);
             varies.insert(id, is_varying_input || node.operands().any(|operand| varies[&operand]));
         }
-        order.sort_by_key(|id| varies[id]);
+        let fused = fusions(graph, &order, outputs, &varies);
+        let absorbed: HashSet<NodeId> = fused.values().copied().collect();
+        let input = |id: &NodeId| if let Node::Variable(index) = graph.node(*id) { Some(index as u32) } else { None };
+        order.retain(|id| !absorbed.contains(id));
+        order.sort_by_key(|id| (varies[id], input(id).is_none()));
         let slot: HashMap<NodeId, u32> = order.iter().copied().zip(0..).collect();
-        let step = |&id: &NodeId| match graph.node(id) {
-            Node::Constant(value) => Step::Constant(value),
-            Node::Variable(index) => Step::Input(index as u32),
-            Node::Unary(operation, a) => Step::Unary(operation, slot[&a]),
-            Node::Binary(Binary::Add, a, b) => Step::Add(slot[&a], slot[&b]),
-            Node::Binary(Binary::Sub, a, b) => Step::Sub(slot[&a], slot[&b]),
-            Node::Binary(Binary::Mul, a, b) => Step::Mul(slot[&a], slot[&b]),
-            Node::Binary(Binary::Div, a, b) => Step::Div(slot[&a], slot[&b]),
-            Node::Binary(operation, a, b) => Step::Binary(operation, slot[&a], slot[&b]),
-            Node::If(condition, a, b) => Step::If(slot[&condition], slot[&a], slot[&b]),
-        };
+        let fixed = order.partition_point(|id| !varies[id]);
         Self {
-            steps: order.iter().map(step).collect(),
-            fixed: order.partition_point(|id| !varies[id]),
+            steps: order.iter().map(|id| Step::new(graph, *id, fused.get(id).copied(), &|id| slot[&id])).collect(),
+            fixed,
+            inputs: order[fixed..].iter().map_while(input).collect(),
             outputs: outputs.iter().map(|id| slot[id]).collect(),
         }
     }
@@ -89,19 +76,9 @@ impl Tape {
     }
 
     fn run<T: Scalar>(&self, range: std::ops::Range<usize>, inputs: &[T], slots: &mut [T]) {
+        let slots = &mut slots[..range.end];
         for (index, step) in range.clone().zip(&self.steps[range]) {
-            let at = |slot: u32| slots[slot as usize];
-            slots[index] = match *step {
-                Step::Constant(value) => T::constant(value),
-                Step::Input(input) => inputs[input as usize],
-                Step::Add(a, b) => T::binary(Binary::Add, at(a), at(b)),
-                Step::Sub(a, b) => T::binary(Binary::Sub, at(a), at(b)),
-                Step::Mul(a, b) => T::binary(Binary::Mul, at(a), at(b)),
-                Step::Div(a, b) => T::binary(Binary::Div, at(a), at(b)),
-                Step::Unary(operation, a) => T::unary(operation, at(a)),
-                Step::Binary(operation, a, b) => T::binary(operation, at(a), at(b)),
-                Step::If(condition, a, b) => T::branch(at(condition), at(a), at(b)),
-            };
+            slots[index] = step.apply(inputs, slots);
         }
     }
 
@@ -112,10 +89,49 @@ impl Tape {
     }
 }
 
+/// For each operation that can take in one of its operands, that operand: one that nothing else uses.
+fn fusions(
+    graph: &Graph,
+    order: &[NodeId],
+    outputs: &[NodeId],
+    varies: &HashMap<NodeId, bool>,
+) -> HashMap<NodeId, NodeId> {
+    let mut uses: HashMap<NodeId, usize> = HashMap::new();
+    for id in order.iter().flat_map(|&id| graph.node(id).operands()).chain(outputs.iter().copied()) {
+        *uses.entry(id).or_default() += 1;
+    }
+    let mut fused = HashMap::new();
+    for &id in order.iter().filter(|&&id| fusible(graph.node(id))) {
+        let is_free = |inner: &NodeId| {
+            uses[inner] == 1
+                && varies[inner] == varies[&id]
+                && fusible(graph.node(*inner))
+                && !fused.contains_key(inner)
+        };
+        if let Some(inner) = graph.node(id).operands().filter(is_free).max() {
+            fused.insert(id, inner);
+        }
+    }
+    fused
+}
+
 impl<T: Scalar> Bound<'_, T> {
     /// `varying` holds the first inputs: as many as the outputs use of those that vary.
     pub fn eval(&mut self, varying: &[T], outputs: &mut [T]) {
-        self.tape.run(self.tape.fixed..self.tape.steps.len(), varying, &mut self.slots);
-        self.tape.read(&self.slots, outputs);
+        self.eval_by(|input| varying[input], outputs);
+    }
+
+    /// As [`Bound::eval`], with the last varying input given apart.
+    #[inline]
+    pub fn eval_with(&mut self, first: &[T], last: T, outputs: &mut [T]) {
+        self.eval_by(|input| first.get(input).copied().unwrap_or(last), outputs);
+    }
+
+    #[inline]
+    fn eval_by(&mut self, input: impl Fn(usize) -> T, outputs: &mut [T]) {
+        let tape = self.tape;
+        self.slots[tape.fixed..].iter_mut().zip(&tape.inputs).for_each(|(slot, &index)| *slot = input(index as usize));
+        tape.run(tape.fixed + tape.inputs.len()..tape.steps.len(), &[], &mut self.slots);
+        tape.read(&self.slots, outputs);
     }
 }

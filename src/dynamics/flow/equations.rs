@@ -1,0 +1,264 @@
+//! The field that the stepper sees: one parameter set, in the present coordinates, on the present sides.
+
+use super::compile::{Compiled, PROGRAMS, Program};
+use super::stepper::Field;
+use super::wide::{Real, Wide};
+use crate::expr::{Binary, Bound, Interval, Rounded, Scalar};
+
+/// Beyond this logarithm, a product of a few states could leave the range of plain numbers.
+const DEEP: f64 = 150.0;
+
+/// How the stepper's coordinates and time stand to the model's.
+pub struct Chart {
+    /// 0 for a state that is its own coordinate; else the sign of one whose coordinate is the logarithm of its size.
+    pub signs: Vec<f64>,
+    pub logarithms: usize,
+    /// -1 when time runs backwards.
+    pub direction: f64,
+}
+
+impl Chart {
+    pub fn state<T: Real>(&self, point: &[f64], out: &mut [T]) {
+        for ((out, &y), &sign) in out.iter_mut().zip(point).zip(&self.signs) {
+            *out = if sign == 0.0 { T::constant(y) } else { T::binary(Binary::Mul, T::constant(sign), T::from_ln(y)) };
+        }
+    }
+
+    /// The logarithm of a state's size.
+    pub fn ln(&self, point: &[f64], i: usize) -> f64 {
+        if self.signs[i] == 0.0 { libm::log(point[i].abs()) } else { point[i] }
+    }
+
+    fn is_deep(&self, point: &[f64]) -> bool {
+        self.logarithms > 0 && point.iter().zip(&self.signs).any(|(y, sign)| (y * sign).abs() > DEEP)
+    }
+}
+
+/// The programs on one kind of number, each bound on first use.
+struct Machine<'a, T> {
+    bound: [Option<Bound<'a, T>>; PROGRAMS],
+    /// The states, then time.
+    varying: Vec<T>,
+    values: Vec<T>,
+}
+
+impl<'a, T: Scalar> Machine<'a, T> {
+    fn new() -> Self {
+        Self { bound: Default::default(), varying: Vec::new(), values: Vec::new() }
+    }
+
+    fn bound<'b>(slot: &'b mut Option<Bound<'a, T>>, held: &Held<'a>, program: Program) -> &'b mut Bound<'a, T> {
+        slot.get_or_insert_with(|| {
+            held.compiled.tape(program).bind(&held.inputs.iter().map(|&value| T::constant(value)).collect::<Vec<_>>())
+        })
+    }
+
+    fn run(&mut self, held: &Held<'a>, program: Program, count: usize, load: impl FnOnce(&mut [T])) {
+        self.varying.resize(held.compiled.system.dimension() + 1, T::constant(0.0));
+        self.values.resize(count, T::constant(0.0));
+        load(&mut self.varying);
+        Self::bound(&mut self.bound[program as usize], held, program).eval(&self.varying, &mut self.values);
+    }
+}
+
+impl<'a, T: Real> Machine<'a, T> {
+    fn run_at(&mut self, held: &Held<'a>, program: Program, count: usize, (chart, time, point): At) {
+        self.run(held, program, count, |varying| {
+            chart.state(point, varying);
+            varying[point.len()] = T::constant(chart.direction * time);
+        });
+    }
+
+    fn in_chart(&self, chart: &Chart, i: usize, value: T) -> f64 {
+        chart.direction
+            * if chart.signs[i] == 0.0 { value } else { T::binary(Binary::Div, value, self.varying[i]) }.value()
+    }
+
+    fn rates(&mut self, held: &Held<'a>, at: At, out: &mut [f64]) {
+        self.run_at(held, Program::Rates, out.len(), at);
+        out.iter_mut().enumerate().for_each(|(i, out)| *out = self.in_chart(at.0, i, self.values[i]));
+    }
+
+    fn jacobian(&mut self, held: &Held<'a>, at: At, out: &mut [f64]) {
+        let (chart, n) = (at.0, at.2.len());
+        self.run_at(held, Program::Jacobian, n + n * n, at);
+        for (i, row) in out.chunks_exact_mut(n).enumerate() {
+            for (j, out) in row.iter_mut().enumerate() {
+                let entry = self.values[n + i * n + j];
+                let entry = if chart.signs[j] == 0.0 { entry } else { T::binary(Binary::Mul, entry, self.varying[j]) };
+                *out = self.in_chart(chart, i, entry);
+            }
+            if chart.signs[i] != 0.0 {
+                let rate = self.in_chart(chart, i, self.values[i]);
+                // What is left of two equal terms is rounding error, which a long step would magnify.
+                row[i] = if (row[i] - rate).abs() < 1e-14 * rate.abs() { 0.0 } else { row[i] - rate };
+            }
+        }
+    }
+}
+
+/// A point in a chart, at a time of the stepper's.
+type At<'p> = (&'p Chart, f64, &'p [f64]);
+
+struct Held<'a> {
+    compiled: &'a Compiled,
+    /// A place for every variable; the parameters and sides are filled in.
+    inputs: Vec<f64>,
+}
+
+/// The equations with each switch on a given side.
+pub struct Piece<'a> {
+    held: Held<'a>,
+    plain: Machine<'a, f64>,
+    wide: Machine<'a, Wide>,
+    boxes: Machine<'a, Interval>,
+}
+
+impl<'a> Piece<'a> {
+    fn new(compiled: &'a Compiled, inputs: Vec<f64>) -> Self {
+        Self { held: Held { compiled, inputs }, plain: Machine::new(), wide: Machine::new(), boxes: Machine::new() }
+    }
+
+    pub fn sides(&self) -> &[f64] {
+        &self.held.inputs[self.held.compiled.first_side()..]
+    }
+
+    pub fn with_sides(&self, sides: &[f64]) -> Self {
+        let compiled = self.held.compiled;
+        Self::new(compiled, [&self.held.inputs[..compiled.first_side()], sides].concat())
+    }
+
+    /// The first `out.len()` outputs of a program.
+    pub fn values(&mut self, program: Program, at: At, out: &mut [f64]) {
+        if at.0.is_deep(at.2) {
+            self.wide.run_at(&self.held, program, out.len(), at);
+            out.iter_mut().zip(&self.wide.values).for_each(|(out, value)| *out = value.signed_value());
+        } else {
+            self.plain.run_at(&self.held, program, out.len(), at);
+            out.copy_from_slice(&self.plain.values);
+        }
+    }
+
+    /// The first `count` outputs of a program over the box of states and model time that `load` fills in.
+    pub fn enclose(&mut self, program: Program, count: usize, load: impl FnOnce(&mut [Interval])) -> &[Interval] {
+        self.boxes.run(&self.held, program, count, load);
+        &self.boxes.values
+    }
+
+    /// How fast a guard's argument changes in the stepper's time.
+    pub fn speed(&mut self, guard: usize, at: At) -> f64 {
+        let value = if at.0.is_deep(at.2) {
+            self.wide.run_at(&self.held, Program::Speeds, guard + 1, at);
+            self.wide.values[guard].signed_value()
+        } else {
+            self.plain.run_at(&self.held, Program::Speeds, guard + 1, at);
+            self.plain.values[guard]
+        };
+        at.0.direction * value
+    }
+
+    /// For each state, the rounding error of its rate and the rate's derivative by it.
+    pub fn noise(&self, state: &[f64], time: f64) -> Vec<[f64; 2]> {
+        let mut inputs: Vec<Rounded> = self.held.inputs.iter().map(|&value| Rounded::new(value, 0.0)).collect();
+        for (input, &value) in inputs.iter_mut().zip(state.iter().chain([&time])) {
+            *input = Rounded::new(value, 0.5 * f64::EPSILON * value.abs());
+        }
+        let (n, values) = (state.len(), self.held.compiled.tape(Program::Jacobian).values(&inputs));
+        (0..n).map(|i| [values[i].error, values[n + i * n + i].value]).collect()
+    }
+
+    #[inline]
+    fn rates(&mut self, at: At, out: &mut [f64]) {
+        let (chart, time, point) = at;
+        if chart.logarithms == 0 && chart.direction > 0.0 {
+            let rates = Machine::bound(&mut self.plain.bound[Program::Rates as usize], &self.held, Program::Rates);
+            rates.eval_with(point, time, out);
+        } else if chart.is_deep(point) {
+            self.wide.rates(&self.held, at, out);
+        } else {
+            self.plain.rates(&self.held, at, out);
+        }
+        if out.iter().any(|rate| rate.is_nan()) {
+            self.extend(at, out);
+        }
+    }
+
+    /// Gives the undefined rates a value: their limit at 0/0, that of the other side where this piece ends at its
+    /// switch, or that on the edge of the ranges, which a trial stage may overshoot.
+    #[cold]
+    fn extend(&self, (chart, time, point): At, out: &mut [f64]) {
+        let system = &self.held.compiled.system;
+        let mut state = point.to_vec();
+        chart.state(point, &mut state);
+        if !state.iter().all(|x| x.is_finite()) {
+            return;
+        }
+        let parameters = &self.held.inputs[system.parameter_variable(0)..self.held.compiled.first_side()];
+        let inside: Vec<f64> = state.iter().zip(&system.ranges).map(|(x, [lo, hi])| x.clamp(*lo, *hi)).collect();
+        for state in [&state, &inside].into_iter().skip(usize::from(state == inside)) {
+            let rates = system.field(state, chart.direction * time, parameters);
+            for (i, out) in out.iter_mut().enumerate().filter(|(_, out)| out.is_nan()) {
+                *out = chart.direction * rates[i] / if chart.signs[i] == 0.0 { 1.0 } else { state[i] };
+            }
+        }
+    }
+}
+
+/// Motion along a switch that the fields on both of its sides push against.
+pub struct Slide<'a> {
+    pub guard: usize,
+    /// 1 if the guard's argument is larger in the piece beyond, else -1.
+    pub towards: f64,
+    pub beyond: Piece<'a>,
+    pub rates: Vec<f64>,
+}
+
+pub struct Equations<'a> {
+    pub chart: Chart,
+    pub here: Piece<'a>,
+    pub slide: Option<Box<Slide<'a>>>,
+}
+
+impl<'a> Equations<'a> {
+    pub fn new(compiled: &'a Compiled, parameters: &[f64], direction: f64) -> Self {
+        let n = compiled.system.dimension();
+        let mut inputs = vec![f64::NAN; compiled.first_side() + compiled.guards.len()];
+        inputs[n + 1..compiled.first_side()].copy_from_slice(parameters);
+        let chart = Chart { signs: vec![0.0; n], logarithms: 0, direction };
+        Self { chart, here: Piece::new(compiled, inputs), slide: None }
+    }
+
+    /// How fast the piece here, and the one beyond, each move towards the switch of the slide.
+    pub fn pushes(&mut self, time: f64, point: &[f64]) -> Option<[f64; 2]> {
+        let (slide, at) = (self.slide.as_mut()?, (&self.chart, time, point));
+        Some([slide.towards * self.here.speed(slide.guard, at), -slide.towards * slide.beyond.speed(slide.guard, at)])
+    }
+
+    /// Filippov's rule: the mixture of the two fields that is tangent to the switch.
+    #[cold]
+    fn mix(&mut self, time: f64, point: &[f64], out: &mut [f64]) {
+        let (Some([here, beyond]), Some(slide)) = (self.pushes(time, point), &mut self.slide) else { return };
+        slide.beyond.rates((&self.chart, time, point), &mut slide.rates);
+        let share = if here == 0.0 { 0.0 } else { here / (here + beyond) };
+        out.iter_mut().zip(&slide.rates).for_each(|(out, other)| *out += share * (other - *out));
+    }
+}
+
+impl Field for Equations<'_> {
+    fn rates(&mut self, time: f64, point: &[f64], out: &mut [f64]) {
+        self.here.rates((&self.chart, time, point), out);
+        if self.slide.is_some() {
+            self.mix(time, point, out);
+        }
+    }
+
+    fn jacobian(&mut self, time: f64, point: &[f64], out: &mut [f64]) -> bool {
+        let (piece, at) = (&mut self.here, (&self.chart, time, point));
+        match self.slide {
+            Some(_) => return false,
+            None if self.chart.is_deep(point) => piece.wide.jacobian(&piece.held, at, out),
+            None => piece.plain.jacobian(&piece.held, at, out),
+        }
+        true
+    }
+}

@@ -1,0 +1,233 @@
+//! One orbit of a model, a step at a time.
+
+mod edges;
+mod scales;
+mod search;
+mod switches;
+mod timing;
+
+use super::compile::Compiled;
+use super::equations::Equations;
+use super::stepper::Stepper;
+use super::{Ending, Excursion, Tolerance};
+use scales::Scale;
+pub use search::first_true;
+use switches::Switching;
+
+/// A step shorter than this share of the time so far no longer moves the clock.
+const STALLED: f64 = 1e-13;
+const MOST_STALLED_STEPS: usize = 20_000;
+/// A state that grows by e to this power, about 1e50, while the clock stands still is blowing up.
+const BLOW_UP_GROWTH: f64 = 115.0;
+
+/// Its own time runs forwards from zero, whichever way the model's does.
+pub struct Solver<'a> {
+    compiled: &'a Compiled,
+    parameters: &'a [f64],
+    equations: Equations<'a>,
+    stepper: Stepper,
+    tolerance: Tolerance,
+    /// The share of the stepper's last step that counts: a switch cuts it short.
+    extent: f64,
+    /// The present, in the chart's coordinates and in the model's.
+    point: Vec<f64>,
+    state: Vec<f64>,
+    /// Whether the stepper has to take up again from `point`.
+    moved: bool,
+    scales: Vec<Scale>,
+    switching: Switching,
+    steps: usize,
+    rejections_reviewed: usize,
+    /// For how many steps the clock has stood still, and the logarithm of the largest state when it stopped.
+    stall: (usize, f64),
+    scratch: Vec<f64>,
+    pub left_range: Option<Excursion>,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(
+        compiled: &'a Compiled,
+        parameters: &'a [f64],
+        start: &[f64],
+        direction: f64,
+        tolerance: Tolerance,
+    ) -> Self {
+        let scales = Scale::all(&compiled.system, start);
+        let weights = scales.iter().map(|scale| scale.weight(tolerance, false)).collect();
+        Self {
+            compiled,
+            parameters,
+            equations: Equations::new(compiled, parameters, direction),
+            stepper: Stepper::new(start, weights, tolerance.relative),
+            tolerance,
+            extent: 1.0,
+            point: start.to_vec(),
+            state: start.to_vec(),
+            moved: true,
+            scales,
+            switching: Switching::new(compiled),
+            steps: 0,
+            rejections_reviewed: 0,
+            stall: (0, 0.0),
+            scratch: start.to_vec(),
+            left_range: None,
+        }
+    }
+
+    pub fn time(&self) -> f64 {
+        if self.extent < 1.0 { self.time_at(1.0) } else { self.stepper.now }
+    }
+
+    /// The time at a fraction of the last step.
+    pub fn time_at(&self, fraction: f64) -> f64 {
+        self.stepper.span.time + fraction * self.duration()
+    }
+
+    /// The length of the last step.
+    pub fn duration(&self) -> f64 {
+        self.extent * self.stepper.span.length
+    }
+
+    pub fn state(&self) -> &[f64] {
+        &self.state
+    }
+
+    /// The logarithm of a state's size, which is right even where the state itself underflows.
+    pub fn ln(&self, i: usize) -> f64 {
+        self.equations.chart.ln(&self.point, i)
+    }
+
+    /// A measure of the effort so far, in steps.
+    pub fn work(&self) -> usize {
+        self.stepper.attempts + 10 * self.switching.crossings
+    }
+
+    /// The state at a fraction of the last step.
+    pub fn state_at(&mut self, fraction: f64, out: &mut [f64]) {
+        if fraction >= 1.0 {
+            return out.copy_from_slice(&self.state);
+        }
+        self.interpolate(fraction * self.extent);
+        self.equations.chart.state(&self.scratch, out);
+        self.trim_overshoot(out);
+    }
+
+    /// The logarithm of a state's size at the point that `state_at` last gave, for a fraction below 1.
+    pub fn interpolated_ln(&self, i: usize) -> f64 {
+        self.equations.chart.ln(&self.scratch, i)
+    }
+
+    /// Puts the point at a fraction of the stepper's whole step in `scratch`, and returns its time.
+    fn interpolate(&mut self, fraction: f64) -> f64 {
+        self.stepper.interpolate(&mut self.equations, fraction, &mut self.scratch);
+        self.stepper.span.time + fraction * self.stepper.span.length
+    }
+
+    /// Takes one step, which ends at `until` at the latest.
+    pub fn advance(&mut self, until: f64) -> Result<(), Ending> {
+        self.prepare()?;
+        let limit = self.next_stop(until);
+        if self.stepper.step(&mut self.equations, limit).is_err() {
+            return Err(self.breakdown());
+        }
+        self.steps += 1;
+        self.point.copy_from_slice(&self.stepper.span.end);
+        if !self.compiled.guards.is_empty() {
+            self.cut_at_switch();
+        }
+        self.equations.chart.state(&self.point, &mut self.state);
+        self.watch_edges()?;
+        self.watch_stall()
+    }
+
+    /// Does what had to wait while the last step could still be interpolated.
+    fn prepare(&mut self) -> Result<(), Ending> {
+        if self.extent < 1.0 {
+            self.stepper.rewind(self.extent, &self.point);
+            self.extent = 1.0;
+        }
+        if self.switching.is_due {
+            self.cross()?;
+        }
+        self.rescale();
+        if std::mem::take(&mut self.moved) {
+            self.stepper.span.end.copy_from_slice(&self.point);
+            if !self.stepper.restart(&mut self.equations) {
+                let undefined = self.stepper.span.end_rates.iter().position(|rate| !rate.is_finite());
+                return Err(
+                    self.failure(format!("the rate of `{}` is not a finite number", self.name(undefined.unwrap_or(0))))
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn name(&self, i: usize) -> &str {
+        &self.compiled.system.state_names[i]
+    }
+
+    fn model_time(&self) -> f64 {
+        self.equations.chart.direction * self.time() + 0.0
+    }
+
+    pub fn failure(&self, reason: String) -> Ending {
+        Ending::Failed { time: self.model_time(), reason }
+    }
+
+    fn blow_up(&self, i: usize) -> Ending {
+        Ending::BlowUp { time: self.model_time(), state: self.name(i).to_owned() }
+    }
+
+    /// The ending for an orbit that has used up its steps.
+    pub fn exhausted(&self) -> Ending {
+        self.failure(match self.switching.last {
+            Some(guard) if 20 * self.switching.crossings > self.work() => {
+                format!("the switch {} has been crossed {} times", self.describe(guard), self.switching.crossings)
+            }
+            _ => format!("{} steps were not enough to go further", self.steps),
+        })
+    }
+
+    /// The ending for an orbit on which a state is too large to write down, if one is.
+    pub fn overflow(&self) -> Option<Ending> {
+        let i = self.state.iter().position(|x| x.abs() > 1e300)?;
+        Some(if self.stall.0 > 0 {
+            self.blow_up(i)
+        } else {
+            self.failure(format!("`{}` has grown beyond 1e300", self.name(i)))
+        })
+    }
+
+    fn largest(&self, size: impl Fn(usize) -> f64) -> usize {
+        (1..self.state.len()).fold(0, |best, i| if size(i) > size(best) { i } else { best })
+    }
+
+    fn watch_stall(&mut self) -> Result<(), Ending> {
+        if self.stepper.span.length >= STALLED * self.stepper.now {
+            self.stall.0 = 0;
+            return Ok(());
+        }
+        let largest = self.largest(|i| self.ln(i));
+        let size = self.ln(largest).max(0.0);
+        self.stall = (self.stall.0 + 1, if self.stall.0 == 0 { size } else { self.stall.1 });
+        match self.stall {
+            (_, before) if size - before > BLOW_UP_GROWTH => Err(self.blow_up(largest)),
+            (MOST_STALLED_STEPS.., _) => Err(self.breakdown()),
+            _ => Ok(()),
+        }
+    }
+
+    /// Why the steps have shrunk to nothing.
+    fn breakdown(&self) -> Ending {
+        let (span, chart) = (&self.stepper.span, &self.equations.chart);
+        let growth = |i: usize| span.end_rates[i] / if chart.signs[i] == 0.0 { self.state[i] } else { 1.0 };
+        let fastest = self.largest(|i| span.end_rates[i].abs() / self.stepper.weights[i].at(self.point[i].abs()));
+        let is_huge =
+            self.ln(fastest) > self.scales[fastest].ln_start() + 20.0 || span.end_rates[fastest].abs() > 1e100;
+        if growth(fastest) > 0.0 && is_huge {
+            return self.blow_up(fastest);
+        }
+        let (name, value) = (self.name(fastest), self.state[fastest]);
+        self.failure(format!("the equations are singular or undefined just ahead, where `{name}` is {value:.6e}"))
+    }
+}

@@ -1,0 +1,145 @@
+//! How each state is measured: its share of the tolerance, and whether it is followed in logarithms.
+
+use super::Solver;
+use crate::dynamics::System;
+use crate::dynamics::flow::Tolerance;
+use crate::dynamics::flow::stepper::{Field, Weight};
+
+/// A state goes into logarithms at this share of its peak, or at the first of `TINY` or `HUGE`,
+/// and comes back at the second of each.
+const TROUGH: [f64; 2] = [1e-3, 1e-2];
+const TINY: [f64; 2] = [1e-30, 1e-25];
+const HUGE: [f64; 2] = [1e30, 1e25];
+
+pub struct Scale {
+    /// The size at the start, or that of the smallest other state if this one starts at zero.
+    start: f64,
+    peak: f64,
+    /// A state that is a factor of its own rate never reaches zero, so only its relative error matters.
+    is_factor: bool,
+    is_population: bool,
+    /// Set while the state is on its way through zero.
+    is_barred: bool,
+    /// The error that rounding in its rate makes unavoidable.
+    noise: f64,
+}
+
+impl Scale {
+    pub fn all(system: &System, start: &[f64]) -> Vec<Self> {
+        let smallest = start.iter().filter(|x| **x != 0.0).map(|x| x.abs()).reduce(f64::min).unwrap_or(1.0);
+        let scale = |(i, x): (usize, &f64)| {
+            let (start, is_factor) = (if *x == 0.0 { smallest } else { x.abs() }, system.per_capita[i].is_some());
+            Self {
+                start,
+                peak: start,
+                is_factor,
+                is_population: system.ranges[i][0] >= 0.0,
+                is_barred: false,
+                noise: 0.0,
+            }
+        };
+        start.iter().enumerate().map(scale).collect()
+    }
+
+    pub fn ln_start(&self) -> f64 {
+        libm::log(self.start)
+    }
+
+    pub fn weight(&self, Tolerance { relative, absolute }: Tolerance, in_logarithms: bool) -> Weight {
+        if in_logarithms {
+            return Weight { absolute: relative, relative: relative / 64.0 };
+        }
+        // The cap makes the result independent of the units of the state.
+        let absolute = if self.is_factor { 0.0 } else { absolute.min(TROUGH[0] * relative * self.peak) };
+        Weight { absolute: absolute.max(self.noise).max(1e-100), relative }
+    }
+
+    fn wants_logarithm(&self, x: f64, is_falling: bool, relative: f64) -> bool {
+        let is_low = x.abs() < (TROUGH[0] * self.peak).max(TINY[0]) && (is_falling || self.is_factor);
+        (is_low || x.abs() > HUGE[0])
+            && (if self.is_factor { x != 0.0 } else { self.is_population && x > 0.0 })
+            && !self.is_barred
+            && relative * x.abs() > 100.0 * self.noise
+    }
+}
+
+impl Solver<'_> {
+    pub(super) fn rescale(&mut self) {
+        if self.stepper.attempts - self.steps >= self.rejections_reviewed + 16 {
+            self.rejections_reviewed = self.stepper.attempts - self.steps;
+            self.allow_for_noise();
+        }
+        let is_hurried = self.stepper.span.length < 1e-10 * self.stepper.now && !self.moved;
+        for i in 0..self.state.len() {
+            let (x, scale) = (self.state[i], &mut self.scales[i]);
+            let is_ordinary = x.abs() > (TROUGH[1] * scale.peak).max(TINY[1]) && x.abs() < HUGE[1];
+            if is_ordinary && x.abs() > scale.peak {
+                scale.peak = x.abs();
+                self.stepper.weights[i] = scale.weight(self.tolerance, false);
+            }
+            let in_logarithms = self.equations.chart.signs[i] != 0.0;
+            if is_ordinary {
+                scale.is_barred = false;
+                if in_logarithms {
+                    self.set_chart(i, false);
+                }
+            } else if !in_logarithms {
+                if scale.wants_logarithm(x, self.stepper.span.end_rates[i] * x < 0.0, self.tolerance.relative) {
+                    self.set_chart(i, true);
+                }
+            } else if is_hurried && (self.stepper.span.end_rates[i] * self.stepper.span.length).abs() > 1e-3 {
+                self.review_rush(i);
+            }
+        }
+    }
+
+    fn set_chart(&mut self, i: usize, in_logarithms: bool) {
+        let (chart, x) = (&mut self.equations.chart, self.state[i]);
+        (chart.signs[i], self.point[i]) = if in_logarithms { (x.signum(), libm::log(x.abs())) } else { (0.0, x) };
+        chart.logarithms = chart.signs.iter().filter(|sign| **sign != 0.0).count();
+        self.stepper.weights[i] = self.scales[i].weight(self.tolerance, in_logarithms);
+        self.moved = true;
+    }
+
+    /// The rate of one coordinate, were it to have another value.
+    pub(super) fn rate_if(&mut self, i: usize, coordinate: f64) -> f64 {
+        let (mut point, mut rates) = (self.point.clone(), self.point.clone());
+        point[i] = coordinate;
+        self.equations.rates(self.time(), &point, &mut rates);
+        rates[i]
+    }
+
+    /// A logarithm that changes in no time at all: the state is being fed from nothing, or is about to reach zero.
+    fn review_rush(&mut self, i: usize) {
+        let rate = self.stepper.span.end_rates[i];
+        if rate > 0.0 {
+            if !self.scales[i].is_factor && self.state[i] < TROUGH[1] * self.scales[i].peak {
+                self.set_chart(i, false);
+            }
+        } else if self.state[i].abs() < HUGE[1] && self.rate_if(i, self.point[i] - 50.0) < 1.2 * rate {
+            self.set_chart(i, false);
+            self.scales[i].is_barred = true;
+            if self.rate_if(i, 0.0) == 0.0 && self.state[i].abs() < 1e-6 * self.scales[i].peak {
+                (self.point[i], self.state[i]) = (0.0, 0.0);
+            }
+        }
+    }
+
+    /// Many rejections may mean that a small state's rate is a difference of large terms, and mostly rounding error.
+    fn allow_for_noise(&mut self) {
+        if self.scales.iter().all(|scale| scale.is_factor) {
+            return;
+        }
+        let noise = self.equations.here.noise(&self.state, self.model_time());
+        for (i, [error, decay]) in noise.into_iter().enumerate() {
+            let (x, scale) = (self.state[i].abs(), &mut self.scales[i]);
+            let in_logarithms = self.equations.chart.signs[i] != 0.0;
+            let allowed = if in_logarithms { self.tolerance.relative * x } else { self.stepper.weights[i].at(x) };
+            let unavoidable = 30.0 * error * self.stepper.span.length.min(1.0 / decay.abs());
+            if !scale.is_factor && unavoidable > allowed && unavoidable.is_finite() && (x > 1e-100 || !in_logarithms) {
+                scale.noise = unavoidable.min(self.tolerance.relative * scale.peak).max(scale.noise);
+                self.set_chart(i, false);
+            }
+        }
+    }
+}
