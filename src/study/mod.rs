@@ -8,6 +8,7 @@ mod formula;
 pub mod limits;
 mod load;
 mod model;
+mod print;
 mod suggest;
 mod system;
 pub mod table;
