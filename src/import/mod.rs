@@ -28,7 +28,8 @@ pub fn recognises(path: &Path) -> bool {
 /// The text of a study file with the same equations, or what stands in the way. XML is read as SBML, and
 /// anything else as XPPAUT unless its name says otherwise.
 pub fn to_study(source: &Arc<Source>) -> Result<String, Failure> {
-    let is_named_xml = recognises(&source.path) && !source.path.extension().is_some_and(|e| e.eq_ignore_ascii_case("ode"));
+    let is_named_xml =
+        recognises(&source.path) && !source.path.extension().is_some_and(|e| e.eq_ignore_ascii_case("ode"));
     let is_xml = is_named_xml || source.text.trim_start().starts_with('<');
     let mut model = if is_xml { sbml::read(source) } else { xppaut::read(source) }.map_err(limits::first_errors)?;
     model.keep_time(source);

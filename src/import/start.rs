@@ -39,10 +39,9 @@ pub fn settle(model: &mut Model) -> Result<Start, Diagnostic> {
         let error = |message: String| Diagnostic::error(message).at(&quantity.place);
         let term = quantity.role.start().ok_or_else(|| error(format!("`{name}` is used, and has no finite value")))?;
         let value = evaluate(term, model.start_time, &values).map_err(error)?;
-        let names = term.names();
-        let varies = term.uses_time() || names.iter().any(|name| varying.contains(*name));
+        let varies = term.uses_time() || term.names().iter().any(|name| varying.contains(name));
         if let Role::Derived(term) = &quantity.role {
-            quantity.role = if varies || names.is_empty() {
+            quantity.role = if varies {
                 Role::Parameter { value: Some(term.clone()), pinned: false }
             } else {
                 Role::Definition(term.clone())

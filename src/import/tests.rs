@@ -64,8 +64,30 @@ fn formats_are_known_by_their_extension() {
 /// Cuts, repeats, swaps or replaces a few words or characters.
 fn mutate(text: &str, random: &mut Random) -> String {
     const PIECES: [&str; 24] = [
-        "(", ")", "[", "]", "..", "j", "-", "0", "1e308", "NaN", "INF", "'", "=", "\\", "\n", "%", "é", "t", "pi", "and",
-        "\"", "true", "{", "99999999999",
+        "(",
+        ")",
+        "[",
+        "]",
+        "..",
+        "j",
+        "-",
+        "0",
+        "1e308",
+        "NaN",
+        "INF",
+        "'",
+        "=",
+        "\\",
+        "\n",
+        "%",
+        "é",
+        "t",
+        "pi",
+        "and",
+        "\"",
+        "true",
+        "{",
+        "99999999999",
     ];
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let mut parts: Vec<String> = if random.chance(0.3) {

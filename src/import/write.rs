@@ -103,7 +103,8 @@ impl Writer<'_> {
 
 fn fields(first: (&str, String), range: Option<String>, quantity: &Quantity) -> Vec<(String, String)> {
     let text = |text: &Option<String>| text.as_deref().map(string);
-    let all = [(first.0, Some(first.1)), ("range", range), ("about", text(&quantity.about)), ("unit", text(&quantity.unit))];
+    let all =
+        [(first.0, Some(first.1)), ("range", range), ("about", text(&quantity.about)), ("unit", text(&quantity.unit))];
     all.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect()
 }
 

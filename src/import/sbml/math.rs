@@ -73,7 +73,9 @@ impl<'a> Math<'a> {
         let mut result = Term::undefined();
         for child in element.children() {
             match (child.tag(), &child.children().collect::<Vec<_>>()[..]) {
-                ("piece", [value, condition]) => pieces.push((self.term(*value, scope)?, self.term(*condition, scope)?)),
+                ("piece", [value, condition]) => {
+                    pieces.push((self.term(*value, scope)?, self.term(*condition, scope)?))
+                }
                 ("otherwise", [_]) => result = self.term(child, scope)?,
                 _ => return Err(child.error("expected a `piece` with a value and a condition, or an `otherwise`")),
             }

@@ -85,7 +85,8 @@ impl<'a> Reader<'a> {
     }
 
     fn stoichiometry(&mut self, reference: Element<'a>) -> Result<Term, Diagnostic> {
-        let is_set = |id: &&str| [&self.assignments, &self.rate_rules, &self.starts].iter().any(|by| by.contains_key(id));
+        let is_set =
+            |id: &&str| [&self.assignments, &self.rate_rules, &self.starts].iter().any(|by| by.contains_key(id));
         match reference.attribute("id").filter(is_set) {
             Some(id) => Ok(Term::name(id)),
             None => self.own_stoichiometry(reference),

@@ -173,7 +173,8 @@ fn the_species_conversion_factor_overrides_the_models() {
 
 #[test]
 fn a_stoichiometry_may_be_assigned_or_have_a_rate() {
-    let level_2 = format!("species='D'><stoichiometryMath>{}</stoichiometryMath></speciesReference>", math("(plus A 6)"));
+    let level_2 =
+        format!("species='D'><stoichiometryMath>{}</stoichiometryMath></speciesReference>", math("(plus A 6)"));
     let mut elements = ["A", "B", "C", "D"].map(|id| species(id, "initialAmount='1'")).to_vec();
     elements.extend([cell(1.0), initially("a", "3"), assign("b", "(plus 4 @time)"), rate("c", "1")]);
     let v = reaction("v", &["A id='a' stoichiometry='9'"], &["B id='b'", "C id='c' stoichiometry='5'", "D"], "2");
@@ -263,7 +264,8 @@ fn a_species_in_a_thousand_reactions_is_no_deep_formula() {
 #[test]
 fn what_cannot_be_represented_is_refused_by_name() {
     let base = [cell(1.0), species("A", "initialAmount='1'"), parameter("x", 1.0), "<parameter id='k'/>".to_owned()];
-    let noise = "<math><apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/distrib/normal'/></apply></math>";
+    let noise =
+        "<math><apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/distrib/normal'/></apply></math>";
     for (element, words, near) in [
         ("<event id='dose'/>".to_owned(), "event `dose`", "<event"),
         (format!("<algebraicRule>{}</algebraicRule>", math("x")), "algebraic rule", "<algebraicRule"),
@@ -306,7 +308,9 @@ fn a_small_document_cannot_expand_without_bound() {
         document(&elements)
     };
     let mut doubling = vec![function("f0", "(lambda (bvar u) (times u u))")];
-    doubling.extend((0..40).map(|n| function(&format!("f{}", n + 1), &format!("(lambda (bvar u) ($f{n} ($f{n} u)))"))));
+    doubling.extend(
+        (0..40).map(|n| function(&format!("f{}", n + 1), &format!("(lambda (bvar u) (plus ($f{n} u) ($f{n} u)))"))),
+    );
     refuses(&with_rate("($f40 x)", doubling), "written out", "functionDefinition");
     refuses(&with_rate("($f)", vec![function("f", "(lambda ($f))")]), "calls itself", "functionDefinition");
     let deep = "(minus ".repeat(50_000) + "x" + &")".repeat(50_000);

@@ -50,7 +50,8 @@ impl<'a> Formulas<'a> {
             let kept = symbols.iter().filter(move |(_, symbol)| keep(&symbol.meaning));
             kept.map(|(key, symbol)| (key.as_str(), symbol.name))
         };
-        let constants = those(|meaning| matches!(meaning, Meaning::Parameter { .. } | Meaning::Formula(Kind::Derived, _)));
+        let constants =
+            those(|meaning| matches!(meaning, Meaning::Parameter { .. } | Meaning::Formula(Kind::Derived, _)));
         let variables = those(|meaning| matches!(meaning, Meaning::Formula(Kind::Equation, _)))
             .chain(those(|meaning| matches!(meaning, Meaning::Formula(Kind::Fixed, _))));
         let stores = [constants.collect(), variables.collect()];
@@ -115,7 +116,13 @@ impl<'a> Formulas<'a> {
         Ok(left)
     }
 
-    fn call(&mut self, name: &str, arguments: &'a [Syntax], scope: &Scope<'a>, line: &Line) -> Result<Term, Diagnostic> {
+    fn call(
+        &mut self,
+        name: &str,
+        arguments: &'a [Syntax],
+        scope: &Scope<'a>,
+        line: &Line,
+    ) -> Result<Term, Diagnostic> {
         let own = self.symbols.get(name).and_then(|symbol| match symbol.meaning {
             Meaning::Formula(Kind::Function(formals), body) => Some((symbol, formals, body)),
             _ => None,
@@ -146,7 +153,13 @@ impl<'a> Formulas<'a> {
         Ok(Term::name(symbol.name))
     }
 
-    fn sum(&mut self, ends: [&'a Syntax; 2], body: &'a Syntax, scope: &Scope<'a>, line: &Line) -> Result<Term, Diagnostic> {
+    fn sum(
+        &mut self,
+        ends: [&'a Syntax; 2],
+        body: &'a Syntax,
+        scope: &Scope<'a>,
+        line: &Line,
+    ) -> Result<Term, Diagnostic> {
         let (first, last) = (self.whole(ends[0], scope, line)?, self.whole(ends[1], scope, line)?);
         let mut inner = scope.clone();
         let mut terms = Vec::new();
@@ -159,9 +172,11 @@ impl<'a> Formulas<'a> {
 
     fn shift(&mut self, origin: &str, offset: &'a Syntax, scope: &Scope<'a>, line: &Line) -> Result<Term, Diagnostic> {
         let offset = self.whole(offset, scope, line)?;
-        let target = self.stores.iter().filter(|_| !scope.contains_key(origin)).find_map(|store| {
-            store.get_index(store.get_index_of(origin)?.checked_add_signed(offset as isize)?)
-        });
+        let target = self
+            .stores
+            .iter()
+            .filter(|_| !scope.contains_key(origin))
+            .find_map(|store| store.get_index(store.get_index_of(origin)?.checked_add_signed(offset as isize)?));
         let (_, name) = target.ok_or_else(|| line.error(format!("`shift({origin}, {offset})` names nothing")))?;
         Ok(Term::name(name))
     }

@@ -25,7 +25,9 @@ impl Line {
     /// `done`, or any other lone word that starts with d.
     fn is_last(&self) -> bool {
         let (word, rest) = self.text.split_once(char::is_whitespace).unwrap_or((&self.text, ""));
-        word.starts_with(['d', 'D']) && word.chars().all(char::is_alphabetic) && !rest.trim_start().starts_with(['=', '/', '\'', '('])
+        word.starts_with(['d', 'D'])
+            && word.chars().all(char::is_alphabetic)
+            && !rest.trim_start().starts_with(['=', '/', '\'', '('])
     }
 }
 

@@ -72,7 +72,8 @@ fn title(statements: &Statements) -> Option<String> {
         Statement::Comment(text) => Some(text),
         _ => None,
     });
-    let words = |text: &String| text.split_whitespace().filter(|word| !word.ends_with(".ode")).collect::<Vec<_>>().join(" ");
+    let words =
+        |text: &String| text.split_whitespace().filter(|word| !word.ends_with(".ode")).collect::<Vec<_>>().join(" ");
     comments.map(words).find(|title| title.contains(char::is_alphabetic))
 }
 

@@ -64,7 +64,9 @@ pub fn scenario(
             (Meaning::Formula(Kind::Equation, _), _) => scenario.start.insert(symbol.name.to_owned(), value),
             (_, Some(Role::Parameter { .. })) => scenario.set.insert(symbol.name.to_owned(), value),
             (Meaning::Parameter { value: own, .. }, _) if own != value => {
-                return Err(line.error(format!("cannot import a set that changes `{}`, which counts terms", symbol.name)));
+                return Err(
+                    line.error(format!("cannot import a set that changes `{}`, which counts terms", symbol.name))
+                );
             }
             // XPPAUT works out anything else again before it uses it.
             _ => None,

@@ -114,8 +114,11 @@ fn a_value_is_the_number_that_it_starts_with() {
 
 #[test]
 fn shift_counts_through_parameters_and_on_from_states_to_fixed_quantities() {
-    import("par a=1\n!c=7\nnumber n=3\nw=4\nx'=shift(a,1)\ny'=shift(a,2)\nz'=shift(z,1)")
-        .has(&[("x'", 7.0), ("y'", 3.0), ("z'", 4.0)]);
+    import("par a=1\n!c=7\nnumber n=3\nw=4\nx'=shift(a,1)\ny'=shift(a,2)\nz'=shift(z,1)").has(&[
+        ("x'", 7.0),
+        ("y'", 3.0),
+        ("z'", 4.0),
+    ]);
 }
 
 #[test]
