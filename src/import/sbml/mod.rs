@@ -71,7 +71,7 @@ fn format(sbml: Element) -> Result<String, Diagnostic> {
 }
 
 /// Everything that a formula can name.
-fn declarations(root: Element) -> Result<IndexMap<&str, Element>, Diagnostic> {
+fn declarations(root: Element<'_>) -> Result<IndexMap<&str, Element<'_>>, Diagnostic> {
     let lists =
         ["listOfFunctionDefinitions", "listOfSpecies", "listOfParameters", "listOfCompartments", "listOfReactions"];
     let references = root.list("listOfReactions").flat_map(reactions::participants).map(|(reference, _)| reference);

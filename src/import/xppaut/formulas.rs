@@ -10,9 +10,12 @@ use super::statement::Kind;
 use super::syntax::{INDEX, Infix, Syntax};
 use crate::diagnostic::Diagnostic;
 use crate::import::limits::{self, Budget};
-use crate::import::model::unsupported;
+use crate::import::model::{Names, Quantity, Role, unsupported};
 use crate::import::start::evaluate;
 use crate::import::term::{Head, Term};
+
+/// Calls beyond this many are written out in place, however plain they are.
+const NAMED_CALLS: usize = 1000;
 
 pub struct Symbol<'a> {
     /// As declared.
@@ -37,15 +40,17 @@ pub struct Formulas<'a> {
     symbols: &'a Symbols<'a>,
     /// The two orders in which XPPAUT stores values, and along which `shift` counts.
     stores: [IndexMap<&'a str, &'a str>; 2],
-    /// The functions that were called with their own arguments' names, as in `minf(v)`, and so can be definitions.
-    pub named: BTreeMap<&'a str, Term>,
+    /// The definition that stands for each call whose arguments are plain names, such as `minf(v)`.
+    calls: BTreeMap<String, String>,
+    pub definitions: IndexMap<String, Quantity>,
+    pub names: Names,
     /// The parameters whose values went into the limits of a sum or into a shift.
     pub structural: BTreeSet<&'a str>,
     budget: Budget,
 }
 
 impl<'a> Formulas<'a> {
-    pub fn new(symbols: &'a Symbols<'a>) -> Self {
+    pub fn new(symbols: &'a Symbols<'a>, names: Names) -> Self {
         let those = |keep: fn(&Meaning) -> bool| {
             let kept = symbols.iter().filter(move |(_, symbol)| keep(&symbol.meaning));
             kept.map(|(key, symbol)| (key.as_str(), symbol.name))
@@ -55,7 +60,8 @@ impl<'a> Formulas<'a> {
         let variables = those(|meaning| matches!(meaning, Meaning::Formula(Kind::Equation, _)))
             .chain(those(|meaning| matches!(meaning, Meaning::Formula(Kind::Fixed, _))));
         let stores = [constants.collect(), variables.collect()];
-        Self { symbols, stores, named: BTreeMap::new(), structural: BTreeSet::new(), budget: Budget::default() }
+        let (calls, definitions, structural, budget) = Default::default();
+        Self { symbols, stores, calls, definitions, names, structural, budget }
     }
 
     pub fn formula(&mut self, syntax: &'a Syntax, line: &Line) -> Result<Term, Diagnostic> {
@@ -136,21 +142,25 @@ impl<'a> Formulas<'a> {
         if formals.len() != terms.len() {
             return Err(unknown());
         }
-        let is_own_name = |(formal, term): (&String, &Term)| {
-            self.name(formal, &Scope::new()).is_ok_and(|global| global.head() == term.head())
-        };
+        // A function sees the index of the sum that it is called in.
         let index = scope.get(INDEX).map(|index| (INDEX, index.clone()));
-        let is_named = index.is_none() && formals.iter().zip(&terms).all(is_own_name);
-        if !(is_named && self.named.contains_key(symbol.name)) {
-            let inner = formals.iter().map(String::as_str).zip(terms).chain(index).collect();
-            let term = self.term(body, &inner, symbol.line)?;
-            if !is_named {
-                return Ok(term);
-            }
-            let term = self.budget.keep(term.into_number()).map_err(|message| line.error(message))?;
-            self.named.insert(symbol.name, term);
+        let plain = terms.iter().map(plain_name).collect::<Option<Vec<_>>>().filter(|_| index.is_none());
+        let call = plain.map(|names| (format!("{}({})", symbol.name, names.join(", ")), names));
+        if let Some(name) = call.as_ref().and_then(|(call, _)| self.calls.get(call)) {
+            return Ok(Term::name(name));
         }
-        Ok(Term::name(symbol.name))
+        let inner = formals.iter().map(String::as_str).zip(terms.iter().cloned()).chain(index).collect();
+        let term = self.term(body, &inner, symbol.line)?;
+        let Some((call, names)) = call.filter(|_| self.calls.len() < NAMED_CALLS) else { return Ok(term) };
+        let name = if names.iter().map(|name| name.to_lowercase()).eq(formals.iter().cloned()) {
+            symbol.name.to_owned()
+        } else {
+            self.names.fresh(&format!("{}_{}", symbol.name, names.join("_")))
+        };
+        let term = self.budget.keep(term.into_number()).map_err(|message| line.error(message))?;
+        self.definitions
+            .insert(name.clone(), Quantity::new(Role::Definition(term), symbol.line.place.clone()).about(&call));
+        Ok(Term::name(self.calls.entry(call).or_insert(name)))
     }
 
     fn sum(
@@ -196,15 +206,17 @@ impl<'a> Formulas<'a> {
         self.budget.enter().and_then(|()| self.budget.spend(term.size())).map_err(|message| line.error(message))?;
         let mut values = BTreeMap::new();
         for name in term.names() {
-            let symbol = self.symbols.get(&name.to_lowercase()).ok_or_else(varying)?;
-            let value = match symbol.meaning {
-                Meaning::Parameter { value, .. } => {
-                    self.structural.insert(symbol.name);
+            let call = self.definitions.get(name).and_then(|definition| definition.role.start());
+            let value = match (call, self.symbols.get(&name.to_lowercase())) {
+                (Some(term), _) => term.clone(),
+                (_, Some(&Symbol { name, meaning: Meaning::Parameter { value, .. }, .. })) => {
+                    self.structural.insert(name);
                     Term::number(value)
                 }
-                Meaning::Formula(Kind::Equation, _) => return Err(varying()),
-                Meaning::Formula(Kind::Function(_), _) => self.named.get(name).cloned().ok_or_else(varying)?,
-                Meaning::Formula(_, syntax) => self.term(syntax, &Scope::new(), symbol.line)?,
+                (_, Some(&Symbol { meaning: Meaning::Formula(Kind::Fixed | Kind::Derived, syntax), line, .. })) => {
+                    self.term(syntax, &Scope::new(), line)?
+                }
+                _ => return Err(varying()),
             };
             values.insert(name.to_owned(), self.constant(&value, line)?);
         }
@@ -213,5 +225,13 @@ impl<'a> Formulas<'a> {
         }
         let term = self.budget.leave(term.clone());
         term.and_then(|term| evaluate(&term, 0.0, &values)).map_err(|message| line.error(message))
+    }
+}
+
+fn plain_name(term: &Term) -> Option<&str> {
+    match term.head() {
+        Head::Name(name) => Some(name),
+        Head::Time => Some("t"),
+        _ => None,
     }
 }

@@ -11,13 +11,14 @@ pub(super) mod tests;
 
 use std::sync::Arc;
 
-use super::model::{Model, Quantity, Role, Scenario};
-use super::term::{Head, Term, literal};
+use super::model::{Model, Names, Quantity, Role, Scenario};
+use super::term::{Term, literal};
 use crate::diagnostic::{Diagnostic, Failure, Place, Source};
 use formulas::{Formulas, Meaning, Symbol, Symbols};
 use lines::Line;
 use settings::Options;
 use statement::{Kind, Statement};
+use syntax::Syntax;
 
 type Statements = [(Statement, Line)];
 
@@ -31,11 +32,15 @@ pub fn read(source: &Arc<Source>) -> Result<Model, Failure> {
         let error = error.at(&Place { source: source.clone(), span: 0..0 });
         return Err(error.hint("XPPAUT writes one as `x'=…` or `dx/dt=…`").into());
     }
-    let mut formulas = Formulas::new(&symbols);
+    let auxiliaries = auxiliaries(&statements, &mut model.names);
+    let mut formulas = Formulas::new(&symbols, std::mem::take(&mut model.names));
     define(&symbols, &mut formulas, &mut model)?;
     initialise(&statements, &symbols, &mut formulas, &mut model)?;
-    define_auxiliaries(&statements, &mut formulas, &mut model)?;
-    define_leftovers(&symbols, formulas, &mut model);
+    for (name, syntax, line) in auxiliaries {
+        let role = Role::Definition(formulas.formula(syntax, line)?);
+        model.quantities.insert(name, Quantity::new(role, line.place.clone()));
+    }
+    finish(formulas, &mut model);
     if options.total.is_some() {
         model.scenarios.push(Scenario { name: "run".to_owned(), until: options.total, ..Scenario::default() });
     }
@@ -165,36 +170,30 @@ fn initialise<'a>(
     Ok(())
 }
 
-/// No formula can refer to an `aux`, so it may share its name with something else.
-fn define_auxiliaries<'a>(
-    statements: &'a Statements,
-    formulas: &mut Formulas<'a>,
-    model: &mut Model,
-) -> Result<(), Diagnostic> {
+/// No formula can refer to an `aux`, so it may share its name with something else. `aux a=a` only shows `a`.
+fn auxiliaries<'a>(statements: &'a Statements, names: &mut Names) -> Vec<(String, &'a Syntax, &'a Line)> {
+    let mut auxiliaries = Vec::new();
     for (statement, line) in statements {
         let Statement::Formula(Kind::Auxiliary, label, syntax) = statement else { continue };
-        let term = formulas.formula(syntax, line)?;
-        if matches!(term.head(), Head::Name(name) if name == label) {
-            continue;
+        if names.reserve(label) {
+            auxiliaries.push((label.clone(), syntax, line));
+        } else if !matches!(syntax, Syntax::Name(name) if *name == label.to_lowercase()) {
+            auxiliaries.push((names.fresh(&format!("{label}_aux")), syntax, line));
         }
-        let name = if model.names.reserve(label) { label.clone() } else { model.names.fresh(&format!("{label}_aux")) };
-        model.quantities.insert(name, Quantity::new(Role::Definition(term), line.place.clone()));
     }
-    Ok(())
+    auxiliaries
 }
 
-/// What only the finished formulas tell: the functions that became definitions, and the parameters that were
+/// Adds what only the finished formulas tell: the calls that became definitions, and the parameters that were
 /// used up in writing out sums.
-fn define_leftovers(symbols: &Symbols, mut formulas: Formulas, model: &mut Model) {
-    for &Symbol { name, meaning, line } in symbols.values() {
-        let defined = |term| Quantity::new(Role::Definition(term), line.place.clone());
-        let quantity = match (meaning, formulas.named.remove(name)) {
-            (_, Some(term)) => defined(term),
-            (Meaning::Parameter { value, .. }, _) if formulas.structural.contains(name) => {
-                defined(Term::number(value)).about("sums and shifts were written out for this value")
-            }
-            _ => continue,
-        };
-        model.quantities.insert(name.to_owned(), quantity);
+fn finish(formulas: Formulas, model: &mut Model) {
+    for name in formulas.structural {
+        let quantity = &mut model.quantities[name];
+        if let Some(value) = quantity.role.start() {
+            quantity.role = Role::Definition(value.clone());
+            quantity.about = Some("sums and shifts were written out for this value".to_owned());
+        }
     }
+    model.quantities.extend(formulas.definitions);
+    model.names = formulas.names;
 }

@@ -31,7 +31,7 @@ pub enum Kind {
     Fixed,
     Derived,
     Auxiliary,
-    /// With the names of its arguments.
+    /// With the names of its arguments, in lower case.
     Function(Vec<String>),
 }
 

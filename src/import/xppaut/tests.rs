@@ -88,9 +88,9 @@ fn atan2_covers_every_quadrant_and_axis() {
 
 #[test]
 fn arguments_hide_names_only_inside_their_function() {
-    let model = import("par k=10\nf(k,t)=k-t+g(1)\ng(u)=u*k\nx'=f(5,2)\ny'=f(k,t)");
-    model.has(&[("x'", 13.0), ("y'", 20.0)]);
-    assert_eq!(model.study.states["y"].rate.text, "f");
+    let model = import("par k=10\nf(k,t)=k-t+g(1)\ng(u)=u*k\nx'=f(5,2)\ny'=f(k,t)\nz'=g(K)\naux g_k=1");
+    model.has(&[("x'", 13.0), ("y'", 20.0), ("z'", 100.0), ("g_k", 1.0)]);
+    assert_eq!(["y", "z"].map(|state| model.study.states[state].rate.text.as_str()), ["f", "g_k_2"]);
 }
 
 #[test]
