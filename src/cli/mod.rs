@@ -2,6 +2,7 @@
 
 mod check;
 mod explore;
+mod import;
 mod output;
 
 use std::ffi::OsString;
@@ -34,6 +35,8 @@ struct Arguments {
 enum Command {
     #[command(flatten)]
     Explore(explore::Command),
+    /// Print a study file made from an SBML or XPPAUT model
+    Import(import::Arguments),
     /// Print a shell's completion script
     Completions {
         /// The shell that will read it
@@ -53,6 +56,7 @@ impl Command {
     fn run(self) -> Result<Status, Failure> {
         match self {
             Self::Explore(command) => command.run()?,
+            Self::Import(arguments) => import::run(arguments)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Arguments::command(), "nullcline", &mut script);
