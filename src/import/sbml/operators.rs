@@ -88,12 +88,14 @@ fn variadic(operator: &str, operands: &[Term]) -> Option<Term> {
 
 /// The operands, with those that are themselves this operation opened up, so that they need no brackets.
 fn spliced(operands: &[Term], operator: Operator) -> Vec<Term> {
+    // Opening up a long one would turn a balanced tree into a deep one.
+    const SHORT: usize = 8;
     let mut flat = Vec::new();
     // The first needs none as it is.
     flat.extend(operands.first().cloned());
     for mut operand in operands.iter().skip(1) {
         let start = flat.len();
-        while *operand.head() == Head::Arithmetic(operator) {
+        while *operand.head() == Head::Arithmetic(operator) && operand.depth() <= SHORT {
             flat.push(operand.operands()[1].clone());
             operand = &operand.operands()[0];
         }
