@@ -11,6 +11,8 @@ const FORMULA_SIZE: usize = 100_000;
 const MODEL_SIZE: usize = 2_000_000;
 /// Bytes of an XPPAUT file once its arrays are written out.
 pub const EXPANDED_TEXT: usize = 4 << 20;
+/// Bytes of a name, which every use repeats.
+const NAME_LENGTH: usize = 256;
 /// Errors shown for one file.
 const ERRORS: usize = 20;
 
@@ -53,6 +55,10 @@ impl Budget {
         self.kept = self.kept.saturating_add(term.size());
         if self.kept > MODEL_SIZE { Err(too_large("the model", MODEL_SIZE)) } else { check(term) }
     }
+}
+
+pub fn check_name(name: &str) -> Result<&str, String> {
+    if name.len() > NAME_LENGTH { Err(format!("a name is longer than {NAME_LENGTH} bytes")) } else { Ok(name) }
 }
 
 pub fn check(term: Term) -> Result<Term, String> {

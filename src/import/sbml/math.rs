@@ -109,8 +109,13 @@ impl<'a> Math<'a> {
         let name = callee.text();
         let definition = self.declared.get(name.as_str()).filter(|element| element.tag() == "functionDefinition");
         let definition = *definition.ok_or_else(|| callee.error(format!("the model has no function `{name}`")))?;
-        if is_random(definition) {
+        // Before SBML had them, a random draw and `rateOf` were functions with a stand-in body and an annotation.
+        let annotation = |tag| definition.child("annotation")?.child(tag)?.attribute("definition");
+        if annotation("distribution").is_some() {
             return Err(unsupported(&format!("the noise that `{name}` draws"), &callee.place()));
+        }
+        if annotation("symbols").is_some_and(|url| last_segment(url) == "Derivative") {
+            return self.rate_of(callee, &arguments);
         }
         if self.calls.contains(&name) {
             return Err(callee.error(format!("the function `{name}` calls itself")));
@@ -127,16 +132,20 @@ impl<'a> Math<'a> {
 
     fn special(&mut self, symbol: Element<'a>, operands: &[Term]) -> Result<Term, Diagnostic> {
         let url = symbol.required("definitionURL")?;
-        match (last_segment(url), operands.first().map(Term::head)) {
-            ("rateOf", Some(Head::Name(name))) if operands.len() == 1 => {
-                let rate = self.rates.entry(name.clone());
-                Ok(Term::name(&rate.or_insert_with(|| (self.names.fresh(&format!("d{name}_dt")), symbol)).0))
-            }
-            ("rateOf", _) => Err(symbol.error("`rateOf` takes one name")),
-            ("delay", _) => Err(unsupported("a delay", &symbol.place())),
-            (name, _) if url.contains("/distrib/") => Err(unsupported(&format!("noise (`{name}`)"), &symbol.place())),
+        match last_segment(url) {
+            "rateOf" => self.rate_of(symbol, operands),
+            "delay" => Err(unsupported("a delay", &symbol.place())),
+            name if url.contains("/distrib/") => Err(unsupported(&format!("noise (`{name}`)"), &symbol.place())),
             _ => Err(symbol.error(format!("SBML has no function `{url}`"))),
         }
+    }
+
+    fn rate_of(&mut self, symbol: Element<'a>, operands: &[Term]) -> Result<Term, Diagnostic> {
+        let [Head::Name(name)] = operands.iter().map(Term::head).collect::<Vec<_>>()[..] else {
+            return Err(symbol.error("`rateOf` takes one name"));
+        };
+        let rate = self.rates.entry(name.clone());
+        Ok(Term::name(&rate.or_insert_with(|| (self.names.fresh(&format!("d{name}_dt")), symbol)).0))
     }
 }
 
@@ -157,11 +166,6 @@ fn lambda(definition: Element) -> Option<(Vec<String>, Element)> {
     let formals = lambda.children().filter_map(|child| child.child("ci").filter(|_| child.tag() == "bvar"));
     let body = lambda.children().find(|child| child.tag() != "bvar").filter(|_| lambda.tag() == "lambda")?;
     Some((formals.map(Element::text).collect(), body))
-}
-
-/// Before the `distrib` package, a random draw was a function with a stand-in body and this annotation.
-fn is_random(definition: Element) -> bool {
-    definition.child("annotation").and_then(|annotation| annotation.child("distribution")).is_some()
 }
 
 fn constant(element: Element) -> Result<Term, Diagnostic> {

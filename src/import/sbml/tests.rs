@@ -286,6 +286,17 @@ fn what_cannot_be_represented_is_refused_by_name() {
 }
 
 #[test]
+fn an_annotation_overrides_a_functions_stand_in_body() {
+    let with = |annotation: &str| {
+        let f = function("f", "(lambda (bvar a) 0)")
+            .replace("<math", &format!("<annotation>{annotation}</annotation><math"));
+        document(&[f, parameter("x", 1.0), parameter("y", 0.0), rate("x", "3"), assign("y", "($f x)")])
+    };
+    import(&with("<symbols definition='http://en.wikipedia.org/wiki/Derivative'/>")).has(&[("y", 3.0)]);
+    refuses(&with("<distribution definition='Poisson'/>"), "noise", "assignmentRule");
+}
+
+#[test]
 fn a_required_package_is_refused_where_it_is_used() {
     let comp = "<sbml xmlns:c='http://www.sbml.org/sbml/level3/version1/comp/version1' c:required='true' ";
     let text = document(&[parameter("x", 1.0), rate("x", "2")]).replace("<sbml ", comp);

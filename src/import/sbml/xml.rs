@@ -5,6 +5,7 @@ use std::sync::Arc;
 use roxmltree::{Document, Error};
 
 use crate::diagnostic::{Diagnostic, Place, Source};
+use crate::import::limits::check_name;
 
 pub fn parse(source: &Arc<Source>) -> Result<Document<'_>, Diagnostic> {
     // The default options refuse a DTD, and with it every entity that could expand.
@@ -82,7 +83,8 @@ impl<'a> Element<'a> {
 
     pub fn required(self, name: &str) -> Result<&'a str, Diagnostic> {
         let value = self.attribute(name).filter(|value| !value.is_empty());
-        value.ok_or_else(|| self.error(format!("this `{}` has no `{name}`", self.tag())))
+        let value = value.ok_or_else(|| format!("this `{}` has no `{name}`", self.tag()));
+        value.and_then(check_name).map_err(|message| self.error(message))
     }
 
     /// False when absent, which is level 2's default for every flag that we read.

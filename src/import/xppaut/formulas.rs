@@ -14,8 +14,9 @@ use crate::import::model::{Names, Quantity, Role, unsupported};
 use crate::import::start::evaluate;
 use crate::import::term::{Head, Term};
 
-/// Calls beyond this many are written out in place, however plain they are.
+/// Calls beyond this many, or longer than this, are written out in place however plain they are.
 const NAMED_CALLS: usize = 1000;
+const NAMED_CALL_LENGTH: usize = 40;
 
 pub struct Symbol<'a> {
     /// As declared.
@@ -151,7 +152,8 @@ impl<'a> Formulas<'a> {
         }
         let inner = formals.iter().map(String::as_str).zip(terms.iter().cloned()).chain(index).collect();
         let term = self.term(body, &inner, symbol.line)?;
-        let Some((call, names)) = call.filter(|_| self.calls.len() < NAMED_CALLS) else { return Ok(term) };
+        let call = call.filter(|(call, _)| self.calls.len() < NAMED_CALLS && call.len() <= NAMED_CALL_LENGTH);
+        let Some((call, names)) = call else { return Ok(term) };
         let name = if names.iter().map(|name| name.to_lowercase()).eq(formals.iter().cloned()) {
             symbol.name.to_owned()
         } else {

@@ -3,6 +3,7 @@
 use super::lines::{Line, is_integral};
 use super::syntax::{Syntax, parse};
 use crate::diagnostic::Diagnostic;
+use crate::import::limits::check_name;
 use crate::import::model::unsupported;
 
 /// `name=value`, with the value as written.
@@ -122,6 +123,7 @@ fn syntax(line: &Line, formula: &str) -> Result<Syntax, Diagnostic> {
 }
 
 fn name(line: &Line, text: &str) -> Result<String, Diagnostic> {
+    check_name(text).map_err(|message| line.error(message))?;
     let fits = text.starts_with(|c: char| c.is_alphabetic() || c == '_') && text.chars().all(super::syntax::is_in_name);
     if fits { Ok(text.to_owned()) } else { Err(line.error(format!("`{text}` is not a name"))) }
 }

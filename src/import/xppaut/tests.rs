@@ -174,6 +174,8 @@ fn mistakes_are_placed() {
 fn a_small_file_cannot_expand_without_bound() {
     refuses("f0(u)=u*u\nf[1..40](u)=f[j-1](f[j-1](u))\nx'=f40(2)", "written out", "f");
     refuses("f0(u)=u\ng(a,b)=a\nf[1..40](u)=g(f[j-1](u),f[j-1](u))\nx'=f40(2)", "written out", "=");
+    refuses("g(a,b)=a*b\nf0(u)=u\nf[1..60](u)=f[j-1](g(u,u))\nx'=f60(x)", "written out", "=");
+    refuses(&format!("par {}=1", "a".repeat(300)), "longer than", "par");
     refuses("f(u)=f(u)+1\nx'=f(2)", "nests", "f(u)");
     refuses("a=a\nx'=sum(1,a)of(1)", "nests", "a");
     refuses("x'=sum(1,2e9)of(x)", "written out", "sum");
