@@ -44,7 +44,7 @@ pub fn study(model: &Model, values: &BTreeMap<String, f64>, signed: &BTreeSet<&s
     let mut scenario_names = Names::default();
     scenario_names.reserve("default");
     for scenario in &model.scenarios {
-        blocks.push(writer.scenario(&scenario_names.fresh(&scenario.name), scenario));
+        blocks.push(writer.scenario(&scenario_names.fresh(&id(&scenario.name)), scenario));
     }
     blocks.iter().map(|lines| lines.join("\n") + "\n").collect::<Vec<_>>().join("\n")
 }
@@ -111,6 +111,11 @@ fn fields(first: (&str, String), range: Option<String>, quantity: &Quantity) -> 
 fn inline(entries: Vec<(String, String)>) -> String {
     let entries: Vec<_> = entries.iter().map(|(key, value)| format!("{key} = {value}")).collect();
     format!("{{ {} }}", entries.join(", "))
+}
+
+/// A scenario's id may become the name of a file.
+fn id(name: &str) -> String {
+    name.chars().take(28).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect()
 }
 
 fn key(name: &str) -> String {

@@ -96,7 +96,7 @@ impl<'a> Reader<'a> {
         if element.flag("boundaryCondition")? || element.flag("constant")? {
             return Ok(None);
         }
-        let total = Term::sum(changes);
+        let total = Term::sum(&[&[leading(&changes[0])], &changes[1..]].concat());
         Ok(Some(match [element, self.root].into_iter().find(|owner| owner.attribute("conversionFactor").is_some()) {
             Some(owner) => Term::name(self.target(owner, "conversionFactor", &["parameter"])?) * total,
             None => total,
@@ -143,6 +143,14 @@ impl<'a> Reader<'a> {
             }
             Role::Definition(_) => None,
         }
+    }
+}
+
+/// `-2*v` for `-(2*v)`, at the start of a sum.
+fn leading(change: &Term) -> Term {
+    match (change.head(), change.operands().first().map(Term::operands)) {
+        (Head::Neg, Some([factor, rate])) => -factor.clone() * rate.clone(),
+        _ => change.clone(),
     }
 }
 

@@ -140,6 +140,7 @@ fn a_species_is_a_concentration_unless_it_has_only_substance_units() {
     model.has(&[("A", 3.0), ("B", 8.0), ("X", 2.5), ("A'", -3.75), ("B'", 7.5)]);
     assert!(model.study.states.keys().eq(["A", "B"]));
     assert_eq!(model.study.states["A"].description.about.as_deref(), Some("sugar"));
+    assert_eq!(model.study.states["A"].rate.text, "-2*v/cell");
     assert_eq!(model.study.definitions["v"].text, "A*E*X");
     assert_eq!(model.study.parameters["cell"].range, [2.0, 2.0]);
 }

@@ -100,6 +100,12 @@ fn names_that_we_reserve_are_changed_and_others_are_kept() {
 }
 
 #[test]
+fn every_set_gets_an_id_of_its_own() {
+    let model = import("par a\nx'=a\nset default {a=1}\nset a/b {a=2}\nset a:b {a=3}");
+    assert!(model.study.scenarios.keys().eq(["default_2", "a_b", "a_b_2"]));
+}
+
+#[test]
 fn time_starts_at_t0() {
     let model = import("x'=t^2\n!began=t\n@ t0=3");
     assert_eq!((model.at(1.0, "x'"), model.at(1.0, "began")), (16.0, 3.0));
