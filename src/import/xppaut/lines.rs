@@ -48,7 +48,7 @@ pub fn read(source: &Arc<Source>) -> Result<Vec<Line>, Diagnostic> {
             }
             None => (None, vec![line]),
         };
-        let (first, last) = indices.unwrap_or((0, 0));
+        let [first, last] = indices.unwrap_or([0, 0]);
         let count = if templates.is_empty() { 0 } else { (last - first).abs() + 1 };
         for index in (0..count).map(|step| first + step * (last - first).signum()) {
             for template in &templates {
@@ -89,12 +89,12 @@ fn join(source: &Arc<Source>) -> Vec<Line> {
 }
 
 /// The ends of `[1..n]`, and the line with `[j]` in its place.
-fn split_range(line: &Line) -> Result<Option<((i64, i64), String)>, Diagnostic> {
+fn split_range(line: &Line) -> Result<Option<([i64; 2], String)>, Diagnostic> {
     let parts = line.text.split_once("..").filter(|_| !line.is_comment());
     let parts = parts.and_then(|(left, right)| Some((left.rsplit_once('[')?, right.split_once(']')?)));
     let Some(((before, first), (last, after))) = parts else { return Ok(None) };
     match (first.trim().parse::<i32>(), last.trim().parse::<i32>()) {
-        (Ok(first), Ok(last)) => Ok(Some(((first.into(), last.into()), format!("{before}[j]{after}")))),
+        (Ok(first), Ok(last)) => Ok(Some(([first.into(), last.into()], format!("{before}[j]{after}")))),
         _ => Err(line.error(format!("the ends of the range `[{first}..{last}]` must be whole numbers"))),
     }
 }
