@@ -42,6 +42,9 @@ pub fn read_source(files: &dyn Files, path: &Path) -> Result<Arc<Source>, Diagno
 /// UTF-8, UTF-16 or, failing those, Windows-1252, with every line ending turned into `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    if let Some(line) = stray_byte_in_utf8(bytes).filter(|_| encoding == WINDOWS_1252) {
+        return Err(format!("it is UTF-8 but for a byte on line {line}; type that character again"));
+    }
     let text = encoding
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
         .ok_or_else(|| format!("it is not valid {}; save it as UTF-8", encoding.name()))?;
@@ -49,6 +52,14 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         return Err("it is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8".into());
     }
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// The line of the first invalid byte, where most of the accented text is valid UTF-8 and so would be garbled.
+fn stray_byte_in_utf8(bytes: &[u8]) -> Option<usize> {
+    let valid = std::str::from_utf8(bytes).err()?.valid_up_to();
+    let accented = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    (accented > strays).then(|| 1 + bytes[..valid].iter().filter(|&&byte| byte == b'\n').count())
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {

@@ -91,7 +91,8 @@ impl Printer<'_> {
     fn between(&self, left: &str, right: &str) -> &'static str {
         let is_digit = |c: char| c.is_ascii_digit();
         let numerator = right.strip_prefix(self.pick("frac(", "\\frac{"));
-        let is_mixed_number = left.chars().all(|c| is_digit(c) || c == '.') && numerator.is_some();
+        let is_mixed_number =
+            left.chars().all(|c| is_digit(c) || c == '.') && numerator.is_some_and(|rest| rest.starts_with(is_digit));
         let word = self.pick("upright(", "\\mathrm{");
         if right.starts_with(is_digit) || is_mixed_number {
             self.pick("dot.op ", "\\cdot ")

@@ -22,10 +22,7 @@ impl Printer<'_> {
                 level.of(self.fill(typst, latex, &[&self.expr(only)]))
             }
             ("if", [_, _, _]) => self.cases(arguments),
-            ("diff", [function, variable]) => {
-                let partial = |of: &str| self.fill("partial @1", "\\partial @1", &[of]);
-                self.derivative(function, |of| self.fraction(&partial(of), &partial(&self.expr(variable))))
-            }
+            ("diff", [function, variable]) => self.partial(function, variable),
             ("rate", [function]) => self.derivative(function, |of| self.in_time(of)),
             ("at", [equilibrium, function]) => {
                 let parts = [&*self.expr(function), &self.expr(equilibrium)];
@@ -68,6 +65,25 @@ impl Printer<'_> {
     pub(super) fn in_time(&self, of: &str) -> Piece {
         let differential = |of: &str| self.fill("dif @1", "\\mathrm{d} @1", &[of]);
         self.fraction(&differential(of), &differential("t"))
+    }
+
+    /// Nested calls of `diff` are one derivative of higher order.
+    fn partial<'e>(&self, mut function: &'e Expr, variable: &'e Expr) -> Piece {
+        let mut variables = vec![self.at_least(Level::Atom, variable)];
+        while let Kind::Call(name, arguments) = &function.kind
+            && let ("diff", [inner, variable]) = (name.as_str(), &arguments[..])
+        {
+            variables.push(self.at_least(Level::Atom, variable));
+            function = inner;
+        }
+        let raised = |base: &str, power: usize| match power {
+            1 => base.into(),
+            _ => self.fill("@1^(@2)", "@1^{@2}", &[base, &power.to_string()]),
+        };
+        let sign = self.pick("partial", "\\partial");
+        let runs = variables.chunk_by(|a, b| a == b).map(|run| format!("{sign} {}", raised(&run[0], run.len())));
+        let below = runs.collect::<Vec<_>>().join(" ");
+        self.derivative(function, |of| self.fraction(&format!("{} {of}", raised(sign, variables.len())), &below))
     }
 
     /// A lone name goes above the bar, and anything longer after the fraction.

@@ -64,6 +64,7 @@ fn typst_has_fractions_and_few_brackets() {
             ("x*2 + 2*(1/3)", "x dot.op 2 + 2 dot.op frac(1, 3)"),
             ("0 < x ~ 9.8e5", "0 < x approx 9.8 times 10^(5)"),
             ("diff(x1', y) + rate(V)", "frac(partial dot(x)_1, partial y) + frac(dif V, dif t)"),
+            ("diff(diff(diff(f, y), x), x)", "frac(partial^(3) f, partial x^(2) partial y)"),
             ("E1.x", "x (E_1)"),
         ],
     );

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::draft::check_name;
 use super::{claims, describe, formula, update};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::study::suggest::listed;
 use crate::study::table::{Item, Table};
 use crate::study::{Description, Extreme, Formula, NamedEquilibrium, Remarks, Study};
@@ -72,8 +72,11 @@ fn keep(table: &mut Table) -> Option<(Extreme, Item)> {
 
 /// Without `at` there is no claim for a verdict to be about.
 fn refuse_remarks(table: &mut Table) {
-    for item in ["expect", "fault", "corrected"].into_iter().filter_map(|key| table.get(key)) {
-        let error = Diagnostic::error(format!("`{}` is about an `at` formula, and this table has none", item.name));
-        item.report(error.at(&item.key).hint("put it beside the `at` that it is about"));
+    let keys = ["expect", "fault", "corrected", "label", "note", "statement"];
+    for item in keys.into_iter().filter_map(|key| table.get(key)) {
+        let severity = if item.name == "expect" { Severity::Error } else { Severity::Warning };
+        let message = format!("`{}` is about an `at` formula, and this table has none", item.name);
+        let hint = "put it beside the `at` that it is about; `about` describes any equilibrium";
+        item.report(Diagnostic::new(severity, message).at(&item.key).hint(hint));
     }
 }

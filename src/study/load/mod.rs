@@ -144,5 +144,24 @@ fn update<T>(field: &mut Option<T>, value: Option<T>) {
 
 fn describe(description: &mut super::Description, table: &mut Table) {
     update(&mut description.about, table.text("about"));
-    update(&mut description.symbol, table.text("symbol"));
+    update(&mut description.symbol, table.get("symbol").as_ref().and_then(symbol));
+}
+
+/// A symbol is pasted into formulas, so it must not be able to end one.
+fn symbol(item: &Item) -> Option<String> {
+    let symbol = item.text()?;
+    let outside_quotes: String = symbol.split('"').step_by(2).collect();
+    let open = outside_quotes.chars().try_fold(0usize, |open, c| match c {
+        '(' | '[' | '{' => Some(open + 1),
+        ')' | ']' | '}' => open.checked_sub(1),
+        ',' | ';' if open == 0 => None,
+        _ => Some(open),
+    });
+    let has_markup =
+        symbol.contains('\\') || ["$", "#", "&", "//", "/*"].iter().any(|sign| outside_quotes.contains(sign));
+    if open != Some(0) || has_markup || symbol.matches('"').count() % 2 == 1 || symbol.trim().is_empty() {
+        let hint = "write Typst maths with no `$` or backslash, such as `K_w`, `hat(x)^*` or `beta_\"max\"`";
+        return item.refuse("this cannot be a symbol", hint);
+    }
+    Some(symbol)
 }

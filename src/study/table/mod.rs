@@ -46,6 +46,7 @@ impl Problems {
         let mut all = self.0.take();
         all.retain(|diagnostic| value.is_some() || diagnostic.severity == Severity::Error);
         all.sort_by_cached_key(|found| found.place.as_ref().map(|at| (at.source.path.clone(), at.span.start)));
+        all.dedup();
         if all.len() > limits::ERRORS {
             let more = all.split_off(limits::ERRORS).len();
             all.push(Diagnostic::new(Severity::Note, format!("{more} more like these are not shown")));
@@ -98,6 +99,11 @@ impl Table {
     /// The entries of a table whose keys the user chooses; none if it is absent.
     pub fn entries(&mut self, key: &'static str) -> Vec<Item> {
         self.get(key).map(|item| item.entries()).unwrap_or_default()
+    }
+
+    /// For a table whose keys cannot be told, after an error in the one that they depend on.
+    pub fn accept_all(&mut self) {
+        self.entries.retain(|entry| self.asked.contains(&entry.name.as_str()));
     }
 
     fn report_unknown_keys(&self) {

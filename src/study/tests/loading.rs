@@ -1,0 +1,145 @@
+use super::*;
+use crate::expr::print::{Notation, text};
+
+const BASE: &str = r#"
+title = "Base"
+[equations]
+x = "r*x - c*x*y"
+y = "c*x*y - y"
+[states]
+y = { initial = 2, range = [0, 50], about = "hunters" }
+[parameters]
+r = "1/4"
+c = { value = 1, range = [0.05, 5], unit = "1/day" }
+[equilibria]
+E = { at = { y = "r/c", x = "1/c" }, expect = "refuted" }
+[scenarios.fast]
+set = { r = 3 }
+[claims.kept]
+then = "exists(E)"
+"#;
+
+#[test]
+fn defaults_fill_what_a_file_leaves_out() {
+    let study = from_text("[equations]\nx = 'a + b + c'\n[parameters]\na = 2\nb = -2\nc = 0").unwrap();
+    assert_eq!((study.states["x"].initial, study.states["x"].range), (1.0, [0.0, f64::INFINITY]));
+    let ranges: Vec<_> = study.parameters.values().map(|parameter| parameter.range).collect();
+    assert_eq!(ranges, [[0.2, 20.0], [-20.0, -0.2], [0.0, 0.0]]);
+}
+
+#[test]
+fn coordinates_and_starts_follow_the_order_of_the_states() {
+    let study = from_text(&format!("{BASE}[scenarios.s]\nstarts = [{{ x = '1/2' }}, {{ y = 3, x = 4 }}]")).unwrap();
+    let at: Vec<_> = study.equilibria["E"].at.iter().flatten().map(|formula| formula.text.as_str()).collect();
+    assert_eq!(at, ["1/c", "r/c"]);
+    assert_eq!(study.scenarios["s"].starts, [[0.5, 2.0], [4.0, 3.0]]);
+    assert_eq!(study.values(Some("fast")), [3.0, 1.0]);
+}
+
+#[test]
+fn a_model_is_overridden_field_by_field() {
+    let child = "model = 'm/base.toml'\n[equations]\nz = 'y - z'\nx = '-x'\n[states]\ny = 7\n[parameters]\nc = 2\nr = 3
+                 [equilibria]\nE = { at = { z = 'r/c' } }";
+    let study = load_first(&[("child.toml", child), ("m/base.toml", BASE)]).unwrap();
+    assert_eq!(study.states.keys().collect::<Vec<_>>(), ["x", "y", "z"]);
+    assert_eq!((study.title.as_deref(), study.states["x"].rate.text.as_str()), (Some("Base"), "-x"));
+    let (y, c) = (&study.states["y"], &study.parameters["c"]);
+    assert_eq!((y.initial, y.range, y.description.about.as_deref()), (7.0, [0.0, 50.0], Some("hunters")));
+    assert_eq!((c.value, c.range, c.description.unit.as_deref()), (2.0, [0.05, 5.0], Some("1/day")));
+    assert_eq!(study.parameters["r"].range, [0.3, 30.0]);
+    assert_eq!(study.equilibria["E"].at.as_ref().unwrap().len(), 3);
+    assert_eq!(study.equilibria["E"].solves.as_ref().unwrap().expect, Verdict::Holds);
+}
+
+#[test]
+fn claims_and_scenarios_are_not_inherited() {
+    let study = load_first(&[("child.toml", "model = 'base.toml'"), ("base.toml", BASE)]).unwrap();
+    assert!(study.claims.is_empty() && study.scenarios.is_empty() && study.equilibria["E"].solves.is_none());
+    assert_eq!(from_text(BASE).unwrap().equilibria["E"].solves.as_ref().unwrap().expect, Verdict::Refuted);
+}
+
+#[test]
+fn an_error_in_a_model_points_into_that_file() {
+    let failure = load_first(&[("a.toml", "model = 'b.toml'"), ("b.toml", "[equations]\nx = 'k*x'")]).unwrap_err();
+    assert!(failure.to_string().contains("b.toml:2:6"), "{failure}");
+    let failure = load_first(&[("a.toml", "model = 'gone.toml'\n[define]\nd = 'x'")]).unwrap_err();
+    assert_eq!(failure.0.iter().map(marked).collect::<Vec<_>>(), ["'gone.toml'"]);
+    let failure = load_first(&[("a.toml", "model = 'b.toml'"), ("b.toml", "model = 'a.toml'")]).unwrap_err();
+    assert!(failure.0[0].message.contains("circle"), "{failure}");
+}
+
+#[test]
+fn ties_are_ordered_through_definitions() {
+    let text = format!("{BASE}let = {{ r = 'twice', c = 3 }}\n[define]\ntwice = '2*c'");
+    assert_eq!(from_text(&text).unwrap().claims["kept"].ties.keys().collect::<Vec<_>>(), ["c", "r"]);
+}
+
+#[test]
+fn a_bound_name_hides_a_state_inside_definitions() {
+    let study = from_text(&format!("{BASE}[define]\nf = 'x*(r - x)'\nbig = 'f > 1 and stable(E)'")).unwrap();
+    assert!(study.formula_as("maximum(f, x, 0, r)", Use::Fixed).is_ok());
+    assert!(study.formula_as("maximum(f, u, 0, r)", Use::Fixed).is_err());
+    assert!(study.formula_as("at(E, big) or if(big, cycle(), r > 1)", Use::Condition).is_ok());
+}
+
+#[test]
+fn a_correction_is_found_by_its_id() {
+    let claims = "fault = 'misprint'\n[claims.kept-corrected]\nthen = 'r > 0'\ncorrected = 'E.solves'";
+    let study = from_text(&format!("{BASE}{claims}")).unwrap();
+    let remarks = |id: &str| (study.claims[id].remarks.fault, study.claims[id].remarks.corrected.as_deref());
+    assert_eq!(remarks("kept"), (Some(Fault::Misprint), Some("kept-corrected")));
+    assert_eq!(remarks("kept-corrected"), (None, Some("E.solves")));
+}
+
+#[test]
+fn what_is_typed_unambiguously_is_accepted() {
+    let typed = "[equations]\nproie\u{301} = \"−β·proié² + µ\"\n[parameters]\nβ\u{a0}=\u{a0}\"0.5\"\nμ = −2e−1 # l'été\n\
+                 [states]\nproié = { range = [\"−∞\", inf], about = \"a\u{a0}− b\" }";
+    let study = from_text(typed).unwrap_or_else(|failure| panic!("{failure}"));
+    let state = &study.states["proié"];
+    assert_eq!(text(&state.rate.expr), "-β*proié^2 + μ");
+    assert_eq!((study.values(None), state.range), (vec![0.5, -0.2], [f64::NEG_INFINITY, f64::INFINITY]));
+    assert_eq!(state.description.about.as_deref(), Some("a\u{a0}− b"));
+}
+
+#[test]
+fn symbols_reach_the_printer() {
+    let study = from_text(&format!("{BASE}[define]\nxs = {{ value = '1/c', symbol = 'x^*' }}")).unwrap();
+    assert_eq!(study.printer(Notation::Typst).expr(&study.formula("xs^2").unwrap().expr), "(x^*)^(2)");
+}
+
+#[test]
+fn what_is_only_suspicious_is_a_warning() {
+    let study =
+        from_text("[equations]\nx = 'a'\n[states]\nx = -1\n[parameters]\na = 1\nb = 2\nc = 3\n[claims]\nk = 'c > 0'");
+    assert_eq!(study.unwrap().warnings.iter().map(marked).collect::<Vec<_>>(), ["-1", "b"]);
+}
+
+#[test]
+fn setting_a_value_keeps_the_range() {
+    let mut study = from_text(BASE).unwrap();
+    let (name, value) = assignment(" r = 2^3").unwrap();
+    assert!(study.set(&name, value) && !study.set("x", 1.0));
+    assert_eq!((study.parameters["r"].value, study.parameters["r"].range), (8.0, [0.025, 2.5]));
+    assert!(["r", "r=", "r=1/0", "r=c", "r=0,5"].into_iter().all(|text| assignment(text).is_err()));
+}
+
+#[test]
+fn the_shipped_studies_load_with_no_warning() {
+    let studies = shipped();
+    assert!(studies.len() >= 40);
+    for study in studies {
+        assert!(study.warnings.is_empty(), "{}", Failure(study.warnings));
+    }
+}
+
+#[test]
+fn the_manuals_example_loads() {
+    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/studies.md")).unwrap();
+    let examples: Vec<_> = manual.split("```toml\n").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
+    let files = [("variant.toml", examples[1]), ("woodland.toml", examples[0])];
+    for first in [0, 1] {
+        let study = load_first(&files[first..]).unwrap_or_else(|failure| panic!("{failure}"));
+        assert!(study.warnings.is_empty(), "{}", Failure(study.warnings));
+    }
+}
