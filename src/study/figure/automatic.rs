@@ -2,12 +2,45 @@
 
 use indexmap::IndexMap;
 
-use super::FigureSpec;
+use super::{AxisSpec, Case, FigureKind, FigureSpec, Look, PanelSpec, Split};
 use crate::study::Study;
 
+/// A study with more scenarios than this has its first ones drawn.
+const MOST_SCENARIOS: usize = 12;
+
 impl Study {
-    /// One figure for each scenario, or one for the file's own values.
+    /// A time series and a portrait for each scenario, or for the file's own values.
     pub fn automatic_figures(&self) -> IndexMap<String, FigureSpec> {
-        IndexMap::new()
+        let named = self.scenarios.keys().take(MOST_SCENARIOS).map(Some);
+        let scenarios: Vec<Option<&String>> = if self.scenarios.is_empty() { vec![None] } else { named.collect() };
+        let mut figures = IndexMap::new();
+        for scenario in scenarios {
+            let id = |stem: &str| scenario.map_or(stem.to_owned(), |name| format!("{stem}-{name}"));
+            let [series, phase] =
+                [FigureKind::Series, FigureKind::Phase].map(|kind| self.automatic_panel(kind, scenario));
+            if self.states.len() <= 3 {
+                figures.insert(id("dynamics"), figure(vec![series, phase]));
+            } else {
+                figures.insert(id("series"), figure(vec![series]));
+                figures.insert(id("phase"), figure(vec![phase]));
+            }
+        }
+        figures
     }
+
+    fn automatic_panel(&self, kind: FigureKind, scenario: Option<&String>) -> PanelSpec {
+        let in_space = kind == FigureKind::Phase && self.states.len() == 3;
+        let split = if self.states.len() <= 3 { Split::UnlikeCurves } else { Split::Curves };
+        PanelSpec {
+            kind,
+            cases: vec![Case { scenario: scenario.cloned(), ..Case::default() }],
+            axes: vec![AxisSpec::default(); if in_space { 3 } else { 2 }],
+            split: Some(split).filter(|_| kind == FigureKind::Series),
+            ..PanelSpec::default()
+        }
+    }
+}
+
+fn figure(panels: Vec<PanelSpec>) -> FigureSpec {
+    FigureSpec { panels, looks: vec![Look::default()], ..FigureSpec::default() }
 }

@@ -4,11 +4,22 @@
 //! name by position, so that a new label or colour leaves the [fingerprint](FigureSpec::fingerprint) as it was.
 
 mod automatic;
+mod diagram;
+mod keys;
+mod panel;
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Serialize, Serializer};
 
-use super::Formula;
+pub use diagram::{Arrow, Compartment, Diagram};
+use keys::Keys;
+
+use super::table::Item;
+use super::{Formula, Study};
 use crate::diagnostic::Place;
+use crate::dynamics::flow::Scheme;
+use crate::expr::ast::Kind;
+
+const MOST_PANELS: usize = 24;
 
 #[derive(Clone, Debug, Default)]
 pub struct FigureSpec {
@@ -20,6 +31,8 @@ pub struct FigureSpec {
     pub columns: Option<usize>,
     /// As a share of the text's width.
     pub width: Option<f64>,
+    /// The height of a panel over its width.
+    pub aspect: Option<f64>,
 }
 
 /// Typst markup, which may call the helpers of templates.
@@ -29,7 +42,7 @@ pub struct Caption {
     pub place: Place,
 }
 
-/// The author's wishes for the appearance of one panel, axis or curve.
+/// The author's wishes for the appearance of one axis, curve or case.
 #[derive(Clone, Debug, Default)]
 pub struct Look {
     /// Typst markup; empty to print nothing.
@@ -51,7 +64,7 @@ pub enum Dash {
     DashDotDotted,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 pub enum FigureKind {
     #[default]
     Series,
@@ -66,11 +79,135 @@ pub enum FigureKind {
     Flow,
 }
 
+/// What to give each panel of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub enum Split {
+    Cases,
+    Starts,
+    Curves,
+    /// Curves, if they differ too much in size to share an axis.
+    UnlikeCurves,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LegendPlace {
+    #[default]
+    Anywhere,
+    Below,
+    Nowhere,
+}
+
+/// What is left out or `None` is chosen when the numbers are computed. Skipped fields play no part in that.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct PanelSpec {
     pub kind: FigureKind,
+    /// At least one.
+    pub cases: Vec<Case>,
+    pub split: Option<Split>,
+    pub starts: Option<Vec<Assignments>>,
+    pub from: Option<Term>,
+    pub until: Option<Term>,
+    /// Across, up, and for a view in space a third.
+    pub axes: Vec<AxisSpec>,
+    pub show: Layers,
+    /// The named equilibria to mark, if not all.
+    pub only: Option<Vec<String>>,
+    pub overlays: Overlays,
+    /// A solution for each curve of a series, in which a state stands for its initial value.
+    pub exact: Vec<Trace>,
+    /// What colours a map: conditions, or else `levels`.
+    pub regions: Vec<Trace>,
+    pub levels: Option<Levels>,
+    /// Parameters that follow those of a map's axes.
+    pub ties: Assignments,
+    /// Cells along each side of a map.
+    pub resolution: Option<usize>,
+    pub schemes: Vec<Scheme>,
+    pub steps: Vec<f64>,
+    #[serde(skip)]
+    pub diagram: Diagram,
+    #[serde(skip)]
+    pub title: Option<String>,
+    #[serde(skip)]
+    pub legend: LegendPlace,
+    /// Azimuth and elevation, in degrees.
+    #[serde(skip)]
+    pub view: Option<[f64; 2]>,
     #[serde(skip)]
     pub place: Option<Place>,
+}
+
+/// Values for some states or parameters, which are given by position.
+pub type Assignments = Vec<(usize, Term)>;
+
+/// One set of parameter values.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Case {
+    pub scenario: Option<String>,
+    pub set: Assignments,
+    pub look: LookId,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct AxisSpec {
+    /// Empty for an axis of time, steps or errors.
+    pub of: Vec<Trace>,
+    pub range: Option<[Term; 2]>,
+    pub log: Option<bool>,
+    pub look: LookId,
+}
+
+/// An expression that is drawn.
+#[derive(Clone, Debug, Serialize)]
+pub struct Trace {
+    pub term: Term,
+    pub look: LookId,
+}
+
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub struct Layers {
+    pub orbits: Option<bool>,
+    pub field: Option<bool>,
+    pub nullclines: Option<bool>,
+    pub manifolds: Option<bool>,
+    pub cycles: Option<bool>,
+    pub equilibria: Option<bool>,
+    pub names: Option<bool>,
+    pub crossings: Option<bool>,
+    pub bifurcations: Option<bool>,
+    pub reference: Option<bool>,
+    pub error: Option<bool>,
+}
+
+/// What the author adds to a panel.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Overlays {
+    pub vertical: Vec<Trace>,
+    pub horizontal: Vec<Trace>,
+    /// Equations, or conditions whose edge is drawn.
+    pub lines: Vec<Trace>,
+    pub shade: Vec<Trace>,
+    pub boxes: Vec<BoxSpec>,
+    pub points: Vec<PointSpec>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct BoxSpec {
+    pub sides: [[Term; 2]; 2],
+    pub look: LookId,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct PointSpec {
+    pub at: Vec<Term>,
+    pub dot: bool,
+    pub look: LookId,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Levels {
+    pub of: Trace,
+    pub at: Vec<Term>,
 }
 
 /// An expression of a figure.
@@ -87,5 +224,43 @@ impl FigureSpec {
     /// Everything in the figure's table that its numbers depend on.
     pub fn fingerprint(&self) -> String {
         serde_json::to_string(&self.panels).unwrap_or_default()
+    }
+}
+
+/// Reads one `[figures.ID]` table, once the rest of the study is known.
+pub(super) fn read(item: &Item, study: &Study) -> Option<FigureSpec> {
+    item.table(|table| {
+        let share = |item: Item, most: f64| {
+            let value = item.number()?;
+            let refuse = || item.refuse(format!("`{}` cannot be {value}", item.name), format!("give 0.2 to {most}"));
+            if (0.2..=most).contains(&value) { Some(value) } else { refuse() }
+        };
+        let mut figure = FigureSpec {
+            caption: table.get("caption").and_then(|item| Some(Caption { text: item.text()?, place: item.place })),
+            label: table.text("label"),
+            columns: table.get("columns").and_then(|item| item.whole(1..=4)),
+            width: table.get("width").and_then(|item| share(item, 1.0)),
+            aspect: table.get("aspect").and_then(|item| share(item, 2.0)),
+            ..FigureSpec::default()
+        };
+        let looks = &mut figure.looks;
+        figure.panels = match table.get("panels") {
+            None => vec![Keys { study, looks, own: None, shared: table }.panel()],
+            Some(list) => {
+                let panels = keys::some_of(&list, MOST_PANELS).into_iter();
+                let read = |item: Item| {
+                    item.table_or("kind", |own| Keys { study, looks, own: Some(own), shared: table }.panel())
+                };
+                panels.map(read).collect()
+            }
+        };
+        figure
+    })
+}
+
+impl Term {
+    /// The name that this is, if it is no more than that.
+    pub fn name(&self) -> Option<&str> {
+        if let Kind::Name(name) = &self.0.expr.kind { Some(name) } else { None }
     }
 }

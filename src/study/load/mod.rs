@@ -114,7 +114,7 @@ fn assemble(draft: Draft, own: &Own, problems: &Problems) -> Option<Study> {
         claim.ties = ties;
     }
     claims::link_corrections(&mut study, problems);
-    study.figures = by_id(&own.figures, |item| item.refuse("figures are not supported yet", "remove this table"));
+    study.figures = by_id(&own.figures, |item| super::figure::read(item, &study));
     Some(study)
 }
 
