@@ -12,6 +12,9 @@ pub struct Plot {
 /// One panel: two axes, three for a view in space, or none for a flow diagram.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Chart {
+    /// Its position in the figure's table; a panel that is split makes several charts.
+    pub panel: usize,
+    pub title: Option<Text>,
     pub axes: Vec<Axis>,
     pub marks: Vec<Mark>,
 }
@@ -45,7 +48,10 @@ pub enum Role {
     /// Outlines, to be filled in order: later ones cover earlier ones. `None` is where there is no answer.
     Region(Option<usize>),
     /// As a region, for the `index`-th of `count` intervals of a number.
-    Band { index: usize, count: usize },
+    Band {
+        index: usize,
+        count: usize,
+    },
     /// Outlines of one set; a point is in it when an odd number of them surround it.
     Hatch(usize),
     /// Each path is a point and a second one a short way along the flow.
@@ -53,16 +59,27 @@ pub enum Role {
     Level,
     Guide(usize),
     Nullcline(usize),
-    Curve { colour: usize, dash: usize },
+    Curve {
+        colour: usize,
+        dash: usize,
+    },
     /// A line with a symbol on some of its points.
     Samples(usize),
     /// Symbols alone, along an exact solution.
     Exact(usize),
     Orbit(usize),
-    Manifold { stable: bool },
-    Cycle { stable: bool },
-    Branch { stable: bool },
-    Envelope { stable: bool },
+    Manifold {
+        stable: bool,
+    },
+    Cycle {
+        stable: bool,
+    },
+    Branch {
+        stable: bool,
+    },
+    Envelope {
+        stable: bool,
+    },
     Boundary(usize),
     /// Each path is a point of a phase line and a second one in the direction of the flow.
     Heading,
@@ -91,11 +108,123 @@ pub enum Text {
     /// The same, with its meaning and unit when it is a name that has them.
     Quantity(String),
     Number(f64),
-    /// A key of the language's `[figure]` table, and what fills its `{}`s.
+    /// A key of the language's `[figure]` table, and what fills its `{1}` and `{2}`.
     Phrase(String, Vec<Text>),
     Equals(Box<Text>, Box<Text>),
     List(Vec<Text>),
+    /// The value of an expression at time 0.
+    Initial(String),
     Scenario(String),
     /// The label of a look, if the author gave one.
     Labelled(LookId, Box<Text>),
+}
+
+impl Axis {
+    /// How far along the axis a value is, from 0 to 1.
+    pub fn share(&self, value: f64) -> f64 {
+        let [low, high] = self.range;
+        if self.log { libm::log(value / low) / libm::log(high / low) } else { (value - low) / (high - low) }
+    }
+
+    /// The inverse of [`Self::share`].
+    pub fn value(&self, share: f64) -> f64 {
+        let [low, high] = self.range;
+        if self.log { low * libm::pow(high / low, share) } else { low + share * (high - low) }
+    }
+}
+
+impl Mark {
+    pub fn new(role: Role, paths: Vec<Vec<Point>>) -> Self {
+        Self { role, paths, legend: None, label: None, looks: Vec::new() }
+    }
+
+    pub fn point(role: Role, point: Point) -> Self {
+        Self::new(role, vec![vec![point]])
+    }
+
+    pub fn meaning_is(self, legend: impl Into<Option<Text>>) -> Self {
+        Self { legend: legend.into(), ..self }
+    }
+
+    pub fn labelled(self, label: impl Into<Option<Text>>) -> Self {
+        Self { label: label.into(), ..self }
+    }
+
+    pub fn looking(mut self, look: LookId) -> Self {
+        self.looks.push(look);
+        self
+    }
+
+    /// Its entry in the legend.
+    pub fn meaning(&self) -> Option<Text> {
+        self.legend.clone().or_else(|| self.role.word().map(Text::word))
+    }
+}
+
+impl Role {
+    fn word(self) -> Option<&'static str> {
+        let by = |stable: bool, words: [&'static str; 2]| words[usize::from(!stable)];
+        Some(match self {
+            Self::Manifold { stable } => by(stable, ["stable_manifold", "unstable_manifold"]),
+            Self::Cycle { stable } | Self::Envelope { stable } => by(stable, ["stable_cycle", "unstable_cycle"]),
+            Self::Branch { stable } => by(stable, ["stable", "unstable"]),
+            Self::Equilibrium(Nature::Stable) => "stable",
+            Self::Equilibrium(Nature::Saddle) => "saddle",
+            Self::Equilibrium(Nature::Unstable) => "unstable",
+            Self::Equilibrium(Nature::Neutral) => "neutral",
+            Self::Equilibrium(Nature::Undecided) => "undecided",
+            _ => return None,
+        })
+    }
+
+    /// Higher layers are drawn over lower ones.
+    pub fn layer(self) -> u8 {
+        match self {
+            Self::Region(_) | Self::Band { .. } => 0,
+            Self::Hatch(_) | Self::Field | Self::Level => 1,
+            Self::Guide(_) | Self::Nullcline(_) | Self::Branch { stable: false } => 2,
+            Self::Curve { .. } | Self::Orbit(_) | Self::Envelope { .. } | Self::Samples(_) | Self::Exact(_) => 3,
+            Self::Manifold { .. } | Self::Cycle { .. } | Self::Branch { .. } | Self::Boundary(_) | Self::Heading => 4,
+            Self::Start(_) => 5,
+            Self::Equilibrium(_) | Self::Bifurcation(_) | Self::Dot | Self::Note => 6,
+        }
+    }
+
+    pub fn is_point(self) -> bool {
+        self.layer() >= 5
+    }
+
+    /// Areas, then lines, then symbols; the stable before the unstable.
+    pub fn rank_in_legend(self) -> u8 {
+        match self {
+            Self::Region(_) | Self::Band { .. } => 0,
+            Self::Curve { .. } | Self::Orbit(_) | Self::Samples(_) | Self::Branch { stable: true } => 1,
+            Self::Equilibrium(nature) => 4 + nature as u8,
+            _ if self.is_point() => 3,
+            _ => 2,
+        }
+    }
+}
+
+impl Text {
+    pub fn word(key: &str) -> Self {
+        Self::Phrase(key.into(), Vec::new())
+    }
+
+    pub fn phrase<const N: usize>(key: &str, blanks: [Self; N]) -> Self {
+        Self::Phrase(key.into(), blanks.into())
+    }
+
+    pub fn equals(self, other: Self) -> Self {
+        Self::Equals(Box::new(self), Box::new(other))
+    }
+
+    /// This, unless the author has labelled the look.
+    pub fn unless(self, look: LookId) -> Self {
+        Self::Labelled(look, Box::new(self))
+    }
+
+    pub fn nothing() -> Self {
+        Self::List(Vec::new())
+    }
 }

@@ -1,12 +1,8 @@
 //! From the table of a figure to its numbers.
 
+mod csv;
 mod data;
+mod window;
 
 pub use data::*;
-
-impl Plot {
-    /// Every point that is drawn, one a row.
-    pub fn csv(&self) -> String {
-        String::new()
-    }
-}
+pub use window::round_step;

@@ -1,0 +1,147 @@
+//! Draws the marks of a chart and writes their labels, whatever the projection.
+
+use super::canvas::Canvas;
+use super::geometry::{Area, Spot, along, hatching, heading, length, spot};
+use super::measure::size_of;
+use super::style::{Pen, Style};
+use crate::results::plots::Role;
+
+const ARROWHEAD: f64 = 5.0;
+
+/// A mark on the page.
+pub struct Shape {
+    pub role: Role,
+    pub style: Style,
+    pub paths: Vec<Vec<Spot>>,
+    pub label: String,
+}
+
+impl Shape {
+    /// Regions and hatching, which go under the frame.
+    pub fn is_ground(&self) -> bool {
+        matches!(self.style, Style::Fill(_) | Style::Hatch(..))
+    }
+}
+
+pub fn draw(canvas: &mut Canvas, style: Style, paths: &[Vec<Spot>]) {
+    match style {
+        Style::Line(pen) => canvas.lines(paths, thinned(pen, paths)),
+        Style::Directed(pen) => {
+            canvas.lines(paths, thinned(pen, paths));
+            paths.iter().for_each(|path| draw_arrowheads(canvas, path, pen));
+        }
+        Style::Beaded { pen, symbol, joined } => {
+            if joined {
+                canvas.lines(paths, pen);
+            }
+            // Curves that coincide keep their symbols apart.
+            let phase = (symbol.corners as f64 * 0.37 + symbol.turn / 130.0).fract();
+            let spacing = if symbol.radius < 1.5 { 7.0 } else { 26.0 };
+            for bead in paths.iter().flat_map(|path| beads(path, spacing, phase)) {
+                canvas.symbol(bead, symbol, pen.colour);
+            }
+        }
+        Style::Symbol(symbol, colour) => paths.iter().flatten().for_each(|&at| canvas.symbol(at, symbol, colour)),
+        Style::Fill(colour) => paths.iter().for_each(|outline| canvas.fill(outline, colour)),
+        Style::Hatch(pen, degrees) => canvas.lines(&hatching(paths, Spot::towards(degrees), 5.0), pen),
+        Style::Field(pen) => canvas.lines(&directions(paths).map(field_arrow).collect::<Vec<_>>(), pen),
+        Style::Heading(colour) => {
+            directions(paths)
+                .for_each(|(at, direction)| canvas.arrowhead(at + direction * 3.0, direction, 6.5, colour));
+        }
+        Style::Nothing => {}
+    }
+}
+
+/// A line that winds back and forth many times would fill its panel with a pen of the usual width.
+fn thinned(pen: Pen, paths: &[Vec<Spot>]) -> Pen {
+    let longest = paths.iter().map(|path| length(path)).fold(0.0, f64::max);
+    Pen { width: (pen.width * (2500.0 / longest).sqrt()).max(0.5).min(pen.width), ..pen }
+}
+
+fn directions(paths: &[Vec<Spot>]) -> impl Iterator<Item = (Spot, Spot)> {
+    paths.iter().filter(|path| path.len() == 2).map(|path| (path[0], (path[1] - path[0]).unit()))
+}
+
+fn field_arrow((centre, direction): (Spot, Spot)) -> Vec<Spot> {
+    let tip = centre + direction * 3.4;
+    let barb = |side: f64| tip - direction * 2.2 + direction.normal() * side;
+    vec![centre - direction * 3.4, tip, barb(1.1), tip, barb(-1.1)]
+}
+
+/// One arrowhead early on a path, and a second on a long one, each where it has most room.
+fn draw_arrowheads(canvas: &mut Canvas, path: &[Spot], pen: Pen) {
+    let total = length(path);
+    let size = ARROWHEAD + 1.5 * (pen.width - 0.75).max(0.0);
+    let first = (total >= 14.0).then_some((0.5 * total).min(45.0));
+    let second = (total > 260.0).then_some((0.6 * total).min(240.0));
+    for distance in first.into_iter().chain(second) {
+        let crowding =
+            |distance: &f64| (canvas.ink.under(Area::around(along(path, *distance), spot(9.0, 9.0))) / 5.0) as u32;
+        let choices = [1.0, 0.8, 1.2, 0.6, 1.4].map(|factor| factor * distance);
+        let distance = choices.into_iter().min_by_key(crowding).unwrap_or(distance);
+        let direction = heading(path, distance);
+        canvas.arrowhead(along(path, distance) + direction * (size / 2.0), direction, size, pen.colour);
+    }
+}
+
+/// Points of the path itself: all of a few, or else some about `spacing` apart.
+fn beads(path: &[Spot], spacing: f64, phase: f64) -> Vec<Spot> {
+    if path.len() <= 12 {
+        return path.to_vec();
+    }
+    let mut since = phase * spacing;
+    let far_enough = |pair: &&[Spot]| {
+        since += (pair[1] - pair[0]).length();
+        let due = since >= spacing;
+        since %= spacing;
+        due
+    };
+    path.windows(2).filter(far_enough).map(|pair| pair[1]).collect()
+}
+
+/// Writes a shape's label in the clearest place near it, within `frame` if it can.
+pub fn write_label(canvas: &mut Canvas, shape: &Shape, frame: Area) {
+    let Some(path) = shape.paths.iter().max_by(|a, b| length(a).total_cmp(&length(b))) else { return };
+    if shape.label.is_empty() || path.is_empty() {
+        return;
+    }
+    let size = size_of(&shape.label) + spot(1.0, 1.0);
+    let mut choices = Vec::new();
+    match shape.style {
+        Style::Nothing => {
+            choices.push((Area::around(path[0], size), 0.0));
+            choices.extend(ring(path[0], size, &[0.0, 5.0]).map(|(area, cost)| (area, cost + 1.0)));
+        }
+        Style::Symbol(symbol, _) => {
+            choices.extend(ring(path[0], size, &[2.0, 5.0, 10.0].map(|gap| gap + symbol.radius)))
+        }
+        _ => choices.extend(alongside(path, size, 2.5, &[0.9, 0.8, 0.95, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1])),
+    }
+    let outside = |area: Area| if frame.holds(area) { 0.0 } else { 1000.0 };
+    canvas.write_in_best(choices.into_iter().map(|(area, cost)| (area, cost + outside(area))), shape.label.clone());
+}
+
+/// Places around a point, the nearest and the upper right ones being cheapest.
+fn ring(point: Spot, size: Spot, gaps: &[f64]) -> impl Iterator<Item = (Area, f64)> {
+    const TURNS: [f64; 12] = [45.0, 135.0, 90.0, 0.0, 315.0, 225.0, 180.0, 270.0, 20.0, 160.0, 70.0, 110.0];
+    gaps.iter().enumerate().flat_map(move |(step, &gap)| {
+        TURNS.iter().enumerate().map(move |(rank, &turn)| {
+            (Area::beside(point, Spot::towards(turn), gap, size), 2.5 * step as f64 + 0.03 * rank as f64)
+        })
+    })
+}
+
+/// Places on both sides of a path at some shares of its length, the earlier ones being cheaper.
+pub fn alongside(path: &[Spot], size: Spot, gap: f64, shares: &[f64]) -> Vec<(Area, f64)> {
+    let total = length(path);
+    let mut choices = Vec::new();
+    for (rank, share) in shares.iter().enumerate() {
+        let (point, normal) = (along(path, share * total), heading(path, share * total).normal());
+        for direction in [normal, normal * -1.0] {
+            let below_or_left = 0.05 * (direction.y - 0.5 * direction.x);
+            choices.push((Area::beside(point, direction, gap, size), 0.2 * rank as f64 + below_or_left));
+        }
+    }
+    choices
+}

@@ -1,0 +1,146 @@
+//! Puts a plot's texts into words and maths, as Typst markup.
+
+use super::measure::size_of;
+use super::{Lookup, Setting};
+use crate::expr::ast::Expr;
+use crate::expr::parse::parse;
+use crate::expr::print::{Notation, Printer, Segment, number};
+use crate::results::plots::{Plot, Text};
+use crate::study::{Arrow, Compartment, FigureKind, FigureSpec, Look, Study};
+
+const DIGITS: usize = 4;
+
+pub struct Writer<'a> {
+    study: &'a Study,
+    looks: &'a [Look],
+    words: Lookup<'a>,
+    printer: Printer<'a>,
+}
+
+/// Markup that prints as it is typed.
+fn escaped(text: &str) -> String {
+    let escape = |letter: char| match letter {
+        _ if letter.is_control() => " ".to_owned(),
+        _ if "\\#$*_`<>@[]/~=+-".contains(letter) => format!("\\{letter}"),
+        _ => letter.to_string(),
+    };
+    text.chars().map(escape).collect()
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(study: &'a Study, looks: &'a [Look], setting: &Setting<'a>) -> Self {
+        let words = setting.words;
+        // A legend has little room, so a predicate has a short form where the language gives one.
+        let phrase = move |key: &str| words(&format!("figure.short.{key}")).or_else(|| words(&format!("maths.{key}")));
+        Self { study, looks, words, printer: study.printer(Notation::Typst).words(phrase) }
+    }
+
+    fn word(&self, key: &str) -> String {
+        (self.words)(&format!("figure.{key}")).unwrap_or_else(|| escaped(key))
+    }
+
+    fn phrase(&self, key: &str, blanks: &[String]) -> String {
+        let filled =
+            |phrase: String, (index, blank): (usize, &String)| phrase.replace(&format!("{{{}}}", index + 1), blank);
+        blanks.iter().enumerate().fold(self.word(key), filled)
+    }
+
+    fn expr(&self, expr: &Expr) -> String {
+        let segment = |segment: Segment| match segment {
+            Segment::Words(words) => escaped(&words),
+            Segment::Maths(maths) => format!("${maths}$"),
+        };
+        self.printer.prose(expr).into_iter().map(segment).collect()
+    }
+
+    fn formula(&self, text: &str) -> String {
+        parse(text).map_or_else(|_| escaped(text), |expr| self.expr(&expr))
+    }
+
+    /// With the meaning and unit of a name.
+    fn quantity(&self, text: &str, with_meaning: bool) -> String {
+        let description = self.study.description(text.trim());
+        let about = description.and_then(|description| description.about.as_deref()).filter(|_| with_meaning);
+        let about =
+            about.and_then(|about| about.split([',', ':', ';', '(']).next()).map(|about| escaped(about.trim()) + " ");
+        let unit =
+            description.and_then(|description| description.unit.as_deref()).map(|unit| format!(" ({})", escaped(unit)));
+        about.unwrap_or_default() + &self.formula(text) + &unit.unwrap_or_default()
+    }
+
+    fn written(&self, text: &Text, with_meaning: bool) -> String {
+        let all = |texts: &[Text]| texts.iter().map(|text| self.written(text, with_meaning)).collect::<Vec<_>>();
+        match text {
+            Text::Formula(text) => self.formula(text),
+            Text::Quantity(text) => self.quantity(text, with_meaning),
+            Text::Number(value) => format!("${}$", number(*value, DIGITS, Notation::Typst)),
+            Text::Phrase(key, blanks) => self.phrase(key, &all(blanks)),
+            Text::Equals(left, right) => match (self.markup(left), self.markup(right)) {
+                (left, right) if left.ends_with('$') && right.starts_with('$') => {
+                    format!("{} = {}", &left[..left.len() - 1], &right[1..])
+                }
+                (left, right) => format!("{left} $=$ {right}"),
+            },
+            Text::List(texts) => {
+                all(texts).into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(&self.word("separator"))
+            }
+            Text::Initial(name) => format!("${} (0)$", self.printer.name(name)),
+            Text::Scenario(name) => escaped(name),
+            Text::Labelled(look, text) => self
+                .looks
+                .get(*look)
+                .and_then(|look| look.label.clone())
+                .unwrap_or_else(|| self.written(text, with_meaning)),
+        }
+    }
+
+    pub fn markup(&self, text: &Text) -> String {
+        self.written(text, false)
+    }
+
+    /// The title of an axis, which says what a name means if there is room.
+    pub fn title(&self, text: &Text, room: f64) -> String {
+        Some(self.written(text, true)).filter(|title| size_of(title).x <= room).unwrap_or_else(|| self.markup(text))
+    }
+
+    pub fn node(&self, node: &Compartment) -> String {
+        let name = || if node.is_state { self.formula(&node.name) } else { escaped(&node.name) };
+        node.label.clone().unwrap_or_else(name)
+    }
+
+    pub fn arrow(&self, arrow: &Arrow) -> String {
+        let rate = arrow.rate.as_ref().map(|rate| format!("$display({})$", self.printer.expr(rate)));
+        arrow.label.clone().or(rate).unwrap_or_default()
+    }
+
+    /// What the panels show, and for which scenario.
+    pub fn caption(&self, plot: &Plot, spec: &FigureSpec) -> String {
+        let mut kinds: Vec<String> =
+            plot.panels.iter().map(|chart| self.word(kind_key(spec.panels[chart.panel].kind))).collect();
+        kinds.dedup();
+        let shown = kinds.into_iter().reduce(|a, b| self.phrase("both", &[a, b])).unwrap_or_default();
+        let mut scenarios = spec.panels.iter().flat_map(|panel| &panel.cases).map(|case| case.scenario.as_ref());
+        let first = scenarios.next().flatten().filter(|first| scenarios.all(|other| other == Some(first)));
+        let caption = match first {
+            Some(name) => self.phrase("caption.in_scenario", &[shown, escaped(name)]),
+            None => shown,
+        };
+        let mut letters = caption.chars();
+        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+    }
+}
+
+fn kind_key(kind: FigureKind) -> &'static str {
+    match kind {
+        FigureKind::Series => "caption.series",
+        FigureKind::Phase => "caption.phase",
+        FigureKind::Curves => "caption.curves",
+        FigureKind::Bifurcation => "caption.bifurcation",
+        FigureKind::BifurcationCurves => "caption.bifurcation_curves",
+        FigureKind::Map => "caption.map",
+        FigureKind::Basins => "caption.basins",
+        FigureKind::Schemes => "caption.schemes",
+        FigureKind::Convergence => "caption.convergence",
+        FigureKind::Flow => "caption.flow",
+    }
+}
