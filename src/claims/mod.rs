@@ -1,1 +1,133 @@
-//! The theorem checker.
+//! The theorem checker: looks for a counterexample to each claim, and says what it found.
+
+mod claim;
+mod entry;
+mod evaluate;
+mod finding;
+mod pending;
+mod predicates;
+mod program;
+mod questions;
+mod replay;
+mod reproduction;
+mod search;
+mod states;
+mod world;
+
+use std::sync::OnceLock;
+
+use indexmap::IndexMap;
+use rayon::prelude::*;
+
+pub use entry::{Entry, totals};
+pub use finding::*;
+pub use questions::{Answer, NamedEquilibria, Question};
+pub use replay::replay;
+pub use reproduction::{NextGeneration, SplitFault};
+
+use crate::diagnostic::Failure;
+use crate::dynamics::Dynamics;
+use crate::study::{Study, Verdict};
+use claim::Compiled;
+use program::Compiler;
+use search::{Samples, Search};
+use world::{Member, World, once};
+
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
+pub struct Options {
+    /// The parameter sets to draw for each general claim; by default, more for cheaper claims.
+    pub samples: Option<usize>,
+    pub seed: u64,
+    /// Check at the present values only.
+    pub here: bool,
+    /// Values for free states, or the start of the orbits.
+    pub state: IndexMap<String, f64>,
+}
+
+impl Options {
+    fn given_state(&self, checker: &Checker, state: usize) -> Option<f64> {
+        self.state.get(checker.dynamics.system.variable_name(state)).copied()
+    }
+}
+
+pub struct Checker {
+    study: Study,
+    dynamics: Dynamics,
+    scales: OnceLock<Vec<f64>>,
+}
+
+impl Checker {
+    pub fn new(study: &Study) -> Result<Self, Failure> {
+        Ok(Self { dynamics: study.dynamics()?, study: study.clone(), scales: OnceLock::new() })
+    }
+
+    pub fn study(&self) -> &Study {
+        &self.study
+    }
+
+    pub fn dynamics(&self) -> &Dynamics {
+        &self.dynamics
+    }
+
+    pub fn ids(&self) -> Vec<String> {
+        self.study.remarks().map(|(id, _)| id).collect()
+    }
+
+    /// The findings for ids from [`Checker::ids`], in their order. Claims checked together share their work.
+    pub fn check(&self, ids: &[String], options: &Options) -> Vec<Finding> {
+        let shared = Samples::new(self, options.seed);
+        ids.par_iter().with_max_len(1).map(|id| self.check_one(id, options, &shared)).collect()
+    }
+
+    fn check_one(&self, id: &str, options: &Options, shared: &Samples) -> Finding {
+        let written = self.study.claims.get(id);
+        let scenario = written.and_then(|claim| claim.scenario.as_deref());
+        let fixed = (scenario.is_some() || options.here).then(|| self.study.values(scenario));
+        let compiled = match written {
+            Some(claim) => Compiled::new(self, claim),
+            None => Compiled::solving(self, id.strip_suffix(".solves").unwrap_or(id)),
+        };
+        match compiled {
+            Ok(claim) => Search::new(self, id, &claim, fixed, options).run(id, shared),
+            Err(why) => Finding {
+                id: id.into(),
+                verdict: Verdict::Undecided,
+                general: fixed.is_none(),
+                tally: Tally::default(),
+                counterexample: None,
+                doubt: Some(Doubt::Unsupported(why)),
+            },
+        }
+    }
+
+    fn compiler(&self) -> Compiler<'_> {
+        Compiler::new(&self.study, &self.dynamics.system)
+    }
+
+    fn world(&self, values: &[f64]) -> World {
+        World::new(values, self.study.equilibria.len())
+    }
+
+    /// The typical size of each state, then of time: its largest at an equilibrium, or else its initial value.
+    fn scales(&self) -> &[f64] {
+        once::<Vec<f64>>(&self.scales, || {
+            let world = self.world(&self.study.values(None));
+            let members = &world.found(&self.dynamics).members;
+            let scale = |(state, initial): (usize, &f64)| {
+                let largest = members.iter().map(|member| member.point[state].abs()).fold(0.0, f64::max);
+                [largest, initial.abs()].into_iter().find(|size| *size > 0.0).unwrap_or(1.0)
+            };
+            self.dynamics.system.initial.iter().enumerate().map(scale).chain([1.0]).collect()
+        })
+    }
+
+    fn show(&self, name: usize, member: &Member, world: &World) -> Shown {
+        let local = member.local(&self.dynamics, world);
+        Shown {
+            name: self.study.equilibria.keys()[name].clone(),
+            state: member.point.clone(),
+            eigenvalues: local.eigenvalues().map(|all| all.iter().map(|value| [value.re, value.im]).collect()),
+            stability: local.stability,
+        }
+    }
+}

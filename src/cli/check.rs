@@ -1,1 +1,147 @@
 //! The `check` command.
+
+mod explain;
+mod junit;
+pub mod markdown;
+
+use std::path::{Path, PathBuf};
+
+use indexmap::IndexMap;
+use rayon::prelude::*;
+
+use super::explore::Overrides;
+use super::output;
+use crate::claims::{Checker, Entry, NextGeneration, Options, totals};
+use crate::diagnostic::{Diagnostic, Failure};
+use crate::study::{self, Disk, Study, StudyFile};
+
+#[derive(clap::Args, Clone, Default)]
+pub struct Sampling {
+    /// Draw this many parameter sets for each general claim [default: 600; 400 where equilibria are searched for,
+    /// 100 where orbits are simulated]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    samples: Option<u32>,
+    /// Seed the random samples
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A study file, a report's folder or a tree of reports
+    path: PathBuf,
+    #[command(flatten)]
+    overrides: Overrides,
+    #[command(flatten)]
+    sampling: Sampling,
+    /// Check only the claim with this id (repeatable)
+    #[arg(long, value_name = "ID")]
+    claim: Vec<String>,
+    /// Check at the present values only
+    #[arg(long)]
+    here: bool,
+    /// Fix a free state, or the start of the orbits (repeatable)
+    #[arg(long, value_name = "NAME=VALUE")]
+    state: Vec<String>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Also write the verdicts as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Also write the verdicts as Markdown
+    #[arg(long, value_name = "FILE")]
+    markdown: Option<PathBuf>,
+}
+
+/// One study's results.
+struct Checked<'a> {
+    file: &'a StudyFile,
+    study: &'a Study,
+    entries: Vec<Entry>,
+    generations: Vec<NextGeneration>,
+}
+
+impl Sampling {
+    pub fn options(&self) -> Options {
+        Options { samples: self.samples.map(|count| count as usize), seed: self.seed, ..Options::default() }
+    }
+}
+
+/// Whether every verdict is the expected one.
+pub fn run(arguments: Arguments) -> Result<bool, Failure> {
+    let files: Vec<StudyFile> = study::discover(&arguments.path)?.into_iter().flat_map(|found| found.studies).collect();
+    let mut studies = all(files.iter().map(|file| study::load(&Disk, &file.path)))?;
+    studies.iter().for_each(|study| output::report(&study.warnings));
+    arguments.overrides.apply(&mut studies)?;
+    let ids: IndexMap<String, ()> = studies.iter().flat_map(Study::remarks).map(|(id, _)| (id, ())).collect();
+    all(arguments.claim.iter().map(|id| Ok(study::index_of("claim", id, &ids)?)))?;
+    let state = all(arguments.state.iter().map(|text| given_state(text, &studies)))?.into_iter().collect();
+    let options = Options { here: arguments.here, state, ..arguments.sampling.options() };
+
+    let check = |(file, study)| check_study(file, study, &arguments.claim, &options);
+    let checked = all(files.par_iter().zip(&studies).with_max_len(1).map(check).collect::<Vec<_>>())?;
+    checked.iter().for_each(|one| output::report(&explain::split_warnings(one.study, &one.generations)));
+    let entries: Vec<Entry> = checked.iter().flat_map(|one| one.entries.clone()).collect();
+    if arguments.json {
+        let generations = checked.iter().filter(|one| !one.generations.is_empty());
+        let generations: IndexMap<_, _> = generations.map(|one| (&one.file.id, &one.generations)).collect();
+        output::print_json(&serde_json::json!({ "claims": entries, "reproduction": generations }))?;
+    } else {
+        let studies: String = checked.iter().map(|one| explain::study(one, &arguments.overrides.set)).collect();
+        output::print(&format!("{studies}{}\n", totals(&entries)))?;
+    }
+    arguments.junit.iter().try_for_each(|path| write(path, &junit::render(&entries)))?;
+    arguments.markdown.iter().try_for_each(|path| write(path, &markdown::render("Verdicts", &entries)))?;
+    Ok(!entries.iter().any(Entry::differs))
+}
+
+fn check_study<'a>(
+    file: &'a StudyFile,
+    study: &'a Study,
+    only: &[String],
+    options: &Options,
+) -> Result<Checked<'a>, Failure> {
+    let checker = Checker::new(study)?;
+    let (ids, remarks): (Vec<_>, Vec<_>) =
+        study.remarks().filter(|(id, _)| only.is_empty() || only.contains(id)).unzip();
+    let findings = checker.check(&ids, options).into_iter().zip(remarks);
+    let entries = findings.map(|(finding, remarks)| Entry::new(&file.id, remarks, finding)).collect();
+    let generations = if only.is_empty() { checker.next_generations(&study.values(None)) } else { Vec::new() };
+    Ok(Checked { file, study, entries, generations })
+}
+
+fn given_state(text: &str, studies: &[Study]) -> Result<(String, f64), Failure> {
+    let (name, value) = study::assignment(text)?;
+    let states: IndexMap<String, [f64; 2]> =
+        studies.iter().flat_map(|study| &study.states).map(|(name, state)| (name.clone(), state.range)).collect();
+    if name != "t" || states.contains_key("t") {
+        let [lo, hi] = states[study::index_of("state", &name, &states)?];
+        if !(lo..=hi).contains(&value) {
+            return Err(
+                Diagnostic::error(format!("--state {text} is outside the range [{lo}, {hi}] of `{name}`")).into()
+            );
+        }
+    }
+    Ok((name, value))
+}
+
+/// Every value, or every error.
+fn all<T>(results: impl IntoIterator<Item = Result<T, Failure>>) -> Result<Vec<T>, Failure> {
+    let (mut values, mut errors) = (Vec::new(), Vec::new());
+    for result in results {
+        match result {
+            Ok(value) => values.push(value),
+            // Studies that share a model share its errors.
+            Err(failure) => {
+                errors.extend(failure.0.into_iter().filter(|error| !errors.contains(error)).collect::<Vec<_>>())
+            }
+        }
+    }
+    if errors.is_empty() { Ok(values) } else { Err(Failure(errors)) }
+}
+
+fn write(path: &Path, text: &str) -> Result<(), Failure> {
+    std::fs::write(path, text)
+        .map_err(|error| Diagnostic::error(format!("cannot write {}: {error}", path.display())).into())
+}

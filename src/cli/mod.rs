@@ -33,6 +33,8 @@ struct Arguments {
 
 #[derive(clap::Subcommand)]
 enum Command {
+    /// Check every claim against the numerics
+    Check(check::Arguments),
     #[command(flatten)]
     Explore(explore::Command),
     /// Print a study file made from an SBML or XPPAUT model
@@ -55,6 +57,11 @@ enum Status {
 impl Command {
     fn run(self) -> Result<Status, Failure> {
         match self {
+            Self::Check(arguments) => {
+                if !check::run(arguments)? {
+                    return Ok(Status::VerdictDiffers);
+                }
+            }
             Self::Explore(command) => command.run()?,
             Self::Import(arguments) => import::run(arguments)?,
             Self::Completions { shell } => {
@@ -90,7 +97,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 }
 
 fn threads(jobs: Option<u16>) -> Result<rayon::ThreadPool, Failure> {
-    let start = |size| rayon::ThreadPoolBuilder::new().num_threads(jobs.map_or(0, usize::from)).stack_size(size).build();
+    let start =
+        |size| rayon::ThreadPoolBuilder::new().num_threads(jobs.map_or(0, usize::from)).stack_size(size).build();
     let [large, medium, small] = STACK_SIZES;
     let pool = start(large).or_else(|_| start(medium)).or_else(|_| start(small));
     pool.map_err(|error| Diagnostic::error(format!("cannot start threads: {error}")).hint("try fewer --jobs").into())

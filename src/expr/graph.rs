@@ -73,6 +73,11 @@ impl Graph {
         self.nodes.len()
     }
 
+    /// By id.
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
     pub fn node(&self, id: NodeId) -> Node {
         self.nodes[id.index()]
     }

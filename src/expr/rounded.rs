@@ -3,6 +3,9 @@
 use super::scalar::sum_error;
 use super::{Binary, Interval, Scalar, Unary};
 
+/// Far enough above the subnormal numbers, on which arithmetic is slow.
+const UNDERFLOW: f64 = 1e-290;
+
 /// The value that plain evaluation gives, and how far rounding may have moved it.
 /// The bound covers the terms that cancel, not only the result; it is itself rounded,
 /// so a proof needs an [`Interval`].
@@ -27,14 +30,15 @@ impl Rounded {
         Interval::around(self.value, self.error)
     }
 
-    fn within(value: f64, enclosure: Interval) -> Self {
+    /// `value`, with an error that reaches both ends of `enclosure`.
+    pub fn within(value: f64, enclosure: Interval) -> Self {
         Self::new(value, (enclosure.hi - value).max(value - enclosure.lo))
     }
 
-    /// Adds the rounding of a product or quotient, which may underflow unless a factor is zero.
+    /// Adds the operation's own rounding, or its underflow.
     #[inline(always)]
     fn scaled(value: f64, inherited: f64, exact: bool) -> Self {
-        let own = if exact { 0.0 } else { (0.5 * f64::EPSILON * value.abs()).max(f64::MIN_POSITIVE) };
+        let own = if exact { 0.0 } else { (0.5 * f64::EPSILON * value.abs()).max(UNDERFLOW) };
         Self::new(value, inherited + own)
     }
 }
@@ -57,8 +61,10 @@ impl Scalar for Rounded {
     fn binary(operation: Binary, a: Self, b: Self) -> Self {
         let value = f64::binary(operation, a.value, b.value);
         match operation {
-            Binary::Add => Self::new(value, a.error + b.error + sum_error(a.value, b.value).abs()),
-            Binary::Sub => Self::new(value, a.error + b.error + sum_error(a.value, -b.value).abs()),
+            Binary::Add | Binary::Sub => {
+                let (inherited, sign) = (a.error + b.error, if operation == Binary::Add { 1.0 } else { -1.0 });
+                Self::scaled(value, inherited, inherited == 0.0 && sum_error(a.value, sign * b.value) == 0.0)
+            }
             Binary::Mul => {
                 let inherited = a.error * (b.value.abs() + b.error) + b.error * a.value.abs();
                 Self::scaled(value, inherited, a.value == 0.0 || b.value == 0.0)

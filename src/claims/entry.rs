@@ -1,0 +1,93 @@
+//! A finding beside what its author expected: one row of `check --json` and of `results.json`.
+
+use serde::{Deserialize, Serialize};
+
+use super::Finding;
+use crate::expr::print::{Notation, number};
+use crate::study::{Remarks, Study, Verdict};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Entry {
+    /// `REPORT/stem`, or a lone file's stem.
+    pub study: String,
+    pub label: Option<String>,
+    pub expected: Verdict,
+    /// How many were drawn; the tally has the rest of the account.
+    pub samples: usize,
+    #[serde(flatten)]
+    pub finding: Finding,
+}
+
+impl Study {
+    /// Every claim by id: each `E.solves`, and then those that the file writes.
+    pub fn remarks(&self) -> impl Iterator<Item = (String, &Remarks)> {
+        let solves =
+            self.equilibria.iter().filter_map(|(name, it)| Some((format!("{name}.solves"), it.solves.as_ref()?)));
+        solves.chain(self.claims.iter().map(|(id, claim)| (id.clone(), &claim.remarks)))
+    }
+}
+
+impl Entry {
+    pub fn new(study: &str, remarks: &Remarks, finding: Finding) -> Self {
+        let (label, expected) = (remarks.label.clone(), remarks.expect);
+        Self { study: study.to_owned(), label, expected, samples: finding.tally.drawn, finding }
+    }
+
+    pub fn differs(&self) -> bool {
+        self.finding.verdict != self.expected
+    }
+
+    /// The verdict, and what was expected if that was another.
+    pub fn outcome(&self) -> String {
+        let verdict = self.finding.verdict.word();
+        if self.differs() { format!("{verdict} (expected: {})", self.expected.word()) } else { verdict.to_owned() }
+    }
+
+    /// The grounds for the verdict, in one line of plain text.
+    pub fn grounds(&self) -> String {
+        let Finding { verdict, general, counterexample, doubt, .. } = &self.finding;
+        match (verdict, counterexample, doubt) {
+            (_, Some(found), _) if *general || !found.state.is_empty() => {
+                let values = found.parameters.iter().filter(|_| *general).chain(&found.state);
+                let values = values.map(|(name, value)| format!("{name} = {}", number(*value, 6, Notation::Text)));
+                format!("fails at {}", values.collect::<Vec<_>>().join(", "))
+            }
+            (Verdict::Refuted, ..) => "fails at the given values".to_owned(),
+            (Verdict::Vacuous, ..) => "no values were found that satisfy the hypothesis".to_owned(),
+            (Verdict::Undecided, _, doubt) => doubt.as_ref().map_or_else(String::new, ToString::to_string),
+            (Verdict::Holds, ..) if self.finding.tally.decided == 1 => "true at the given values".to_owned(),
+            (Verdict::Holds, ..) => format!("no counterexample in {} samples", self.finding.tally.decided),
+        }
+    }
+}
+
+impl Verdict {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Holds => "holds",
+            Self::Refuted => "refuted",
+            Self::Vacuous => "vacuous",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
+/// Such as `12 claims: 11 hold, 1 refuted; all as expected`.
+pub fn totals(entries: &[Entry]) -> String {
+    let tally = |verdict: Verdict| match entries.iter().filter(|entry| entry.finding.verdict == verdict).count() {
+        0 => None,
+        count if count > 1 && verdict == Verdict::Holds => Some(format!("{count} hold")),
+        count => Some(format!("{count} {}", verdict.word())),
+    };
+    let verdicts = [Verdict::Holds, Verdict::Refuted, Verdict::Vacuous, Verdict::Undecided];
+    let tallies = verdicts.into_iter().filter_map(tally).collect::<Vec<_>>().join(", ");
+    let surprises = match entries.iter().filter(|entry| entry.differs()).count() {
+        0 => "all as expected".to_owned(),
+        count => format!("{count} not as expected"),
+    };
+    match entries.len() {
+        0 => "no claims".to_owned(),
+        1 => format!("1 claim: {}", entries[0].outcome()),
+        count => format!("{count} claims: {tallies}; {surprises}"),
+    }
+}

@@ -1,0 +1,80 @@
+//! Comparisons that allow for rounding.
+
+use super::{Decision, Evaluator, Truth};
+use crate::claims::finding::Doubt;
+use crate::expr::ast::Relation;
+use crate::expr::{Binary, Node, NodeId, Rounded, Scalar};
+
+/// How many error bounds apart two numbers must be to differ. It covers values given to 16 digits.
+pub const SLACK: f64 = 32.0;
+/// Sides that differ by less than this many error bounds are not called unequal either.
+const CLEARLY: f64 = 1024.0;
+
+/// Whether a number cannot be told from zero.
+pub fn is_tied(number: Rounded) -> bool {
+    number.value.abs() <= SLACK * number.error
+}
+
+/// A difference against the size of the terms that went into it, which its error bound reveals.
+pub fn relative(difference: Rounded, size: f64) -> f64 {
+    difference.value / size.max(difference.value.abs()).max(0.25 * difference.error / f64::EPSILON)
+}
+
+impl Evaluator<'_> {
+    pub(super) fn compare(
+        &mut self,
+        node: NodeId,
+        relation: Relation,
+        sides: [NodeId; 2],
+        unit: Option<NodeId>,
+    ) -> Truth {
+        let (left, right) = (self.number(sides[0])?, self.number(sides[1])?);
+        let difference = Rounded::binary(Binary::Sub, left, right);
+        if let Some(unit) = unit {
+            return about(difference, self.number(unit)?.value);
+        }
+        if !is_tied(difference) {
+            let value = match relation {
+                Relation::Less | Relation::LessOrEqual => difference.value < 0.0,
+                Relation::Greater | Relation::GreaterOrEqual => difference.value > 0.0,
+                _ if difference.value.abs() < CLEARLY * difference.error => return Err(Doubt::TooClose.into()),
+                _ => relation == Relation::NotEqual,
+            };
+            return Ok(Decision::new(value, relative(difference, left.value.abs() + right.value.abs())));
+        }
+        self.notes.ties += 1;
+        if difference.error > 0.0 && self.selected(sides[0]) != self.selected(sides[1]) {
+            // A side that is known well is not equal to one that has lost all its digits.
+            let blurred =
+                [left, right].iter().any(|side| !is_tied(*side) && SLACK * difference.error > 1e-4 * side.value.abs());
+            if blurred || self.ties_are_doubts {
+                return Err(Doubt::TooClose.into());
+            }
+            if self.nesting == 0 {
+                self.notes.inexact.push(node);
+            }
+        }
+        Ok(Decision::plainly(matches!(relation, Relation::LessOrEqual | Relation::GreaterOrEqual | Relation::Equal)))
+    }
+
+    /// The operand that a `min`, `max` or `if` comes to. Two sides that come to the same one are exactly equal.
+    fn selected(&mut self, node: NodeId) -> NodeId {
+        let first = match self.program.graph.node(node) {
+            Node::If(condition, a, b) => self.truth(condition).map(|side| if side.value { a } else { b }),
+            Node::Binary(Binary::Min | Binary::Max, a, b) => {
+                self.number(node).and_then(|whole| Ok(if self.number(a)?.value == whole.value { a } else { b }))
+            }
+            _ => return node,
+        };
+        first.map_or(node, |operand| self.selected(operand))
+    }
+}
+
+/// `~`: less than one unit apart. Exactly one unit is not less.
+pub fn about(difference: Rounded, unit: f64) -> Truth {
+    let room = Rounded::new(unit - difference.value.abs(), difference.error + f64::EPSILON * unit);
+    if is_tied(room) && SLACK * room.error > 1e-3 * unit {
+        return Err(Doubt::TooClose.into());
+    }
+    Ok(Decision::new(room.value > 0.0 && !is_tied(room), room.value / (unit + difference.value.abs())))
+}

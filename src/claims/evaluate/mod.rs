@@ -1,0 +1,289 @@
+//! Evaluates a program at one set of parameters, lazily, with rounding errors and signed margins.
+
+mod blame;
+mod compare;
+mod forms;
+mod logic;
+mod named;
+mod quadrature;
+mod zeros;
+
+pub use compare::{SLACK, about, is_tied};
+pub use logic::{Decision, Gap, Truth, both};
+pub use zeros::{shares, zero_between};
+
+use super::Checker;
+use super::finding::{Doubt, Evidence, Witness};
+use super::program::{Program, Term};
+use super::world::World;
+use crate::expr::ast::Relation;
+use crate::expr::{Binary, Interval, Node, NodeId, Rounded, Scalar, Unary};
+
+pub type Number = Result<Rounded, Gap>;
+
+/// How much simulation a predicate may do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Depth {
+    /// Only what steers a search: a pass at this depth is no evidence.
+    Glance,
+    Normal,
+    Thorough,
+}
+
+/// What an evaluation met on its way.
+#[derive(Clone, Debug, Default)]
+pub struct Notes {
+    /// How often two things could not be told apart.
+    pub ties: u32,
+    /// The comparisons of the claim itself whose sides were equal only up to rounding.
+    pub inexact: Vec<NodeId>,
+    /// Whether a predicate skipped its simulations.
+    pub glanced: bool,
+    pub evidence: Evidence,
+    pub witnesses: Vec<(NodeId, Witness)>,
+}
+
+#[derive(Clone)]
+enum Memo {
+    Number(Number),
+    Truth(Truth),
+}
+
+pub struct Evaluator<'a> {
+    pub checker: &'a Checker,
+    pub program: &'a Program,
+    pub world: &'a World,
+    pub depth: Depth,
+    /// Seeds the starts of orbits.
+    pub seed: u64,
+    /// The one start to try, in place of sampled ones.
+    pub start: Option<&'a [f64]>,
+    /// Treat a tie as too close to call, as befits the state of a simulation.
+    pub ties_are_doubts: bool,
+    pub notes: Notes,
+    /// Which of the equilibria that fit each name is meant.
+    chosen: Vec<(usize, usize)>,
+    inputs: Vec<Rounded>,
+    /// A memo is good while its stamp is the present one: `stamps[1]` if its node varies, else `stamps[0]`.
+    memos: Vec<(u32, Memo)>,
+    stamps: [u32; 2],
+    last_stamp: u32,
+    /// How many bindings are in force, and how many of them hide a parameter.
+    nesting: u32,
+    hidden_parameters: u32,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(checker: &'a Checker, program: &'a Program, world: &'a World) -> Self {
+        let mut inputs = vec![Rounded::new(f64::NAN, 0.0); program.variable_count()];
+        inputs[program.parameters.start - 1] = Rounded::constant(0.0);
+        inputs[program.parameters.clone()].copy_from_slice(&world.parameters);
+        Self {
+            checker,
+            program,
+            world,
+            depth: Depth::Normal,
+            seed: 0,
+            start: None,
+            ties_are_doubts: false,
+            notes: Notes::default(),
+            chosen: Vec::new(),
+            inputs,
+            memos: vec![(0, Memo::Number(Ok(Rounded::new(0.0, 0.0)))); program.graph.size()],
+            stamps: [1, 1],
+            last_stamp: 1,
+            nesting: 0,
+            hidden_parameters: 0,
+        }
+    }
+
+    fn forget(&mut self, everything: bool) {
+        self.last_stamp += 1;
+        self.stamps = [if everything { self.last_stamp } else { self.stamps[0] }, self.last_stamp];
+    }
+
+    /// Says which equilibrium each name stands for from now on, as (name, member) pairs.
+    pub fn choose(&mut self, chosen: &[(usize, usize)]) {
+        self.chosen = chosen.to_vec();
+        self.forget(true);
+    }
+
+    /// Gives the free states their values, and time its value if there is one more.
+    pub fn set_state(&mut self, state: &[Rounded]) {
+        self.inputs[..state.len()].copy_from_slice(state);
+        self.forget(false);
+    }
+
+    /// Starts a fresh account of what evaluation meets.
+    pub fn take_notes(&mut self) -> Notes {
+        std::mem::take(&mut self.notes)
+    }
+
+    /// Runs `body` with some variables at other values.
+    pub fn with<T>(&mut self, values: &[(usize, Rounded)], body: impl FnOnce(&mut Self) -> T) -> T {
+        let hides = values.iter().any(|(variable, _)| self.program.parameters.contains(variable));
+        let saved: Vec<Rounded> =
+            values.iter().map(|&(variable, value)| std::mem::replace(&mut self.inputs[variable], value)).collect();
+        let outer = (self.stamps, self.nesting, self.hidden_parameters);
+        self.forget(hides);
+        self.nesting += 1;
+        self.hidden_parameters += u32::from(hides);
+        let result = body(self);
+        (self.stamps, self.nesting, self.hidden_parameters) = outer;
+        values.iter().zip(saved).for_each(|(&(variable, _), value)| self.inputs[variable] = value);
+        result
+    }
+
+    pub fn at<T>(&mut self, state: &[Rounded], body: impl FnOnce(&mut Self) -> T) -> T {
+        self.with(&state.iter().copied().enumerate().collect::<Vec<_>>(), body)
+    }
+
+    fn bound<T>(
+        &mut self,
+        values: &[(usize, NodeId)],
+        body: impl FnOnce(&mut Self) -> Result<T, Gap>,
+    ) -> Result<T, Gap> {
+        let values: Result<Vec<_>, Gap> =
+            values.iter().map(|&(variable, node)| Ok((variable, self.number(node)?))).collect();
+        self.with(&values?, body)
+    }
+
+    /// The world's equilibria and orbits are for its own parameters, and not for a bound name that hides one.
+    pub fn own_world(&self) -> Result<&'a World, Gap> {
+        if self.hidden_parameters > 0 {
+            return Err(Doubt::Unsupported("a form that ranges over a parameter can use formulas only".into()).into());
+        }
+        Ok(self.world)
+    }
+
+    pub fn rests_on(&mut self, evidence: Evidence) {
+        self.notes.evidence = self.notes.evidence.max(evidence);
+    }
+
+    fn stamp(&self, node: NodeId) -> u32 {
+        self.stamps[usize::from(self.program.varies[node.index()])]
+    }
+
+    pub fn number(&mut self, node: NodeId) -> Number {
+        let stamp = self.stamp(node);
+        if let (known, Memo::Number(number)) = &self.memos[node.index()]
+            && *known == stamp
+        {
+            return number.clone();
+        }
+        let number = self.compute(node).and_then(|number| match number {
+            _ if number.value.is_nan() => Err(Gap::UNDEFINED),
+            _ if number.value.is_finite() && number.error.is_finite() => Ok(number),
+            _ => Err(Doubt::TooClose.into()),
+        });
+        self.memos[node.index()] = (stamp, Memo::Number(number.clone()));
+        number
+    }
+
+    pub fn truth(&mut self, node: NodeId) -> Truth {
+        let stamp = self.stamp(node);
+        if let (known, Memo::Truth(truth)) = &self.memos[node.index()]
+            && *known == stamp
+        {
+            return truth.clone();
+        }
+        let truth = self.decide(node);
+        self.memos[node.index()] = (stamp, Memo::Truth(truth.clone()));
+        truth
+    }
+
+    fn compute(&mut self, node: NodeId) -> Number {
+        match self.program.graph.node(node) {
+            Node::Constant(value) => Ok(Rounded::constant(value)),
+            Node::Variable(variable) => match self.program.term_of(variable) {
+                None | Some(Term::Bound(_)) => Ok(self.inputs[variable]),
+                Some(term) => self.term(term),
+            },
+            Node::Unary(operation, a) => self.number(a).and_then(|a| self.unary(operation, a)),
+            Node::Binary(operation, a, b) => {
+                let (a, b) = (self.number(a)?, self.number(b)?);
+                self.binary(operation, a, b)
+            }
+            Node::If(condition, a, b) => {
+                let side = self.truth(condition)?;
+                self.number(if side.value { a } else { b })
+            }
+        }
+    }
+
+    fn term(&mut self, term: &'a Term) -> Number {
+        match term {
+            Term::Coordinate { equilibrium, state } => Ok(self.member(*equilibrium)?.state[*state]),
+            Term::Let { values, body } => self.bound(values, |inner| inner.number(*body)),
+            Term::Smooth { equilibrium, body } => {
+                let kinked = self.member(*equilibrium).is_ok_and(|member| self.local(member).linearisation.is_none());
+                if kinked { Err(Gap::UNDEFINED) } else { self.number(*body) }
+            }
+            Term::Form(form) => self.form(form),
+            Term::Radius { births, losses } => self.radius(births, losses),
+            Term::Count(condition) => self.count(*condition),
+            _ => Err(Doubt::Unsupported("a condition stands where a number is needed".into()).into()),
+        }
+    }
+
+    fn unary(&mut self, operation: Unary, mut a: Rounded) -> Number {
+        if matches!(operation, Unary::Sqrt | Unary::Ln | Unary::Log10 | Unary::Sign) && is_tied(a) {
+            // A discriminant that is zero must not become undefined for its rounding error.
+            self.notes.ties += 1;
+            a = Rounded::new(0.0, a.error + a.value.abs());
+            if operation != Unary::Sqrt {
+                return if operation == Unary::Sign { Ok(Rounded::constant(0.0)) } else { Err(Gap::UNDEFINED) };
+            }
+        }
+        let result = Rounded::unary(operation, a);
+        if result.value.is_nan() {
+            Err(Gap::Undefined { margin: -compare::relative(a, 0.0).abs() })
+        } else {
+            Ok(result)
+        }
+    }
+
+    fn binary(&mut self, operation: Binary, a: Rounded, b: Rounded) -> Number {
+        if operation == Binary::Div && is_tied(b) {
+            self.notes.ties += 1;
+            return Err(Gap::UNDEFINED);
+        }
+        let result = Rounded::binary(operation, a, b);
+        if !self.world.rigorous {
+            return Ok(result);
+        }
+        let outward = Rounded::within(result.value, Interval::binary(operation, a.interval(), b.interval()));
+        let exact = result.error == 0.0;
+        Ok(if exact { result } else { Rounded::new(result.value, outward.error.next_up()) })
+    }
+
+    fn decide(&mut self, node: NodeId) -> Truth {
+        match self.program.graph.node(node) {
+            Node::Constant(value) => Ok(Decision::plainly(value != 0.0)),
+            Node::Unary(Unary::Not, a) => logic::not(self.truth(a)),
+            Node::Binary(Binary::And, a, b) => both(self.truth(a), || self.truth(b)),
+            Node::Binary(Binary::Or, a, b) => logic::not(both(logic::not(self.truth(a)), || logic::not(self.truth(b)))),
+            Node::Binary(operation, a, b) if operation.is_comparison() => {
+                let relation = match operation {
+                    Binary::Less => Relation::Less,
+                    Binary::LessOrEqual => Relation::LessOrEqual,
+                    Binary::Equal => Relation::Equal,
+                    _ => Relation::NotEqual,
+                };
+                self.compare(node, relation, [a, b], None)
+            }
+            Node::If(condition, a, b) => {
+                let side = self.truth(condition)?;
+                self.truth(if side.value { a } else { b })
+            }
+            _ => match self.program.term(node) {
+                Some(&Term::Compare { relation, left, right, unit }) => {
+                    self.compare(node, relation, [left, right], unit)
+                }
+                Some(Term::Predicate(predicate)) => self.predicate(node, predicate),
+                Some(Term::Let { values, body }) => self.bound(values, |inner| inner.truth(*body)),
+                _ => Err(Doubt::Unsupported("a number stands where a condition is needed".into()).into()),
+            },
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! `invariant`: looks along the region's edge for a place where the flow points out, then follows it.
+
+use std::ops::ControlFlow;
+
+use super::Seen;
+use super::long_run::simulated;
+use super::starts::{Starts, values};
+use crate::claims::evaluate::{Decision, Depth, Evaluator};
+use crate::claims::finding::{Doubt, Ending, Evidence, Witness};
+use crate::claims::program::Region;
+use crate::claims::states::{Frame, Recipe};
+use crate::dynamics::flow::Tolerance;
+use crate::expr::Rounded;
+
+/// The relative length of the step that tests the flow's direction.
+const PROBE: f64 = 1e-6;
+const MOST_STEPS: usize = 300;
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn invariant(&mut self, region: &'a Region) -> Seen {
+        let mut starts = Starts::new(self, Some(region), &[])?;
+        let (edge_points, orbits) = match self.depth {
+            Depth::Glance => (6, 0),
+            Depth::Normal => (24, 1),
+            Depth::Thorough => (600, 24),
+        };
+        self.notes.glanced |= self.depth == Depth::Glance;
+        let (mut suspects, mut margin, mut tried) = (Vec::new(), 1.0_f64, 0);
+        if let Some(given) = self.start {
+            suspects
+                .extend(starts.admit(self, given.iter().map(|&x| Rounded::decimal(x)).collect()).map(|x| values(&x)));
+            tried = suspects.len();
+        } else {
+            let scales: Vec<f64> = starts.frame.axes.iter().map(|axis| axis.scale).collect();
+            let everywhere = Frame::new(self, &scales, None)?;
+            let mut points = starts.edges(self);
+            points.extend((0..edge_points).map_while(|_| starts.draw(self)));
+            tried = points.len();
+            let mut leaks = Vec::new();
+            for (index, inside) in points.iter().enumerate() {
+                let edge = self.edge_from(inside, &everywhere, &mut starts);
+                for point in std::iter::once(inside).chain(&edge).map(|point| values(point)) {
+                    let push = self.push(&point, region);
+                    margin = margin.min(push.abs());
+                    leaks.extend((push < 0.0).then_some((push, point)));
+                }
+                suspects.extend((index + orbits >= points.len()).then(|| values(inside)));
+            }
+            leaks.sort_by(|a, b| a.0.total_cmp(&b.0));
+            suspects.splice(0..0, leaks.into_iter().take(2 + orbits).map(|leak| leak.1));
+        }
+        self.rests_on(Evidence::Simulation);
+        for start in suspects {
+            if let Some(ending) = self.escape(&start, region) {
+                self.notes.glanced = false;
+                return Ok((Decision::plainly(false), Some(Witness::Orbit { start, ending })));
+            }
+        }
+        if tried == 0 {
+            return Err(Doubt::NoStart.into());
+        }
+        Ok((Decision::new(true, margin), Some(Witness::EveryOrbit { starts: tried })))
+    }
+
+    /// The last point of the region on the way from a start to some state outside it.
+    fn edge_from(&mut self, inside: &[Rounded], everywhere: &Frame, starts: &mut Starts) -> Option<Vec<Rounded>> {
+        let count = inside.len();
+        let mut outside = (0..6).find_map(|_| {
+            let mut state = everywhere.state(self, &Recipe::on_edge(count, &mut starts.random, 5.0).picks, None)?;
+            // Moving along one axis reaches the parts of the edge that lie near the other axes.
+            if starts.random.chance(0.6) {
+                let axis = starts.random.below(count);
+                state = (0..count).map(|index| if index == axis { state[index] } else { inside[index] }).collect();
+            }
+            starts.admit(self, state.clone()).is_none().then_some(state)
+        })?;
+        let mut inside = inside.to_vec();
+        for _ in 0..44 {
+            let middle: Vec<_> =
+                inside.iter().zip(&outside).map(|(a, b)| Rounded::decimal(0.5 * (a.value + b.value))).collect();
+            match starts.admit(self, middle.clone()) {
+                Some(admitted) => inside = admitted,
+                None => outside = middle,
+            }
+        }
+        Some(inside)
+    }
+
+    /// How far a tiny step along the flow ends inside the region, against its length; negative if outside.
+    fn push(&mut self, point: &[f64], region: &Region) -> f64 {
+        let rates = self.checker.dynamics().system.field(point, 0.0, &self.world.values);
+        let moved = self
+            .pace(point, &rates)
+            .map(|time| point.iter().zip(&rates).map(|(x, rate)| x + PROBE * time * rate).collect::<Vec<_>>());
+        let inside = moved.and_then(|moved| self.in_closure(&simulated(&moved, 1e-14), region.condition).ok());
+        inside.map_or(1.0, |inside| (inside.margin / PROBE).clamp(-1.0, 1.0))
+    }
+
+    /// The time in which the fastest state changes by its own size; `None` at rest or where the rates are undefined.
+    fn pace(&self, point: &[f64], rates: &[f64]) -> Option<f64> {
+        let speed = |((x, rate), scale): ((&f64, &f64), &f64)| rate.abs() / (x.abs() + 1e-6 * scale);
+        let speeds = point.iter().zip(rates).zip(self.checker.scales()).map(speed);
+        Some(1.0 / speeds.sum::<f64>()).filter(|time| time.is_normal())
+    }
+
+    /// Where the orbit of a start is furthest outside the region on its first excursion, if it clearly leaves.
+    fn escape(&mut self, start: &[f64], region: &Region) -> Option<Ending> {
+        let (dynamics, world) = (self.checker.dynamics(), self.world);
+        let system = &dynamics.system;
+        let pace = self.pace(start, &system.field(start, 0.0, &world.values)).unwrap_or(1.0);
+        let tolerance = if world.rigorous { 1e-11 } else { 1e-8 };
+        let (mut largest, mut last, mut steps) = (start.to_vec(), start.to_vec(), 0);
+        let (mut worst, mut state) = (None::<(f64, Ending)>, start.to_vec());
+        dynamics.flow().run(&world.values, start, 1e9 * pace, Tolerance::new(tolerance), &mut |step| {
+            // An excursion from the edge may be over within the first step.
+            for share in if steps == 0 { &[1e-3, 0.03, 0.3, 1.0][..] } else { &[1.0] } {
+                let time = step.from + share * (step.to - step.from);
+                if *share == 1.0 {
+                    state.copy_from_slice(step.state)
+                } else {
+                    step.at(time, &mut state)
+                }
+                let mut blurred = Vec::new();
+                for (index, &x) in state.iter().enumerate() {
+                    largest[index] = largest[index].abs().max(x.abs());
+                    // An exact zero stands, unless it is a decay that has underflowed.
+                    let exact = x == 0.0
+                        && (start[index] == 0.0 || (system.per_capita[index].is_none() && last[index] > 1e-100));
+                    blurred.push(Rounded::new(x, if exact { 0.0 } else { 3.0 * tolerance * largest[index] }));
+                }
+                last.copy_from_slice(&state);
+                match self.in_closure(&blurred, region.condition) {
+                    Ok(out) if !out.value && worst.as_ref().is_none_or(|worst| out.margin < worst.0) => {
+                        worst = Some((out.margin, Ending::Leaves { time, state: state.clone() }));
+                    }
+                    _ if worst.is_some() => return ControlFlow::Break(()),
+                    _ => {}
+                }
+            }
+            steps += 1;
+            let plain = worst.as_ref().is_some_and(|worst| worst.0 < -0.05);
+            if plain || steps >= MOST_STEPS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        worst.map(|worst| worst.1)
+    }
+}

@@ -1,0 +1,200 @@
+//! `attracts`, `eventually`, `permanent` and `cycle`: what orbits do in the long run.
+
+use super::Seen;
+use super::starts::Start;
+use crate::claims::evaluate::{Decision, Depth, Evaluator, Gap};
+use crate::claims::finding::{Doubt, Ending, Evidence, Witness};
+use crate::claims::pending::{Fate, Outcome};
+use crate::claims::program::{Property, Region};
+use crate::claims::world::Member;
+use crate::dynamics::stability::Stability;
+use crate::expr::{NodeId, Rounded};
+
+/// Where an orbit ends up.
+enum Limit<'o> {
+    /// One of the equilibria that the search found.
+    Known(&'o Member),
+    Other(&'o Outcome),
+}
+
+/// A state of a simulation, which is good to some digits only.
+pub fn simulated(state: &[f64], accuracy: f64) -> Vec<Rounded> {
+    state.iter().map(|&x| Rounded::new(x, accuracy * x.abs())).collect()
+}
+
+fn unresolved<T>(why: &str) -> Result<T, Gap> {
+    Err(Doubt::Orbit(why.into()).into())
+}
+
+impl<'a> Evaluator<'a> {
+    /// Whether the limit of every start passes `test`. An unresolved orbit counts for neither side,
+    /// and more than a tenth of them leave the answer open.
+    fn every_orbit(
+        &mut self,
+        region: Option<&'a Region>,
+        mut test: impl FnMut(&mut Self, Limit) -> Result<Decision, Gap>,
+    ) -> Seen {
+        let (dynamics, equilibria) = (self.checker.dynamics(), self.known_equilibria());
+        let (mut passed, mut margin, mut gaps) = (0, 1.0_f64, Vec::new());
+        for start in self.starts(region)? {
+            let (result, start, ending) = match start {
+                Start::Resting(member) => (test(self, Limit::Known(member)), member.point.clone(), Ending::Rests),
+                Start::Moving(start) => {
+                    let mut outcome = self.world.fate(dynamics, &start, self.world.rigorous);
+                    if matches!(outcome.fate, Fate::Unresolved { .. }) && self.depth == Depth::Thorough {
+                        outcome = self.world.fate(dynamics, &start, true);
+                    }
+                    let Some(ending) = ending(&outcome.fate, &mut gaps) else { continue };
+                    let known = match &outcome.fate {
+                        Fate::Equilibrium { state, .. } => equilibria.iter().find(|member| member.is_at(state, 1e-9)),
+                        _ => None,
+                    };
+                    (test(self, known.map_or(Limit::Other(&outcome), |member| Limit::Known(member))), start, ending)
+                }
+            };
+            match result {
+                Ok(pass) if pass.value => (passed, margin) = (passed + 1, margin.min(pass.margin)),
+                Ok(failure) => {
+                    self.rests_on(if ending == Ending::Rests { Evidence::SecondMethod } else { Evidence::Simulation });
+                    self.notes.glanced = false;
+                    return Ok((failure, Some(Witness::Orbit { start, ending })));
+                }
+                Err(gap) => gaps.push(gap),
+            }
+        }
+        self.rests_on(Evidence::Simulation);
+        match gaps.first() {
+            Some(gap) if gaps.len() * 9 > passed => Err(gap.clone()),
+            None if passed == 0 && self.depth != Depth::Glance => Err(Doubt::NoStart.into()),
+            _ => Ok((Decision::new(true, margin), Some(Witness::EveryOrbit { starts: passed }))),
+        }
+    }
+
+    pub(super) fn attracts(&mut self, name: usize, region: Option<&'a Region>) -> Seen {
+        let target = self.member(name)?;
+        let system = &self.checker.dynamics().system;
+        for total in &system.conserved {
+            let terms = total.weights.iter().zip(&target.point).map(|(weight, x)| weight * x);
+            if (terms.clone().sum::<f64>() - total.total).abs() > 1e-9 * terms.map(f64::abs).sum::<f64>() {
+                return Err(Doubt::Unsupported("the equilibrium has other totals than the initial state".into()).into());
+            }
+        }
+        // An attractor is lost where it loses its stability, so that is where a search should head.
+        let local = self.local(target);
+        let margin = if local.stability == Stability::Stable { local.margin } else { 1.0 };
+        let scales = self.checker.scales();
+        self.every_orbit(region, |_, limit| {
+            let state = match limit {
+                Limit::Known(member) if target.is_at(&member.point, 1e-9) => return Ok(Decision::new(true, margin)),
+                Limit::Known(member) if !target.is_at(&member.point, 1e-6) => return Ok(Decision::plainly(false)),
+                Limit::Known(_) => return Err(Doubt::TooClose.into()),
+                Limit::Other(Outcome { fate: Fate::Equilibrium { state, .. }, .. }) => state,
+                Limit::Other(_) => return Ok(Decision::plainly(false)),
+            };
+            let offset = |((x, goal), scale): ((&f64, &f64), &f64)| {
+                (x - goal).abs() / if *goal == 0.0 { *scale } else { goal.abs() }
+            };
+            match state.iter().zip(&target.point).zip(scales).map(offset).fold(0.0, f64::max) {
+                0.0..1e-6 => Ok(Decision::new(true, margin)),
+                1e-6..1e-3 => Err(Doubt::TooClose.into()),
+                _ => Ok(Decision::plainly(false)),
+            }
+        })
+    }
+
+    /// Whether a state is in a region or on its edge, as far as its accuracy tells.
+    pub(super) fn in_closure(&mut self, state: &[Rounded], condition: NodeId) -> Result<Decision, Gap> {
+        let strictness = std::mem::replace(&mut self.ties_are_doubts, true);
+        let inside = self.at(state, |at| at.truth(condition));
+        self.ties_are_doubts = strictness;
+        if inside == Err(Doubt::TooClose.into()) { Ok(Decision::plainly(true)) } else { inside }
+    }
+
+    pub(super) fn eventually(&mut self, condition: NodeId) -> Seen {
+        let scales = self.checker.scales();
+        // With no error at all, a limit of zero would miss the edge of `x > 0`.
+        let blurred = |state: Vec<Rounded>| -> Vec<Rounded> {
+            state.iter().zip(scales).map(|(x, scale)| Rounded::new(x.value, x.error + 1e-15 * scale)).collect()
+        };
+        self.every_orbit(None, |evaluator, limit| {
+            let outcome = match limit {
+                Limit::Known(member) => return evaluator.in_closure(&blurred(member.state.clone()), condition),
+                Limit::Other(outcome) => outcome,
+            };
+            let mut tail = Vec::new();
+            for point in &outcome.tail.points {
+                let limit = |(&x, &vanishing): (&f64, &bool)| if vanishing { 0.0 } else { x };
+                let point: Vec<f64> = point.iter().zip(&outcome.tail.vanishing).map(limit).collect();
+                tail.push(evaluator.in_closure(&blurred(simulated(&point, 1e-5)), condition)?);
+            }
+            let worst = tail.iter().copied().min_by(|a, b| a.margin.total_cmp(&b.margin));
+            match (&outcome.fate, tail.first().zip(tail.last())) {
+                (_, None) => unresolved("its limit set is not known"),
+                (Fate::Unbounded { .. }, Some((_, last))) if last.value => Ok(*last),
+                (Fate::Unbounded { .. }, Some((first, last))) if last.margin > first.margin + 1e-9 && !first.value => {
+                    unresolved("it grows without bound, and may yet reach the region")
+                }
+                _ => worst.ok_or(Gap::UNDEFINED),
+            }
+        })
+    }
+
+    pub(super) fn permanent(&mut self) -> Seen {
+        let equilibria = self.known_equilibria();
+        // Permanence is lost where an equilibrium on the boundary gains stability.
+        let on_boundary = equilibria.iter().filter(|member| member.point.contains(&0.0));
+        let margin = on_boundary.map(|member| self.local(member).margin.abs()).filter(|m| *m > 0.0).fold(1.0, f64::min);
+        self.every_orbit(None, |_, limit| {
+            let persists = match limit {
+                Limit::Known(member) => !member.point.contains(&0.0),
+                Limit::Other(Outcome { fate: Fate::Heteroclinic | Fate::Unbounded { .. }, .. }) => false,
+                Limit::Other(Outcome { tail, .. }) => {
+                    let crosses = tail.low.iter().zip(&tail.high).any(|(low, high)| *low < 0.0 && 0.0 < *high);
+                    !crosses && !tail.vanishing.contains(&true)
+                }
+            };
+            Ok(Decision::new(persists, margin))
+        })
+    }
+
+    pub(super) fn cycle(&mut self, stability: Option<Property>) -> Seen {
+        if self.depth == Depth::Glance {
+            // Cycles are born where a focus changes its stability.
+            let turning = self.known_equilibria().into_iter().map(|member| self.local(member));
+            let turning =
+                turning.filter(|local| local.eigenvalues().is_some_and(|all| all.iter().any(|value| !value.is_real())));
+            let margin = turning.map(|local| local.margin).fold(1.0, f64::min);
+            self.notes.glanced = true;
+            return Ok((Decision::new(margin < 0.0, margin), None));
+        }
+        self.rests_on(Evidence::Simulation);
+        let found = self.world.cycles(self.checker.dynamics(), self.depth == Depth::Thorough);
+        let wanted = stability.and_then(Property::stability);
+        if let Some(cycle) = found.cycles.iter().find(|cycle| wanted.is_none_or(|wanted| cycle.stability == wanted)) {
+            let witness = Witness::Cycle { period: cycle.period, through: cycle.states[0].clone() };
+            return Ok((Decision::plainly(true), Some(witness)));
+        }
+        match found.unresolved.first() {
+            Some(why) => unresolved(why),
+            None if found.cycles.iter().any(|cycle| cycle.stability == Stability::Undecided) => {
+                Err(Doubt::Stability("a cycle's multipliers are too near 1".into()).into())
+            }
+            None => Ok((Decision::plainly(false), Some(Witness::NoCycle))),
+        }
+    }
+}
+
+/// `None`, and one more gap, for an orbit that is not resolved.
+fn ending(fate: &Fate, gaps: &mut Vec<Gap>) -> Option<Ending> {
+    Some(match fate {
+        Fate::Equilibrium { state, .. } => Ending::Equilibrium { state: state.clone() },
+        Fate::Cycle { period, .. } => Ending::Cycle { period: *period },
+        Fate::Heteroclinic => Ending::Heteroclinic,
+        Fate::Unbounded { .. } => Ending::Unbounded,
+        Fate::Aperiodic { .. } => Ending::Aperiodic,
+        Fate::Unresolved { reason } => {
+            gaps.push(Doubt::Orbit(reason.to_string()).into());
+            return None;
+        }
+    })
+}

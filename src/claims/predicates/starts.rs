@@ -1,0 +1,158 @@
+//! The starts from which a predicate simulates.
+
+use crate::claims::evaluate::{Depth, Evaluator, Gap, is_tied};
+use crate::claims::program::Region;
+use crate::claims::states::{Frame, Landmark, Pick, Recipe};
+use crate::claims::world::Member;
+use crate::dynamics::stability::Stability;
+use crate::expr::{Binary, Rounded, Scalar};
+use crate::random::Random;
+
+/// The most powers of ten between a start and the typical size.
+const REACH: f64 = 4.0;
+
+pub enum Start<'a> {
+    /// An equilibrium, which needs no simulation; an unstable one would not survive it.
+    Resting(&'a Member),
+    Moving(Vec<f64>),
+}
+
+/// The region's part of the ranges, ends included; with no region, the inside of the ranges.
+pub struct Starts<'a> {
+    region: Option<&'a Region>,
+    pub frame: Frame<'a>,
+    pub random: Random,
+}
+
+pub fn values(state: &[Rounded]) -> Vec<f64> {
+    state.iter().map(|x| x.value).collect()
+}
+
+impl<'a> Starts<'a> {
+    pub fn new(evaluator: &mut Evaluator<'a>, region: Option<&'a Region>, equilibria: &[&Member]) -> Result<Self, Gap> {
+        let system = &evaluator.checker.dynamics().system;
+        let mut scales = evaluator.checker.scales()[..system.dimension()].to_vec();
+        for (state, scale) in scales.iter_mut().enumerate() {
+            let largest = equilibria.iter().map(|member| member.point[state].abs()).fold(0.0, f64::max);
+            *scale = if largest > 0.0 { largest } else { *scale };
+        }
+        let frame = Frame::new(evaluator, &scales, region)?.within_totals(system);
+        Ok(Self { region, frame, random: Random::new(evaluator.seed, "starts") })
+    }
+
+    /// The state as a start, on the level set of the conserved totals, if it is one.
+    pub fn admit(&self, evaluator: &mut Evaluator, mut state: Vec<Rounded>) -> Option<Vec<Rounded>> {
+        let system = &evaluator.checker.dynamics().system;
+        for total in &system.conserved {
+            let others = total.weights.iter().zip(&state).enumerate().filter(|(index, _)| *index != total.pivot);
+            let rest = others.fold(Rounded::decimal(total.total), |rest, (_, (&weight, &x))| {
+                Rounded::binary(Binary::Sub, rest, Rounded::binary(Binary::Mul, Rounded::decimal(weight), x))
+            });
+            state[total.pivot] = if is_tied(rest) { Rounded::constant(0.0) } else { rest };
+        }
+        let admitted = match self.region {
+            None => state.iter().zip(&system.ranges).all(|(x, [lo, hi])| *lo < x.value && x.value < *hi),
+            Some(region) => {
+                system.in_range(&values(&state))
+                    && evaluator.at(&state, |at| at.truth(region.condition)).is_ok_and(|inside| inside.value)
+            }
+        };
+        admitted.then_some(state)
+    }
+
+    fn follow(&self, evaluator: &mut Evaluator, recipe: &Recipe, landmark: Option<&[Rounded]>) -> Option<Vec<Rounded>> {
+        self.frame.state(evaluator, &recipe.picks, landmark).and_then(|state| self.admit(evaluator, state))
+    }
+
+    /// A random start, if one can be found: a thin region is climbed into along its margin.
+    pub fn draw(&mut self, evaluator: &mut Evaluator) -> Option<Vec<Rounded>> {
+        let (count, on_edge) = (self.frame.axes.len(), self.region.is_some() && self.random.chance(0.5));
+        let mut best: Option<(f64, Recipe)> = None;
+        for attempt in 0..240 {
+            let recipe = match best.clone() {
+                Some((_, mut recipe)) if attempt >= 60 => {
+                    recipe.nudge(self.random.log_between(0.003, 0.5), &mut self.random);
+                    recipe
+                }
+                _ if on_edge && attempt < 20 => Recipe::on_edge(count, &mut self.random, REACH),
+                _ => Recipe::inside(count, &mut self.random, REACH),
+            };
+            let Some(state) = self.frame.state(evaluator, &recipe.picks, None) else { continue };
+            let inside = self.region.and_then(|region| evaluator.at(&state, |at| at.truth(region.condition)).ok());
+            if let Some(start) = self.admit(evaluator, state) {
+                return Some(start);
+            }
+            if let Some(inside) =
+                inside.filter(|inside| !inside.value && best.as_ref().is_none_or(|best| inside.margin > best.0))
+            {
+                best = Some((inside.margin, recipe));
+            }
+        }
+        None
+    }
+
+    /// On each axis and each face of the frame, where an orbit can be trapped, and at its corners.
+    pub fn edges(&mut self, evaluator: &mut Evaluator) -> Vec<Vec<Rounded>> {
+        let count = self.frame.axes.len();
+        let mut recipes = vec![vec![Pick::Low; count], vec![Pick::High; count]];
+        for state in 0..count {
+            let (mut axis, mut face) = (vec![Pick::Low; count], Recipe::inside(count, &mut self.random, 1.5).picks);
+            std::mem::swap(&mut axis[state], &mut face[state]);
+            recipes.extend([axis, face]);
+        }
+        recipes
+            .into_iter()
+            .filter_map(|picks| self.follow(evaluator, &Recipe { picks, landmark: None }, None))
+            .collect()
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    /// The equilibria that are known, even if some may be missing. A forced system has none to search for.
+    pub(super) fn known_equilibria(&self) -> Vec<&'a Member> {
+        self.world.found(self.checker.dynamics()).members.iter().map(|member| &**member).collect()
+    }
+
+    /// The likeliest counterexamples come first. At a glance there are only the equilibria and their neighbourhoods.
+    pub(super) fn starts(&mut self, region: Option<&'a Region>) -> Result<Vec<Start<'a>>, Gap> {
+        let equilibria = self.known_equilibria();
+        let mut starts = Starts::new(self, region, &equilibria)?;
+        if let Some(given) = self.start {
+            let start = match equilibria.iter().find(|member| member.is_at(given, 1e-13)) {
+                Some(member) => starts.admit(self, member.state.clone()).map(|_| Start::Resting(member)),
+                None => starts
+                    .admit(self, given.iter().map(|&x| Rounded::decimal(x)).collect())
+                    .map(|x| Start::Moving(values(&x))),
+            };
+            return Ok(start.into_iter().collect());
+        }
+        let (count, thorough) = (starts.frame.axes.len(), self.depth == Depth::Thorough);
+        let mut moving = Vec::new();
+        for member in &equilibria {
+            let distances: &[f64] = match self.local(member).stability {
+                _ if thorough => &[1e-3, 1e-2, 0.1],
+                Stability::Unstable if self.depth == Depth::Glance || !starts.random.chance(0.25) => &[],
+                _ => &[1e-3],
+            };
+            for &distance in distances {
+                let recipe = Recipe::near(count, Landmark::Found(0), distance, &mut starts.random);
+                moving.extend(starts.follow(self, &recipe, Some(&member.state)));
+            }
+        }
+        if self.depth == Depth::Glance {
+            self.notes.glanced = true;
+        } else {
+            let mut edges = if region.is_some() { starts.edges(self) } else { Vec::new() };
+            if !thorough && !edges.is_empty() {
+                edges = vec![edges.swap_remove(starts.random.below(edges.len()))];
+            }
+            moving.extend(edges);
+            moving.extend((0..if thorough { 48 } else { 2 }).map_while(|_| starts.draw(self)));
+        }
+        let at_rest = |state: &Vec<Rounded>| equilibria.iter().any(|member| member.is_at(&values(state), 1e-12));
+        let moving = moving.iter().filter(|state| !at_rest(state)).map(|state| Start::Moving(values(state)));
+        let resting = equilibria.iter().filter(|member| starts.admit(self, member.state.clone()).is_some());
+        // An orbit that moves makes a more telling counterexample than a start on an equilibrium.
+        Ok(moving.chain(resting.map(|member| Start::Resting(member))).collect())
+    }
+}

@@ -1,0 +1,144 @@
+//! The value of any expression of the claim language at one set of parameters.
+
+use serde::{Deserialize, Serialize};
+
+use super::Checker;
+use super::claim::{Compiled, Outcome, Setting};
+use super::evaluate::{Depth, Evaluator, Gap};
+use super::finding::{Doubt, Shown};
+use super::program::{Cost, Term};
+use super::states::{Pick, Recipe};
+use super::world::World;
+use crate::dynamics::equilibria::{Effort, Equilibria};
+use crate::expr::ast::Expr;
+use crate::expr::{Binary, Node, NodeId, Rounded, Unary};
+
+/// An expression, compiled once for many answers.
+pub struct Question(Compiled);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Answer {
+    Number(f64),
+    /// The margin has the sign of the truth, and passes through zero where a comparison or a stability changes.
+    Truth {
+        value: bool,
+        margin: f64,
+    },
+    /// Also when it names an equilibrium that does not exist.
+    Undefined,
+    Unknown(Doubt),
+}
+
+pub struct NamedEquilibria {
+    pub equilibria: Equilibria,
+    /// For each of its points, the names that fit it, those with a formula first.
+    pub names: Vec<Vec<String>>,
+    /// Every equilibrium that a name fits, in the study's order.
+    pub shown: Vec<Shown>,
+}
+
+impl Question {
+    pub fn is_condition(&self) -> bool {
+        self.is_truth(self.0.then)
+    }
+
+    /// Whether a state or time is free in it.
+    pub fn has_free_state(&self) -> bool {
+        !self.0.free.is_empty()
+    }
+
+    /// Whether answering it simulates orbits.
+    pub fn simulates(&self) -> bool {
+        self.0.cost == Cost::Orbits
+    }
+
+    fn is_truth(&self, node: NodeId) -> bool {
+        let program = &self.0.program;
+        match (program.graph.node(node), program.term(node)) {
+            (Node::If(_, inner, _), _) | (_, Some(&Term::Let { body: inner, .. })) => self.is_truth(inner),
+            (Node::Unary(Unary::Not, _) | Node::Binary(Binary::And | Binary::Or, ..), _) => true,
+            (_, term) => matches!(term, Some(Term::Compare { .. } | Term::Predicate(_))),
+        }
+    }
+}
+
+impl Answer {
+    pub fn as_number(&self) -> Option<f64> {
+        if let Self::Number(value) = self { Some(*value) } else { None }
+    }
+
+    pub fn as_truth(&self) -> Option<bool> {
+        if let Self::Truth { value, .. } = self { Some(*value) } else { None }
+    }
+}
+
+impl From<Gap> for Answer {
+    fn from(gap: Gap) -> Self {
+        match gap {
+            Gap::Undefined { .. } | Gap::Unknown(Doubt::Undefined) => Self::Undefined,
+            Gap::Unknown(doubt) => Self::Unknown(doubt),
+        }
+    }
+}
+
+impl Checker {
+    pub fn question(&self, expr: &Expr) -> Result<Question, String> {
+        Compiled::of_condition(self, expr).map(Question)
+    }
+
+    /// Free states take their values from `state`, and time is zero. A condition is about each equilibrium that fits.
+    pub fn answer(&self, question: &Question, parameters: &[f64], state: &[f64]) -> Answer {
+        self.answer_in(&self.world(parameters), question, state, Depth::Thorough)
+    }
+
+    /// For the many points of a map: the questions share one search for equilibria, and simulate few orbits.
+    pub fn answers(&self, questions: &[Question], parameters: &[f64], state: &[f64]) -> Vec<Answer> {
+        let world = self.world(parameters);
+        questions.iter().map(|question| self.answer_in(&world, question, state, Depth::Normal)).collect()
+    }
+
+    fn answer_in(&self, world: &World, question: &Question, state: &[f64], depth: Depth) -> Answer {
+        let (claim, setting) = (&question.0, Setting::default());
+        let mut evaluator = claim.evaluator(self, world, &setting, depth);
+        if !question.is_condition() {
+            evaluator.set_state(&state.iter().map(|&x| Rounded::decimal(x)).collect::<Vec<_>>());
+            // What is left of terms that cancel is noise.
+            let number = |x: Rounded| Answer::Number(if super::evaluate::is_tied(x) { 0.0 } else { x.value });
+            return evaluator.number(claim.then).map_or_else(Answer::from, number);
+        }
+        let picks = state.iter().chain([&0.0]).map(|&x| Pick::Exact(x)).collect();
+        match claim.attempt(&mut evaluator, &Recipe { picks, landmark: None }).outcome {
+            Outcome::Judged { then, .. } => Answer::Truth { value: then.value, margin: then.margin },
+            Outcome::Outside(_) => Answer::Undefined,
+            Outcome::Open { doubt, .. } => Gap::Unknown(doubt).into(),
+        }
+    }
+
+    /// The equilibria that a search finds, with the study's names for them.
+    pub fn named_equilibria(&self, parameters: &[f64], effort: Effort) -> NamedEquilibria {
+        let (mut world, mut compiler) = (self.world(parameters), self.compiler());
+        world.rigorous = effort == Effort::Proof;
+        let indices: Vec<usize> =
+            self.study.equilibria.keys().filter_map(|name| compiler.equilibrium(name).ok()).collect();
+        let program = compiler.finish();
+        let mut evaluator = Evaluator::new(self, &program, &world);
+        let members: Vec<_> = (indices.iter())
+            .flat_map(|&name| {
+                evaluator.presence(name).into_iter().flat_map(|p| &p.members).map(move |member| (name, member))
+            })
+            .collect();
+        let equilibria = world.found(&self.dynamics).equilibria.clone();
+        let names_of = |state: &[f64]| {
+            let mut names: Vec<usize> =
+                members.iter().filter(|(_, member)| member.is_at(state, 1e-7)).map(|m| m.0).collect();
+            names.sort_by_key(|&name| self.study.equilibria[name].at.is_none());
+            names.into_iter().map(|name| self.study.equilibria.keys()[name].clone()).collect()
+        };
+        NamedEquilibria {
+            names: equilibria.points.iter().map(|point| names_of(&point.state)).collect(),
+            shown: members.iter().map(|(name, member)| self.show(*name, member, &world)).collect(),
+            equilibria,
+        }
+    }
+}

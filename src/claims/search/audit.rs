@@ -1,0 +1,107 @@
+//! Whether a sample's outcome is the mathematics, and not an accident of where it lies or of rounding.
+
+use super::{Case, Search};
+use crate::claims::claim::{Outcome, Trial};
+use crate::claims::evaluate::Depth;
+use crate::claims::finding::{Counterexample, Doubt};
+use crate::claims::states::Pick;
+use crate::expr::NodeId;
+use crate::random::Random;
+
+/// Far above rounding, even at a double root, and far below any error that matters.
+const JITTER: f64 = 1e-7;
+
+impl Search<'_> {
+    fn either_side(&self, case: &Case) -> [Case; 2] {
+        let moved = self.space.either_side(&case.values, JITTER, &mut Random::new(0, "jitter"));
+        moved.map(|values| Case { values, ..case.clone() })
+    }
+
+    /// An identity stays a tie when the parameters move a little; a set that lies on a threshold does not.
+    pub(super) fn is_off_thresholds(&self, case: &Case, trial: &Trial, depth: Depth) -> bool {
+        let alike = |moved: &Case| {
+            let again = self.attempt(moved, depth, false);
+            matches!(again.outcome, Outcome::Judged { .. })
+                && again.fails() == trial.fails()
+                && again.notes.ties >= trial.notes.ties
+        };
+        // Ties that happen deep inside an expensive predicate have been discounted already.
+        let steady = !self.is_general() || trial.notes.ties == 0 || self.either_side(case).iter().all(alike);
+        steady && (!trial.fails() || trial.notes.inexact.iter().all(|&node| self.is_identity(case, trial, node)))
+    }
+
+    pub(super) fn is_met_nearby(&self, case: &Case) -> bool {
+        let met = |moved: &Case| !matches!(self.attempt(moved, Depth::Glance, false).outcome, Outcome::Outside(_));
+        self.either_side(case).iter().all(met)
+    }
+
+    /// Whether a comparison is tied wherever it is tried. `1 - exp(-x) < 1` is tied at x = 50, by rounding alone.
+    fn is_identity(&self, case: &Case, trial: &Trial, comparison: NodeId) -> bool {
+        let (mut random, mut tied) = (Random::new(0, "identity"), 0);
+        for round in 0..24 {
+            let mut other = case.clone();
+            if self.is_general() {
+                // Near the sample first, where the same equilibria exist, and then ever further away.
+                self.space.nudge(&mut other.values, 0.05 * f64::from(round + 1), &mut random);
+            }
+            for pick in &mut other.setting.recipe.picks {
+                match pick {
+                    Pick::Spread { decades, .. } => *decades = random.between(-1.0, 1.0),
+                    Pick::Offset(offset) if *offset != 0.0 => *offset = random.between(-0.5, 0.5),
+                    _ => {}
+                }
+            }
+            let Ok(world) = self.claim.tie(self.checker, &other.values, false) else { continue };
+            let mut evaluator = self.claim.evaluator(self.checker, &world, &other.setting, Depth::Glance);
+            evaluator.choose(&trial.chosen);
+            let state = if self.claim.free.is_empty() {
+                Some(Vec::new())
+            } else {
+                self.claim.state(&mut evaluator, &other.setting.recipe)
+            };
+            let Some(state) = state.filter(|_| self.claim.choices(&mut evaluator).is_ok()) else { continue };
+            evaluator.set_state(&state);
+            evaluator.take_notes();
+            match evaluator.truth(comparison) {
+                Ok(decision) if decision.margin.abs() == 1.0 && evaluator.notes.ties > 0 => tied += 1,
+                Ok(_) => return false,
+                Err(_) => {}
+            }
+        }
+        tied > 0
+    }
+
+    /// Shrinks a counterexample and checks it by the surer methods. If they disagree, their outcome is the error.
+    pub(super) fn confirm(&self, case: &Case, trial: &Trial, depth: Depth) -> Result<Counterexample, Outcome> {
+        let surely = |case: &Case| {
+            let again = self.attempt(case, Depth::Thorough, true);
+            if again.fails() { self.report(case, &again).ok_or(again.outcome) } else { Err(again.outcome) }
+        };
+        let mut as_found = case.clone();
+        as_found.setting.start =
+            trial.start().map(<[f64]>::to_vec).filter(|_| self.fails_from_start_alone(case, trial));
+        let unshrunk = surely(&as_found).map_err(|outcome| match outcome {
+            // Few starts can miss what many find: the claim may simply hold here.
+            Outcome::Judged { .. } if trial.start().is_none() && depth < Depth::Thorough && self.simulates() => outcome,
+            Outcome::Open { doubt, met } if doubt != Doubt::Unconfirmed && self.has_room() => {
+                Outcome::Open { doubt, met }
+            }
+            _ => Outcome::Open { met: true, doubt: Doubt::Unconfirmed },
+        })?;
+        let shrunk = self.shrink(case, trial, depth);
+        Ok(if shrunk == as_found { unshrunk } else { surely(&shrunk).unwrap_or(unshrunk) })
+    }
+
+    pub(super) fn simulates(&self) -> bool {
+        self.claim.cost == crate::claims::program::Cost::Orbits
+    }
+
+    /// Whether the start that a trial reports is all that a replay needs. Another predicate may need its own starts.
+    pub(super) fn fails_from_start_alone(&self, case: &Case, trial: &Trial) -> bool {
+        let mut alone = case.clone();
+        alone.setting.start = trial.start().map(<[f64]>::to_vec);
+        let again = self.attempt(&alone, Depth::Normal, false);
+        again.fails()
+            && !again.notes.witnesses.iter().any(|seen| matches!(seen.1, crate::claims::Witness::EveryOrbit { .. }))
+    }
+}

@@ -1,0 +1,226 @@
+//! The search for a counterexample to one claim, and the verdict that it supports.
+
+mod audit;
+mod directed;
+mod report;
+mod sampling;
+mod shrink;
+mod space;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+pub use sampling::Samples;
+use space::Space;
+
+use super::claim::{Compiled, Outcome, Setting, Trial};
+use super::evaluate::Depth;
+use super::finding::{Counterexample, Doubt, Finding, Tally};
+use super::program::{Cost, Term};
+use super::{Checker, Options};
+use crate::expr::ast::Relation;
+use crate::random::Random;
+use crate::study::Verdict;
+
+/// A general claim holds only if this many samples were decided, or a quarter of those asked for.
+const ENOUGH: usize = 20;
+/// Confirmation is slow, and a claim whose counterexamples keep failing it stays undecided.
+const MOST_UNCONFIRMED: usize = 4;
+
+/// One sample.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Case {
+    /// Before `let` has had its say.
+    pub values: Vec<f64>,
+    pub setting: Setting,
+}
+
+/// Ends the search early.
+pub enum Stop {
+    Refuted(Box<Counterexample>),
+    GivenUp,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    /// At random, so on no threshold.
+    Drawn,
+    /// Drawn, but with round numbers that may lie on a threshold.
+    Round,
+    Searched,
+}
+
+pub struct Search<'a> {
+    checker: &'a Checker,
+    claim: &'a Compiled,
+    options: &'a Options,
+    space: Space,
+    /// The values that a counterexample is kept close to.
+    home: Vec<f64>,
+    /// How many sets to draw.
+    samples: usize,
+    random: Random,
+    tally: Tally,
+    /// Why drawn samples counted for neither side.
+    doubts: BTreeMap<Doubt, usize>,
+    unconfirmed: usize,
+    /// The numbers of ties that random samples have, which therefore come from identities.
+    usual_ties: BTreeSet<u32>,
+    /// Where the directed search starts from.
+    seen: Vec<(Case, Outcome)>,
+}
+
+impl<'a> Search<'a> {
+    /// With `fixed` values, no parameter is varied.
+    pub fn new(
+        checker: &'a Checker,
+        id: &str,
+        claim: &'a Compiled,
+        fixed: Option<Vec<f64>>,
+        options: &'a Options,
+    ) -> Self {
+        let tied: Vec<usize> = claim.ties.iter().map(|tie| tie.0).collect();
+        let by_default = match claim.cost {
+            Cost::Formulas => 600,
+            Cost::Search => 400,
+            Cost::Orbits => 100,
+        };
+        Self {
+            checker,
+            claim,
+            options,
+            space: fixed.as_deref().map_or_else(|| Space::new(&checker.study, &tied), Space::point),
+            home: fixed.unwrap_or_else(|| checker.study.values(None)),
+            samples: options.samples.unwrap_or(by_default),
+            random: Random::new(options.seed, id),
+            tally: Tally::default(),
+            doubts: BTreeMap::new(),
+            unconfirmed: 0,
+            usual_ties: BTreeSet::new(),
+            seen: Vec::new(),
+        }
+    }
+
+    fn is_general(&self) -> bool {
+        !self.space.varied.is_empty()
+    }
+
+    /// Whether there is anything to sample: a parameter that varies, or a free state that was not given.
+    fn has_room(&self) -> bool {
+        self.is_general()
+            || self.claim.free.iter().any(|&state| self.options.given_state(self.checker, state).is_none())
+    }
+
+    pub fn run(mut self, id: &str, shared: &Samples) -> Finding {
+        let ended = self.sample(shared).and_then(|()| if self.has_room() { self.direct() } else { Ok(()) });
+        let (verdict, counterexample, doubt) = match ended {
+            Err(Stop::Refuted(counterexample)) => (Verdict::Refuted, Some(*counterexample), None),
+            _ => match self.verdict() {
+                Ok(verdict) => (verdict, None, None),
+                Err(doubt) => (Verdict::Undecided, None, Some(doubt)),
+            },
+        };
+        Finding { id: id.into(), verdict, general: self.is_general(), tally: self.tally, counterexample, doubt }
+    }
+
+    /// The verdict when no counterexample stands.
+    fn verdict(&self) -> Result<Verdict, Doubt> {
+        if self.unconfirmed > 0 {
+            return Err(Doubt::Unconfirmed);
+        }
+        let commonest = self.doubts.iter().max_by_key(|(_, count)| **count).map(|(doubt, _)| doubt.clone());
+        let numerical: usize =
+            self.doubts.iter().filter(|(doubt, _)| **doubt != Doubt::Undefined).map(|(_, n)| n).sum();
+        if self.tally.met == 0 {
+            return match commonest {
+                _ if self.nears_equality() => Err(Doubt::Equality),
+                Some(doubt) if numerical * 20 > self.tally.drawn => Err(doubt),
+                _ => Ok(Verdict::Vacuous),
+            };
+        }
+        let needed = if self.has_room() { ENOUGH.min(self.samples.div_ceil(4)) } else { 1 };
+        if self.tally.decided >= needed.max(1) && numerical <= self.tally.decided {
+            Ok(Verdict::Holds)
+        } else {
+            Err(commonest.unwrap_or(if self.nears_equality() { Doubt::Equality } else { Doubt::TooFew }))
+        }
+    }
+
+    /// Whether the hypothesis has an equality that samples came close to: it can be met, though never by chance.
+    fn nears_equality(&self) -> bool {
+        let program = &self.claim.program;
+        let is_equality = |node| matches!(program.term(node), Some(Term::Compare { relation: Relation::Equal, .. }));
+        let nearly = |outcome: &Outcome| matches!(outcome, Outcome::Outside(margin) if *margin != margin.round() && margin.fract() > -1e-3);
+        self.has_room()
+            && self
+                .claim
+                .given
+                .as_ref()
+                .is_some_and(|given| program.conjuncts(given.condition).into_iter().any(is_equality))
+            && self.seen.iter().any(|(_, outcome)| nearly(outcome))
+    }
+
+    fn attempt(&self, case: &Case, depth: Depth, rigorous: bool) -> Trial {
+        match self.claim.tie(self.checker, &case.values, rigorous) {
+            Ok(world) => {
+                let mut evaluator = self.claim.evaluator(self.checker, &world, &case.setting, depth);
+                self.claim.attempt(&mut evaluator, &case.setting.recipe)
+            }
+            Err(outcome) => outcome.into(),
+        }
+    }
+
+    /// Evaluates a sample of the directed search, and counts it.
+    fn visit(&mut self, case: &Case, depth: Depth) -> Result<Outcome, Stop> {
+        let trial = self.attempt(case, depth, false);
+        self.record(case, trial, depth, Origin::Searched)
+    }
+
+    fn record(&mut self, case: &Case, mut trial: Trial, depth: Depth, origin: Origin) -> Result<Outcome, Stop> {
+        *(if origin == Origin::Searched { &mut self.tally.searched } else { &mut self.tally.drawn }) += 1;
+        if trial.notes.glanced {
+            return Ok(trial.outcome);
+        }
+        if matches!(trial.outcome, Outcome::Judged { .. }) {
+            if origin == Origin::Drawn && !trial.fails() {
+                self.usual_ties.insert(trial.notes.ties);
+            }
+            let unusual = trial.notes.ties > 0 && !self.usual_ties.contains(&trial.notes.ties);
+            if (trial.fails() || unusual) && !self.is_off_thresholds(case, &trial, depth) {
+                trial.outcome = Outcome::Open { met: self.is_met_nearby(case), doubt: Doubt::TooClose };
+            }
+        }
+        if trial.fails() {
+            match self.confirm(case, &trial, depth) {
+                Ok(counterexample) => {
+                    self.count(&trial.outcome, origin);
+                    return Err(Stop::Refuted(Box::new(counterexample)));
+                }
+                Err(second_opinion) => trial.outcome = second_opinion,
+            }
+            self.unconfirmed += usize::from(matches!(trial.outcome, Outcome::Open { doubt: Doubt::Unconfirmed, .. }));
+        }
+        self.count(&trial.outcome, origin);
+        if self.unconfirmed >= MOST_UNCONFIRMED { Err(Stop::GivenUp) } else { Ok(trial.outcome) }
+    }
+
+    fn count(&mut self, outcome: &Outcome, origin: Origin) {
+        match outcome {
+            Outcome::Outside(_) => {}
+            Outcome::Open { met, doubt } => {
+                self.tally.met += usize::from(*met);
+                self.tally.too_close += usize::from(*doubt == Doubt::TooClose);
+                // A directed search heads for the thresholds, so being too close there is no sign of trouble.
+                if origin != Origin::Searched || (*met && *doubt != Doubt::TooClose && self.tally.decided < ENOUGH) {
+                    *self.doubts.entry(doubt.clone()).or_default() += 1;
+                }
+            }
+            Outcome::Judged { .. } => {
+                self.tally.met += 1;
+                self.tally.decided += 1;
+                let margins =
+                    outcome.margin().filter(|margin| *margin < 1.0).into_iter().chain(self.tally.smallest_margin);
+                self.tally.smallest_margin = margins.reduce(f64::min);
+            }
+        }
+    }
+}
