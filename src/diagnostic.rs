@@ -97,3 +97,23 @@ impl fmt::Display for Failure {
         self.0.iter().try_for_each(|diagnostic| out.write_str(&diagnostic.render(false)))
     }
 }
+
+/// Every value, or every error.
+pub fn all<T>(results: impl IntoIterator<Item = Result<T, Failure>>) -> Result<Vec<T>, Failure> {
+    let (mut values, mut errors) = (Vec::new(), Vec::new());
+    for result in results {
+        match result {
+            Ok(value) => values.push(value),
+            // Studies that share a model share its errors.
+            Err(failure) => {
+                errors.extend(failure.0.into_iter().filter(|error| !errors.contains(error)).collect::<Vec<_>>())
+            }
+        }
+    }
+    if errors.is_empty() { Ok(values) } else { Err(Failure(errors)) }
+}
+
+pub fn both<A, B>(first: Result<A, Failure>, second: Result<B, Failure>) -> Result<(A, B), Failure> {
+    all([first.as_ref().map(drop), second.as_ref().map(drop)].map(|result| result.map_err(Failure::clone)))?;
+    Ok((first?, second?))
+}

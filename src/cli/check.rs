@@ -1,6 +1,6 @@
 //! The `check` command.
 
-mod explain;
+pub mod explain;
 mod junit;
 pub mod markdown;
 
@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::explore::Overrides;
 use super::output;
 use crate::claims::{Checker, Entry, NextGeneration, Options, totals};
-use crate::diagnostic::{Diagnostic, Failure};
+use crate::diagnostic::{Diagnostic, Failure, all};
 use crate::study::{self, Disk, Study, StudyFile};
 
 #[derive(clap::Args, Clone, Default)]
@@ -124,21 +124,6 @@ fn given_state(text: &str, studies: &[Study]) -> Result<(String, f64), Failure> 
         }
     }
     Ok((name, value))
-}
-
-/// Every value, or every error.
-fn all<T>(results: impl IntoIterator<Item = Result<T, Failure>>) -> Result<Vec<T>, Failure> {
-    let (mut values, mut errors) = (Vec::new(), Vec::new());
-    for result in results {
-        match result {
-            Ok(value) => values.push(value),
-            // Studies that share a model share its errors.
-            Err(failure) => {
-                errors.extend(failure.0.into_iter().filter(|error| !errors.contains(error)).collect::<Vec<_>>())
-            }
-        }
-    }
-    if errors.is_empty() { Ok(values) } else { Err(Failure(errors)) }
 }
 
 fn write(path: &Path, text: &str) -> Result<(), Failure> {
