@@ -19,6 +19,29 @@ pub struct Place {
     pub span: Range<usize>,
 }
 
+impl Place {
+    /// The text before and after the place, as far as the ends of its lines.
+    fn margins(&self) -> (&str, &str) {
+        let text = &self.source.text;
+        let (before, after) = (text.get(..self.span.start), text.get(self.span.end..));
+        let before = before.and_then(|text| text.rsplit('\n').next());
+        (before.unwrap_or_default(), after.and_then(|text| text.lines().next()).unwrap_or_default())
+    }
+
+    /// Generated files can be one enormous line.
+    fn is_fit_to_quote(&self) -> bool {
+        let (before, after) = self.margins();
+        before.len() + self.span.len() + after.len() <= 2000
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let line = 1 + self.source.text.bytes().take(self.span.start).filter(|&byte| byte == b'\n').count();
+        write!(out, "{}:{line}:{}", self.source.path.display(), 1 + self.margins().0.chars().count())
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
@@ -68,6 +91,10 @@ impl Diagnostic {
         .with_message(&self.message)
         .with_notes(self.hints.clone());
         let file = match &self.place {
+            Some(place) if !place.is_fit_to_quote() => {
+                shown.notes.insert(0, format!("at {place}"));
+                SimpleFile::new(String::new(), "")
+            }
             Some(place) => {
                 shown.labels.push(report::Label::primary((), place.span.clone()));
                 SimpleFile::new(place.source.path.display().to_string(), place.source.text.as_str())

@@ -28,6 +28,11 @@ pub fn recognises(path: &Path) -> bool {
 /// The text of a study file with the same equations, or what stands in the way. XML is read as SBML, and
 /// anything else as XPPAUT unless its name says otherwise.
 pub fn to_study(source: &Arc<Source>) -> Result<String, Failure> {
+    with_notes(source).map(|(text, _)| text)
+}
+
+/// As [`to_study`], with what its opening comments say was assumed or left out.
+pub fn with_notes(source: &Arc<Source>) -> Result<(String, Vec<String>), Failure> {
     let is_named_xml =
         recognises(&source.path) && !source.path.extension().is_some_and(|e| e.eq_ignore_ascii_case("ode"));
     let is_xml = is_named_xml || source.text.trim_start().starts_with('<');
@@ -35,5 +40,5 @@ pub fn to_study(source: &Arc<Source>) -> Result<String, Failure> {
     model.keep_time(source);
     let start = start::settle(&mut model)?;
     let signed = ranges::signed_states(&model, &start)?;
-    Ok(write::study(&model, &start.values, &signed, &source.path))
+    Ok((write::study(&model, &start.values, &signed, &source.path), model.notes))
 }

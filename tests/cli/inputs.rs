@@ -72,7 +72,7 @@ fn refusals_need_little_memory_and_time() {
     ] {
         let project = Project::with("a.toml", text);
         let mut capped = std::process::Command::new("sh");
-        let script = "ulimit -d 1000000 && ulimit -t 20 && exec \"$0\" --jobs 1 analyse a.toml";
+        let script = "ulimit -d 1000000 && ulimit -t 20 && exec \"$0\" --jobs 1 simulate a.toml --until 1";
         capped.current_dir(project.path("")).args(["-c", script, env!("CARGO_BIN_EXE_nullcline")]);
         let run = Run::of(&mut capped).exits(2);
         assert!(run.stderr.contains(words) && run.stderr.len() < 100_000, "{words}: {} bytes", run.stderr.len());

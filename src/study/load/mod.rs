@@ -56,7 +56,8 @@ impl Loader<'_> {
     /// Adds a file to the draft, after its base. Without the base, every name would be unknown, so that is fatal.
     fn file(&mut self, source: &Arc<Source>) -> Option<Own> {
         self.chain.push(source.clone());
-        let is_base = self.chain.len() > 1;
+        // Like a base, an imported file is not the place to mend an unused parameter.
+        let is_base = self.chain.len() > 1 || import::recognises(&source.path);
         Item::root(&self.as_toml(source)?, &self.problems)?.table(|table| {
             let is_readable = table.get("format").is_none_or(|format| is_known_format(&format));
             let has_base = table.get("model").is_none_or(|model| self.base(&model).is_some());
@@ -72,7 +73,11 @@ impl Loader<'_> {
         }
         let report = |failure: Failure| failure.0.into_iter().for_each(|error| self.problems.report(error));
         let path = PathBuf::from(format!("{} (as imported)", source.path.display()));
-        import::to_study(source).map(|text| Arc::new(Source { path, text })).map_err(report).ok()
+        let (text, notes) = import::with_notes(source).map_err(report).ok()?;
+        for note in notes {
+            self.problems.report(Diagnostic::warning(format!("{}: {note}", source.path.display())));
+        }
+        Some(Arc::new(Source { path, text }))
     }
 
     fn base(&mut self, model: &Item) -> Option<Own> {

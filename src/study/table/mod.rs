@@ -24,38 +24,41 @@ pub fn read<T>(source: &Arc<Source>, body: impl FnOnce(&mut Table) -> T) -> Resu
 
 /// The errors and warnings so far. Clones share one list.
 #[derive(Clone, Default)]
-pub struct Problems(Rc<RefCell<Vec<Diagnostic>>>);
+pub struct Problems {
+    errors: Rc<RefCell<Vec<Diagnostic>>>,
+    warnings: Rc<RefCell<Vec<Diagnostic>>>,
+}
 
 impl Problems {
     pub fn report(&self, diagnostic: Diagnostic) {
-        self.0.borrow_mut().push(diagnostic);
+        if diagnostic.severity == Severity::Error { &self.errors } else { &self.warnings }
+            .borrow_mut()
+            .push(diagnostic);
     }
 
-    pub fn has_errors(&self) -> bool {
-        self.0.borrow().iter().any(|diagnostic| diagnostic.severity == Severity::Error)
-    }
-
-    /// Whether more has been found than will be shown, so that costly hints are wasted.
+    /// Whether there are more errors than will be shown, so that costly hints are wasted.
     pub fn is_full(&self) -> bool {
-        self.0.borrow().len() > 10 * limits::ERRORS
+        self.errors.borrow().len() > limits::ERRORS
     }
 
-    /// The value with its warnings, or all the errors, in the order of their places.
+    /// The value with its warnings, or else the errors.
     pub fn finish<T>(&self, value: Option<T>) -> Result<(T, Vec<Diagnostic>), Failure> {
-        let value = value.filter(|_| !self.has_errors());
-        let mut all = self.0.take();
-        all.retain(|diagnostic| value.is_some() || diagnostic.severity == Severity::Error);
-        all.sort_by_cached_key(|found| found.place.as_ref().map(|at| (at.source.path.clone(), at.span.start)));
-        all.dedup();
-        if all.len() > limits::ERRORS {
-            let more = all.split_off(limits::ERRORS).len();
-            all.push(Diagnostic::new(Severity::Note, format!("{more} more like these are not shown")));
-        }
+        let errors = self.errors.take();
         match value {
-            Some(value) => Ok((value, all)),
-            None => Err(Failure(all)),
+            Some(value) if errors.is_empty() => Ok((value, first_in_order(self.warnings.take()))),
+            _ => Err(Failure(first_in_order(errors))),
         }
     }
+}
+
+fn first_in_order(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    all.sort_by_cached_key(|found| found.place.as_ref().map(|at| (at.source.path.clone(), at.span.start)));
+    all.dedup();
+    if all.len() > limits::ERRORS {
+        all.truncate(limits::ERRORS);
+        all.push(Diagnostic::new(Severity::Note, "more like these are not shown"));
+    }
+    all
 }
 
 /// A table whose keys are fixed. Those that nobody asks for are reported as unknown.

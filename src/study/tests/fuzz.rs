@@ -1,4 +1,4 @@
-//! Mutated studies must load or be refused, and never panic. `FUZZ_ROUNDS` asks for a longer run.
+//! Mutated studies must load or be refused, and never panic. `NULLCLINE_FUZZ` asks for a longer run.
 
 use super::*;
 use crate::expr::Graph;
@@ -27,7 +27,7 @@ fn mutated(random: &mut Random, original: &str) -> String {
 }
 
 fn rounds() -> usize {
-    std::env::var("FUZZ_ROUNDS").map_or(1500, |rounds| rounds.parse().unwrap())
+    std::env::var("NULLCLINE_FUZZ").map_or(1500, |rounds| rounds.parse().unwrap())
 }
 
 fn formulas(study: &Study) -> impl Iterator<Item = &Formula> {
@@ -55,7 +55,7 @@ fn mutated_files() {
     let sources = studies.iter().flat_map(|study| &study.sources).map(|source| source.text.as_str());
     let manual = include_str!("../../../docs/studies.md").split("```").nth(1).unwrap().trim_start_matches("toml");
     let seeds: Vec<_> = sources.filter(|text| !text.contains("model =")).chain([manual; 20]).collect();
-    let (mut random, mut accepted) = (Random::new(1, "files"), 0);
+    let (mut random, mut accepted) = (Random::new(rounds() as u64, "files"), 0);
     for _ in 0..rounds() {
         let seed = *random.pick(&seeds);
         match from_text(&mutated(&mut random, seed)) {
@@ -74,7 +74,7 @@ fn mutated_files() {
 fn mutated_expressions() {
     let studies = shipped();
     let seeds: Vec<_> = studies.iter().flat_map(|study| formulas(study).map(move |formula| (study, formula))).collect();
-    let mut random = Random::new(1, "expressions");
+    let mut random = Random::new(rounds() as u64, "expressions");
     for _ in 0..5 * rounds() {
         let &(study, formula) = random.pick(&seeds);
         let text = mutated(&mut random, &formula.text);

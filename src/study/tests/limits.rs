@@ -67,3 +67,8 @@ fn a_flood_of_errors_is_cut_short() {
     let failure = from_text(&format!("[equations]\nx = 'max({}x)'", "k, ".repeat(400))).unwrap_err();
     assert_eq!(failure.0.len(), 101);
 }
+
+#[test]
+fn a_flood_of_warnings_hides_no_error() {
+    refused(&format!("[equations]\nx = 'k'\n[scenarios.s]\nstarts = [{}]", "{ x = -1 },".repeat(900)), "unknown name");
+}

@@ -3,6 +3,7 @@ mod fuzz;
 mod limits;
 mod loading;
 mod mistakes;
+mod schema;
 
 use std::io;
 use std::path::Path;
