@@ -139,12 +139,12 @@ impl Canvas {
     }
 
     /// Writes in the clearest of some areas, each of which comes with a cost of its own.
-    pub fn write_in_best(&mut self, choices: impl Iterator<Item = (Area, f64)>, markup: String) {
+    pub fn write_in_best(&mut self, choices: impl Iterator<Item = (Area, f64)>, markup: String) -> Option<Area> {
         let costed = choices.map(|(area, cost)| (area, cost + self.ink.under(area)));
-        if let Some((area, _)) = costed.min_by(|a, b| a.1.total_cmp(&b.1)) {
-            let backed = self.ink.under(area) > 0.3;
-            self.write_in(area, markup, Purpose::Name { backed });
-        }
+        let (area, _) = costed.min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let backed = self.ink.under(area.grown(-2.0)) > 0.1;
+        self.write_in(area, markup, Purpose::Name { backed });
+        Some(area)
     }
 
     /// Shows only what was drawn on.

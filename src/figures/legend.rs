@@ -64,7 +64,8 @@ pub fn empty_corner(canvas: &Canvas, frame: Area, entries: &[Entry]) -> Option<(
 
 /// A sample of a style, drawn as the marks themselves are.
 pub fn swatch(style: Style) -> Canvas {
-    let narrow = matches!(style, Style::Symbol(..) | Style::Fill(_) | Style::Hatch(..));
+    let narrow =
+        matches!(style, Style::Symbol(..) | Style::Fill(_) | Style::Hatch(..) | Style::Beaded { joined: false, .. });
     let mut canvas = Canvas::new(if narrow { spot(12.0, SWATCH.y) } else { SWATCH });
     let (inner, centre) = (canvas.page.grown(-0.5), canvas.page.centre());
     let stroke = vec![spot(1.0, centre.y), spot(SWATCH.x - 1.0, centre.y)];
@@ -73,7 +74,7 @@ pub fn swatch(style: Style) -> Canvas {
             marks::draw(&mut canvas, style, &[inner.outline()]);
             canvas.line(&inner.outline(), AXIS);
         }
-        Style::Beaded { pen, symbol, joined } => {
+        Style::Beaded { pen, symbol, joined, .. } => {
             if joined {
                 canvas.line(&stroke, pen);
             }

@@ -3,10 +3,11 @@
 use super::canvas::Canvas;
 use super::geometry::{Area, Spot, along, hatching, heading, length, spot};
 use super::measure::size_of;
-use super::style::{Pen, Style};
+use super::style::{BLACK, Pen, Style};
 use crate::results::plots::Role;
 
 const ARROWHEAD: f64 = 5.0;
+const MOST_BEADS: f64 = 80.0;
 
 /// A mark on the page.
 pub struct Shape {
@@ -30,19 +31,23 @@ pub fn draw(canvas: &mut Canvas, style: Style, paths: &[Vec<Spot>]) {
             canvas.lines(paths, thinned(pen, paths));
             paths.iter().for_each(|path| draw_arrowheads(canvas, path, pen));
         }
-        Style::Beaded { pen, symbol, joined } => {
+        Style::Beaded { pen, symbol, joined, spacing } => {
             if joined {
                 canvas.lines(paths, pen);
             }
             // Curves that coincide keep their symbols apart.
             let phase = (symbol.corners as f64 * 0.37 + symbol.turn / 130.0).fract();
-            let spacing = if symbol.radius < 1.5 { 7.0 } else { 26.0 };
+
             for bead in paths.iter().flat_map(|path| beads(path, spacing, phase)) {
                 canvas.symbol(bead, symbol, pen.colour);
             }
         }
         Style::Symbol(symbol, colour) => paths.iter().flatten().for_each(|&at| canvas.symbol(at, symbol, colour)),
-        Style::Fill(colour) => paths.iter().for_each(|outline| canvas.fill(outline, colour)),
+        Style::Fill(colour) => {
+            paths.iter().for_each(|outline| canvas.fill(outline, colour));
+            // Without an edge of its own, the paper shows between two regions.
+            canvas.lines(paths, Pen::solid(colour, 0.3));
+        }
         Style::Hatch(pen, degrees) => canvas.lines(&hatching(paths, Spot::towards(degrees), 5.0), pen),
         Style::Field(pen) => canvas.lines(&directions(paths).map(field_arrow).collect::<Vec<_>>(), pen),
         Style::Heading(colour) => {
@@ -85,19 +90,11 @@ fn draw_arrowheads(canvas: &mut Canvas, path: &[Spot], pen: Pen) {
     }
 }
 
-/// Points of the path itself: all of a few, or else some about `spacing` apart.
-fn beads(path: &[Spot], spacing: f64, phase: f64) -> Vec<Spot> {
-    if path.len() <= 12 {
-        return path.to_vec();
-    }
-    let mut since = phase * spacing;
-    let far_enough = |pair: &&[Spot]| {
-        since += (pair[1] - pair[0]).length();
-        let due = since >= spacing;
-        since %= spacing;
-        due
-    };
-    path.windows(2).filter(far_enough).map(|pair| pair[1]).collect()
+fn beads(path: &[Spot], spacing: Option<f64>, phase: f64) -> Vec<Spot> {
+    let Some(spacing) = spacing else { return path.to_vec() };
+    let spacing = spacing.max(length(path) / MOST_BEADS);
+    let count = (length(path) / spacing - phase).ceil() as u32;
+    (0..count).map(|index| along(path, (f64::from(index) + phase) * spacing)).collect()
 }
 
 /// Writes a shape's label in the clearest place near it, within `frame` if it can.
@@ -114,12 +111,21 @@ pub fn write_label(canvas: &mut Canvas, shape: &Shape, frame: Area) {
             choices.extend(ring(path[0], size, &[0.0, 5.0]).map(|(area, cost)| (area, cost + 1.0)));
         }
         Style::Symbol(symbol, _) => {
-            choices.extend(ring(path[0], size, &[2.0, 5.0, 10.0].map(|gap| gap + symbol.radius)))
+            choices.extend(ring(path[0], size, &[2.0, 5.0, 10.0, 18.0].map(|gap| gap + symbol.radius)))
         }
         _ => choices.extend(alongside(path, size, 2.5, &[0.9, 0.8, 0.95, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1])),
     }
     let outside = |area: Area| if frame.holds(area) { 0.0 } else { 1000.0 };
-    canvas.write_in_best(choices.into_iter().map(|(area, cost)| (area, cost + outside(area))), shape.label.clone());
+    let chosen =
+        canvas.write_in_best(choices.into_iter().map(|(area, cost)| (area, cost + outside(area))), shape.label.clone());
+    // A label that had to move away is tied to its point.
+    if let (Style::Symbol(symbol, _), Some(area)) = (shape.style, chosen) {
+        let nearest = spot(path[0].x.clamp(area.min.x, area.max.x), path[0].y.clamp(area.min.y, area.max.y));
+        let (direction, gap) = ((nearest - path[0]).unit(), (nearest - path[0]).length() - symbol.radius);
+        if gap > 9.0 {
+            canvas.line(&[path[0] + direction * (symbol.radius + 1.5), nearest - direction], Pen::solid(BLACK, 0.35));
+        }
+    }
 }
 
 /// Places around a point, the nearest and the upper right ones being cheapest.
@@ -127,7 +133,7 @@ fn ring(point: Spot, size: Spot, gaps: &[f64]) -> impl Iterator<Item = (Area, f6
     const TURNS: [f64; 12] = [45.0, 135.0, 90.0, 0.0, 315.0, 225.0, 180.0, 270.0, 20.0, 160.0, 70.0, 110.0];
     gaps.iter().enumerate().flat_map(move |(step, &gap)| {
         TURNS.iter().enumerate().map(move |(rank, &turn)| {
-            (Area::beside(point, Spot::towards(turn), gap, size), 2.5 * step as f64 + 0.03 * rank as f64)
+            (Area::beside(point, Spot::towards(turn), gap, size), 1.5 * (step * step) as f64 + 0.03 * rank as f64)
         })
     })
 }

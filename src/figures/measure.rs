@@ -44,6 +44,7 @@ fn row(stream: &mut Stream, ends: &[char], depth: usize) -> Spot {
     while let Some(next) = stream.next_if(|next| !ends.contains(next)) {
         match next {
             ' ' => {}
+            '\\' => (done, last) = (beside(done, last), spot(stream.next().map_or(0.0, letter), 0.9)),
             '_' | '^' => last = spot(last.x + 0.75 * operand(stream, depth).x, last.y.max(1.1)),
             '/' => last = fraction(last, operand(stream, depth)),
             _ => (done, last) = (beside(done, last), atom(next, stream, depth)),
@@ -53,7 +54,7 @@ fn row(stream: &mut Stream, ends: &[char], depth: usize) -> Spot {
 }
 
 fn fraction(above: Spot, below: Spot) -> Spot {
-    spot(above.x.max(below.x) + 0.3, above.y + below.y + 0.3)
+    spot(above.x.max(below.x) + 0.3, above.y + below.y + 0.6)
 }
 
 /// An index or a denominator, whose brackets are not printed.

@@ -13,6 +13,8 @@ mod plane;
 mod source;
 mod space;
 mod style;
+#[cfg(test)]
+mod tests;
 mod text;
 mod ticks;
 

@@ -26,7 +26,7 @@ fn upright_ticks(chart: &Chart, size: Spot) -> Ticks {
 
 /// The room that the upright axis needs for its ticks and title.
 pub fn left_margin(chart: &Chart, size: Spot) -> f64 {
-    upright_ticks(chart, size).widest() + GAP + 17.0
+    upright_ticks(chart, size).widest() + GAP + 19.0
 }
 
 impl<'a> Plane<'a> {
@@ -84,7 +84,7 @@ impl<'a> Plane<'a> {
         canvas.label(below, spot(0.5, 0.5), across, Purpose::Title { upright: true, room: room.x });
         // A lone symbol reads better upright.
         let upright = size_of(&up).x < 13.0;
-        let beside = spot(self.frame.min.x - GAP - self.ticks[1].widest() - 10.0, centre.y);
+        let beside = spot(self.frame.min.x - GAP - self.ticks[1].widest() - 11.5, centre.y);
         canvas.label(beside, spot(0.5, 0.5), up, Purpose::Title { upright, room: room.y });
     }
 }

@@ -52,7 +52,7 @@ impl Pen {
 
     /// Lengths of strokes and gaps, allowing for the round ends of the strokes.
     pub fn dashes(self) -> Vec<f64> {
-        let (dot, gap) = (0.1, 1.4 + self.width);
+        let (dot, gap) = (0.4, 1.4 + self.width);
         match self.dash {
             Dash::Solid => vec![],
             Dash::Dashed => vec![3.2, gap],
@@ -98,11 +98,12 @@ pub enum Style {
     Line(Pen),
     /// A line with arrowheads on it.
     Directed(Pen),
-    /// Symbols on some points of a line, which is drawn or not.
+    /// Symbols along a line, which is drawn or not: `spacing` apart, or else on each of its points.
     Beaded {
         pen: Pen,
         symbol: Symbol,
         joined: bool,
+        spacing: Option<f64>,
     },
     Symbol(Symbol, Colour),
     Fill(Colour),
@@ -144,7 +145,8 @@ fn equilibrium(nature: Nature) -> Symbol {
 
 impl Style {
     fn of_role(role: Role) -> Self {
-        let beaded = |index: usize, colour: Colour, joined: bool| Self::Beaded {
+        let beaded = |index: usize, colour: Colour, joined: bool, spacing: Option<f64>| Self::Beaded {
+            spacing,
             pen: Pen::solid(colour, 0.8).with(dash(index)),
             symbol: Symbol::nth(index, 1.8, false),
             joined,
@@ -159,8 +161,9 @@ impl Style {
             Role::Guide(index) => Self::Line(Pen::solid([70, 70, 70], 0.6).with(dash([3, 4, 5, 2, 1][index % 5]))),
             Role::Nullcline(index) => Self::Line(Pen::solid(hue(index + 1), 1.1).with(dash(index + 1))),
             Role::Curve { colour, dash: index } => Self::Line(Pen::solid(hue(colour), 1.1).with(dash(index))),
-            Role::Samples(index) => beaded(index, hue(index), true),
-            Role::Exact(index) => beaded(index, BLACK, false),
+            Role::Samples(index) => beaded(index, hue(index), true, Some(34.0)),
+            Role::Steps(index) => beaded(index, hue(index), true, None),
+            Role::Exact(index) => beaded(index, BLACK, false, Some(20.0)),
             Role::Orbit(index) => Self::Directed(Pen::solid(hue(index), 0.75).with(dash(index))),
             Role::Manifold { stable: true } => Self::Directed(Pen::solid(BLACK, 1.0)),
             Role::Manifold { stable: false } => Self::Directed(Pen::solid(GREY, 1.0).with(Dash::Dotted)),
@@ -171,6 +174,7 @@ impl Style {
                 pen: Pen::solid(if stable { GREEN } else { WINE }, 0.7).with(solid_if(stable)),
                 symbol: Symbol::nth(0, 1.3, stable),
                 joined: true,
+                spacing: Some(7.0),
             },
             Role::Boundary(index) => Self::Line(Pen::solid(BLACK, 1.4).with(dash(index))),
             Role::Heading => Self::Heading(BLACK),

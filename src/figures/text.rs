@@ -2,7 +2,7 @@
 
 use super::measure::size_of;
 use super::{Lookup, Setting};
-use crate::expr::ast::Expr;
+use crate::expr::ast::{Expr, Kind, Operator};
 use crate::expr::parse::parse;
 use crate::expr::print::{Notation, Printer, Segment, number};
 use crate::results::plots::{Plot, Text};
@@ -46,6 +46,14 @@ impl<'a> Writer<'a> {
     }
 
     fn expr(&self, expr: &Expr) -> String {
+        // In a line of text a stacked fraction is too small to read.
+        if let Kind::Arithmetic(Operator::Div, above, below) = &expr.kind {
+            let side = |expr: &Expr, bracketed: bool| {
+                if bracketed { format!("({})", self.printer.expr(expr)) } else { self.printer.expr(expr) }
+            };
+            let is_sum = matches!(above.kind, Kind::Arithmetic(Operator::Add | Operator::Sub, ..));
+            return format!("${}\\/{}$", side(above, is_sum), side(below, !below.children().is_empty()));
+        }
         let segment = |segment: Segment| match segment {
             Segment::Words(words) => escaped(&words),
             Segment::Maths(maths) => format!("${maths}$"),

@@ -59,12 +59,11 @@ fn cost(places: &[Spot], links: &[Link]) -> f64 {
     for (index, link) in links.iter().enumerate() {
         let (a, b) = (places[link.from], places[link.to]);
         let step = b - a;
-        // Of two opposite arrows, the one written first sets the direction.
-        let returns = links[..index].iter().any(|earlier| (earlier.from, earlier.to) == (link.to, link.from));
-        let forwards = if link.strong && !returns { 1.0 } else { 0.0 };
-        total += (0.4 + 0.6 * forwards) * step.length();
+        // An arrow back to an earlier compartment closes a loop, and may run any way.
+        let forwards = if link.strong && link.to > link.from { 1.0 } else { 0.0 };
+        total += (0.25 + 0.75 * forwards) * step.length();
         total += forwards
-            * (0.9 * f64::from(step.x < 0.0) + 0.5 * f64::from(step.x == 0.0) + 0.05 * f64::from(step.y < 0.0));
+            * (1.5 * f64::from(step.x < 0.0) + 0.5 * f64::from(step.x == 0.0) + 0.05 * f64::from(step.y < 0.0));
         total += 0.15 * f64::from(step.x != 0.0 && step.y != 0.0);
         total += 1.5 * places.iter().filter(|&&place| lies_between(place, a, b)).count() as f64;
         let crosses = |other: &&Link| {

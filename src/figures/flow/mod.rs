@@ -1,6 +1,6 @@
 //! Compartment diagrams: boxes, and arrows labelled with their rates.
 
-mod layout;
+pub(super) mod layout;
 
 use layout::Link;
 
@@ -24,8 +24,10 @@ pub fn draw(diagram: &Diagram, writer: &Writer) -> Canvas {
     let boxes = boxes(diagram, &names, &labels);
     let corner = boxes.iter().fold(spot(0.0, 0.0), |far, area| spot(far.x.max(area.max.x), far.y.max(area.max.y)));
     let mut canvas = Canvas::new(corner + spot(MARGIN, MARGIN));
+    let has_states = diagram.nodes.iter().any(|node| node.is_state);
     for ((node, name), &area) in diagram.nodes.iter().zip(names).zip(&boxes) {
-        let (fill, dash) = if node.is_state { ([226, 238, 248], Dash::Solid) } else { ([253, 244, 220], Dash::Dashed) };
+        let (fill, dash) =
+            if node.is_state || !has_states { ([226, 238, 248], Dash::Solid) } else { ([253, 244, 220], Dash::Dashed) };
         canvas.fill(&rounded(area), node.colour.unwrap_or(fill));
         canvas.line(&rounded(area), Pen::solid(BLACK, 0.7).with(dash));
         canvas.write_in(area, name, Purpose::Name { backed: false });
@@ -77,7 +79,7 @@ fn boxes(diagram: &Diagram, names: &[String], labels: &[String]) -> Vec<Area> {
         let across = needs.iter().filter(|&&(left, right, _)| left < column + 1.0 && right > column);
         widest
             + across
-                .map(|&(left, right, width)| (width + 18.0) / (right - left).max(1.0))
+                .map(|&(left, right, width)| (width + 26.0) / (right - left).max(1.0))
                 .fold(58.0, f64::max)
                 .min(200.0)
     };
@@ -85,7 +87,9 @@ fn boxes(diagram: &Diagram, names: &[String], labels: &[String]) -> Vec<Area> {
         let columns = (0..).map(|step| first.x + f64::from(step)).take_while(|&column| column < x);
         columns.map(|column| gap(column) * (x - column).min(1.0)).sum()
     };
-    let centre = |cell: &Spot| spot(MARGIN + across(cell.x), MARGIN + 78.0 * (cell.y - first.y));
+    let tallest = labels.iter().map(|label| size_of(label).y).fold(0.0, f64::max);
+    let row = (56.0 + 2.0 * tallest).clamp(72.0, 130.0);
+    let centre = |cell: &Spot| spot(MARGIN + across(cell.x), MARGIN + row * (cell.y - first.y));
     cells.iter().zip(sizes).map(|(cell, size)| Area::around(centre(cell), size)).collect()
 }
 

@@ -45,7 +45,7 @@ fn name_of(mark: &Mark) -> String {
     if parts.is_empty() { fallback.into() } else { parts.join(" ") }
 }
 
-fn plain(text: &Text) -> String {
+pub fn plain(text: &Text) -> String {
     let all = |texts: &[Text]| texts.iter().map(plain).collect::<Vec<_>>();
     match text {
         Text::Formula(text) | Text::Quantity(text) | Text::Scenario(text) => text.clone(),

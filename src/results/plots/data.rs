@@ -63,8 +63,10 @@ pub enum Role {
         colour: usize,
         dash: usize,
     },
-    /// A line with a symbol on some of its points.
+    /// A line with symbols along it.
     Samples(usize),
+    /// A line with a symbol on each of its points.
+    Steps(usize),
     /// Symbols alone, along an exact solution.
     Exact(usize),
     Orbit(usize),
@@ -183,7 +185,12 @@ impl Role {
             Self::Region(_) | Self::Band { .. } => 0,
             Self::Hatch(_) | Self::Field | Self::Level => 1,
             Self::Guide(_) | Self::Nullcline(_) | Self::Branch { stable: false } => 2,
-            Self::Curve { .. } | Self::Orbit(_) | Self::Envelope { .. } | Self::Samples(_) | Self::Exact(_) => 3,
+            Self::Curve { .. }
+            | Self::Orbit(_)
+            | Self::Envelope { .. }
+            | Self::Samples(_)
+            | Self::Steps(_)
+            | Self::Exact(_) => 3,
             Self::Manifold { .. } | Self::Cycle { .. } | Self::Branch { .. } | Self::Boundary(_) | Self::Heading => 4,
             Self::Start(_) => 5,
             Self::Equilibrium(_) | Self::Bifurcation(_) | Self::Dot | Self::Note => 6,
@@ -195,13 +202,15 @@ impl Role {
     }
 
     /// Areas, then lines, then symbols; the stable before the unstable.
-    pub fn rank_in_legend(self) -> u8 {
+    pub fn rank_in_legend(self) -> (u8, usize) {
         match self {
-            Self::Region(_) | Self::Band { .. } => 0,
-            Self::Curve { .. } | Self::Orbit(_) | Self::Samples(_) | Self::Branch { stable: true } => 1,
-            Self::Equilibrium(nature) => 4 + nature as u8,
-            _ if self.is_point() => 3,
-            _ => 2,
+            Self::Region(index) => (0, index.unwrap_or(usize::MAX)),
+            Self::Band { index, .. } => (0, index),
+            Self::Curve { .. } | Self::Orbit(_) | Self::Samples(_) | Self::Steps(_) => (1, 0),
+            Self::Branch { stable } => (1, usize::from(!stable)),
+            Self::Equilibrium(nature) => (4, nature as usize),
+            _ if self.is_point() => (3, 0),
+            _ => (2, 0),
         }
     }
 }

@@ -1,8 +1,98 @@
 //! From the table of a figure to its numbers.
 
+mod basins;
+mod bifurcation;
 mod csv;
+mod curves;
 mod data;
+mod landmarks;
+mod map;
+mod overlays;
+mod partition;
+mod paths;
+mod pending;
+mod phase;
+mod planar;
+mod runs;
+mod scene;
+mod schemes;
+mod series;
+#[cfg(test)]
+mod tests;
 mod window;
 
 pub use data::*;
+use scene::{Scene, Setup};
 pub use window::round_step;
+
+use crate::claims::Checker;
+use crate::diagnostic::Failure;
+use crate::study::{FigureKind, FigureSpec, Split, Study};
+
+/// A split may multiply panels beyond what a page can hold.
+const MOST_CHARTS: usize = 26;
+
+pub fn compute(checker: &Checker, study: &Study, spec: &FigureSpec) -> Result<Plot, Failure> {
+    let mut plot = Plot::default();
+    for (panel, spec) in spec.panels.iter().enumerate() {
+        let scene = Scene { study, checker, dynamics: checker.dynamics(), spec };
+        for (title, setups) in scene.groups()? {
+            for chart in scene.charts(&setups)? {
+                plot.panels.push(Chart { panel, title: title.clone(), ..finished(chart) });
+            }
+        }
+    }
+    plot.panels.truncate(MOST_CHARTS);
+    Ok(plot)
+}
+
+impl Scene<'_> {
+    /// The cases of each chart, with its title when there are several.
+    fn groups(&self) -> Result<Vec<(Option<Text>, Vec<Setup>)>, Failure> {
+        use FigureKind::{Basins, BifurcationCurves, Convergence, Map, Schemes};
+        let setups = self.setups()?;
+        let one_case = matches!(self.spec.kind, Map | BifurcationCurves | Basins | Schemes | Convergence);
+        let groups: Vec<_> = if setups.len() > 1 && (one_case || self.spec.split == Some(Split::Cases)) {
+            setups.into_iter().map(|setup| (Some(setup.name.clone()), vec![setup])).collect()
+        } else if self.spec.split == Some(Split::Starts) && !setups.is_empty() {
+            let from = |index: usize| {
+                let having = setups.iter().filter(|setup| index < setup.starts.len());
+                let setups: Vec<Setup> =
+                    having.map(|setup| Setup { starts: vec![setup.starts[index].clone()], ..setup.clone() }).collect();
+                (Some(self.start_name(&setups[0].starts[0], |_| true)), setups)
+            };
+            (0..setups.iter().map(|setup| setup.starts.len()).max().unwrap_or(0)).map(from).collect()
+        } else {
+            vec![(None, setups)]
+        };
+        if groups.len() > MOST_CHARTS {
+            let message = format!("this makes {} panels, and the limit is {MOST_CHARTS}", groups.len());
+            return Err(self.error(message, "share them among several figures"));
+        }
+        Ok(groups)
+    }
+
+    fn charts(&self, setups: &[Setup]) -> Result<Vec<Chart>, Failure> {
+        match self.spec.kind {
+            FigureKind::Series => self.series(setups),
+            FigureKind::Phase => Ok(vec![self.phase(setups)?]),
+            FigureKind::Curves => self.curves(setups),
+            FigureKind::Bifurcation => self.bifurcation(setups),
+            FigureKind::BifurcationCurves | FigureKind::Map => Ok(vec![self.map(&setups[0])?]),
+            FigureKind::Basins => Ok(vec![self.basins(&setups[0])?]),
+            FigureKind::Schemes => self.schemes(&setups[0]),
+            FigureKind::Convergence => Ok(vec![self.convergence(&setups[0])?]),
+            FigureKind::Flow => Ok(vec![Chart::default()]),
+        }
+    }
+}
+
+/// Keeps what is in view, in the order in which it is drawn.
+fn finished(mut chart: Chart) -> Chart {
+    for mark in &mut chart.marks {
+        mark.paths = mark.paths.iter().flat_map(|path| paths::trimmed(&chart.axes, mark.role, path)).collect();
+    }
+    chart.marks.retain(|mark| !mark.paths.is_empty());
+    chart.marks.sort_by_key(|mark| mark.role.layer());
+    chart
+}

@@ -7,6 +7,8 @@ mod automatic;
 mod diagram;
 mod keys;
 mod panel;
+#[cfg(test)]
+mod tests;
 
 use serde::{Serialize, Serializer};
 

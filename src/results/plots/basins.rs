@@ -1,0 +1,80 @@
+//! Planes of starts, coloured by where each ends.
+
+use super::map::{classified, tinted};
+use super::partition::Mesh;
+use super::paths::at_shares;
+use super::pending::Shim;
+use super::pending::{Fate, Patience};
+use super::phase::View;
+use super::scene::{Scene, Setup};
+use super::{Chart, Text};
+use crate::diagnostic::Failure;
+
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Destination {
+    Equilibrium(usize),
+    /// One that the search did not list, as on a continuum.
+    OtherEquilibrium,
+    Cycle(usize),
+    ClosedOrbit,
+    Aperiodic,
+    Boundary,
+    Unbounded,
+}
+
+impl Scene<'_> {
+    pub fn basins(&self, setup: &Setup) -> Result<Chart, Failure> {
+        let curves = self.phase_axes()?;
+        let view = View { scene: self, curves: &curves, setup };
+        let plane =
+            view.plane().ok_or_else(|| self.error("basins need two states on the axes", "make `x` and `y` states"))?;
+        let mut chart = self.portrait(&curves, std::slice::from_ref(setup))?;
+        let landmarks = self.landmarks(&setup.parameters);
+        let states: Vec<Vec<f64>> = landmarks.iter().map(|landmark| landmark.state.clone()).collect();
+        let attractors = self.dynamics.attractors(&setup.parameters, &states);
+        let mut periods: Vec<f64> = Vec::new();
+        let destination = |shares: [f64; 2]| {
+            let start = Some(view.state_at(plane, &at_shares(&chart.axes, &shares)))
+                .filter(|start| self.dynamics.system.in_range(start))?;
+            Some(match self.dynamics.fate(&setup.parameters, &start, &attractors, Patience::Quick).fate {
+                Fate::Equilibrium { index, .. } => {
+                    index.map_or(Destination::OtherEquilibrium, Destination::Equilibrium)
+                }
+                Fate::Cycle { isolated: false, .. } => Destination::ClosedOrbit,
+                Fate::Cycle { period, .. } => Destination::Cycle(position_of(period, &mut periods)),
+                Fate::Aperiodic { .. } => Destination::Aperiodic,
+                Fate::Heteroclinic => Destination::Boundary,
+                Fate::Unbounded { .. } => Destination::Unbounded,
+                Fate::Unresolved { .. } => return None,
+            })
+        };
+        let found = classified(Mesh::costly(self.spec.resolution), destination);
+        let regions = tinted(&chart.axes, found, "undecided", |destination, mark| {
+            mark.meaning_is(match *destination {
+                Destination::Equilibrium(index) => {
+                    let coordinates = Text::List(states[index].iter().copied().map(Text::Number).collect());
+                    Text::phrase(
+                        "tends_to",
+                        [landmarks[index].text().unwrap_or_else(|| Text::phrase("point", [coordinates]))],
+                    )
+                }
+                Destination::OtherEquilibrium => Text::word("tends_to_other"),
+                Destination::Cycle(index) => Text::phrase("tends_to_cycle", [Text::Number(periods[index])]),
+                Destination::ClosedOrbit => Text::word("closed_orbit"),
+                Destination::Aperiodic => Text::word("aperiodic"),
+                Destination::Boundary => Text::word("heteroclinic"),
+                Destination::Unbounded => Text::word("unbounded"),
+            })
+        });
+        chart.marks.extend(regions);
+        self.with_overlays(chart, &plane.map(Some), setup)
+    }
+}
+
+/// Cycles are told apart by their periods.
+fn position_of(period: f64, periods: &mut Vec<f64>) -> usize {
+    periods.iter().position(|known| (known - period).abs() < 0.02 * period).unwrap_or_else(|| {
+        periods.push(period);
+        periods.len() - 1
+    })
+}

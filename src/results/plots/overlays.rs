@@ -1,0 +1,162 @@
+//! What the author draws over a chart: lines, hatching, boxes and points.
+
+use super::partition::{Mesh, Outline, partition, zeros};
+use super::paths::at_shares;
+use super::scene::{Moment, Quantity, Scene, Setup, names_anything};
+use super::{Axis, Chart, Mark, Point, Role, Text};
+use crate::diagnostic::Failure;
+use crate::expr::ast::{Expr, Kind, Operator, Relation};
+use crate::study::{BoxSpec, FigureKind, PointSpec, Term, Trace};
+
+/// Gives the variables their values at each point of a window.
+pub struct Sheet<'a> {
+    scene: &'a Scene<'a>,
+    axes: &'a [Axis],
+    /// What each axis is, if it is a variable.
+    variables: &'a [Option<usize>],
+    base: Moment,
+    ties: Vec<(usize, Quantity)>,
+}
+
+impl Sheet<'_> {
+    pub fn moment(&self, shares: [f64; 2]) -> Moment {
+        let mut moment = self.base.clone();
+        for (variable, value) in self.variables.iter().zip(at_shares(self.axes, &shares)) {
+            variable.inspect(|&variable| moment.set(variable, value));
+        }
+        for (parameter, quantity) in &self.ties {
+            moment.parameters[*parameter] = self.scene.value_at(quantity, &moment);
+        }
+        moment
+    }
+
+    pub fn value(&self, quantity: &Quantity, shares: [f64; 2]) -> f64 {
+        self.scene.value_at(quantity, &self.moment(shares))
+    }
+
+    /// The outlines of where a condition holds.
+    fn extent_of(&self, term: &Term) -> Result<Vec<Outline>, Failure> {
+        let condition = self.scene.quantity(term)?;
+        let mut outlines = partition(condition.mesh(), |shares| usize::from(self.value(&condition, shares) == 1.0));
+        outlines.retain(|outline| outline.class == 1);
+        Ok(outlines)
+    }
+
+    fn line(&self, term: &Term) -> Result<Vec<Vec<[f64; 2]>>, Failure> {
+        if let Kind::Compare(left, rest) = &term.0.expr.kind
+            && let [(Relation::Equal, right)] = &rest[..]
+        {
+            let difference = Expr::new(Kind::Arithmetic(Operator::Sub, left.clone(), Box::new(right.clone())));
+            let difference = self.scene.compile(&difference, term)?;
+            return Ok(zeros(difference.mesh(), |shares| self.value(&difference, shares)));
+        }
+        Ok(self.extent_of(term)?.iter().flat_map(|outline| outline.against(0)).collect())
+    }
+}
+
+impl Quantity {
+    pub fn mesh(&self) -> Mesh {
+        match self {
+            Self::Plain(_) => Mesh::CHEAP,
+            Self::Asked(_) => Mesh::costly(None),
+        }
+    }
+}
+
+/// Paths in the unit square, in the units of the axes.
+pub fn in_window(axes: &[Axis], paths: impl IntoIterator<Item = Vec<[f64; 2]>>) -> Vec<Vec<Point>> {
+    paths.into_iter().map(|path| path.iter().map(|shares| at_shares(axes, shares)).collect()).collect()
+}
+
+/// Marks that paint a partition: each outline after those that surround it.
+pub fn painted(axes: &[Axis], mut outlines: Vec<Outline>, paint: impl Fn(usize) -> Mark) -> Vec<Mark> {
+    outlines.retain(|outline| outline.area() > 1e-5);
+    outlines.sort_by(|a, b| b.area().total_cmp(&a.area()));
+    outlines.iter().map(|outline| Mark { paths: in_window(axes, [outline.closed()]), ..paint(outline.class) }).collect()
+}
+
+impl<'a> Scene<'a> {
+    pub fn sheet(
+        &'a self,
+        axes: &'a [Axis],
+        variables: &'a [Option<usize>],
+        setup: &Setup,
+    ) -> Result<Sheet<'a>, Failure> {
+        let ties = self.spec.ties.iter().map(|(parameter, term)| Ok((*parameter, self.quantity(term)?)));
+        Ok(Sheet { scene: self, axes, variables, base: setup.moment(), ties: ties.collect::<Result<_, Failure>>()? })
+    }
+
+    /// The values of the horizontal lines, which an axis that fits itself should show.
+    pub fn heights(&self, setup: &Setup) -> Result<Vec<f64>, Failure> {
+        self.spec.overlays.horizontal.iter().map(|trace| self.value_of(&trace.term, &setup.moment())).collect()
+    }
+
+    pub fn with_overlays(
+        &self,
+        mut chart: Chart,
+        variables: &[Option<usize>],
+        setup: &Setup,
+    ) -> Result<Chart, Failure> {
+        let (overlays, moment) = (&self.spec.overlays, setup.moment());
+        chart.marks.extend(self.conditions(&chart.axes, variables, setup)?);
+        for (axis, traces) in [&overlays.vertical, &overlays.horizontal].into_iter().enumerate() {
+            for trace in traces {
+                chart.marks.push(rule(&chart.axes, axis, self.value_of(&trace.term, &moment)?, trace));
+            }
+        }
+        for (index, rectangle) in overlays.boxes.iter().enumerate() {
+            chart.marks.extend(self.rectangle(rectangle, overlays.shade.len() + index, &chart.axes, &moment)?);
+        }
+        for PointSpec { at, dot, look } in &overlays.points {
+            let mut point = Point::default();
+            for (coordinate, term) in point.iter_mut().zip(at) {
+                *coordinate = self.value_of(term, &moment)?;
+            }
+            let mark = Mark::point(if *dot { Role::Dot } else { Role::Note }, point);
+            chart.marks.push(mark.labelled(Text::nothing().unless(*look)).looking(*look));
+        }
+        Ok(chart)
+    }
+
+    fn conditions(&self, axes: &[Axis], variables: &[Option<usize>], setup: &Setup) -> Result<Vec<Mark>, Failure> {
+        let (lines, shade) = (&self.spec.overlays.lines, &self.spec.overlays.shade);
+        if variables.iter().all(Option::is_none) && !(lines.is_empty() && shade.is_empty()) {
+            let message = "`lines` and `shade` need an axis that is a state, a parameter or time";
+            return Err(self.error(message, "use `horizontal`, `vertical` or `boxes` here"));
+        }
+        let sheet = self.sheet(axes, variables, setup)?;
+        let is_map = matches!(self.spec.kind, FigureKind::Map | FigureKind::BifurcationCurves);
+        let mut marks = Vec::new();
+        for (index, trace) in shade.iter().enumerate() {
+            let outlines = in_window(axes, sheet.extent_of(&trace.term)?.iter().map(Outline::closed));
+            marks.push(Mark::new(Role::Hatch(index), outlines).meaning_is(trace.name()).looking(trace.look));
+        }
+        for (index, trace) in lines.iter().enumerate() {
+            let role = if is_map { Role::Boundary(index) } else { Role::Guide(index + 1) };
+            // The hatching's entry in the legend says what its edge is.
+            let is_hatched = shade.iter().any(|shaded| shaded.look == trace.look);
+            let name = if is_hatched { Text::word("theorem") } else { trace.name() };
+            marks.push(Mark::new(role, in_window(axes, sheet.line(&trace.term)?)).meaning_is(name).looking(trace.look));
+        }
+        Ok(marks)
+    }
+
+    fn rectangle(&self, spec: &BoxSpec, index: usize, axes: &[Axis], moment: &Moment) -> Result<[Mark; 2], Failure> {
+        let side = |axis: usize, end: usize| {
+            let [low, high] = axes[axis].range;
+            Ok::<_, Failure>(self.value_of(&spec.sides[axis][end], moment)?.clamp(low, high))
+        };
+        let corners =
+            [(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)].into_iter().map(|(x, y)| Ok([side(0, x)?, side(1, y)?, 0.0]));
+        let outline = vec![corners.collect::<Result<Vec<Point>, Failure>>()?];
+        let hatch = Mark::new(Role::Hatch(index), outline.clone()).meaning_is(Text::nothing().unless(spec.look));
+        Ok([hatch, Mark::new(Role::Level, outline)].map(|mark| mark.looking(spec.look)))
+    }
+}
+
+/// A line across the window, at one value of an axis.
+fn rule(axes: &[Axis], axis: usize, value: f64, trace: &Trace) -> Mark {
+    let ends = axes[1 - axis].range.map(|end| if axis == 0 { [value, end, 0.0] } else { [end, value, 0.0] });
+    let label = if names_anything(&trace.term.0.expr) { trace.name() } else { Text::nothing().unless(trace.look) };
+    Mark::new(Role::Guide(0), vec![ends.to_vec()]).labelled(label).looking(trace.look)
+}

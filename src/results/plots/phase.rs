@@ -1,0 +1,267 @@
+//! Phase portraits: a line, a plane, a projection, or a view in space.
+
+use super::landmarks::Landmark;
+use super::paths::{at_shares, distance, is_within, shares};
+use super::pending::Shim;
+use super::runs::Run;
+use super::scene::{Plotted, Scene, Setup};
+use super::window::extent;
+use super::{Axis, Chart, Mark, Nature, Point, Role, Text};
+use crate::diagnostic::Failure;
+use crate::dynamics::cycles::Search;
+use crate::dynamics::equilibria::Effort;
+use crate::dynamics::stability::Stability;
+use crate::study::FigureKind;
+
+/// An equilibrium is brought into view when it is within this many times the extent of the orbits.
+const NEARBY: f64 = 2.5;
+
+/// What the axes of a portrait show, for one case.
+pub struct View<'a> {
+    pub scene: &'a Scene<'a>,
+    pub curves: &'a [Plotted],
+    pub setup: &'a Setup,
+}
+
+impl View<'_> {
+    pub fn at(&self, state: &[f64], time: f64) -> Point {
+        let value = |curve: &Plotted| self.scene.value(&curve.quantity, state, time, &self.setup.parameters);
+        [0, 1, 2].map(|axis| self.curves.get(axis).map_or(0.0, value))
+    }
+
+    pub fn path(&self, states: &[Vec<f64>], times: &[f64]) -> Vec<Point> {
+        states.iter().zip(times).map(|(state, &time)| self.at(state, time)).collect()
+    }
+
+    /// The two states that the axes are, if they are.
+    pub fn plane(&self) -> Option<[usize; 2]> {
+        let state = |curve: &Plotted| curve.variable.filter(|&variable| variable < self.scene.study.states.len());
+        if let [across, up] = self.curves { Some([state(across)?, state(up)?]) } else { None }
+    }
+
+    /// The state at a point of a plane, in the slice through the first start.
+    pub fn state_at(&self, plane: [usize; 2], point: &Point) -> Vec<f64> {
+        let mut state = self.setup.starts[0].clone();
+        (state[plane[0]], state[plane[1]]) = (point[0], point[1]);
+        state
+    }
+}
+
+impl Scene<'_> {
+    pub fn phase(&self, setups: &[Setup]) -> Result<Chart, Failure> {
+        if self.study.states.len() == 1 && self.spec.axes[1].of.is_empty() {
+            return self.phase_line(setups);
+        }
+        let curves = self.phase_axes()?;
+        let chart = self.portrait(&curves, setups)?;
+        self.with_overlays(chart, &curves.iter().map(|curve| curve.variable).collect::<Vec<_>>(), &setups[0])
+    }
+
+    /// An axis that the author left open takes the first state that no other shows.
+    pub fn phase_axes(&self) -> Result<Vec<Plotted>, Failure> {
+        let named = |name: &String| {
+            self.spec.axes.iter().flat_map(|axis| &axis.of).any(|trace| trace.term.name() == Some(name))
+        };
+        let mut unused = self.study.states.keys().enumerate().filter(|(_, name)| !named(name)).map(|(index, _)| index);
+        let axis = |index: usize| {
+            let curve = self.plotted(index, unused.by_ref().take(1))?.pop();
+            curve.ok_or_else(|| self.error("there are too few states for these axes", "give each axis an expression"))
+        };
+        (0..self.spec.axes.len()).map(axis).collect()
+    }
+
+    pub fn portrait(&self, curves: &[Plotted], setups: &[Setup]) -> Result<Chart, Failure> {
+        let views: Vec<View> = setups.iter().map(|setup| View { scene: self, curves, setup }).collect();
+        let is_basins = self.spec.kind == FigureKind::Basins;
+        let span = self.span(setups)?;
+        let runs = self.runs(setups, span);
+        let paths: Vec<Vec<Point>> =
+            runs.iter().map(|run| views[run.case].path(&run.orbit.states, &run.orbit.times)).collect();
+        let landmarks: Vec<Vec<Landmark>> = setups.iter().map(|setup| self.landmarks(&setup.parameters)).collect();
+        let mut marks: Vec<Mark> = views.iter().flat_map(|view| self.cycles(view)).collect();
+        let drawn = runs.iter().zip(&paths).flat_map(|(run, path)| &path[..run.worth_showing()]);
+        let drawn: Vec<Point> =
+            drawn.chain(marks.iter().flat_map(|mark| mark.paths.iter().flatten())).copied().collect();
+        marks
+            .extend(views.iter().zip(&landmarks).flat_map(|(view, landmarks)| self.equilibrium_marks(view, landmarks)));
+        let axes = self.phase_window(&views[0], drawn, &marks)?;
+        let mut marks = merged_labels(marks, &axes);
+        if self.spec.show.orbits.unwrap_or(!is_basins) {
+            marks.extend(
+                runs.iter()
+                    .zip(paths)
+                    .flat_map(|(run, path)| orbit_marks(run, path, setups.len(), &axes, span[0] == 0.0)),
+            );
+            marks.extend(self.added_orbits(&views, &axes, span));
+        }
+        if let [view] = &views[..] {
+            marks.extend(self.planar_marks(view, &axes, &landmarks[0])?);
+        }
+        Ok(Chart { axes, marks, ..Chart::default() })
+    }
+
+    /// Holds the orbits, and the equilibria that are not far from them.
+    fn phase_window(&self, view: &View, mut points: Vec<Point>, marks: &[Mark]) -> Result<Vec<Axis>, Failure> {
+        let extents = [0, 1, 2].map(|axis| extent(points.iter().map(|point| point[axis])).unwrap_or_default());
+        let is_near = |point: &&Point| {
+            extents.iter().zip(*point).all(|(&[low, high], value)| {
+                let reach = NEARBY * (high - low).max(0.3 * high.abs());
+                reach == 0.0 || (low - reach..=high + reach).contains(value)
+            })
+        };
+        // The initial values alone say little of what the author wants to see.
+        let all = !view.setup.has_starts && view.curves.len() == 2 && self.study.states.len() == 2
+            || self.spec.only.is_some();
+        let equilibria = marks.iter().filter(|mark| mark.role.is_point()).map(|mark| &mark.paths[0][0]);
+        let equilibria: Vec<Point> = equilibria.filter(|point| all || is_near(point)).copied().collect();
+        points.extend(&equilibria);
+        let axis = |(index, curve): (usize, &Plotted)| {
+            // Room for the flow round an equilibrium, and for its name.
+            let low = extent(points.iter().map(|point| point[index])).map_or(0.0, |[low, _]| low);
+            let beyond = equilibria.iter().map(|point| point[index] + 0.1 * (point[index] - low));
+            self.axis(index, view.setup, self.title_of(&[curve]), points.iter().map(|point| point[index]).chain(beyond))
+        };
+        view.curves.iter().enumerate().map(axis).collect()
+    }
+
+    fn equilibrium_marks(&self, view: &View, landmarks: &[Landmark]) -> Vec<Mark> {
+        let slice =
+            view.plane().filter(|&plane| self.spec.kind != FigureKind::Basins && self.starts_in_invariant(view, plane));
+        let in_slice = |state: &[f64]| {
+            slice.is_none_or(|plane| super::landmarks::same_state(state, &view.state_at(plane, &view.at(state, 0.0))))
+        };
+        let listed = |landmark: &Landmark| {
+            self.spec.only.as_ref().is_none_or(|only| landmark.name.as_ref().is_some_and(|name| only.contains(name)))
+        };
+        let mut marks = Vec::new();
+        for landmark in landmarks.iter().filter(|landmark| self.spec.show.equilibria != Some(false) && listed(landmark))
+        {
+            if !landmark.others.is_empty() {
+                let dot = |state: &Vec<f64>| {
+                    Mark::point(Role::Start(5), view.at(state, 0.0)).meaning_is(Text::word("continuum"))
+                };
+                marks.extend(landmark.others.iter().map(dot));
+            } else if in_slice(&landmark.state) {
+                let mark = Mark::point(Role::Equilibrium(landmark.nature), view.at(&landmark.state, 0.0));
+                marks.push(mark.labelled(landmark.text().filter(|_| self.spec.show.names != Some(false))));
+            }
+        }
+        // Where a projection hides one behind another, the stable one shows.
+        marks.sort_by_key(|mark| mark.role == Role::Equilibrium(Nature::Stable));
+        marks
+    }
+
+    fn cycles(&self, view: &View) -> Vec<Mark> {
+        if !self.spec.show.cycles.unwrap_or(self.study.states.len() == 2) || !self.dynamics.system.is_autonomous() {
+            return Vec::new();
+        }
+        let parameters = &view.setup.parameters;
+        let found =
+            self.dynamics.cycles(parameters, &self.dynamics.equilibria(parameters, Effort::Search), Search::Quick);
+        let marks = found.cycles.iter().map(|cycle| {
+            let role = Role::Cycle { stable: cycle.stability == Stability::Stable };
+            let undecided = (cycle.stability == Stability::Undecided).then(|| Text::word("cycle"));
+            Mark::new(role, vec![view.path(&cycle.states, &cycle.times)]).meaning_is(undecided)
+        });
+        marks.collect()
+    }
+
+    /// For a plane that was given no starts: orbits from around its edge, unless one passes there already.
+    fn added_orbits(&self, views: &[View], axes: &[Axis], [from, until]: [f64; 2]) -> Vec<Mark> {
+        const STARTS: [[f64; 2]; 6] =
+            [[0.95, 0.9], [0.06, 0.07], [0.12, 0.93], [0.94, 0.12], [0.55, 0.95], [0.45, 0.05]];
+        let [view] = views else { return Vec::new() };
+        let wanted = !view.setup.has_starts && self.study.states.len() == 2 && from == 0.0;
+        let Some(plane) = view.plane().filter(|_| wanted) else { return Vec::new() };
+        let mut paths: Vec<Vec<Point>> = Vec::new();
+        for [across, up] in STARTS {
+            let start = view.state_at(plane, &at_shares(axes, &[across, up]));
+            let passes = |point: &Point| distance(&shares(axes, point), &[across, up, 0.0]) < 0.06;
+            if self.dynamics.system.in_range(&start) && !paths.iter().flatten().any(passes) {
+                let orbit = self.trace(&view.setup.parameters, &start, until);
+                paths.push(view.path(&orbit.states, &orbit.times));
+            }
+        }
+        let starts = paths.iter().filter_map(|path| path.first()).map(|start| vec![*start]).collect();
+        vec![Mark::new(Role::Orbit(0), paths), Mark::new(Role::Start(0), starts)]
+    }
+
+    /// The rate against the state, with the direction of the flow along the axis.
+    fn phase_line(&self, setups: &[Setup]) -> Result<Chart, Failure> {
+        let (system, state) = (&self.dynamics.system, self.state(0));
+        let landmarks: Vec<Vec<Landmark>> = setups.iter().map(|setup| self.landmarks(&setup.parameters)).collect();
+        let rests = landmarks.iter().flatten().map(|landmark| landmark.state[0]);
+        let [low, high] = extent(rests.clone()).unwrap_or_default();
+        let starts = setups.iter().flat_map(|setup| &setup.starts).map(|start| start[0]);
+        let reach = if high > low {
+            0.12 * (high - low)
+        } else {
+            starts.clone().fold(0.0, |far: f64, start| far.max((start - low).abs()))
+        };
+        let reach = if reach > 0.0 { reach } else { low.abs().max(1.0) };
+        let ends = [low - reach, high + reach].map(|end| end.clamp(system.ranges[0][0], system.ranges[0][1]));
+        let across = self.axis(0, &setups[0], self.title_of(&[&state]), ends)?;
+        let mut marks = Vec::new();
+        for (case, (setup, landmarks)) in setups.iter().zip(&landmarks).enumerate() {
+            let rate = |value: f64| system.field(&[value], 0.0, &setup.parameters)[0];
+            marks.push(super::series::curve_mark(
+                super::curves::sampled(&across, 400, rate),
+                (0, &state),
+                1,
+                setups,
+                case,
+            ));
+            for landmark in landmarks.iter().filter(|_| self.spec.show.equilibria != Some(false)) {
+                let mark = Mark::point(Role::Equilibrium(landmark.nature), [landmark.state[0], 0.0, 0.0]);
+                marks.push(mark.labelled(landmark.text().filter(|_| self.spec.show.names != Some(false))));
+            }
+            marks.extend((setups.len() == 1).then(|| headings(&across, rests.clone(), rate)));
+        }
+        let mut heights = super::curves::heights(&across, &marks);
+        let [bottom, top] = extent(heights.iter().copied()).unwrap_or_default();
+        heights.extend([-0.08, 0.08].map(|share| share * (top - bottom)));
+        marks.push(Mark::new(Role::Level, vec![across.range.map(|end| [end, 0.0, 0.0]).to_vec()]));
+        let axes = vec![across, self.axis(1, &setups[0], Text::Formula(format!("{}'", state.text)), heights)?];
+        let marks = merged_labels(marks, &axes);
+        self.with_overlays(Chart { axes, marks, ..Chart::default() }, &[Some(0), None], &setups[0])
+    }
+}
+
+/// An arrow between each two equilibria of a phase line.
+fn headings(axis: &Axis, rests: impl Iterator<Item = f64>, rate: impl Fn(f64) -> f64) -> Mark {
+    let mut stops: Vec<f64> = rests.map(|rest| axis.share(rest).clamp(0.0, 1.0)).chain([0.0, 1.0]).collect();
+    stops.sort_by(f64::total_cmp);
+    let middles = stops.windows(2).filter(|pair| pair[1] - pair[0] > 0.06).map(|pair| (pair[0] + pair[1]) / 2.0);
+    let arrow = |share: f64| {
+        let rate = Some(rate(axis.value(share))).filter(|rate| *rate != 0.0)?;
+        Some([share, share + 0.01 * rate.signum()].map(|share| [axis.value(share), 0.0, 0.0]).to_vec())
+    };
+    Mark::new(Role::Heading, middles.filter_map(arrow).collect())
+}
+
+fn orbit_marks(run: &Run, path: Vec<Point>, cases: usize, axes: &[Axis], from_start: bool) -> Vec<Mark> {
+    let start = path.first().filter(|_| from_start).map(|start| Mark::point(Role::Start(run.case), *start));
+    let end = run.early_end(&path, |point| is_within(&shares(axes, point), 1e-6));
+    let orbit = Mark::new(Role::Orbit(run.case), vec![path]).meaning_is((cases > 1).then(|| run.setup.name.clone()));
+    [orbit].into_iter().chain(start).map(|mark| mark.looking(run.setup.look)).chain(end).collect()
+}
+
+/// Points that fall on one spot share one label.
+fn merged_labels(mut marks: Vec<Mark>, axes: &[Axis]) -> Vec<Mark> {
+    let spot = |mark: &Mark| mark.role.is_point().then(|| shares(axes, &mark.paths[0][0]));
+    for later in 1..marks.len() {
+        let coincides = |earlier: &Mark| {
+            earlier.label.is_some()
+                && spot(earlier).zip(spot(&marks[later])).is_some_and(|(a, b)| distance(&a, &b) < 0.01)
+        };
+        if let Some(earlier) = marks[..later].iter().position(coincides) {
+            let mut names = match marks[earlier].label.take() {
+                Some(Text::List(names)) => names,
+                name => name.into_iter().collect(),
+            };
+            names.extend(marks[later].label.take().filter(|name| !names.contains(name)));
+            marks[later].label = Some(Text::List(names));
+        }
+    }
+    marks
+}

@@ -1,0 +1,155 @@
+//! Time series.
+
+use super::paths::{is_within, shares};
+use super::runs::Run;
+use super::scene::{Plotted, Scene, Setup};
+use super::{Axis, Chart, Mark, Nature, Point, Role, Text};
+use crate::diagnostic::Failure;
+use crate::study::Split;
+
+/// Beyond this many starts, a legend of them tells the reader nothing.
+const MOST_NAMED_STARTS: usize = 6;
+/// Of a large system, only the first states are drawn unasked.
+const MOST_STATES: usize = 12;
+
+/// A curve, and its position among those of its panel.
+pub type Numbered<'a> = (usize, &'a Plotted);
+
+impl Scene<'_> {
+    pub fn series(&self, setups: &[Setup]) -> Result<Vec<Chart>, Failure> {
+        let curves = self.curves_in_time()?;
+        if self.spec.exact.len() > curves.len() {
+            return Err(
+                self.error("there are more exact solutions than curves", "give one for each curve of `y`, in order")
+            );
+        }
+        let span = self.span(setups)?;
+        let runs = self.runs(setups, span);
+        let size = |curve: &Plotted| {
+            runs.iter().flat_map(|run| run.values(self, curve)).fold(0.0, |size: f64, value| size.max(value.abs()))
+        };
+        let unlike = || {
+            let sizes: Vec<f64> = curves.iter().map(size).filter(|size| *size > 0.0).collect();
+            sizes.iter().any(|small| sizes.iter().any(|large| *large > 25.0 * small))
+        };
+        let apart = self.spec.split == Some(Split::UnlikeCurves) && unlike();
+        self.bundles(&curves, apart).iter().map(|bundle| self.series_chart(bundle, setups, &runs, span)).collect()
+    }
+
+    pub fn curves_in_time(&self) -> Result<Vec<Plotted>, Failure> {
+        self.plotted(1, (0..self.study.states.len()).take(MOST_STATES))
+    }
+
+    /// The curves of each chart.
+    pub fn bundles<'a>(&self, curves: &'a [Plotted], apart: bool) -> Vec<Vec<Numbered<'a>>> {
+        let numbered = curves.iter().enumerate();
+        if apart || self.spec.split == Some(Split::Curves) {
+            numbered.map(|curve| vec![curve]).collect()
+        } else {
+            vec![numbered.collect()]
+        }
+    }
+
+    pub fn time_axis(&self, setup: &Setup, [from, until]: [f64; 2]) -> Result<Axis, Failure> {
+        let range = |log: bool| [if log && from == 0.0 { 1e-5 * until } else { from }, until];
+        self.axis_or(0, setup, false, |log| Axis { range: range(log), log, title: Text::word("time") })
+    }
+
+    /// The axis for some curves, fitted to those of their points that are within the axis across.
+    pub fn value_axis(&self, bundle: &[Numbered], setup: &Setup, values: Vec<f64>) -> Result<Axis, Failure> {
+        let title = self.title_of(&bundle.iter().map(|(_, curve)| *curve).collect::<Vec<_>>());
+        self.axis(1, setup, title, values.into_iter().chain(self.heights(setup)?))
+    }
+
+    fn series_chart(
+        &self,
+        bundle: &[Numbered],
+        setups: &[Setup],
+        runs: &[Run],
+        span: [f64; 2],
+    ) -> Result<Chart, Failure> {
+        let time = self.time_axis(&setups[0], span)?;
+        let (mut marks, mut shown) = (Vec::new(), Vec::new());
+        for &(index, curve) in bundle {
+            for run in runs {
+                let path: Vec<Point> =
+                    run.orbit.times.iter().zip(run.values(self, curve)).map(|(&t, value)| [t, value, 0.0]).collect();
+                let within =
+                    path[..run.worth_showing()].iter().filter(|point| (0.0..=1.0).contains(&time.share(point[0])));
+                shown.extend(within.map(|point| point[1]));
+                marks.push(self.series_mark(path, (index, curve), bundle.len(), setups, run));
+            }
+        }
+        let axes = vec![time, self.value_axis(bundle, &setups[0], shown)?];
+        let ends: Vec<Mark> = runs
+            .iter()
+            .zip(&marks)
+            .filter_map(|(run, mark)| run.early_end(&mark.paths[0], |point| is_within(&shares(&axes, point), 1e-6)))
+            .collect();
+        marks.extend(ends);
+        for &(index, curve) in bundle {
+            marks.extend(self.exact(index, &axes[0], runs)?);
+            marks.extend(setups.iter().flat_map(|setup| self.resting_levels(curve, setup, &axes[0])));
+        }
+        let variables =
+            [Some(self.dynamics.system.time_variable()), bundle[0].1.variable.filter(|_| bundle.len() == 1)];
+        self.with_overlays(Chart { axes, marks, ..Chart::default() }, &variables, &setups[0])
+    }
+
+    /// Colours and dashes go to whatever there are several of: curves first, then cases, then starts.
+    fn series_mark(
+        &self,
+        path: Vec<Point>,
+        (index, curve): Numbered,
+        curves: usize,
+        setups: &[Setup],
+        run: &Run,
+    ) -> Mark {
+        let starts = &run.setup.starts;
+        if curves > 1 || setups.len() > 1 || !(2..=MOST_NAMED_STARTS).contains(&starts.len()) {
+            return curve_mark(vec![path], (index, curve), curves, setups, run.case);
+        }
+        let differs = |state: usize| starts.iter().any(|start| start[state] != starts[0][state]);
+        let mark = Mark::new(Role::Curve { colour: run.start, dash: run.start }, vec![path]);
+        curve.styled(mark.meaning_is(self.start_name(&starts[run.start], differs)))
+    }
+
+    fn exact(&self, index: usize, time: &Axis, runs: &[Run]) -> Result<Option<Mark>, Failure> {
+        let Some(trace) = self.spec.exact.get(index) else { return Ok(None) };
+        let quantity = self.quantity(&trace.term)?;
+        let path = |run: &Run| {
+            let (start, parameters) = (&run.setup.starts[run.start], &run.setup.parameters);
+            let times = (0..=400).map(|step| time.value(f64::from(step) / 400.0));
+            times.map(|t| [t, self.value(&quantity, start, t, parameters), 0.0]).collect()
+        };
+        let mark = Mark::new(Role::Exact(0), runs.iter().map(path).collect());
+        Ok(Some(mark.meaning_is(Text::word("exact").unless(trace.look)).looking(trace.look)))
+    }
+
+    /// A line at the value of a curve at each stable equilibrium.
+    fn resting_levels(&self, curve: &Plotted, setup: &Setup, time: &Axis) -> Option<Mark> {
+        self.spec.show.equilibria.filter(|shown| *shown)?;
+        let stable = self.landmarks(&setup.parameters).into_iter().filter(|point| point.nature == Nature::Stable);
+        let heights = stable.map(|point| self.value(&curve.quantity, &point.state, 0.0, &setup.parameters));
+        let lines = heights.map(|height| time.range.map(|t| [t, height, 0.0]).to_vec());
+        Some(Mark::new(Role::Guide(0), lines.collect()).meaning_is(Text::word("stable_equilibrium")))
+    }
+}
+
+/// One of `curves` curves, in one of the cases.
+pub fn curve_mark(
+    paths: Vec<Vec<Point>>,
+    (index, curve): Numbered,
+    curves: usize,
+    setups: &[Setup],
+    case: usize,
+) -> Mark {
+    let setup = &setups[case];
+    let (colour, dash, legend) = match (curves > 1, setups.len() > 1) {
+        (true, true) => (index, case, Some(Text::List(vec![curve.name(), setup.name.clone()]))),
+        (true, false) => (index, index, Some(curve.name())),
+        (false, true) => (case, case, Some(setup.name.clone())),
+        (false, false) => (index, 0, None),
+    };
+    curve.styled(Mark::new(Role::Curve { colour, dash }, paths).meaning_is(legend)).looking(setup.look)
+}
