@@ -197,7 +197,7 @@ impl<'a> Evaluator<'a> {
             Node::Constant(value) => Ok(Rounded::constant(value)),
             Node::Variable(variable) => match self.program.term_of(variable) {
                 None | Some(Term::Bound(_)) => Ok(self.inputs[variable]),
-                Some(term) => self.term(term),
+                Some(term) => self.term(node, term),
             },
             Node::Unary(operation, a) => self.number(a).and_then(|a| self.unary(operation, a)),
             Node::Binary(operation, a, b) => {
@@ -211,7 +211,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn term(&mut self, term: &'a Term) -> Number {
+    fn term(&mut self, node: NodeId, term: &'a Term) -> Number {
         match term {
             Term::Coordinate { equilibrium, state } => Ok(self.member(*equilibrium)?.state[*state]),
             Term::Let { values, body } => self.bound(values, |inner| inner.number(*body)),
@@ -222,7 +222,8 @@ impl<'a> Evaluator<'a> {
             Term::Form(form) => self.form(form),
             Term::Radius { births, losses } => self.radius(births, losses),
             Term::Count(condition) => self.count(*condition),
-            _ => Err(Doubt::Unsupported("a condition stands where a number is needed".into()).into()),
+            // A kernel takes the conditions in its body as 0 or 1.
+_ => self.truth(node).map(|truth| Rounded::constant(f64::from(truth.value))),
         }
     }
 

@@ -25,7 +25,8 @@ impl<'a> Evaluator<'a> {
             Depth::Thorough => (600, 24),
         };
         self.notes.glanced |= self.depth == Depth::Glance;
-        let (mut suspects, mut margin, mut tried) = (Vec::new(), 1.0_f64, 0);
+        let (mut suspects, mut margin) = (Vec::new(), 1.0_f64);
+let tried;
         if let Some(given) = self.start {
             suspects
                 .extend(starts.admit(self, given.iter().map(|&x| Rounded::decimal(x)).collect()).map(|x| values(&x)));

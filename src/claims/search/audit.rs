@@ -8,31 +8,33 @@ use crate::claims::states::Pick;
 use crate::expr::NodeId;
 use crate::random::Random;
 
-/// Far above rounding, even at a double root, and far below any error that matters.
+/// Far above rounding, and far below any error that matters.
 const JITTER: f64 = 1e-7;
+/// Beyond the blur of a double or triple root, which is a root of the rounding error.
+const STRIDE: f64 = 1e-3;
 
 impl Search<'_> {
-    fn either_side(&self, case: &Case) -> [Case; 2] {
-        let moved = self.space.either_side(&case.values, JITTER, &mut Random::new(0, "jitter"));
+    fn either_side(&self, case: &Case, size: f64, direction: u64) -> [Case; 2] {
+        let moved = self.space.either_side(&case.values, size, &mut Random::new(direction, "jitter"));
         moved.map(|values| Case { values, ..case.clone() })
     }
 
-    /// An identity stays a tie when the parameters move a little; a set that lies on a threshold does not.
+    /// An identity stays a tie when the parameters move; a set that lies on a threshold does not.
     pub(super) fn is_off_thresholds(&self, case: &Case, trial: &Trial, depth: Depth) -> bool {
         let alike = |moved: &Case| {
             let again = self.attempt(moved, depth, false);
-            matches!(again.outcome, Outcome::Judged { .. })
-                && again.fails() == trial.fails()
-                && again.notes.ties >= trial.notes.ties
+            matches!(again.outcome, Outcome::Judged { .. }) && again.fails() == trial.fails() && again.notes.ties >= trial.notes.ties
         };
-        // Ties that happen deep inside an expensive predicate have been discounted already.
-        let steady = !self.is_general() || trial.notes.ties == 0 || self.either_side(case).iter().all(alike);
+        let fails_further_off = || (0..3).any(|direction| self.either_side(case, STRIDE, direction).iter().any(alike));
+        let steady = !self.is_general()
+            || trial.notes.ties == 0
+            || (self.either_side(case, JITTER, 0).iter().all(alike) && (!trial.fails() || fails_further_off()));
         steady && (!trial.fails() || trial.notes.inexact.iter().all(|&node| self.is_identity(case, trial, node)))
     }
 
     pub(super) fn is_met_nearby(&self, case: &Case) -> bool {
         let met = |moved: &Case| !matches!(self.attempt(moved, Depth::Glance, false).outcome, Outcome::Outside(_));
-        self.either_side(case).iter().all(met)
+        self.either_side(case, JITTER, 0).iter().all(met)
     }
 
     /// Whether a comparison is tied wherever it is tried. `1 - exp(-x) < 1` is tied at x = 50, by rounding alone.
