@@ -1,5 +1,140 @@
 //! All the equilibria of a system, with no starting guess.
+//!
+//! The problem is split by the sides of the switches, then by the sets of absent states. Each part is solved by
+//! exact elimination where it is rational, and by a search of boxes where it is not.
 
+mod algebraic;
+mod boxes;
+mod continuum;
+mod face;
+mod gather;
+mod newton;
 mod outcome;
+mod pieces;
+mod plan;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+use std::sync::{Arc, PoisonError, RwLock};
 
 pub use outcome::{Continuum, Coverage, Effort, Equilibria, Point, Region, Tie};
+
+use super::flow::{Step, Tolerance};
+use super::linear::largest;
+use super::{Dynamics, System};
+use algebraic::{Lead, Solver};
+use face::{Harvest, OnFace, unconfirmed};
+use gather::{Gathered, distinct};
+use pieces::Piece;
+use plan::{Class, Plan};
+
+/// The sizes that the region always covers.
+const SMALLEST: f64 = 1e-30;
+const LARGEST: f64 = 1e12;
+const MOST_PLANS: usize = 256;
+
+/// What is kept from one parameter set to the next.
+struct Finder {
+    pieces: Vec<Piece>,
+    plans: RwLock<BTreeMap<Vec<Class>, Arc<Plan>>>,
+}
+
+impl Finder {
+    fn plan(&self, system: &System, parameters: &[f64]) -> Arc<Plan> {
+        let classes: Vec<Class> = parameters.iter().map(|&value| Class::of(value)).collect();
+        if let Some(plan) = self.plans.read().unwrap_or_else(PoisonError::into_inner).get(&classes) {
+            return plan.clone();
+        }
+        let mut plans = self.plans.write().unwrap_or_else(PoisonError::into_inner);
+        if plans.len() >= MOST_PLANS {
+            plans.clear();
+        }
+        plans.entry(classes).or_insert_with_key(|classes| Arc::new(Plan::new(system, &self.pieces, classes))).clone()
+    }
+}
+
+impl Effort {
+    /// In rough operations, of which a processor does 10⁸ a second.
+    fn budget(self) -> usize {
+        match self {
+            Self::Search => 30_000_000,
+            Self::Proof => 400_000_000,
+        }
+    }
+}
+
+impl Dynamics {
+    /// The equilibria in the states' ranges, with the conserved totals of the initial state.
+    /// Equations that depend on time give none, and `Coverage::Partial`.
+    pub fn equilibria(&self, parameters: &[f64], effort: Effort) -> Equilibria {
+        let system = &self.system;
+        let largest = reach(system, parameters);
+        let (coverage, budget) = (Coverage::Proved, effort.budget());
+        let mut harvest =
+            Harvest { points: Vec::new(), coverage, tie: None, largest, decided: largest, budget, effort };
+        let mut gathered = Gathered::default();
+        if system.is_autonomous() {
+            self.harvest(parameters, &mut harvest, &mut gathered);
+        } else {
+            (harvest.coverage, harvest.decided) = (Coverage::Partial, 0.0);
+        }
+        if gathered.points.iter().any(|point| point.continuum.is_some()) {
+            harvest.lower(Coverage::Searched);
+            self.merge_continua(parameters, &mut gathered.points);
+        }
+        let points = distinct(gathered.points, &[]);
+        points.iter().filter_map(|point| point.tie).for_each(|tie| harvest.flag(tie));
+        let region = Region { smallest: SMALLEST, largest: harvest.decided };
+        let virtual_points = distinct(gathered.virtual_points, &points);
+        Equilibria { points, virtual_points, coverage: harvest.coverage, region, tie: harvest.tie }
+    }
+
+    fn harvest(&self, parameters: &[f64], harvest: &mut Harvest, gathered: &mut Gathered) {
+        let system = &self.system;
+        let finder = self.prepared(|| Finder { pieces: pieces::pieces(system), plans: RwLock::default() });
+        let (plan, inputs) = (finder.plan(system, parameters), system.doubted_inputs(&system.initial, parameters));
+        for (piece, planned) in finder.pieces.iter().zip(&plan.pieces) {
+            let mut solver = planned.algebra.as_ref().and_then(|algebra| Solver::new(system, algebra, &inputs));
+            for face in &planned.faces {
+                let leads = solver.as_mut().zip(face.chains.as_ref()).map(|(solver, chains)| solver.solve(chains));
+                let problem = || plan.problem(system, piece, face);
+                let mut on_face = OnFace { dynamics: self, parameters, absent: &face.absent, problem, harvest };
+                on_face.follow(leads.unwrap_or_else(|| vec![Lead::Unsolved]));
+            }
+            self.sort_out(parameters, piece, harvest, gathered);
+        }
+        if !plan.is_whole {
+            (harvest.coverage, harvest.decided) = (Coverage::Partial, 0.0);
+        }
+        if harvest.coverage == Coverage::Partial {
+            gathered
+                .points
+                .extend(self.from_initial_state(parameters).into_iter().map(|state| unconfirmed(state, None)));
+        }
+    }
+
+    /// Where the search was cut short: the equilibria nearest to the start and to the end of the initial orbit.
+    fn from_initial_state(&self, parameters: &[f64]) -> Vec<Vec<f64>> {
+        let (start, mut steps) = (&self.system.initial, 0);
+        let mut end = start.clone();
+        self.flow().run(parameters, start, 1e15, Tolerance::new(1e-6), &mut |step: &Step| {
+            end.copy_from_slice(step.state);
+            steps += 1;
+            if steps < 1_000 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        let roots = [start, &end].into_iter().filter_map(|guess| self.refine(parameters, guess));
+        roots.filter(|root| self.system.in_range(root)).collect()
+    }
+}
+
+/// The largest size searched: far beyond any number in the model.
+fn reach(system: &System, parameters: &[f64]) -> f64 {
+    let ends = system.ranges.iter().flatten().map(|end| end.abs()).filter(|end| end.is_finite()).fold(0.0, f64::max);
+    let size = largest(parameters).max(largest(&system.initial)).max(ends);
+    std::iter::successors(Some(LARGEST), |reach| Some(reach * 1e3))
+        .take(30)
+        .find(|reach| *reach >= 1e3 * size)
+        .unwrap_or(1e100)
+}

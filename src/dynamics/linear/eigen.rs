@@ -192,7 +192,7 @@ fn bound(block: &Matrix, errors: &Matrix, values: &[Complex], index: usize) -> E
     let unknown = if n > LARGEST_WITH_VECTORS { 1e3 * perturbation } else { f64::INFINITY };
     let (step, [sensitivity, rounding]) = estimate.unwrap_or((Complex::from(0.0), [unknown, 0.0]));
     let moved = modulus(step);
-    if sensitivity + rounding + moved < gap / 4.0 {
+    if sensitivity + rounding + moved < gap / 20.0 {
         let error = sensitivity + rounding + 4.0 * moved * moved / gap;
         return Eigenvalue { re: value.re + step.re, im: value.im + step.im, error, sensitivity };
     }
@@ -201,7 +201,7 @@ fn bound(block: &Matrix, errors: &Matrix, values: &[Complex], index: usize) -> E
     let holds = |m: &usize| distances().filter(|&distance| distance <= radius(*m)).count() + 1 >= *m;
     let cluster = (2..=n.min(5)).rev().find(holds).unwrap_or(2);
     let cluster = (cluster + 1..=n).take_while(holds).last().unwrap_or(cluster);
-    let error = (2.0 * (sensitivity + rounding + moved)).min(radius(cluster));
+    let error = (20.0 * (sensitivity + rounding + moved)).min(radius(cluster));
     Eigenvalue { re: value.re, im: value.im, error, sensitivity: sensitivity.min(error) }
 }
 

@@ -175,6 +175,11 @@ impl<T: Entry> Factors<T> {
 }
 
 impl Factors<f64> {
+    /// Whether the determinant of a square matrix of full rank is positive.
+    pub fn is_positive(&self) -> bool {
+        (0..self.rank).fold(!self.odd, |positive, i| positive == (self.at(i, i) > 0.0))
+    }
+
     /// With a square matrix of full rank, its inverse. In general, the matrix by which [`Self::solve`] multiplies.
     pub fn inverse(&self) -> Matrix {
         let m = self.rows.len();

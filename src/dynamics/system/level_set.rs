@@ -1,7 +1,10 @@
 //! Coordinates on the set where the conserved totals keep their values.
 
-use super::System;
+use nalgebra::DMatrix;
+
+use super::{System, doubted};
 use crate::dynamics::linear::{Entry, Factors, Matrix};
+use crate::expr::Interval;
 
 /// Some states serve as coordinates, and the totals give the others.
 pub struct LevelSet {
@@ -37,20 +40,25 @@ impl System {
 impl LevelSet {
     /// The Jacobian within the level set, from the whole one given row by row.
     pub fn restrict(&self, jacobian: &[f64]) -> Matrix {
-        self.combine(jacobian, |slope| slope)
+        self.combine(jacobian, |sum, entry, slope| sum + entry * slope)
     }
 
     /// The errors of that matrix, from those of the whole one.
     pub fn restrict_errors(&self, errors: &[f64]) -> Matrix {
-        self.combine(errors, f64::abs)
+        self.combine(errors, |sum, error, slope| sum + error * slope.abs())
     }
 
-    fn combine(&self, entries: &[f64], weight: impl Fn(f64) -> f64) -> Matrix {
+    /// An enclosure of that matrix, from one of the whole.
+    pub fn restrict_intervals(&self, jacobian: &[Interval]) -> DMatrix<Interval> {
+        self.combine(jacobian, |sum, entry, slope| sum + entry * doubted(slope).interval())
+    }
+
+    fn combine<T: nalgebra::Scalar + Copy>(&self, entries: &[T], add: impl Fn(T, T, f64) -> T) -> DMatrix<T> {
         let (m, n) = (self.free.len(), self.free.len() + self.tied.len());
-        Matrix::from_fn(m, m, |i, j| {
+        DMatrix::from_fn(m, m, |i, j| {
             let row = &entries[self.free[i] * n..];
             let through = self.tied.iter().filter(|(_, slopes)| slopes[j] != 0.0);
-            through.fold(row[self.free[j]], |sum, (state, slopes)| sum + row[*state] * weight(slopes[j]))
+            through.fold(row[self.free[j]], |sum, (state, slopes)| add(sum, row[*state], slopes[j]))
         })
     }
 

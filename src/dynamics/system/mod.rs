@@ -4,7 +4,9 @@ mod conserved;
 mod factor;
 mod level_set;
 mod limit;
+mod slopes;
 mod switches;
+mod uncertain;
 
 use std::sync::OnceLock;
 
@@ -12,7 +14,9 @@ pub use conserved::Conserved;
 pub use factor::divide_out;
 pub use level_set::LevelSet;
 pub use limit::with_limits;
-pub use switches::{Piece, Switch};
+pub use slopes::Sloped;
+pub use switches::{Piece, Side, Switch};
+pub use uncertain::{RELATIVE_DOUBT, doubted};
 
 use crate::expr::{Graph, NodeId, Scalar, Tape};
 
@@ -93,6 +97,11 @@ impl System {
 
     pub fn is_autonomous(&self) -> bool {
         self.autonomous
+    }
+
+    /// Whether a node of `graph`, a copy of this system's, depends on any state.
+    pub fn uses_state(&self, graph: &Graph, node: NodeId) -> bool {
+        graph.variables(&[node]).first().is_some_and(|&first| first < self.dimension())
     }
 
     pub fn in_range(&self, state: &[f64]) -> bool {

@@ -16,6 +16,14 @@ pub struct Switch {
     users: Vec<(NodeId, bool)>,
 }
 
+/// Where a point is, by the sign of a switch's surface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Positive,
+    Negative,
+    On,
+}
+
 /// The equations with some switches held on one side, and extended beyond it.
 pub struct Piece {
     pub rates: Vec<NodeId>,
@@ -54,20 +62,43 @@ impl System {
     /// `sides[i]` is `Some(true)` where the surface of switch `i` is positive; `None` leaves it free.
     /// `graph` is a copy of this system's.
     pub fn piece(&self, graph: &mut Graph, sides: &[Option<bool>]) -> Piece {
-        let sides: Vec<_> = sides.iter().map(|side| side.map(|positive| graph.constant(f64::from(positive)))).collect();
+        let side = |positive: bool| if positive { Side::Positive } else { Side::Negative };
+        self.held(graph, &sides.iter().map(|positive| positive.map(side)).collect::<Vec<_>>())
+    }
+
+    /// As [`Self::piece`], where a switch may also be held on its surface.
+    pub fn held(&self, graph: &mut Graph, sides: &[Option<Side>]) -> Piece {
+        let truth = |side: Side| f64::from(side == Side::Positive);
+        let conditions: Vec<_> = sides.iter().map(|side| side.map(|side| graph.constant(truth(side)))).collect();
         let surfaces = self.switches.iter().map(|switch| switch.surface);
         let roots: Vec<NodeId> = self.rates.iter().copied().chain(surfaces).collect();
-        let mut rates = self.with_sides(graph, &roots, &sides);
+        let mut rates = self.resolve(graph, &roots, &conditions, |switch| sides[switch] == Some(Side::On));
         Piece { surfaces: rates.split_off(self.dimension()), rates }
     }
 
     /// Rewrites `roots` so that the condition `sides[i]` says whether switch `i` is on its positive side.
     pub fn with_sides(&self, graph: &mut Graph, roots: &[NodeId], sides: &[Option<NodeId>]) -> Vec<NodeId> {
+        self.resolve(graph, roots, sides, |_| false)
+    }
+
+    fn resolve(
+        &self,
+        graph: &mut Graph,
+        roots: &[NodeId],
+        sides: &[Option<NodeId>],
+        is_on: impl Fn(usize) -> bool,
+    ) -> Vec<NodeId> {
         graph.rewrite(roots, |graph, id, node| {
-            let (side, reversed) =
-                self.switches.iter().zip(sides).find_map(|(switch, side)| {
-                    switch.users.iter().find(|user| user.0 == id).map(|user| (*side, user.1))
-                })?;
+            let (index, reversed) = (0..sides.len())
+                .find_map(|index| Some((index, self.switches[index].users.iter().find(|user| user.0 == id)?.1)))?;
+            let side = sides[index];
+            match node {
+                Node::Unary(Unary::Sign, _) | Node::Binary(Binary::Less, ..) if is_on(index) => {
+                    return Some(graph.constant(0.0));
+                }
+                Node::Binary(Binary::LessOrEqual, ..) if is_on(index) => return Some(graph.constant(1.0)),
+                _ => {}
+            }
             let [first_larger, first_smaller] = match node {
                 Node::Binary(Binary::Min, a, b) => [b, a],
                 Node::Binary(Binary::Max, a, b) => [a, b],

@@ -68,6 +68,13 @@ impl Interval {
         Self::new(self.lo.min(other.lo), self.hi.max(other.hi))
     }
 
+    /// The product with a finite number.
+    #[inline]
+    pub fn scaled(self, factor: f64) -> Self {
+        let Self { lo, hi } = if factor < 0.0 { -self } else { self };
+        Self::new(product_down(lo, factor.abs()), -product_down(-hi, factor.abs()))
+    }
+
     fn condition(surely: bool, possibly: bool) -> Self {
         Self::new(f64::from(surely), f64::from(possibly))
     }

@@ -1,0 +1,260 @@
+//! The roots on one face of one piece, from the leads of elimination or from a search of boxes.
+
+use super::algebraic::Lead;
+use super::boxes::{Narrower, Problem, Region, SLACK, Search, inner_point, nearest};
+use super::newton::{Evaluation, is_solved, newton};
+use super::{Continuum, Coverage, Effort, Point, Tie};
+use crate::dynamics::Dynamics;
+use crate::dynamics::linear::{Factors, determinant};
+use crate::expr::{Interval, Rounded};
+
+/// The work after which a search is first asked whether only clusters remain.
+const FIRST_LOOK: usize = 300_000;
+/// A cluster may be this wide, against the size of the states, and be taken for one root.
+const WIDEST_CLUSTER: f64 = 1e-2;
+/// The relative error of a root that Newton's method found and intervals could not confirm.
+pub const UNCONFIRMED_ERROR: f64 = 1e-6;
+
+/// What the faces have given so far, and how far that can be trusted.
+pub struct Harvest {
+    pub points: Vec<Point>,
+    pub coverage: Coverage,
+    pub tie: Option<Tie>,
+    /// The largest size of a coordinate searched.
+    pub largest: f64,
+    /// The size up to which nothing was left undecided.
+    pub decided: f64,
+    /// The work that searches may still do, in rough operations.
+    pub budget: usize,
+    pub effort: Effort,
+}
+
+pub struct OnFace<'a, P> {
+    pub dynamics: &'a Dynamics,
+    pub parameters: &'a [f64],
+    pub absent: &'a [bool],
+    /// Gives the equations, which are compiled only when needed.
+    pub problem: P,
+    pub harvest: &'a mut Harvest,
+}
+
+impl Harvest {
+    pub fn lower(&mut self, coverage: Coverage) {
+        self.coverage = self.coverage.min(coverage);
+    }
+
+    pub fn flag(&mut self, tie: Tie) {
+        self.tie.get_or_insert(tie);
+        self.lower(Coverage::Searched);
+    }
+}
+
+fn enclosed(state: Vec<f64>, enclosure: &[Interval], tie: Option<Tie>) -> Point {
+    let errors = state.iter().zip(enclosure).map(|(x, side)| (side.hi - x).max(x - side.lo)).collect();
+    Point { state, errors, tie, continuum: None }
+}
+
+pub fn unconfirmed(state: Vec<f64>, tie: Option<Tie>) -> Point {
+    let errors = state.iter().map(|x| UNCONFIRMED_ERROR * x.abs()).collect();
+    Point { state, errors, tie, continuum: None }
+}
+
+fn holds(region: &[Interval], state: &[f64], stretch: f64) -> bool {
+    let is_near = |(side, &x): (&Interval, &f64)| {
+        (side.lo - x).max(x - side.hi) <= stretch * (side.width() + UNCONFIRMED_ERROR * x.abs())
+    };
+    region.iter().zip(state).all(is_near)
+}
+
+impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
+    fn evaluate(&self, state: &[f64]) -> Evaluation {
+        let mut inputs = self.dynamics.system.doubted_inputs(state, self.parameters);
+        inputs[state.len()] = Rounded::new(0.0, SLACK);
+        (self.problem)().at(&inputs)
+    }
+
+    fn newton(&self, start: &[f64]) -> Option<Vec<f64>> {
+        newton(start, &(self.problem)().unknowns, &self.dynamics.system.ranges, |state| self.evaluate(state))
+    }
+
+    /// Whether the state is positive on this face, rather than absent or free to change sign.
+    fn is_positive(&self, state: usize) -> bool {
+        !self.absent[state] && self.dynamics.system.ranges[state][0] == 0.0
+    }
+
+    fn is_inside(&self, state: &[f64]) -> bool {
+        (0..state.len()).all(|i| !self.is_positive(i) || state[i] > 0.0)
+    }
+
+    fn whole(&self) -> Region {
+        let side = |(&absent, &[lo, hi]): (&bool, &[f64; 2])| match absent {
+            true => Interval::ZERO,
+            false => Interval::new(lo.max(-self.harvest.largest), hi.min(self.harvest.largest)),
+        };
+        self.absent.iter().zip(&self.dynamics.system.ranges).map(side).collect()
+    }
+
+    pub fn follow(&mut self, leads: Vec<Lead>) {
+        if leads.iter().any(|lead| matches!(lead, Lead::Unsolved)) {
+            return self.search(self.whole());
+        }
+        for lead in leads {
+            match lead {
+                Lead::Root { state, enclosure, is_simple } => self.accept(state, enclosure, is_simple),
+                Lead::Samples { dimension, states } => self.add_continuum(dimension, states),
+                Lead::Unclear(region) => self.search(region),
+                Lead::Escaping => self.harvest.flag(Tie::Boundary),
+                Lead::Unsolved => {}
+            }
+        }
+    }
+
+    fn accept(&mut self, mut state: Vec<f64>, enclosure: Region, is_simple: bool) {
+        // The estimate is good to about a hundredth of the enclosure, which allows for doubt in the parameters.
+        if is_simple && enclosure.iter().any(|side| side.width() > 1e-12 * side.magnitude()) {
+            match self.newton(&state).filter(|root| holds(&enclosure, root, 1.0)) {
+                Some(root) => state = root,
+                None => return self.search(enclosure),
+            }
+        }
+        self.harvest.points.push(enclosed(state, &enclosure, (!is_simple).then_some(Tie::Multiple)));
+    }
+
+    fn add_continuum(&mut self, dimension: usize, samples: Vec<Vec<f64>>) {
+        let point = unconfirmed(samples[0].clone(), None);
+        self.harvest.points.push(Point { continuum: Some(Continuum { dimension, samples }), ..point });
+    }
+
+    fn search(&mut self, region: Region) {
+        let region: Region = region.iter().zip(self.whole()).map(|(side, whole)| side.intersect(whole)).collect();
+        if region.iter().any(|side| side.is_empty()) {
+            return;
+        }
+        let (problem, n) = ((self.problem)(), region.len());
+        let mut narrower =
+            Narrower::new(problem, &self.dynamics.system.doubted_inputs(&vec![0.0; n], self.parameters), n);
+        let positive: Vec<bool> = (0..n).map(|state| self.is_positive(state)).collect();
+        let mut search = Search::new(&mut narrower, &positive, region);
+        let most = if problem.equations < problem.unknowns.len() { FIRST_LOOK } else { self.harvest.budget / 2 };
+        let mut limit = FIRST_LOOK.min(most);
+        let clusters = loop {
+            search.run(limit);
+            let clusters =
+                search.clusters().filter(|all| search.is_exhausted() || all.iter().all(|one| self.is_small(one)));
+            let is_patient = self.harvest.effort == Effort::Proof && limit < 30 * FIRST_LOOK;
+            if search.is_finished() || limit >= most || (clusters.is_some() && !is_patient) {
+                break clusters;
+            }
+            limit = (4 * limit).min(most);
+        };
+        self.harvest.budget = self.harvest.budget.saturating_sub(search.work());
+        for enclosure in std::mem::take(&mut search.roots) {
+            self.add_simple(&mut search, &enclosure);
+        }
+        match clusters {
+            Some(clusters) => clusters.iter().for_each(|cluster| self.resolve(&mut search, cluster)),
+            None => self.salvage(&mut search),
+        }
+    }
+
+    fn is_small(&self, cluster: &[Interval]) -> bool {
+        let scales = self.dynamics.system.scales(&vec![0.0; cluster.len()]);
+        let scale = |(side, scale): (&Interval, f64)| {
+            if side.width() > side.magnitude() / 2.0 { scale / 10.0 } else { side.magnitude() }
+        };
+        cluster.iter().zip(scales).all(|pair| pair.0.width() <= WIDEST_CLUSTER * scale(pair))
+    }
+
+    fn add_simple(&mut self, search: &mut Search, enclosure: &[Interval]) {
+        let at_edge: Vec<usize> =
+            (0..enclosure.len()).filter(|&i| self.is_positive(i) && enclosure[i].lo <= 0.0).collect();
+        if at_edge.is_empty() {
+            let ranges = self.dynamics.system.ranges.iter();
+            let estimate = |(side, &[lo, hi]): (&Interval, &[f64; 2])| {
+                if side.contains(0.0) { 0.0 } else { side.middle().clamp(lo, hi) }
+            };
+            let state: Vec<f64> = enclosure.iter().zip(ranges).map(estimate).collect();
+            let state = self.newton(&state).filter(|root| holds(enclosure, root, 1.0)).unwrap_or(state);
+            return self.harvest.points.push(enclosed(state, enclosure, None));
+        }
+        // The root belongs to a smaller face, and is there for all parameters if as many equations vanish there.
+        let mut edge = enclosure.to_vec();
+        at_edge.iter().for_each(|&i| edge[i] = Interval::ZERO);
+        if search.vanishing(&edge) < at_edge.len() {
+            self.harvest.flag(Tie::Boundary);
+        }
+    }
+
+    /// A cluster holds a multiple root, a root at the edge of the face, or only a singularity of the equations.
+    fn resolve(&mut self, search: &mut Search, cluster: &[Interval]) {
+        self.harvest.lower(Coverage::Searched);
+        let root = self.newton(&inner_point(cluster)).filter(|root| holds(cluster, root, 3.0));
+        if let Some(enclosure) = root.as_ref().and_then(|root| search.verify(root)) {
+            return self.add_simple(search, &enclosure);
+        }
+        let scales = self.dynamics.system.scales(&vec![0.0; cluster.len()]);
+        let is_at_edge =
+            |i: usize| self.is_positive(i) && cluster[i].lo < 1e-6 * cluster[i].hi && cluster[i].hi < 1e-3 * scales[i];
+        match root {
+            Some(root) if self.dynamics.touches_continuum(self.parameters, &root) => self.salvage(search),
+            _ if (0..cluster.len()).any(is_at_edge) => self.harvest.flag(Tie::Boundary),
+            Some(root) if self.is_inside(&root) => {
+                let root = self.sharpened(&root).unwrap_or(root);
+                self.harvest.points.push(enclosed(root, cluster, Some(Tie::Multiple)));
+            }
+            Some(_) => self.harvest.flag(Tie::Boundary),
+            None if !self.is_small(cluster) => self.salvage(search),
+            None if search.is_continuous(cluster) => self.harvest.flag(Tie::Multiple),
+            None => {}
+        }
+    }
+
+    /// A double root is blurred along its null vector, but the zero of the determinant there is sharp.
+    fn sharpened(&self, root: &[f64]) -> Option<Vec<f64>> {
+        let (unknowns, scales) = (&(self.problem)().unknowns, self.dynamics.system.scales(root));
+        let jacobian = Some(self.evaluate(root).1).filter(|jacobian| jacobian.is_square())?;
+        let columns: Vec<f64> = unknowns.iter().map(|&i| scales[i]).collect();
+        let null = Factors::scaled(&jacobian, vec![1.0; columns.len()], columns, 0.0)?.right_null();
+        let size = unknowns.iter().zip(&null).map(|(&i, x)| x.abs() / scales[i]).fold(0.0, f64::max);
+        let moved = |distance: f64| {
+            let mut state = root.to_vec();
+            unknowns.iter().zip(&null).for_each(|(&i, x)| state[i] += distance * x / size);
+            state
+        };
+        let at = |distance: f64| determinant(&self.evaluate(&moved(distance)).1);
+        let distance = -determinant(&jacobian) * 2e-5 / (at(1e-5) - at(-1e-5));
+        self.newton(&moved(distance)).filter(|sharp| distance.abs() < 1e-5 && is_solved(&self.evaluate(sharp).0))
+    }
+
+    /// With the budget spent, Newton's method from the boxes that are left finds what it can.
+    fn salvage(&mut self, search: &mut Search) {
+        self.harvest.lower(Coverage::Partial);
+        self.harvest.decided = search.left_over().map(|region| nearest(region)).fold(self.harvest.decided, f64::min);
+        if search.is_endless() {
+            return;
+        }
+        let tries = match self.harvest.effort {
+            _ if self.harvest.budget < FIRST_LOOK => 1,
+            Effort::Search => 24,
+            Effort::Proof => 200,
+        };
+        let spread = search.left_over().step_by(search.left_over().count().div_ceil(tries).max(1));
+        let starts: Vec<Vec<f64>> = spread.map(|region| inner_point(region)).collect();
+        let (mut samples, mut dimension) = (Vec::new(), 1);
+        for start in starts {
+            self.harvest.budget = self.harvest.budget.saturating_sub(10 * (self.problem)().cost);
+            let Some(root) = self.newton(&start).filter(|root| self.is_inside(root)) else { continue };
+            if let Some(enclosure) = search.verify(&root) {
+                self.add_simple(search, &enclosure);
+            } else if self.dynamics.touches_continuum(self.parameters, &root) {
+                dimension = dimension.max(self.dynamics.continuum_dimension(self.parameters, &root));
+                samples.push(root);
+            } else if root.iter().zip(self.absent).all(|(x, &absent)| absent || *x == 0.0 || x.abs() > 1e-12) {
+                self.harvest.points.push(unconfirmed(root, Some(Tie::Multiple)));
+            }
+        }
+        if !samples.is_empty() {
+            self.add_continuum(dimension, samples);
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! Stability when some real parts are zero and the others negative.
+
+use super::linearise::Derivatives;
+use super::nearby::Approach;
+use super::normal_form::NormalForm;
+use super::{Judgement, Reason, Stability, undecided};
+use crate::dynamics::Dynamics;
+use crate::dynamics::linear::Eigenvalue;
+use crate::dynamics::system::{RELATIVE_DOUBT, System};
+use crate::expr::{Binary, Node, Rounded, Scalar};
+
+/// The normal form is taken a little beyond the degree of the equations, within these limits.
+const ORDERS: [usize; 2] = [9, 21];
+
+/// The equilibrium in question.
+struct Critical<'a> {
+    dynamics: &'a Dynamics,
+    parameters: &'a [f64],
+    state: &'a [f64],
+    derivatives: &'a Derivatives,
+}
+
+impl Dynamics {
+    pub(super) fn critical(&self, parameters: &[f64], state: &[f64], derivatives: &Derivatives) -> Judgement {
+        let zeros: Vec<Eigenvalue> =
+            derivatives.linear.eigenvalues.iter().copied().filter(Eigenvalue::is_critical).collect();
+        let point = Critical { dynamics: self, parameters, state, derivatives };
+        let by_series = match zeros[..] {
+            _ if !derivatives.is_analytic => None,
+            [_] => point.one_zero(),
+            [pair, _] if !pair.is_real() => point.one_pair(pair.im.abs()),
+            _ => None,
+        };
+        let by_continuum = || {
+            let fills =
+                zeros.iter().all(Eigenvalue::is_real) && self.continuum_dimension(parameters, state) == zeros.len();
+            fills.then_some((Stability::Neutral, Reason::Continuum))
+        };
+        by_series.or_else(by_continuum).unwrap_or_else(|| self.by_flow(parameters, state, Approach::Slow))
+    }
+}
+
+impl Critical<'_> {
+    fn normal_form(&self, frequency: f64) -> Option<NormalForm<'_>> {
+        let Derivatives { level_set, blur, .. } = self.derivatives;
+        NormalForm::new(self.dynamics, level_set, (self.parameters, self.state), frequency, *blur)
+    }
+
+    /// `s' = c sᵏ` repels on each side where it has the sign of `s`.
+    fn one_zero(&self) -> Option<Judgement> {
+        let mut form = self.normal_form(0.0)?;
+        for order in 2..=highest_order(&self.dynamics.system) {
+            let c = form.next_coefficient()?;
+            if c.value.abs() <= c.error {
+                continue;
+            }
+            let side = if order % 2 == 0 { self.only_side(&form.left()) } else { None };
+            let stability = match side {
+                Some((_, false)) => {
+                    return Some(undecided("an eigenvalue is zero, and orbits leave the states' ranges"));
+                }
+                Some((side, true)) if side * c.value < 0.0 => Stability::Stable,
+                None if order % 2 == 1 && c.value < 0.0 => Stability::Stable,
+                _ => Stability::Unstable,
+            };
+            return Some((stability, Reason::CentreManifold { order, one_sided: side.is_some() }));
+        }
+        None
+    }
+
+    /// The sign of `s` if all starts in range share one, and whether the ranges also hold their orbits.
+    fn only_side(&self, left: &[f64]) -> Option<(f64, bool)> {
+        let free = &self.derivatives.level_set.free;
+        let scales = self.dynamics.system.scales(self.state);
+        let weight = |k: usize| left[k].abs() * scales[free[k]];
+        let heaviest = (0..free.len()).map(weight).fold(0.0, f64::max);
+        let mut side = None;
+        let mut edges = Vec::new();
+        for k in (0..free.len()).filter(|&k| weight(k) > 1e-9 * heaviest) {
+            let inward = self.inward(free[k])?;
+            if *side.get_or_insert(inward * left[k].signum()) != inward * left[k].signum() {
+                return None;
+            }
+            edges.push((free[k], inward));
+        }
+        Some((side?, edges.iter().all(|&(state, inward)| self.edge_holds(state, inward))))
+    }
+
+    /// The way into the range, for a coordinate that is at one of its ends up to rounding.
+    fn inward(&self, i: usize) -> Option<f64> {
+        let system = &self.dynamics.system;
+        let is_at = |end: f64| {
+            let mut moved = self.state.to_vec();
+            moved[i] = end;
+            let is_close = (self.state[i] - end).abs() <= 1e-10 * crate::dynamics::linear::largest(self.state);
+            self.state[i] == end || (is_close && self.dynamics.is_equilibrium(self.parameters, &moved))
+        };
+        [1.0, -1.0].into_iter().zip(system.ranges[i]).find(|&(_, end)| is_at(end)).map(|(inward, _)| inward)
+    }
+
+    /// Whether the flow does not leave through this end of a range, close to the equilibrium.
+    fn edge_holds(&self, i: usize, inward: f64) -> bool {
+        let (system, slopes) = (&self.dynamics.system, self.dynamics.slopes());
+        let holds_at = |mut point: Vec<f64>| {
+            point[i] = system.ranges[i][usize::from(inward < 0.0)];
+            let rate = slopes.at(&system.doubted_inputs(&point, self.parameters)).rates()[i];
+            inward * rate.value >= -rate.error
+        };
+        (inward > 0.0 && slopes.can_be_absent[i])
+            || self.dynamics.starts_near(self.state, 1e-3).into_iter().all(holds_at)
+    }
+
+    fn one_pair(&self, frequency: f64) -> Option<Judgement> {
+        if self.is_conservative_plane() {
+            return Some((Stability::Neutral, Reason::FirstIntegral));
+        }
+        let mut form = self.normal_form(frequency)?;
+        let count = highest_order(&self.dynamics.system) / 2;
+        for index in 1..=count {
+            let c = form.next_coefficient()?;
+            if c.value.abs() > c.error {
+                let stability = if c.value < 0.0 { Stability::Stable } else { Stability::Unstable };
+                return Some((stability, Reason::Lyapunov { index }));
+            }
+        }
+        Some((Stability::Neutral, Reason::LyapunovVanish { count }))
+    }
+
+    /// Whether two states rotate, the others are absent, and the flow of the two keeps areas, either
+    /// as they are or in logarithms. It is then Hamiltonian, like a pendulum or Lotka and Volterra's.
+    fn is_conservative_plane(&self) -> bool {
+        let (system, slopes, n) = (&self.dynamics.system, self.dynamics.slopes(), self.state.len());
+        let present: Vec<usize> = (0..n).filter(|&i| !(slopes.can_be_absent[i] && self.state[i] == 0.0)).collect();
+        let ([a, b], true) = (&present[..], system.switches.is_empty() && system.conserved.is_empty()) else {
+            return false;
+        };
+        let entry = |i: usize, j: usize| self.derivatives.linear.jacobian[i * n + j];
+        let scales = system.scales(self.state);
+        let divergences = [[0.31, -0.17], [-0.23, 0.41], [0.83, 0.59]].map(|shifts| {
+            let mut point = self.state.to_vec();
+            present.iter().zip(shifts).for_each(|(&i, shift)| point[i] += shift * scales[i]);
+            let here = slopes.at(&system.doubted_inputs(&point, self.parameters));
+            let plain = Rounded::binary(Binary::Add, here.jacobian()[a * n + a], here.jacobian()[b * n + b]);
+            let per_capita = |i: usize| {
+                Rounded::binary(Binary::Div, here.rates()[i], Rounded::new(point[i], RELATIVE_DOUBT * point[i].abs()))
+            };
+            [plain, present.iter().fold(plain, |sum, &i| Rounded::binary(Binary::Sub, sum, per_capita(i)))]
+        });
+        let vanishes = |k: usize| divergences.iter().all(|both| both[k].value.abs() <= both[k].error);
+        entry(*a, *a) * entry(*b, *b) > entry(*a, *b) * entry(*b, *a)
+            && (vanishes(0) || (vanishes(1) && self.state[*a] != 0.0 && self.state[*b] != 0.0))
+    }
+}
+
+/// A term of high degree written into the equations must not be overlooked.
+fn highest_order(system: &System) -> usize {
+    let mut degrees = vec![0.0_f64; system.graph.size()];
+    for id in system.graph.reachable(&system.rates) {
+        let (node, of) = (system.graph.node(id), |operand: crate::expr::NodeId| degrees[operand.index()]);
+        degrees[id.index()] = match node {
+            Node::Variable(index) => f64::from(index < system.dimension()),
+            Node::Binary(Binary::Mul | Binary::Div, a, b) => of(a) + of(b),
+            Node::Binary(Binary::Pow, a, b) => of(a) * system.graph.as_constant(b).map_or(ORDERS[1] as f64, f64::abs),
+            _ => node.operands().map(of).fold(0.0, f64::max),
+        };
+    }
+    (degrees.into_iter().fold(0.0, f64::max) as usize).saturating_add(2).clamp(ORDERS[0], ORDERS[1])
+}

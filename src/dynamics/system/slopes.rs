@@ -1,0 +1,88 @@
+//! The rates, their Jacobian and the places where they break, from one tape.
+
+use super::System;
+use crate::dynamics::Dynamics;
+use crate::expr::{Binary, Node, NodeId, Rounded, Scalar, Tape, Unary};
+
+pub struct Slopes {
+    tape: Tape,
+    dimension: usize,
+    surfaces: usize,
+    /// For each state, whether its range starts at zero and it stays there once it is there.
+    pub can_be_absent: Vec<bool>,
+    /// Whether a rate may be discontinuous.
+    pub jumps: bool,
+}
+
+/// The outputs of [`Slopes`] at one point or over one box.
+pub struct Sloped<T> {
+    values: Vec<T>,
+    dimension: usize,
+    surfaces: usize,
+}
+
+impl Dynamics {
+    pub fn slopes(&self) -> std::sync::Arc<Slopes> {
+        self.prepared(|| Slopes::new(&self.system))
+    }
+}
+
+impl Slopes {
+    fn new(system: &System) -> Self {
+        let (n, mut graph) = (system.dimension(), system.graph.clone());
+        let mut surfaces: Vec<NodeId> = system.switches.iter().map(|switch| switch.surface).collect();
+        let mut jumps = !system.staircases.is_empty();
+        for id in graph.reachable(&system.rates) {
+            let node = graph.node(id);
+            let compares = matches!(node, Node::Binary(operation, ..) if operation.is_comparison());
+            if (compares || matches!(node, Node::Unary(Unary::Sign, _))) && system.uses_state(&graph, id) {
+                jumps = true;
+                if let Node::Binary(Binary::Equal | Binary::NotEqual, a, b) = node {
+                    surfaces.push(graph.sub(a, b));
+                }
+            }
+        }
+        let zero = graph.constant(0.0);
+        let mut stays_zero = |i: usize| {
+            system.per_capita[i].is_some() || {
+                // 0 to the power of a parameter is taken as 0, as it is for any exponent that makes sense.
+                let rate = graph.rewrite(&system.rates[i..=i], |_, _, node| match node {
+                    Node::Variable(index) if index == i => Some(zero),
+                    Node::Binary(Binary::Pow, base, _) if base == zero => Some(zero),
+                    _ => None,
+                });
+                rate[0] == zero
+            }
+        };
+        let can_be_absent = (0..n).map(|i| system.ranges[i][0] == 0.0 && stays_zero(i)).collect();
+        let jacobian = system.jacobian_of(&mut graph, &system.rates);
+        let outputs = [&system.rates[..], &jacobian, &surfaces, &system.staircases].concat();
+        Self { tape: Tape::new(&graph, &outputs), dimension: n, surfaces: surfaces.len(), can_be_absent, jumps }
+    }
+
+    pub fn at<T: Scalar>(&self, inputs: &[T]) -> Sloped<T> {
+        Sloped { values: self.tape.values(inputs), dimension: self.dimension, surfaces: self.surfaces }
+    }
+}
+
+impl<T> Sloped<T> {
+    pub fn rates(&self) -> &[T] {
+        &self.values[..self.dimension]
+    }
+
+    /// Row by row.
+    pub fn jacobian(&self) -> &[T] {
+        &self.values[self.dimension..self.dimension * (self.dimension + 1)]
+    }
+}
+
+impl Sloped<Rounded> {
+    /// Whether everything is finite here, and no switch or step is within rounding.
+    pub fn is_smooth(&self) -> bool {
+        let (smooth, breaks) = self.values.split_at(self.dimension * (self.dimension + 1));
+        let (surfaces, stairs) = breaks.split_at(self.surfaces);
+        smooth.iter().all(|entry| entry.value.is_finite() && entry.error.is_finite())
+            && surfaces.iter().all(|surface| surface.value.abs() > surface.error)
+            && stairs.iter().all(|stair| stair.error < 1e-6 * stair.value.abs())
+    }
+}
