@@ -42,8 +42,8 @@ pub fn read_source(files: &dyn Files, path: &Path) -> Result<Arc<Source>, Diagno
 /// UTF-8, UTF-16 or, failing those, Windows-1252, with every line ending turned into `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
-    if let Some(line) = stray_byte_in_utf8(bytes).filter(|_| encoding == WINDOWS_1252) {
-        return Err(format!("it is UTF-8 but for a byte on line {line}; type that character again"));
+    if let Some(line) = (encoding == WINDOWS_1252).then(|| garbled_line(bytes)).flatten() {
+        return Err(format!("the encoding of line {line} cannot be told; save the file as UTF-8"));
     }
     let text = encoding
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
@@ -54,12 +54,14 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
 }
 
-/// The line of the first invalid byte, where most of the accented text is valid UTF-8 and so would be garbled.
-fn stray_byte_in_utf8(bytes: &[u8]) -> Option<usize> {
+/// The line of the first byte that is not UTF-8, if reading the file as Windows-1252 would garble it: when most of
+/// its accented text is UTF-8 after all, or when it has whole words that are not ASCII, as other alphabets do.
+fn garbled_line(bytes: &[u8]) -> Option<usize> {
     let valid = std::str::from_utf8(bytes).err()?.valid_up_to();
     let accented = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
     let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
-    (accented > strays).then(|| 1 + bytes[..valid].iter().filter(|&&byte| byte == b'\n').count())
+    let has_foreign_word = bytes.windows(5).any(|run| run.iter().all(|&byte| byte > 0xa0));
+    (accented > strays || has_foreign_word).then(|| 1 + bytes[..valid].iter().filter(|&&byte| byte == b'\n').count())
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {

@@ -13,25 +13,33 @@ use crate::study::limits;
 /// Gives `build` the file's table, and where each value starts that could not be read.
 pub fn parse<T>(source: &Arc<Source>, problems: &Problems, build: impl Fn(&DeTable, &[usize]) -> T) -> Option<T> {
     let mut text = plain_signs(&source.text);
-    let mut broken = Vec::new();
+    let (mut broken, mut is_whole) = (Vec::new(), true);
     // One mistake confuses the parser about what follows, so each is blanked out before looking for the next.
     // Large files get fewer rounds, since each reads the whole text.
     for _ in 0..(4 * limits::TOML_BYTES / text.len().max(1)).min(limits::ERRORS) {
         let (table, errors) = DeTable::parse_recoverable(&text);
         let real = errors.iter().filter(|error| !is_letter_in_key(error, &text));
         let Some(error) = real.min_by_key(|error| error.span().map_or(usize::MAX, |span| span.start)) else {
-            return Some(build(table.get_ref(), &broken));
+            return is_whole.then(|| build(table.get_ref(), &broken));
         };
         let span = whole_characters(&source.text, error.span().unwrap_or(0..0));
         let line = line_around(&source.text, span.start);
         problems.report(
             explain(error, &source.text[line.clone()]).at(&Place { source: source.clone(), span: span.clone() }),
         );
-        let value =
-            lone_value(&text, line).filter(|value| value.start <= span.start && !broken.contains(&value.start))?;
+        let value = lone_value(&text, line.clone()).filter(|value| !broken.contains(&value.start))?;
+        let (blanked, filler) = if value.start <= span.start {
+            broken.push(value.start);
+            (value, "0")
+        } else if ["'", "’", "′"].contains(&text.get(span.clone()).unwrap_or_default()) {
+            (span, "")
+        } else {
+            // A name is lost with its line, unless it was given twice.
+            is_whole &= error.message().contains("duplicate");
+            (line, "")
+        };
         drop(table);
-        broken.push(value.start);
-        text.replace_range(value.clone(), &format!("0{}", " ".repeat(value.len() - 1)));
+        text.replace_range(blanked.clone(), &(filler.to_string() + &" ".repeat(blanked.len() - filler.len())));
     }
     None
 }

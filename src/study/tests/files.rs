@@ -24,6 +24,7 @@ fn every_usual_encoding_gives_the_same_text() {
 #[test]
 fn what_is_not_text_is_refused() {
     assert!(decode(b"PK\x03\x04\x14\0\0\0\x08\0 and so on").is_err());
+    assert!(decode(&encoding_rs::WINDOWS_1251.encode("title = 'Хищник'").0).is_err());
     assert!(decode(b"\xff\xfea\0b").is_err());
     assert!(decode(&["β = 1\nγ = 2\n# caf".as_bytes(), b"\xe9"].concat()).unwrap_err().contains("line 3"));
 }

@@ -134,7 +134,7 @@ fn toml_slips_are_named() {
 
 #[test]
 fn all_of_a_files_errors_come_at_once_and_in_order() {
-    let text = "titel = 'T'\n[equations]\nx = 'a*x + k + 2*j'\ny = '2y'\nz = b*z\n[parameters]\na = 0,5\n\
+    let text = "titel = 'T'\n[equations]\nx = 'a*x + k + 2*j'\ny' = '2y'\nz = b*z\n[parameters]\na = 0,5\n\
                 [claims.c]\nthen = 'x + y + z'";
     let lines = |failure: &Failure| -> Vec<_> {
         failure
@@ -144,5 +144,5 @@ fn all_of_a_files_errors_come_at_once_and_in_order() {
             .collect()
     };
     let failure = from_text(text).unwrap_err();
-    assert_eq!(lines(&failure), [1, 3, 3, 4, 5, 7, 9], "{failure}");
+    assert_eq!(lines(&failure), [1, 3, 3, 4, 4, 5, 7, 9], "{failure}");
 }
