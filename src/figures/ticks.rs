@@ -21,8 +21,14 @@ impl Ticks {
 
     /// As many as fit side by side.
     pub fn across(axis: &Axis, length: f64) -> Self {
-        let first = Self::new(axis, length, 34.0);
-        Self::new(axis, length, (first.widest() + 12.0).max(34.0))
+        let mut ticks = Self::new(axis, length, 34.0);
+        ticks = Self::new(axis, length, (ticks.widest() + 12.0).max(34.0));
+        // Long labels on a short axis: every other tick loses its label.
+        while ticks.major.windows(2).any(|pair| (pair[1].0 - pair[0].0) * length < ticks.widest() + 4.0) {
+            ticks.minor.extend(ticks.major.iter().skip(1).step_by(2).map(|(share, _)| *share));
+            ticks.major = ticks.major.into_iter().step_by(2).collect();
+        }
+        ticks
     }
 
     pub fn widest(&self) -> f64 {

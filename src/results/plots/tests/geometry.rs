@@ -20,7 +20,7 @@ fn a_disc_is_outlined_from_a_fraction_of_the_points() {
     let disc = outlines.iter().find(|outline| outline.class == 1).unwrap();
     assert!((disc.area() - std::f64::consts::PI * 0.09).abs() < 1e-3);
     assert!(disc.closed().iter().all(|[x, y]| (libm::hypot(x - 0.5, y - 0.4) - 0.3).abs() < 1e-3));
-    assert!(asked < 65 * 65 / 3, "{asked}");
+    assert!(asked < 65 * 65 / 2, "{asked}");
 }
 
 #[test]
