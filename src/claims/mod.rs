@@ -4,6 +4,8 @@ mod claim;
 mod entry;
 mod evaluate;
 mod finding;
+#[cfg(test)]
+mod mutation;
 mod pending;
 mod predicates;
 mod program;

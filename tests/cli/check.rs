@@ -1,1 +1,126 @@
-//! `check`, as a user meets it.
+//! `check` on textbook theorems, true and subtly false. Each file's `expect` keys are known from the theory.
+
+use serde_json::Value;
+
+use crate::support::{Project, shipped};
+
+const THEOREMS: [&str; 6] = ["sir", "chemostat", "brusselator", "language", "enzyme", "lorenz"];
+
+fn theorems(name: &str) -> String {
+    shipped(&format!("tests/theorems/{name}.toml"))
+}
+
+fn claims(arguments: &[&str]) -> Vec<Value> {
+    let run = Project::new().run(&[&["check", "--json"], arguments].concat());
+    run.json()["claims"].as_array().unwrap().clone()
+}
+
+#[track_caller]
+fn assert_as_expected(arguments: &[&str]) -> Vec<Value> {
+    let claims = claims(arguments);
+    let wrong: Vec<_> = claims.iter().filter(|claim| claim["verdict"] != claim["expected"]).collect();
+    assert!(!claims.is_empty() && wrong.is_empty(), "{arguments:?}: {wrong:#?}");
+    claims
+}
+
+#[test]
+fn textbook_theorems_get_their_verdicts_for_any_seed() {
+    for name in THEOREMS {
+        for seed in ["0", "1", "2"] {
+            assert_as_expected(&[&theorems(name), "--seed", seed]);
+        }
+    }
+}
+
+#[test]
+fn the_reports_get_their_verdicts() {
+    assert!(assert_as_expected(&[&shipped("reports"), "--seed", "1"]).len() >= 735);
+}
+
+#[test]
+fn the_pitfalls_get_their_verdicts() {
+    let cases: Value = serde_json::from_slice(&std::fs::read(shipped("tests/pitfalls/cases.json")).unwrap()).unwrap();
+    let cases: Vec<&Value> = cases.as_array().unwrap().iter().filter(|case| case["kind"] == "check").collect();
+    assert!(!cases.is_empty());
+    for case in cases {
+        for claim in claims(&[&shipped(&format!("tests/pitfalls/{}", case["file"].as_str().unwrap()))]) {
+            let wanted = &case["verdicts"][claim["id"].as_str().unwrap()];
+            assert!(wanted.is_null() || claim["verdict"] == *wanted, "{claim:#}");
+        }
+    }
+}
+
+#[test]
+fn every_printed_replay_is_refuted_again() {
+    let (project, mut replayed) = (Project::new(), 0);
+    for name in THEOREMS {
+        project.write("study.toml", std::fs::read(theorems(name)).unwrap());
+        for line in project.run(&["check", "study.toml"]).exits(0).stdout.lines() {
+            let Some((_, command)) = line.split_once("replay: nullcline ") else { continue };
+            let words: Vec<&str> = command.split(' ').chain(["--json"]).collect();
+            assert_eq!(project.run(&words).json()["claims"][0]["verdict"], "refuted", "{command}");
+            replayed += 1;
+        }
+    }
+    assert!(replayed >= 30, "{replayed}");
+}
+
+#[test]
+fn a_counterexample_is_round_and_moves_one_parameter() {
+    let found = &claims(&[&theorems("sir"), "--claim", "threshold-off-by-a-thousandth"])[0]["counterexample"];
+    let value = |name: &str| found["parameters"][name].as_f64().unwrap();
+    let r0 = value("beta") / (value("gamma") + value("mu"));
+    assert!(1.0 < r0 && r0 < 1.001, "{found:#}");
+    assert_eq!(found["direction"], "not-sufficient");
+    assert_eq!(found["evidence"], "intervals");
+    assert!(!found["changed"].as_array().unwrap().contains(&"N".into()), "{found:#}");
+    assert!(["beta", "gamma", "mu"].iter().all(|name| value(name).to_string().len() <= 8), "{found:#}");
+
+    let found = &claims(&[&theorems("brusselator"), "--claim", "stability-misprinted"])[0]["counterexample"];
+    assert_eq!(found["changed"].as_array().unwrap().len(), 1, "{found:#}");
+}
+
+#[test]
+fn a_wrong_verdict_is_explained_at_its_line() {
+    let study = "[equations]\nx = \"r*x\"\n[parameters]\nr = 2\n[equilibria]\nO = { at = { x = \"0\" } }\n\
+                 [claims.decay]\nthen = \"r > 0 and stable(O)\"\n";
+    let run = Project::with("growth.toml", study).run(&["check", "growth.toml"]).exits(1);
+    for expected in ["growth.toml:8:", "`stable(O)` is false", "O = (0) is unstable, with eigenvalues 2", "--here"] {
+        assert!(run.stdout.contains(expected), "{expected}: {}", run.stdout);
+    }
+    assert!(!run.stdout.contains("`r > 0`"));
+}
+
+#[test]
+fn results_do_not_depend_on_threads_or_on_the_other_claims() {
+    let file = theorems("chemostat");
+    let together = claims(&[&file, "--jobs", "1"]);
+    assert_eq!(together, claims(&[&file, "--jobs", "5"]));
+    for id in ["global", "two", "each-is-stable"] {
+        assert_eq!(together.iter().find(|claim| claim["id"] == id), claims(&[&file, "--claim", id]).first());
+    }
+}
+
+#[test]
+fn samples_sets_how_many_are_drawn() {
+    let drawn = |count: &str| claims(&[&theorems("sir"), "--claim", "r0", "--samples", count])[0]["samples"].as_u64();
+    // The file's own values are tried too.
+    assert_eq!([drawn("7"), drawn("3000")], [Some(8), Some(3001)]);
+}
+
+#[test]
+fn a_split_that_breaks_the_sign_conditions_is_warned_of() {
+    let study = std::fs::read_to_string(theorems("sir")).unwrap();
+    let study = study[..study.find("[claims]").unwrap()].to_owned();
+    let good = Project::with("sir.toml", &study).run(&["check", "sir.toml"]).exits(0);
+    assert!(good.stdout.contains("F = ((0.5)), V = ((0.22)), R0 = 2.27273") && !good.stderr.contains("negative"));
+    let bad = study.replace("new = { I = \"beta*S*I/N\" }", "new = { I = \"-gamma*I\" }");
+    assert!(Project::with("sir.toml", bad).run(&["check", "sir.toml"]).stderr.contains("F has a negative entry"));
+}
+
+#[test]
+fn a_misspelt_claim_or_state_is_an_error() {
+    let (project, file) = (Project::new(), theorems("sir"));
+    assert!(project.run(&["check", &file, "--claim", "treshold"]).exits(2).stderr.contains("threshold"));
+    assert!(project.run(&["check", &file, "--state", "S=-1"]).exits(2).stderr.contains("outside the range"));
+}

@@ -1,0 +1,95 @@
+//! Has the checker teeth? Each true `iff` and `==` claim of the reports is spoilt a little, and must be refuted.
+
+use rayon::prelude::*;
+
+use super::{Checker, Options};
+use crate::expr::ast::{Expr, Kind, Operator, Relation};
+use crate::expr::print;
+use crate::random::Random;
+use crate::study::{self, Claim, Disk, Study, Verdict};
+
+/// Arithmetic that may be spoilt: not an exponent, nor a name or index that a form takes.
+fn sites<'a>(expr: &'a mut Expr, in_scope: bool, flip: bool, found: &mut Vec<&'a mut Expr>) {
+    let is_site = match &expr.kind {
+        Kind::Arithmetic(Operator::Add | Operator::Sub, ..) | Kind::Neg(_) => flip,
+        Kind::Number { value, .. } => !flip && *value != 0.0,
+        Kind::Name(_) | Kind::Coordinate { .. } => !flip,
+        _ => false,
+    };
+    if is_site && in_scope {
+        return found.push(expr);
+    }
+    match &mut expr.kind {
+        Kind::Neg(a) | Kind::Not(a) | Kind::Arithmetic(Operator::Pow, a, _) => sites(a, in_scope, flip, found),
+        Kind::Arithmetic(_, a, b) | Kind::And(a, b) | Kind::Or(a, b) => {
+            [a, b].into_iter().for_each(|operand| sites(operand, in_scope, flip, found));
+        }
+        Kind::Compare(first, rest) => {
+            let in_scope = in_scope || rest.iter().all(|(relation, _)| *relation == Relation::Equal);
+            sites(first, in_scope, flip, found);
+            rest.iter_mut().for_each(|(_, next)| sites(next, in_scope, flip, found));
+        }
+        Kind::Call(name, arguments) if ["sqrt", "exp", "ln", "abs", "min", "max"].contains(&name.as_str()) => {
+            arguments.iter_mut().for_each(|argument| sites(argument, in_scope, flip, found));
+        }
+        _ => {}
+    }
+}
+
+/// One sign flipped, or one constant or name moved by 1%.
+fn mutate(claim: &Claim, flip: bool, random: &mut Random) -> Option<Claim> {
+    let (mut mutant, mut found) = (claim.clone(), Vec::new());
+    match &mut mutant.iff {
+        // A condition with a name of its own is no number.
+        Some(iff) if matches!(iff.expr.kind, Kind::Name(_)) => return None,
+        Some(iff) => sites(&mut iff.expr, true, flip, &mut found),
+        None => sites(&mut mutant.then.expr, false, flip, &mut found),
+    }
+    let index = random.below(found.len());
+    let site = found.into_iter().nth(index)?;
+    site.kind = match site.kind.clone() {
+        Kind::Neg(inner) => inner.kind,
+        Kind::Arithmetic(Operator::Add, a, b) => Kind::Arithmetic(Operator::Sub, a, b),
+        Kind::Arithmetic(_, a, b) => Kind::Arithmetic(Operator::Add, a, b),
+        leaf => {
+            let factor = Expr::new(Kind::Number { value: 1.01, text: "1.01".into() });
+            Kind::Arithmetic(Operator::Mul, Box::new(factor), Box::new(Expr::new(leaf)))
+        }
+    };
+    Some(mutant)
+}
+
+fn is_refuted(study: &Study, claim: &Claim, options: &Options) -> bool {
+    let study = Study { claims: [("mutant".to_owned(), claim.clone())].into(), ..study.clone() };
+    Checker::new(&study).unwrap().check(&["mutant".into()], options)[0].verdict == Verdict::Refuted
+}
+
+#[test]
+fn false_mutants_are_refuted() {
+    let reports = study::discover(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("reports")).unwrap();
+    let files = reports.iter().flat_map(|report| &report.studies);
+    let studies: Vec<Study> = files.map(|file| study::load(&Disk, &file.path).unwrap()).collect();
+    let mut mutants = Vec::new();
+    for study in &studies {
+        for (id, claim) in study.claims.iter().filter(|(_, claim)| claim.remarks.expect == Verdict::Holds) {
+            let mut random = Random::new(0, id);
+            let spoilt = [false, true].into_iter().filter_map(|flip| mutate(claim, flip, &mut random));
+            mutants.extend(spoilt.map(|mutant| (study, id, mutant)));
+        }
+    }
+    let survivors: Vec<_> = mutants.par_iter().filter(|(study, _, claim)| !is_refuted(study, claim, &Options::default())).collect();
+    // A survivor may be as true as its original. It counts as false if a far longer search says so.
+    let patient = Options { samples: Some(20_000), seed: 1, ..Options::default() };
+    let mut missed = 0;
+    for (study, id, claim) in &survivors {
+        let is_false = is_refuted(study, claim, &patient);
+        missed += usize::from(is_false);
+        let text = print::text(&claim.iff.as_ref().unwrap_or(&claim.then).expr);
+        println!("{} {id}: {text}", if is_false { "missed" } else { "still true" });
+    }
+    let refuted = mutants.len() - survivors.len();
+    println!("{} mutants: {refuted} refuted, {missed} missed, {} still true", mutants.len(), survivors.len() - missed);
+    assert!(refuted >= 250 && missed * 50 <= refuted + missed);
+    // A checker that refuted little would excuse itself above.
+    assert!(survivors.len() * 8 <= mutants.len());
+}
