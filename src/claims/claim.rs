@@ -249,7 +249,7 @@ impl Compiled {
                 Some(&*members[index.checked_rem(members.len())?])
             }
         };
-        let frame = Frame::new(evaluator, evaluator.checker.scales(), self.given.as_ref()).ok()?;
+        let frame = Frame::new(evaluator, evaluator.checker.scales(), self.given.as_ref());
         frame.state(evaluator, &recipe.picks, landmark.map(|member| &member.state[..]))
     }
 

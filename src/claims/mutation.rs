@@ -77,7 +77,8 @@ fn false_mutants_are_refuted() {
             mutants.extend(spoilt.map(|mutant| (study, id, mutant)));
         }
     }
-    let survivors: Vec<_> = mutants.par_iter().filter(|(study, _, claim)| !is_refuted(study, claim, &Options::default())).collect();
+    let survivors: Vec<_> =
+        mutants.par_iter().filter(|(study, _, claim)| !is_refuted(study, claim, &Options::default())).collect();
     // A survivor may be as true as its original. It counts as false if a far longer search says so.
     let patient = Options { samples: Some(20_000), seed: 1, ..Options::default() };
     let mut missed = 0;

@@ -12,6 +12,7 @@ use crate::random::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Pick {
+    /// The lower end, or zero on the whole line.
     Low,
     High,
     /// So many powers of ten from the typical size; the sign is used where the range has no end.
@@ -130,6 +131,7 @@ impl Axis {
         let value = match pick {
             Pick::Exact(value) => return Some(Rounded::decimal(value)),
             _ if lo == hi => return Some(self.ends[0]),
+            Pick::Low if lo == f64::NEG_INFINITY && hi == f64::INFINITY => 0.0,
             Pick::Low | Pick::High => {
                 let side = usize::from(pick == Pick::High);
                 let outward = if pick == Pick::High { 1.0 } else { -1.0 };
@@ -153,7 +155,7 @@ impl Axis {
 
 impl<'a> Frame<'a> {
     /// With one scale more than there are states, the last axis is time.
-    pub fn new(evaluator: &mut Evaluator, scales: &[f64], region: Option<&'a Region>) -> Result<Self, Gap> {
+    pub fn new(evaluator: &mut Evaluator, scales: &[f64], region: Option<&'a Region>) -> Self {
         let ranges = evaluator.checker.dynamics().system.ranges.iter().chain([&[0.0, f64::INFINITY]]);
         let end = |value: f64| if value.is_finite() { Rounded::decimal(value) } else { Rounded::new(value, 0.0) };
         let mut axes: Vec<Axis> =
@@ -173,7 +175,7 @@ impl<'a> Frame<'a> {
                 }
             }
         }
-        Ok(Self { axes, region })
+        Self { axes, region }
     }
 
     /// Keeps to what the conserved totals allow of each state.

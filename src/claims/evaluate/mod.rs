@@ -223,7 +223,7 @@ impl<'a> Evaluator<'a> {
             Term::Radius { births, losses } => self.radius(births, losses),
             Term::Count(condition) => self.count(*condition),
             // A kernel takes the conditions in its body as 0 or 1.
-_ => self.truth(node).map(|truth| Rounded::constant(f64::from(truth.value))),
+            _ => self.truth(node).map(|truth| Rounded::constant(f64::from(truth.value))),
         }
     }
 
@@ -258,12 +258,24 @@ _ => self.truth(node).map(|truth| Rounded::constant(f64::from(truth.value))),
         Ok(if exact { result } else { Rounded::new(result.value, outward.error.next_up()) })
     }
 
+    /// `and` of the operands as `read`. A second operand that is cheap is evaluated even when it is not needed,
+    /// so that the margin adds up both shortfalls and a search can mend them in any order.
+    fn conjunction(&mut self, [a, b]: [NodeId; 2], read: fn(Truth) -> Truth) -> Truth {
+        match read(self.truth(a)) {
+            Ok(first) if !first.value && !self.program.dear[b.index()] => {
+                let shortfall = read(self.truth(b)).map_or(-1.0, |second| second.margin.min(0.0));
+                Ok(Decision { value: false, margin: first.margin + shortfall })
+            }
+            first => both(first, || read(self.truth(b))),
+        }
+    }
+
     fn decide(&mut self, node: NodeId) -> Truth {
         match self.program.graph.node(node) {
             Node::Constant(value) => Ok(Decision::plainly(value != 0.0)),
             Node::Unary(Unary::Not, a) => logic::not(self.truth(a)),
-            Node::Binary(Binary::And, a, b) => both(self.truth(a), || self.truth(b)),
-            Node::Binary(Binary::Or, a, b) => logic::not(both(logic::not(self.truth(a)), || logic::not(self.truth(b)))),
+            Node::Binary(Binary::And, a, b) => self.conjunction([a, b], |truth| truth),
+            Node::Binary(Binary::Or, a, b) => logic::not(self.conjunction([a, b], logic::not)),
             Node::Binary(operation, a, b) if operation.is_comparison() => {
                 let relation = match operation {
                     Binary::Less => Relation::Less,

@@ -18,7 +18,7 @@ const MOST_STEPS: usize = 300;
 
 impl<'a> Evaluator<'a> {
     pub(super) fn invariant(&mut self, region: &'a Region) -> Seen {
-        let mut starts = Starts::new(self, Some(region), &[])?;
+        let mut starts = Starts::new(self, Some(region), &[]);
         let (edge_points, orbits) = match self.depth {
             Depth::Glance => (6, 0),
             Depth::Normal => (24, 1),
@@ -26,14 +26,14 @@ impl<'a> Evaluator<'a> {
         };
         self.notes.glanced |= self.depth == Depth::Glance;
         let (mut suspects, mut margin) = (Vec::new(), 1.0_f64);
-let tried;
+        let tried;
         if let Some(given) = self.start {
             suspects
                 .extend(starts.admit(self, given.iter().map(|&x| Rounded::decimal(x)).collect()).map(|x| values(&x)));
             tried = suspects.len();
         } else {
             let scales: Vec<f64> = starts.frame.axes.iter().map(|axis| axis.scale).collect();
-            let everywhere = Frame::new(self, &scales, None)?;
+            let everywhere = Frame::new(self, &scales, None);
             let mut points = starts.edges(self);
             points.extend((0..edge_points).map_while(|_| starts.draw(self)));
             tried = points.len();

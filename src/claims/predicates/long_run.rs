@@ -36,7 +36,7 @@ impl<'a> Evaluator<'a> {
     ) -> Seen {
         let (dynamics, equilibria) = (self.checker.dynamics(), self.known_equilibria());
         let (mut passed, mut margin, mut gaps) = (0, 1.0_f64, Vec::new());
-        for start in self.starts(region)? {
+        for start in self.starts(region) {
             let (result, start, ending) = match start {
                 Start::Resting(member) => (test(self, Limit::Known(member)), member.point.clone(), Ending::Rests),
                 Start::Moving(start) => {

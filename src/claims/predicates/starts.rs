@@ -1,6 +1,6 @@
 //! The starts from which a predicate simulates.
 
-use crate::claims::evaluate::{Depth, Evaluator, Gap, is_tied};
+use crate::claims::evaluate::{Depth, Evaluator, is_tied};
 use crate::claims::program::Region;
 use crate::claims::states::{Frame, Landmark, Pick, Recipe};
 use crate::claims::world::Member;
@@ -29,15 +29,15 @@ pub fn values(state: &[Rounded]) -> Vec<f64> {
 }
 
 impl<'a> Starts<'a> {
-    pub fn new(evaluator: &mut Evaluator<'a>, region: Option<&'a Region>, equilibria: &[&Member]) -> Result<Self, Gap> {
+    pub fn new(evaluator: &mut Evaluator<'a>, region: Option<&'a Region>, equilibria: &[&Member]) -> Self {
         let system = &evaluator.checker.dynamics().system;
         let mut scales = evaluator.checker.scales()[..system.dimension()].to_vec();
         for (state, scale) in scales.iter_mut().enumerate() {
             let largest = equilibria.iter().map(|member| member.point[state].abs()).fold(0.0, f64::max);
             *scale = if largest > 0.0 { largest } else { *scale };
         }
-        let frame = Frame::new(evaluator, &scales, region)?.within_totals(system);
-        Ok(Self { region, frame, random: Random::new(evaluator.seed, "starts") })
+        let frame = Frame::new(evaluator, &scales, region).within_totals(system);
+        Self { region, frame, random: Random::new(evaluator.seed, "starts") }
     }
 
     /// The state as a start, on the level set of the conserved totals, if it is one.
@@ -114,9 +114,9 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The likeliest counterexamples come first. At a glance there are only the equilibria and their neighbourhoods.
-    pub(super) fn starts(&mut self, region: Option<&'a Region>) -> Result<Vec<Start<'a>>, Gap> {
+    pub(super) fn starts(&mut self, region: Option<&'a Region>) -> Vec<Start<'a>> {
         let equilibria = self.known_equilibria();
-        let mut starts = Starts::new(self, region, &equilibria)?;
+        let mut starts = Starts::new(self, region, &equilibria);
         if let Some(given) = self.start {
             let start = match equilibria.iter().find(|member| member.is_at(given, 1e-13)) {
                 Some(member) => starts.admit(self, member.state.clone()).map(|_| Start::Resting(member)),
@@ -124,7 +124,7 @@ impl<'a> Evaluator<'a> {
                     .admit(self, given.iter().map(|&x| Rounded::decimal(x)).collect())
                     .map(|x| Start::Moving(values(&x))),
             };
-            return Ok(start.into_iter().collect());
+            return start.into_iter().collect();
         }
         let (count, thorough) = (starts.frame.axes.len(), self.depth == Depth::Thorough);
         let mut moving = Vec::new();
@@ -153,6 +153,6 @@ impl<'a> Evaluator<'a> {
         let moving = moving.iter().filter(|state| !at_rest(state)).map(|state| Start::Moving(values(state)));
         let resting = equilibria.iter().filter(|member| starts.admit(self, member.state.clone()).is_some());
         // An orbit that moves makes a more telling counterexample than a start on an equilibrium.
-        Ok(moving.chain(resting.map(|member| Start::Resting(member))).collect())
+        moving.chain(resting.map(|member| Start::Resting(member))).collect()
     }
 }

@@ -149,6 +149,8 @@ pub struct Program {
     pub written: HashMap<NodeId, Expr>,
     /// By node: whether it depends on a state, on time or on a bound name.
     pub varies: Vec<bool>,
+    /// By node: whether it needs more than formulas.
+    pub dear: Vec<bool>,
     /// The variables of the parameters. The states and time come before, and the terms after.
     pub parameters: std::ops::Range<usize>,
     terms: Vec<(Term, Needs)>,
@@ -198,19 +200,26 @@ impl Program {
         found
     }
 
+    /// By node: whether it uses a variable that passes `test`, which is given a term's needs too.
+    fn spread(&self, test: impl Fn(usize, Option<&Needs>) -> bool) -> Vec<bool> {
+        let mut marks: Vec<bool> = Vec::with_capacity(self.graph.size());
+        for node in self.graph.nodes() {
+            marks.push(match *node {
+                Node::Variable(variable) => {
+                    test(variable, variable.checked_sub(self.parameters.end).map(|index| &self.terms[index].1))
+                }
+                other => other.operands().any(|operand| marks[operand.index()]),
+            });
+        }
+        marks
+    }
+
     /// Works out what is known only once the graph is whole.
     fn finish(&mut self) {
         let varying = |variable: &usize| !self.parameters.contains(variable);
-        let mut varies: Vec<bool> = Vec::with_capacity(self.graph.size());
-        for node in self.graph.nodes() {
-            varies.push(match *node {
-                Node::Variable(variable) => match variable.checked_sub(self.parameters.end) {
-                    Some(index) => self.terms[index].1.variables.iter().any(varying),
-                    None => varying(&variable),
-                },
-                other => other.operands().any(|operand| varies[operand.index()]),
-            });
-        }
+        let varies = self
+            .spread(|variable, needs| needs.map_or(varying(&variable), |needs| needs.variables.iter().any(varying)));
+        self.dear = self.spread(|_, needs| needs.is_some_and(|needs| needs.cost > Cost::Formulas));
         self.varies = varies;
         let forms =
             self.terms.iter().filter_map(|(term, _)| if let Term::Form(form) = term { Some(*form) } else { None });

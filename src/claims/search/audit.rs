@@ -3,9 +3,10 @@
 use super::{Case, Search};
 use crate::claims::claim::{Outcome, Trial};
 use crate::claims::evaluate::Depth;
-use crate::claims::finding::{Counterexample, Doubt};
-use crate::claims::states::Pick;
-use crate::expr::NodeId;
+use crate::claims::finding::{Counterexample, Doubt, Witness};
+use crate::claims::program::{Cost, Term};
+use crate::claims::states::{Axis, Frame, Pick};
+use crate::expr::{NodeId, Rounded};
 use crate::random::Random;
 
 /// Far above rounding, and far below any error that matters.
@@ -23,7 +24,9 @@ impl Search<'_> {
     pub(super) fn is_off_thresholds(&self, case: &Case, trial: &Trial, depth: Depth) -> bool {
         let alike = |moved: &Case| {
             let again = self.attempt(moved, depth, false);
-            matches!(again.outcome, Outcome::Judged { .. }) && again.fails() == trial.fails() && again.notes.ties >= trial.notes.ties
+            matches!(again.outcome, Outcome::Judged { .. })
+                && again.fails() == trial.fails()
+                && again.notes.ties >= trial.notes.ties
         };
         let fails_further_off = || (0..3).any(|direction| self.either_side(case, STRIDE, direction).iter().any(alike));
         let steady = !self.is_general()
@@ -39,18 +42,27 @@ impl Search<'_> {
 
     /// Whether a comparison is tied wherever it is tried. `1 - exp(-x) < 1` is tied at x = 50, by rounding alone.
     fn is_identity(&self, case: &Case, trial: &Trial, comparison: NodeId) -> bool {
-        let (mut random, mut tied) = (Random::new(0, "identity"), 0);
+        let (program, given) = (&self.claim.program, self.claim.given.as_ref());
+        // An equality of the hypothesis was solved for.
+        if let Some(Term::Compare { left, right, .. }) = program.term(comparison)
+            && given.is_some_and(|given| given.equalities.iter().any(|(_, sides)| *sides == [*left, *right]))
+        {
+            return true;
+        }
+        let (ends, mut random, mut tied) = (self.on_ends(case, trial), Random::new(0, "identity"), 0);
         for round in 0..24 {
             let mut other = case.clone();
             if self.is_general() {
                 // Near the sample first, where the same equilibria exist, and then ever further away.
                 self.space.nudge(&mut other.values, 0.05 * f64::from(round + 1), &mut random);
             }
-            for pick in &mut other.setting.recipe.picks {
-                match pick {
-                    Pick::Spread { decades, .. } => *decades = random.between(-1.0, 1.0),
-                    Pick::Offset(offset) if *offset != 0.0 => *offset = random.between(-0.5, 0.5),
-                    _ => {}
+            for (state, pick) in other.setting.recipe.picks.iter_mut().enumerate() {
+                match *pick {
+                    _ if self.options.given_state(self.checker, state).is_some() => {}
+                    Pick::Offset(0.0) => {}
+                    Pick::Offset(_) => *pick = Pick::Offset(random.between(-0.5, 0.5)),
+                    Pick::Low | Pick::High if ends.get(state) == Some(&true) => {}
+                    _ => *pick = Pick::Spread { decades: random.between(-1.0, 1.0), sign: random.sign() },
                 }
             }
             let Ok(world) = self.claim.tie(self.checker, &other.values, false) else { continue };
@@ -71,6 +83,16 @@ impl Search<'_> {
             }
         }
         tied > 0
+    }
+
+    /// For each state, whether it lies on an end of its range or on a bound of the hypothesis.
+    fn on_ends(&self, case: &Case, trial: &Trial) -> Vec<bool> {
+        let Ok(world) = self.claim.tie(self.checker, &case.values, false) else { return Vec::new() };
+        let mut evaluator = self.claim.evaluator(self.checker, &world, &case.setting, Depth::Glance);
+        evaluator.choose(&trial.chosen);
+        let axes = Frame::new(&mut evaluator, self.checker.scales(), self.claim.given.as_ref()).axes;
+        let on_end = |(axis, x): (&Axis, &Rounded)| x.value == 0.0 || axis.ends.iter().any(|end| end.value == x.value);
+        axes.iter().zip(&trial.state).map(on_end).collect()
     }
 
     /// Shrinks a counterexample and checks it by the surer methods. If they disagree, their outcome is the error.
@@ -95,7 +117,7 @@ impl Search<'_> {
     }
 
     pub(super) fn simulates(&self) -> bool {
-        self.claim.cost == crate::claims::program::Cost::Orbits
+        self.claim.cost == Cost::Orbits
     }
 
     /// Whether the start that a trial reports is all that a replay needs. Another predicate may need its own starts.
@@ -103,7 +125,6 @@ impl Search<'_> {
         let mut alone = case.clone();
         alone.setting.start = trial.start().map(<[f64]>::to_vec);
         let again = self.attempt(&alone, Depth::Normal, false);
-        again.fails()
-            && !again.notes.witnesses.iter().any(|seen| matches!(seen.1, crate::claims::Witness::EveryOrbit { .. }))
+        again.fails() && !again.notes.witnesses.iter().any(|seen| matches!(seen.1, Witness::EveryOrbit { .. }))
     }
 }

@@ -22,16 +22,26 @@ fn side(outcome: &Outcome) -> Option<Side> {
     }
 }
 
+fn conclusion(outcome: &Outcome) -> Option<f64> {
+    if let Outcome::Judged { then, .. } = outcome { Some(then.margin) } else { None }
+}
+
 impl Search<'_> {
     pub(super) fn direct(&mut self) -> Result<(), Stop> {
         self.enter_hypothesis()?;
         self.approach_edge()?;
-        self.cross_thresholds()
+        let rim = self.cross_thresholds()?;
+        // A theorem is tightest on the rim of its hypothesis, so that is where a slightly wrong one fails.
+        for start in rim.into_iter().filter(|start| start.1.margin() != Some(1.0)).take(self.steps(8)) {
+            let sign = if side(&start.1) == Some(Side::True) { 1.0 } else { -1.0 };
+            self.descend(start, self.steps(200), |outcome| conclusion(outcome).map(|margin| sign * margin))?;
+        }
+        Ok(())
     }
 
     /// A number of steps, fewer where each needs a search for equilibria.
     fn steps(&self, for_formulas: usize) -> usize {
-        if self.claim.cost == Cost::Formulas { for_formulas } else { for_formulas / 2 }
+        if self.claim.cost == Cost::Formulas { for_formulas } else { for_formulas / 3 }
     }
 
     fn on(&self, wanted: Side) -> Vec<(Case, Outcome)> {
@@ -59,9 +69,9 @@ impl Search<'_> {
     ) -> Result<(Case, Outcome), Stop> {
         let (mut best, mut size) = (start, 0.25_f64);
         for _ in 0..steps {
-            let Some(lowest) = height(&best.1).filter(|lowest| *lowest >= 0.0 && size > 1e-5) else { break };
-            // A long jump now and then gets off a plateau.
-            let jump = if self.random.chance(0.1) { 0.6 } else { size };
+            let Some(lowest) = height(&best.1).filter(|lowest| *lowest >= 0.0 && size > 1e-6) else { break };
+            // Steps of other sizes get off a plateau, and on past a narrow place.
+            let jump = if self.random.chance(0.3) { self.random.log_between(0.003, 0.8) } else { size };
             let case = self.neighbour(&best.0, jump);
             if case == best.0 {
                 continue;
@@ -72,7 +82,7 @@ impl Search<'_> {
                     size = (size * if new < lowest { 1.5 } else { 1.05 }).min(0.6);
                     best = (case, outcome);
                 }
-                _ => size *= 0.9,
+                _ => size *= if jump == size { 0.9 } else { 1.0 },
             }
         }
         self.keep(best.clone())?;
@@ -107,7 +117,7 @@ impl Search<'_> {
             }
             // The nearest misses may all be on one hill that is too low, so every other climb starts anywhere.
             let start = outside.remove(if climb % 2 == 0 { 0 } else { self.random.below(outside.len()) });
-            let (reached, outcome) = self.descend(start, self.steps(400), shortfall)?;
+            let (reached, outcome) = self.descend(start, self.steps(600), shortfall)?;
             inside.extend((shortfall(&outcome) == Some(-1.0)).then_some(reached));
             if let Some(start) = inside.pop() {
                 self.wander(start, wanted / 8)?;
@@ -152,17 +162,18 @@ impl Search<'_> {
                 let start = starts.remove(if walk % 3 == 0 { 0 } else { self.random.below(starts.len()) });
                 let height = |outcome: &Outcome| match outcome {
                     Outcome::Judged { iff: Some(iff), .. } if walk % 2 == 1 => Some(sign * iff.margin),
-                    Outcome::Judged { then, .. } => Some(sign * then.margin),
-                    _ => None,
+                    _ => conclusion(outcome).map(|margin| sign * margin),
                 };
-                self.descend(start, self.steps(if lopsided { 240 } else { 140 }), height)?;
+                self.descend(start, self.steps(if lopsided { 400 } else { 200 }), height)?;
             }
         }
         Ok(())
     }
 
     /// Bisects between samples on different sides, which tests ever closer to the threshold from both.
-    fn cross_thresholds(&mut self) -> Result<(), Stop> {
+    /// Gives the samples that ended up just inside the hypothesis.
+    fn cross_thresholds(&mut self) -> Result<Vec<(Case, Outcome)>, Stop> {
+        let mut rim = Vec::new();
         let [outside, true_side, false_side] = [Side::Outside, Side::True, Side::False].map(|side| self.on(side));
         for (here, there, count) in
             [(&true_side, &false_side, 24), (&true_side, &outside, 16), (&false_side, &outside, 8)]
@@ -170,13 +181,14 @@ impl Search<'_> {
             let count = if self.claim.cost == Cost::Orbits { count / 4 } else { self.steps(count) };
             for _ in 0..if here.is_empty() || there.is_empty() { 0 } else { count } {
                 let ends = [self.random.pick(here).clone(), self.random.pick(there).clone()];
-                self.bisect(ends)?;
+                let [inner, outer] = self.bisect(ends)?;
+                rim.extend((side(&outer.1) == Some(Side::Outside)).then_some(inner));
             }
         }
-        Ok(())
+        Ok(rim)
     }
 
-    fn bisect(&mut self, mut ends: [(Case, Outcome); 2]) -> Result<(), Stop> {
+    fn bisect(&mut self, mut ends: [(Case, Outcome); 2]) -> Result<[(Case, Outcome); 2], Stop> {
         for step in 0..16 {
             let [(near, _), (far, _)] = &ends;
             let mut middle = Case { values: self.space.halfway(&near.values, &far.values), ..near.clone() };
@@ -189,6 +201,6 @@ impl Search<'_> {
                 self.keep(ends[0].clone())?;
             }
         }
-        Ok(())
+        Ok(ends)
     }
 }

@@ -145,18 +145,19 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Whether the hypothesis has an equality that samples came close to: it can be met, though never by chance.
+    /// Whether the hypothesis asks for an equality of parameters, which can be met, though never by chance.
     fn nears_equality(&self) -> bool {
         let program = &self.claim.program;
-        let is_equality = |node| matches!(program.term(node), Some(Term::Compare { relation: Relation::Equal, .. }));
-        let nearly = |outcome: &Outcome| matches!(outcome, Outcome::Outside(margin) if *margin != margin.round() && margin.fract() > -1e-3);
-        self.has_room()
-            && self
-                .claim
-                .given
-                .as_ref()
-                .is_some_and(|given| program.conjuncts(given.condition).into_iter().any(is_equality))
-            && self.seen.iter().any(|(_, outcome)| nearly(outcome))
+        let came_close = self.seen.iter().any(|seen| matches!(seen.1, Outcome::Outside(margin) if margin > -1e-3));
+        let is_equality = |node| match program.term(node) {
+            Some(&Term::Compare { relation: Relation::Equal, left, right, .. }) => {
+                let counts = [left, right].iter().any(|side| matches!(program.term(*side), Some(Term::Count(_))));
+                !counts && !program.varies[node.index()] && (came_close || !program.dear[node.index()])
+            }
+            _ => false,
+        };
+        let conjuncts = self.claim.given.iter().flat_map(|given| program.conjuncts(given.condition));
+        self.is_general() && conjuncts.into_iter().any(is_equality)
     }
 
     fn attempt(&self, case: &Case, depth: Depth, rigorous: bool) -> Trial {

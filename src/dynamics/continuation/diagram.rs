@@ -205,12 +205,23 @@ pub enum Bifurcation {
     /// No eigenvalue is on the imaginary axis.
     Regular,
     /// The coefficients are those of [`Special::coefficient`].
-    Fold { coefficient: f64 },
-    Transcritical { coefficient: f64 },
-    Pitchfork { coefficient: f64, criticality: Criticality },
+    Fold {
+        coefficient: f64,
+    },
+    Transcritical {
+        coefficient: f64,
+    },
+    Pitchfork {
+        coefficient: f64,
+        criticality: Criticality,
+    },
     /// A simple pair crosses the axis at a speed that is not zero. There is no criticality when the first
     /// Lyapunov coefficient cannot be told from zero.
-    Hopf { frequency: f64, lyapunov: Option<f64>, criticality: Option<Criticality> },
+    Hopf {
+        frequency: f64,
+        lyapunov: Option<f64>,
+        criticality: Option<Criticality>,
+    },
     /// An eigenvalue is on the axis, but this is clearly none of the four; the text says why.
     Other(String),
     Unclear(String),
