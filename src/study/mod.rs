@@ -22,7 +22,7 @@ pub use files::{Disk, Files, csv_cell, decode, read_source};
 pub use formula::{assignment, constant, index_of};
 #[cfg(test)]
 pub use load::from_text;
-pub use load::{from_source, load};
+pub use load::load;
 pub use model::*;
 pub use suggest::{listed, suggest, unknown};
 pub use system::StudyScope;

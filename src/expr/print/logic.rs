@@ -40,7 +40,7 @@ impl Printer<'_> {
         Level::Statement.of(self.expr(first) + &links.collect::<String>())
     }
 
-    pub fn relation(&self, relation: Relation) -> &'static str {
+    fn relation(&self, relation: Relation) -> &'static str {
         match relation {
             Relation::Less => "<",
             Relation::Greater => ">",

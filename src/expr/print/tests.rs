@@ -155,8 +155,9 @@ fn what_is_too_large_to_read_is_not_printed() {
 }
 
 fn random_expr(random: &mut Random, depth: usize) -> Expr {
-    let leaf =
-        |random: &mut Random| parse(*random.pick(&["x", "y", "a", "b", "x", "1", "2", "3", "0.5", "0.3"])).unwrap();
+    let leaf = |random: &mut Random| {
+        parse(random.pick::<&str>(&["x", "y", "a", "b", "x", "1", "2", "3", "0.5", "0.3"])).unwrap()
+    };
     if depth == 0 {
         return leaf(random);
     }

@@ -16,7 +16,6 @@ use super::{Files, Study, limits, read_source};
 use crate::diagnostic::{Diagnostic, Failure, Place, Source};
 use crate::import;
 use draft::Draft;
-pub(super) use scenarios::starts;
 
 /// Loads a study file, an SBML model or an XPPAUT file.
 pub fn load(files: &dyn Files, path: &Path) -> Result<Study, Failure> {
@@ -28,8 +27,7 @@ pub fn from_text(text: &str) -> Result<Study, Failure> {
     from_source(&super::Disk, &Arc::new(Source { path: "study.toml".into(), text: text.into() }))
 }
 
-/// Loads a file that has already been read.
-pub fn from_source(files: &dyn Files, source: &Arc<Source>) -> Result<Study, Failure> {
+fn from_source(files: &dyn Files, source: &Arc<Source>) -> Result<Study, Failure> {
     let mut loader = Loader { files, problems: Problems::default(), chain: Vec::new(), draft: Draft::default() };
     let study = loader.file(source).and_then(|own| assemble(loader.draft, &own, &loader.problems));
     let (study, warnings) = loader.problems.finish(study)?;

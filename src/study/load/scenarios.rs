@@ -24,7 +24,7 @@ pub fn read(item: &Item, study: &Study) -> Scenario {
 }
 
 /// Whole states, from a table of coordinates or a list of them.
-pub fn starts(list: &Item, study: &Study) -> Vec<Vec<f64>> {
+fn starts(list: &Item, study: &Study) -> Vec<Vec<f64>> {
     let items = list.one_or_more();
     if items.len() > limits::STARTS {
         list.error(format!("there are {} starts here, and the limit is {}", items.len(), limits::STARTS));

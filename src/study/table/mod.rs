@@ -91,10 +91,6 @@ impl Table {
         self.get(key)?.text()
     }
 
-    pub fn number(&mut self, key: &'static str) -> Option<f64> {
-        self.get(key)?.number()
-    }
-
     pub fn flag(&mut self, key: &'static str) -> Option<bool> {
         self.get(key)?.flag()
     }

@@ -11,7 +11,7 @@ fn chain(length: usize, step: &str) -> String {
 
 #[track_caller]
 fn refused(text: &str, words: &str) {
-    let failure = from_text(text).err().expect("a refusal");
+    let failure = from_text(text).expect_err("a refusal");
     assert!(failure.0.iter().any(|error| error.message.contains(words)), "{}", failure.0[0].message);
 }
 
