@@ -1,5 +1,23 @@
 //! Branches of equilibria and their bifurcations, by pseudo-arclength continuation.
 
+pub(super) mod arclength;
+mod curves;
+mod derivatives;
 mod diagram;
+mod family;
+mod present;
+mod reduction;
+mod scales;
+mod sheet;
+mod special;
+mod stretches;
+mod survey;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod track;
+mod walk;
 
 pub use diagram::*;
+pub(super) use family::short;
+pub(super) use sheet::tied_state;

@@ -1,0 +1,163 @@
+//! Whether one equilibrium bifurcates at the present value of a parameter.
+
+use super::arclength::{difference, moved, times};
+use super::derivatives::{CLEAR, Direction, PRECISION, Site, Size, errors, fragility, product, values};
+use super::reduction::{Reduction, other, unclear};
+use super::{Bifurcation, Criticality};
+use crate::dynamics::Dynamics;
+use crate::dynamics::linear::{self, Complex, Eigenvalue, Matrix, dot, modulus};
+use crate::expr::Rounded;
+
+const NEAR_ZERO: &str = "an eigenvalue is too near zero to call";
+
+impl Dynamics {
+    /// What happens to the equilibrium at `state` as parameter `vary` passes its value. The state need be
+    /// no more exact than a multiple root allows, and the states' ranges play no part.
+    pub fn bifurcation_at(&self, parameters: &[f64], state: &[f64], vary: usize) -> Bifurcation {
+        let site = Site::new(self, parameters, state, vary);
+        if site.level.free.is_empty() {
+            return Bifurcation::Regular;
+        }
+        if site.jacobian(PRECISION, &[]).0.iter().any(|entry| !entry.is_finite()) {
+            return unclear("the equations have no Jacobian at the equilibrium");
+        }
+        if site.is_on_switch() {
+            return unclear("the equilibrium lies on a switch of the equations");
+        }
+        let singular = (!is_regular(&site, CLEAR * PRECISION)).then(|| at_zero(&site)).flatten();
+        singular.unwrap_or_else(|| self.at_pair(&site))
+    }
+
+    fn at_pair(&self, site: &Site) -> Bifurcation {
+        let Some(Simple { site, inverse, slack }) = Simple::new(site, PRECISION) else { return unclear(NEAR_ZERO) };
+        let (jacobian, jacobian_errors) = site.jacobian(PRECISION, &slack);
+        let pair = match pairs_near_axis(&jacobian, &jacobian_errors)[..] {
+            [] => return Bifurcation::Regular,
+            [(pair, Size::Zero)] => pair,
+            [(_, Size::Zero), (_, Size::Zero)] => return other("two pairs of eigenvalues are on the imaginary axis"),
+            _ => return unclear("a pair of eigenvalues is too near the imaginary axis to call"),
+        };
+        match crossing_speed(&site, &jacobian, &inverse, pair.value()).map(Size::of) {
+            Some(Size::Clear) => {
+                let (lyapunov, criticality) = self.hopf_coefficient(&site.parameters, &site.state, pair.im);
+                Bifurcation::Hopf { frequency: pair.im, lyapunov, criticality }
+            }
+            Some(Size::Zero) => other("the parameter does not move the imaginary pair across the axis"),
+            _ => unclear("the imaginary pair moves too slowly to tell whether it crosses the axis"),
+        }
+    }
+
+    /// The first Lyapunov coefficient, and its meaning where it is clearly not zero.
+    pub(super) fn hopf_coefficient(
+        &self,
+        parameters: &[f64],
+        state: &[f64],
+        frequency: f64,
+    ) -> (Option<f64>, Option<Criticality>) {
+        let found = self.first_lyapunov(parameters, state, frequency).filter(|found| found.value.is_finite());
+        let clear = found.filter(|&found| Size::of(found) == Size::Clear);
+        (found.map(|found| found.value), clear.map(|found| Criticality::of(found.value)))
+    }
+}
+
+/// A root taken to be simple, after one step of Newton's method.
+struct Simple<'a> {
+    site: Site<'a>,
+    inverse: Matrix,
+    /// How far each coordinate may be from the root: the step, and what the error of the inputs adds.
+    slack: Vec<f64>,
+}
+
+impl<'a> Simple<'a> {
+    fn new(site: &Site<'a>, precision: f64) -> Option<Self> {
+        let (inverse, rates) = (linear::inverse(&site.jacobian(precision, &[]).0)?, site.rates(precision));
+        let step = times(&product(&inverse, &values(&rates)), -1.0);
+        let slack = product(&inverse.abs(), &errors(&rates)).iter().zip(&step).map(|(a, b)| a + b.abs()).collect();
+        Some(Self { site: site.moved(Direction(&step, 0.0)), inverse, slack })
+    }
+}
+
+/// Whether the Jacobian stays regular wherever inputs of this precision could put the root.
+fn is_regular(site: &Site, precision: f64) -> bool {
+    Simple::new(site, precision).is_some_and(|root| fragility(&root.inverse, &site.jacobian(precision, &root.slack).1) < 0.1)
+}
+
+fn pairs_near_axis(jacobian: &Matrix, errors: &Matrix) -> Vec<(Eigenvalue, Size)> {
+    let pairs = linear::spectrum(jacobian, errors).unwrap_or_default().into_iter().filter(|value| value.im > value.error);
+    pairs.map(|pair| (pair, Size::of(Rounded::new(pair.re, pair.error)))).filter(|pair| pair.1 != Size::Clear).collect()
+}
+
+/// The derivative of an eigenvalue's real part along the branch.
+fn crossing_speed(site: &Site, jacobian: &Matrix, inverse: &Matrix, value: Complex) -> Option<Rounded> {
+    let (right, left) = linear::eigenvectors(jacobian, value)?;
+    let drift = site.drift();
+    let (follow, slack) = (times(&product(inverse, &values(&drift)), -1.0), product(&inverse.abs(), &errors(&drift)));
+    let change = |direction: Direction| {
+        let part = |take: fn(&Complex) -> f64| {
+            site.derivative(2, direction, Direction(&right.iter().map(take).collect::<Vec<_>>(), 0.0))
+        };
+        let parts = part(|z| z.re).into_iter().zip(part(|z| z.im));
+        parts.map(|(re, im)| (Complex::new(re.value, im.value), re.error + im.error)).unzip::<_, _, Vec<_>, Vec<_>>()
+    };
+    let ((moves, own), (noise, _)) = (change(Direction(&follow, 1.0)), change(Direction(&slack, 0.0)));
+    let overlap = dot(&left, &right);
+    let error: f64 = (0..left.len()).map(|i| modulus(left[i]) * (own[i] + modulus(noise[i]))).sum();
+    Some(Rounded::new((dot(&left, &moves) / overlap).re, error / modulus(overlap)))
+}
+
+/// The verdict where the Jacobian is nearly singular; `None` if the singular point is clearly elsewhere.
+fn at_zero(site: &Site) -> Option<Bifurcation> {
+    let start = Reduction::new(site.clone());
+    let Some(start) = start.filter(|start| start.others == Size::Clear) else { return Some(multiple_zero(site)) };
+    let mut elsewhere = false;
+    if let Some(found) = start.critical_point().filter(|found| Size::of(found.g) == Size::Zero) {
+        let gap = (found.site.value() - site.value()) * found.discriminant().value.abs().sqrt();
+        match Size::of(Rounded::new(gap, found.x.error)) {
+            Size::Zero if is_same_root(site, &found.site) => return Some(alone(&found, found.crossing())),
+            size => elsewhere = size != Size::Doubtful,
+        }
+    }
+    if let Some(found) = start.turning_point() {
+        match (Size::of(found.g), found.turn()) {
+            (Size::Zero, Some(verdict)) if is_same_root(site, &found.site) => return Some(alone(&found, verdict)),
+            (size, _) => elsewhere |= size == Size::Clear,
+        }
+    }
+    (!(elsewhere && is_regular(site, f64::EPSILON))).then(|| unclear(NEAR_ZERO))
+}
+
+/// With no simple eigenvalue near zero, either several are zero or nothing can be said.
+fn multiple_zero(site: &Site) -> Bifurcation {
+    let (jacobian, errors) = site.jacobian(PRECISION, &[]);
+    let values = linear::spectrum(&jacobian, &errors).unwrap_or_default();
+    let size = linear::largest(jacobian.as_slice());
+    match values.iter().filter(|value| modulus(value.value()) <= value.error.min(1e-6 * size)).count() {
+        0 | 1 => unclear(NEAR_ZERO),
+        _ => other("zero is a multiple eigenvalue"),
+    }
+}
+
+/// A verdict stands only if no other eigenvalue is on the imaginary axis.
+fn alone(found: &Reduction, verdict: Bifurcation) -> Bifurcation {
+    let (jacobian, errors) = found.site.jacobian(PRECISION, &[]);
+    match pairs_near_axis(&jacobian, &errors)[..] {
+        _ if found.others != Size::Clear => multiple_zero(&found.site),
+        [] => verdict,
+        [(_, Size::Zero), ..] => other("an imaginary pair of eigenvalues comes with the zero one"),
+        _ => unclear("a pair of eigenvalues is near the imaginary axis, as well as the zero one"),
+    }
+}
+
+/// Whether two states stand for one root: the rates do not rise between them.
+fn is_same_root(given: &Site, found: &Site) -> bool {
+    let at = |fraction: f64| {
+        let mut site = given.clone();
+        site.state = moved(&given.state, &difference(&found.state, &given.state), fraction);
+        site.rates(PRECISION)
+    };
+    let (first, last) = (at(0.0), at(1.0));
+    let is_low = |(i, rate): (usize, &Rounded)| {
+        rate.value.abs() <= 2.0 * (first[i].value.abs() + last[i].value.abs()) + 100.0 * rate.error
+    };
+    [0.3, 0.6].into_iter().all(|fraction| at(fraction).iter().enumerate().all(is_low))
+}

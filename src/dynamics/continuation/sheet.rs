@@ -1,0 +1,142 @@
+//! The equations for equilibria on one face and one side of each switch, where they are smooth.
+//!
+//! A state that is absent is held fixed, and one that is present is divided out of its own rate.
+//! Branches that cross on a face then lie on different sheets, and neither is singular there.
+
+use super::arclength::{Equations, Problem, axis};
+use super::family::Family;
+use crate::dynamics::linear::{self, Complex, Eigenvalue, Matrix, largest};
+use crate::dynamics::system::{LevelSet, divide_out, with_limits};
+use crate::expr::{Graph, NodeId, Rounded, Tape};
+
+#[derive(Clone, PartialEq)]
+pub struct Shape {
+    pub pinned: Vec<bool>,
+    /// `None` for a switch on which the equilibria lie.
+    pub sides: Vec<Option<bool>>,
+    /// The states that the conserved totals leave free.
+    pub free: Vec<usize>,
+}
+
+pub struct Sheet {
+    pub shape: Shape,
+    pub level: LevelSet,
+    /// The residuals, then their derivatives column by column.
+    equations: Tape,
+    jacobian: Tape,
+    surfaces: Tape,
+}
+
+impl Sheet {
+    pub fn new(family: &Family, shape: Shape, level: LevelSet) -> Self {
+        let system = &family.system;
+        let mut graph = system.graph.clone();
+        let piece = system.piece(&mut graph, &shape.sides);
+        let zero = graph.constant(0.0);
+        let residual = |(i, &rate): (usize, &NodeId)| match shape.pinned[i] {
+            true => zero,
+            false if !level.free.contains(&i) => {
+                let (state, value) = (graph.variable(i), tied_state(&mut graph, &level, &system.initial, i));
+                graph.sub(state, value)
+            }
+            false => divide_out(&mut graph, rate, i, false).unwrap_or(rate),
+        };
+        let residuals: Vec<NodeId> = piece.rates.iter().enumerate().map(residual).collect();
+        let mut outputs = residuals.clone();
+        for variable in family.variables() {
+            match shape.pinned.get(variable) {
+                Some(true) => outputs.extend((0..residuals.len()).map(|i| graph.constant(f64::from(i == variable)))),
+                _ => outputs.extend(graph.derivatives(&residuals, variable)),
+            }
+        }
+        let jacobian = system.jacobian_of(&mut graph, &piece.rates);
+        Self {
+            equations: Tape::new(&graph, &outputs),
+            jacobian: Tape::new(&graph, &jacobian),
+            surfaces: Tape::new(&graph, &piece.surfaces),
+            shape,
+            level,
+        }
+    }
+}
+
+/// The value that the conserved totals give a state, in terms of the free ones.
+pub fn tied_state(graph: &mut Graph, level: &LevelSet, initial: &[f64], tied: usize) -> NodeId {
+    let (mut sum, mut offset) = (graph.constant(0.0), initial[tied]);
+    for (k, &free) in level.free.iter().enumerate() {
+        let slope = level.lift(&axis(level.free.len(), k))[tied];
+        let (weight, state) = (graph.constant(slope), graph.variable(free));
+        let term = graph.mul(weight, state);
+        (sum, offset) = (graph.add(sum, term), offset - slope * initial[free]);
+    }
+    let offset = graph.constant(offset);
+    graph.add(sum, offset)
+}
+
+/// A sheet with its parameter values.
+#[derive(Clone, Copy)]
+pub struct OnSheet<'a> {
+    pub family: &'a Family<'a>,
+    pub sheet: &'a Sheet,
+}
+
+/// The eigenvalues at an equilibrium, by falling real part.
+#[derive(Clone)]
+pub struct Spectrum {
+    pub values: Vec<Eigenvalue>,
+    /// False where there is no Jacobian, and the values are only those within the face.
+    pub whole: bool,
+}
+
+impl OnSheet<'_> {
+    fn evaluate(&self, tape: &Tape, point: &[f64]) -> Vec<f64> {
+        let family = self.family;
+        with_limits(&point[..family.dimension()], &family.system.ranges, |x| tape.values(&family.inputs(x, point)))
+    }
+
+    pub fn surfaces(&self, point: &[f64]) -> Vec<Rounded> {
+        self.sheet.surfaces.values(&self.family.rounded_inputs(point))
+    }
+
+    /// The Jacobian within the level set, or its part within the face and `false` where the rest has no value.
+    pub fn jacobian(&self, point: &[f64]) -> (Matrix, bool) {
+        let matrix = self.sheet.level.restrict(&self.evaluate(&self.sheet.jacobian, point));
+        if matrix.iter().all(|entry| entry.is_finite()) {
+            return (matrix, true);
+        }
+        let Shape { pinned, free, .. } = &self.sheet.shape;
+        (linear::submatrix(&matrix, &(0..free.len()).filter(|&k| !pinned[free[k]]).collect::<Vec<_>>()), false)
+    }
+
+    /// Errors are bounded with care only where a real part is small enough for them to matter.
+    pub fn spectrum(&self, point: &[f64]) -> Spectrum {
+        let (matrix, whole) = self.jacobian(point);
+        let plain = linear::eigenvalues(&matrix).unwrap_or_default();
+        let size = largest(&plain).max(largest(matrix.diagonal().as_slice()));
+        let rough = |z: &Complex| Eigenvalue { re: z.re, im: z.im, error: 1e-14 * size, sensitivity: 0.0 };
+        let careful = || {
+            let entries = self.sheet.jacobian.values(&self.family.rounded_inputs(point));
+            let errors: Vec<f64> = entries.iter().map(|x| if x.error.is_finite() { x.error } else { 0.0 }).collect();
+            linear::spectrum(&matrix, &self.sheet.level.restrict_errors(&errors))
+        };
+        let doubtful = whole && plain.iter().any(|z| z.re.abs() < 1e-7 * size);
+        let values = doubtful.then(careful).flatten().unwrap_or_else(|| plain.iter().map(rough).collect());
+        Spectrum { values, whole }
+    }
+}
+
+impl Problem for OnSheet<'_> {
+    fn equations(&self, point: &[f64]) -> Option<Equations> {
+        let n = self.family.dimension();
+        let mut residual = self.evaluate(&self.sheet.equations, point);
+        if !residual.iter().all(|value| value.is_finite()) {
+            return None;
+        }
+        let jacobian = Matrix::from_vec(n, n + self.family.sweeps.len(), residual.split_off(n));
+        Some(Equations { residual, jacobian })
+    }
+
+    fn units(&self, point: &[f64]) -> Vec<f64> {
+        self.family.units(point)
+    }
+}

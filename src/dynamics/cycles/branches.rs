@@ -1,0 +1,250 @@
+//! Families of cycles over the interval of a bifurcation diagram.
+
+use std::f64::consts::TAU;
+
+use rayon::prelude::*;
+
+use super::follow::{Follower, Onset, Stride};
+use super::search::orbit;
+use super::shooting::{Drive, Setting};
+use super::turn::Turn;
+use super::{Cycle, CycleBranch, CycleDiagram, CycleKind, CycleSpecial, CycleStretch, Envelope, Search};
+use crate::dynamics::Dynamics;
+use crate::dynamics::continuation::{Diagram, End, Kind, Special, Sweep, short};
+use crate::dynamics::equilibria::Effort;
+use crate::dynamics::linear::{Complex, modulus};
+use crate::dynamics::stability::Stability;
+
+const MOST_STEPS: usize = 400;
+/// Families that no Hopf point leads to are sought at about this many values.
+const SEARCHES: usize = 5;
+const MOST_BRANCHES: usize = 24;
+
+impl Dynamics {
+    /// Follows the cycles that are born at the diagram's Hopf points, and any others that a search finds.
+    pub fn cycle_diagram(&self, parameters: &[f64], diagram: &Diagram) -> CycleDiagram {
+        let hopfs: Vec<&Special> = diagram.points.iter().filter(|point| point.kind == Kind::Hopf).collect();
+        let mut atlas = Atlas { dynamics: self, parameters, sweep: diagram.sweep, waiting: hopfs, found: CycleDiagram::default() };
+        while !atlas.waiting.is_empty() {
+            let hopf = atlas.waiting.remove(0);
+            atlas.start_at_hopf(hopf);
+        }
+        let search = |value: f64| {
+            let mut parameters = parameters.to_vec();
+            parameters[diagram.sweep.parameter] = value;
+            (value, self.cycles(&parameters, &self.equilibria(&parameters, Effort::Search), Search::Quick).cycles)
+        };
+        for (value, cycles) in diagram.sweep.spread(SEARCHES).into_par_iter().map(search).collect::<Vec<_>>() {
+            cycles.iter().for_each(|cycle| atlas.start_at_cycle(value, cycle));
+        }
+        atlas.found.points.sort_by(|a, b| a.at.value.total_cmp(&b.at.value));
+        atlas.found
+    }
+}
+
+struct Atlas<'a> {
+    dynamics: &'a Dynamics,
+    parameters: &'a [f64],
+    sweep: Sweep,
+    /// The Hopf points that no family has reached yet.
+    waiting: Vec<&'a Special>,
+    found: CycleDiagram,
+}
+
+/// A cycle of a family, with the stability of the cycles that lead up to it.
+type Mark = (Envelope, Stability);
+
+fn envelope(setting: &Setting, turn: &Turn) -> Envelope {
+    let [min, max] = turn.extremes(setting);
+    Envelope { value: turn.value, period: turn.period, min, max }
+}
+
+fn newborn(hopf: &Special) -> Envelope {
+    let period = TAU / hopf.frequency.unwrap_or(f64::NAN);
+    Envelope { value: hopf.value, period, min: hopf.state.clone(), max: hopf.state.clone() }
+}
+
+impl<'a> Atlas<'a> {
+    fn setting(&self, state: &[f64]) -> Setting<'a> {
+        let (system, chart) = (&self.dynamics.system, self.dynamics.chart(state, Some(self.sweep.parameter)));
+        Setting { system, chart, parameters: self.parameters, drive: Drive::Parameter(self.sweep), sense: 1.0 }
+    }
+
+    fn warn(&mut self, value: f64, what: &str) {
+        let name = &self.dynamics.system.parameter_names[self.sweep.parameter];
+        self.found.warnings.push(format!("at {name} = {} {what}", short(value)));
+    }
+
+    fn start_at_hopf(&mut self, hopf: &Special) {
+        let setting = self.setting(&hopf.state);
+        let centre = setting.chart.coordinates(&hopf.state);
+        let onset = Onset { centre, value: hopf.value, frequency: hopf.frequency.unwrap_or(f64::NAN) };
+        let is_near = |turn: &Turn| (turn.value - hopf.value).abs() < 0.02 * self.sweep.unit(hopf.value);
+        match [1e-2, 1e-3, 1e-4].into_iter().find_map(|radius| onset.cycle(&setting, radius).filter(is_near)) {
+            Some(turn) => {
+                let (marks, end) = self.follow(&setting, turn);
+                self.add(newborn(hopf), marks, [End::Hopf, end]);
+            }
+            None => self.warn(hopf.value, "no cycle could be started from the Hopf point"),
+        }
+    }
+
+    fn start_at_cycle(&mut self, value: f64, cycle: &Cycle) {
+        if self.found.branches.len() >= MOST_BRANCHES || self.found.branches.iter().any(|branch| branch.has(value, cycle)) {
+            return;
+        }
+        let setting = self.setting(&cycle.states[0]);
+        let start = || orbit(&setting, value, cycle.period, &cycle.states[0])?.close(&setting);
+        let (Some(rising), Some(mut falling)) = (start(), start()) else {
+            return self.warn(value, "a cycle was found, but could not be followed");
+        };
+        let (ahead, last) = self.follow(&setting, rising);
+        if last == End::Closed {
+            return self.add(ahead[0].0.clone(), ahead[1..].to_vec(), [last; 2]);
+        }
+        falling.reverse();
+        let (behind, first) = self.follow(&setting, falling);
+        let back = behind.windows(2).rev().map(|pair| (pair[0].0.clone(), pair[1].1));
+        self.add(behind[behind.len() - 1].0.clone(), back.chain(ahead.into_iter().skip(1)).collect(), [first, last]);
+    }
+
+    fn add(&mut self, mut previous: Envelope, marks: Vec<Mark>, ends: [End; 2]) {
+        let mut stretches: Vec<CycleStretch> = Vec::new();
+        for (at, stability) in marks {
+            let from = std::mem::replace(&mut previous, at.clone());
+            match stretches.last_mut().filter(|last| last.stability == stability) {
+                Some(last) => last.points.push(at),
+                None => stretches.push(CycleStretch { stability, points: vec![from, at] }),
+            }
+        }
+        if !stretches.is_empty() {
+            self.found.branches.push(CycleBranch { stretches, ends });
+        }
+    }
+
+    /// The family from a turn onwards, that turn included.
+    fn follow(&mut self, setting: &Setting, mut turn: Turn) -> (Vec<Mark>, End) {
+        let mut marks = vec![(envelope(setting, &turn), turn.stability())];
+        let mut follower = Follower::new(setting, 0.12);
+        let end = loop {
+            let Some((stride, next)) = follower.advance(&turn) else {
+                break if is_slowing(&marks, 1.5) { End::LongPeriod } else { End::Stalled };
+            };
+            let edge = next.value.clamp(self.sweep.from, self.sweep.to);
+            let on_edge = (edge != next.value)
+                .then(|| stride.zero([turn.value - edge, next.value - edge], |turn| turn.value - edge));
+            let next = match on_edge {
+                Some(Some(on_edge)) => Turn { value: edge, ..on_edge },
+                Some(None) => break End::Interval,
+                None => next,
+            };
+            for (kind, at) in crossings(&stride, &turn, &next) {
+                let at = envelope(setting, &at);
+                marks.push((at.clone(), turn.stability()));
+                self.found.points.push(CycleSpecial { kind, at });
+            }
+            marks.push((envelope(setting, &next), next.stability()));
+            let is_shrinking = next.amplitude(setting) < turn.amplitude(setting).min(0.03);
+            if let Some(hopf) = is_shrinking.then(|| self.arrival(&marks[marks.len() - 1].0)).flatten() {
+                marks.push((newborn(hopf), next.stability()));
+                break End::Hopf;
+            }
+            if let Some(end) = self.end(setting, &marks, &next, follower.pace.next) {
+                break end;
+            }
+            turn = next;
+        };
+        if end.is_failure() {
+            self.warn(marks[marks.len() - 1].0.value, &format!("a branch of cycles {}", end.describe()));
+        }
+        (marks, end)
+    }
+
+    /// The Hopf point that a small cycle is about to vanish in.
+    fn arrival(&mut self, cycle: &Envelope) -> Option<&'a Special> {
+        let is_inside = |hopf: &&Special| {
+            let within = |(i, x): (usize, &f64)| {
+                let room = cycle.max[i] - cycle.min[i] + 1e-2 * x.abs() + 1e-12;
+                (cycle.min[i] - room..=cycle.max[i] + room).contains(x)
+            };
+            (hopf.value - cycle.value).abs() < 0.02 * self.sweep.unit(hopf.value)
+                && (newborn(hopf).period / cycle.period - 1.0).abs() < 0.02
+                && hopf.state.iter().enumerate().all(within)
+        };
+        self.waiting.iter().position(is_inside).map(|index| self.waiting.remove(index))
+    }
+
+    fn end(&self, setting: &Setting, marks: &[Mark], turn: &Turn, step: f64) -> Option<End> {
+        let (system, (last, _)) = (setting.system, &marks[marks.len() - 1]);
+        let highest = |i: usize| marks.iter().map(|(at, _)| at.max[i].abs()).fold(0.0, f64::max);
+        let has_faded = |k: usize| {
+            let i = setting.chart.active[k];
+            setting.chart.is_logarithm(k) && last.max[i].abs().max(last.min[i].abs()) < 1e-4 * highest(i)
+        };
+        let slack = |i: usize| 1e-9 * (last.max[i] - last.min[i] + system.initial[i].abs());
+        let is_outside = |(i, [lo, hi]): (usize, &[f64; 2])| last.min[i] < lo - slack(i) || last.max[i] > hi + slack(i);
+        let is_home = marks.len() > 12 && marks[marks.len() - 2].0.leads_past(last, &marks[0].0, 0.02);
+        let reasons = [
+            (!self.sweep.holds(last.value, 0.0), End::Interval),
+            (system.ranges.iter().enumerate().any(is_outside), End::Range),
+            ((0..setting.chart.dimension()).any(has_faded), End::Face),
+            (turn.amplitude(setting) < 3e-5, End::Hopf),
+            (is_slowing(marks, 300.0) || (step < 1e-4 && is_slowing(marks, 1.5)), End::LongPeriod),
+            (turn.amplitude(setting) > 1e6, End::Unbounded),
+            (is_home, End::Closed),
+            (marks.len() > MOST_STEPS, End::Budget),
+        ];
+        reasons.into_iter().find_map(|(applies, end)| applies.then_some(end))
+    }
+}
+
+/// Whether the period is the longest yet, and this many times the shortest.
+fn is_slowing(marks: &[Mark], factor: f64) -> bool {
+    let (periods, last) = (marks.iter().map(|(at, _)| at.period), marks[marks.len() - 1].0.period);
+    periods.clone().all(|period| period <= 1.001 * last) && periods.into_iter().any(|period| factor * period < last)
+}
+
+/// The cycles within a step at which a multiplier has modulus 1.
+fn crossings(stride: &Stride, from: &Turn, to: &Turn) -> Vec<(CycleKind, Turn)> {
+    let excess = |turn: &Turn, k: usize| turn.multipliers().get(k).map_or(f64::NAN, |&z| libm::log(modulus(z).max(1e-30)));
+    let crossing = |k: usize| {
+        let ends = [excess(from, k), excess(to, k)];
+        let is_clear = ends[0].abs() > from.resolution() && ends[1].abs() > to.resolution();
+        let at = (is_clear && ends[0] * ends[1] < 0.0).then(|| stride.zero(ends, |turn| excess(turn, k)))??;
+        let multiplier = *at.multipliers().get(k)?;
+        let is_own = at.inner_multipliers().contains(&multiplier);
+        // A fold in a canard explosion is too flat to show in the parameter; in a plane it can be nothing else.
+        let turns = from.push * to.push < 0.0 || (is_own && at.moments[0].point.len() == 2);
+        let kind = match multiplier {
+            Complex { im, .. } if im < -1e-6 => return None,
+            Complex { im, .. } if im > 1e-6 => CycleKind::Torus,
+            Complex { re, .. } if re < 0.0 => CycleKind::PeriodDoubling,
+            _ if is_own && turns => CycleKind::Fold,
+            _ => CycleKind::Branch,
+        };
+        Some((kind, at))
+    };
+    (0..from.multipliers().len()).filter_map(crossing).collect()
+}
+
+impl Envelope {
+    /// Whether `other` lies between this cycle and the next, to within a share of their size.
+    fn leads_past(&self, next: &Self, other: &Self, share: f64) -> bool {
+        let between = |a: f64, b: f64, x: f64, room: f64| (a.min(b) - room..=a.max(b) + room).contains(&x);
+        let state = |i: usize| {
+            let room = share * (other.max[i] - other.min[i]) + 1e-3 * other.max[i].abs() + 1e-12;
+            between(self.min[i], next.min[i], other.min[i], room) && between(self.max[i], next.max[i], other.max[i], room)
+        };
+        between(self.value, next.value, other.value, 0.0)
+            && between(self.period, next.period, other.period, share * other.period)
+            && (0..other.min.len()).all(state)
+    }
+}
+
+impl CycleBranch {
+    fn has(&self, value: f64, cycle: &Cycle) -> bool {
+        let at = Envelope { value, period: cycle.period, min: cycle.min.clone(), max: cycle.max.clone() };
+        let mut steps = self.stretches.iter().flat_map(|stretch| stretch.points.windows(2));
+        steps.any(|pair| pair[0].leads_past(&pair[1], &at, 0.05))
+    }
+}

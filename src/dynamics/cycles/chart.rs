@@ -1,0 +1,147 @@
+//! Coordinates for the inside of one face. A state that is a factor of its own rate is taken by its
+//! logarithm, so that a trough of 1e-300 is as easy as one of 0.1; absent and conserved states are left out.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use crate::dynamics::continuation::tied_state;
+use crate::dynamics::linear::{Matrix, irreducible_blocks};
+use crate::dynamics::system::LevelSet;
+use crate::dynamics::{Dynamics, System};
+use crate::expr::{NodeId, Tape, Unary};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Absent,
+    /// Given by the conserved totals.
+    Tied,
+    Plain,
+    /// With the sign that the state keeps.
+    Logarithm(f64),
+}
+
+pub struct Chart {
+    pub roles: Vec<Role>,
+    /// The state behind each coordinate.
+    pub active: Vec<usize>,
+    /// Whether some coordinates act on each other both ways. Otherwise nothing can oscillate.
+    pub has_feedback: bool,
+    pub rates: Tape,
+    /// The rates; their derivatives by each coordinate and by the parameter; the absent states' rates of growth.
+    pub linear: Tape,
+    state: Tape,
+    vary: Option<usize>,
+}
+
+#[derive(Default)]
+struct Charts(Mutex<Vec<Arc<Chart>>>);
+
+impl Dynamics {
+    /// The chart of the face on which a state lies, with derivatives by parameter `vary`.
+    pub(super) fn chart(&self, state: &[f64], vary: Option<usize>) -> Arc<Chart> {
+        let (system, level) = (&self.system, self.system.level_set(state));
+        let role = |i: usize| match system.per_capita[i] {
+            _ if !level.free.contains(&i) => Role::Tied,
+            Some(_) if state[i] == 0.0 => Role::Absent,
+            Some(_) => Role::Logarithm(state[i].signum()),
+            None => Role::Plain,
+        };
+        let roles: Vec<Role> = (0..state.len()).map(role).collect();
+        let cache = self.prepared(Charts::default);
+        let mut charts = cache.0.lock().unwrap_or_else(PoisonError::into_inner);
+        charts.iter().find(|chart| chart.roles == roles && chart.vary == vary).cloned().unwrap_or_else(|| {
+            charts.push(Arc::new(Chart::new(system, &level, roles, vary)));
+            charts[charts.len() - 1].clone()
+        })
+    }
+}
+
+impl Chart {
+    fn new(system: &System, level: &LevelSet, roles: Vec<Role>, vary: Option<usize>) -> Self {
+        let (mut graph, n) = (system.graph.clone(), system.dimension());
+        let active: Vec<usize> = (0..n).filter(|&i| matches!(roles[i], Role::Plain | Role::Logarithm(_))).collect();
+        let mut state = vec![graph.constant(0.0); n];
+        for (k, &i) in active.iter().enumerate() {
+            state[i] = graph.variable(k);
+            if let Role::Logarithm(sign) = roles[i] {
+                let (sign, size) = (graph.constant(sign), graph.unary(Unary::Exp, state[i]));
+                state[i] = graph.mul(sign, size);
+            }
+        }
+        for i in (0..n).filter(|&i| roles[i] == Role::Tied) {
+            let value = tied_state(&mut graph, level, &system.initial, i);
+            state[i] = graph.substitute(&[value], &|variable| state.get(variable).copied())[0];
+        }
+        let rate = |i: usize| system.per_capita[i].unwrap_or(system.rates[i]);
+        let absent = (0..n).filter(|&i| roles[i] == Role::Absent);
+        let given: Vec<NodeId> = active.iter().copied().chain(absent).map(rate).collect();
+        let mut rates = graph.substitute(&given, &|variable| state.get(variable).copied());
+        let (m, growth) = (active.len(), rates.split_off(active.len()));
+        let mut linear = rates.clone();
+        // Nothing depends on time, so its column is zero.
+        for variable in (0..m).chain([vary.map_or(system.time_variable(), |vary| system.parameter_variable(vary))]) {
+            linear.extend(graph.derivatives(&rates, variable));
+        }
+        let blocks = irreducible_blocks(m, |i, j| graph.depends_on(rates[i], j));
+        linear.extend(growth);
+        Self {
+            has_feedback: blocks.iter().any(|block| block.len() > 1),
+            rates: Tape::staged(&graph, &rates, m),
+            linear: Tape::staged(&graph, &linear, m),
+            state: Tape::new(&graph, &state),
+            roles,
+            active,
+            vary,
+        }
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.active.len()
+    }
+
+    pub fn absent_count(&self) -> usize {
+        self.roles.iter().filter(|&&role| role == Role::Absent).count()
+    }
+
+    pub fn is_logarithm(&self, coordinate: usize) -> bool {
+        self.roles[self.active[coordinate]] != Role::Plain
+    }
+
+    pub fn coordinates(&self, state: &[f64]) -> Vec<f64> {
+        let coordinate = |(k, &i): (usize, &usize)| match self.is_logarithm(k) {
+            true => libm::log(f64::abs(state[i])),
+            false => state[i],
+        };
+        self.active.iter().enumerate().map(coordinate).collect()
+    }
+
+    pub fn state(&self, point: &[f64]) -> Vec<f64> {
+        self.state.values(point)
+    }
+
+    /// The inputs of this chart's tapes.
+    pub fn inputs(&self, point: &[f64], parameters: &[f64]) -> Vec<f64> {
+        let mut inputs = point.to_vec();
+        inputs.resize(self.roles.len() + 1, 0.0);
+        inputs.extend(parameters);
+        inputs
+    }
+
+    pub fn jacobian(&self, point: &[f64], parameters: &[f64]) -> Matrix {
+        let m = self.dimension();
+        Matrix::from_column_slice(m, m, &self.linear.values(&self.inputs(point, parameters))[m..m + m * m])
+    }
+
+    /// A large change of each coordinate near a point.
+    pub fn sizes(&self, system: &System, point: &[f64]) -> Vec<f64> {
+        let size = |(k, z): (usize, &f64)| {
+            let initial = system.initial[self.active[k]].abs();
+            let usual = if initial > 0.0 { initial } else { 1.0 };
+            match self.is_logarithm(k) {
+                true => 1.0,
+                false if system.ranges[self.active[k]][0] >= 0.0 && z.abs() > 1e-14 * usual => z.abs(),
+                false => z.abs().max(usual),
+            }
+        };
+        point.iter().enumerate().map(size).collect()
+    }
+}

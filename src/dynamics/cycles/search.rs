@@ -1,0 +1,264 @@
+//! Looks for cycles on every face: by the return map in a plane, and in more dimensions by simulation and
+//! by continuation from the nearest Hopf point.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use super::chart::{Chart, Role};
+use super::follow::{Follower, Onset};
+use super::planar::Ray;
+use super::shooting::{Drive, Setting};
+use super::turn::Turn;
+use super::{Cycle, Cycles, Search, starts};
+use crate::dynamics::Dynamics;
+use crate::dynamics::equilibria::{Coverage, Equilibria};
+use crate::dynamics::fate::{Fate, Outcome, Patience};
+use crate::dynamics::flow::{Step, Tolerance, integrate};
+use crate::dynamics::linear::{self, Complex, modulus};
+
+impl Dynamics {
+    /// The isolated periodic orbits in the states' ranges, given all the equilibria.
+    pub fn cycles(&self, parameters: &[f64], equilibria: &Equilibria, search: Search) -> Cycles {
+        let mut hunt = Hunt { dynamics: self, parameters, equilibria, search, found: Cycles::default() };
+        if !self.system.is_autonomous() {
+            hunt.doubt("the equations depend on time");
+        } else if self.system.dimension() - self.system.conserved.len() >= 2 {
+            hunt.everywhere();
+        }
+        hunt.found.cycles.sort_by(|a, b| a.period.total_cmp(&b.period));
+        hunt.found
+    }
+}
+
+struct Hunt<'a> {
+    dynamics: &'a Dynamics,
+    parameters: &'a [f64],
+    equilibria: &'a Equilibria,
+    search: Search,
+    found: Cycles,
+}
+
+impl Hunt<'_> {
+    fn doubt(&mut self, reason: &str) {
+        if !self.found.unresolved.iter().any(|known| known == reason) {
+            self.found.unresolved.push(reason.into());
+        }
+    }
+
+    fn everywhere(&mut self) {
+        let system = &self.dynamics.system;
+        let states = self.equilibria.states();
+        // Across a jump of the rates, a cycle need surround no equilibrium.
+        let is_smooth = system.switches.is_empty() && system.staircases.is_empty();
+        let mut simulated = Vec::new();
+        for chart in starts::faces(self.dynamics, &states) {
+            if !chart.has_feedback {
+                continue;
+            }
+            let on_face = |state: &&Vec<f64>| self.dynamics.chart(state, None).is_same_face(&chart);
+            let inside: Vec<&Vec<f64>> = states.iter().filter(on_face).collect();
+            if chart.dimension() == 2 {
+                self.in_plane(&chart, &inside);
+            } else {
+                inside.iter().for_each(|state| self.near_hopf(&chart, state));
+            }
+            if chart.dimension() > 2 || !is_smooth {
+                simulated.extend(starts::on_face(system, &chart, &inside, &states, self.search));
+            }
+        }
+        if !simulated.is_empty() {
+            let attractors = self.dynamics.attractors(self.parameters, &states);
+            let patience = if self.search == Search::Quick { Patience::Quick } else { Patience::Thorough };
+            for start in simulated {
+                self.account_for(self.dynamics.fate(self.parameters, &start, &attractors, patience));
+            }
+        }
+    }
+
+    fn setting(&self, chart: &Arc<Chart>, sense: f64) -> Setting<'_> {
+        Setting::fixed(&self.dynamics.system, chart.clone(), self.parameters, sense)
+    }
+
+    fn eigenvalues(&self, chart: &Chart, centre: &[f64]) -> Vec<Complex> {
+        linear::eigenvalues(&chart.jacobian(centre, self.parameters)).unwrap_or_default()
+    }
+
+    fn in_plane(&mut self, chart: &Arc<Chart>, inside: &[&Vec<f64>]) {
+        let system = &self.dynamics.system;
+        if self.equilibria.coverage == Coverage::Partial {
+            self.doubt("the search for equilibria ran out of budget");
+        }
+        let is_interior = |state: &&&Vec<f64>| chart.active.iter().all(|&i| !system.ranges[i].contains(&state[i]));
+        let centres: Vec<Vec<f64>> = inside.iter().filter(is_interior).map(|state| chart.coordinates(state)).collect();
+        for centre in &centres {
+            let others: Vec<Vec<f64>> = centres.iter().filter(|other| *other != centre).cloned().collect();
+            // A cycle round a saddle surrounds two more equilibria, and one of the separatrices leads to it.
+            let rays: &[(f64, f64, bool)] = match self.eigenvalues(chart, centre)[..] {
+                [a, b] if a.re > 0.0 && b.re < 0.0 && others.len() < 2 => &[],
+                [a, b] if a.re > 0.0 && b.re < 0.0 => {
+                    &[(1.0, 1.0, false), (-1.0, 1.0, false), (1.0, -1.0, false), (-1.0, -1.0, false)]
+                }
+                [_, b] if b.re > 1e-12 * modulus(b) => &[(1.0, 1.0, true)],
+                [a, _] if a.re < -1e-12 * modulus(a) => &[(1.0, -1.0, true)],
+                _ => &[(1.0, 1.0, false), (1.0, -1.0, false)],
+            };
+            for &(side, sense, repels) in rays {
+                let (mut sizes, setting) = (chart.sizes(system, centre), self.setting(chart, 1.0));
+                sizes[0] *= side;
+                let ray = Ray { setting: &setting, centre: centre.clone(), sizes, others: others.clone(), search: self.search };
+                let rings = ray.rings(sense, repels);
+                self.found.family |= rings.family;
+                rings.doubt.into_iter().for_each(|doubt| self.doubt(doubt));
+                for (guess, sense) in rings.turns {
+                    let setting = self.setting(chart, sense);
+                    match guess.measure(&setting).map(|turn| turn.cycle(&setting)) {
+                        Some(cycle) => self.keep(cycle),
+                        None => self.doubt("the multipliers of a closed orbit could not be computed"),
+                    }
+                }
+            }
+        }
+    }
+
+    /// Moves a pair of eigenvalues onto the imaginary axis by adding a linear term to the rates, and follows
+    /// the cycles that are born there until that term is gone. It finds saddle cycles, which no orbit tends to.
+    fn near_hopf(&mut self, chart: &Arc<Chart>, state: &[f64]) {
+        let (centre, quick) = (chart.coordinates(state), self.search == Search::Quick);
+        let is_near = |z: &Complex| z.re.abs() < z.im * if quick { 0.3 } else { 1.0 } && z.re.abs() > 1e-12 * z.im;
+        for pair in self.eigenvalues(chart, &centre).into_iter().filter(is_near) {
+            let drive = Drive::Shift { centre: centre.clone(), unit: pair.re.abs() };
+            let shifted = Setting { drive, ..self.setting(chart, 1.0) };
+            let onset = Onset { centre: centre.clone(), value: -pair.re, frequency: pair.im };
+            let fixed = self.setting(chart, 1.0);
+            let closed = unshifted(&shifted, &onset, quick).and_then(|turn| Turn { value: 0.0, ..turn }.close(&fixed));
+            if let Some((is_isolated, cycle)) = closed.map(|turn| (is_isolated(&turn), turn.cycle(&fixed))) {
+                self.keep_if(is_isolated, cycle);
+            }
+        }
+    }
+
+    fn account_for(&mut self, outcome: Outcome) {
+        match outcome.fate {
+            Fate::Cycle { isolated: false, .. } => self.found.family = true,
+            Fate::Cycle { period, mut state, .. } => {
+                (0..state.len()).filter(|&i| outcome.tail.vanishing[i]).for_each(|i| state[i] = 0.0);
+                if !self.found.cycles.iter().any(|cycle| cycle.may_hold(period, &state)) {
+                    self.refine(period, &state);
+                }
+            }
+            Fate::Aperiodic { .. } => self.doubt("an orbit is aperiodic, and such attractors hold unstable cycles"),
+            Fate::Unresolved { reason } => self.doubt(&reason),
+            Fate::Equilibrium { .. } | Fate::Heteroclinic | Fate::Unbounded { .. } => {}
+        }
+    }
+
+    fn refine(&mut self, period: f64, state: &[f64]) {
+        let setting = self.setting(&self.dynamics.chart(state, None), 1.0);
+        let guess = orbit(&setting, 0.0, period, state);
+        // Where the rates jump, the derivatives are wrong and Newton's method fails, but the orbit is closed.
+        let closes = |turn: &Turn| (turn.trivial_multiplier() - 1.0).abs() > 1e-3;
+        let turn = guess.and_then(|guess| guess.close(&setting).or_else(|| guess.measure(&setting).filter(closes)));
+        match turn.map(|turn| (is_isolated(&turn) || closes(&turn), turn.cycle(&setting))) {
+            Some((is_isolated, cycle)) => self.keep_if(is_isolated, cycle),
+            None => self.doubt("an orbit looks periodic, but shooting does not converge on it"),
+        }
+    }
+
+    fn keep_if(&mut self, is_isolated: bool, cycle: Cycle) {
+        match is_isolated {
+            true => self.keep(cycle),
+            false => self.doubt("a closed orbit has a second multiplier at 1, so it may not be isolated"),
+        }
+    }
+
+    fn keep(&mut self, cycle: Cycle) {
+        let system = &self.dynamics.system;
+        let slack = |i: usize| 1e-9 * system.initial[i].abs().max(linear::largest(&cycle.max));
+        let in_range = |(i, [lo, hi]): (usize, &[f64; 2])| cycle.min[i] >= lo - slack(i) && cycle.max[i] <= hi + slack(i);
+        if system.ranges.iter().enumerate().all(in_range) && !self.found.cycles.iter().any(|known| known.is(&cycle)) {
+            self.found.cycles.push(cycle);
+        }
+    }
+}
+
+fn is_isolated(turn: &Turn) -> bool {
+    turn.inner_multipliers().iter().all(|multiplier| modulus(multiplier - 1.0) > 10.0 * turn.resolution())
+}
+
+/// The cycle with no shift, on the family that starts at the onset.
+fn unshifted(setting: &Setting, onset: &Onset, quick: bool) -> Option<Turn> {
+    let short_of_zero = |turn: &Turn| turn.value * onset.value > 0.0;
+    let mut turn = [3e-2, 3e-3, 3e-4].into_iter().find_map(|radius| onset.cycle(setting, radius).filter(short_of_zero))?;
+    let mut follower = Follower::new(setting, 0.3);
+    for _ in 0..if quick { 20 } else { 80 } {
+        // A family that sets out the other way must fold before it can come back.
+        if quick && turn.push * onset.value >= 0.0 {
+            break;
+        }
+        follower.pace.shortest = if quick { 0.03 } else { 1e-3 };
+        let (stride, next) = follower.advance(&turn)?;
+        if !short_of_zero(&next) {
+            return stride.zero([turn.value, next.value], |turn| turn.value);
+        }
+        if next.period * onset.frequency > 200.0 || next.amplitude(setting) > 300.0 {
+            break;
+        }
+        turn = next;
+    }
+    None
+}
+
+/// The orbit of a state over one period, as a guess.
+pub fn orbit(setting: &Setting, value: f64, period: f64, state: &[f64]) -> Option<Turn> {
+    let (start, mut path) = (setting.chart.coordinates(state), Vec::new());
+    let (sizes, mut linear, mut out) = (setting.chart.sizes(setting.system, &start), setting.linear(value), Vec::new());
+    let point = |y: &[f64]| (0..y.len()).map(|k| start[k] + sizes[k] * y[k]).collect::<Vec<f64>>();
+    let mut field = |_: f64, y: &[f64], rates: &mut [f64]| {
+        linear(&point(y), &mut out);
+        (0..y.len()).for_each(|k| rates[k] = out[k] / sizes[k]);
+    };
+    let mut y = vec![0.0; start.len()];
+    let mut record = |step: &Step| {
+        for time in [step.from, (step.from + step.to) / 2.0] {
+            step.at(time, &mut y);
+            path.push((time, point(&y)));
+        }
+        ControlFlow::Continue(())
+    };
+    let tolerance = Tolerance { relative: 1e-10, absolute: 1e-12 };
+    integrate(&mut field, &vec![0.0; start.len()], period, tolerance, 100_000, &mut record);
+    (path.len() > 4).then(|| Turn { value, ..Turn::guess(period, path) })
+}
+
+impl Cycle {
+    fn widths(&self) -> impl Iterator<Item = f64> {
+        let widths = self.min.iter().zip(&self.max).map(|(min, max)| max - min + 1e-4 * max.abs());
+        let least = 1e-9 * linear::largest(&self.max);
+        widths.map(move |width| width + least)
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        let agree = |(i, width): (usize, f64)| {
+            (self.min[i] - other.min[i]).abs().max((self.max[i] - other.max[i]).abs()) <= 2e-3 * width
+        };
+        (self.period - other.period).abs() <= 1e-4 * self.period && self.widths().enumerate().all(agree)
+    }
+
+    /// Whether an orbit of this period through this state is likely to be the same cycle.
+    fn may_hold(&self, period: f64, state: &[f64]) -> bool {
+        let widths: Vec<f64> = self.widths().collect();
+        let is_near = |on: &Vec<f64>| (0..state.len()).all(|i| (on[i] - state[i]).abs() <= 0.05 * widths[i]);
+        (self.period - period).abs() <= 1e-4 * period && self.states.iter().any(is_near)
+    }
+}
+
+impl Chart {
+    /// Whether two charts cover the same face, whichever states they tie to the totals.
+    pub fn is_same_face(&self, other: &Self) -> bool {
+        let agree = |(a, b): (&Role, &Role)| match (a, b) {
+            (Role::Tied, role) | (role, Role::Tied) => *role != Role::Absent,
+            _ => a == b,
+        };
+        self.roles.iter().zip(&other.roles).all(agree)
+    }
+}
