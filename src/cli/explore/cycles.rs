@@ -1,14 +1,108 @@
-//! The `cycles` command.
+//! The `cycles` command, and the forms of output that `bifurcate` shares with it.
+
+use serde_json::{Value, json};
 
 use super::input::Input;
+use super::simulate::{csv, exact};
+use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::dynamics::System;
+use crate::dynamics::cycles::{Cycle, Cycles, Search};
+use crate::dynamics::equilibria::Effort;
+use crate::expr::print::{Notation, number};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
+    /// Print one turn of each cycle as CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
 }
 
-pub fn run(_: Arguments) -> Result<(), Failure> {
-    Err(Diagnostic::error("`cycles` is not supported yet").into())
+pub fn run(Arguments { input, csv }: Arguments) -> Result<(), Failure> {
+    let study = input.load()?;
+    let (dynamics, parameters) = (study.dynamics()?, input.values(&study));
+    if !dynamics.system.is_autonomous() {
+        let error = Diagnostic::error("the equations depend on time, and `cycles` is for those that do not");
+        return Err(error.hint("`simulate` and `fate` take such equations").into());
+    }
+    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Proof), Search::Thorough);
+    warn(&found.unresolved.iter().map(|reason| format!("a cycle may be missing: {reason}")).collect::<Vec<_>>());
+    match (input.json, csv) {
+        (true, _) => output::print_json(&named(json!(found), &dynamics.system)),
+        (_, true) => output::print(&table(&dynamics.system, &found)?),
+        _ => output::print(&text(&dynamics.system, &found)),
+    }
+}
+
+fn table(system: &System, found: &Cycles) -> Result<String, Diagnostic> {
+    let rows = (1..).zip(&found.cycles).flat_map(|(number, cycle)| {
+        cycle.times.iter().zip(&cycle.states).map(move |(time, state)| {
+            let numbers = std::iter::once(time).chain(state).map(|&x| exact(x));
+            [number.to_string(), cycle.stability.to_string()].into_iter().chain(numbers).collect()
+        })
+    });
+    csv(&[&["cycle", "stability", "t"].map(String::from)[..], &system.state_names].concat(), rows)
+}
+
+fn text(system: &System, found: &Cycles) -> String {
+    let mut lines = vec![format!("{} found", counted(found.cycles.len(), "isolated cycle"))];
+    if found.family {
+        lines.push("There are closed orbits that are not isolated, as round a centre.".into());
+    }
+    for (number, cycle) in (1..).zip(&found.cycles) {
+        lines.push(format!("\nCycle {number}: {}, period {}", cycle.stability, shown(cycle.period, 8)));
+        lines.push(format!("  multipliers {} (trivial: {})", multipliers(cycle), shown(cycle.trivial_multiplier, 8)));
+        lines.extend(ranges(system, &cycle.min, &cycle.max).iter().map(|range| format!("  {range}")));
+    }
+    lines.join("\n") + "\n"
+}
+
+fn multipliers(cycle: &Cycle) -> String {
+    let upper = cycle.multipliers.iter().filter(|[_, im]| *im >= 0.0);
+    let one = |&[re, im]: &[f64; 2]| if im == 0.0 { shown(re, 6) } else { format!("{} ± {}i", shown(re, 6), shown(im, 6)) };
+    upper.map(one).collect::<Vec<_>>().join(", ")
+}
+
+pub fn ranges(system: &System, min: &[f64], max: &[f64]) -> Vec<String> {
+    let range = |(i, name): (usize, &String)| match [min[i], max[i]].map(|x| shown(x, 5)) {
+        [low, high] if low == high => format!("{name} = {low}"),
+        [low, high] => format!("{name} from {low} to {high}"),
+    };
+    system.state_names.iter().enumerate().map(range).collect()
+}
+
+pub fn shown(value: f64, digits: usize) -> String {
+    number(value, digits, Notation::Text)
+}
+
+pub fn counted(count: usize, noun: &str) -> String {
+    match count {
+        0 => format!("No {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+pub fn warn(warnings: &[String]) {
+    output::report(&warnings.iter().map(Diagnostic::warning).collect::<Vec<_>>());
+}
+
+/// Turns each list of values of the states into an object keyed by their names.
+pub fn named(value: Value, system: &System) -> Value {
+    let state = |values: Value| match values {
+        Value::Array(values) => Value::Object(system.state_names.iter().cloned().zip(values).collect()),
+        other => other,
+    };
+    let field = |(key, value): (String, Value)| match (key.as_str(), value) {
+        ("state" | "min" | "max", value) => (key, state(value)),
+        ("states", Value::Array(states)) => (key, states.into_iter().map(state).collect()),
+        (_, value) => (key, named(value, system)),
+    };
+    match value {
+        Value::Array(items) => items.into_iter().map(|item| named(item, system)).collect(),
+        Value::Object(fields) => Value::Object(fields.into_iter().map(field).collect()),
+        other => other,
+    }
 }

@@ -1,9 +1,9 @@
 //! Exact derivatives of the rates up to the third, with what the error of the inputs does to them.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::dynamics::linear::Matrix;
-use crate::dynamics::system::LevelSet;
+use crate::dynamics::system::{LevelSet, Slopes, doubted};
 use crate::dynamics::{Dynamics, System};
 use crate::expr::{NodeId, Rounded, Tape};
 
@@ -30,7 +30,7 @@ impl Size {
     }
 }
 
-pub fn given(value: f64) -> Rounded {
+fn given(value: f64) -> Rounded {
     Rounded::new(value, PRECISION * value.abs())
 }
 
@@ -42,35 +42,22 @@ pub fn errors(numbers: &[Rounded]) -> Vec<f64> {
     numbers.iter().map(|number| number.error).collect()
 }
 
-/// The inputs of the directional tapes are the system's variables, then a change of each, then another.
-struct Tapes {
-    rates: Tape,
-    jacobian: Tape,
-    surfaces: Tape,
-    /// Along the first change; along both; and along the first and twice the second.
-    directional: [Tape; 3],
-}
+/// For each parameter that may vary, the derivatives along one change; along it and another; and along it and
+/// twice the other. The inputs are the system's, then each change of the states and of that parameter.
+struct Directional(Vec<OnceLock<[Tape; 3]>>);
 
-impl Tapes {
-    fn new(system: &System) -> Self {
-        let mut graph = system.graph.clone();
-        let count = system.parameter_variable(system.parameter_names.len());
-        let changes: Vec<NodeId> = (count..3 * count).map(|variable| graph.variable(variable)).collect();
-        let mut along = |roots: &[NodeId], which: usize| {
-            graph.directional(roots, &|variable| (variable < count).then(|| changes[which * count + variable]))
-        };
-        let first = along(&system.rates, 0);
-        let second = along(&first, 1);
-        let third = along(&second, 1);
-        let jacobian = system.jacobian_of(&mut graph, &system.rates);
-        let surfaces: Vec<NodeId> = system.switches.iter().map(|switch| switch.surface).collect();
-        Self {
-            rates: Tape::new(&graph, &system.rates),
-            jacobian: Tape::new(&graph, &jacobian),
-            surfaces: Tape::new(&graph, &surfaces),
-            directional: [first, second, third].map(|outputs| Tape::new(&graph, &outputs)),
-        }
-    }
+fn compile(system: &System, vary: usize) -> [Tape; 3] {
+    let (mut graph, n) = (system.graph.clone(), system.dimension());
+    let first_input = system.parameter_variable(system.parameter_names.len());
+    let changes: Vec<NodeId> = (0..2 * (n + 1)).map(|k| graph.variable(first_input + k)).collect();
+    let place = |variable: usize| (variable < n).then_some(variable).or((variable == system.parameter_variable(vary)).then_some(n));
+    let mut along = |roots: &[NodeId], which: usize| {
+        graph.directional(roots, &|variable| place(variable).map(|k| changes[which * (n + 1) + k]))
+    };
+    let first = along(&system.rates, 0);
+    let second = along(&first, 1);
+    let third = along(&second, 1);
+    [first, second, third].map(|outputs| Tape::new(&graph, &outputs))
 }
 
 /// A change of the level set's coordinates and of the parameter.
@@ -85,14 +72,16 @@ pub struct Site<'a> {
     pub parameters: Vec<f64>,
     pub vary: usize,
     pub level: Arc<LevelSet>,
-    tapes: Arc<Tapes>,
+    slopes: Arc<Slopes>,
+    directional: Arc<Directional>,
 }
 
 impl<'a> Site<'a> {
     pub fn new(dynamics: &'a Dynamics, parameters: &[f64], state: &[f64], vary: usize) -> Self {
         let system = &dynamics.system;
-        let (tapes, level) = (dynamics.prepared(|| Tapes::new(system)), Arc::new(system.level_set(state)));
-        Self { system, state: state.to_vec(), parameters: parameters.to_vec(), vary, level, tapes }
+        let (slopes, level) = (dynamics.slopes(), Arc::new(system.level_set(state)));
+        let directional = dynamics.prepared(|| Directional(vec![OnceLock::new(); parameters.len()]));
+        Self { system, state: state.to_vec(), parameters: parameters.to_vec(), vary, level, slopes, directional }
     }
 
     pub fn value(&self) -> f64 {
@@ -109,34 +98,35 @@ impl<'a> Site<'a> {
     }
 
     fn inputs(&self, precision: f64) -> Vec<Rounded> {
-        let all = self.state.iter().chain(&[0.0]).chain(&self.parameters);
-        all.map(|&value| Rounded::new(value, precision * value.abs())).collect()
+        let blurred = |&value: &f64| Rounded::new(value, precision * value.abs());
+        let parameter = |value: &f64| Some(doubted(*value)).filter(|whole| whole.error == 0.0).unwrap_or(blurred(value));
+        self.state.iter().chain(&[0.0]).map(blurred).chain(self.parameters.iter().map(parameter)).collect()
     }
 
     pub fn rates(&self, precision: f64) -> Vec<Rounded> {
-        self.level.coordinates(&self.tapes.rates.values(&self.inputs(precision)))
+        self.level.coordinates(self.slopes.at(&self.inputs(precision)).rates())
     }
 
     /// The Jacobian and its errors, when the coordinates are also uncertain by `slack`.
     pub fn jacobian(&self, precision: f64, slack: &[f64]) -> (Matrix, Matrix) {
         let mut inputs = self.inputs(precision);
         self.level.free.iter().zip(slack).for_each(|(&state, slack)| inputs[state].error += slack);
-        let entries = self.tapes.jacobian.values(&inputs);
-        (self.level.restrict(&values(&entries)), self.level.restrict_errors(&errors(&entries)))
+        let at = self.slopes.at(&inputs);
+        (self.level.restrict(&values(at.jacobian())), self.level.restrict_errors(&errors(at.jacobian())))
     }
 
-    pub fn is_on_switch(&self) -> bool {
-        self.tapes.surfaces.values(&self.inputs(PRECISION)).into_iter().any(|surface| Size::of(surface) != Size::Clear)
+    pub fn is_smooth(&self) -> bool {
+        self.slopes.at(&self.inputs(PRECISION)).is_smooth()
     }
 
     /// The derivative of this order, once along `once` and otherwise along `rest`.
     pub fn derivative(&self, order: usize, once: Direction, rest: Direction) -> Vec<Rounded> {
         let mut inputs = self.inputs(PRECISION);
         for Direction(change, shift) in [once, rest] {
-            let parameters = (0..self.parameters.len()).map(|k| if k == self.vary { shift } else { 0.0 });
-            inputs.extend(self.level.lift(change).into_iter().chain([0.0]).chain(parameters).map(given));
+            inputs.extend(self.level.lift(change).into_iter().chain([shift]).map(given));
         }
-        self.level.coordinates(&self.tapes.directional[order - 1].values(&inputs))
+        let tapes = self.directional.0[self.vary].get_or_init(|| compile(self.system, self.vary));
+        self.level.coordinates(&tapes[order - 1].values(&inputs))
     }
 
     /// The derivative by the parameter alone.

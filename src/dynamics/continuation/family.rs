@@ -8,6 +8,7 @@ use super::sheet::{Shape, Sheet};
 use super::{End, Sweep};
 use crate::dynamics::system::StateSpec;
 use crate::dynamics::{Dynamics, System};
+use crate::expr::print::{Notation, number};
 use crate::expr::{Rounded, Scalar, Tape};
 
 pub struct Family<'a> {
@@ -133,5 +134,5 @@ impl<'a> Family<'a> {
 }
 
 pub fn short(value: f64) -> String {
-    format!("{value:.5e}")
+    number(value, 7, Notation::Text)
 }

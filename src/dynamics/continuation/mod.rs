@@ -14,7 +14,7 @@ mod stretches;
 mod survey;
 mod sweep;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod track;
 mod walk;
 

@@ -18,11 +18,8 @@ impl Dynamics {
         if site.level.free.is_empty() {
             return Bifurcation::Regular;
         }
-        if site.jacobian(PRECISION, &[]).0.iter().any(|entry| !entry.is_finite()) {
-            return unclear("the equations have no Jacobian at the equilibrium");
-        }
-        if site.is_on_switch() {
-            return unclear("the equilibrium lies on a switch of the equations");
+        if !site.is_smooth() {
+            return unclear("the equations are not smooth at the equilibrium");
         }
         let singular = (!is_regular(&site, CLEAR * PRECISION)).then(|| at_zero(&site)).flatten();
         singular.unwrap_or_else(|| self.at_pair(&site))

@@ -120,7 +120,7 @@ impl<'a> Reduction<'a> {
         if slack.is_finite() {
             self.g.error += self.x.error * slack;
             self.p.error += self.xp.value.abs() * slack;
-            self.xx.error += self.xxx.value.abs() * slack;
+            self.xx.error += (self.xxx.value.abs() * slack).max(0.0);
         }
     }
 

@@ -8,7 +8,7 @@ use super::sheet::OnSheet;
 use super::track::Leg;
 use super::walk::{Path, Sample, sign};
 use super::{Bifurcation, Crossing, Kind, Special};
-use crate::expr::print::{Notation, Printer, from_graph};
+use crate::expr::print::{self, from_graph};
 
 /// A bifurcation, with the directions in which branches leave it.
 pub struct Found {
@@ -117,13 +117,12 @@ fn on_face(on: OnSheet, node: &Node, mut point: Vec<f64>) -> Vec<f64> {
 
 pub fn border(family: &Family, switch: usize, point: &[f64]) -> Special {
     let system = &family.system;
-    let name = |variable: usize| match variable == system.time_variable() {
-        true => system.parameter_names[family.sweeps[0].parameter].clone(),
-        false => system.variable_name(variable).to_owned(),
-    };
-    let text = |node| Printer::new(Notation::Text).expr(&from_graph(&system.graph, node, &name));
+    let varied = &system.parameter_names[family.sweeps[0].parameter..=family.sweeps[0].parameter];
+    let names = [&system.state_names, varied, &system.parameter_names].concat();
+    let text = |node| from_graph(&system.graph, node, &names, system.dimension()).map(|expr| print::text(&expr));
     let [left, right] = system.switches[switch].operands.map(text);
-    Special { switch: Some(format!("{left} = {right}")), ..Special::new(Kind::Border, point) }
+    let switch = left.zip(right).map(|(left, right)| format!("{left} = {right}"));
+    Special { switch, ..Special::new(Kind::Border, point) }
 }
 
 /// Adds a point unless it is known. A branch point is seen from each of its branches, and from one that
