@@ -90,7 +90,8 @@ impl<'a> Reduction<'a> {
         let (q, w, c) = (Direction(&mode, 0.0), Direction(&follow, 1.0), Direction(&correction, 0.0));
         let second = |a, b| project(&left, &site.derivative(2, a, b));
         let bend = site.derivative(2, q, q);
-        let (direct, indirect) = (project(&left, &site.derivative(3, q, q)), second(q, Direction(&cancel(&bend), 0.0)));
+        let sag = cancel(&bend);
+        let (direct, indirect) = (project(&left, &site.derivative(3, q, q)), second(q, Direction(&sag, 0.0)));
         let sizes = |vector: &[f64]| vector.iter().map(|entry| entry.abs()).collect::<Vec<_>>();
         let eigenvalue_error = dot(&sizes(&left), &product(&jacobian_errors, &sizes(&mode)));
         let p = project(&left, &drift);
