@@ -93,8 +93,11 @@ impl<'a> Atlas<'a> {
         if self.found.branches.len() >= MOST_BRANCHES || self.found.branches.iter().any(|branch| branch.has(value, cycle)) {
             return;
         }
-        let setting = self.setting(&cycle.states[0]);
-        let start = || orbit(&setting, value, cycle.period, &cycle.states[0])?.close(&setting);
+        // In a deep trough a state underflows, and would pass for absent.
+        let present = |state: &&Vec<f64>| state.iter().filter(|x| x.is_normal()).count();
+        let state = cycle.states.iter().max_by_key(present).unwrap_or(&cycle.max);
+        let setting = self.setting(state);
+        let start = || orbit(&setting, value, cycle.period, &setting.chart.coordinates(state))?.close(&setting);
         let (Some(rising), Some(mut falling)) = (start(), start()) else {
             return self.warn(value, "a cycle was found, but could not be followed");
         };

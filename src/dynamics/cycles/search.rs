@@ -12,7 +12,7 @@ use super::turn::Turn;
 use super::{Cycle, Cycles, Search, starts};
 use crate::dynamics::Dynamics;
 use crate::dynamics::equilibria::{Coverage, Equilibria};
-use crate::dynamics::fate::{Fate, Outcome, Patience};
+use crate::dynamics::fate::{Fate, Outcome, Patience, Tail};
 use crate::dynamics::flow::{Step, Tolerance, integrate};
 use crate::dynamics::linear::{self, Complex, modulus};
 
@@ -141,9 +141,14 @@ impl Hunt<'_> {
         match outcome.fate {
             Fate::Cycle { isolated: false, .. } => self.found.family = true,
             Fate::Cycle { period, mut state, .. } => {
-                (0..state.len()).filter(|&i| outcome.tail.vanishing[i]).for_each(|i| state[i] = 0.0);
+                let Tail { vanishing, ln_first, .. } = outcome.tail;
+                for (i, x) in state.iter_mut().enumerate() {
+                    // A state in a deep trough may have underflowed, and is not absent for that.
+                    let is_present = !vanishing[i] && ln_first[i].is_some();
+                    *x = if is_present { x.abs().max(f64::MIN_POSITIVE).copysign(*x) } else { 0.0 };
+                }
                 if !self.found.cycles.iter().any(|cycle| cycle.may_hold(period, &state)) {
-                    self.refine(period, &state);
+                    self.refine(period, &state, &ln_first);
                 }
             }
             Fate::Aperiodic { .. } => self.doubt("an orbit is aperiodic, and such attractors hold unstable cycles"),
@@ -152,9 +157,11 @@ impl Hunt<'_> {
         }
     }
 
-    fn refine(&mut self, period: f64, state: &[f64]) {
+    fn refine(&mut self, period: f64, state: &[f64], logarithms: &[Option<f64>]) {
         let setting = self.setting(&self.dynamics.chart(state, None), 1.0);
-        let guess = orbit(&setting, 0.0, period, state);
+        let coordinate = |(k, &i): (usize, &usize)| logarithms[i].filter(|_| setting.chart.is_logarithm(k)).unwrap_or(state[i]);
+        let start: Vec<f64> = setting.chart.active.iter().enumerate().map(coordinate).collect();
+        let guess = orbit(&setting, 0.0, period, &start);
         // Where the rates jump, the derivatives are wrong and Newton's method fails, but the orbit is closed.
         let closes = |turn: &Turn| (turn.trivial_multiplier() - 1.0).abs() > 1e-3;
         let turn = guess.and_then(|guess| guess.close(&setting).or_else(|| guess.measure(&setting).filter(closes)));
@@ -208,10 +215,10 @@ fn unshifted(setting: &Setting, onset: &Onset, quick: bool) -> Option<Turn> {
     None
 }
 
-/// The orbit of a state over one period, as a guess.
-pub fn orbit(setting: &Setting, value: f64, period: f64, state: &[f64]) -> Option<Turn> {
-    let (start, mut path) = (setting.chart.coordinates(state), Vec::new());
-    let (sizes, mut linear, mut out) = (setting.chart.sizes(setting.system, &start), setting.linear(value), Vec::new());
+/// The orbit of a point over one period, as a guess.
+pub fn orbit(setting: &Setting, value: f64, period: f64, start: &[f64]) -> Option<Turn> {
+    let mut path = Vec::new();
+    let (sizes, mut linear, mut out) = (setting.chart.sizes(setting.system, start), setting.linear(value), Vec::new());
     let point = |y: &[f64]| (0..y.len()).map(|k| start[k] + sizes[k] * y[k]).collect::<Vec<f64>>();
     let mut field = |_: f64, y: &[f64], rates: &mut [f64]| {
         linear(&point(y), &mut out);
