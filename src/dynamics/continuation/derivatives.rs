@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::dynamics::linear::Matrix;
-use crate::dynamics::system::{LevelSet, Slopes, doubted};
+use crate::dynamics::system::{LevelSet, doubted};
 use crate::dynamics::{Dynamics, System};
 use crate::expr::{NodeId, Rounded, Tape};
 
@@ -67,21 +67,19 @@ pub struct Direction<'a>(pub &'a [f64], pub f64);
 /// A state and parameter values, one of which varies. Vectors and matrices are in the level set's coordinates.
 #[derive(Clone)]
 pub struct Site<'a> {
-    pub system: &'a System,
     pub state: Vec<f64>,
     pub parameters: Vec<f64>,
     pub vary: usize,
     pub level: Arc<LevelSet>,
-    slopes: Arc<Slopes>,
+    dynamics: &'a Dynamics,
     directional: Arc<Directional>,
 }
 
 impl<'a> Site<'a> {
     pub fn new(dynamics: &'a Dynamics, parameters: &[f64], state: &[f64], vary: usize) -> Self {
-        let system = &dynamics.system;
-        let (slopes, level) = (dynamics.slopes(), Arc::new(system.level_set(state)));
+        let level = Arc::new(dynamics.system.level_set(state));
         let directional = dynamics.prepared(|| Directional(vec![OnceLock::new(); parameters.len()]));
-        Self { system, state: state.to_vec(), parameters: parameters.to_vec(), vary, level, slopes, directional }
+        Self { state: state.to_vec(), parameters: parameters.to_vec(), vary, level, dynamics, directional }
     }
 
     pub fn value(&self) -> f64 {
@@ -104,19 +102,19 @@ impl<'a> Site<'a> {
     }
 
     pub fn rates(&self, precision: f64) -> Vec<Rounded> {
-        self.level.coordinates(self.slopes.at(&self.inputs(precision)).rates())
+        self.level.coordinates(self.dynamics.slopes().at(&self.inputs(precision)).rates())
     }
 
     /// The Jacobian and its errors, when the coordinates are also uncertain by `slack`.
     pub fn jacobian(&self, precision: f64, slack: &[f64]) -> (Matrix, Matrix) {
         let mut inputs = self.inputs(precision);
         self.level.free.iter().zip(slack).for_each(|(&state, slack)| inputs[state].error += slack);
-        let at = self.slopes.at(&inputs);
+        let at = self.dynamics.slopes().at(&inputs);
         (self.level.restrict(&values(at.jacobian())), self.level.restrict_errors(&errors(at.jacobian())))
     }
 
     pub fn is_smooth(&self) -> bool {
-        self.slopes.at(&self.inputs(PRECISION)).is_smooth()
+        self.dynamics.slopes().at(&self.inputs(PRECISION)).is_smooth()
     }
 
     /// The derivative of this order, once along `once` and otherwise along `rest`.
@@ -125,7 +123,7 @@ impl<'a> Site<'a> {
         for Direction(change, shift) in [once, rest] {
             inputs.extend(self.level.lift(change).into_iter().chain([shift]).map(given));
         }
-        let tapes = self.directional.0[self.vary].get_or_init(|| compile(self.system, self.vary));
+        let tapes = self.directional.0[self.vary].get_or_init(|| compile(&self.dynamics.system, self.vary));
         self.level.coordinates(&tapes[order - 1].values(&inputs))
     }
 
