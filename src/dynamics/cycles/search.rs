@@ -12,7 +12,6 @@ use super::turn::Turn;
 use super::{Cycle, Cycles, Search, starts};
 use crate::dynamics::Dynamics;
 use crate::dynamics::equilibria::{Coverage, Equilibria};
-use crate::dynamics::fate::{Fate, Outcome, Patience, Tail};
 use crate::dynamics::flow::{Step, Tolerance, integrate};
 use crate::dynamics::linear::{self, Complex, modulus};
 
@@ -67,11 +66,7 @@ impl Hunt<'_> {
             }
         }
         if !simulated.is_empty() {
-            let attractors = self.dynamics.attractors(self.parameters, &states);
-            let patience = if self.search == Search::Quick { Patience::Quick } else { Patience::Thorough };
-            for start in simulated {
-                self.account_for(self.dynamics.fate(self.parameters, &start, &attractors, patience));
-            }
+            self.doubt("cycles are not sought by simulation yet");
         }
     }
 
@@ -134,26 +129,6 @@ impl Hunt<'_> {
             if let Some((is_isolated, cycle)) = closed.map(|turn| (is_isolated(&turn), turn.cycle(&fixed))) {
                 self.keep_if(is_isolated, cycle);
             }
-        }
-    }
-
-    fn account_for(&mut self, outcome: Outcome) {
-        match outcome.fate {
-            Fate::Cycle { isolated: false, .. } => self.found.family = true,
-            Fate::Cycle { period, mut state, .. } => {
-                let Tail { vanishing, ln_first, .. } = outcome.tail;
-                for (i, x) in state.iter_mut().enumerate() {
-                    // A state in a deep trough may have underflowed, and is not absent for that.
-                    let is_present = !vanishing[i] && ln_first[i].is_some();
-                    *x = if is_present { x.abs().max(f64::MIN_POSITIVE).copysign(*x) } else { 0.0 };
-                }
-                if !self.found.cycles.iter().any(|cycle| cycle.may_hold(period, &state)) {
-                    self.refine(period, &state, &ln_first);
-                }
-            }
-            Fate::Aperiodic { .. } => self.doubt("an orbit is aperiodic, and such attractors hold unstable cycles"),
-            Fate::Unresolved { reason } => self.doubt(&reason),
-            Fate::Equilibrium { .. } | Fate::Heteroclinic | Fate::Unbounded { .. } => {}
         }
     }
 
