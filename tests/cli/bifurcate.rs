@@ -84,7 +84,12 @@ fn a_neutral_saddle_is_no_hopf_point_and_a_ring_of_genes_has_one() {
 #[test]
 fn text_names_the_points_and_says_why_branches_end() {
     let text = run("bifurcate", "b.toml", "--vary b --from 3 --to 1 --cycles").exits(0).stdout;
-    for part in ["1 bifurcation for b from 1 to 3", "b = 2: supercritical Hopf point", "frequency 1;", "the end of the interval"] {
+    for part in [
+        "1 bifurcation for b from 1 to 3",
+        "b = 2: supercritical Hopf point",
+        "frequency 1;",
+        "the end of the interval",
+    ] {
         assert!(text.contains(part), "{text}");
     }
     assert!(run("cycles", "b.toml", "").exits(0).stdout.contains("Cycle 1: stable, period 7.15"));
@@ -113,7 +118,8 @@ fn csv_has_a_row_for_each_point_of_a_branch_a_curve_or_a_cycle() {
 
 #[test]
 fn results_do_not_depend_on_the_number_of_threads() {
-    let with = |jobs| run("bifurcate", "b.toml", &format!("--vary b --to 4 --cycles --json --jobs {jobs}")).exits(0).stdout;
+    let with =
+        |jobs| run("bifurcate", "b.toml", &format!("--vary b --to 4 --cycles --json --jobs {jobs}")).exits(0).stdout;
     assert_eq!(with(1), with(3));
 }
 

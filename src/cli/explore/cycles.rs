@@ -61,7 +61,8 @@ fn text(system: &System, found: &Cycles) -> String {
 
 fn multipliers(cycle: &Cycle) -> String {
     let upper = cycle.multipliers.iter().filter(|[_, im]| *im >= 0.0);
-    let one = |&[re, im]: &[f64; 2]| if im == 0.0 { shown(re, 6) } else { format!("{} ± {}i", shown(re, 6), shown(im, 6)) };
+    let one =
+        |&[re, im]: &[f64; 2]| if im == 0.0 { shown(re, 6) } else { format!("{} ± {}i", shown(re, 6), shown(im, 6)) };
     upper.map(one).collect::<Vec<_>>().join(", ")
 }
 

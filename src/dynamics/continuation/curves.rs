@@ -97,7 +97,8 @@ impl<'a> Locus<'a> {
             }
             Kind::Border => {
                 let nearness = on.surfaces(point).into_iter().map(|surface| surface.value.abs() / surface.error);
-                let (switch, _) = nearness.map(|ratio| ratio.max(0.0)).enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
+                let (switch, _) =
+                    nearness.map(|ratio| ratio.max(0.0)).enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
                 [true, false].into_iter().find_map(|side| {
                     let mut sides = sheet.shape.sides.clone();
                     sides[switch] = Some(side);

@@ -50,7 +50,9 @@ fn compile(system: &System, vary: usize) -> [Tape; 3] {
     let (mut graph, n) = (system.graph.clone(), system.dimension());
     let first_input = system.parameter_variable(system.parameter_names.len());
     let changes: Vec<NodeId> = (0..2 * (n + 1)).map(|k| graph.variable(first_input + k)).collect();
-    let place = |variable: usize| (variable < n).then_some(variable).or((variable == system.parameter_variable(vary)).then_some(n));
+    let place = |variable: usize| {
+        (variable < n).then_some(variable).or((variable == system.parameter_variable(vary)).then_some(n))
+    };
     let mut along = |roots: &[NodeId], which: usize| {
         graph.directional(roots, &|variable| place(variable).map(|k| changes[which * (n + 1) + k]))
     };
@@ -97,7 +99,8 @@ impl<'a> Site<'a> {
 
     fn inputs(&self, precision: f64) -> Vec<Rounded> {
         let blurred = |&value: &f64| Rounded::new(value, precision * value.abs());
-        let parameter = |value: &f64| Some(doubted(*value)).filter(|whole| whole.error == 0.0).unwrap_or(blurred(value));
+        let parameter =
+            |value: &f64| Some(doubted(*value)).filter(|whole| whole.error == 0.0).unwrap_or(blurred(value));
         self.state.iter().chain(&[0.0]).map(blurred).chain(self.parameters.iter().map(parameter)).collect()
     }
 

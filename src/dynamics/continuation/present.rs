@@ -76,11 +76,13 @@ impl<'a> Simple<'a> {
 
 /// Whether the Jacobian stays regular wherever inputs of this precision could put the root.
 fn is_regular(site: &Site, precision: f64) -> bool {
-    Simple::new(site, precision).is_some_and(|root| fragility(&root.inverse, &site.jacobian(precision, &root.slack).1) < 0.1)
+    Simple::new(site, precision)
+        .is_some_and(|root| fragility(&root.inverse, &site.jacobian(precision, &root.slack).1) < 0.1)
 }
 
 fn pairs_near_axis(jacobian: &Matrix, errors: &Matrix) -> Vec<(Eigenvalue, Size)> {
-    let pairs = linear::spectrum(jacobian, errors).unwrap_or_default().into_iter().filter(|value| value.im > value.error);
+    let pairs =
+        linear::spectrum(jacobian, errors).unwrap_or_default().into_iter().filter(|value| value.im > value.error);
     pairs.map(|pair| (pair, Size::of(Rounded::new(pair.re, pair.error)))).filter(|pair| pair.1 != Size::Clear).collect()
 }
 

@@ -138,11 +138,13 @@ impl<'a> Reduction<'a> {
     fn solve(&self, step: impl Fn(&Self) -> [f64; 2]) -> Option<Self> {
         let mut here = Self::new(self.site.clone())?;
         for _ in 0..NEWTON_STEPS {
-            let [along, shift] = Some(step(&here)).filter(|step| step.iter().all(|x| x.is_finite())).unwrap_or([0.0; 2]);
+            let [along, shift] =
+                Some(step(&here)).filter(|step| step.iter().all(|x| x.is_finite())).unwrap_or([0.0; 2]);
             let change = moved(&moved(&here.correction, &here.mode, along), &here.follow, shift);
             let site = here.site.moved(Direction(&change, shift));
             let unmoved = |(new, old): (&f64, &f64)| (new - old).abs() <= 1e-13 * old.abs();
-            let done = site.state.iter().zip(&here.site.state).chain([(&site.value(), &here.site.value())]).all(unmoved);
+            let done =
+                site.state.iter().zip(&here.site.state).chain([(&site.value(), &here.site.value())]).all(unmoved);
             here = Self::new(site)?;
             if done {
                 break;
@@ -178,9 +180,10 @@ impl<'a> Reduction<'a> {
             (Size::Doubtful, ..) => unclear("the zero eigenvalue moves too slowly to tell whether it crosses the axis"),
             _ if discriminant.value < 0.0 => other("the equilibrium exists at this value of the parameter only"),
             (_, Size::Clear, _) => Bifurcation::Transcritical { coefficient: self.xx.value / 2.0 },
-            (_, Size::Zero, Size::Clear) => {
-                Bifurcation::Pitchfork { coefficient: self.xxx.value / 6.0, criticality: Criticality::of(self.xxx.value) }
-            }
+            (_, Size::Zero, Size::Clear) => Bifurcation::Pitchfork {
+                coefficient: self.xxx.value / 6.0,
+                criticality: Criticality::of(self.xxx.value),
+            },
             (_, Size::Zero, _) if self.is_vertical() => other("the branch that crosses is a continuum of equilibria"),
             (_, Size::Zero, _) => unclear("the normal form has no term of order 2 or 3"),
             (_, Size::Doubtful, _) => unclear("the quadratic term of the normal form is too near zero to call"),

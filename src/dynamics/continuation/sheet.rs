@@ -80,14 +80,6 @@ pub struct OnSheet<'a> {
     pub sheet: &'a Sheet,
 }
 
-/// The eigenvalues at an equilibrium, by falling real part.
-#[derive(Clone)]
-pub struct Spectrum {
-    pub values: Vec<Eigenvalue>,
-    /// False where there is no Jacobian, and the values are only those within the face.
-    pub whole: bool,
-}
-
 impl OnSheet<'_> {
     fn evaluate(&self, tape: &Tape, point: &[f64]) -> Vec<f64> {
         let family = self.family;
@@ -108,8 +100,8 @@ impl OnSheet<'_> {
         (linear::submatrix(&matrix, &(0..free.len()).filter(|&k| !pinned[free[k]]).collect::<Vec<_>>()), false)
     }
 
-    /// Errors are bounded with care only where a real part is small enough for them to matter.
-    pub fn spectrum(&self, point: &[f64]) -> Spectrum {
+    /// The eigenvalues, by falling real part. Errors are bounded with care only where a real part is small enough for them to matter.
+    pub fn spectrum(&self, point: &[f64]) -> Vec<Eigenvalue> {
         let (matrix, whole) = self.jacobian(point);
         let plain = linear::eigenvalues(&matrix).unwrap_or_default();
         let size = largest(&plain).max(largest(matrix.diagonal().as_slice()));
@@ -120,8 +112,7 @@ impl OnSheet<'_> {
             linear::spectrum(&matrix, &self.sheet.level.restrict_errors(&errors))
         };
         let doubtful = whole && plain.iter().any(|z| z.re.abs() < 1e-7 * size);
-        let values = doubtful.then(careful).flatten().unwrap_or_else(|| plain.iter().map(rough).collect());
-        Spectrum { values, whole }
+        doubtful.then(careful).flatten().unwrap_or_else(|| plain.iter().map(rough).collect())
     }
 }
 

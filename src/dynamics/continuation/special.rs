@@ -74,21 +74,26 @@ fn sign_changes(samples: &[Sample], k: usize) -> Vec<[usize; 3]> {
 fn name(on: OnSheet, node: &Node, k: usize, turns: bool, warnings: &mut Vec<String>) -> Option<Found> {
     let family = on.family;
     let (state, parameters) = (&node.point[..family.dimension()], family.parameters_at(&node.point));
-    let eigenvalue = *on.spectrum(&node.point).values.get(k)?;
+    let eigenvalue = *on.spectrum(&node.point).get(k)?;
     if eigenvalue.im.abs() > 100.0 * (eigenvalue.error + eigenvalue.re.abs()) {
         let frequency = eigenvalue.im.abs();
         let (coefficient, criticality) = family.dynamics.hopf_coefficient(&parameters, state, frequency);
-        let special = Special { frequency: Some(frequency), coefficient, criticality, ..Special::new(Kind::Hopf, &node.point) };
+        let special =
+            Special { frequency: Some(frequency), coefficient, criticality, ..Special::new(Kind::Hopf, &node.point) };
         return Some(Found { special, tangents: Vec::new() });
     }
     let reduction = Reduction::new(Site::new(family.dynamics, &parameters, state, family.sweeps[0].parameter));
     let reduction = reduction.filter(|reduction| reduction.others == Size::Clear);
     if turns {
         let coefficient = reduction.map(|reduction| reduction.xx.value / 2.0);
-        return Some(Found { special: Special { coefficient, ..Special::new(Kind::Fold, &node.point) }, tangents: Vec::new() });
+        return Some(Found {
+            special: Special { coefficient, ..Special::new(Kind::Fold, &node.point) },
+            tangents: Vec::new(),
+        });
     }
     let point = |found: &Reduction| found.site.state.iter().copied().chain([found.site.value()]).collect::<Vec<_>>();
-    let refined = reduction.and_then(|start| start.critical_point()).filter(|found| node.distance(&point(found)) < 1e-2);
+    let refined =
+        reduction.and_then(|start| start.critical_point()).filter(|found| node.distance(&point(found)) < 1e-2);
     let Some(refined) = refined else {
         return Some(Found { special: Special::new(Kind::Branch, &node.point), tangents: Vec::new() });
     };

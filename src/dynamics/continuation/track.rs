@@ -31,7 +31,7 @@ impl Path for OnSheet<'_> {
 
     /// The real parts in order. Unlike a determinant, they ignore a neutral saddle and see a double crossing.
     fn tests(&self, point: &[f64]) -> Vec<Rounded> {
-        self.spectrum(point).values.iter().map(|value| Rounded::new(value.re, value.error)).collect()
+        self.spectrum(point).iter().map(|value| Rounded::new(value.re, value.error)).collect()
     }
 }
 

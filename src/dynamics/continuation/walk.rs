@@ -38,7 +38,11 @@ pub struct Sample {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stop {
     /// This unknown has reached this end of its interval.
-    Bound { unknown: usize, at: f64, end: End },
+    Bound {
+        unknown: usize,
+        at: f64,
+        end: End,
+    },
     Switch(usize),
     Other(End),
 }

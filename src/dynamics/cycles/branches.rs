@@ -24,7 +24,8 @@ impl Dynamics {
     /// Follows the cycles that are born at the diagram's Hopf points, and any others that a search finds.
     pub fn cycle_diagram(&self, parameters: &[f64], diagram: &Diagram) -> CycleDiagram {
         let hopfs: Vec<&Special> = diagram.points.iter().filter(|point| point.kind == Kind::Hopf).collect();
-        let mut atlas = Atlas { dynamics: self, parameters, sweep: diagram.sweep, waiting: hopfs, found: CycleDiagram::default() };
+        let mut atlas =
+            Atlas { dynamics: self, parameters, sweep: diagram.sweep, waiting: hopfs, found: CycleDiagram::default() };
         while !atlas.waiting.is_empty() {
             let hopf = atlas.waiting.remove(0);
             atlas.start_at_hopf(hopf);
@@ -90,7 +91,9 @@ impl<'a> Atlas<'a> {
     }
 
     fn start_at_cycle(&mut self, value: f64, cycle: &Cycle) {
-        if self.found.branches.len() >= MOST_BRANCHES || self.found.branches.iter().any(|branch| branch.has(value, cycle)) {
+        if self.found.branches.len() >= MOST_BRANCHES
+            || self.found.branches.iter().any(|branch| branch.has(value, cycle))
+        {
             return;
         }
         // In a deep trough a state underflows, and would pass for absent.
@@ -209,7 +212,8 @@ fn is_slowing(marks: &[Mark], factor: f64) -> bool {
 
 /// The cycles within a step at which a multiplier has modulus 1.
 fn crossings(stride: &Stride, from: &Turn, to: &Turn) -> Vec<(CycleKind, Turn)> {
-    let excess = |turn: &Turn, k: usize| turn.multipliers().get(k).map_or(f64::NAN, |&z| libm::log(modulus(z).max(1e-30)));
+    let excess =
+        |turn: &Turn, k: usize| turn.multipliers().get(k).map_or(f64::NAN, |&z| libm::log(modulus(z).max(1e-30)));
     let crossing = |k: usize| {
         let ends = [excess(from, k), excess(to, k)];
         let is_clear = ends[0].abs() > from.resolution() && ends[1].abs() > to.resolution();
@@ -236,7 +240,8 @@ impl Envelope {
         let between = |a: f64, b: f64, x: f64, room: f64| (a.min(b) - room..=a.max(b) + room).contains(&x);
         let state = |i: usize| {
             let room = share * (other.max[i] - other.min[i]) + 1e-3 * other.max[i].abs() + 1e-12;
-            between(self.min[i], next.min[i], other.min[i], room) && between(self.max[i], next.max[i], other.max[i], room)
+            between(self.min[i], next.min[i], other.min[i], room)
+                && between(self.max[i], next.max[i], other.max[i], room)
         };
         between(self.value, next.value, other.value, 0.0)
             && between(self.period, next.period, other.period, share * other.period)

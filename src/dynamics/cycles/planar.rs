@@ -39,7 +39,11 @@ pub struct Ray<'a> {
 }
 
 enum Lap {
-    Back { radius: f64, period: f64, noise: f64 },
+    Back {
+        radius: f64,
+        period: f64,
+        noise: f64,
+    },
     /// The orbit settles elsewhere, leaves the ranges or grows without bound.
     Gone,
     Lost,
@@ -89,7 +93,8 @@ impl Ray<'_> {
 
     fn has_escaped(&self, scaled: &[f64]) -> bool {
         let Setting { chart, system, .. } = self.setting;
-        let far = |k: usize| if chart.is_logarithm(k) { !(-1e7..25.0).contains(&scaled[k]) } else { scaled[k].abs() > 1e7 };
+        let far =
+            |k: usize| if chart.is_logarithm(k) { !(-1e7..25.0).contains(&scaled[k]) } else { scaled[k].abs() > 1e7 };
         far(0) || far(1) || !system.in_range(&chart.state(&self.point(scaled)))
     }
 
@@ -105,7 +110,8 @@ impl Ray<'_> {
         field(0.0, &start, &mut velocity);
         let relative = if self.search == Search::Quick && path.is_none() { 1e-9 } else { 1e-11 };
         let tolerance = Tolerance { relative, absolute: (relative * radius.min(1.0)).max(1e-15) };
-        let scaled = |other: &Vec<f64>| difference(other, &self.centre).iter().zip(&self.sizes).map(|(x, s)| x / s).collect();
+        let scaled =
+            |other: &Vec<f64>| difference(other, &self.centre).iter().zip(&self.sizes).map(|(x, s)| x / s).collect();
         let mut others: Vec<Winding> = self.others.iter().map(|other| Winding::new(scaled(other), &start)).collect();
         let (mut own, mut before, mut extent, mut steps) = (Winding::new(vec![0.0; 2], &start), 0.0, radius, 0);
         let (mut lap, mut y) = (Lap::Gone, [0.0; 2]);
@@ -216,7 +222,9 @@ impl Ray<'_> {
         let radius = bracketed_root([inner.0, outer.0], [inner.1, outer.1], 1e-10 * inner.0, gain);
         let mut path = Vec::new();
         match self.lap(radius, sense, Some(&mut path)) {
-            Lap::Back { radius: back, period, .. } if (back - radius).abs() < 1e-6 * radius => Some(Turn::guess(period, path)),
+            Lap::Back { radius: back, period, .. } if (back - radius).abs() < 1e-6 * radius => {
+                Some(Turn::guess(period, path))
+            }
             _ => None,
         }
     }

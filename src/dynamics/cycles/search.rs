@@ -100,7 +100,13 @@ impl Hunt<'_> {
             for &(side, sense, repels) in rays {
                 let (mut sizes, setting) = (chart.sizes(system, centre), self.setting(chart, 1.0));
                 sizes[0] *= side;
-                let ray = Ray { setting: &setting, centre: centre.clone(), sizes, others: others.clone(), search: self.search };
+                let ray = Ray {
+                    setting: &setting,
+                    centre: centre.clone(),
+                    sizes,
+                    others: others.clone(),
+                    search: self.search,
+                };
                 let rings = ray.rings(sense, repels);
                 self.found.family |= rings.family;
                 rings.doubt.into_iter().for_each(|doubt| self.doubt(doubt));
@@ -134,7 +140,8 @@ impl Hunt<'_> {
 
     fn refine(&mut self, period: f64, state: &[f64], logarithms: &[Option<f64>]) {
         let setting = self.setting(&self.dynamics.chart(state, None), 1.0);
-        let coordinate = |(k, &i): (usize, &usize)| logarithms[i].filter(|_| setting.chart.is_logarithm(k)).unwrap_or(state[i]);
+        let coordinate =
+            |(k, &i): (usize, &usize)| logarithms[i].filter(|_| setting.chart.is_logarithm(k)).unwrap_or(state[i]);
         let start: Vec<f64> = setting.chart.active.iter().enumerate().map(coordinate).collect();
         let guess = orbit(&setting, 0.0, period, &start);
         // Where the rates jump, the derivatives are wrong and Newton's method fails, but the orbit is closed.
@@ -156,7 +163,8 @@ impl Hunt<'_> {
     fn keep(&mut self, cycle: Cycle) {
         let system = &self.dynamics.system;
         let slack = |i: usize| 1e-9 * system.initial[i].abs().max(linear::largest(&cycle.max));
-        let in_range = |(i, [lo, hi]): (usize, &[f64; 2])| cycle.min[i] >= lo - slack(i) && cycle.max[i] <= hi + slack(i);
+        let in_range =
+            |(i, [lo, hi]): (usize, &[f64; 2])| cycle.min[i] >= lo - slack(i) && cycle.max[i] <= hi + slack(i);
         if system.ranges.iter().enumerate().all(in_range) && !self.found.cycles.iter().any(|known| known.is(&cycle)) {
             self.found.cycles.push(cycle);
         }
@@ -170,7 +178,8 @@ fn is_isolated(turn: &Turn) -> bool {
 /// The cycle with no shift, on the family that starts at the onset.
 fn unshifted(setting: &Setting, onset: &Onset, quick: bool) -> Option<Turn> {
     let short_of_zero = |turn: &Turn| turn.value * onset.value > 0.0;
-    let mut turn = [3e-2, 3e-3, 3e-4].into_iter().find_map(|radius| onset.cycle(setting, radius).filter(short_of_zero))?;
+    let mut turn =
+        [3e-2, 3e-3, 3e-4].into_iter().find_map(|radius| onset.cycle(setting, radius).filter(short_of_zero))?;
     let mut follower = Follower::new(setting, 0.3);
     for _ in 0..if quick { 20 } else { 80 } {
         // A family that sets out the other way must fold before it can come back.

@@ -23,7 +23,10 @@ const POINTS_A_STEP: usize = 4;
 pub enum Drive {
     Parameter(Sweep),
     /// Adds `value * (point - centre)` to the rates, which moves every eigenvalue at the centre by `value`.
-    Shift { centre: Vec<f64>, unit: f64 },
+    Shift {
+        centre: Vec<f64>,
+        unit: f64,
+    },
 }
 
 #[derive(Clone)]
@@ -139,7 +142,13 @@ impl Shooting<'_> {
     }
 
     /// Flies from a point near section `index` to the next section. `record` sees the time and all variables.
-    fn fly(&self, index: usize, start: &[f64], value: f64, mut record: Option<&mut dyn FnMut(f64, &[f64])>) -> Option<Flight> {
+    fn fly(
+        &self,
+        index: usize,
+        start: &[f64],
+        value: f64,
+        mut record: Option<&mut dyn FnMut(f64, &[f64])>,
+    ) -> Option<Flight> {
         let (m, expected) = (start.len(), self.sections[index].duration);
         let target = &self.sections[(index + 1) % self.sections.len()];
         let height = |y: &[f64]| (0..m).map(|i| target.normal[i] * (y[i] - target.point[i])).sum::<f64>();

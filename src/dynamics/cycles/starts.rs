@@ -48,7 +48,13 @@ fn usual_size(system: &System, equilibria: &[Vec<f64>], state: usize) -> f64 {
 }
 
 /// The initial state, a point next to each equilibrium inside the face, and points at random.
-pub fn on_face(system: &System, chart: &Chart, inside: &[&Vec<f64>], all: &[Vec<f64>], search: Search) -> Vec<Vec<f64>> {
+pub fn on_face(
+    system: &System,
+    chart: &Chart,
+    inside: &[&Vec<f64>],
+    all: &[Vec<f64>],
+    search: Search,
+) -> Vec<Vec<f64>> {
     let mut random = Random::new(0, "cycles");
     let usual: Vec<f64> = (0..system.dimension()).map(|i| usual_size(system, all, i)).collect();
     let mut wishes = vec![system.initial.clone()];

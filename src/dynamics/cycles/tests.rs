@@ -49,7 +49,10 @@ fn nested_circles_have_their_radii_periods_and_multipliers() {
             assert_close(cycle.period, TAU, 1e-8);
             assert_close(cycle.max[0], square.sqrt(), 1e-5);
             assert_close(libm::log(cycle.multipliers[0][0]), sign * 2.0 * TAU * rate * square * (outer - inner), 1e-3);
-            assert!(cycle.times.is_sorted() && cycle.states[0][0] * cycle.states[1][1] > cycle.states[0][1] * cycle.states[1][0]);
+            assert!(
+                cycle.times.is_sorted()
+                    && cycle.states[0][0] * cycle.states[1][1] > cycle.states[0][1] * cycle.states[1][0]
+            );
         }
     }
 }
@@ -76,7 +79,9 @@ fn van_der_pol_cycles_have_their_known_periods_stiff_or_reversed() {
     assert_close(expect("x = y; y = (1 - x^2)*y - x", WHOLE_LINE, &[Stable]).cycles[0].period, 6.663_286_859_3, 1e-8);
     // Dorodnitsyn's expansion: (3 - 2 ln 2) m + 7.0143/m^(1/3), with a remainder of order ln(m)/m.
     let period = (3.0 - 2.0 * libm::log(2.0)) * 1000.0 + 0.70143;
-    for (rates, stability) in [("x = y; y = 1000*(1 - x^2)*y - x", Stable), ("x = y; y = 1000*(x^2 - 1)*y - x", Unstable)] {
+    for (rates, stability) in
+        [("x = y; y = 1000*(1 - x^2)*y - x", Stable), ("x = y; y = 1000*(x^2 - 1)*y - x", Unstable)]
+    {
         assert_close(expect(rates, WHOLE_LINE, &[stability]).cycles[0].period, period, 1e-5);
     }
 }
@@ -150,8 +155,10 @@ fn families_end_at_a_second_hopf_point_at_a_homoclinic_orbit_or_where_they_began
 fn period_doubling_is_located() {
     // In a frame that turns by half a turn each lap, (u, z) grows at the rates p and -1.
     let (u, v) = ("(x^2 + y^2 - 1)", "((p - 1)/2)");
-    let (grow, lift) = (format!("({v}*{u} + (p + 1)/2*(x*{u} + y*z) - z/2)/2"), format!("{v}*z + (p + 1)/2*(y*{u} - x*z) + {u}/2"));
-    let (dynamics, parameters) = model(&format!("x = x*{grow} - y; y = y*{grow} + x; z = {lift}"), "[-1.3, 1.3]", "p = 1");
+    let (grow, lift) =
+        (format!("({v}*{u} + (p + 1)/2*(x*{u} + y*z) - z/2)/2"), format!("{v}*z + (p + 1)/2*(y*{u} - x*z) + {u}/2"));
+    let (dynamics, parameters) =
+        model(&format!("x = x*{grow} - y; y = y*{grow} + x; z = {lift}"), "[-1.3, 1.3]", "p = 1");
     let found = dynamics.cycle_diagram(&parameters, &dynamics.bifurcate(&parameters, sweep(0, -0.5, 0.2)).unwrap());
     let doubling = found.points.iter().find(|point| point.kind == CycleKind::PeriodDoubling).unwrap();
     assert_close(doubling.at.value, 0.0, 1e-7);

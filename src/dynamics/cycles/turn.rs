@@ -160,7 +160,8 @@ impl Turn {
         let apply = |product: Matrix, flight: &Flight| {
             Matrix::from_fn(m, m, |i, j| (0..m).map(|k| flight.map[(i, k)] * product[(k, j)]).sum())
         };
-        let mut values = linear::eigenvalues(&self.flights.iter().fold(Matrix::identity(m, m), apply)).unwrap_or_default();
+        let mut values =
+            linear::eigenvalues(&self.flights.iter().fold(Matrix::identity(m, m), apply)).unwrap_or_default();
         values.sort_by(|a, b| modulus(*b).total_cmp(&modulus(*a)));
         // The map onto a section sends the direction of the flow to zero.
         values.pop();

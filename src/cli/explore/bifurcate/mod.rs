@@ -66,7 +66,8 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let (dynamics, parameters) = (study.dynamics()?, input.values(&study));
     let first = sweep(&study, vary, [*from, *to], *log)?;
     let other = second.as_ref().map(|name| sweep(&study, name, [*second_from, *second_to], *second_log)).transpose()?;
-    let curves = other.map(|other| dynamics.curves(&parameters, [first, other])).transpose().map_err(Diagnostic::error)?;
+    let curves =
+        other.map(|other| dynamics.curves(&parameters, [first, other])).transpose().map_err(Diagnostic::error)?;
     let diagram = dynamics.bifurcate(&parameters, first).map_err(Diagnostic::error)?;
     let cycles = arguments.cycles.then(|| dynamics.cycle_diagram(&parameters, &diagram));
     let more = cycles.iter().flat_map(|found| &found.warnings).chain(curves.iter().flat_map(|found| &found.warnings));
@@ -74,7 +75,8 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
     warn(&warnings);
     let system = &dynamics.system;
     if input.json {
-        let interval = |name: &str, Sweep { from, to, axis, .. }| json!({ "name": name, "from": from, "to": to, "axis": axis });
+        let interval =
+            |name: &str, Sweep { from, to, axis, .. }| json!({ "name": name, "from": from, "to": to, "axis": axis });
         let all = json!({
             "parameter": interval(vary, first),
             "points": diagram.points,

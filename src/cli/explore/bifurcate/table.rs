@@ -18,15 +18,26 @@ fn row<const N: usize>(leading: [String; N], state: &[f64]) -> Vec<String> {
 pub fn branches(system: &System, diagram: &Diagram, cycles: Option<&CycleDiagram>) -> Result<String, Diagnostic> {
     let mut rows = Vec::new();
     for (number, branch) in (1..).zip(&diagram.branches) {
-        for (stretch, point) in branch.stretches.iter().flat_map(|stretch| stretch.points.iter().map(move |at| (stretch, at))) {
-            let what = [number.to_string(), "equilibrium".into(), stretch.stability.to_string(), String::new(), exact(point.value)];
+        for (stretch, point) in
+            branch.stretches.iter().flat_map(|stretch| stretch.points.iter().map(move |at| (stretch, at)))
+        {
+            let what = [
+                number.to_string(),
+                "equilibrium".into(),
+                stretch.stability.to_string(),
+                String::new(),
+                exact(point.value),
+            ];
             rows.push(row(what, &point.state));
         }
     }
     for (number, branch) in (diagram.branches.len() + 1..).zip(cycles.iter().flat_map(|found| &found.branches)) {
-        for (kind, stretch) in ["cycle-min", "cycle-max"].into_iter().flat_map(|kind| branch.stretches.iter().map(move |at| (kind, at))) {
+        for (kind, stretch) in
+            ["cycle-min", "cycle-max"].into_iter().flat_map(|kind| branch.stretches.iter().map(move |at| (kind, at)))
+        {
             rows.extend(stretch.points.iter().map(|at| {
-                let what = [number.to_string(), kind.into(), stretch.stability.to_string(), exact(at.period), exact(at.value)];
+                let what =
+                    [number.to_string(), kind.into(), stretch.stability.to_string(), exact(at.period), exact(at.value)];
                 row(what, if kind == "cycle-min" { &at.min } else { &at.max })
             }));
         }

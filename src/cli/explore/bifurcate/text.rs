@@ -14,7 +14,8 @@ pub fn all(system: &System, diagram: &Diagram, cycles: Option<&CycleDiagram>, cu
         lines.push(format!("\nBranch {number}"));
         for stretch in &branch.stretches {
             let ends = [&stretch.points[0], &stretch.points[stretch.points.len() - 1]];
-            let [first, last] = ends.map(|at| format!("{name} = {} ({})", shown(at.value, 6), state(system, &at.state, 4)));
+            let [first, last] =
+                ends.map(|at| format!("{name} = {} ({})", shown(at.value, 6), state(system, &at.state, 4)));
             lines.push(format!("  {:9} from {first} to {last}", stretch.stability.to_string()));
         }
         lines.push(ends(branch.ends));

@@ -29,7 +29,10 @@ fn normal_forms_have_their_points_and_coefficients() {
     assert_close(fold.points[0].coefficient.unwrap(), -3.0, 1e-8);
     assert_eq!(fold.branches.len(), 1);
     let crossing = expect("x = p*x - 2*x^2", WHOLE_LINE, around, &[(Branch, 0.0)]);
-    assert_eq!((crossing.points[0].crossing, crossing.points[0].coefficient), (Some(Crossing::Transcritical), Some(-2.0)));
+    assert_eq!(
+        (crossing.points[0].crossing, crossing.points[0].coefficient),
+        (Some(Crossing::Transcritical), Some(-2.0))
+    );
     assert_eq!(stabilities(&crossing), [[Stable, Unstable], [Unstable, Stable]].map(Vec::from));
     let fork = expect("x = p*x - 5*x^3", WHOLE_LINE, around, &[(Branch, 0.0)]);
     assert_eq!((fork.points[0].crossing, fork.points[0].coefficient), (Some(Crossing::Pitchfork), Some(-5.0)));

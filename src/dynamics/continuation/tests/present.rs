@@ -81,7 +81,8 @@ fn thresholds_of_random_models_are_recognised_and_their_neighbours_are_regular()
         }
         for (offset, error, expected) in [(0.0, 3e-8, "fold"), (1e-2, 0.0, "regular")] {
             let stock = h / 2.0 * (1.0 + offset + error);
-            let found = harvest.bifurcation_at(&[r * h / 4.0 * (1.0 - offset * offset), r, h, d], &[stock, stock / d], 0);
+            let found =
+                harvest.bifurcation_at(&[r * h / 4.0 * (1.0 - offset * offset), r, h, d], &[stock, stock / d], 0);
             assert_eq!(name(&found), expected);
         }
     }
