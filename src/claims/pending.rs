@@ -8,30 +8,7 @@ use crate::dynamics::stability::{Kind, Local, Reason, Stability};
 
 const WHY: &str = "not supported yet";
 
-pub struct Attractors;
-pub enum Patience {
-    Quick,
-    Thorough,
-}
-#[derive(Default)]
-pub struct Tail {
-    pub low: Vec<f64>,
-    pub high: Vec<f64>,
-    pub points: Vec<Vec<f64>>,
-    pub vanishing: Vec<bool>,
-}
-pub struct Outcome {
-    pub fate: Fate,
-    pub tail: Tail,
-}
-pub enum Fate {
-    Equilibrium { index: usize, state: Vec<f64> },
-    Cycle { period: f64, isolated: bool },
-    Heteroclinic,
-    Unbounded { states: usize },
-    Aperiodic { exponent: f64 },
-    Unresolved { reason: String },
-}
+pub use crate::dynamics::fate::{Attractors, Fate, Outcome, Patience};
 
 pub trait Pending {
     fn bifurcation_at(&self, _: &[f64], _: &[f64], _: usize) -> Bifurcation {
@@ -57,12 +34,6 @@ pub trait Pending {
             region: Region { smallest: 0.0, largest: 0.0 },
             tie: None,
         }
-    }
-    fn attractors(&self, _: &[f64], _: &[Vec<f64>]) -> Attractors {
-        Attractors
-    }
-    fn fate(&self, _: &[f64], _: &[f64], _: &Attractors, _: Patience) -> Outcome {
-        Outcome { fate: Fate::Unresolved { reason: WHY.into() }, tail: Tail::default() }
     }
     fn cycles(&self, _: &[f64], _: &Equilibria, _: Search) -> Cycles {
         Cycles { unresolved: vec![WHY.into()], ..Cycles::default() }

@@ -10,6 +10,7 @@ use crate::dynamics::flow::{Ending, Excursion, Orbit, Scheme, Tolerance};
 use crate::dynamics::system::with_limits;
 use crate::dynamics::{Dynamics, System};
 use crate::expr::Tape;
+use crate::expr::print::{Notation, number};
 use crate::study::{self, Scenario, Study, Use};
 
 /// A table of more numbers than this would not fit in memory as text.
@@ -198,7 +199,7 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
     }
     print(&orbit, &names, input.json)?;
     if let Some(Excursion { state, time, edge }) = &orbit.left_range {
-        let (time, edge) = (*time as f32, exact(*edge));
+        let (time, edge) = (number(*time, 8, Notation::Text), exact(*edge));
         output::report(&[Diagnostic::warning(format!("`{state}` leaves its range at t = {time}, past {edge}"))]);
     }
     if orbit.ending == Ending::Reached { Ok(()) } else { Err(Diagnostic::error(orbit.ending.to_string()).into()) }

@@ -1,1 +1,99 @@
 //! Where an orbit ends up.
+
+mod attractors;
+mod forcing;
+mod lyapunov;
+mod reading;
+mod recurrence;
+mod ruler;
+mod section;
+#[cfg(test)]
+mod tests;
+mod trap;
+mod trend;
+mod watch;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::Dynamics;
+pub use attractors::Attractors;
+use watch::Watch;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Fate {
+    /// `index` is its place among the known equilibria, if it is one of them.
+    Equilibrium {
+        index: Option<usize>,
+        state: Vec<f64>,
+    },
+    /// `state` is a point on it. It is not `isolated` when its neighbours are closed too, as around a centre.
+    Cycle {
+        period: f64,
+        state: Vec<f64>,
+        isolated: bool,
+    },
+    /// A spiral that widens towards the boundary, with ever longer pauses and deeper troughs.
+    Heteroclinic,
+    Unbounded {
+        states: Vec<usize>,
+    },
+    /// Bounded, and neither at rest nor periodic. The largest Lyapunov exponent is positive for chaos, else near zero.
+    Aperiodic {
+        exponent: f64,
+    },
+    Unresolved {
+        reason: String,
+    },
+}
+
+/// The limit set, or the last stretch of an orbit that has none. Every number is finite.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tail {
+    pub low: Vec<f64>,
+    pub high: Vec<f64>,
+    /// The logarithm of each state's least size, which tells a deep trough from zero; `None` if it comes to zero.
+    pub ln_low: Vec<Option<f64>>,
+    /// Whether each state tends to zero.
+    pub vanishing: Vec<bool>,
+    /// In order of time. There is at least one, and on a cycle the first is the fate's `state`.
+    pub points: Vec<Vec<f64>>,
+    /// The logarithms of the sizes of the first point's states.
+    pub ln_first: Vec<Option<f64>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    pub fate: Fate,
+    /// How long the orbit was followed, not counting the revolutions that were extrapolated.
+    pub time: f64,
+    /// The effort that it took, in steps.
+    pub steps: usize,
+    pub tail: Tail,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Patience {
+    Quick,
+    /// A tighter tolerance and many more steps.
+    Thorough,
+}
+
+impl Dynamics {
+    /// `attractors` must have been prepared for the same parameters.
+    pub fn fate(&self, parameters: &[f64], start: &[f64], attractors: &Attractors, patience: Patience) -> Outcome {
+        let (tolerance, budget) = if patience == Patience::Quick { (1e-7, 20_000) } else { (1e-10, 300_000) };
+        let watch = |tolerance| Watch::new(parameters, start, attractors, tolerance).run(budget);
+        match watch(tolerance) {
+            // The solver's own error may have been what kept the orbit at an unstable point.
+            (_, true) => watch(1e-12).0,
+            (outcome, false) => outcome,
+        }
+    }
+
+    /// The fate of each start, on all cores.
+    pub fn basins(&self, parameters: &[f64], attractors: &Attractors, starts: &[Vec<f64>]) -> Vec<Outcome> {
+        starts.par_iter().map(|start| self.fate(parameters, start, attractors, Patience::Quick)).collect()
+    }
+}

@@ -31,7 +31,8 @@ pub fn integrate(
 ) -> (Vec<f64>, Ending) {
     let direction = until.signum();
     let mut field = Closure { rates, direction };
-    let mut stepper = Stepper::new(start, vec![Weight { absolute, relative }; start.len()], relative);
+    let mut stepper =
+        Stepper::new(start, vec![Weight { absolute, relative, falls_gently: false }; start.len()], relative);
     let mut state = start.to_vec();
     let is_defined = stepper.restart(&mut field);
     let ending = loop {

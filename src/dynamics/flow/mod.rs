@@ -8,7 +8,7 @@ mod scheme;
 mod solver;
 mod stepper;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod wide;
 
 use std::cell::RefCell;
@@ -19,6 +19,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Dynamics, System};
+use crate::expr::print::{Notation, number};
 pub use closure::integrate;
 use compile::Compiled;
 pub use orbit::Orbit;
@@ -69,8 +70,12 @@ impl fmt::Display for Ending {
         match self {
             Self::Reached => write!(out, "the solution reaches the final time"),
             Self::Stopped => write!(out, "the solution was stopped"),
-            Self::BlowUp { time, state } => write!(out, "`{state}` blows up at t = {}", *time as f32),
-            Self::Failed { time, reason } => write!(out, "the solution stops at t = {}: {reason}", *time as f32),
+            Self::BlowUp { time, state } => {
+                write!(out, "`{state}` blows up at t = {}", number(*time, 8, Notation::Text))
+            }
+            Self::Failed { time, reason } => {
+                write!(out, "the solution stops at t = {}: {reason}", number(*time, 8, Notation::Text))
+            }
         }
     }
 }
@@ -113,6 +118,10 @@ impl Dynamics {
 impl Flow {
     pub fn new(system: &System) -> Self {
         Self(Compiled::new(system))
+    }
+
+    pub fn system(&self) -> &System {
+        &self.0.system
     }
 
     /// An orbit forwards from time 0, for a caller that takes the steps itself.

@@ -152,6 +152,13 @@ fn populations_come_back_from_below_the_smallest_number() {
 }
 
 #[test]
+fn a_straight_fall_does_not_jump_the_layer_in_which_it_slows() {
+    // X + K ln X falls at unit speed.
+    ends_at("X: -X/(X + 1e-9)", &[1.0], 1.0 + 1e-7, &[libm::exp(-100.0)], 0.5);
+    ends_at("S: 0.5 - S/(S + 1e-12)", &[1.0], 10.0, &[1e-12], 1e-8);
+}
+
+#[test]
 fn a_rate_that_is_all_rounding_error_does_not_stall() {
     assert!(work("A: 0.3 - 3*A; B: 0.7 - 7*B; X: 1e3*(A - B) - X", &[1.0, 0.05, 1.0], 1e6) < 2000);
 }

@@ -125,10 +125,10 @@ impl<'a> Solver<'a> {
 
     /// Takes one step, which ends at `until` at the latest.
     pub fn advance(&mut self, until: f64) -> Result<(), Ending> {
-        self.prepare()?;
-        let limit = self.next_stop(until);
-        if self.stepper.step(&mut self.equations, limit).is_err() {
-            return Err(self.breakdown());
+        while let Err(ending) = self.try_step(until) {
+            if !self.surface() {
+                return Err(ending);
+            }
         }
         self.steps += 1;
         self.point.copy_from_slice(&self.stepper.span.end);
@@ -138,6 +138,56 @@ impl<'a> Solver<'a> {
         self.equations.chart.state(&self.point, &mut self.state);
         self.watch_edges()?;
         self.watch_stall()
+    }
+
+    fn try_step(&mut self, until: f64) -> Result<(), Ending> {
+        self.prepare()?;
+        let limit = self.next_stop(until);
+        self.stepper.step(&mut self.equations, limit).map_err(|_| self.breakdown())
+    }
+
+    /// Goes on from another point at the same time. `ln` has the logarithms of the states' sizes,
+    /// which count where a state is too small or too large to write down.
+    pub fn place(&mut self, state: &[f64], ln: &[f64]) {
+        for i in 0..state.len() {
+            let in_logarithms = ln[i].is_finite() && (self.equations.chart.signs[i] != 0.0 || ln[i].abs() > 600.0);
+            self.state[i] = state[i];
+            self.set_chart(i, in_logarithms);
+            if in_logarithms {
+                self.point[i] = ln[i];
+            }
+        }
+        self.forget_sides();
+    }
+
+    /// Another orbit at the same time, to be placed.
+    pub fn twin(&self) -> Self {
+        let mut twin =
+            Self::new(self.compiled, self.parameters, &self.state, self.equations.chart.direction, self.tolerance);
+        (twin.stepper.now, twin.stepper.span.time, twin.scales) = (self.time(), self.time(), self.scales.clone());
+        twin
+    }
+
+    pub fn is_sliding(&self) -> bool {
+        self.equations.slide.is_some()
+    }
+
+    pub fn retune(&mut self, tolerance: Tolerance) {
+        self.tolerance = tolerance;
+        self.stepper.retune(tolerance.relative);
+        for (i, scale) in self.scales.iter().enumerate() {
+            self.stepper.weights[i] = scale.weight(tolerance, self.equations.chart.signs[i] != 0.0);
+        }
+    }
+
+    /// The relative rate of a state that is followed in logarithms.
+    pub fn growth(&self, i: usize) -> Option<f64> {
+        (self.equations.chart.signs[i] != 0.0).then(|| self.stepper.span.end_rates[i])
+    }
+
+    /// The size below which a state cannot be told from zero.
+    pub fn resolution(&self, i: usize) -> f64 {
+        if self.equations.chart.signs[i] == 0.0 { self.stepper.weights[i].absolute } else { 0.0 }
     }
 
     /// Does what had to wait while the last step could still be interpolated.

@@ -11,6 +11,7 @@ const TROUGH: [f64; 2] = [1e-3, 1e-2];
 const TINY: [f64; 2] = [1e-30, 1e-25];
 const HUGE: [f64; 2] = [1e30, 1e25];
 
+#[derive(Clone)]
 pub struct Scale {
     /// The size at the start, or that of the smallest other state if this one starts at zero.
     start: f64,
@@ -47,11 +48,15 @@ impl Scale {
 
     pub fn weight(&self, Tolerance { relative, absolute }: Tolerance, in_logarithms: bool) -> Weight {
         if in_logarithms {
-            return Weight { absolute: relative, relative: relative / 64.0 };
+            return Weight { absolute: relative, relative: relative / 64.0, falls_gently: false };
         }
         // The cap makes the result independent of the units of the state.
         let absolute = if self.is_factor { 0.0 } else { absolute.min(TROUGH[0] * relative * self.peak) };
-        Weight { absolute: absolute.max(self.noise).max(1e-100), relative }
+        Weight {
+            absolute: absolute.max(self.noise).max(1e-100),
+            relative,
+            falls_gently: (self.is_factor || self.is_population) && !self.is_barred && self.noise == 0.0,
+        }
     }
 
     fn wants_logarithm(&self, x: f64, is_falling: bool, relative: f64) -> bool {
@@ -73,13 +78,13 @@ impl Solver<'_> {
         for i in 0..self.state.len() {
             let (x, scale) = (self.state[i], &mut self.scales[i]);
             let is_ordinary = x.abs() > (TROUGH[1] * scale.peak).max(TINY[1]) && x.abs() < HUGE[1];
-            if is_ordinary && x.abs() > scale.peak {
-                scale.peak = x.abs();
-                self.stepper.weights[i] = scale.weight(self.tolerance, false);
-            }
             let in_logarithms = self.equations.chart.signs[i] != 0.0;
+            if scale.is_barred || (is_ordinary && x.abs() > scale.peak) {
+                scale.peak = if is_ordinary { scale.peak.max(x.abs()) } else { scale.peak };
+                scale.is_barred &= !(is_ordinary || (x > TINY[1] && self.stepper.span.end_rates[i] > 0.0));
+                self.stepper.weights[i] = scale.weight(self.tolerance, in_logarithms);
+            }
             if is_ordinary {
-                scale.is_barred = false;
                 if in_logarithms {
                     self.set_chart(i, false);
                 }
@@ -93,7 +98,20 @@ impl Solver<'_> {
         }
     }
 
-    fn set_chart(&mut self, i: usize, in_logarithms: bool) {
+    /// Takes out of logarithms the small states that others feed, since a dose is an infinite relative rate for a
+    /// state that has all but vanished. False if there is none.
+    pub(super) fn surface(&mut self) -> bool {
+        let is_fed =
+            |&i: &usize| self.equations.chart.signs[i] != 0.0 && !self.scales[i].is_factor && self.state[i] < TINY[1];
+        let fed: Vec<usize> = (0..self.state.len()).filter(is_fed).collect();
+        for &i in &fed {
+            self.scales[i].is_barred = true;
+            self.set_chart(i, false);
+        }
+        !fed.is_empty()
+    }
+
+    pub(super) fn set_chart(&mut self, i: usize, in_logarithms: bool) {
         let (chart, x) = (&mut self.equations.chart, self.state[i]);
         (chart.signs[i], self.point[i]) = if in_logarithms { (x.signum(), libm::log(x.abs())) } else { (0.0, x) };
         chart.logarithms = chart.signs.iter().filter(|sign| **sign != 0.0).count();
@@ -109,16 +127,24 @@ impl Solver<'_> {
         rates[i]
     }
 
+    /// Whether the relative loss of a state in logarithms grows without bound as the state vanishes.
+    fn drains(&mut self, i: usize) -> bool {
+        let [deep, deeper] = [200.0, 300.0].map(|depth| self.rate_if(i, self.point[i].min(0.0) - depth));
+        deep < 0.0 && deeper <= 1.2 * deep
+    }
+
     /// A logarithm that changes in no time at all: the state is being fed from nothing, or is about to reach zero.
     fn review_rush(&mut self, i: usize) {
         let rate = self.stepper.span.end_rates[i];
         if rate > 0.0 {
             if !self.scales[i].is_factor && self.state[i] < TROUGH[1] * self.scales[i].peak {
                 self.set_chart(i, false);
+                self.stepper.forget_length();
             }
-        } else if self.state[i].abs() < HUGE[1] && self.rate_if(i, self.point[i] - 50.0) < 1.2 * rate {
-            self.set_chart(i, false);
+        } else if self.state[i].abs() < HUGE[1] && self.drains(i) {
             self.scales[i].is_barred = true;
+            self.set_chart(i, false);
+            self.stepper.forget_length();
             if self.rate_if(i, 0.0) == 0.0 && self.state[i].abs() < 1e-6 * self.scales[i].peak {
                 (self.point[i], self.state[i]) = (0.0, 0.0);
             }

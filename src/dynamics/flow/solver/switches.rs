@@ -5,7 +5,7 @@ use super::search::{Probe, first_true, hunt};
 use crate::dynamics::flow::Ending;
 use crate::dynamics::flow::compile::{Compiled, Program};
 use crate::dynamics::flow::equations::Slide;
-use crate::expr::Interval;
+use crate::expr::{Interval, print};
 
 /// Crossings in a row with no time between them, after which the orbit is taken to chatter.
 const MOST_HASTY: usize = 200;
@@ -62,10 +62,9 @@ impl Switching {
 impl Solver<'_> {
     pub(super) fn describe(&self, guard: usize) -> String {
         let system = &self.compiled.system;
-        let name = |variable| system.variable_name(variable).to_owned();
-        let names: Vec<String> =
-            system.graph.variables(&[self.compiled.guards[guard].source]).into_iter().map(name).collect();
-        format!("in `{}`", names.join("`, `"))
+        let names: Vec<String> = (0..self.compiled.first_side()).map(|i| system.variable_name(i).to_owned()).collect();
+        let expr = print::from_graph(&system.graph, self.compiled.guards[guard].source, &names, system.dimension());
+        expr.map_or_else(|| format!("number {}", guard + 1), |expr| format!("`{}`", print::text(&expr)))
     }
 
     /// Whether the point in `scratch` is past a switch in time or, if not `timed`, past one in the state.
@@ -158,6 +157,15 @@ impl Solver<'_> {
             self.try_slide(&before, &changed);
         }
         self.count_crossing(changed.first().copied())
+    }
+
+    /// Has the sides chosen as at a start, with no crossing.
+    pub(super) fn forget_sides(&mut self) {
+        if !self.compiled.guards.is_empty() {
+            self.equations.here = self.equations.here.with_sides(&vec![f64::NAN; self.compiled.guards.len()]);
+            (self.equations.slide, self.switching.is_due) = (None, true);
+            self.switching.cells.fill([f64::NAN; 2]);
+        }
     }
 
     /// Moves each guard that has left its cell to its new side, from the innermost out.

@@ -60,8 +60,7 @@ fn past_end([a, b, c]: &[f64; 3], s: f64) -> f64 {
 
 impl Implicit {
     pub fn new(n: usize, relative: f64) -> Self {
-        let allowance = (0.3 * libm::pow(relative, -0.2)).max(1.0);
-        Self {
+        let mut implicit = Self {
             jacobian: vec![0.0; n * n],
             fresh: false,
             usable: false,
@@ -74,14 +73,21 @@ impl Implicit {
             last_length: 0.0,
             remainder: 1.0,
             contraction: 0.0,
-            allowance,
-            newton_tolerance: (10.0 * f64::EPSILON / relative).max(0.03) / allowance,
+            allowance: 1.0,
+            newton_tolerance: 0.0,
             inverse_weights: vec![0.0; n],
             point: vec![0.0; n],
             rates: vec![0.0; n],
             real_part: vec![0.0; n],
             complex_part: vec![Complex::from(0.0); n],
-        }
+        };
+        implicit.retune(relative);
+        implicit
+    }
+
+    pub fn retune(&mut self, relative: f64) {
+        self.allowance = (0.3 * libm::pow(relative, -0.2)).max(1.0);
+        self.newton_tolerance = (10.0 * f64::EPSILON / relative).max(0.03) / self.allowance;
     }
 
     /// Drops what was learnt from earlier steps, when the field or the point has changed.

@@ -26,6 +26,9 @@ pub trait Field {
 pub struct Weight {
     pub absolute: f64,
     pub relative: f64,
+    /// Whether to refuse a step in which the component loses nearly all of its size. A population that falls
+    /// along a straight line would otherwise jump the thin layer near zero in which its loss slows down.
+    pub falls_gently: bool,
 }
 
 impl Weight {
@@ -114,6 +117,19 @@ impl Stepper {
         self.next_length = self.next_length.min(self.span.length);
     }
 
+    /// Has the next step's length guessed anew.
+    pub fn forget_length(&mut self) {
+        self.next_length = 0.0;
+    }
+
+    /// Follows a change in the relative tolerance behind the weights.
+    pub fn retune(&mut self, relative: f64) {
+        (self.relative, self.previous) = (relative, None);
+        if let Some(implicit) = &mut self.implicit {
+            implicit.retune(relative);
+        }
+    }
+
     fn pass(&mut self, duration: f64) {
         let duration = duration + self.carry;
         let sum = self.now + duration;
@@ -181,6 +197,11 @@ impl Stepper {
             _ => self.explicit.attempt(field, span, &self.weights),
         };
         if error <= 1.0 {
+            let plunges =
+                |i: usize| span.start[i] > 1e3 * self.weights[i].absolute && span.end[i] / span.start[i] < 0.02;
+            if (0..span.end.len()).any(|i| self.weights[i].falls_gently && plunges(i)) {
+                return f64::NAN;
+            }
             field.rates(span.time + span.length, &span.end, &mut span.end_rates);
             if !span.end.iter().chain(&span.end_rates).all(|value| value.is_finite()) {
                 return f64::NAN;

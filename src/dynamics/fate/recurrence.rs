@@ -1,0 +1,290 @@
+//! What the passages through a section say: a closed orbit, a widening spiral, or a slow drift that can be skipped.
+
+use super::Attractors;
+use super::reading::{Extent, Reading};
+use super::ruler::Ruler;
+use super::section::{Cut, Return};
+
+/// The most passages in one period: the spikes of a burst, say.
+const LONGEST_LAG: usize = 64;
+/// The share of its swing by which a closed orbit is displaced, to see whether it comes back.
+const NUDGE: f64 = 1e-3;
+/// A gap between passages of this many tolerances is the solver's own error.
+const NOISE: f64 = 300.0;
+/// The tolerance for closing an orbit of amplitude 1, and for calling it one of a family.
+const CLOSING: [f64; 2] = [1e-9, 1e-12];
+const TIGHTEST: f64 = 1e-13;
+/// In e-folds, from a peak to a trough 1e-40000 below it.
+const HETEROCLINIC_SWING: f64 = 1e5;
+
+/// An orbit that has closed.
+#[derive(Clone)]
+pub struct Loop {
+    pub at: Reading,
+    pub period: f64,
+    pub amplitude: f64,
+    pub vanishing: Vec<bool>,
+    /// The counters that grow with every revolution.
+    pub counting: Vec<usize>,
+    extents: Vec<Extent>,
+}
+
+pub enum Advice {
+    /// Go on from this point.
+    Move(Reading),
+    Isolated(Loop),
+    /// Its neighbours are closed too, as far as can be told.
+    Family(Loop),
+    /// A small push sends it elsewhere.
+    Fragile,
+    Widening(Vec<Extent>),
+}
+
+struct Trial {
+    of: Loop,
+    nudge: f64,
+}
+
+pub struct Recurrence<'a> {
+    known: &'a Attractors,
+    pub cut: Option<Cut>,
+    returns: Vec<Return>,
+    /// The tolerance in force, which tightens as the passages draw together.
+    pub tolerance: f64,
+    usual_tolerance: f64,
+    is_strict: bool,
+    trial: Option<Trial>,
+    /// The last leap: the drift a revolution, and how many revolutions it skipped.
+    leap: Option<(Vec<f64>, f64)>,
+    /// The amplitude at the first leap, and the largest at any passage.
+    pub leapt_from: Option<f64>,
+    widest: f64,
+}
+
+impl<'a> Recurrence<'a> {
+    pub fn new(known: &'a Attractors, tolerance: f64) -> Self {
+        Self {
+            known,
+            cut: None,
+            returns: Vec::new(),
+            tolerance,
+            usual_tolerance: tolerance,
+            is_strict: false,
+            trial: None,
+            leap: None,
+            leapt_from: None,
+            widest: 0.0,
+        }
+    }
+
+    /// Whether the orbit being followed is a nudged one, whose fate is not the start's unless it comes back.
+    pub fn is_on_trial(&self) -> bool {
+        self.trial.is_some()
+    }
+
+    pub fn change_cut(&mut self, cut: Option<Cut>) {
+        (self.cut, self.leap) = (cut, None);
+        self.returns.clear();
+    }
+
+    fn lead(&self) -> Option<usize> {
+        self.cut.and_then(Cut::state)
+    }
+
+    /// The passage `lag` before the last.
+    fn back(&self, lag: usize) -> &Return {
+        &self.returns[self.returns.len() - 1 - lag]
+    }
+
+    pub fn observe(&mut self, passage: Return) -> Option<Advice> {
+        if self.returns.len() > 4 * LONGEST_LAG {
+            self.returns.drain(..LONGEST_LAG);
+        }
+        self.returns.push(passage);
+        if let Some(trial) = self.trial.take_if(|trial| offset(self.known, self.cut, trial, &self.returns) < 0.05) {
+            return Some(Advice::Isolated(trial.of));
+        }
+        if self.returns.len() < 2 || self.retune() {
+            return None;
+        }
+        match self.closed() {
+            Some(closed) => Some(self.judge(closed)),
+            None => self.widening().or_else(|| self.leap(1)).or_else(|| self.leap(2)),
+        }
+    }
+
+    /// Fits the tolerance to the oscillation. True if the passages so far are too rough to go on with.
+    fn retune(&mut self) -> bool {
+        let ruler = Ruler::new(self.known, &self.back(0).extents, self.lead());
+        let (last, amplitude) = (&self.back(0).at, ruler.amplitude);
+        let gap = |lag: usize| {
+            ruler.size(|i| if ruler.depth(i) > 7.0 { 0.0 } else { ruler.change(i, &self.back(lag).at, last) })
+        };
+        let is_near =
+            (1..self.returns.len().min(LONGEST_LAG + 1)).any(|lag| gap(lag) < 3e3 * self.tolerance / amplitude);
+        self.widest = self.widest.max(amplitude);
+        if amplitude < 1e-6 && amplitude < 0.1 * self.widest {
+            // What is left of a damped spiral is best damped by the solver's long steps.
+            self.tolerance = 1e-6;
+            return true;
+        }
+        let wanted = if is_near { CLOSING[usize::from(self.is_strict)] } else { 100.0 * self.usual_tolerance };
+        let wanted = (wanted * amplitude).clamp(TIGHTEST, self.usual_tolerance);
+        let is_rough = self.tolerance > 4.0 * wanted;
+        if is_rough {
+            self.tolerance = wanted;
+            // The step that passed the section was taken at the old tolerance too.
+            self.returns.clear();
+        }
+        is_rough
+    }
+
+    fn noise(&self, ruler: &Ruler) -> f64 {
+        NOISE * self.tolerance / ruler.amplitude
+    }
+
+    /// The extents over the last `lag` passages.
+    fn extents(&self, lag: usize) -> Vec<Extent> {
+        let mut extents = self.back(0).extents.clone();
+        (1..lag).for_each(|back| join(&mut extents, &self.back(back).extents));
+        extents
+    }
+
+    fn closed(&self) -> Option<Loop> {
+        let mut extents = self.back(0).extents.clone();
+        for lag in (1..=LONGEST_LAG).take_while(|lag| 2 * lag < self.returns.len()) {
+            join(&mut extents, &self.back(lag - 1).extents);
+            let ruler = Ruler::new(self.known, &extents, self.lead());
+            let [first, second, third] = [2 * lag, lag, 0].map(|lag| &self.back(lag).at);
+            let noise = self.noise(&ruler);
+            let vanishes = |i: usize| {
+                let (before, drift) = (ruler.change(i, first, second), ruler.change(i, second, third));
+                let deep_enough = if self.known.flow.system().per_capita[i].is_some() { 30.0 } else { 200.0 };
+                drift < -noise * ruler.unit(i) && (drift - before).abs() < -1e-2 * drift && ruler.depth(i) > deep_enough
+            };
+            let gap = |from: &Reading, to: &Reading| {
+                ruler.size(|i| if vanishes(i) { 0.0 } else { ruler.change(i, from, to) })
+            };
+            let is_tight =
+                self.tolerance <= 4.0 * (CLOSING[usize::from(self.is_strict)] * ruler.amplitude).max(TIGHTEST);
+            if is_tight && noise < 1e-4 && gap(second, third) < noise && gap(first, second) < 30.0 * noise {
+                // With a multiplier near -1, every second passage agrees long before neighbours do.
+                let repeats = |part: &usize| lag.is_multiple_of(*part) && gap(&self.back(*part).at, third) < 1e-4;
+                let parts = lag / (1..lag).find(repeats).unwrap_or(lag);
+                let counts = |&i: &usize| {
+                    self.known.is_counter(i)
+                        && (third.state[i] - second.state[i]).abs()
+                            > 1e-5 * (extents[i].high - extents[i].low) + noise * extents[i].size()
+                };
+                return Some(Loop {
+                    at: third.clone(),
+                    period: (third.time - second.time) / parts as f64,
+                    amplitude: ruler.amplitude,
+                    vanishing: (0..extents.len()).map(vanishes).collect(),
+                    counting: (0..extents.len()).filter(counts).collect(),
+                    extents,
+                });
+            }
+        }
+        None
+    }
+
+    /// Nudges an orbit that has closed, and judges it by where the nudged one closes.
+    fn judge(&mut self, closed: Loop) -> Advice {
+        let Some(trial) = self.trial.take() else {
+            let ruler = Ruler::new(self.known, &closed.extents, self.lead());
+            let push = |i: usize| match self.lead() {
+                lead if lead == Some(i) || closed.vanishing[i] || closed.at.ln[i] == f64::NEG_INFINITY => 0.0,
+                _ if ruler.is_high(i, &closed.at) => -NUDGE * ruler.unit(i).min(1.0),
+                _ => NUDGE * ruler.unit(i),
+            };
+            let nudged = ruler.shifted(&closed.at, push);
+            let nudge = ruler.size(|i| ruler.change(i, &closed.at, &nudged));
+            if nudge == 0.0 {
+                return Advice::Isolated(closed);
+            }
+            self.trial = Some(Trial { of: closed, nudge });
+            return self.go_to(nudged);
+        };
+        let recent = self.returns.len().saturating_sub(LONGEST_LAG)..self.returns.len();
+        match recent
+            .map(|last| offset(self.known, self.cut, &trial, &self.returns[..=last]))
+            .fold(f64::INFINITY, f64::min)
+        {
+            ..0.1 => Advice::Isolated(trial.of),
+            _ if !std::mem::replace(&mut self.is_strict, true) => self.go_to(trial.of.at),
+            ..30.0 => Advice::Family(trial.of),
+            _ => Advice::Fragile,
+        }
+    }
+
+    pub fn go_to(&mut self, point: Reading) -> Advice {
+        self.returns.clear();
+        Advice::Move(point)
+    }
+
+    /// Periods that grow by no less each time, between peaks that stay and troughs far below any number.
+    fn widening(&self) -> Option<Advice> {
+        let [a, b, c, d] = self.returns.last_chunk()?;
+        let periods = [b.at.time - a.at.time, c.at.time - b.at.time, d.at.time - c.at.time];
+        let grows = periods[1] > 1.0001 * periods[0] && periods[2] - periods[1] >= 0.9999 * (periods[1] - periods[0]);
+        let peak_change = |i: usize| d.extents[i].ln_high - c.extents[i].ln_high;
+        let dips = |i: usize| {
+            peak_change(i) > -1.0
+                && (HETEROCLINIC_SWING..f64::INFINITY).contains(&(d.extents[i].ln_high - d.extents[i].ln_low))
+        };
+        let is_bounded =
+            (0..d.extents.len()).all(|i| self.known.is_counter(i) || peak_change(i).is_nan() || peak_change(i) < 0.01);
+        (grows && is_bounded && (0..d.extents.len()).any(dips)).then(|| Advice::Widening(d.extents.clone()))
+    }
+
+    /// Skips revolutions while each moves the orbit much as the one before. A leap changes the drift by less than half,
+    /// so it cannot pass a closed orbit, where the drift is zero.
+    fn leap(&mut self, lag: usize) -> Option<Advice> {
+        let extents = (self.returns.len() > 2 * lag).then(|| self.extents(lag))?;
+        let ruler = Ruler::new(self.known, &extents, self.lead());
+        let [first, second, third] = [2 * lag, lag, 0].map(|lag| &self.back(lag).at);
+        let (before, drift) = (ruler.changes(first, second), ruler.changes(second, third));
+        // A rare population may go far without touching the others.
+        let weighed = |i: usize, change: f64| change / (ruler.depth(i) / ruler.unit(i)).max(1.0);
+        let speed = ruler.size(|i| weighed(i, drift[i]));
+        let variation = |other: &[f64]| ruler.size(|i| weighed(i, drift[i] - other[i])) / speed;
+        let steady_for = match &self.leap {
+            Some((last, count)) => count * (0.4 / variation(last)).min(4.0),
+            None => 8.0,
+        };
+        let count = steady_for.max(8.0).min(0.25 / speed);
+        let count = if variation(&before) * speed > 0.1 * self.noise(&ruler) {
+            count.min(0.4 / variation(&before))
+        } else {
+            count
+        };
+        // A spiral this wide gets the four passages by which it can be known as heteroclinic.
+        let is_wide = self.returns.len() < 4 && (0..drift.len()).any(|i| ruler.swing(i) > HETEROCLINIC_SWING);
+        if is_wide || !(count >= 4.0 && variation(&before) < 0.1) {
+            return None;
+        }
+        let lead = self.lead();
+        let landing = ruler.shifted(third, |i| if lead == Some(i) { 0.0 } else { count * drift[i] });
+        self.leapt_from.get_or_insert(ruler.amplitude);
+        if let Some(Cut::Level { state, level }) = &mut self.cut {
+            let Extent { low, high, .. } = extents[*state];
+            if self.trial.is_none() && !(0.25..0.75).contains(&((*level - low) / (high - low))) {
+                *level = 0.5 * (low + high);
+            }
+        }
+        self.leap = Some((drift, count));
+        Some(self.go_to(landing))
+    }
+}
+
+fn join(extents: &mut [Extent], others: &[Extent]) {
+    extents.iter_mut().zip(others).for_each(|(extent, other)| extent.join(*other));
+}
+
+/// How far the last passage is from the orbit on trial, as a share of the nudge.
+fn offset(known: &Attractors, cut: Option<Cut>, trial: &Trial, returns: &[Return]) -> f64 {
+    let lead = cut.and_then(Cut::state);
+    let (ruler, last) = (Ruler::new(known, &trial.of.extents, lead), &returns[returns.len() - 1].at);
+    ruler.size(|i| if trial.of.vanishing[i] { 0.0 } else { ruler.change(i, &trial.of.at, last) }) / trial.nudge
+}

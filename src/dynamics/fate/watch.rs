@@ -1,0 +1,278 @@
+//! Follows one orbit until a trap, its trend or its recurrence tells its fate.
+
+use super::reading::{Extent, Reading, Sketch};
+use super::recurrence::{Advice, Loop, Recurrence};
+use super::section::Section;
+use super::trend::{ESCAPED, Sign, Trend};
+use super::{Attractors, Fate, Outcome, Tail, lyapunov};
+use crate::dynamics::flow::{Ending, Solver, Tolerance};
+use crate::dynamics::linear::{self, Matrix};
+
+const HORIZON: f64 = 1e140;
+/// A population may be overtaken after a long run of exponential growth, so it is followed for this many e-folds.
+const LONGEST_RUN: f64 = 2000.0;
+
+type Verdict = (Fate, Tail);
+
+pub struct Watch<'a> {
+    known: &'a Attractors,
+    parameters: &'a [f64],
+    start: &'a [f64],
+    solver: Solver<'a>,
+    now: Reading,
+    trend: Trend,
+    section: Section,
+    recurrence: Recurrence<'a>,
+    /// Whether the orbit came to rest where it should not be able to.
+    is_suspect: bool,
+}
+
+impl<'a> Watch<'a> {
+    pub fn new(parameters: &'a [f64], start: &'a [f64], known: &'a Attractors, tolerance: f64) -> Self {
+        let now = Reading::at_rest(start);
+        Self {
+            known,
+            parameters,
+            start,
+            solver: known.flow.solver(parameters, start, Tolerance::new(tolerance)),
+            trend: Trend::new(&now, known),
+            section: Section::new(&now, known),
+            recurrence: Recurrence::new(known, tolerance),
+            is_suspect: false,
+            now,
+        }
+    }
+
+    /// The outcome, and whether a tighter tolerance might change it.
+    pub fn run(mut self, budget: usize) -> (Outcome, bool) {
+        let mut verdict = self.starts_at_rest();
+        let (fate, tail) = loop {
+            verdict = match verdict {
+                Some((Fate::Equilibrium { .. } | Fate::Unbounded { .. } | Fate::Heteroclinic, _))
+                    if self.recurrence.is_on_trial() =>
+                {
+                    break self.fragile();
+                }
+                Some(verdict) => break verdict,
+                None if self.solver.work() > budget => Some(self.last_resort(budget)),
+                None => self.step(),
+            }
+        };
+        (Outcome { fate, time: self.solver.time(), steps: self.solver.work(), tail }, self.is_suspect)
+    }
+
+    /// A start that is an equilibrium to its last digits stays there, although rounding would push it off a saddle.
+    fn starts_at_rest(&self) -> Option<Verdict> {
+        let is_start =
+            |point: &Vec<f64>| point.iter().zip(self.start).all(|(at, x)| (at - x).abs() <= 1e-14 * at.abs());
+        let index =
+            self.known.equilibria.iter().position(is_start).filter(|_| self.known.flow.system().is_autonomous());
+        index.map(|index| self.at_known(index))
+    }
+
+    fn step(&mut self) -> Option<Verdict> {
+        if let Some(index) = self.known.trapping(&self.now.state) {
+            return Some(self.at_known(index));
+        }
+        if self.now.time >= HORIZON {
+            return Some(self.unresolved("it still moves, too slowly to follow"));
+        }
+        let advanced = self.solver.advance(self.section.next_stop().min(HORIZON));
+        self.now.update(&self.solver);
+        let room = |i: usize| if self.solver.growth(i).is_some() { LONGEST_RUN } else { ESCAPED + 1.0 };
+        match advanced {
+            Err(Ending::BlowUp { state, .. }) => return Some(self.unbounded(Some(&state))),
+            Err(ending) => return Some(self.unresolved(&ending.to_string())),
+            _ if (0..self.start.len()).any(|i| self.now.ln[i] > self.trend.ceilings[i] + room(i)) => {
+                return Some(self.unbounded(None));
+            }
+            Ok(()) => {}
+        }
+        self.follow_trend().or_else(|| self.follow_recurrence())
+    }
+
+    fn follow_trend(&mut self) -> Option<Verdict> {
+        match self.trend.observe(&self.now, &self.solver, self.known)? {
+            Sign::Rest(limit) => Some(self.at_rest(limit)),
+            Sign::Creep(index) => {
+                let growth = self.fastest_growth(&self.known.equilibria[index], |i| self.now.ln[i].is_finite());
+                (growth * self.now.time < 1e-3).then(|| self.at_known(index))
+            }
+            Sign::Escape => Some(self.unbounded(None)),
+            Sign::Gone(states) => {
+                states.into_iter().for_each(|i| self.now.set(i, 0.0));
+                self.solver.place(&self.now.state, &self.now.ln);
+                self.trend = Trend::new(&self.now, self.known);
+                None
+            }
+        }
+    }
+
+    fn follow_recurrence(&mut self) -> Option<Verdict> {
+        let passage = self.section.observe(&self.now, &mut self.solver, self.known);
+        if self.section.cut != self.recurrence.cut {
+            self.recurrence.change_cut(self.section.cut);
+        }
+        let (passage, tolerance) = (passage?, self.recurrence.tolerance);
+        let (system, at) = (self.known.flow.system(), &passage.at);
+        if self
+            .known
+            .forcing
+            .as_ref()
+            .is_some_and(|forcing| !forcing.is_steady(system, self.parameters, &at.state, at.time))
+        {
+            return None;
+        }
+        let advice = self.recurrence.observe(passage);
+        self.section.cut = self.recurrence.cut;
+        if self.recurrence.tolerance != tolerance {
+            self.solver.retune(Tolerance::new(self.recurrence.tolerance));
+        }
+        match advice? {
+            Advice::Move(point) => {
+                self.go_to(&point);
+                None
+            }
+            Advice::Isolated(closed) => Some(self.on_loop(closed, true)),
+            Advice::Family(closed) => Some(self.in_family(closed)),
+            Advice::Fragile => Some(self.fragile()),
+            Advice::Widening(extents) => Some(self.widening(extents)),
+        }
+    }
+
+    fn go_to(&mut self, point: &Reading) {
+        self.solver.place(&point.state, &point.ln);
+        self.now.update(&self.solver);
+        self.section.restart(&self.now);
+    }
+
+    fn unresolved(&self, reason: &str) -> Verdict {
+        (Fate::Unresolved { reason: reason.to_owned() }, Sketch::new(&self.now).finish(vec![false; self.start.len()]))
+    }
+
+    fn fragile(&self) -> Verdict {
+        self.unresolved("it is on or too near a cycle that does not attract its neighbours")
+    }
+
+    fn unbounded(&self, named: Option<&str>) -> Verdict {
+        let names = &self.known.flow.system().state_names;
+        let has_left =
+            |i: usize| self.now.ln[i] > self.trend.ceilings[i] + if self.trend.rising[i] >= 8 { 2.0 } else { 20.0 };
+        self.growing((0..names.len()).filter(|&i| has_left(i) || named == Some(&names[i])).collect())
+    }
+
+    /// The tail has an earlier point too, which shows the way that the orbit is going.
+    fn growing(&self, states: Vec<usize>) -> Verdict {
+        let mut sketch = Sketch::new(&self.trend.earlier);
+        sketch.add(&self.now);
+        (Fate::Unbounded { states }, sketch.finish(vec![false; self.start.len()]))
+    }
+
+    fn at_known(&self, index: usize) -> Verdict {
+        equilibrium(Some(index), self.known.equilibria[index].clone())
+    }
+
+    /// The largest real part of an eigenvalue for the chosen states, less its rounding error.
+    fn fastest_growth(&self, point: &[f64], is_chosen: impl Fn(usize) -> bool) -> f64 {
+        let (n, jacobian) = (point.len(), self.known.flow.system().jacobian(point, self.parameters));
+        let chosen: Vec<usize> = (0..n).filter(|&i| is_chosen(i)).collect();
+        let block = Matrix::from_fn(chosen.len(), chosen.len(), |i, j| jacobian[chosen[i] * n + chosen[j]]);
+        let spectrum = Some(&block)
+            .filter(|block| !block.is_empty())
+            .and_then(|block| linear::spectrum(block, &(block.abs() * 1e-9)));
+        spectrum.unwrap_or_default().iter().map(|value| value.re - value.error).fold(f64::NEG_INFINITY, f64::max)
+    }
+
+    /// Populations that vanish were followed exactly, but in any other direction the solver's error may hide a saddle.
+    fn at_rest(&mut self, mut limit: Vec<f64>) -> Verdict {
+        let blur = |i: usize| 1e3 * self.solver.resolution(i);
+        let is_blurred = |i: usize| {
+            limit[i] != 0.0
+                || (self.now.state[i] == 0.0 && self.start[i] != 0.0 && self.known.flow.system().ranges[i][0] < 0.0)
+        };
+        let is_smooth = self.known.flow.system().is_autonomous() && !self.solver.is_sliding();
+        if is_smooth && limit != self.start && self.fastest_growth(&limit, is_blurred) * self.now.time > 1e-3 {
+            self.is_suspect = true;
+            return self.unresolved("it tends to an unstable equilibrium, or passes too near one to tell");
+        }
+        limit.iter_mut().enumerate().filter(|(i, x)| x.abs() <= blur(*i)).for_each(|(_, x)| *x = 0.0);
+        self.known.identify(&limit, blur).map_or_else(|| equilibrium(None, limit), |index| self.at_known(index))
+    }
+
+    /// Goes once more round a closed orbit, to measure it.
+    fn on_loop(&mut self, closed: Loop, isolated: bool) -> Verdict {
+        if !closed.counting.is_empty() {
+            return self.growing(closed.counting);
+        }
+        self.go_to(&closed.at);
+        let (mut sketch, until) = (Sketch::new(&self.now), self.now.time + closed.period);
+        let most_work = 2 * self.solver.work() + 1000;
+        if let Err(ending) =
+            lyapunov::advance_to(&mut self.solver, until, most_work, |solver| sketch.add_step(solver, 8))
+        {
+            return self.unresolved(&ending.to_string());
+        }
+        let tail = sketch.finish(closed.vanishing);
+        let state = tail.points[0].clone();
+        // Forcing may leave the limit untouched, as seasons do a population without the disease.
+        if (0..state.len())
+            .all(|i| tail.high[i] - tail.low[i] <= 1e-7 * state[i].abs() + 1e3 * self.solver.resolution(i))
+        {
+            return self.at_rest(state);
+        }
+        (Fate::Cycle { period: closed.period, state, isolated }, tail)
+    }
+
+    /// Near a focus with no linear damping, orbits close to within the solver's error although they are spirals.
+    fn in_family(&mut self, closed: Loop) -> Verdict {
+        let has_shrunk = self.recurrence.leapt_from.is_some_and(|amplitude| amplitude > 10.0 * closed.amplitude);
+        match self.known.nearest(&closed.at.state) {
+            Some((index, distance, next)) if has_shrunk && distance < 0.03 && next > 10.0 * distance => {
+                self.at_known(index)
+            }
+            _ if has_shrunk || closed.amplitude < 1e-3 => {
+                self.unresolved("it circles too near an equilibrium to tell a spiral from a loop")
+            }
+            _ => self.on_loop(closed, false),
+        }
+    }
+
+    fn widening(&self, extents: Vec<Extent>) -> Verdict {
+        let mut sketch = Sketch::new(&self.now);
+        let vanishing = extents.iter().map(|extent| extent.ln_high < -1e4).collect();
+        sketch.extents = extents;
+        sketch
+            .extents
+            .iter_mut()
+            .filter(|extent| extent.ln_low < -1e3)
+            .for_each(|extent| extent.ln_low = f64::NEG_INFINITY);
+        (Fate::Heteroclinic, sketch.finish(vanishing))
+    }
+
+    /// For an orbit that has used up its steps.
+    fn last_resort(&mut self, budget: usize) -> Verdict {
+        let is_forced = !self.known.flow.system().is_autonomous();
+        if self.section.passages < 50 && (!is_forced || self.known.forcing.is_some()) {
+            return self.unresolved(&format!("it has neither settled nor repeated itself in {budget} steps"));
+        }
+        let revolutions = if self.section.passages == 0 { budget / 30 } else { self.section.passages };
+        let mut companion = self.solver.twin();
+        let examined = lyapunov::examine(
+            [&mut self.solver, &mut companion],
+            self.known,
+            self.now.time / revolutions as f64,
+            budget,
+        );
+        self.now.update(&self.solver);
+        match (self.known.trapping(&self.now.state), examined) {
+            (Some(index), _) => self.at_known(index),
+            (None, Ok(verdict)) => verdict,
+            (None, Err(ending)) => self.unresolved(&ending.to_string()),
+        }
+    }
+}
+
+fn equilibrium(index: Option<usize>, state: Vec<f64>) -> Verdict {
+    let tail = Sketch::new(&Reading::at_rest(&state)).finish(vec![false; state.len()]);
+    (Fate::Equilibrium { index, state }, tail)
+}
