@@ -103,6 +103,17 @@ impl Recipe {
         }
     }
 
+    /// Keeps within so many decades of the typical size.
+    pub fn confine(&mut self, reach: f64) {
+        for pick in &mut self.picks {
+            match pick {
+                Pick::Spread { decades, .. } => *decades = decades.clamp(-reach, reach),
+                Pick::Offset(offset) => *offset = offset.clamp(-libm::exp10(reach), libm::exp10(reach)),
+                _ => {}
+            }
+        }
+    }
+
     /// Halfway to another recipe, if it is of the same kind.
     pub fn towards(&self, other: &Self) -> Option<Self> {
         let halfway = |(a, b): (&Pick, &Pick)| match (*a, *b) {

@@ -47,7 +47,9 @@ impl Evaluator<'_> {
             // Sides that have lost their digits are not equal for that. A double root keeps only half of them,
             // which is enough to match a formula, and not to say that neither side is the larger.
             let digits = if matches!(relation, Relation::Equal | Relation::NotEqual) { 1e-4 } else { 1e-9 };
-            let blurred = [left, right].iter().any(|side| !is_tied(*side) && SLACK * difference.error > digits * side.value.abs());
+            let blurred = [left, right]
+                .iter()
+                .any(|side| !is_tied(*side) && SLACK * difference.error > digits * side.value.abs());
             if blurred || self.ties_are_doubts {
                 return Err(Doubt::TooClose.into());
             }

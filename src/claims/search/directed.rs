@@ -68,11 +68,20 @@ impl Search<'_> {
         height: impl Fn(&Outcome) -> Option<f64>,
     ) -> Result<(Case, Outcome), Stop> {
         let (mut best, mut size) = (start, 0.25_f64);
+        // Far out, terms that cancel make every margin look small. Most walks are kept from going there.
+        let mut reach = *self.random.pick(&[0.5, 1.5, f64::INFINITY]);
+        let mut confined = best.0.clone();
+        confined.setting.recipe.confine(reach);
+        if confined != best.0 {
+            let outcome = self.visit(&confined, Depth::Glance)?;
+            if side(&outcome) == side(&best.1) { best = (confined, outcome) } else { reach = f64::INFINITY }
+        }
         for _ in 0..steps {
             let Some(lowest) = height(&best.1).filter(|lowest| *lowest >= 0.0 && size > 1e-6) else { break };
             // Steps of other sizes get off a plateau, and on past a narrow place.
             let jump = if self.random.chance(0.3) { self.random.log_between(0.003, 0.8) } else { size };
-            let case = self.neighbour(&best.0, jump);
+            let mut case = self.neighbour(&best.0, jump);
+            case.setting.recipe.confine(reach);
             if case == best.0 {
                 continue;
             }
