@@ -6,7 +6,6 @@ mod evaluate;
 mod finding;
 #[cfg(test)]
 mod mutation;
-mod pending;
 mod predicates;
 mod program;
 mod questions;

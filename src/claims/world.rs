@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::evaluate::{Decision, Gap};
-use super::pending::*;
 use crate::dynamics::Dynamics;
 use crate::dynamics::cycles::{Cycles, Search};
 use crate::dynamics::equilibria::{Effort, Equilibria};
+use crate::dynamics::fate::{Attractors, Outcome, Patience};
 use crate::dynamics::stability::Local;
 use crate::expr::Rounded;
 

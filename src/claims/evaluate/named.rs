@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::compare::relative;
-use super::{Decision, Evaluator, Gap, Number, SLACK, Truth, both, is_tied};
+use super::{Decision, Evaluator, Gap, Number, SLACK, both, is_tied};
 use crate::claims::finding::{Doubt, Evidence};
 use crate::claims::program::Named;
 use crate::claims::world::{Found, Member, Presence, once};

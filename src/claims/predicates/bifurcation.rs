@@ -3,7 +3,6 @@
 use super::Seen;
 use crate::claims::evaluate::{Decision, Evaluator};
 use crate::claims::finding::{Doubt, Evidence, Witness};
-use crate::claims::pending::*;
 use crate::claims::program::BifurcationKind;
 use crate::dynamics::continuation::{Bifurcation, Criticality};
 

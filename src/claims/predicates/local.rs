@@ -2,7 +2,6 @@
 
 use crate::claims::evaluate::{Decision, Evaluator, Gap, SLACK, Truth, about, both};
 use crate::claims::finding::{Doubt, Evidence};
-use crate::claims::pending::*;
 use crate::claims::program::Property;
 use crate::claims::world::Member;
 use crate::dynamics::linear::{Eigenvalue, modulus};

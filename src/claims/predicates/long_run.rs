@@ -4,9 +4,9 @@ use super::Seen;
 use super::starts::Start;
 use crate::claims::evaluate::{Decision, Depth, Evaluator, Gap};
 use crate::claims::finding::{Doubt, Ending, Evidence, Witness};
-use crate::claims::pending::{Fate, Outcome};
 use crate::claims::program::{Property, Region};
 use crate::claims::world::Member;
+use crate::dynamics::fate::{Fate, Outcome};
 use crate::dynamics::stability::Stability;
 use crate::expr::{NodeId, Rounded};
 
