@@ -91,6 +91,10 @@ impl Area {
         (self.min.x..=self.max.x).contains(&point.x) && (self.min.y..=self.max.y).contains(&point.y)
     }
 
+    pub fn nearest(self, point: Spot) -> Spot {
+        spot(point.x.clamp(self.min.x, self.max.x), point.y.clamp(self.min.y, self.max.y))
+    }
+
     pub fn holds(self, other: Self) -> bool {
         self.contains(other.min) && self.contains(other.max)
     }

@@ -97,33 +97,31 @@ fn beads(path: &[Spot], spacing: Option<f64>, phase: f64) -> Vec<Spot> {
     (0..count).map(|index| along(path, (f64::from(index) + phase) * spacing)).collect()
 }
 
-/// Writes a shape's label in the clearest place near it, within `frame` if it can.
-pub fn write_label(canvas: &mut Canvas, shape: &Shape, frame: Area) {
+/// Writes a shape's label in the clearest place near it, within `frame` if it can. `rivals` are the points that a
+/// reader might take it to name.
+pub fn write_label(canvas: &mut Canvas, shape: &Shape, frame: Area, rivals: &[Spot]) {
     let Some(path) = shape.paths.iter().max_by(|a, b| length(a).total_cmp(&length(b))) else { return };
-    if shape.label.is_empty() || path.is_empty() {
-        return;
-    }
+    let Some(&point) = path.first().filter(|_| !shape.label.is_empty()) else { return };
     let size = size_of(&shape.label) + spot(1.0, 1.0);
-    let mut choices = Vec::new();
-    match shape.style {
-        Style::Nothing => {
-            choices.push((Area::around(path[0], size), 0.0));
-            choices.extend(ring(path[0], size, &[0.0, 5.0]).map(|(area, cost)| (area, cost + 1.0)));
-        }
+    let choices: Vec<(Area, f64)> = match shape.style {
+        Style::Nothing => [(Area::around(point, size), -1.0)].into_iter().chain(ring(point, size, &[0.0, 5.0])).collect(),
         Style::Symbol(symbol, _) => {
-            choices.extend(ring(path[0], size, &[2.0, 5.0, 10.0, 18.0].map(|gap| gap + symbol.radius)))
+            let gaps = [2.0, 5.0, 12.0, 20.0, 30.0].map(|gap| gap + symbol.radius);
+            let gap = |area: Area, from: Spot| (area.nearest(from) - from).length();
+            let misleads = |area: Area| rivals.iter().any(|&rival| (rival - point).length() > 3.0 && gap(area, rival) < gap(area, point).min(10.0) + 2.0);
+            ring(point, size, &gaps).map(|(area, cost)| (area, cost + if misleads(area) { 12.0 } else { 0.0 })).collect()
         }
-        _ => choices.extend(alongside(path, size, 2.5, &[0.9, 0.8, 0.95, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1])),
-    }
+        _ => alongside(path, size, 2.5, &[0.85, 0.75, 0.92, 0.65, 0.55, 0.45, 0.35, 0.25, 0.15]),
+    };
     let outside = |area: Area| if frame.holds(area) { 0.0 } else { 1000.0 };
-    let chosen =
-        canvas.write_in_best(choices.into_iter().map(|(area, cost)| (area, cost + outside(area))), shape.label.clone());
+    let choices = choices.into_iter().map(|(area, cost)| (area, cost + outside(area)));
+    let chosen = canvas.write_in_best(choices, shape.label.clone());
     // A label that had to move away is tied to its point.
     if let (Style::Symbol(symbol, _), Some(area)) = (shape.style, chosen) {
-        let nearest = spot(path[0].x.clamp(area.min.x, area.max.x), path[0].y.clamp(area.min.y, area.max.y));
-        let (direction, gap) = ((nearest - path[0]).unit(), (nearest - path[0]).length() - symbol.radius);
-        if gap > 9.0 {
-            canvas.line(&[path[0] + direction * (symbol.radius + 1.5), nearest - direction], Pen::solid(BLACK, 0.35));
+        let way = area.nearest(point) - point;
+        if way.length() > symbol.radius + 10.0 {
+            let ends = [point + way.unit() * (symbol.radius + 1.5), point + way - way.unit()];
+            canvas.line(&ends, Pen::solid(BLACK, 0.35));
         }
     }
 }
@@ -133,7 +131,7 @@ fn ring(point: Spot, size: Spot, gaps: &[f64]) -> impl Iterator<Item = (Area, f6
     const TURNS: [f64; 12] = [45.0, 135.0, 90.0, 0.0, 315.0, 225.0, 180.0, 270.0, 20.0, 160.0, 70.0, 110.0];
     gaps.iter().enumerate().flat_map(move |(step, &gap)| {
         TURNS.iter().enumerate().map(move |(rank, &turn)| {
-            (Area::beside(point, Spot::towards(turn), gap, size), 1.5 * (step * step) as f64 + 0.03 * rank as f64)
+            (Area::beside(point, Spot::towards(turn), gap, size), 2.2 * step as f64 + 0.03 * rank as f64)
         })
     })
 }

@@ -170,5 +170,7 @@ fn draw_shapes(canvas: &mut Canvas, shapes: &[Shape], frame: Area) {
     shapes.iter().for_each(|shape| marks::draw(canvas, shape.style, &shape.paths));
     // The label of a point has fewer places to choose from than that of a line, so it chooses first.
     let (points, lines): (Vec<_>, Vec<_>) = shapes.iter().partition(|shape| Role::is_point(shape.role));
-    points.into_iter().chain(lines).for_each(|shape| marks::write_label(canvas, shape, frame));
+    let named = points.iter().filter(|shape| !matches!(shape.role, Role::Start(_)));
+    let rivals: Vec<Spot> = named.flat_map(|shape| shape.paths.iter().flatten()).copied().collect();
+    points.into_iter().chain(lines).for_each(|shape| marks::write_label(canvas, shape, frame, &rivals));
 }

@@ -3,8 +3,7 @@
 use super::map::{classified, tinted};
 use super::partition::Mesh;
 use super::paths::at_shares;
-use super::pending::Shim;
-use super::pending::{Fate, Patience};
+use crate::dynamics::fate::{Fate, Patience};
 use super::phase::View;
 use super::scene::{Scene, Setup};
 use super::{Chart, Text};

@@ -2,7 +2,6 @@
 
 use super::landmarks::same_state;
 use super::paths::{distance, shares};
-use super::pending::Shim;
 use super::scene::{Plotted, Scene, Setup};
 use super::{Axis, Chart, Mark, Point, Role, Text, curves};
 use crate::diagnostic::Failure;

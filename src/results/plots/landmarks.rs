@@ -1,6 +1,5 @@
 //! Equilibria, as figures show them.
 
-use super::pending::Shim;
 use super::scene::Scene;
 use super::{Nature, Text};
 use crate::claims::NamedEquilibria;

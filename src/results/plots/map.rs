@@ -199,11 +199,11 @@ fn round_cuts(samples: Vec<f64>) -> Vec<f64> {
         return Vec::new();
     };
     if least > 0.0 && high > 30.0 * least {
-        let factor = libm::pow(high / least, 1.0 / 7.0);
-        let mut cuts: Vec<f64> =
-            (1..7).map(|step| round_step(least * libm::pow(factor, f64::from(step)) / 1.5)).collect();
-        cuts.dedup();
-        return cuts;
+        // In halves of a decade, so that 1 is among them whenever it is in range.
+        let [first, last] = [least, high].map(|end| (2.0 * libm::log10(end)).floor() as i32);
+        let stride = (last - first) / 8 + 1;
+        let cut = |half: i32| libm::exp10(half.div_euclid(2).into()) * if half % 2 == 0 { 1.0 } else { 3.0 };
+        return (first + 1..=last).filter(|half| half % stride == 0).map(cut).collect();
     }
     let step = round_step((high - low) / 7.0);
     (0..8).map(|index| ((low / step).floor() + f64::from(index + 1)) * step).filter(|cut| *cut < high).collect()

@@ -10,7 +10,6 @@ mod map;
 mod overlays;
 mod partition;
 mod paths;
-mod pending;
 mod phase;
 mod planar;
 mod runs;

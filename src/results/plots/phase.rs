@@ -2,7 +2,6 @@
 
 use super::landmarks::Landmark;
 use super::paths::{at_shares, distance, is_within, shares};
-use super::pending::Shim;
 use super::runs::Run;
 use super::scene::{Plotted, Scene, Setup};
 use super::window::extent;

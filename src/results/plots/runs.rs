@@ -1,7 +1,6 @@
 //! The solutions that a panel draws, and how long to follow them when the author does not say.
 
-use super::pending::Shim;
-use super::pending::{Fate, Patience};
+use crate::dynamics::fate::{Fate, Patience};
 use super::scene::{Plotted, Scene, Setup};
 use super::window::{extent, round_step};
 use super::{Mark, Point, Role, Text};
