@@ -104,12 +104,20 @@ pub fn write_label(canvas: &mut Canvas, shape: &Shape, frame: Area, rivals: &[Sp
     let Some(&point) = path.first().filter(|_| !shape.label.is_empty()) else { return };
     let size = size_of(&shape.label) + spot(1.0, 1.0);
     let choices: Vec<(Area, f64)> = match shape.style {
-        Style::Nothing => [(Area::around(point, size), -1.0)].into_iter().chain(ring(point, size, &[0.0, 5.0])).collect(),
+        Style::Nothing => {
+            [(Area::around(point, size), -1.0)].into_iter().chain(ring(point, size, &[0.0, 5.0])).collect()
+        }
         Style::Symbol(symbol, _) => {
             let gaps = [2.0, 5.0, 12.0, 20.0, 30.0].map(|gap| gap + symbol.radius);
             let gap = |area: Area, from: Spot| (area.nearest(from) - from).length();
-            let misleads = |area: Area| rivals.iter().any(|&rival| (rival - point).length() > 3.0 && gap(area, rival) < gap(area, point).min(10.0) + 2.0);
-            ring(point, size, &gaps).map(|(area, cost)| (area, cost + if misleads(area) { 12.0 } else { 0.0 })).collect()
+            let misleads = |area: Area| {
+                rivals
+                    .iter()
+                    .any(|&rival| (rival - point).length() > 3.0 && gap(area, rival) < gap(area, point).min(10.0) + 2.0)
+            };
+            ring(point, size, &gaps)
+                .map(|(area, cost)| (area, cost + if misleads(area) { 12.0 } else { 0.0 }))
+                .collect()
         }
         _ => alongside(path, size, 2.5, &[0.85, 0.75, 0.92, 0.65, 0.55, 0.45, 0.35, 0.25, 0.15]),
     };

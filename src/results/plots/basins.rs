@@ -3,11 +3,11 @@
 use super::map::{classified, tinted};
 use super::partition::Mesh;
 use super::paths::at_shares;
-use crate::dynamics::fate::{Fate, Patience};
 use super::phase::View;
 use super::scene::{Scene, Setup};
 use super::{Chart, Text};
 use crate::diagnostic::Failure;
+use crate::dynamics::fate::{Fate, Patience};
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Destination {

@@ -1,10 +1,10 @@
 //! The solutions that a panel draws, and how long to follow them when the author does not say.
 
-use crate::dynamics::fate::{Fate, Patience};
 use super::scene::{Plotted, Scene, Setup};
 use super::window::{extent, round_step};
 use super::{Mark, Point, Role, Text};
 use crate::diagnostic::Failure;
+use crate::dynamics::fate::{Fate, Outcome, Patience};
 use crate::dynamics::flow::{Ending, Orbit, Tolerance};
 
 pub struct Run<'a> {
@@ -82,22 +82,7 @@ impl Scene<'_> {
         let attractors = self.dynamics.attractors(&setup.parameters, &known);
         let needed = |start: &Vec<f64>| {
             let outcome = self.dynamics.fate(&setup.parameters, start, &attractors, Patience::Quick);
-            let (until, peaks) = match outcome.fate {
-                Fate::Equilibrium { .. } => (2.0 * outcome.time, 12),
-                Fate::Cycle { period, .. } => (outcome.time.max(10.0 * period), 8),
-                Fate::Aperiodic { .. } => (outcome.time, 40),
-                _ => (outcome.time, 12),
-            };
-            if !(until > 0.0 && until.is_finite()) {
-                return 0.0;
-            }
-            let orbit = self.trace(&setup.parameters, start, until);
-            let limit = match outcome.fate {
-                Fate::Equilibrium { .. } => 1.4 * settling_time(&orbit),
-                Fate::Unbounded { .. } => escape_time(&orbit).unwrap_or(until),
-                _ => until,
-            };
-            time_of_peak(&orbit, peaks).map_or(limit, |time| time.min(limit))
+            time_to_show(&outcome, |until| self.trace(&setup.parameters, start, until))
         };
         let longest = setup.starts.iter().take(12).map(needed).fold(0.0, f64::max);
         if longest == 0.0 {
@@ -115,21 +100,41 @@ impl Scene<'_> {
     }
 }
 
-/// Each state's values, with their spread.
-fn columns(orbit: &Orbit) -> impl Iterator<Item = (Vec<f64>, f64)> {
+fn time_to_show(outcome: &Outcome, trace: impl Fn(f64) -> Orbit) -> f64 {
+    let until = if outcome.time > 0.0 && outcome.time.is_finite() { outcome.time } else { 1.0 };
+    let until_peak = |until: f64, peaks: usize| time_of_peak(&trace(until), peaks).unwrap_or(until);
+    match &outcome.fate {
+        // A fate may be certain long before the solution is near it.
+        Fate::Equilibrium { state, .. } => {
+            let shown = |until: f64| {
+                let orbit = trace(until);
+                let settled = settling_time(&orbit, state).map(|time| 1.4 * time);
+                settled.into_iter().chain(time_of_peak(&orbit, 12)).reduce(f64::min)
+            };
+            (0..8).find_map(|times| shown(libm::ldexp(until, 2 * times))).unwrap_or(until)
+        }
+        Fate::Cycle { period, .. } => until_peak(until.max(10.0 * period), 8),
+        Fate::Aperiodic { .. } => until_peak(until, 40),
+        Fate::Unbounded { .. } => until_peak(escape_time(&trace(until)).unwrap_or(until), 12),
+        Fate::Heteroclinic | Fate::Unresolved { .. } => until_peak(until, 12),
+    }
+}
+
+/// The position, values and spread of each state that moves.
+fn columns(orbit: &Orbit) -> impl Iterator<Item = (usize, Vec<f64>, f64)> {
     (0..orbit.states.first().map_or(0, Vec::len)).filter_map(|index| {
         let values: Vec<f64> = orbit.states.iter().map(|state| state[index]).collect();
         let [low, high] = extent(values.iter().copied())?;
-        (high - low > 1e-7 * high.abs().max(low.abs())).then_some((values, high - low))
+        (high - low > 1e-7 * high.abs().max(low.abs())).then_some((index, values, high - low))
     })
 }
 
-/// When every state has come within a hundredth of its spread of its last value.
-fn settling_time(orbit: &Orbit) -> f64 {
-    let last_away = |(values, spread): (Vec<f64>, f64)| {
-        values.iter().rposition(|value| (value - values[values.len() - 1]).abs() > 0.01 * spread)
+/// When every state has come to stay within a hundredth of its spread of its limit, if it has.
+fn settling_time(orbit: &Orbit, limit: &[f64]) -> Option<f64> {
+    let last_away = |(state, values, spread): (usize, Vec<f64>, f64)| {
+        values.iter().rposition(|value| (value - limit[state]).abs() > 0.01 * spread)
     };
-    columns(orbit).filter_map(last_away).max().map_or(0.0, |index| orbit.times[index + 1])
+    columns(orbit).filter_map(last_away).max().map_or(Some(0.0), |index| orbit.times.get(index + 1).copied())
 }
 
 /// When the solution has grown to thirty times its size at the start.
@@ -142,7 +147,7 @@ fn escape_time(orbit: &Orbit) -> Option<f64> {
 
 /// When some state has its `count`-th maximum.
 fn time_of_peak(orbit: &Orbit, count: usize) -> Option<f64> {
-    let nth_peak = |(values, spread): (Vec<f64>, f64)| {
+    let nth_peak = |(_, values, spread): (usize, Vec<f64>, f64)| {
         let (mut rising, mut extreme, mut peaks) = (true, values[0], 0);
         values.iter().position(|&value| {
             if (value > extreme) == rising {
