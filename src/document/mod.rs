@@ -1,1 +1,100 @@
 //! From results and templates to Typst source, and from that to PDF.
+
+mod date;
+mod helpers;
+mod latex;
+mod markup;
+mod notation;
+mod project;
+mod render;
+mod summary;
+mod table;
+mod tree;
+mod typeset;
+mod words;
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+pub use self::project::Project;
+pub use self::render::render;
+pub use self::tree::{MAIN, Tree};
+pub use self::typeset::{Standalone, Typeset, package_folders, typeset, typeset_figure};
+use crate::claims::Finding;
+use crate::diagnostic::{Diagnostic, Failure};
+use crate::results::plots::Plot;
+use crate::results::{Question, Reply, StudyResults};
+use crate::study::{Fault, FigureSpec, Remarks, Report, Study, Verdict};
+
+/// A study, with all that has been computed about it.
+pub struct Subject {
+    /// Its file's stem.
+    pub name: String,
+    pub study: Arc<Study>,
+    pub results: StudyResults,
+    pub findings: Vec<Finding>,
+    /// Those that it declares, and the automatic ones if it has an automatic chapter.
+    pub figures: IndexMap<String, (FigureSpec, Plot)>,
+}
+
+impl Subject {
+    fn title(&self) -> &str {
+        self.study.title.as_deref().unwrap_or(&self.name)
+    }
+
+    fn remarks(&self, claim: &str) -> Option<&Remarks> {
+        let solves = || self.study.equilibria.get(claim.strip_suffix(".solves")?)?.solves.as_ref();
+        self.study.claims.get(claim).map(|claim| &claim.remarks).or_else(solves)
+    }
+
+    /// The author's diagnosis, unless the claim holds after all.
+    fn fault(&self, finding: &Finding) -> Option<Fault> {
+        self.remarks(&finding.id)?.fault.filter(|_| matches!(finding.verdict, Verdict::Refuted | Verdict::Vacuous))
+    }
+}
+
+/// Computes what a template asks about a study, as `results::answer` does.
+pub trait Oracle: Send + Sync {
+    fn ask(&self, study: &str, question: &Question) -> Result<Reply, Failure>;
+}
+
+/// Everything that a report is made from.
+pub struct Job {
+    pub report: Report,
+    pub subjects: Vec<Subject>,
+    pub project: Project,
+    pub oracle: Arc<dyn Oracle>,
+    pub seed: u64,
+    pub samples: usize,
+    /// `SOURCE_DATE_EPOCH`, for a report that gives no date.
+    pub timestamp: Option<i64>,
+    /// Whether to make LaTeX fragments.
+    pub latex: bool,
+}
+
+impl Job {
+    /// As the chapters come to them.
+    fn subjects_in_order(&self) -> Vec<&Subject> {
+        let mut subjects: Vec<&Subject> = self.subjects.iter().collect();
+        let named = || self.report.chapters.iter().flat_map(|chapter| &chapter.studies);
+        subjects.sort_by_key(|subject| named().position(|name| *name == subject.name));
+        subjects
+    }
+}
+
+pub struct Rendered {
+    /// For [`typeset`].
+    pub tree: Tree,
+    pub figures: Vec<FigureTree>,
+    /// Each fragment's file name, which is safe, and its text.
+    pub latex: Vec<(String, String)>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A figure by itself, for [`typeset_figure`].
+pub struct FigureTree {
+    pub study: String,
+    pub id: String,
+    pub tree: Tree,
+}

@@ -1,3 +1,53 @@
-//! What a report says about a study, as plain data.
+//! What a report says about a study, as plain data. None of it is text in any language.
 
+mod perturbation;
 pub mod plots;
+mod question;
+mod situation;
+mod theory;
+
+use indexmap::IndexMap;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+pub use self::perturbation::Perturbed;
+pub use self::question::{Question, Reply, Topic, answer};
+pub use self::situation::{Equilibrium, Situation};
+pub use self::theory::{Agreement, Condition, Prediction, Row};
+use crate::claims::Checker;
+use crate::diagnostic::Failure;
+
+/// The scenario that has the file's own values.
+pub const DEFAULT: &str = "default";
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct StudyResults {
+    /// `default` first. Equations that depend on time have no equilibria, and so nothing here.
+    pub scenarios: IndexMap<String, ScenarioResults>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ScenarioResults {
+    #[serde(flatten)]
+    pub situation: Situation,
+    pub theory: Vec<Row>,
+}
+
+pub fn analyse(checker: &Checker) -> Result<StudyResults, Failure> {
+    let study = checker.study();
+    if !checker.dynamics().system.is_autonomous() {
+        return Ok(StudyResults { scenarios: IndexMap::new() });
+    }
+    let names: Vec<&str> = std::iter::once(DEFAULT).chain(study.scenarios.keys().map(String::as_str)).collect();
+    let values: Vec<Vec<f64>> = names.iter().map(|name| study.values(Some(name))).collect();
+    // Scenarios often differ only in their starts.
+    let first = |index: usize| values.iter().position(|other| *other == values[index]).unwrap_or(index);
+    let examine = |index: usize| {
+        let situation = Situation::at(checker, &values[index]);
+        ScenarioResults { theory: theory::rows(checker, &situation), situation }
+    };
+    let distinct: Vec<Option<ScenarioResults>> =
+        (0..names.len()).into_par_iter().map(|index| (first(index) == index).then(|| examine(index))).collect();
+    let named = |(index, name): (usize, &&str)| Some((name.to_string(), distinct[first(index)].clone()?));
+    Ok(StudyResults { scenarios: names.iter().enumerate().filter_map(named).collect() })
+}

@@ -1,0 +1,277 @@
+//! One call of a helper: its arguments, and the study and values that it is about.
+
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
+
+use indexmap::IndexMap;
+use minijinja::value::{Kwargs, ValueKind};
+use minijinja::{State, Value};
+
+use crate::diagnostic::{Diagnostic, Failure};
+use crate::document::Subject;
+use crate::document::markup::Markup;
+use crate::document::notation::{DIGITS, Notation};
+use crate::document::render::Context;
+use crate::document::table::Table;
+use crate::document::words::Words;
+use crate::results::{DEFAULT, Question, Reply, Situation, Topic};
+use crate::study::{Formula, Scenario, Study, index_of, unknown};
+
+/// In a list that is printed, or given to a helper.
+pub const MOST_ITEMS: usize = 10_000;
+
+pub struct Call<'a> {
+    pub context: &'a Context,
+    pub subject: &'a Subject,
+    pub study: &'a Study,
+    pub words: &'a Words,
+    pub notation: Notation<'a>,
+    /// Only where the template names one.
+    pub scenario: Option<String>,
+    pub parameters: Vec<f64>,
+    helper: &'static str,
+    arguments: Vec<Value>,
+    options: IndexMap<String, Value>,
+    /// What the helper has asked for, so that the rest can be refused.
+    arguments_read: Cell<usize>,
+    options_read: RefCell<Vec<&'static str>>,
+}
+
+/// What a helper gives.
+pub enum Printed {
+    Value(Value),
+    Text(Markup),
+    /// With the end of its default label.
+    Table(Table, &'static str),
+}
+
+impl From<Markup> for Printed {
+    fn from(text: Markup) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl<'a> Call<'a> {
+    /// With no arguments, at the study's own values.
+    pub fn plain(context: &'a Context, subject: &'a Subject) -> Self {
+        Self {
+            context,
+            subject,
+            study: &subject.study,
+            words: &context.words,
+            notation: Notation::new(&subject.study, &context.words, DIGITS),
+            scenario: None,
+            parameters: subject.study.values(None),
+            helper: "",
+            arguments: Vec::new(),
+            options: IndexMap::new(),
+            arguments_read: Cell::new(0),
+            options_read: RefCell::new(vec!["study", "scenario", "digits"]),
+        }
+    }
+
+    /// `study`, `scenario` and `digits` come from the options, or else from the template's variables.
+    pub(super) fn from_template(
+        context: &'a Context,
+        helper: &'static str,
+        state: &State,
+        arguments: Vec<Value>,
+        options: Kwargs,
+    ) -> Result<Self, Diagnostic> {
+        let options: IndexMap<String, Value> = options.args().map(|name| (name.into(), options.get(name).unwrap_or_default())).collect();
+        if arguments.iter().chain(options.values()).any(Value::is_undefined) {
+            let hint = "a name of the study goes in quotes, as in `value(\"R0\")`";
+            return Err(Diagnostic::error(format!("an argument of `{helper}` is undefined")).hint(hint));
+        }
+        let setting = |name: &str| options.get(name).cloned().or_else(|| state.lookup(name)).filter(|value| !value.is_none() && !value.is_undefined());
+        let (study, scenario, digits) = (setting("study"), setting("scenario"), setting("digits"));
+        let mut call = Self { helper, arguments, options, ..Self::plain(context, subject(context, study)?) };
+        if let Some(digits) = digits {
+            let digits = digits.as_usize().filter(|digits| (1..=17).contains(digits));
+            call.notation.digits = digits.ok_or_else(|| Diagnostic::error("`digits` is a whole number from 1 to 17"))?;
+        }
+        call.scenario = scenario.map(|name| call.known_scenario(&name.to_string())).transpose()?;
+        call.parameters = call.study.values(call.scenario.as_deref());
+        for (name, value) in call.assignments("set")? {
+            call.parameters[call.study.parameter_index(&name)?] = call.quantity(&value)?;
+        }
+        Ok(call)
+    }
+
+    pub(super) fn finish(&self, printed: Printed) -> Result<Value, Diagnostic> {
+        let value = match printed {
+            Printed::Value(value) => value,
+            Printed::Text(text) => super::safe(text),
+            Printed::Table(table, name) => Value::from_safe_string(table.typst(self.label("tab", name)?.as_deref())),
+        };
+        if self.arguments.len() > self.arguments_read.get() {
+            return Err(Diagnostic::error(format!("too many arguments for `{}`", self.helper))
+                .hint("options have names, as in `scenario=\"winter\"`"));
+        }
+        let known = self.options_read.borrow();
+        match self.options.keys().find(|name| !known.contains(&name.as_str())) {
+            Some(name) => Err(refusal("option", name, known.iter())),
+            None => Ok(value),
+        }
+    }
+
+    pub fn argument(&self, position: usize) -> Option<&Value> {
+        self.arguments_read.set(self.arguments_read.get().max(position + 1));
+        self.arguments.get(position)
+    }
+
+    /// A text that must be there; `what` names it for the message.
+    pub fn text(&self, position: usize, what: &str) -> Result<&str, Diagnostic> {
+        let text = self.argument(position).and_then(Value::as_str);
+        text.ok_or_else(|| Diagnostic::error(format!("`{}` needs {what}, in quotes", self.helper)))
+    }
+
+    /// All the arguments, among which a list stands for its items.
+    pub fn texts(&self) -> Vec<String> {
+        self.arguments_read.set(usize::MAX);
+        self.arguments.iter().flat_map(items).map(|item| item.to_string()).collect()
+    }
+
+    pub fn option(&self, name: &'static str) -> Option<&Value> {
+        if !self.options_read.borrow().contains(&name) {
+            self.options_read.borrow_mut().push(name);
+        }
+        self.options.get(name).filter(|value| !value.is_none())
+    }
+
+    pub fn text_option(&self, name: &'static str) -> Option<String> {
+        self.option(name).map(Value::to_string)
+    }
+
+    pub fn flag(&self, name: &'static str, default: bool) -> bool {
+        self.option(name).map_or(default, Value::is_true)
+    }
+
+    pub fn list_option(&self, name: &'static str) -> Option<Vec<Value>> {
+        self.option(name).map(items)
+    }
+
+    /// An option of the form `{"a": 1, "b": "2*a"}`.
+    pub fn assignments(&self, name: &'static str) -> Result<Vec<(String, Value)>, Diagnostic> {
+        match self.option(name) {
+            None => Ok(Vec::new()),
+            Some(map) => pairs(map).ok_or_else(|| Diagnostic::error(format!("`{name}` needs the form {{\"a\": 1}}"))),
+        }
+    }
+
+    /// The label that the template chose, or the usual one if it is still free.
+    pub fn label(&self, prefix: &str, name: &str) -> Result<Option<String>, Diagnostic> {
+        let Some(own) = self.text_option("label").filter(|own| !own.is_empty()) else {
+            let parts = [prefix, &self.subject.name, name];
+            return Ok(self.context.take_label(parts.join(":").trim_end_matches(':').into()));
+        };
+        let taken = || Diagnostic::error(format!("the label `{own}` is in use already"));
+        self.context.take_label(own.clone()).map(Some).ok_or_else(taken)
+    }
+
+    pub fn known_scenario(&self, name: &str) -> Result<String, Diagnostic> {
+        let known = self.study.scenarios.keys().map(String::as_str).chain([DEFAULT]);
+        if known.clone().any(|other| other == name) { Ok(name.into()) } else { Err(refusal("scenario", name, known)) }
+    }
+
+    /// Those of the option `scenarios`; or the present one; or else all, after `default`.
+    pub fn scenarios(&self) -> Result<Vec<String>, Diagnostic> {
+        match (self.list_option("scenarios"), &self.scenario) {
+            (Some(names), _) => names.iter().map(|name| self.known_scenario(&name.to_string())).collect(),
+            (None, Some(name)) => Ok(vec![name.clone()]),
+            (None, None) => Ok([DEFAULT.to_string()].into_iter().chain(self.study.scenarios.keys().cloned()).collect()),
+        }
+    }
+
+    pub fn settings(&self) -> Option<&'a Scenario> {
+        self.study.scenarios.get(self.scenario.as_deref()?)
+    }
+
+    /// A scenario's values, with those that the option `set` changes.
+    pub fn values_in(&self, scenario: &str) -> Vec<f64> {
+        let changed = |name: &String| self.options.get("set").is_some_and(|set| set.get_attr(name).is_ok_and(|value| !value.is_undefined()));
+        let each = self.study.parameters.keys().zip(self.study.values(Some(scenario))).zip(&self.parameters);
+        each.map(|((name, own), &present)| if changed(name) { present } else { own }).collect()
+    }
+
+    pub fn formula(&self, text: &str) -> Result<Formula, Diagnostic> {
+        self.study.formula(text).map_err(first)
+    }
+
+    pub fn ask(&self, parameters: &[f64], topic: Topic) -> Result<Reply, Diagnostic> {
+        let question = Question { parameters: parameters.into(), topic };
+        self.context.job.oracle.ask(&self.subject.name, &question).map_err(first)
+    }
+
+    /// A number, or the value of an expression in quotes.
+    pub fn quantity(&self, value: &Value) -> Result<f64, Diagnostic> {
+        let number = match value.as_str() {
+            Some(text) => match self.ask(&self.parameters, Topic::Value { text: text.into(), state: None })? {
+                Reply::Number(number) => Some(number),
+                _ => None,
+            },
+            None => f64::try_from(value.clone()).ok(),
+        };
+        number.filter(|number| number.is_finite()).ok_or_else(|| Diagnostic::error(format!("`{value}` is not a finite number here")))
+    }
+
+    pub fn situation(&self, parameters: &[f64]) -> Result<Cow<'a, Situation>, Diagnostic> {
+        let scenarios = &self.subject.results.scenarios;
+        if scenarios.is_empty() {
+            return Err(Diagnostic::error("these equations depend on time, so they have no equilibria"));
+        }
+        match scenarios.values().find(|known| known.situation.parameters == parameters) {
+            Some(known) => Ok(Cow::Borrowed(&known.situation)),
+            None => match self.ask(parameters, Topic::Equilibria)? {
+                Reply::Equilibria(situation) => Ok(Cow::Owned(situation)),
+                _ => Err(mismatch()),
+            },
+        }
+    }
+
+    /// For what the present values leave without an answer. The report is still made, and shows the gap.
+    pub fn warn(&self, message: &str) {
+        let scenario = self.scenario.as_deref().unwrap_or(DEFAULT);
+        let warning = Diagnostic::warning(format!("{message} (`{}` in study `{}`, scenario `{scenario}`)", self.helper, self.subject.name));
+        let warnings = &mut self.context.notes().warnings;
+        if !warnings.contains(&warning) && warnings.len() < crate::study::limits::ERRORS {
+            warnings.push(warning);
+        }
+    }
+}
+
+fn subject(context: &Context, name: Option<Value>) -> Result<&Subject, Diagnostic> {
+    let subjects = &context.job.subjects;
+    let Some(name) = name else {
+        let hint = "give the chapter a `study` in report.toml, or write `<% set study = \"NAME\" %>`";
+        return subjects.first().filter(|_| subjects.len() == 1).ok_or_else(|| Diagnostic::error("no study is chosen here").hint(hint));
+    };
+    let by_name: IndexMap<String, &Subject> = subjects.iter().map(|subject| (subject.name.clone(), subject)).collect();
+    let name = name.to_string();
+    by_name.get(&name).copied().map_or_else(|| Ok(&subjects[index_of("study", &name, &by_name)?]), Ok)
+}
+
+fn items(value: &Value) -> Vec<Value> {
+    match value.kind() {
+        ValueKind::Seq | ValueKind::Iterable => value.try_iter().into_iter().flatten().take(MOST_ITEMS).collect(),
+        _ => vec![value.clone()],
+    }
+}
+
+pub fn pairs(map: &Value) -> Option<Vec<(String, Value)>> {
+    let keys = map.try_iter().ok().filter(|_| map.kind() == ValueKind::Map)?;
+    keys.map(|key| Some((key.to_string(), map.get_item(&key).ok()?))).collect()
+}
+
+pub fn refusal<S: AsRef<str>>(what: &str, name: &str, known: impl Iterator<Item = S> + Clone) -> Diagnostic {
+    let (message, hint) = unknown(what, name, known);
+    Diagnostic::error(message).hint(hint)
+}
+
+fn first(failure: Failure) -> Diagnostic {
+    failure.0.into_iter().next().unwrap_or_else(mismatch)
+}
+
+pub fn mismatch() -> Diagnostic {
+    Diagnostic::error("the answer does not fit the question").hint("build again with --force")
+}

@@ -1,0 +1,193 @@
+//! Claims with their verdicts: in boxes, and in a table.
+
+use super::call::refusal;
+use super::evidence::{evidence, fault, remarks};
+use super::tables::{heads, scenario_name, titled};
+use super::{Call, Printed};
+use crate::claims::Finding;
+use crate::diagnostic::Diagnostic;
+use crate::document::Subject;
+use crate::document::markup::{Markup, array, named, optional, string};
+use crate::document::notation::GIVEN_DIGITS;
+use crate::document::table::{Column, Table};
+use crate::document::words::key_of;
+use crate::study::{Claim, Verdict};
+
+pub fn finding<'a>(call: &Call<'a>, id: &str) -> Result<&'a Finding, Diagnostic> {
+    let findings = &call.subject.findings;
+    let found = findings.iter().find(|finding| finding.id == id);
+    found.ok_or_else(|| refusal("claim", id, findings.iter().map(|finding| &finding.id)))
+}
+
+pub fn claim_label(subject: &Subject, id: &str) -> String {
+    format!("claim:{}:{id}", subject.name)
+}
+
+fn own_label<'a>(subject: &'a Subject, id: &str) -> Option<&'a str> {
+    subject.remarks(id)?.label.as_deref()
+}
+
+pub fn claim_title(subject: &Subject, id: &str) -> Markup {
+    own_label(subject, id).map_or_else(|| Markup::code(id), Markup::text)
+}
+
+pub fn verdict(call: &Call) -> Result<Printed, Diagnostic> {
+    Ok(Printed::Value(key_of(&finding(call, call.text(0, "a claim's id")?)?.verdict).into()))
+}
+
+pub fn statement(call: &Call) -> Result<Printed, Diagnostic> {
+    Ok(stated(call, &finding(call, call.text(0, "a claim's id")?)?.id).into())
+}
+
+/// The author's own words, or else the claim's mathematics as a sentence.
+fn stated(call: &Call, id: &str) -> Markup {
+    if let Some(prose) = call.subject.remarks(id).and_then(|remarks| remarks.statement.as_ref()) {
+        return Markup::paragraphs(prose);
+    }
+    match call.study.claims.get(id) {
+        Some(claim) => formal(call, claim),
+        None => call.words.say("claim.solves", &[("name", call.notation.name(id.trim_end_matches(".solves")).inline())]),
+    }
+}
+
+fn formal(call: &Call, claim: &Claim) -> Markup {
+    let (words, notation) = (call.words, &call.notation);
+    let mut sentence = notation.prose(&claim.then.expr);
+    if let Some(iff) = &claim.iff {
+        sentence = words.say("claim.iff", &[("then", sentence), ("iff", notation.prose(&iff.expr))]);
+    }
+    if let Some(given) = &claim.given {
+        sentence = words.say("claim.given", &[("given", notation.prose(&given.expr)), ("then", sentence)]);
+    }
+    if !claim.ties.is_empty() {
+        let ties = claim.ties.iter().map(|(name, formula)| notation.name(name).equals(notation.expr(&formula.expr)).inline());
+        sentence = words.say("claim.with", &[("values", words.list(ties)), ("then", sentence)]);
+    }
+    if let Some(scenario) = &claim.scenario {
+        let all = call.study.parameters.iter().zip(call.study.values(Some(scenario)));
+        let changed: Vec<_> = all.filter(|((_, own), value)| own.value != *value).map(|((name, _), value)| (name, value)).collect();
+        let key = if changed.is_empty() { "claim.at_reference" } else { "claim.in_scenario" };
+        let values = notation.with_digits(GIVEN_DIGITS).assignments(changed);
+        sentence = words.say(key, &[("scenario", scenario_name(call, scenario)), ("values", values), ("then", sentence)]);
+    }
+    sentence.capitalised() + Markup::text(".")
+}
+
+/// What the labels have in common, as "Theorem 3" is to "Theorem 3(a)" and "Theorem 3(b)".
+fn common_title(labels: &[&str]) -> Option<String> {
+    let first = labels.first()?;
+    let ends = first.char_indices().filter(|(_, letter)| " ,(".contains(*letter)).map(|(end, _)| end).chain([first.len()]);
+    let is_shared = |start: &&str| {
+        labels.iter().all(|label| label.strip_prefix(*start).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', ',', '('])))
+    };
+    let shared = ends.rev().map(|end| first[..end].trim_end_matches([' ', ','])).filter(is_shared);
+    let mut whole = shared.filter(|start| start.matches('(').count() == start.matches(')').count());
+    whole.next().map(|start| start.split_once(',').filter(|_| start != *first).map_or(start, |(head, _)| head).into())
+}
+
+pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
+    let (subject, ids) = (call.subject, call.texts());
+    let findings = ids.iter().map(|id| finding(call, id)).collect::<Result<Vec<_>, _>>()?;
+    let first = ids.first().ok_or_else(|| Diagnostic::error("`theorem` needs a claim's id, in quotes"))?;
+    let labels: Vec<&str> = ids.iter().filter_map(|id| own_label(subject, id)).collect();
+    let title = call.text_option("title").or_else(|| common_title(&labels)).or(labels.first().map(|label| label.to_string()));
+    let mut corrections: Vec<&Finding> = Vec::new();
+    for id in ids.iter().filter_map(|id| subject.remarks(id)?.corrected.as_ref()) {
+        if !ids.contains(id) && corrections.iter().all(|known| known.id != *id) {
+            corrections.push(finding(call, id)?);
+        }
+    }
+    let notes = call.flag("notes", true);
+    let group = |findings: &[&Finding]| {
+        let part = |finding: &Finding| (findings.len() > 1).then(|| part_name(call, &finding.id, title.as_deref()));
+        let statements = findings.iter().map(|finding| Markup::join([part(finding).unwrap_or_default(), stated(call, &finding.id)], " "));
+        let lines = findings.iter().map(|finding| line(call, finding, part(finding), notes));
+        (Markup::lines(statements).content(), array(lines))
+    };
+    let ((statement, lines), (correction, corrected_lines)) = (group(&findings), group(&corrections));
+    let untitled = || call.words.say("claim.untitled", &[("id", Markup::code(first))]);
+    let arguments = named([
+        ("title", title.as_deref().map_or_else(untitled, Markup::text).content()),
+        ("name", optional(call.text_option("name").map(|name| Markup::text(&name).content()))),
+        ("statement", statement),
+        ("findings", lines),
+        ("correction", correction),
+        ("corrections", corrected_lines),
+    ]);
+    Ok(Markup::typst(format!("#nullcline.checked{arguments}")).into())
+}
+
+/// What tells one claim of a box from the others.
+fn part_name(call: &Call, id: &str, title: Option<&str>) -> Markup {
+    let label = own_label(call.subject, id).unwrap_or_default();
+    let rest = title.and_then(|title| label.strip_prefix(title)).unwrap_or(label).trim_start_matches([' ', ',']);
+    match rest {
+        "" => Markup::code(id) + call.words.word("colon"),
+        _ if rest.starts_with('(') && rest.ends_with(')') => Markup::text(rest),
+        _ => Markup::text(rest).capitalised() + call.words.word("colon"),
+    }
+}
+
+/// A dictionary for `evidence` in `templates/parts.typ`.
+fn line(call: &Call, finding: &Finding, part: Option<Markup>, notes: bool) -> String {
+    let label = call.context.take_label(claim_label(call.subject, &finding.id));
+    named([
+        ("name", optional(label.as_deref().map(string))),
+        ("title", claim_title(call.subject, &finding.id).content()),
+        ("part", optional(part.map(|part| part.content()))),
+        ("verdict", string(&key_of(&finding.verdict))),
+        ("evidence", (fault(call, finding) + Markup::text(". ") + evidence(call, finding)).content()),
+        ("remarks", array(remarks(call, finding, notes).iter().map(Markup::content))),
+    ])
+}
+
+/// The claims named; or else all that nothing has shown yet.
+pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
+    let findings = call.texts().iter().map(|id| finding(call, id)).collect::<Result<Vec<_>, _>>()?;
+    let table = if findings.is_empty() { claim_rows(call, &call.context.unshown(call.subject)) } else { claim_rows(call, &findings) };
+    Ok(if table.rows.is_empty() { Markup::default().into() } else { Printed::Table(table, "claims") })
+}
+
+pub fn claim_rows(call: &Call, findings: &[&Finding]) -> Table {
+    let mut table = titled(call, "claims");
+    table.small = true;
+    table.more = call.words.word("captions.claims_more");
+    heads(call, &mut table, &[(Column::Wrapped(1.0), "claim"), (Column::Wrapped(3.6), "statement"), (Column::Text, "verdict")]);
+    heads(call, &mut table, &[(Column::Decimal, "samples")]);
+    for finding in findings {
+        let title = claim_title(call.subject, &finding.id);
+        let label = call.context.take_label(claim_label(call.subject, &finding.id));
+        let anchor = label.map(|label| Markup::typst(format!("#nullcline.anchor({}){};", string(&label), title.content())));
+        let key = key_of(&finding.verdict);
+        let verdict = call.words.word(&format!("verdicts.{key}"));
+        let verdict = Markup { typst: format!("#nullcline.verdict({});", string(&key)), ..verdict };
+        let mut story = remarks(call, finding, true);
+        if finding.verdict != Verdict::Holds {
+            let kind = call.subject.fault(finding).map(|kind| call.words.word(&format!("faults.{}", key_of(&kind))).capitalised().strong());
+            story.insert(0, Markup::join([kind.unwrap_or_default(), evidence(call, finding)], ". "));
+        }
+        let text = Markup::lines([stated(call, &finding.id), Markup::join(story, " ").faint()]);
+        let samples = if finding.general { call.notation.cell(finding.tally.decided as f64) } else { Markup::text("–").into() };
+        table.row([(title + anchor.unwrap_or_default()).into(), text.into(), verdict.into(), samples]);
+    }
+    table
+}
+
+#[cfg(test)]
+mod tests {
+    use super::common_title;
+
+    #[test]
+    fn a_box_is_named_by_what_its_labels_share() {
+        let cases: [(&[&str], Option<&str>); 5] = [
+            (&["Theorem 3.6 (1)", "Theorem 3.6 (2)"], Some("Theorem 3.6")),
+            (&["Theorem 3(a)", "Theorem 3(b)"], Some("Theorem 3")),
+            (&["Theorem 19, item 4", "Theorem 19, item 5"], Some("Theorem 19")),
+            (&["Theorem 3.3, proof"], Some("Theorem 3.3, proof")),
+            (&["Lemma 1", "Remark 2"], None),
+        ];
+        for (labels, title) in cases {
+            assert_eq!(common_title(labels).as_deref(), title);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Displayed formulas, broken into lines that fit the page.
+
+use super::Call;
+use crate::diagnostic::Diagnostic;
+use crate::document::markup::{Markup, Maths, named, optional, string};
+use crate::document::notation::Notation;
+use crate::expr::ast::Expr;
+
+/// Ems across the text, less the room for a number.
+pub const ROOM: f64 = 37.0;
+/// A display cannot run over pages, so a longer one is set as several.
+const MOST_ROWS: usize = 12;
+
+/// Rows, each with an `&` at which they align.
+#[derive(Default)]
+pub struct Display {
+    rows: Vec<Maths>,
+    braced: bool,
+}
+
+impl Display {
+    pub fn braced(braced: bool) -> Self {
+        Self { rows: Vec::new(), braced }
+    }
+
+    pub fn row(&mut self, left: Maths, right: Maths) {
+        let [left, right] = [left, right].map(|side| self.full_size(side));
+        self.rows.push(left + Maths::plain("&") + right);
+    }
+
+    /// `left = right`, where a sum goes on over further rows.
+    pub fn equation(&mut self, notation: &Notation, left: Maths, right: &Expr) {
+        let mut lines = notation.lines(right, ROOM - 6.0).into_iter().map(|line| self.full_size(line)).collect::<Vec<_>>().into_iter();
+        self.rows.push(self.full_size(left) + Maths::plain("&=") + lines.next().unwrap_or_default());
+        self.rows.extend(lines.map(|line| Maths::new("& quad \"\"", "&\\quad {}") + line));
+    }
+
+    /// Inside a brace, Typst would set fractions small.
+    fn full_size(&self, maths: Maths) -> Maths {
+        if self.braced { maths.within("display(#$@$)", "@") } else { maths }
+    }
+
+    fn formulas(&self, end: &str) -> Vec<Maths> {
+        let mut rows = self.rows.clone();
+        if let Some(last) = rows.last_mut().filter(|_| !end.is_empty()) {
+            *last = last.clone() + Markup::text(end).in_maths();
+        }
+        let formula = |rows: &[Maths]| match self.braced {
+            true => Maths::join(rows.to_vec(), &Maths::new(",\n  ", " \\\\\n"))
+                .within("cases(gap: #0.75em, @)", "\\left\\{\\begin{aligned}\n@\n\\end{aligned}\\right."),
+            false => Maths::join(rows.to_vec(), &Maths::new(" \\\n  ", " \\\\\n")).within("@", "\\begin{aligned}\n@\n\\end{aligned}"),
+        };
+        rows.chunks(rows.len().div_ceil(rows.len().div_ceil(MOST_ROWS).max(1)).max(1)).map(formula).collect()
+    }
+
+    /// Numbered if it has a `label` or the options give it one, or a `number`.
+    pub fn set(&self, call: &Call, label: Option<&str>) -> Result<Markup, Diagnostic> {
+        let name = match label {
+            Some(name) => call.label("eq", name)?,
+            None if call.option("label").is_some() => call.label("eq", "")?,
+            None => None,
+        };
+        Ok(self.print(name, call.text_option("number"), &call.text_option("end").unwrap_or_default()))
+    }
+
+    pub fn unnumbered(&self) -> Markup {
+        self.print(None, None, "")
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    fn print(&self, mut name: Option<String>, mut number: Option<String>, end: &str) -> Markup {
+        let each = self.formulas(end).into_iter().map(|formula| {
+            let arguments = named([
+                ("name", optional(name.take().as_deref().map(string))),
+                ("number", optional(number.take().as_deref().map(string))),
+                ("formula", format!("$ {} $", formula.typst)),
+            ]);
+            Markup { typst: format!("#nullcline.displayed{arguments};"), latex: format!("\\[\n{}\n\\]\n", formula.latex) }
+        });
+        Markup::join(each, "")
+    }
+}
+
+pub fn matrix(entries: &[Maths], columns: usize) -> Maths {
+    let row = |row: &[Maths]| Maths::join(row.iter().map(|entry| entry.within("display(#$@$)", "@")), &Maths::new(", ", " & "));
+    let rows = entries.chunks(columns.max(1)).map(row);
+    Maths::join(rows, &Maths::new(";\n  ", " \\\\\n")).within("mat(@)", "\\begin{pmatrix}\n@\n\\end{pmatrix}")
+}

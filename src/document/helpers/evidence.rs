@@ -1,0 +1,118 @@
+//! What a verdict rests on, in sentences.
+
+use super::Call;
+use super::equilibria::{spectrum, stability_word};
+use crate::claims::{Counterexample, Ending, Finding, Part, Shown, Witness};
+use crate::document::markup::Markup;
+use crate::document::notation::{EXACT_DIGITS, GIVEN_DIGITS};
+use crate::document::words::key_of;
+use crate::study::Verdict;
+
+/// Of the parts of a compound claim, and of its equilibria, only the first are explained.
+const MOST_PARTS: usize = 2;
+
+/// " (misprint)"
+pub fn fault(call: &Call, finding: &Finding) -> Markup {
+    let word = call.subject.fault(finding).map(|fault| call.words.word(&format!("faults.{}", key_of(&fault))));
+    word.map(|word| Markup::text(" (") + word + Markup::text(")")).unwrap_or_default()
+}
+
+pub fn evidence(call: &Call, finding: &Finding) -> Markup {
+    let (words, tally) = (call.words, &finding.tally);
+    let tried = [("tried", Markup::text(&(tally.drawn + tally.searched).to_string()))];
+    match (finding.verdict, &finding.counterexample) {
+        (Verdict::Refuted, Some(example)) => counterexample(call, finding, example),
+        (Verdict::Refuted, None) => Markup::default(),
+        (Verdict::Holds, _) if !finding.general => words.word("evidence.holds_here"),
+        (Verdict::Holds, _) if tally.decided == tally.drawn + tally.searched => words.count("evidence.holds_everywhere", tally.decided, &[]),
+        (Verdict::Holds, _) => words.count("evidence.holds", tally.decided, &tried),
+        (Verdict::Vacuous, _) if !finding.general => words.word("evidence.vacuous_here"),
+        (Verdict::Vacuous, _) => words.say("evidence.vacuous", &tried),
+        (Verdict::Undecided, _) => {
+            let reason = finding.doubt.as_ref().map(|doubt| words.word(&format!("doubts.{}", key_of(doubt))));
+            reason.map(|reason| reason.capitalised() + Markup::text(".")).unwrap_or_default()
+        }
+    }
+}
+
+/// The author's note, and a notice if the verdict is not the one expected. A note is about the expected verdict.
+pub fn remarks(call: &Call, finding: &Finding, notes: bool) -> Vec<Markup> {
+    let Some(remarks) = call.subject.remarks(&finding.id) else { return Vec::new() };
+    if remarks.expect != finding.verdict {
+        let expected = call.words.word(&format!("verdicts.{}", key_of(&remarks.expect)));
+        return vec![call.words.say("evidence.unexpected", &[("verdict", expected)]).strong()];
+    }
+    remarks.note.iter().filter(|_| notes).map(|note| Markup::text(note.trim())).collect()
+}
+
+fn counterexample(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {
+    let words = call.words;
+    let direction = example.direction.map(|direction| words.word(&format!("evidence.{}", key_of(&direction))));
+    let parts = example.parts.iter().take(MOST_PARTS).map(|part| explained(call, part));
+    let is_about_stability = example.parts.iter().any(|part| part.sides.is_none() && part.witness.is_none());
+    let equilibria = example.equilibria.iter().take(MOST_PARTS).filter(|_| is_about_stability).map(|shown| equilibrium(call, shown));
+    let confirmation = words.word(&format!("evidence.{}", key_of(&example.evidence)));
+    let sentences = direction.into_iter().chain([place(call, finding, example)]).chain(parts).chain(equilibria);
+    Markup::join(sentences.chain([confirmation]), " ")
+}
+
+/// The values, with all the digits that make them a counterexample.
+fn place(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {
+    let (words, exact) = (call.words, call.notation.with_digits(EXACT_DIGITS));
+    let changed: Vec<_> = example.parameters.iter().filter(|(name, _)| example.changed.contains(name)).map(|(name, &value)| (name, value)).collect();
+    let state = example.state.iter().map(|(name, &value)| (name, value));
+    let rest = changed.len() < example.parameters.len();
+    let (key, values): (_, Vec<_>) = match (finding.general, changed.is_empty() && example.state.is_empty()) {
+        (false, _) if example.state.is_empty() => return Markup::default(),
+        (false, _) => ("at", state.collect()),
+        (true, true) => ("at_reference", Vec::new()),
+        (true, false) => (if rest { "at_changed" } else { "at" }, changed.into_iter().chain(state).collect()),
+    };
+    words.say(&format!("evidence.{key}"), &[("values", exact.assignments(values))])
+}
+
+fn explained(call: &Call, part: &Part) -> Markup {
+    let (words, notation) = (call.words, &call.notation);
+    let key = if part.holds { "evidence.part_true" } else { "evidence.part_false" };
+    let said = words.say(key, &[("part", notation.text(&part.text))]);
+    let sides = part.sides.map(|sides| words.say("evidence.sides", &[("sides", notation.ordered(&sides).inline())]));
+    match sides.or(part.witness.as_ref().and_then(|seen| witness(call, seen))) {
+        Some(reason) => said + words.word("colon") + Markup::text(" ") + reason + Markup::text("."),
+        None => said + Markup::text("."),
+    }
+}
+
+fn witness(call: &Call, witness: &Witness) -> Option<Markup> {
+    let (words, notation) = (call.words, &call.notation);
+    let number = |value: f64| notation.number(value).inline();
+    Some(match witness {
+        Witness::Orbit { start, ending } => {
+            let fate = match ending {
+                Ending::Rests => words.word("fate.at_rest"),
+                Ending::Equilibrium { state } => words.say("fate.equilibrium", &[("limit", notation.point(state))]),
+                Ending::Cycle { period } => words.say("fate.tends_to_periodic", &[("period", number(*period))]),
+                Ending::Leaves { time, state } => words.say("fate.leaves", &[("time", number(*time)), ("point", notation.point(state))]),
+                Ending::Heteroclinic | Ending::Unbounded | Ending::Aperiodic => words.word(&format!("fate.{}", key_of(ending))),
+            };
+            words.say("evidence.orbit", &[("start", notation.with_digits(GIVEN_DIGITS).point(start)), ("fate", fate)])
+        }
+        Witness::EveryOrbit { starts } => words.count("evidence.every_orbit", *starts, &[]),
+        Witness::Cycle { period, through } => words.say("evidence.cycle", &[("period", number(*period)), ("point", notation.point(through))]),
+        Witness::NoCycle => words.word("evidence.no_cycle"),
+        Witness::Bifurcation { .. } => return None,
+        Witness::Residual { point, state, rate } => {
+            let blanks = [("point", notation.point(point)), ("state", notation.name(state).inline()), ("rate", number(*rate))];
+            words.say("evidence.residual", &blanks)
+        }
+    })
+}
+
+fn equilibrium(call: &Call, shown: &Shown) -> Markup {
+    let blanks = [
+        ("name", call.notation.name(&shown.name).inline()),
+        ("point", call.notation.point(&shown.state)),
+        ("stability", stability_word(call, shown.stability)),
+        ("eigenvalues", spectrum(call, shown.eigenvalues.as_deref())),
+    ];
+    call.words.say(if shown.eigenvalues.is_some() { "evidence.equilibrium" } else { "evidence.bare_equilibrium" }, &blanks)
+}

@@ -1,0 +1,124 @@
+//! The functions that templates call. `docs/templates.md` describes each.
+
+mod call;
+mod claims;
+mod display;
+mod equilibria;
+mod evidence;
+mod model;
+mod orbits;
+mod sweeps;
+mod tables;
+mod theory;
+mod values;
+
+use std::sync::Arc;
+
+use minijinja::value::{Kwargs, Rest, ValueKind};
+use minijinja::{Environment, State, Value};
+
+pub use self::call::{Call, Printed};
+pub use self::claims::{claim_label, claim_rows, claim_title};
+use super::markup::Markup;
+use super::notation::{DIGITS, number};
+use super::render::{Context, refuse};
+use crate::diagnostic::Diagnostic;
+
+type Helper = fn(&Call) -> Result<Printed, Diagnostic>;
+
+pub const HELPERS: [(&str, Helper); 36] = [
+    ("model", model::model),
+    ("equations", model::equations),
+    ("definitions", model::definitions),
+    ("jacobian", model::jacobian),
+    ("reproduction", model::reproduction),
+    ("maths", values::maths),
+    ("formula", values::formula),
+    ("value", values::value),
+    ("values", values::values),
+    ("compare", values::compare),
+    ("state_table", tables::states),
+    ("parameter_table", tables::parameters),
+    ("value_table", tables::values),
+    ("equilibria", equilibria::list),
+    ("point", equilibria::point),
+    ("eigenvalues", equilibria::eigenvalues),
+    ("stability", equilibria::stability),
+    ("kind", equilibria::kind),
+    ("equilibrium_table", equilibria::table),
+    ("theory_table", theory::table),
+    ("start", orbits::start),
+    ("fate", orbits::fate),
+    ("orbit", orbits::orbit),
+    ("fate_table", orbits::table),
+    ("scheme_errors", orbits::scheme_errors),
+    ("scheme_table", orbits::scheme_table),
+    ("bifurcation", sweeps::bifurcation),
+    ("bifurcations", sweeps::bifurcations),
+    ("bifurcation_table", sweeps::table),
+    ("cycles", sweeps::cycles),
+    ("period", sweeps::period),
+    ("theorem", claims::theorem),
+    ("statement", claims::statement),
+    ("verdict", claims::verdict),
+    ("claim_table", claims::table),
+    ("figure", model::figure),
+];
+
+pub fn register(environment: &mut Environment, context: &Arc<Context>) {
+    for (name, helper) in HELPERS {
+        let context = context.clone();
+        environment.add_function(name, move |state: &State, arguments: Rest<Value>, options: Kwargs| {
+            let call = Call::from_template(&context, name, state, arguments.0, options).map_err(refuse)?;
+            let printed = helper(&call).map_err(refuse)?;
+            call.finish(printed).map_err(refuse)
+        });
+    }
+    let own = context.clone();
+    environment.add_filter("digits", move |value: f64, digits: usize| safe(number(value, digits, &own.words).inline()));
+    let own = context.clone();
+    environment.add_function("say", move |state: &State, key: &str, blanks: Kwargs| say(&own, state, key, &blanks).map_err(refuse));
+}
+
+fn safe(markup: Markup) -> Value {
+    Value::from_safe_string(markup.typst)
+}
+
+/// A phrase of the language file, whose blanks are filled by the options.
+fn say(context: &Context, state: &State, key: &str, options: &Kwargs) -> Result<Value, Diagnostic> {
+    if !context.words.has(key) {
+        return Err(Diagnostic::error(format!("the language file has no phrase `{key}`")));
+    }
+    let blank = |name| Ok((name, print(context, state, &options.get::<Value>(name).unwrap_or_default())?));
+    let blanks = options.args().map(blank).collect::<Result<Vec<_>, Diagnostic>>()?;
+    Ok(safe(match options.get::<usize>("n") {
+        Ok(n) if context.words.has(&format!("{key}.one")) => context.words.count(key, n, &blanks),
+        _ => context.words.say(key, &blanks),
+    }))
+}
+
+/// How a value prints between `<<=` and `=>>`.
+pub fn print(context: &Context, state: &State, value: &Value) -> Result<Markup, Diagnostic> {
+    let words = &context.words;
+    match value.kind() {
+        ValueKind::String if value.is_safe() => Ok(Markup::typst(value.to_string())),
+        ValueKind::String => Ok(Markup::paragraphs(&value.to_string())),
+        ValueKind::Number if value.as_usize().is_some() && value.is_integer() => Ok(Markup::typst(value.to_string())),
+        ValueKind::Number => {
+            let digits = state.lookup("digits").and_then(|digits| digits.as_usize()).unwrap_or(DIGITS);
+            Ok(number(f64::try_from(value.clone()).unwrap_or(f64::NAN), digits, words).inline())
+        }
+        ValueKind::Bool => Ok(words.word(if value.is_true() { "true" } else { "false" })),
+        ValueKind::Seq | ValueKind::Iterable => {
+            let items = value.try_iter().into_iter().flatten().take(call::MOST_ITEMS);
+            let items = items.map(|item| print(context, state, &item)).collect::<Result<Vec<_>, _>>()?;
+            Ok(words.list_by(items, words.plain("format.separator")))
+        }
+        ValueKind::Map => {
+            let fields = value.try_iter().into_iter().flatten().map(|field| field.to_string());
+            Err(Diagnostic::error("a record cannot be printed whole").hint(format!("pick a field: {}", crate::study::listed(fields))))
+        }
+        ValueKind::Plain => Err(Diagnostic::error("a helper cannot be printed").hint("call it, with brackets: `equations()`")),
+        _ => Err(Diagnostic::error("there is nothing to print here")),
+    }
+}

@@ -1,0 +1,165 @@
+//! Single orbits: where they start, where they end, and how well fixed-step schemes follow them.
+
+use minijinja::{Value, context};
+
+use super::call::{mismatch, pairs, refusal};
+use super::tables::{heads, scenario_heading, titled};
+use super::{Call, Printed, safe, values};
+use crate::diagnostic::Diagnostic;
+use crate::document::markup::{Markup, Maths};
+use crate::document::notation::GIVEN_DIGITS;
+use crate::document::table::{Column, Row};
+use crate::document::words::key_of;
+use crate::dynamics::fate::Fate;
+use crate::dynamics::flow::{Convergence, Scheme};
+use crate::results::{DEFAULT, Reply, Topic};
+
+fn starts(call: &Call, scenario: Option<&str>) -> Vec<Vec<f64>> {
+    let own = scenario.and_then(|name| call.study.scenarios.get(name)).map(|scenario| scenario.starts.clone());
+    own.filter(|starts| !starts.is_empty()).unwrap_or_else(|| vec![call.study.initial_state()])
+}
+
+/// One of the scenario's starts by its number, from 1; or `{"x": 1}`, with the other states at their initial values.
+pub fn state_from(call: &Call, value: &Value) -> Result<Vec<f64>, Diagnostic> {
+    if let Some(coordinates) = pairs(value) {
+        let mut state = call.study.initial_state();
+        for (name, value) in coordinates {
+            state[call.study.state_index(&name)?] = call.quantity(&value)?;
+        }
+        return Ok(state);
+    }
+    let starts = starts(call, call.scenario.as_deref());
+    let chosen = value.as_usize().and_then(|number| starts.get(number.checked_sub(1)?));
+    let hint = format!("give a number from 1 to {}, or the form {{\"x\": 1}}", starts.len());
+    chosen.cloned().ok_or_else(|| Diagnostic::error(format!("there is no start `{value}`")).hint(hint))
+}
+
+fn chosen_start(call: &Call, value: Option<&Value>) -> Result<Vec<f64>, Diagnostic> {
+    state_from(call, value.unwrap_or(&Value::from(1)))
+}
+
+pub fn start(call: &Call) -> Result<Printed, Diagnostic> {
+    Ok(call.notation.with_digits(GIVEN_DIGITS).point(&chosen_start(call, call.argument(0))?).into())
+}
+
+pub fn fate(call: &Call) -> Result<Printed, Diagnostic> {
+    Ok(fate_of(call, &call.parameters, &chosen_start(call, call.argument(0))?, call.flag("point", false))?.into())
+}
+
+/// Completes "The orbit ...".
+fn fate_of(call: &Call, parameters: &[f64], start: &[f64], with_point: bool) -> Result<Markup, Diagnostic> {
+    let (words, notation) = (call.words, &call.notation);
+    let situation = (!call.subject.results.scenarios.is_empty()).then(|| call.situation(parameters)).transpose()?;
+    let known = situation.as_ref().map_or(&[][..], |situation| &situation.equilibria);
+    let topic = Topic::Fate { start: start.into(), equilibria: known.iter().map(|found| found.state.clone()).collect() };
+    let Reply::Fate { fate, vanishing } = call.ask(parameters, topic)? else { return Err(mismatch()) };
+    let names = |indices: &[usize]| {
+        let names = indices.iter().filter_map(|&index| call.study.states.get_index(index));
+        words.list(names.map(|(name, _)| notation.name(name).inline()))
+    };
+    let lost: Vec<usize> = (0..vanishing.len()).filter(|&index| vanishing[index] && start[index] != 0.0).collect();
+    let losses = if lost.is_empty() { Markup::default() } else { words.count("fate.losing", lost.len(), &[("states", names(&lost))]) };
+    Ok(match fate {
+        Fate::Equilibrium { index, state } => {
+            let found = index.and_then(|index| known.get(index)).filter(|found| !found.continuum);
+            let point = notation.point(found.map_or(&state, |found| &found.state));
+            let limit = match found.and_then(|found| found.names.first()).map(|name| notation.name(name)) {
+                Some(name) if with_point => name.inline() + Markup::text(" ") + Maths::plain("=").inline() + Markup::text(" ") + point,
+                Some(name) => name.inline(),
+                None => point,
+            };
+            let rests = found.is_some_and(|found| found.state == start);
+            words.say(if rests { "fate.rests" } else { "fate.equilibrium" }, &[("limit", limit)])
+        }
+        Fate::Cycle { period, isolated, .. } => {
+            let key = if isolated { "fate.cycle" } else if lost.is_empty() { "fate.periodic" } else { "fate.tends_to_periodic" };
+            words.say(key, &[("period", notation.number(period).inline())]) + losses
+        }
+        Fate::Heteroclinic => words.word("fate.heteroclinic"),
+        Fate::Unbounded { states } if states.is_empty() => words.word("fate.unbounded"),
+        Fate::Unbounded { states } => words.say("fate.unbounded_in", &[("states", names(&states))]),
+        Fate::Aperiodic { .. } => words.word("fate.aperiodic") + losses,
+        Fate::Unresolved { .. } => words.word("fate.unresolved"),
+    })
+}
+
+/// An expression's value at one time along an orbit.
+pub fn orbit(call: &Call) -> Result<Printed, Diagnostic> {
+    let text = call.text(0, "an expression")?;
+    let time = time(call, call.argument(1), "a time")?;
+    let topic = Topic::State { start: chosen_start(call, call.option("start"))?, time };
+    match call.ask(&call.parameters, topic)? {
+        Reply::State(Some(state)) => values::evaluated(call, text, Some(state)),
+        _ => Ok(values::numeric(call, f64::NAN, &format!("the orbit ends before time {time}"))),
+    }
+}
+
+/// The one given, or else the scenario's `until`.
+fn time(call: &Call, given: Option<&Value>, what: &str) -> Result<f64, Diagnostic> {
+    let time = given.map(|time| call.quantity(time)).transpose()?.or(call.settings().and_then(|scenario| scenario.until));
+    time.filter(|&time| time >= 0.0).ok_or_else(|| Diagnostic::error(format!("this needs {what} from 0 on, or a scenario with `until`")))
+}
+
+pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
+    let mut table = titled(call, "fates");
+    table.column(Column::Text, call.words.say("heads.start", &[("states", call.notation.state_names())]));
+    heads(call, &mut table, &[(Column::Text, "fate")]);
+    let mut scenarios = call.scenarios()?;
+    if call.scenario.is_none() && call.option("scenarios").is_none() && scenarios.len() > 1 {
+        scenarios.retain(|name| name != DEFAULT);
+    }
+    for scenario in scenarios {
+        let parameters = call.values_in(&scenario);
+        table.rows.push(Row::Group(scenario_heading(call, std::slice::from_ref(&scenario), &parameters)));
+        for start in starts(call, Some(&scenario)) {
+            let fate = fate_of(call, &parameters, &start, true)?;
+            table.row([call.notation.with_digits(GIVEN_DIGITS).point(&start).into(), fate.into()]);
+        }
+    }
+    Ok(Printed::Table(table, "fates"))
+}
+
+/// The steps, the end of the run, and each scheme's errors.
+fn compared(call: &Call) -> Result<(Vec<f64>, f64, Vec<Convergence>), Diagnostic> {
+    let steps = call.list_option("steps").ok_or_else(|| Diagnostic::error("this needs `steps=[0.02, 0.01]`"))?;
+    let steps = steps.iter().map(|step| call.quantity(step)).collect::<Result<Vec<_>, _>>()?;
+    let scheme = |name: &Value| {
+        let name = name.to_string();
+        Scheme::from_name(&name).ok_or_else(|| refusal("scheme", &name, Scheme::ALL.iter().map(|scheme| scheme.name())))
+    };
+    let schemes = call.list_option("schemes").map_or(Ok(Scheme::ALL.to_vec()), |names| names.iter().map(scheme).collect())?;
+    let (start, until) = (chosen_start(call, call.option("start"))?, time(call, call.option("until"), "`until`")?);
+    match call.ask(&call.parameters, Topic::Schemes { start, schemes, steps: steps.clone(), until })? {
+        Reply::Schemes(errors) => Ok((steps, until, errors)),
+        _ => Err(mismatch()),
+    }
+}
+
+fn scheme_name(call: &Call, scheme: Scheme) -> Markup {
+    call.words.word(&format!("schemes.{}", key_of(&scheme)))
+}
+
+pub fn scheme_errors(call: &Call) -> Result<Printed, Diagnostic> {
+    let records = compared(call)?.2.into_iter().map(|Convergence { scheme, errors, order }| {
+        let errors: Vec<f64> = errors.iter().map(|error| error.unwrap_or(f64::NAN)).collect();
+        (scheme.name(), context! { name => safe(scheme_name(call, scheme)), errors, order => order.unwrap_or(f64::NAN) })
+    });
+    Ok(Printed::Value(Value::from_pairs(records)))
+}
+
+pub fn scheme_table(call: &Call) -> Result<Printed, Diagnostic> {
+    let (steps, until, compared) = compared(call)?;
+    let notation = &call.notation;
+    let mut table = titled(call, "schemes");
+    table.more = call.words.say("captions.schemes_more", &[("until", notation.number(until).inline())]);
+    heads(call, &mut table, &[(Column::Text, "scheme")]);
+    steps.iter().for_each(|&step| table.column(Column::Decimal, Maths::plain("h").equals(notation.number(step)).inline()));
+    heads(call, &mut table, &[(Column::Decimal, "observed_order"), (Column::Decimal, "order")]);
+    for Convergence { scheme, errors, order } in compared {
+        let gap = || Markup::text("–").into();
+        let errors = errors.iter().map(|error| error.map_or_else(gap, |error| notation.scientific_cell(error, 2)));
+        let orders = [order.map_or_else(gap, |order| notation.fixed_cell(order, 2)), notation.cell(scheme.order().into())];
+        table.row([scheme_name(call, scheme).capitalised().into()].into_iter().chain(errors).chain(orders));
+    }
+    Ok(Printed::Table(table, "schemes"))
+}

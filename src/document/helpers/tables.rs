@@ -1,0 +1,125 @@
+//! Tables of states, parameters and expressions.
+
+use super::{Call, Printed};
+use crate::diagnostic::Diagnostic;
+use crate::document::markup::{Markup, Maths};
+use crate::document::notation::{GIVEN_DIGITS, Notation};
+use crate::document::table::{Cell, Column, Table};
+use crate::results::{DEFAULT, Reply, Topic};
+use crate::study::Description;
+
+/// A table whose caption names the study.
+pub fn titled(call: &Call, key: &str) -> Table {
+    let title = Markup::text(call.subject.title());
+    Table::new(call.words.say(&format!("captions.{key}"), &[("study", title)]))
+}
+
+pub fn heads(call: &Call, table: &mut Table, columns: &[(Column, &str)]) {
+    columns.iter().for_each(|(kind, key)| table.column(*kind, call.words.word(&format!("heads.{key}"))));
+}
+
+pub fn scenario_name(call: &Call, scenario: &str) -> Markup {
+    if scenario == DEFAULT { call.words.word("reference_values") } else { Markup::code(scenario) }
+}
+
+/// The scenarios that share these values, and what they change.
+pub fn scenario_heading(call: &Call, scenarios: &[String], parameters: &[f64]) -> Markup {
+    let names = Markup::join(scenarios.iter().map(|name| scenario_name(call, name)), ", ").capitalised();
+    let all = call.study.parameters.iter().zip(parameters);
+    let changed: Vec<_> = all.filter(|((_, own), value)| own.value != **value).map(|((name, _), &value)| (name, value)).collect();
+    if changed.is_empty() {
+        return names;
+    }
+    names + call.words.word("colon") + Markup::text(" ") + call.notation.with_digits(GIVEN_DIGITS).assignments(changed)
+}
+
+/// The call's scenarios, gathered by their values.
+pub fn distinct_scenarios(call: &Call) -> Result<Vec<(Vec<String>, Vec<f64>)>, Diagnostic> {
+    let mut groups: Vec<(Vec<String>, Vec<f64>)> = Vec::new();
+    for scenario in call.scenarios()? {
+        let values = call.values_in(&scenario);
+        match groups.iter_mut().find(|(_, other)| *other == values) {
+            Some((names, _)) => names.push(scenario),
+            None => groups.push((vec![scenario], values)),
+        }
+    }
+    Ok(groups)
+}
+
+fn described(notation: &Notation, name: &str, description: &Description) -> [Cell; 3] {
+    let text = |text: &Option<String>| Markup::text(text.as_deref().unwrap_or_default());
+    [notation.name(name).inline(), text(&description.about), text(&description.unit)].map(Cell::from)
+}
+
+fn interval(notation: &Notation, [low, high]: [f64; 2]) -> Cell {
+    if low == high {
+        return notation.words.word("fixed").into();
+    }
+    let ends = Maths::join([low, high].map(|end| notation.number(end)), &Maths::plain(&format!(" {} ", notation.separator().trim())));
+    let bracket = |end: f64, closed: &'static str, key: &'static str| if end.is_finite() { closed } else { notation.words.plain(key) };
+    let (open, close) = (bracket(low, "[", "format.open_start"), bracket(high, "]", "format.open_end"));
+    let typst = format!("class(\"opening\", \\{open}) @ class(\"closing\", \\{close})");
+    ends.within(&typst, &format!("\\mathopen{open}@\\mathclose{close}")).inline().into()
+}
+
+pub fn states(call: &Call) -> Result<Printed, Diagnostic> {
+    let notation = call.notation.with_digits(GIVEN_DIGITS);
+    let mut table = titled(call, "states");
+    let text = Column::Text;
+    heads(call, &mut table, &[(text, "state"), (text, "meaning"), (text, "unit"), (Column::Decimal, "initial"), (text, "range")]);
+    for (name, state) in &call.study.states {
+        let numbers = [notation.cell(state.initial), interval(&notation, state.range)];
+        table.row(described(&notation, name, &state.description).into_iter().chain(numbers));
+    }
+    Ok(Printed::Table(table.trimmed(), "states"))
+}
+
+pub fn parameters(call: &Call) -> Result<Printed, Diagnostic> {
+    let (study, chosen) = (call.study, call.texts());
+    let notation = call.notation.with_digits(if call.option("digits").is_some() { call.notation.digits } else { GIVEN_DIGITS });
+    let mut table = titled(call, "parameters");
+    heads(call, &mut table, &[(Column::Text, "parameter"), (Column::Text, "meaning"), (Column::Text, "unit")]);
+    let columns: Vec<Vec<f64>> = if call.option("scenarios").is_some() {
+        let scenarios = call.scenarios()?;
+        scenarios.iter().for_each(|name| table.column(Column::Decimal, scenario_name(call, name).capitalised()));
+        scenarios.iter().map(|name| call.values_in(name)).collect()
+    } else {
+        heads(call, &mut table, &[(Column::Decimal, "value")]);
+        vec![call.parameters.clone()]
+    };
+    let ranges = call.flag("ranges", true);
+    heads(call, &mut table, &[(Column::Text, "sampled")]);
+    let indices = chosen.iter().map(|name| study.parameter_index(name)).collect::<Result<Vec<_>, _>>()?;
+    for index in if chosen.is_empty() { (0..study.parameters.len()).collect() } else { indices } {
+        let Some((name, parameter)) = study.parameters.get_index(index) else { continue };
+        let values = columns.iter().map(|values| notation.cell(values[index]));
+        let range = if ranges { interval(&notation, parameter.range) } else { Markup::default().into() };
+        table.row(described(&notation, name, &parameter.description).into_iter().chain(values).chain([range]));
+    }
+    Ok(Printed::Table(table.trimmed(), "parameters"))
+}
+
+/// A column for each expression, and a row for each scenario.
+pub fn values(call: &Call) -> Result<Printed, Diagnostic> {
+    let texts = call.texts();
+    if texts.is_empty() {
+        return Err(Diagnostic::error("`value_table` needs the expressions of its columns, in quotes"));
+    }
+    let mut table = titled(call, "values");
+    heads(call, &mut table, &[(Column::Text, "scenario")]);
+    for text in &texts {
+        table.column(Column::Decimal, call.notation.prose(&call.formula(text)?.expr));
+    }
+    for scenario in call.scenarios()? {
+        let cell = |text: &String| {
+            Ok(match call.ask(&call.values_in(&scenario), Topic::Value { text: text.clone(), state: None })? {
+                Reply::Number(number) if !number.is_nan() => call.notation.cell(number),
+                Reply::Truth(Some(truth)) => call.words.word(if truth { "yes" } else { "no" }).into(),
+                _ => Markup::text("–").into(),
+            })
+        };
+        let cells = texts.iter().map(cell).collect::<Result<Vec<Cell>, Diagnostic>>()?;
+        table.row([scenario_name(call, &scenario).capitalised().into()].into_iter().chain(cells));
+    }
+    Ok(Printed::Table(table, "values"))
+}

@@ -1,0 +1,112 @@
+//! The table of theory against numerics.
+
+use super::tables::{distinct_scenarios, heads, scenario_heading, titled};
+use super::{Call, Printed, claim_title, equilibria};
+use crate::diagnostic::Diagnostic;
+use crate::document::markup::{Markup, Maths};
+use crate::document::table::{Cell, Column, Row};
+use crate::document::words::key_of;
+use crate::results::{self, Agreement, Condition, Equilibrium, Prediction};
+use crate::study::Verdict;
+
+/// Only the leading eigenvalues of a larger system are listed.
+const MOST_EIGENVALUES: usize = 4;
+
+pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
+    let mut table = titled(call, "theory");
+    table.small = true;
+    table.more = call.words.word("captions.theory_more");
+    let text = Column::Text;
+    let columns = [(text, "name"), (Column::Wrapped(2.3), "condition"), (Column::Wrapped(1.0), "predicts"), (text, "eigenvalues")];
+    heads(call, &mut table, &columns);
+    heads(call, &mut table, &[(text, "hurwitz"), (text, "perturbed"), (text, "agree")]);
+    let chosen = call.list_option("claims").map(|ids| ids.iter().map(|id| id.to_string()).collect::<Vec<_>>());
+    for id in chosen.iter().flatten() {
+        super::claims::finding(call, id)?;
+    }
+    for (scenarios, parameters) in distinct_scenarios(call)? {
+        call.situation(&parameters)?;
+        let known = call.subject.results.scenarios.values().find(|known| known.situation.parameters == parameters);
+        let known = known.ok_or_else(|| Diagnostic::error("`theory_table` takes no `set`").hint("declare a scenario"))?;
+        table.rows.push(Row::Group(scenario_heading(call, &scenarios, &parameters)));
+        for row in &known.theory {
+            let found = row.equilibrium.map(|index| (&known.situation.equilibria[index], index));
+            table.rows.extend(rows(call, row, found, chosen.as_deref()).into_iter().map(Row::Cells));
+        }
+    }
+    Ok(Printed::Table(table.trimmed(), "theory"))
+}
+
+/// The prediction that says most, and then every other one that the numerics contradict.
+fn shown<'r>(call: &Call, row: &'r results::Row, chosen: Option<&[String]>) -> Vec<&'r Prediction> {
+    let candidates = row.predictions.iter().filter(|prediction| chosen.is_none_or(|ids| ids.contains(&prediction.claim)));
+    let is_refuted = |id: &str| super::claims::finding(call, id).is_ok_and(|finding| finding.verdict != Verdict::Holds);
+    let (wrong, right): (Vec<_>, Vec<_>) = candidates.partition(|prediction| prediction.agreement == Agreement::No);
+    let rank = |prediction: &&Prediction| (prediction.property.is_about_existence(), !prediction.applies, is_refuted(&prediction.claim));
+    right.into_iter().min_by_key(rank).into_iter().chain(wrong).collect()
+}
+
+fn rows(call: &Call, row: &results::Row, found: Option<(&Equilibrium, usize)>, chosen: Option<&[String]>) -> Vec<Vec<Cell>> {
+    let words = call.words;
+    let mut predictions: Vec<Option<&Prediction>> = shown(call, row, chosen).into_iter().map(Some).collect();
+    if predictions.is_empty() && found.is_some() {
+        predictions.push(None);
+    }
+    let name = match found {
+        Some((found, index)) if found.names.is_empty() => equilibria::title(call, found, index),
+        _ => call.notation.name(row.name.as_deref().unwrap_or_default()).inline(),
+    };
+    let numerics = found.map_or_else(|| [words.word("absent"), Markup::default(), Markup::default()], |(found, _)| numerics(call, found));
+    let cells = |(position, prediction): (usize, Option<&Prediction>)| {
+        let agreement = prediction.map(|prediction| prediction.agreement).max(row.methods).unwrap_or(Agreement::Open);
+        let answer = words.word(&format!("agreement.{}", key_of(&agreement)));
+        let answer = if agreement == Agreement::No { answer.strong() } else { answer };
+        let theory = prediction.map(|prediction| theory(call, prediction)).unwrap_or_default();
+        let numerics = if position == 0 { numerics.clone() } else { Default::default() };
+        [name.clone()].into_iter().chain(theory).chain(numerics).chain([answer]).map(Cell::from).collect()
+    };
+    predictions.into_iter().enumerate().map(cells).collect()
+}
+
+fn theory(call: &Call, prediction: &Prediction) -> [Markup; 2] {
+    let title = claim_title(call.subject, &prediction.claim).emphasised();
+    let conditions = prediction.conditions.iter().map(|condition| evaluated(call, condition));
+    let key = if prediction.applies { key_of(&prediction.property) } else { "nothing".into() };
+    [Markup::lines([title].into_iter().chain(conditions)), call.words.word(&format!("predicts.{key}"))]
+}
+
+/// "a < kcW is true: 0.1 < 1"
+fn evaluated(call: &Call, condition: &Condition) -> Markup {
+    let truth = call.words.word(condition.holds.map_or("undefined", |holds| if holds { "true" } else { "false" }));
+    let blanks = [("condition", call.notation.text(&condition.text)), ("truth", truth)];
+    if condition.sides.is_empty() {
+        return call.words.say("condition.bare", &blanks);
+    }
+    let sides = call.notation.ordered(&condition.sides).inline().unbroken();
+    call.words.say("condition.evaluated", &[&blanks[..], &[("sides", sides)]].concat())
+}
+
+fn numerics(call: &Call, found: &Equilibrium) -> [Markup; 3] {
+    let (words, notation) = (call.words, call.notation.with_digits(call.notation.digits.saturating_sub(1).max(1)));
+    let eigenvalues = found.eigenvalues.as_ref().map_or(words.word("no_jacobian"), |values| {
+        let mut listed: Vec<Markup> = notation.eigenvalues(values).into_iter().map(Markup::unbroken).collect();
+        if listed.len() > MOST_EIGENVALUES {
+            listed.truncate(MOST_EIGENVALUES - 1);
+            listed.push(Markup::text("…"));
+        }
+        Markup::lines(listed)
+    });
+    let hurwitz = found.hurwitz.as_ref().map_or(Markup::text("–"), |test| {
+        let first = test.determinants.iter().position(|&determinant| determinant < 0.0);
+        let first = first.or(test.determinants.iter().position(|&determinant| determinant == 0.0));
+        match (test.stable, first) {
+            (None, _) => words.word("hurwitz.critical"),
+            (Some(false), Some(index)) => {
+                let name = Maths::plain(&(index + 1).to_string()).within("Delta_@", "\\Delta_{@}");
+                Markup::lines([words.word("hurwitz.fails"), name.equals(notation.number(test.determinants[index])).inline().unbroken()])
+            }
+            _ => words.word("hurwitz.passes"),
+        }
+    });
+    [eigenvalues, hurwitz, words.word(&format!("perturbed.{}", key_of(&found.perturbed)))]
+}

@@ -1,0 +1,124 @@
+//! Any expression, in symbols or as its value.
+
+use minijinja::Value;
+
+use super::call::mismatch;
+use super::{Call, Printed};
+use crate::diagnostic::Diagnostic;
+use crate::document::markup::Markup;
+use crate::document::notation::GIVEN_DIGITS;
+use crate::expr::Graph;
+use crate::expr::ast::{Expr, Kind};
+use crate::expr::parse::parse;
+use crate::results::{Condition, Reply, Topic};
+
+pub fn maths(call: &Call) -> Result<Printed, Diagnostic> {
+    let text = call.text(0, "an expression")?;
+    if call.study.equilibria.contains_key(text) {
+        return Ok(call.notation.name(text).inline().into());
+    }
+    Ok(call.notation.prose(&call.formula(text)?.expr).into())
+}
+
+/// What a name stands for, as its author wrote it; or else the expression worked out in states and parameters.
+pub fn formula(call: &Call) -> Result<Printed, Diagnostic> {
+    let (study, text) = (call.study, call.text(0, "an expression")?);
+    if let Some(equilibrium) = study.equilibria.get(text) {
+        let at = equilibrium.at.as_ref().ok_or_else(|| Diagnostic::error(format!("`{text}` has no formula")))?;
+        return Ok(call.notation.tuple(at.iter().map(|formula| call.notation.expr(&formula.expr))).into());
+    }
+    let expr = call.formula(text)?.expr;
+    let written = match &expr.kind {
+        Kind::Name(name) => study.definitions.get(name),
+        Kind::Prime(state) => study.states.get(state).map(|state| &state.rate),
+        Kind::Coordinate { equilibrium, state } => coordinate(call, equilibrium, state),
+        _ => None,
+    };
+    let expand = call.flag("expand", false);
+    if let Some(written) = written.filter(|_| !expand) {
+        return Ok(call.notation.prose(&written.expr).into());
+    }
+    let mut graph = Graph::default();
+    let node = super::model::lowered(call, &mut graph, [written.map_or(&expr, |written| &written.expr)].into_iter())?[0];
+    let tidied = study.expression(&graph, node).ok_or_else(|| Diagnostic::error(format!("`{text}` is too large to print")))?;
+    Ok(call.notation.prose(&tidied).into())
+}
+
+fn coordinate<'a>(call: &Call<'a>, equilibrium: &str, state: &str) -> Option<&'a crate::study::Formula> {
+    call.study.equilibria.get(equilibrium)?.at.as_ref()?.get(call.study.states.get_index_of(state)?)
+}
+
+pub fn value(call: &Call) -> Result<Printed, Diagnostic> {
+    let state = call.option("state").map(|state| super::orbits::state_from(call, state)).transpose()?;
+    evaluated(call, call.text(0, "an expression")?, state)
+}
+
+/// A number stays one, for sums and comparisons, unless the call itself says how many digits to print.
+pub fn evaluated(call: &Call, text: &str, state: Option<Vec<f64>>) -> Result<Printed, Diagnostic> {
+    match call.ask(&call.parameters, Topic::Value { text: text.into(), state })? {
+        Reply::Number(number) => Ok(numeric(call, number, &format!("`{text}` is undefined"))),
+        Reply::Truth(truth) => {
+            if truth.is_none() {
+                call.warn(&format!("`{text}` could not be decided, and counts as false"));
+            }
+            Ok(Printed::Value(Value::from(truth == Some(true))))
+        }
+        _ => Err(mismatch()),
+    }
+}
+
+/// `gap` is the warning for a number that is NaN.
+pub fn numeric(call: &Call, number: f64, gap: &str) -> Printed {
+    if number.is_nan() {
+        call.warn(gap);
+    }
+    if call.option("digits").is_some() { call.notation.number(number).inline().into() } else { Printed::Value(number.into()) }
+}
+
+/// "a = 1 and R0 = 2.5"; with no argument, what the scenario sets.
+pub fn values(call: &Call) -> Result<Printed, Diagnostic> {
+    let (notation, chosen) = (&call.notation, call.texts());
+    let given = notation.with_digits(if call.option("digits").is_some() { notation.digits } else { GIVEN_DIGITS });
+    if chosen.is_empty() {
+        let set = call.settings().map(|scenario| &scenario.set).filter(|set| !set.is_empty());
+        let all = call.study.parameters.keys().zip(call.parameters.iter().copied());
+        return Ok(given.assignments(all.filter(|(name, _)| set.is_none_or(|set| set.contains_key(*name)))).into());
+    }
+    let each = chosen.iter().map(|text| {
+        let value = match call.study.parameters.get_index_of(text) {
+            Some(index) => given.number(call.parameters[index]),
+            None => match call.ask(&call.parameters, Topic::Value { text: text.clone(), state: None })? {
+                Reply::Number(number) => notation.number(number),
+                _ => return Err(Diagnostic::error(format!("`{text}` is a condition, not a number"))),
+            },
+        };
+        Ok(notation.expr(&call.formula(text)?.expr).equals(value).inline())
+    });
+    Ok(call.words.list_by(each.collect::<Result<Vec<_>, _>>()?, notation.separator()).into())
+}
+
+/// "a = 0.1 < 1 = kcW", with the relation that holds, whichever was asked about.
+pub fn compare(call: &Call) -> Result<Printed, Diagnostic> {
+    let text = call.text(0, "a comparison")?;
+    let Reply::Sides(conditions) = call.ask(&call.parameters, Topic::Sides { text: text.into() })? else { return Err(mismatch()) };
+    let each = conditions.iter().map(|condition| {
+        let expr = parse(&condition.text).ok().filter(|expr| matches!(expr.kind, Kind::Compare(..)));
+        let expr = expr.ok_or_else(|| Diagnostic::error(format!("`{}` is not a comparison", condition.text)))?;
+        if condition.sides.is_empty() {
+            call.warn(&format!("`{}` is undefined", condition.text));
+            return Ok(call.notation.number(f64::NAN).inline());
+        }
+        Ok(both_sides(call, &expr, condition))
+    });
+    Ok(call.words.list(each.collect::<Result<Vec<_>, Diagnostic>>()?).into())
+}
+
+fn both_sides(call: &Call, comparison: &Expr, condition: &Condition) -> Markup {
+    let sides = comparison.children();
+    let pairs = sides.windows(2).zip(condition.sides.windows(2)).map(|(sides, values)| {
+        let written = |side: &Expr| (!matches!(side.kind, Kind::Number { .. })).then(|| call.notation.expr(side));
+        let parts = [written(sides[0]), Some(call.notation.ordered(values)), written(sides[1])];
+        parts.into_iter().flatten().reduce(|before, next| before.equals(next)).unwrap_or_default().inline()
+    });
+    call.words.list(pairs)
+}

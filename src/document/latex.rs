@@ -1,0 +1,125 @@
+//! Fragments for a thesis written in LaTeX: tables, equations and named numbers.
+
+use super::Subject;
+use super::helpers::{Call, HELPERS, Printed, claim_rows};
+use super::notation::GIVEN_DIGITS;
+use super::render::{Context, slug};
+use super::table::{Cell, Column, Row, Table};
+use crate::diagnostic::Diagnostic;
+use crate::results::{DEFAULT, Reply, Topic};
+
+/// Each helper, and the end of the name of its file.
+const FRAGMENTS: [(&str, &str); 8] = [
+    ("equations", "equations"),
+    ("definitions", "definitions"),
+    ("state_table", "states"),
+    ("parameter_table", "parameters"),
+    ("fate_table", "fates"),
+    ("jacobian", "jacobian"),
+    ("equilibrium_table", "equilibria"),
+    ("theory_table", "theory"),
+];
+/// The last so many are about equilibria, which equations that depend on time lack.
+const ABOUT_EQUILIBRIA: usize = 3;
+
+const HEADER: &str = "% Made by nullcline. Needs the packages amsmath, amssymb, array, booktabs and longtable.\n";
+
+pub fn fragments(context: &Context) -> Result<Vec<(String, String)>, Diagnostic> {
+    let mut files = Vec::new();
+    for subject in &context.job.subjects {
+        let call = Call::plain(context, subject);
+        let mut add = |ending: &str, text: String| {
+            if !text.is_empty() {
+                files.push((format!("{}-{ending}.tex", slug(&subject.name)), format!("{HEADER}{text}")));
+            }
+        };
+        let usable = FRAGMENTS.len() - if subject.results.scenarios.is_empty() { ABOUT_EQUILIBRIA } else { 0 };
+        for (name, ending) in &FRAGMENTS[..usable] {
+            for (_, helper) in HELPERS.iter().filter(|(other, _)| other == name) {
+                match helper(&call)? {
+                    Printed::Text(text) => add(ending, text.latex),
+                    Printed::Table(rows, _) => add(ending, table(&rows, subject, ending)),
+                    Printed::Value(_) => {}
+                }
+            }
+        }
+        add("claims", table(&claim_rows(&call, &subject.findings.iter().collect::<Vec<_>>()), subject, "claims"));
+        add("numbers", numbers(&call));
+    }
+    Ok(files)
+}
+
+fn table(table: &Table, subject: &Subject, name: &str) -> String {
+    if table.rows.is_empty() {
+        return String::new();
+    }
+    let is_stacked = |index: usize| table.cells().any(|cells| matches!(&cells[index], Cell::Text(text) if text.latex.contains("\\newline")));
+    // A paragraph column needs a width, so wrapped columns share what the others are likely to leave.
+    let shares: f64 = table.columns.iter().map(|(kind, _)| if let Column::Wrapped(share) = kind { *share } else { 0.0 }).sum();
+    let fixed = table.columns.iter().filter(|(kind, _)| !matches!(kind, Column::Wrapped(_))).count();
+    let left = (0.92 - 0.13 * fixed as f64).max(0.3);
+    let paragraph = |width: f64| format!(">{{\\raggedright\\arraybackslash}}p{{{width:.2}\\linewidth}}");
+    let specification = table.columns.iter().enumerate().map(|(index, (kind, _))| match kind {
+        Column::Wrapped(share) => paragraph(left * share / shares),
+        Column::Text if is_stacked(index) => paragraph(0.14),
+        Column::Text => "l".into(),
+        Column::Decimal => "r@{}l".into(),
+    });
+    let line = |cells: &[Cell]| {
+        let cells = table.columns.iter().zip(cells).map(|((kind, _), cell)| match (kind, cell) {
+            (Column::Decimal, Cell::Text(text)) => format!("\\multicolumn{{2}}{{c}}{{{}}}", text.latex),
+            (_, Cell::Text(text)) => format!("{{}}{}", text.latex),
+            (_, Cell::Number(whole, rest)) => format!("{} & {}", whole.latex, rest.latex),
+        });
+        format!("{} \\\\\n", cells.collect::<Vec<_>>().join(" & "))
+    };
+    let width: usize = table.columns.iter().map(|(kind, _)| 1 + usize::from(*kind == Column::Decimal)).sum();
+    let rows = table.rows.iter().map(|row| match row {
+        Row::Cells(cells) => line(cells),
+        Row::Group(text) | Row::Across(text) => format!("\\addlinespace\\multicolumn{{{width}}}{{l}}{{{}}} \\\\*\n", text.latex),
+    });
+    let head = line(&table.columns.iter().map(|(_, head)| head.clone().into()).collect::<Vec<Cell>>());
+    let head = format!("\\toprule\n{head}\\midrule\n");
+    format!(
+        "\\begingroup{}\n\\begin{{longtable}}{{{}}}\n\\caption{{{}}}\\label{{tab:{}:{name}}} \\\\\n{head}\\endfirsthead\n{head}\\endhead\n\
+         \\bottomrule\n\\endfoot\n{}\\end{{longtable}}\n\\endgroup\n",
+        if table.small { "\\footnotesize\\setlength{\\tabcolsep}{3pt}" } else { "" },
+        specification.collect::<String>(),
+        table.caption.latex,
+        slug(&subject.name),
+        rows.collect::<String>(),
+    )
+}
+
+/// Defines `\nullcline{STUDY/SCENARIO/NAME}` for each parameter, constant definition and coordinate of an equilibrium.
+fn numbers(call: &Call) -> String {
+    let mut text = String::from(
+        "\\providecommand{\\nullcline}[1]{\\ifcsname nullcline/\\detokenize{#1}\\endcsname\\csname nullcline/\\detokenize{#1}\\endcsname\
+         \\else\\PackageError{nullcline}{no number named \\detokenize{#1}}{}\\fi}\n",
+    );
+    let (study, given) = (call.study, call.notation.with_digits(GIVEN_DIGITS));
+    for scenario in [DEFAULT].into_iter().chain(study.scenarios.keys().map(String::as_str)) {
+        let parameters = study.values(Some(scenario));
+        let mut named: Vec<_> = study.parameters.keys().cloned().zip(parameters.iter().map(|&value| given.number(value))).collect();
+        for name in study.definitions.keys() {
+            // A definition that needs a state has no one value.
+            if let Ok(Reply::Number(value)) = call.ask(&parameters, Topic::Value { text: name.clone(), state: None })
+                && value.is_finite()
+            {
+                named.push((name.clone(), call.notation.number(value)));
+            }
+        }
+        if let Some(known) = call.subject.results.scenarios.get(scenario).map(|known| &known.situation) {
+            for name in study.equilibria.keys() {
+                let [index] = known.named(name).collect::<Vec<_>>()[..] else { continue };
+                let coordinates = study.states.keys().zip(&known.equilibria[index].state);
+                named.extend(coordinates.map(|(state, &value)| (format!("{name}.{state}"), call.notation.number(value))));
+            }
+        }
+        for (name, value) in named {
+            let key = format!("{}/{}/{name}", slug(&call.subject.name), slug(scenario));
+            text += &format!("\\expandafter\\def\\csname nullcline/\\detokenize{{{key}}}\\endcsname{{\\ensuremath{{{}}}}}\n", value.latex);
+        }
+    }
+    text
+}

@@ -1,0 +1,199 @@
+//! Text and maths, written for Typst and for LaTeX at once.
+
+use std::fmt::Write;
+use std::ops::Add;
+
+use crate::expr::print::latex_text;
+
+/// The inside of a formula.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Maths {
+    pub typst: String,
+    pub latex: String,
+}
+
+/// A run of text. Its Typst means the same among markup and inside a formula.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Markup {
+    pub typst: String,
+    pub latex: String,
+}
+
+impl Maths {
+    pub fn new(typst: impl Into<String>, latex: impl Into<String>) -> Self {
+        Self { typst: typst.into(), latex: latex.into() }
+    }
+
+    /// What both languages spell alike.
+    pub fn plain(text: &str) -> Self {
+        Self::new(text, text)
+    }
+
+    pub fn join(parts: impl IntoIterator<Item = Self>, between: &Self) -> Self {
+        let (typst, latex): (Vec<String>, Vec<String>) = parts.into_iter().map(|part| (part.typst, part.latex)).unzip();
+        Self::new(typst.join(&between.typst), latex.join(&between.latex))
+    }
+
+    pub fn equals(self, other: Self) -> Self {
+        self + Self::plain("=") + other
+    }
+
+    /// This formula in place of the `@` of a Typst and of a LaTeX pattern.
+    pub fn within(&self, typst: &str, latex: &str) -> Self {
+        Self::new(typst.replace('@', &self.typst), latex.replace('@', &self.latex))
+    }
+
+    pub fn inline(&self) -> Markup {
+        Markup { typst: format!("#${}$;", self.typst.trim()), latex: format!("${}$", self.latex.trim()) }
+    }
+}
+
+impl Add for Maths {
+    type Output = Self;
+
+    fn add(self, next: Self) -> Self {
+        Self::join([self, next], &Self::plain(" "))
+    }
+}
+
+impl Markup {
+    /// Prints as typed, but for runs of white space, which become one space.
+    pub fn text(text: &str) -> Self {
+        let mut spaced = String::new();
+        for letter in text.chars() {
+            match letter.is_ascii_whitespace() || letter.is_control() {
+                true if spaced.ends_with(' ') => {}
+                true => spaced.push(' '),
+                false => spaced.push(letter),
+            }
+        }
+        if spaced.is_empty() {
+            return Self::default();
+        }
+        Self { typst: format!("#{};", string(&spaced)), latex: latex_text(&spaced) }
+    }
+
+    /// As [`Self::text`], where an empty line starts a paragraph.
+    pub fn paragraphs(text: &str) -> Self {
+        let lines: Vec<&str> = text.lines().map(str::trim).collect();
+        let paragraphs = lines.split(|line| line.is_empty()).filter(|lines| !lines.is_empty());
+        let end = Self { typst: "#parbreak();".into(), latex: "\\par ".into() };
+        Self::separated(paragraphs.map(|lines| Self::text(&lines.join(" "))), &end)
+    }
+
+    /// In typewriter type.
+    pub fn code(text: &str) -> Self {
+        Self { typst: format!("#raw({});", string(text)), latex: format!("\\texttt{{{}}}", latex_text(text)) }
+    }
+
+    /// What has no meaning outside this document.
+    pub fn typst(source: impl Into<String>) -> Self {
+        Self { typst: source.into(), latex: String::new() }
+    }
+
+    pub fn join(parts: impl IntoIterator<Item = Self>, between: &str) -> Self {
+        Self::separated(parts, &Self::text(between))
+    }
+
+    /// One under the other, in a cell of a table.
+    pub fn lines(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::separated(parts, &Self { typst: "#linebreak();".into(), latex: "\\newline ".into() })
+    }
+
+    fn separated(parts: impl IntoIterator<Item = Self>, between: &Self) -> Self {
+        let parts = parts.into_iter().filter(|part| !part.is_empty());
+        parts.reduce(|before, part| before + between.clone() + part).unwrap_or_default()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.typst.is_empty()
+    }
+
+    /// With a capital, if it starts with a word.
+    pub fn capitalised(self) -> Self {
+        let Some(rest) = self.typst.strip_prefix("#\"").filter(|rest| rest.starts_with(char::is_alphabetic)) else {
+            return self;
+        };
+        let capital = |text: &str| {
+            let mut letters = text.chars();
+            letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
+        };
+        Self { typst: format!("#\"{}", capital(rest)), latex: capital(&self.latex) }
+    }
+
+    pub fn in_maths(self) -> Maths {
+        Maths::new(self.typst, format!("\\text{{{}}}", self.latex))
+    }
+
+    /// Kept on one line.
+    pub fn unbroken(self) -> Self {
+        self.styled("box", "mbox")
+    }
+
+    pub fn strong(self) -> Self {
+        self.styled("strong", "textbf")
+    }
+
+    pub fn emphasised(self) -> Self {
+        self.styled("emph", "emph")
+    }
+
+    /// Set back from the text around it.
+    pub fn faint(self) -> Self {
+        self.styled("text(luma(70))", "textsl")
+    }
+
+    fn styled(self, typst: &str, latex: &str) -> Self {
+        if self.is_empty() {
+            return self;
+        }
+        Self { typst: format!("#{typst}{};", self.content()), latex: format!("\\{latex}{{{}}}", self.latex) }
+    }
+
+    /// As an argument in Typst code.
+    pub fn content(&self) -> String {
+        format!("[{}]", self.typst)
+    }
+}
+
+impl Add for Markup {
+    type Output = Self;
+
+    fn add(mut self, next: Self) -> Self {
+        // Two texts in a row become one, which is shorter to read and quicker to lay out.
+        match (self.typst.strip_suffix("\";"), next.typst.strip_prefix("#\"")) {
+            (Some(before), Some(after)) => self.typst = format!("{before}{after}"),
+            _ => self.typst.push_str(&next.typst),
+        }
+        self.latex.push_str(&next.latex);
+        self
+    }
+}
+
+/// A Typst string.
+pub fn string(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for letter in text.chars() {
+        match letter {
+            '"' | '\\' => quoted.extend(['\\', letter]),
+            _ if letter.is_control() => drop(write!(quoted, "\\u{{{:x}}}", letter as u32)),
+            _ => quoted.push(letter),
+        }
+    }
+    quoted + "\""
+}
+
+/// A Typst array.
+pub fn array(items: impl IntoIterator<Item = String>) -> String {
+    format!("({})", items.into_iter().map(|item| item + ", ").collect::<String>())
+}
+
+/// Named arguments, or a dictionary, in Typst.
+pub fn named<const N: usize>(fields: [(&str, String); N]) -> String {
+    array(fields.map(|(name, value)| format!("{name}: {value}")))
+}
+
+/// Typst's `none` for what is absent.
+pub fn optional(value: Option<String>) -> String {
+    value.unwrap_or_else(|| "none".into())
+}

@@ -1,0 +1,58 @@
+//! What the templates of one report share while they run.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::claims::Finding;
+use crate::diagnostic::Diagnostic;
+use crate::document::helpers::claim_label;
+use crate::document::words::Words;
+use crate::document::{Job, Subject};
+
+pub struct Context {
+    pub job: Job,
+    pub words: Words,
+    notes: Mutex<Notes>,
+}
+
+#[derive(Default)]
+pub struct Notes {
+    /// Those given out so far.
+    labels: BTreeSet<String>,
+    /// The text of each input, by a name that does not depend on where the report is.
+    pub inputs: BTreeMap<String, String>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Context {
+    pub fn new(job: Job, words: Words) -> Self {
+        Self { job, words, notes: Mutex::default() }
+    }
+
+    pub fn notes(&self) -> MutexGuard<'_, Notes> {
+        self.notes.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn note_input(&self, name: &str, text: &str) {
+        self.notes().inputs.insert(name.into(), text.into());
+    }
+
+    /// A label goes to the first thing that asks for it, since Typst cannot refer to one that two things bear.
+    pub fn take_label(&self, label: String) -> Option<String> {
+        self.notes().labels.insert(label.clone()).then_some(label)
+    }
+
+    /// The claims of a study that no box or table has shown so far.
+    pub fn unshown<'a>(&self, subject: &'a Subject) -> Vec<&'a Finding> {
+        let notes = self.notes();
+        subject.findings.iter().filter(|finding| !notes.labels.contains(&claim_label(subject, &finding.id))).collect()
+    }
+
+    /// The path of a figure's drawing, and of its caption. Positions, unlike names, are always fit for a path.
+    pub fn figure_paths(&self, subject: &Subject, figure: usize) -> [String; 2] {
+        let study = self.job.subjects.iter().position(|other| other.name == subject.name).unwrap_or_default();
+        let id = subject.figures.get_index(figure).map_or("", |(id, _)| id);
+        let stem = format!("figures/{study}-{figure}-{}", super::slug(id));
+        [".typ", "-caption.typ"].map(|ending| self.job.project.built_in(&format!("{stem}{ending}")))
+    }
+}

@@ -1,0 +1,144 @@
+//! Runs minijinja, and keeps the way back from its output and its errors to the user's lines.
+
+use std::collections::BTreeMap;
+use std::error::Error as _;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use minijinja::syntax::SyntaxConfig;
+use minijinja::value::ValueKind;
+use minijinja::{AutoEscape, Environment, Error, ErrorKind, OutputSpanKind, UndefinedBehavior, Value};
+
+use super::Context;
+use crate::diagnostic::{Diagnostic, Place, Source};
+use crate::document::helpers;
+use crate::document::tree::{Origin, Traced};
+use crate::study::{read_source, suggest};
+
+/// Instructions that one template may run. A chapter takes a few thousand.
+const FUEL: u64 = 2_000_000;
+/// Bytes of Typst that one template may make.
+const OUTPUT: usize = 16 << 20;
+
+/// Where the text of each template is, by minijinja's name for it. None for text that no file holds as it is.
+type Places = Arc<Mutex<BTreeMap<String, Located>>>;
+
+#[derive(Clone)]
+struct Located {
+    place: Place,
+    /// Whether the place holds the template byte for byte, which a TOML string with escapes does not.
+    exact: bool,
+}
+
+pub struct Engine {
+    environment: Environment<'static>,
+    places: Places,
+}
+
+/// Carries a helper's diagnostic through minijinja.
+#[derive(Debug)]
+struct Refusal(Diagnostic);
+
+impl std::fmt::Display for Refusal {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Refusal {}
+
+pub fn refuse(diagnostic: Diagnostic) -> Error {
+    Error::from(ErrorKind::InvalidOperation).with_source(Refusal(diagnostic))
+}
+
+pub fn whole(source: &Arc<Source>) -> Place {
+    Place { source: source.clone(), span: 0..source.text.len() }
+}
+
+impl Engine {
+    pub fn new(context: &Arc<Context>) -> Result<Self, Diagnostic> {
+        // The usual `{{` and `{#` are common in Typst.
+        let mut syntax = SyntaxConfig::builder();
+        syntax.block_delimiters("<%", "%>").variable_delimiters("<<=", "=>>").comment_delimiters("<#", "#>");
+        syntax.trim_blocks(false).keep_trailing_newline(true);
+        let mut environment = Environment::new();
+        environment.set_syntax(syntax.build().map_err(|error| Diagnostic::error(error.to_string()))?);
+        environment.set_undefined_behavior(UndefinedBehavior::Strict);
+        environment.set_fuel(Some(FUEL));
+        environment.set_debug(true);
+        environment.set_auto_escape_callback(|_| AutoEscape::Custom("typst".into()));
+        let own = context.clone();
+        environment.set_formatter(move |out, state, value| {
+            let typst = helpers::print(&own, state, value).map_err(refuse)?.typst;
+            state.consume_fuel((typst.len() as u64).div_ceil(OUTPUT as u64 / FUEL * 8))?;
+            Ok(out.write_str(&typst)?)
+        });
+        helpers::register(&mut environment, context);
+        let places = Places::default();
+        let (own, known) = (context.clone(), places.clone());
+        environment.set_loader(move |name| {
+            let project = &own.job.project;
+            let source = read_source(&*project.files, &project.folder.join(name)).map_err(refuse)?;
+            own.note_input(name, &source.text);
+            locate(&known, name, &source.text, &whole(&source));
+            Ok(Some(source.text.clone()))
+        });
+        Ok(Self { environment, places })
+    }
+
+    /// Renders the `text` that stands at `place`, with some variables set.
+    pub fn render(&self, text: &str, place: &Place, variables: &[(&str, Option<&str>)]) -> Result<Traced, Diagnostic> {
+        let name = format!("{}:{}", place.source.path.display(), place.span.start);
+        locate(&self.places, &name, text, place);
+        let variables = Value::from_pairs(variables.iter().filter_map(|(name, value)| Some((*name, (*value)?))));
+        let template = self.environment.template_from_named_str(&name, text);
+        let rendered = template.and_then(|template| template.render_with_spans(variables));
+        let (text, spans) = rendered.map_err(|error| self.explain(&error, place))?;
+        if text.len() > OUTPUT {
+            return Err(Diagnostic::error(format!("this template makes more than {} MiB", OUTPUT >> 20)).at(place));
+        }
+        let origins = spans.iter().filter_map(|span| {
+            let (place, exact) = self.place(span.name(), span.source_range())?;
+            Some(Origin { output: span.output_range(), place, verbatim: exact && span.kind() == OutputSpanKind::Raw })
+        });
+        Ok(Traced { origins: origins.collect(), text })
+    }
+
+    fn place(&self, name: &str, bytes: std::ops::Range<usize>) -> Option<(Place, bool)> {
+        let Located { mut place, exact } = self.places.lock().unwrap_or_else(PoisonError::into_inner).get(name)?.clone();
+        if exact {
+            place.span = place.span.start + bytes.start..place.span.start + bytes.end;
+        }
+        Some((place, exact))
+    }
+
+    fn explain(&self, outermost: &Error, template: &Place) -> Diagnostic {
+        // An error in an included template is wrapped in one about the include.
+        let chain = std::iter::successors(Some(outermost), |error| error.source()?.downcast_ref::<Error>());
+        let error = chain.last().unwrap_or(outermost);
+        let place = error.name().zip(error.range()).and_then(|(name, bytes)| self.place(name, bytes));
+        let place = place.map_or_else(|| template.clone(), |(place, _)| place);
+        if let Some(Refusal(diagnostic)) = error.source().and_then(|source| source.downcast_ref()) {
+            return diagnostic.clone().at(&place);
+        }
+        let written = place.source.text.get(place.span.clone()).unwrap_or_default();
+        let message = error.detail().map_or(error.kind().to_string(), |detail| format!("{}: {detail}", error.kind()));
+        let hint = match error.kind() {
+            ErrorKind::UnknownFunction => {
+                let known = self.environment.globals().filter(|(_, value)| value.kind() == ValueKind::Plain);
+                suggest(written.split('(').next().unwrap_or_default().trim(), known.map(|(name, _)| name))
+            }
+            ErrorKind::UndefinedError => Some("a name of the study goes in quotes, as in `value(\"R0\")`".into()),
+            ErrorKind::OutOfFuel => Some(format!("a template may take {FUEL} steps; look for a loop that is too long")),
+            _ => None,
+        };
+        Diagnostic { hints: hint.into_iter().collect(), ..Diagnostic::error(message).at(&place) }
+    }
+}
+
+fn locate(places: &Places, name: &str, text: &str, place: &Place) {
+    let mut place = place.clone();
+    let offset = place.source.text.get(place.span.clone()).and_then(|written| written.find(text));
+    place.span.start += offset.unwrap_or(0);
+    let located = Located { place, exact: offset.is_some() };
+    places.lock().unwrap_or_else(PoisonError::into_inner).insert(name.into(), located);
+}

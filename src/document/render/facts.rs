@@ -1,0 +1,129 @@
+//! `generated.typ`: what report.toml says, and what identifies the build, as a Typst dictionary.
+
+use std::path::{Component, Path, PathBuf};
+
+use sha2::{Digest, Sha256};
+
+use super::Context;
+use crate::diagnostic::Diagnostic;
+use crate::document::Tree;
+use crate::document::date::Date;
+use crate::document::markup::{Markup, array, named, optional, string};
+use crate::study::{Reference, read_source};
+
+/// The parts of the document that are made before this file.
+pub struct Parts {
+    pub chapters: Vec<String>,
+    pub abstract_path: Option<String>,
+    pub summary: Markup,
+}
+
+pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<String, Diagnostic> {
+    let (job, words) = (&context.job, &context.words);
+    let (report, project) = (&job.report, &job.project);
+    let text = |text: &Option<String>| optional(text.as_ref().map(|text| Markup::text(text.trim()).content()));
+    let lone_title = || job.subjects.first().filter(|_| job.subjects.len() == 1)?.study.title.clone();
+    let title = report.title.clone().or_else(lone_title).unwrap_or(report.name.clone());
+    let (date, printed_date) = date(context)?;
+    tree.date = date;
+    tree.fonts = report.fonts.iter().map(|font| project.locate(font)).collect::<Result<_, _>>()?;
+    let bibliography = report.bibliography.iter().map(|file| input(context, file)).collect::<Result<Vec<_>, _>>()?;
+    let citation_style = match &report.citation_style {
+        Some(file) if file.path.extension().is_some() => input(context, file)?,
+        Some(name) => string(&name.path.to_string_lossy()),
+        None => string("ieee"),
+    };
+    let style = report.style.as_ref().map_or(Ok(string("style.typ")), |file| input(context, file))?;
+    let follows = report.follows.as_ref().map(|work| words.say("follows", &[("work", Markup::text(work.trim().trim_end_matches('.')))]));
+    let attachments = attach(context, tree);
+    let facts = named([
+        ("title", Markup::text(&title).content()),
+        ("plain-title", string(&title)),
+        ("subtitle", text(&report.subtitle)),
+        ("authors", array(report.authors.iter().map(|author| string(author)))),
+        ("institution", optional(report.institution.as_ref().map(|text| Markup::lines(text.lines().map(Markup::text)).content()))),
+        ("follows", optional(follows.map(|sentence| sentence.content()))),
+        ("date", optional(date.map(|Date { year, month, day }| format!("datetime(year: {year}, month: {month}, day: {day})")))),
+        ("printed-date", printed_date.content()),
+        ("language", string(&words.code)),
+        ("paper", string(report.paper.unwrap_or("a4"))),
+        ("bibliography", array(bibliography)),
+        ("citation-style", citation_style),
+        ("version", string(env!("CARGO_PKG_VERSION"))),
+        ("seed", string(&job.seed.to_string())),
+        ("samples", string(&job.samples.to_string())),
+        ("digest", string(&digest(context))),
+        ("attachments", attachments),
+        ("chapters", array(parts.chapters)),
+        ("abstract-path", optional(parts.abstract_path.as_deref().map(string))),
+        ("style-path", style),
+    ]);
+    tree.add(&project.built_in("summary.typ"), format!("{}{}\n", super::prelude(context), parts.summary.typst));
+    tree.add(&project.built_in("words.toml"), words.table.to_string());
+    Ok(format!("#let words = toml(\"words.toml\")\n#let report = {facts}\n"))
+}
+
+/// The quoted path of a text file that Typst will read, which is first shown to be there.
+fn input(context: &Context, file: &Reference) -> Result<String, Diagnostic> {
+    let project = &context.job.project;
+    let path = project.locate(file)?;
+    let source = read_source(&*project.files, &project.on_disk(&path)).map_err(|error| error.at(&file.place))?;
+    context.note_input(&file.path.to_string_lossy(), &source.text);
+    Ok(string(&path))
+}
+
+/// A date that is not of the form `2026-06-30` prints as typed.
+fn date(context: &Context) -> Result<(Option<Date>, Markup), Diagnostic> {
+    let from_timestamp = context.job.timestamp.and_then(Date::of_timestamp);
+    let date = match &context.job.report.date {
+        None => from_timestamp,
+        Some((text, place)) => match Date::parse(text) {
+            None => return Ok((from_timestamp, Markup::text(text))),
+            Some(date) if date.typst().is_some() => Some(date),
+            Some(_) => return Err(Diagnostic::error("there is no such day").at(place).hint("write year-month-day")),
+        },
+    };
+    let words = &context.words;
+    let printed = date.map(|Date { year, month, day }| {
+        let day = if day == 1 { words.word("date.first") } else { Markup::text(&day.to_string()) };
+        let month = words.plain("date.months").split(' ').nth(usize::from(month) - 1).unwrap_or_default();
+        words.say("date.form", &[("day", day), ("month", Markup::text(month)), ("year", Markup::text(&year.to_string()))])
+    });
+    Ok((date, printed.unwrap_or_default()))
+}
+
+/// Puts report.toml, the study files and their models in the tree, and lists them.
+fn attach(context: &Context, tree: &mut Tree) -> String {
+    let (job, project) = (&context.job, &context.job.project);
+    let sources = job.report.source.iter().chain(job.subjects.iter().flat_map(|subject| &subject.study.sources));
+    let named_sources: indexmap::IndexMap<String, &str> =
+        sources.map(|source| (portable_name(&project.folder, &source.path), source.text.as_str())).collect();
+    array(named_sources.iter().enumerate().map(|(index, (name, text))| {
+        let path = project.built_in(&format!("inputs/{index}-{}.txt", super::slug(name)));
+        tree.add(&path, text.to_string());
+        context.note_input(name, text);
+        named([("name", string(name)), ("path", string(&path))])
+    }))
+}
+
+/// What is left of a path after the folders that it shares with the report's.
+fn portable_name(folder: &Path, path: &Path) -> String {
+    let plain = |path: &Path| {
+        let mut plain = PathBuf::new();
+        for component in std::path::absolute(path).unwrap_or(path.into()).components() {
+            if component == Component::ParentDir { drop(plain.pop()) } else { plain.push(component) }
+        }
+        plain
+    };
+    let (folder, path) = (plain(folder), plain(path));
+    let shared = folder.components().zip(path.components()).take_while(|(a, b)| a == b).count();
+    let names = path.components().skip(shared).map(|name| name.as_os_str().to_string_lossy().replace('\\', "_"));
+    names.collect::<Vec<_>>().join("/")
+}
+
+/// Of the text of every input, and of the values that `--set` may have changed.
+fn digest(context: &Context) -> String {
+    let values: Vec<_> = context.job.subjects.iter().map(|subject| subject.study.values(None)).collect();
+    let inputs = serde_json::to_vec(&(&context.notes().inputs, values)).unwrap_or_default();
+    Sha256::digest(inputs).iter().map(|byte| format!("{byte:02x}")).collect()
+}

@@ -1,0 +1,154 @@
+//! From a report and its results to a tree of Typst files.
+
+mod chapters;
+mod context;
+mod engine;
+mod facts;
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+pub use self::context::Context;
+pub use self::engine::refuse;
+use self::engine::{Engine, whole};
+use super::markup::{Markup, string};
+use super::tree::Traced;
+use super::words::{LANGUAGES, Words};
+use super::{FigureTree, Job, MAIN, Rendered, Subject, Tree, latex, summary};
+use crate::diagnostic::{Diagnostic, Failure, Source};
+use crate::figures::{self, Setting};
+use crate::study::{Abstract, Reference, listed, read_source};
+
+macro_rules! embedded {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../templates/", $name)))),*] };
+}
+
+/// Plain Typst. The automatic chapter is the one built-in file that minijinja runs.
+const BUILT_IN: [(&str, &str); 7] =
+    embedded!("main.typ", "style.typ", "parts.typ", "statements.typ", "language.typ", "imprint.typ", "figure.typ");
+const AUTOMATIC: [(&str, &str); 1] = embedded!("automatic.typ");
+
+pub fn render(job: Job) -> Result<Rendered, Failure> {
+    let words = words(&job)?;
+    let context = Arc::new(Context::new(job, words));
+    let (engine, project) = (Engine::new(&context)?, &context.job.project);
+    let mut tree = Tree::default();
+    for (name, text) in BUILT_IN {
+        let own = replacement(&context.job, name)?.inspect(|own| context.note_input(name, &own.text));
+        tree.add(&project.built_in(name), own.map_or_else(|| text.to_string().into(), |own| Traced::copy(whole(&own))));
+    }
+    tree.add(MAIN, format!("#include {}\n", string(&project.built_in("main.typ"))));
+
+    let mut errors = Vec::new();
+    let figures = context.job.subjects.iter().flat_map(|subject| draw(&context, &engine, subject, &mut tree, &mut errors)).collect();
+    let abstract_path = add_abstract(&context, &engine, &mut tree).unwrap_or_else(|error| {
+        errors.push(error);
+        None
+    });
+    let chapters = chapters::add(&context, &engine, &mut tree, &mut errors);
+    if !errors.is_empty() {
+        return Err(Failure(errors));
+    }
+    let parts = facts::Parts { chapters, abstract_path, summary: summary::summary(&context) };
+    let generated = facts::generate(&context, parts, &mut tree)?;
+    tree.add(&project.built_in("generated.typ"), generated);
+    let latex = if context.job.latex { latex::fragments(&context)? } else { Vec::new() };
+    let warnings = std::mem::take(&mut context.notes().warnings);
+    Ok(Rendered { tree, figures, latex, warnings })
+}
+
+/// The report's own version of a built-in file. A lone study file has none.
+fn replacement(job: &Job, name: &str) -> Result<Option<Arc<Source>>, Diagnostic> {
+    let (files, path) = (&*job.project.files, job.project.folder.join("templates").join(name));
+    let absent = |error: std::io::Error| matches!(error.kind(), std::io::ErrorKind::NotFound | std::io::ErrorKind::NotADirectory);
+    if job.report.source.is_none() || files.read(&path).is_err_and(absent) {
+        return Ok(None);
+    }
+    read_source(files, &path).map(Some)
+}
+
+fn words(job: &Job) -> Result<Words, Diagnostic> {
+    let Some((written, place)) = &job.report.language else { return Words::new("en", replacement(job, "lang/en.toml")?) };
+    let code = written.split(['-', '_']).next().unwrap_or_default().to_lowercase();
+    let is_code = (2..=3).contains(&code.len()) && code.chars().all(|letter| letter.is_ascii_alphabetic());
+    let own = if is_code { replacement(job, &format!("lang/{code}.toml"))? } else { None };
+    if own.is_none() && LANGUAGES.iter().all(|(known, _)| *known != code) {
+        let hint = format!("choose from {}, or give the report a templates/lang/CODE.toml", listed(LANGUAGES.map(|(known, _)| known)));
+        return Err(Diagnostic::error(format!("unknown language `{written}`")).at(place).hint(hint));
+    }
+    Words::new(&code, own)
+}
+
+/// What goes before every template, so that none needs an import.
+fn prelude(context: &Context) -> String {
+    let [parts, statements] = ["parts.typ", "statements.typ"].map(|name| string(&context.job.project.built_in(name)));
+    format!("#import {parts} as nullcline\n#import {statements}: *\n")
+}
+
+/// A name that is safe in a path on any system.
+pub fn slug(name: &str) -> String {
+    name.chars().take(60).map(|letter| if letter.is_alphanumeric() || letter == '_' { letter } else { '-' }).collect()
+}
+
+/// Renders a template of the report's, and gives its path with it.
+fn run(context: &Context, engine: &Engine, file: &Reference, study: Option<&str>) -> Result<(String, Traced), Diagnostic> {
+    let project = &context.job.project;
+    let path = project.locate(file)?;
+    let source = read_source(&*project.files, &project.on_disk(&path)).map_err(|error| error.at(&file.place))?;
+    context.note_input(&file.path.to_string_lossy(), &source.text);
+    Ok((path, engine.render(&source.text, &whole(&source), &[("study", study)])?))
+}
+
+fn add_abstract(context: &Context, engine: &Engine, tree: &mut Tree) -> Result<Option<String>, Diagnostic> {
+    let (path, text) = match &context.job.report.summary {
+        None => return Ok(None),
+        Some(Abstract::Text(text)) => (context.job.project.built_in("abstract.typ"), Markup::paragraphs(text).typst.into()),
+        Some(Abstract::Template(file)) => run(context, engine, file, None)?,
+    };
+    tree.add(&path, text.after(&prelude(context)));
+    Ok(Some(path))
+}
+
+/// Adds a study's drawings and captions to the tree, and gives each drawing a tree of its own.
+fn draw(context: &Context, engine: &Engine, subject: &Subject, tree: &mut Tree, errors: &mut Vec<Diagnostic>) -> Vec<FigureTree> {
+    let (project, words) = (&context.job.project, &context.words);
+    let library = project.built_in("figure.typ");
+    let drawings: Vec<figures::Drawing> = (subject.figures.values().collect::<Vec<_>>().into_par_iter())
+        .map(|(spec, plot)| {
+            let word = |key: &str| words.plain(&format!("figure.{key}")).to_string();
+            figures::draw(plot, spec, &subject.study, &Setting { word: &word, library: &library })
+        })
+        .collect();
+    let mut alone = Vec::new();
+    for (index, ((id, (spec, _)), drawing)) in subject.figures.iter().zip(drawings).enumerate() {
+        let [drawing_path, caption_path] = context.figure_paths(subject, index);
+        let variables = [("study", Some(subject.name.as_str())), ("scenario", spec.scenario())];
+        let caption = spec.caption.as_ref().map(|own| engine.render(own.text.trim(), &own.place, &variables));
+        match caption.unwrap_or(Ok(drawing.caption.into())) {
+            Ok(caption) => tree.add(&caption_path, caption),
+            Err(error) => errors.push(error),
+        }
+        // A mistake in a label's markup is shown at the figure's table.
+        let place = spec.panels.first().and_then(|panel| panel.place.clone());
+        tree.add(&drawing_path, Traced::made_by(drawing.typst, place));
+        alone.push(FigureTree { study: subject.name.clone(), id: id.clone(), tree: standalone(context, tree, &drawing_path) });
+    }
+    alone
+}
+
+fn standalone(context: &Context, whole: &Tree, drawing: &str) -> Tree {
+    let (project, words) = (&context.job.project, &context.words);
+    let rules = project.built_in("language.typ");
+    let mut tree = whole.only(&[drawing, &rules, &project.built_in("figure.typ")]);
+    let format = serde_json::to_string(&words.table.get("format")).unwrap_or_default();
+    let main = [
+        format!("#import {}: language", string(&rules)),
+        "#set page(width: auto, height: auto, margin: 3pt)".into(),
+        "#set text(font: \"New Computer Modern\", size: 11pt)".into(),
+        format!("#show: language.with({}, json(bytes({})))", string(&words.code), string(&format)),
+        format!("#include {}\n", string(drawing)),
+    ];
+    tree.add(MAIN, main.join("\n"));
+    tree
+}

@@ -1,0 +1,74 @@
+//! What a report says of all its claims at once: the opening summary, and the appendix of those not yet shown.
+
+use super::Subject;
+use super::helpers::{Call, claim_label, claim_rows, claim_title};
+use super::markup::{Markup, array, named, string};
+use super::render::Context;
+use super::words::key_of;
+use crate::claims::Finding;
+use crate::study::{Fault, Verdict};
+
+const VERDICTS: [Verdict; 4] = [Verdict::Holds, Verdict::Refuted, Verdict::Vacuous, Verdict::Undecided];
+const FAULTS: [Fault; 4] = [Fault::Error, Fault::Wording, Fault::Misprint, Fault::Copy];
+/// Claims named under one heading, so that the summary keeps to a page.
+const MOST_NAMED: usize = 24;
+
+/// A call of `summary` in `templates/parts.typ`; nothing for a report with no claims.
+pub fn summary(context: &Context) -> Markup {
+    let words = &context.words;
+    let subjects: Vec<&Subject> = context.job.subjects_in_order().into_iter().filter(|subject| !subject.findings.is_empty()).collect();
+    let all: Vec<(&Subject, &Finding)> = subjects.iter().flat_map(|&subject| subject.findings.iter().map(move |finding| (subject, finding))).collect();
+    if all.is_empty() {
+        return Markup::default();
+    }
+    let counts = |findings: &[&Finding]| VERDICTS.map(|verdict| findings.iter().filter(|finding| finding.verdict == verdict).count());
+    let row = |title: Markup, findings: Vec<&Finding>| {
+        array([title.content(), findings.len().to_string()].into_iter().chain(counts(&findings).map(|count| count.to_string())))
+    };
+    let rows = subjects.iter().map(|subject| row(Markup::text(subject.title()), subject.findings.iter().collect()));
+    let findings: Vec<&Finding> = all.iter().map(|(_, finding)| *finding).collect();
+    let tallies = VERDICTS.iter().zip(counts(&findings)).filter(|(_, count)| *count > 0);
+    let tallies = tallies.map(|(verdict, count)| words.count(&format!("summary.{}", key_of(verdict)), count, &[]));
+    let arguments = named([
+        ("opening", words.count("summary.opening", all.len(), &[("tallies", words.list(tallies))]).content()),
+        ("rows", array(rows)),
+        ("total", row(words.word("summary.total"), findings)),
+        ("lists", array(lists(context, &all))),
+    ]);
+    Markup::typst(format!("#nullcline.summary{arguments}"))
+}
+
+/// The claims that did not hold, by the kind of fault, after any whose verdict surprises the author.
+fn lists(context: &Context, all: &[(&Subject, &Finding)]) -> Vec<String> {
+    let heading = |subject: &Subject, finding: &Finding| match subject.fault(finding) {
+        _ if subject.remarks(&finding.id).is_some_and(|remarks| remarks.expect != finding.verdict) => "unexpected".into(),
+        Some(fault) => key_of(&fault),
+        None => key_of(&finding.verdict),
+    };
+    let faults = FAULTS.iter().map(key_of);
+    let headings = ["unexpected".to_string()].into_iter().chain(faults).chain(VERDICTS[1..].iter().map(key_of));
+    let list = |key: String| {
+        let members: Vec<_> = all.iter().filter(|(subject, finding)| heading(subject, finding) == key).collect();
+        let entries = members.iter().take(MOST_NAMED).map(|(subject, finding)| {
+            array([claim_title(subject, &finding.id).content(), string(&claim_label(subject, &finding.id))])
+        });
+        let left = members.len().saturating_sub(MOST_NAMED);
+        let more = if left > 0 { context.words.count("summary.more", left, &[]) } else { Markup::default() };
+        let title = context.words.word(&format!("summary.lists.{key}"));
+        let fields = [("title", title.content()), ("count", members.len().to_string()), ("entries", array(entries)), ("more", more.content())];
+        (!members.is_empty()).then(|| named(fields))
+    };
+    headings.filter_map(list).collect()
+}
+
+/// An appendix with a table for each study that has claims which no chapter shows.
+pub fn other_claims(context: &Context) -> Option<Markup> {
+    let tables = context.job.subjects_in_order().into_iter().filter_map(|subject| {
+        let findings = context.unshown(subject);
+        let label = context.take_label(format!("tab:{}:other-claims", subject.name));
+        (!findings.is_empty()).then(|| claim_rows(&Call::plain(context, subject), &findings).typst(label.as_deref()))
+    });
+    let tables: Vec<String> = tables.collect();
+    let [title, text] = ["other_claims.title", "other_claims.text"].map(|key| context.words.word(key).typst);
+    (!tables.is_empty()).then(|| Markup::typst(format!("= {title}\n\n{text}\n\n{}\n", tables.join("\n\n"))))
+}

@@ -1,0 +1,118 @@
+//! A table, apart from how Typst or LaTeX prints it.
+
+use super::markup::{Markup, array, named, optional, string};
+
+/// A longer table may run over pages.
+const SHORT: usize = 9;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Column {
+    /// As wide as it needs, and wrapped only if the table is then too wide.
+    Text,
+    /// Takes this share of the width that is left.
+    Wrapped(f64),
+    /// Numbers, whose decimal points are aligned.
+    Decimal,
+}
+
+#[derive(Clone)]
+pub enum Cell {
+    Text(Markup),
+    /// What comes before the decimal point, and the rest.
+    Number(Markup, Markup),
+}
+
+impl From<Markup> for Cell {
+    fn from(text: Markup) -> Self {
+        Self::Text(text)
+    }
+}
+
+pub enum Row {
+    Cells(Vec<Cell>),
+    /// Heads the rows below it.
+    Group(Markup),
+    Across(Markup),
+}
+
+#[derive(Default)]
+pub struct Table {
+    pub caption: Markup,
+    /// Follows the caption, and stays out of the list of tables.
+    pub more: Markup,
+    pub columns: Vec<(Column, Markup)>,
+    pub rows: Vec<Row>,
+    pub small: bool,
+}
+
+impl Table {
+    pub fn new(caption: Markup) -> Self {
+        Self { caption, ..Self::default() }
+    }
+
+    pub fn column(&mut self, kind: Column, head: Markup) {
+        self.columns.push((kind, head));
+    }
+
+    pub fn row(&mut self, cells: impl IntoIterator<Item = Cell>) {
+        self.rows.push(Row::Cells(cells.into_iter().collect()));
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &Vec<Cell>> {
+        self.rows.iter().filter_map(|row| if let Row::Cells(cells) = row { Some(cells) } else { None })
+    }
+
+    /// Leaves out the columns in which no row has anything.
+    pub fn trimmed(mut self) -> Self {
+        for index in (1..self.columns.len()).rev() {
+            if self.cells().all(|cells| matches!(&cells[index], Cell::Text(text) if text.is_empty())) {
+                self.columns.remove(index);
+                for row in &mut self.rows {
+                    if let Row::Cells(cells) = row {
+                        cells.remove(index);
+                    }
+                }
+            }
+        }
+        self
+    }
+
+    /// A call of `listing` in `templates/parts.typ`, which a content block with another caption may follow.
+    pub fn typst(&self, label: Option<&str>) -> String {
+        let widths = self.columns.iter().flat_map(|(kind, _)| match kind {
+            Column::Text => vec!["auto".to_string()],
+            Column::Wrapped(share) => vec![format!("{share}fr")],
+            Column::Decimal => vec!["auto".to_string(); 2],
+        });
+        let widths: Vec<String> = widths.collect();
+        let cell = |kind: Column, cell: &Cell| match (kind, cell) {
+            (Column::Decimal, Cell::Number(whole, rest)) => {
+                format!("nullcline.whole{}, nullcline.rest{}", whole.content(), rest.content())
+            }
+            (Column::Decimal, Cell::Text(text)) => format!("nullcline.across{}", text.content()),
+            (_, Cell::Number(whole, rest)) => (whole.clone() + rest.clone()).content(),
+            (_, Cell::Text(text)) => text.content(),
+        };
+        let rows = self.rows.iter().map(|row| match row {
+            Row::Group(head) => format!("\n  nullcline.group({}){}", widths.len(), head.content()),
+            Row::Across(text) => format!("\n  table.cell(colspan: {}){}", widths.len(), text.content()),
+            Row::Cells(cells) => {
+                let cells: Vec<String> = self.columns.iter().zip(cells).map(|((kind, _), one)| cell(*kind, one)).collect();
+                format!("\n  {}", cells.join(", "))
+            }
+        });
+        let numbers = self.columns.iter().filter(|(kind, _)| *kind == Column::Decimal).count();
+        let arguments = named([
+            ("name", optional(label.map(string))),
+            ("caption", self.caption.content()),
+            ("more", optional((!self.more.is_empty()).then(|| self.more.content()))),
+            ("columns", array(widths.clone())),
+            ("long", (self.rows.len() > if self.small { SHORT / 2 } else { SHORT }).to_string()),
+            ("small", (self.small || numbers > 4).to_string()),
+            ("shrink", (numbers > 6).to_string()),
+            ("head", array(self.columns.iter().map(|(kind, head)| cell(*kind, &head.clone().into())))),
+            ("cells", array(rows)),
+        ]);
+        format!("#nullcline.listing{arguments}")
+    }
+}

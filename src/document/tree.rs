@@ -1,0 +1,92 @@
+//! Typst source in memory, with the way back from each piece of it to what the user wrote.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::date::Date;
+use crate::diagnostic::Place;
+
+/// The file at which typesetting starts.
+pub const MAIN: &str = "/_main.typ";
+
+#[derive(Clone, Default)]
+pub struct Tree {
+    /// By path from the project's root, with a slash in front. They hide the files of the disk.
+    pub files: BTreeMap<String, String>,
+    /// The paths of the report's own fonts.
+    pub fonts: Vec<String>,
+    pub date: Option<Date>,
+    pub(super) origins: BTreeMap<String, Vec<Origin>>,
+}
+
+/// What made a run of bytes in a file of the tree.
+#[derive(Clone)]
+pub(super) struct Origin {
+    pub output: Range<usize>,
+    pub place: Place,
+    /// Whether the bytes were copied, so that each has its own place.
+    pub verbatim: bool,
+}
+
+/// The text of a file, with the origins of the parts that are the user's.
+#[derive(Clone, Default)]
+pub(super) struct Traced {
+    pub text: String,
+    pub origins: Vec<Origin>,
+}
+
+impl Traced {
+    /// The text that stands at a place.
+    pub fn copy(place: Place) -> Self {
+        let text = place.source.text[place.span.clone()].to_string();
+        Self { origins: vec![Origin { output: 0..text.len(), place, verbatim: true }], text }
+    }
+
+    /// Text that is all blamed on one place.
+    pub fn made_by(text: String, place: Option<Place>) -> Self {
+        let origin = place.map(|place| Origin { output: 0..text.len(), place, verbatim: false });
+        Self { origins: origin.into_iter().collect(), text }
+    }
+
+    pub fn after(mut self, prefix: &str) -> Self {
+        self.text.insert_str(0, prefix);
+        for Origin { output, .. } in &mut self.origins {
+            *output = output.start + prefix.len()..output.end + prefix.len();
+        }
+        self
+    }
+}
+
+impl From<String> for Traced {
+    fn from(text: String) -> Self {
+        Self { text, origins: Vec::new() }
+    }
+}
+
+impl Tree {
+    pub(super) fn add(&mut self, path: &str, file: impl Into<Traced>) {
+        let Traced { text, origins } = file.into();
+        self.files.insert(path.into(), text);
+        self.origins.insert(path.into(), origins);
+    }
+
+    /// Some of the files, by themselves.
+    pub(super) fn only(&self, paths: &[&str]) -> Self {
+        let mut part = Self::default();
+        for (path, text) in paths.iter().filter_map(|path| self.files.get_key_value(*path)) {
+            part.add(path, Traced { text: text.clone(), origins: self.origins.get(path).cloned().unwrap_or_default() });
+        }
+        part
+    }
+
+    /// The user's own text behind some bytes of a file.
+    pub(super) fn origin(&self, path: &str, bytes: &Range<usize>) -> Option<Place> {
+        let origin = self.origins.get(path)?.iter().rfind(|origin| origin.output.start <= bytes.start)?;
+        let mut place = origin.place.clone();
+        if origin.verbatim {
+            let moved = |byte: usize| origin.place.span.start + byte.min(origin.output.end) - origin.output.start;
+            place.span = moved(bytes.start)..moved(bytes.end);
+        }
+        Some(place)
+    }
+}

@@ -1,0 +1,104 @@
+//! What a template may ask about a study, beyond what is computed for every one.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::theory::conjuncts;
+use super::{Condition, Situation};
+use crate::claims::Checker;
+use crate::diagnostic::{Diagnostic, Failure};
+use crate::dynamics::continuation::{Special, Sweep};
+use crate::dynamics::cycles::{Cycle, Search};
+use crate::dynamics::equilibria::Effort;
+use crate::dynamics::fate::{Fate, Patience};
+use crate::dynamics::flow::{Convergence, Scheme, Tolerance};
+use crate::expr::ast::Expr;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Question {
+    pub parameters: Vec<f64>,
+    pub topic: Topic,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub enum Topic {
+    Equilibria,
+    /// A number or a condition of the claim language.
+    Value { text: String, state: Option<Vec<f64>> },
+    /// Each part of a condition, with its sides.
+    Sides { text: String },
+    State { start: Vec<f64>, time: f64 },
+    /// An equilibrium is answered by its position among those given.
+    Fate { start: Vec<f64>, equilibria: Vec<Vec<f64>> },
+    Bifurcations(Sweep),
+    Cycles,
+    Schemes { start: Vec<f64>, schemes: Vec<Scheme>, steps: Vec<f64>, until: f64 },
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Reply {
+    Equilibria(Situation),
+    /// NaN where it is undefined.
+    Number(f64),
+    Truth(Option<bool>),
+    Sides(Vec<Condition>),
+    /// None if the orbit ends before the time.
+    State(Option<Vec<f64>>),
+    Fate { fate: Fate, vanishing: Vec<bool> },
+    Bifurcations(Vec<Special>),
+    Cycles(Vec<Cycle>),
+    Schemes(Vec<Convergence>),
+}
+
+pub fn answer(checker: &Checker, question: &Question) -> Result<Reply, Failure> {
+    let (study, dynamics, parameters) = (checker.study(), checker.dynamics(), &question.parameters[..]);
+    Ok(match &question.topic {
+        Topic::Equilibria => Reply::Equilibria(Situation::at(checker, parameters)),
+        Topic::Value { text, state } => evaluate(checker, &study.formula(text)?.expr, parameters, state.as_deref())?,
+        Topic::Sides { text } => {
+            let formula = study.formula(text)?;
+            let parts = conjuncts(study, &formula.expr).into_iter();
+            Reply::Sides(parts.map(|part| Condition::new(checker, part, parameters)).collect())
+        }
+        Topic::State { start, time } => {
+            let orbit = dynamics.flow().sample(parameters, start, &[0.0, *time], Tolerance::default());
+            Reply::State(orbit.states.get(1).map(|state| state.to_vec()))
+        }
+        Topic::Fate { start, equilibria } => {
+            let attractors = dynamics.attractors(parameters, equilibria);
+            let outcome = dynamics.fate(parameters, start, &attractors, Patience::Thorough);
+            Reply::Fate { fate: outcome.fate, vanishing: outcome.tail.vanishing }
+        }
+        Topic::Bifurcations(sweep) => {
+            Reply::Bifurcations(dynamics.bifurcate(parameters, *sweep).map_err(Diagnostic::error)?.points)
+        }
+        Topic::Cycles => {
+            let equilibria = dynamics.equilibria(parameters, Effort::Search);
+            let found = dynamics.cycles(parameters, &equilibria, Search::Thorough).cycles.into_iter();
+            Reply::Cycles(found.map(|cycle| Cycle { times: Vec::new(), states: Vec::new(), ..cycle }).collect())
+        }
+        Topic::Schemes { start, schemes, steps, until } => {
+            Reply::Schemes(dynamics.flow().compare(parameters, start, schemes, steps, *until).map_err(Diagnostic::error)?)
+        }
+    })
+}
+
+/// A [`Reply::Number`] or a [`Reply::Truth`].
+pub(super) fn evaluate(checker: &Checker, expr: &Expr, parameters: &[f64], state: Option<&[f64]>) -> Result<Reply, Failure> {
+    EVALUATE
+}
+
+impl fmt::Display for Question {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.topic {
+            Topic::Equilibria => out.write_str("equilibria"),
+            Topic::Value { text, .. } | Topic::Sides { text } => out.write_str(text),
+            Topic::State { start, time } => write!(out, "the orbit of {start:?} at time {time}"),
+            Topic::Fate { start, .. } => write!(out, "the fate of {start:?}"),
+            Topic::Bifurcations(sweep) => write!(out, "bifurcations from {} to {}", sweep.from, sweep.to),
+            Topic::Cycles => out.write_str("cycles"),
+            Topic::Schemes { steps, .. } => write!(out, "errors of schemes at steps {steps:?}"),
+        }
+    }
+}

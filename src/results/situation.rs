@@ -1,0 +1,92 @@
+//! The equilibria at one set of parameter values, each examined in three ways.
+
+use serde::{Deserialize, Serialize};
+
+use super::perturbation::{Perturbed, perturb};
+use crate::claims::Checker;
+use crate::dynamics::equilibria::Coverage;
+use crate::dynamics::linear::Eigenvalue;
+use crate::dynamics::stability::{Kind, Linearisation, Stability};
+
+/// Above this many states, rounding decides the signs of the Routh-Hurwitz determinants.
+const MOST_HURWITZ: usize = 12;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Situation {
+    pub parameters: Vec<f64>,
+    pub coverage: Coverage,
+    pub equilibria: Vec<Equilibrium>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Equilibrium {
+    /// Those that the study gives it, the most particular first.
+    pub names: Vec<String>,
+    pub state: Vec<f64>,
+    /// Whether it stands for a whole continuum of equilibria.
+    pub continuum: bool,
+    /// Row by row. Here and in the eigenvalues, what cannot be told from zero is zero.
+    pub jacobian: Option<Vec<f64>>,
+    pub eigenvalues: Option<Vec<[f64; 2]>>,
+    pub kind: Kind,
+    pub stability: Stability,
+    pub hurwitz: Option<Hurwitz>,
+    pub perturbed: Perturbed,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Hurwitz {
+    pub determinants: Vec<f64>,
+    /// Whether all are positive. None where the deciding eigenvalue is on the axis, so that one is zero.
+    pub stable: Option<bool>,
+}
+
+impl Situation {
+    pub fn at(checker: &Checker, parameters: &[f64]) -> Self {
+        let (study, dynamics) = (checker.study(), checker.dynamics());
+        let (found, names) = checker.named_equilibria(parameters);
+        let states = found.states();
+        let examine = |(point, mut names): (&crate::dynamics::equilibria::Point, Vec<String>)| {
+            names.sort_by_key(|name| study.equilibria.get(name).map(|own| (own.at.is_none(), own.keep.is_none())));
+            let local = dynamics.local(parameters, &point.state);
+            let linear = local.linearisation.as_ref();
+            Equilibrium {
+                names,
+                state: cleaned(&point.state, &point.errors),
+                continuum: point.continuum.is_some(),
+                jacobian: linear.map(|linear| cleaned(&linear.jacobian, &linear.errors)),
+                eigenvalues: linear.map(|linear| linear.eigenvalues.iter().map(parts).collect()),
+                kind: local.kind,
+                stability: local.stability,
+                hurwitz: linear.and_then(Hurwitz::of),
+                perturbed: perturb(dynamics, parameters, &point.state, &states),
+            }
+        };
+        let mut equilibria: Vec<Equilibrium> = found.points.iter().zip(names).map(examine).collect();
+        let rank = |names: &[String]| names.first().and_then(|name| study.equilibria.get_index_of(name));
+        equilibria.sort_by_key(|equilibrium| rank(&equilibrium.names).unwrap_or(usize::MAX));
+        Self { parameters: parameters.into(), coverage: found.coverage, equilibria }
+    }
+
+    /// The positions of those that fit a name.
+    pub fn named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = usize> + 'a {
+        (0..self.equilibria.len()).filter(move |&index| self.equilibria[index].names.iter().any(|own| own == name))
+    }
+}
+
+impl Hurwitz {
+    fn of(linear: &Linearisation) -> Option<Self> {
+        let determinants = (linear.eigenvalues.len() <= MOST_HURWITZ).then(|| linear.hurwitz())?;
+        let stable = linear.stability().map(|_| determinants.iter().all(|&determinant| determinant > 0.0));
+        let usable = !determinants.is_empty() && determinants.iter().all(|determinant| determinant.is_finite());
+        usable.then_some(Self { determinants, stable })
+    }
+}
+
+fn cleaned(values: &[f64], errors: &[f64]) -> Vec<f64> {
+    values.iter().zip(errors).map(|(&value, &error)| if error.is_finite() && value.abs() <= error { 0.0 } else { value }).collect()
+}
+
+fn parts(value: &Eigenvalue) -> [f64; 2] {
+    [if value.is_critical() { 0.0 } else { value.re }, if value.is_real() { 0.0 } else { value.im }]
+}

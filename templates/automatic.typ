@@ -1,0 +1,73 @@
+<# The chapter of a study that has no template. Its heading is the study's title. #>
+<% set m = model() %>
+<% if m.about %><<= m.about =>><% endif %>
+
+== <<= say("automatic.model") =>>
+
+<<= say("automatic.equations", n=m.states | length) =>>
+<<= equations() =>>
+<% if m.definitions %>
+<<= say("automatic.definitions") =>>
+<<= definitions() =>>
+<% endif %>
+<<= say("automatic.tables" if m.parameters else "automatic.no_parameters") =>>
+
+<<= state_table() =>>
+
+<% if m.parameters %><<= parameter_table() =>><% endif %>
+
+<% if m.autonomous %>
+== <<= say("automatic.equilibria") =>>
+
+<% if m.equilibria %>
+<<= say("automatic.named") =>>
+<<= definitions(m.equilibria) =>>
+<% endif %>
+<% if m.conserved %><<= say("automatic.conserved") =>><% endif %>
+<% set found = equilibria() %>
+<<= say("automatic.found", n=found | length) =>>
+<% if found %><<= say("automatic.stable", n=found | selectattr("stable") | list | length) =>><% endif %>
+
+<<= equilibrium_table() =>>
+
+== <<= say("automatic.linearisation") =>>
+
+<<= say("automatic.jacobian", n=m.states | length) =>>
+<<= jacobian() =>>
+<% if m.reproduction %>
+<<= say("automatic.reproduction") =>>
+<<= reproduction() =>>
+<% for e in found if e.names and e.reproduction is not none %>
+<<= say("automatic.number", name=e.name, value=e.reproduction) =>>
+<% endfor %>
+<% endif %>
+<% endif %>
+
+<% if m.claims %>
+== <<= say("automatic.claims") =>>
+
+<<= say("automatic.verdicts") =>>
+
+<% for id in m.claims %>
+<<= theorem(id) =>>
+<% endfor %>
+<% endif %>
+<<= claim_table() =>>
+
+<% if m.autonomous and found %>
+== <<= say("automatic.theory") =>>
+
+<<= say("automatic.methods") =>>
+
+<<= theory_table() =>>
+<% endif %>
+
+== <<= say("automatic.simulations") =>>
+
+<<= say("automatic.orbits") =>>
+
+<<= fate_table() =>>
+
+<% for id in m.figures %>
+<<= figure(id, float=false) =>>
+<% endfor %>

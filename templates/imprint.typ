@@ -1,0 +1,22 @@
+// The last page: what is needed to make this document again.
+#import "generated.typ": report, words
+
+#heading(numbering: none, words.imprint.title)
+
+#words.imprint.text
+
+#v(1em)
+#table(
+  columns: (auto, 1fr),
+  stroke: none,
+  inset: (left: 0pt, right: 14pt, y: 4pt),
+  words.imprint.program, [nullcline #report.version],
+  words.imprint.seed, report.seed,
+  words.imprint.samples, report.samples,
+  words.imprint.digest, text(size: 0.85em, raw(report.digest)),
+  words.imprint.attached, par(justify: false, report.attachments.map(file => raw(file.name)).join[, ]),
+)
+
+#for file in report.attachments {
+  pdf.attach("/" + file.name, read(file.path, encoding: none), relationship: "source", mime-type: "text/plain")
+}

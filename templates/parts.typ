@@ -1,0 +1,179 @@
+// The pieces that helpers print. They hold under any style.
+#import "generated.typ": report, words
+#import "language.typ": language
+#import "statements.typ": numbered
+
+// Blue and vermilion differ for the colour-blind, and the word beside them does in grey.
+#let inks = (holds: rgb("#00598c"), refuted: rgb("#b34700"), vacuous: luma(90), undecided: luma(90))
+#let verdict(name) = text(fill: inks.at(name), weight: "bold", style: "normal", words.verdicts.at(name))
+
+// Shrinks what is wider than the line.
+#let fit(body) = layout(space => {
+  let width = measure(body).width
+  if width <= space.width { body } else {
+    scale(space.width / width * 100%, reflow: true, block(width: width, body))
+  }
+})
+
+#let conventions(body) = {
+  show: language.with(report.language, words.format)
+  set figure(supplement: words.figure_name)
+  show figure.where(kind: table): set figure(supplement: words.table_name)
+  set math.equation(supplement: none)
+  set math.mat(column-gap: 1.1em, row-gap: 0.55em)
+  // A claim has no counter: it is referred to by its name.
+  show ref: it => if it.element != none and it.element.func() == metadata {
+    link(it.target, if it.supplement == auto { it.element.value } else { it.supplement })
+  } else { it }
+  body
+}
+
+// Starts a run of pages. A chapter's own PDF is cut at these marks.
+#let part(name) = {
+  pagebreak(weak: true)
+  [#metadata(name) <nullcline-part>]
+}
+
+#let plain-statement(it, automatic) = block(width: 100%, breakable: true, spacing: 1.3em, {
+  set align(left)
+  strong[#it.supplement #it.counter.display(it.numbering)]
+  if it.caption != none [ (#it.caption.body)]
+  [*.* ]
+  it.body
+  if it.numbering != automatic { it.counter.update(n => n - 1) }
+})
+
+// The chapter's number is known beforehand, so numbering needs no further pass of layout.
+#let chapter(entry, body) = {
+  part(entry.name)
+  let counters = (math.equation, ..(image, table, "statement").map(kind => figure.where(kind: kind)))
+  // An unnumbered chapter goes on with the numbers of the one before it.
+  let prefix = if entry.prefix == none { () } else { (entry.prefix,) }
+  if entry.number != none {
+    for key in counters { counter(key).update(0) }
+    counter(heading).update(entry.number - 1)
+  }
+  let number(n) = (..prefix, str(n)).join(".")
+  let tag(n) = [(#(..prefix, str(n)).join(box[.]))]
+  set heading(numbering: if entry.number == none { none } else if entry.appendix { "A.1" } else { "1.1" })
+  set heading(supplement: words.section)
+  show heading.where(level: 1): set heading(supplement: if entry.appendix { words.appendix } else { words.chapter })
+  set figure(numbering: number)
+  show figure.where(kind: "statement"): set block(breakable: true)
+  show figure.where(kind: "statement"): it => plain-statement(it, number)
+  set math.equation(numbering: tag)
+  // Only an equation that has a label, or a number of its own, is numbered.
+  show math.equation.where(block: true): it => {
+    let skip = counter(math.equation).update(n => n - 1)
+    if it.numbering == tag and not it.has("label") {
+      skip
+      math.equation(block: true, numbering: none, it.body)
+    } else {
+      block(width: 100%, fit(it))
+      if it.numbering not in (none, tag) { skip }
+    }
+  }
+  body
+}
+
+#let tagged(body, name) = if name == none { body } else [#body#label(name)]
+
+#let displayed(name: none, number: none, formula: none) = tagged(
+  if number == none { formula } else { numbered(number, formula) },
+  name,
+)
+
+#let anchor(name, title) = if name != none { tagged(metadata(title), name) }
+
+// The part of a caption that the lists of figures and tables leave out.
+#let detail(body) = if body != none [#[ #body]<caption-detail>]
+
+// A table ruled as in a journal. A content block after the call replaces the caption.
+#let listing(name: none, caption: none, more: none, columns: (), head: (), cells: (), long: false, small: false,
+  shrink: false, ..own) = {
+  set par(justify: false, first-line-indent: 0pt, leading: 0.5em)
+  show figure: set block(breakable: long and not shrink)
+  let body = table(
+    columns: columns,
+    align: left,
+    stroke: none,
+    inset: (x: if small { 3.5pt } else { 6pt }, y: 4pt),
+    table.header(table.hline(stroke: 0.8pt), ..head, table.hline(stroke: 0.5pt)),
+    ..cells,
+    table.footer(table.hline(stroke: 0.8pt), table.cell(colspan: columns.len(), inset: 0pt)[]),
+  )
+  let caption = [#own.pos().at(0, default: caption)#detail(more)]
+  if shrink { body = fit(body) }
+  tagged(figure(text(size: if small { 8.5pt } else { 9.5pt }, body), kind: table, caption: caption), name)
+}
+
+// A number takes two cells, which meet at its decimal point.
+#let whole(body) = table.cell(align: right, inset: (right: 0pt), body)
+#let rest(body) = table.cell(align: left, inset: (left: 0pt), body)
+#let across(body) = table.cell(colspan: 2, align: center, body)
+
+// A row that heads those below it, and is repeated with them on a new page.
+#let group(width, body) = table.header(level: 2, table.cell(colspan: width, align: left, fill: luma(240), body))
+
+#let illustration(name: none, drawing: none, caption: none, source: none, float: true, ..own) = tagged(
+  figure(
+    fit(drawing),
+    kind: image,
+    placement: if float { auto },
+    caption: [#own.pos().at(0, default: caption)#if source != none [ #source]],
+  ),
+  name,
+)
+
+#let evidence(finding) = {
+  set text(size: 9pt, style: "normal")
+  set par(first-line-indent: 0pt, spacing: 0.65em, leading: 0.55em)
+  block(above: 0.9em, breakable: false, {
+    anchor(finding.name, finding.title)
+    if finding.part != none [#finding.part ]
+    [#verdict(finding.verdict)#finding.evidence]
+    for remark in finding.remarks { parbreak() + remark }
+  })
+}
+
+// A statement with its verdicts. Content blocks after the call replace the statement and its correction.
+#let checked(title: none, name: none, statement: none, findings: (), correction: none, corrections: (), ..own) = {
+  let frame(findings, body) = {
+    let verdicts = findings.map(finding => finding.verdict)
+    let ink = inks.at(("refuted", "undecided", "vacuous", "holds").find(name => name in verdicts))
+    block(width: 100%, spacing: 0pt, breakable: false, fill: ink.lighten(95%), stroke: (left: 2pt + ink),
+      inset: (x: 10pt, y: 9pt), body + findings.map(evidence).join())
+  }
+  let prose = own.pos()
+  block(width: 100%, spacing: 1.3em, {
+    frame(findings, [*#title*#if name != none [ (#name)]*.* #prose.at(0, default: statement)])
+    if corrections.len() > 0 { frame(corrections, [*#words.corrected.* #prose.at(1, default: correction)]) }
+  })
+}
+
+// The opening page: how many claims held, and where to find those that did not.
+#let summary(opening: none, rows: (), total: (), lists: ()) = {
+  heading(numbering: none, outlined: false, bookmarked: true, words.summary.title)
+  set text(size: 10pt)
+  set par(first-line-indent: 0pt, spacing: 0.95em, leading: 0.55em)
+  [#opening #words.summary.caution]
+  let cells(row) = row.map(cell => if cell == 0 [–] else [#cell])
+  let heads = ("holds", "refuted", "vacuous", "undecided").map(verdict)
+  block(spacing: 1.3em, width: 100%, text(size: 9pt, table(
+    columns: (1fr,) + (auto,) * 5,
+    align: (left,) + (right,) * 5,
+    stroke: none,
+    inset: (x: 5pt, y: 3.2pt),
+    table.hline(stroke: 0.8pt),
+    table.header(words.summary.model, words.summary.claims, ..heads),
+    table.hline(stroke: 0.5pt),
+    ..rows.map(cells).flatten().map(par.with(justify: false)),
+    ..if rows.len() > 1 { (table.hline(stroke: 0.3pt), ..cells(total)) },
+    table.hline(stroke: 0.8pt),
+  )))
+  let entry((title, name)) = link(label(name))[#title (#words.summary.page~#context counter(page).at(label(name)).first())]
+  set text(size: 9.5pt)
+  for list in lists {
+    par[*#list.title (#list.count).* #list.entries.map(entry).join(words.semicolon + " ")#list.more.]
+  }
+}

@@ -1,0 +1,34 @@
+// What a chapter may use with no import: statements that no claim checks, proofs and numbered equations.
+#import "generated.typ": words
+
+#let statement(word, slanted) = (body, number: auto, name: none) => figure(
+  kind: "statement",
+  supplement: word,
+  outlined: false,
+  ..if number != auto { (numbering: _ => number) },
+  caption: name,
+  if slanted { text(style: "italic", body) } else { body },
+)
+
+#let theorem = statement(words.theorem, true)
+#let lemma = statement(words.lemma, true)
+#let proposition = statement(words.proposition, true)
+#let corollary = statement(words.corollary, true)
+#let definition = statement(words.definition, false)
+#let remark = statement(words.remark, false)
+#let example = statement(words.example, false)
+
+#let proof(body, title: words.proof) = block(width: 100%, spacing: 1.2em, {
+  emph[#title.]
+  [ ]
+  body
+  [#box()#h(1fr)#sym.wj$square$]
+})
+
+// A displayed equation with a number of the author's choice, such as the one it has in a thesis.
+#let numbered(number, equation) = math.equation(
+  block: true,
+  // The box keeps the full stop from being read as a decimal point.
+  numbering: _ => [(#str(number).split(".").join(box[.]))],
+  equation.body,
+)

@@ -1,0 +1,117 @@
+// The look of the document: page, type, headings, and everything before the first chapter.
+#import "generated.typ": words
+
+#let running-head = context {
+  let page = here().page()
+  let chapters = query(heading.where(level: 1))
+  if chapters.any(it => it.location().page() == page) { return }
+  let earlier = chapters.filter(it => it.location().page() < page)
+  if earlier.len() == 0 { return }
+  let current = earlier.last()
+  set text(size: 9pt, style: "italic")
+  set par(justify: false, first-line-indent: 0pt)
+  block(width: 100%, stroke: (bottom: 0.4pt), inset: (bottom: 5pt), {
+    if current.numbering != none {
+      [#current.supplement #numbering(current.numbering, ..counter(heading).at(current.location())). ]
+    }
+    current.body
+  })
+}
+
+#let chapter-heading(it) = {
+  pagebreak(weak: true)
+  set par(justify: false, first-line-indent: 0pt, leading: 0.5em)
+  // As a float it stays above a figure that floats to the top of the same page.
+  place(top + left, float: true, clearance: 26pt, block(width: 100%, inset: (top: 24pt), {
+    if it.numbering != none {
+      block(below: 14pt, text(size: 14pt)[#it.supplement #counter(heading).display(it.numbering)])
+    }
+    text(size: 22pt, it.body)
+  }))
+}
+
+#let title-page(report) = page(header: none, footer: none, {
+  set align(center)
+  set par(justify: false, first-line-indent: 0pt)
+  set text(hyphenate: false)
+  if report.institution != none { text(size: 13pt, report.institution) }
+  v(2fr)
+  line(length: 100%, stroke: 0.8pt)
+  v(8pt)
+  par(leading: 0.5em, text(size: 24pt, weight: "bold", report.title))
+  if report.subtitle != none { block(above: 20pt, text(size: 14pt, report.subtitle)) }
+  v(8pt)
+  line(length: 100%, stroke: 0.8pt)
+  v(28pt)
+  text(size: 14pt, report.authors.join(linebreak()))
+  v(2fr)
+  if report.follows != none { block(width: 84%, report.follows) }
+  v(1fr)
+  text(size: 12pt, report.printed-date)
+})
+
+#let front-matter(report) = {
+  if report.abstract != none {
+    heading(numbering: none, outlined: false, bookmarked: true, words.abstract)
+    report.abstract
+  }
+  report.summary
+  show outline: set heading(bookmarked: true)
+  {
+    show outline.entry.where(level: 1): set outline.entry(fill: none)
+    show outline.entry.where(level: 1): set block(above: 1.15em)
+    show outline.entry.where(level: 1): set text(weight: "bold")
+    outline(title: words.contents, depth: 2)
+  }
+  // The two lists share a page, which in a short report is that of the contents.
+  show heading: it => block(above: 30pt, below: 16pt, sticky: true, text(size: 16pt, it.body))
+  show outline.entry: it => link(it.element.location(), it.indented(
+    numbering(it.element.numbering, ..it.element.counter.at(it.element.location())),
+    it.inner(),
+    gap: 1em,
+  ))
+  show <caption-detail>: none
+  set par(justify: false)
+  if report.chapters.len() > 2 { pagebreak(weak: true) }
+  for (title, kind) in ((words.figures, image), (words.tables, table)) {
+    let target = figure.where(kind: kind)
+    context if query(target).len() > 0 { outline(title: title, target: target) }
+  }
+}
+
+#let style(report, body) = {
+  set page(paper: report.paper, margin: (x: 25mm, top: 28mm, bottom: 26mm), header: running-head, numbering: "i")
+  set text(font: "New Computer Modern", size: 11pt)
+  set par(justify: true, leading: 0.62em, spacing: 0.62em, first-line-indent: 1.4em)
+  set list(indent: 1em, spacing: 0.8em)
+  set enum(indent: 1em, spacing: 0.8em)
+  show selector.or(list, enum, terms): set block(spacing: 1em)
+  show math.equation.where(block: true): set block(spacing: 1.1em)
+  show raw: set text(font: "DejaVu Sans Mono", size: 1.02em)
+  show bibliography: set par(spacing: 1em)
+
+  show heading: set text(hyphenate: false)
+  show heading: set par(justify: false)
+  show heading.where(level: 1): chapter-heading
+  show heading.where(level: 2): set text(size: 14pt)
+  show heading.where(level: 2): set block(above: 24pt, below: 13pt)
+  show heading.where(level: 3): set text(size: 12pt)
+  show heading.where(level: 3): set block(above: 18pt, below: 11pt)
+  show heading.where(level: 4): set block(above: 15pt, below: 9pt)
+
+  show figure: set block(spacing: 1.6em)
+  show figure: set place(clearance: 1.8em)
+  show figure.where(kind: table): set figure.caption(position: top)
+  show figure.caption: it => block(sticky: it.position == top, inset: (x: 1.2em), {
+    set text(size: 9.5pt)
+    set align(left)
+    set par(first-line-indent: 0pt)
+    [*#it.supplement #context it.counter.display(it.numbering)#words.caption_separator*#it.body]
+  })
+
+  title-page(report)
+  front-matter(report)
+  set page(numbering: "1")
+  counter(page).update(1)
+  body
+}
