@@ -37,8 +37,9 @@
 <% if m.reproduction %>
 <<= say("automatic.reproduction") =>>
 <<= reproduction() =>>
-<% for e in found if e.names and e.reproduction is not none %>
+<% for e in found if e.reproduction is not none %>
 <<= say("automatic.number", name=e.name, value=e.reproduction) =>>
+<% if not e.sound_split %><<= say("automatic.unsound_split") =>><% endif %>
 <% endfor %>
 <% endif %>
 <% endif %>

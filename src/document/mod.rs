@@ -66,7 +66,8 @@ pub struct Job {
     pub project: Project,
     pub oracle: Arc<dyn Oracle>,
     pub seed: u64,
-    pub samples: usize,
+    /// None when each claim gets as many as its cost allows.
+    pub samples: Option<usize>,
     /// `SOURCE_DATE_EPOCH`, for a report that gives no date.
     pub timestamp: Option<i64>,
     /// Whether to make LaTeX fragments.

@@ -24,7 +24,7 @@ pub struct Notation<'a> {
 
 impl<'a> Notation<'a> {
     pub fn new(study: &'a Study, words: &'a Words, digits: usize) -> Self {
-        let phrase = |key: &str| Some(format!("maths.{key}")).filter(|key| words.has(key)).map(|key| words.plain(&key).into());
+        let phrase = |key: &str| words.lookup(&format!("maths.{key}"));
         let [typst, latex] = [Target::Typst, Target::Latex].map(|target| study.printer(target).words(phrase));
         Self { study, words, digits, typst, latex }
     }

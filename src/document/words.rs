@@ -43,6 +43,10 @@ impl Words {
         self.entry(key).is_some()
     }
 
+    pub fn lookup(&self, key: &str) -> Option<String> {
+        self.entry(key)?.as_str().map(String::from)
+    }
+
     /// The text under a dotted key, or the key itself, so that a gap shows in print.
     pub fn plain<'a>(&'a self, key: &'a str) -> &'a str {
         self.entry(key).and_then(Value::as_str).unwrap_or(key)

@@ -86,7 +86,16 @@ pub fn answer(checker: &Checker, question: &Question) -> Result<Reply, Failure> 
 
 /// A [`Reply::Number`] or a [`Reply::Truth`].
 pub(super) fn evaluate(checker: &Checker, expr: &Expr, parameters: &[f64], state: Option<&[f64]>) -> Result<Reply, Failure> {
-    EVALUATE
+    let question = checker.question(expr).map_err(Diagnostic::error)?;
+    if state.is_none() && question.has_free_state() {
+        let error = Diagnostic::error(format!("`{}` depends on a state or on time", crate::expr::print::text(expr)));
+        return Err(error.hint("take it at an equilibrium with `at(E, ...)`, or give `state={\"x\": 1}`").into());
+    }
+    let answer = checker.answer(&question, parameters, state.unwrap_or(&checker.dynamics().system.initial));
+    Ok(match question.is_condition() {
+        true => Reply::Truth(answer.as_truth()),
+        false => Reply::Number(answer.as_number().unwrap_or(f64::NAN)),
+    })
 }
 
 impl fmt::Display for Question {

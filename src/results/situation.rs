@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::perturbation::{Perturbed, perturb};
-use crate::claims::Checker;
-use crate::dynamics::equilibria::Coverage;
+use crate::claims::{Checker, NamedEquilibria, NextGeneration};
+use crate::dynamics::equilibria::{Coverage, Effort, Point};
 use crate::dynamics::linear::Eigenvalue;
 use crate::dynamics::stability::{Kind, Linearisation, Stability};
 
@@ -16,6 +16,8 @@ pub struct Situation {
     pub parameters: Vec<f64>,
     pub coverage: Coverage,
     pub equilibria: Vec<Equilibrium>,
+    /// F, V and R₀ at each named equilibrium whose compartments are empty.
+    pub reproduction: Vec<NextGeneration>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -44,9 +46,9 @@ pub struct Hurwitz {
 impl Situation {
     pub fn at(checker: &Checker, parameters: &[f64]) -> Self {
         let (study, dynamics) = (checker.study(), checker.dynamics());
-        let (found, names) = checker.named_equilibria(parameters);
+        let NamedEquilibria { equilibria: found, names, .. } = checker.named_equilibria(parameters, Effort::Proof);
         let states = found.states();
-        let examine = |(point, mut names): (&crate::dynamics::equilibria::Point, Vec<String>)| {
+        let examine = |(point, mut names): (&Point, Vec<String>)| {
             names.sort_by_key(|name| study.equilibria.get(name).map(|own| (own.at.is_none(), own.keep.is_none())));
             let local = dynamics.local(parameters, &point.state);
             let linear = local.linearisation.as_ref();
@@ -65,7 +67,7 @@ impl Situation {
         let mut equilibria: Vec<Equilibrium> = found.points.iter().zip(names).map(examine).collect();
         let rank = |names: &[String]| names.first().and_then(|name| study.equilibria.get_index_of(name));
         equilibria.sort_by_key(|equilibrium| rank(&equilibrium.names).unwrap_or(usize::MAX));
-        Self { parameters: parameters.into(), coverage: found.coverage, equilibria }
+        Self { parameters: parameters.into(), coverage: found.coverage, equilibria, reproduction: checker.next_generations(parameters) }
     }
 
     /// The positions of those that fit a name.

@@ -84,7 +84,10 @@ pub fn title(call: &Call, found: &Equilibrium, index: usize) -> Markup {
 pub fn list(call: &Call) -> Result<Printed, Diagnostic> {
     let situation = call.situation(&call.parameters)?;
     let each = situation.equilibria.iter().enumerate().map(|(index, found)| {
+        let next = situation.reproduction.iter().find(|next| found.names.contains(&next.equilibrium));
         context! {
+            reproduction => next.map(|next| next.radius.unwrap_or(f64::NAN)),
+            sound_split => next.map(|next| next.faults.is_empty()),
             name => safe(title(call, found, index)),
             names => found.names.clone(),
             point => safe(call.notation.point(&found.state)),

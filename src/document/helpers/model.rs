@@ -132,6 +132,9 @@ pub fn reproduction(call: &Call) -> Result<Printed, Diagnostic> {
     let rates = lowered(call, &mut graph, compartments.iter().map(|&state| &study.states[state].rate.expr))?;
     let moved: Vec<NodeId> = new.iter().zip(rates).map(|(&new, rate)| graph.sub(new, rate)).collect();
     let at = call.argument(0).map(|name| index_of("equilibrium", &name.to_string(), &study.equilibria)).transpose()?;
+    if let Some((name, _)) = at.and_then(|index| study.equilibria.get_index(index)).filter(|_| call.flag("numeric", false)) {
+        return numeric_reproduction(call, name);
+    }
     let formulas = at.and_then(|index| study.equilibria[index].at.as_ref());
     let point = lowered(call, &mut graph, formulas.into_iter().flatten().map(|formula| &formula.expr))?;
     let absent = graph.constant(0.0);
@@ -143,6 +146,18 @@ pub fn reproduction(call: &Call) -> Result<Printed, Diagnostic> {
         printed = printed + symbolic_matrix(call, Maths::plain(letter), letter, &graph, &entries).iter().map(Display::unnumbered).fold(Markup::default(), |a, b| a + b);
     }
     Ok(printed.into())
+}
+
+fn numeric_reproduction(call: &Call, name: &str) -> Result<Printed, Diagnostic> {
+    let situation = call.situation(&call.parameters)?;
+    let next = situation.reproduction.iter().find(|next| next.equilibrium == name);
+    let next = next.ok_or_else(|| Diagnostic::error(format!("`{name}` is absent here, or its compartments are not empty")))?;
+    let mut display = Display::default();
+    for (letter, rows) in [("F", &next.births), ("V", &next.losses)] {
+        let entries: Vec<Maths> = rows.iter().flatten().map(|&entry| call.notation.number(entry)).collect();
+        display.row(Maths::plain(letter), Maths::plain("=") + matrix(&entries, rows.len()));
+    }
+    Ok(display.set(call, None)?.into())
 }
 
 pub fn lowered<'e>(call: &Call, graph: &mut Graph, exprs: impl Iterator<Item = &'e Expr>) -> Result<Vec<NodeId>, Diagnostic> {

@@ -113,7 +113,7 @@ impl Engine {
 
     fn explain(&self, outermost: &Error, template: &Place) -> Diagnostic {
         // An error in an included template is wrapped in one about the include.
-        let chain = std::iter::successors(Some(outermost), |error| error.source()?.downcast_ref::<Error>());
+        let chain = std::iter::successors(Some(outermost), |&error| error.source()?.downcast_ref::<Error>());
         let error = chain.last().unwrap_or(outermost);
         let place = error.name().zip(error.range()).and_then(|(name, bytes)| self.place(name, bytes));
         let place = place.map_or_else(|| template.clone(), |(place, _)| place);

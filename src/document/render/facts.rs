@@ -51,7 +51,7 @@ pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<Stri
         ("citation-style", citation_style),
         ("version", string(env!("CARGO_PKG_VERSION"))),
         ("seed", string(&job.seed.to_string())),
-        ("samples", string(&job.samples.to_string())),
+        ("samples", string(&job.samples.map_or(words.plain("imprint.usual").into(), |samples| samples.to_string()))),
         ("digest", string(&digest(context))),
         ("attachments", attachments),
         ("chapters", array(parts.chapters)),

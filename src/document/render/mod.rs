@@ -53,8 +53,8 @@ pub fn render(job: Job) -> Result<Rendered, Failure> {
     let parts = facts::Parts { chapters, abstract_path, summary: summary::summary(&context) };
     let generated = facts::generate(&context, parts, &mut tree)?;
     tree.add(&project.built_in("generated.typ"), generated);
-    let latex = if context.job.latex { latex::fragments(&context)? } else { Vec::new() };
     let warnings = std::mem::take(&mut context.notes().warnings);
+    let latex = if context.job.latex { latex::fragments(&context)? } else { Vec::new() };
     Ok(Rendered { tree, figures, latex, warnings })
 }
 
@@ -116,14 +116,14 @@ fn draw(context: &Context, engine: &Engine, subject: &Subject, tree: &mut Tree, 
     let library = project.built_in("figure.typ");
     let drawings: Vec<figures::Drawing> = (subject.figures.values().collect::<Vec<_>>().into_par_iter())
         .map(|(spec, plot)| {
-            let word = |key: &str| words.plain(&format!("figure.{key}")).to_string();
-            figures::draw(plot, spec, &subject.study, &Setting { word: &word, library: &library })
+            let lookup = |key: &str| words.lookup(key);
+            figures::draw(plot, spec, &subject.study, &Setting { words: &lookup, library: &library })
         })
         .collect();
     let mut alone = Vec::new();
     for (index, ((id, (spec, _)), drawing)) in subject.figures.iter().zip(drawings).enumerate() {
         let [drawing_path, caption_path] = context.figure_paths(subject, index);
-        let variables = [("study", Some(subject.name.as_str())), ("scenario", spec.scenario())];
+        let variables = [("study", Some(subject.name.as_str())), ("scenario", spec.panels.first().and_then(|panel| panel.cases.first()?.scenario.as_deref()))];
         let caption = spec.caption.as_ref().map(|own| engine.render(own.text.trim(), &own.place, &variables));
         match caption.unwrap_or(Ok(drawing.caption.into())) {
             Ok(caption) => tree.add(&caption_path, caption),
