@@ -14,7 +14,11 @@ impl Date {
     /// The three numbers of `2026-06-30`, whether or not the calendar has that day.
     pub fn parse(text: &str) -> Option<Self> {
         let [year, month, day] = text.split('-').collect::<Vec<_>>().try_into().ok()?;
-        (year.len() == 4).then_some(Self { year: year.parse().ok()?, month: month.parse().ok()?, day: day.parse().ok()? })
+        (year.len() == 4).then_some(Self {
+            year: year.parse().ok()?,
+            month: month.parse().ok()?,
+            day: day.parse().ok()?,
+        })
     }
 
     /// The day, in UTC, of a Unix time; none outside the years 1970 to 9999.

@@ -53,9 +53,12 @@ fn table(table: &Table, subject: &Subject, name: &str) -> String {
     if table.rows.is_empty() {
         return String::new();
     }
-    let is_stacked = |index: usize| table.cells().any(|cells| matches!(&cells[index], Cell::Text(text) if text.latex.contains("\\newline")));
+    let is_stacked = |index: usize| {
+        table.cells().any(|cells| matches!(&cells[index], Cell::Text(text) if text.latex.contains("\\newline")))
+    };
     // A paragraph column needs a width, so wrapped columns share what the others are likely to leave.
-    let shares: f64 = table.columns.iter().map(|(kind, _)| if let Column::Wrapped(share) = kind { *share } else { 0.0 }).sum();
+    let shares: f64 =
+        table.columns.iter().map(|(kind, _)| if let Column::Wrapped(share) = kind { *share } else { 0.0 }).sum();
     let fixed = table.columns.iter().filter(|(kind, _)| !matches!(kind, Column::Wrapped(_))).count();
     let left = (0.92 - 0.13 * fixed as f64).max(0.3);
     let paragraph = |width: f64| format!(">{{\\raggedright\\arraybackslash}}p{{{width:.2}\\linewidth}}");
@@ -76,7 +79,9 @@ fn table(table: &Table, subject: &Subject, name: &str) -> String {
     let width: usize = table.columns.iter().map(|(kind, _)| 1 + usize::from(*kind == Column::Decimal)).sum();
     let rows = table.rows.iter().map(|row| match row {
         Row::Cells(cells) => line(cells),
-        Row::Group(text) | Row::Across(text) => format!("\\addlinespace\\multicolumn{{{width}}}{{l}}{{{}}} \\\\*\n", text.latex),
+        Row::Group(text) | Row::Across(text) => {
+            format!("\\addlinespace\\multicolumn{{{width}}}{{l}}{{{}}} \\\\*\n", text.latex)
+        }
     });
     let head = line(&table.columns.iter().map(|(_, head)| head.clone().into()).collect::<Vec<Cell>>());
     let head = format!("\\toprule\n{head}\\midrule\n");
@@ -100,7 +105,8 @@ fn numbers(call: &Call) -> String {
     let (study, given) = (call.study, call.notation.with_digits(GIVEN_DIGITS));
     for scenario in [DEFAULT].into_iter().chain(study.scenarios.keys().map(String::as_str)) {
         let parameters = study.values(Some(scenario));
-        let mut named: Vec<_> = study.parameters.keys().cloned().zip(parameters.iter().map(|&value| given.number(value))).collect();
+        let mut named: Vec<_> =
+            study.parameters.keys().cloned().zip(parameters.iter().map(|&value| given.number(value))).collect();
         for name in study.definitions.keys() {
             // A definition that needs a state has no one value.
             if let Ok(Reply::Number(value)) = call.ask(&parameters, Topic::Value { text: name.clone(), state: None })
@@ -113,12 +119,17 @@ fn numbers(call: &Call) -> String {
             for name in study.equilibria.keys() {
                 let [index] = known.named(name).collect::<Vec<_>>()[..] else { continue };
                 let coordinates = study.states.keys().zip(&known.equilibria[index].state);
-                named.extend(coordinates.map(|(state, &value)| (format!("{name}.{state}"), call.notation.number(value))));
+                named.extend(
+                    coordinates.map(|(state, &value)| (format!("{name}.{state}"), call.notation.number(value))),
+                );
             }
         }
         for (name, value) in named {
             let key = format!("{}/{}/{name}", slug(&call.subject.name), slug(scenario));
-            text += &format!("\\expandafter\\def\\csname nullcline/\\detokenize{{{key}}}\\endcsname{{\\ensuremath{{{}}}}}\n", value.latex);
+            text += &format!(
+                "\\expandafter\\def\\csname nullcline/\\detokenize{{{key}}}\\endcsname{{\\ensuremath{{{}}}}}\n",
+                value.latex
+            );
         }
     }
     text

@@ -95,8 +95,12 @@ impl<'a> Notation<'a> {
     fn split(&self, Decimal { mantissa, exponent }: Decimal) -> Cell {
         let (whole, fraction) = mantissa.split_once('.').map_or((&*mantissa, None), |(a, b)| (a, Some(b)));
         let fraction = fraction.map(|digits| Markup::text(&format!("{}{digits}", self.words.plain("format.decimal"))));
-        let power = exponent.map(|power| Maths::plain(&power.to_string()).within("\"\" times 10^(@)", "{} \\times 10^{@}"));
-        Cell::Number(Maths::plain(whole).inline(), fraction.unwrap_or_default() + power.map(|power| power.inline()).unwrap_or_default())
+        let power =
+            exponent.map(|power| Maths::plain(&power.to_string()).within("\"\" times 10^(@)", "{} \\times 10^{@}"));
+        Cell::Number(
+            Maths::plain(whole).inline(),
+            fraction.unwrap_or_default() + power.map(|power| power.inline()).unwrap_or_default(),
+        )
     }
 
     /// What stands between numbers in a list: a comma, unless that is the decimal mark.
@@ -115,7 +119,9 @@ impl<'a> Notation<'a> {
         match parts.len() {
             1 => parts[0].inline(),
             2 | 3 => self.bracketed(parts).inline(),
-            _ => Markup::text("(") + Markup::join(parts.iter().map(Maths::inline), self.separator()) + Markup::text(")"),
+            _ => {
+                Markup::text("(") + Markup::join(parts.iter().map(Maths::inline), self.separator()) + Markup::text(")")
+            }
         }
     }
 

@@ -16,14 +16,22 @@ const MOST_NAMED: usize = 24;
 /// A call of `summary` in `templates/parts.typ`; nothing for a report with no claims.
 pub fn summary(context: &Context) -> Markup {
     let words = &context.words;
-    let subjects: Vec<&Subject> = context.job.subjects_in_order().into_iter().filter(|subject| !subject.findings.is_empty()).collect();
-    let all: Vec<(&Subject, &Finding)> = subjects.iter().flat_map(|&subject| subject.findings.iter().map(move |finding| (subject, finding))).collect();
+    let subjects: Vec<&Subject> =
+        context.job.subjects_in_order().into_iter().filter(|subject| !subject.findings.is_empty()).collect();
+    let all: Vec<(&Subject, &Finding)> =
+        subjects.iter().flat_map(|&subject| subject.findings.iter().map(move |finding| (subject, finding))).collect();
     if all.is_empty() {
         return Markup::default();
     }
-    let counts = |findings: &[&Finding]| VERDICTS.map(|verdict| findings.iter().filter(|finding| finding.verdict == verdict).count());
+    let counts = |findings: &[&Finding]| {
+        VERDICTS.map(|verdict| findings.iter().filter(|finding| finding.verdict == verdict).count())
+    };
     let row = |title: Markup, findings: Vec<&Finding>| {
-        array([title.content(), findings.len().to_string()].into_iter().chain(counts(&findings).map(|count| count.to_string())))
+        array(
+            [title.content(), findings.len().to_string()]
+                .into_iter()
+                .chain(counts(&findings).map(|count| count.to_string())),
+        )
     };
     let rows = subjects.iter().map(|subject| row(Markup::text(subject.title()), subject.findings.iter().collect()));
     let findings: Vec<&Finding> = all.iter().map(|(_, finding)| *finding).collect();
@@ -41,7 +49,9 @@ pub fn summary(context: &Context) -> Markup {
 /// The claims that did not hold, by the kind of fault, after any whose verdict surprises the author.
 fn lists(context: &Context, all: &[(&Subject, &Finding)]) -> Vec<String> {
     let heading = |subject: &Subject, finding: &Finding| match subject.fault(finding) {
-        _ if subject.remarks(&finding.id).is_some_and(|remarks| remarks.expect != finding.verdict) => "unexpected".into(),
+        _ if subject.remarks(&finding.id).is_some_and(|remarks| remarks.expect != finding.verdict) => {
+            "unexpected".into()
+        }
         Some(fault) => key_of(&fault),
         None => key_of(&finding.verdict),
     };
@@ -55,7 +65,12 @@ fn lists(context: &Context, all: &[(&Subject, &Finding)]) -> Vec<String> {
         let left = members.len().saturating_sub(MOST_NAMED);
         let more = if left > 0 { context.words.count("summary.more", left, &[]) } else { Markup::default() };
         let title = context.words.word(&format!("summary.lists.{key}"));
-        let fields = [("title", title.content()), ("count", members.len().to_string()), ("entries", array(entries)), ("more", more.content())];
+        let fields = [
+            ("title", title.content()),
+            ("count", members.len().to_string()),
+            ("entries", array(entries)),
+            ("more", more.content()),
+        ];
         (!members.is_empty()).then(|| named(fields))
     };
     headings.filter_map(list).collect()

@@ -97,7 +97,8 @@ impl Table {
             Row::Group(head) => format!("\n  nullcline.group({}){}", widths.len(), head.content()),
             Row::Across(text) => format!("\n  table.cell(colspan: {}){}", widths.len(), text.content()),
             Row::Cells(cells) => {
-                let cells: Vec<String> = self.columns.iter().zip(cells).map(|((kind, _), one)| cell(*kind, one)).collect();
+                let cells: Vec<String> =
+                    self.columns.iter().zip(cells).map(|((kind, _), one)| cell(*kind, one)).collect();
                 format!("\n  {}", cells.join(", "))
             }
         });

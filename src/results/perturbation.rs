@@ -44,7 +44,13 @@ pub fn perturb(dynamics: &Dynamics, parameters: &[f64], state: &[f64], others: &
         let change = (0..state.len()).map(|index| {
             let [low, high] = system.ranges[index];
             let either = if attempt < 2 { 1.0 - 2.0 * attempt as f64 } else { random.sign() };
-            let sign = if state[index] <= low { 1.0 } else if state[index] >= high { -1.0 } else { either };
+            let sign = if state[index] <= low {
+                1.0
+            } else if state[index] >= high {
+                -1.0
+            } else {
+                either
+            };
             sign * NUDGE * sizes[index] * random.between(0.5, 1.0)
         });
         let change = level_set.lift(&level_set.coordinates(&change.collect::<Vec<f64>>()));
@@ -69,7 +75,11 @@ fn follow(dynamics: &Dynamics, parameters: &[f64], start: &[f64], state: &[f64],
         let gaps = step.state.iter().zip(state).zip(sizes).map(|((now, rest), size)| (now - rest).abs() / size);
         distance = gaps.fold(0.0, f64::max);
         steps += 1;
-        if (RETURNED..DEPARTED).contains(&distance) && steps < STEPS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if (RETURNED..DEPARTED).contains(&distance) && steps < STEPS {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
     });
     match ending {
         _ if distance >= DEPARTED => Perturbed::Departs,

@@ -25,15 +25,31 @@ pub struct Question {
 pub enum Topic {
     Equilibria,
     /// A number or a condition of the claim language.
-    Value { text: String, state: Option<Vec<f64>> },
+    Value {
+        text: String,
+        state: Option<Vec<f64>>,
+    },
     /// Each part of a condition, with its sides.
-    Sides { text: String },
-    State { start: Vec<f64>, time: f64 },
+    Sides {
+        text: String,
+    },
+    State {
+        start: Vec<f64>,
+        time: f64,
+    },
     /// An equilibrium is answered by its position among those given.
-    Fate { start: Vec<f64>, equilibria: Vec<Vec<f64>> },
+    Fate {
+        start: Vec<f64>,
+        equilibria: Vec<Vec<f64>>,
+    },
     Bifurcations(Sweep),
     Cycles,
-    Schemes { start: Vec<f64>, schemes: Vec<Scheme>, steps: Vec<f64>, until: f64 },
+    Schemes {
+        start: Vec<f64>,
+        schemes: Vec<Scheme>,
+        steps: Vec<f64>,
+        until: f64,
+    },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -45,7 +61,10 @@ pub enum Reply {
     Sides(Vec<Condition>),
     /// None if the orbit ends before the time.
     State(Option<Vec<f64>>),
-    Fate { fate: Fate, vanishing: Vec<bool> },
+    Fate {
+        fate: Fate,
+        vanishing: Vec<bool>,
+    },
     Bifurcations(Vec<Special>),
     Cycles(Vec<Cycle>),
     Schemes(Vec<Convergence>),
@@ -78,14 +97,19 @@ pub fn answer(checker: &Checker, question: &Question) -> Result<Reply, Failure> 
             let found = dynamics.cycles(parameters, &equilibria, Search::Thorough).cycles.into_iter();
             Reply::Cycles(found.map(|cycle| Cycle { times: Vec::new(), states: Vec::new(), ..cycle }).collect())
         }
-        Topic::Schemes { start, schemes, steps, until } => {
-            Reply::Schemes(dynamics.flow().compare(parameters, start, schemes, steps, *until).map_err(Diagnostic::error)?)
-        }
+        Topic::Schemes { start, schemes, steps, until } => Reply::Schemes(
+            dynamics.flow().compare(parameters, start, schemes, steps, *until).map_err(Diagnostic::error)?,
+        ),
     })
 }
 
 /// A [`Reply::Number`] or a [`Reply::Truth`].
-pub(super) fn evaluate(checker: &Checker, expr: &Expr, parameters: &[f64], state: Option<&[f64]>) -> Result<Reply, Failure> {
+pub(super) fn evaluate(
+    checker: &Checker,
+    expr: &Expr,
+    parameters: &[f64],
+    state: Option<&[f64]>,
+) -> Result<Reply, Failure> {
     let question = checker.question(expr).map_err(Diagnostic::error)?;
     if state.is_none() && question.has_free_state() {
         let error = Diagnostic::error(format!("`{}` depends on a state or on time", crate::expr::print::text(expr)));

@@ -67,7 +67,12 @@ impl Situation {
         let mut equilibria: Vec<Equilibrium> = found.points.iter().zip(names).map(examine).collect();
         let rank = |names: &[String]| names.first().and_then(|name| study.equilibria.get_index_of(name));
         equilibria.sort_by_key(|equilibrium| rank(&equilibrium.names).unwrap_or(usize::MAX));
-        Self { parameters: parameters.into(), coverage: found.coverage, equilibria, reproduction: checker.next_generations(parameters) }
+        Self {
+            parameters: parameters.into(),
+            coverage: found.coverage,
+            equilibria,
+            reproduction: checker.next_generations(parameters),
+        }
     }
 
     /// The positions of those that fit a name.
@@ -86,7 +91,11 @@ impl Hurwitz {
 }
 
 fn cleaned(values: &[f64], errors: &[f64]) -> Vec<f64> {
-    values.iter().zip(errors).map(|(&value, &error)| if error.is_finite() && value.abs() <= error { 0.0 } else { value }).collect()
+    values
+        .iter()
+        .zip(errors)
+        .map(|(&value, &error)| if error.is_finite() && value.abs() <= error { 0.0 } else { value })
+        .collect()
 }
 
 fn parts(value: &Eigenvalue) -> [f64; 2] {

@@ -168,7 +168,8 @@ impl<'a> Applied<'a> {
             let parts = conjuncts(study, &formula.expr).into_iter();
             parts.map(|part| Condition::new(checker, part, &situation.parameters)).collect::<Vec<_>>()
         };
-        let (given, iff) = (claim.given.as_ref().map(conditions).unwrap_or_default(), claim.iff.as_ref().map(conditions));
+        let (given, iff) =
+            (claim.given.as_ref().map(conditions).unwrap_or_default(), claim.iff.as_ref().map(conditions));
         Some(Self { id, conclusions, given, iff })
     }
 
@@ -179,7 +180,8 @@ impl<'a> Applied<'a> {
         let usable = about.clone().filter(|(_, (_, property))| found.is_some() || property.is_about_existence());
         let (part, (_, property)) = usable.min_by_key(|(_, (_, property))| property.is_about_existence())?;
         // A conclusion that fails is blamed on this part only if no other part can be the false one.
-        let settled = about.filter(|(_, (_, other))| found.is_some() && *other == Property::Exists && *other != property);
+        let settled =
+            about.filter(|(_, (_, other))| found.is_some() && *other == Property::Exists && *other != property);
         let alone = self.conclusions.len() == 1 + settled.count();
         let predicts = match (all_hold(&self.given)?, self.iff.as_deref().map(all_hold)) {
             (false, _) => None,

@@ -78,17 +78,25 @@ impl<'a> Call<'a> {
         arguments: Vec<Value>,
         options: Kwargs,
     ) -> Result<Self, Diagnostic> {
-        let options: IndexMap<String, Value> = options.args().map(|name| (name.into(), options.get(name).unwrap_or_default())).collect();
+        let options: IndexMap<String, Value> =
+            options.args().map(|name| (name.into(), options.get(name).unwrap_or_default())).collect();
         if arguments.iter().chain(options.values()).any(Value::is_undefined) {
             let hint = "a name of the study goes in quotes, as in `value(\"R0\")`";
             return Err(Diagnostic::error(format!("an argument of `{helper}` is undefined")).hint(hint));
         }
-        let setting = |name: &str| options.get(name).cloned().or_else(|| state.lookup(name)).filter(|value| !value.is_none() && !value.is_undefined());
+        let setting = |name: &str| {
+            options
+                .get(name)
+                .cloned()
+                .or_else(|| state.lookup(name))
+                .filter(|value| !value.is_none() && !value.is_undefined())
+        };
         let (study, scenario, digits) = (setting("study"), setting("scenario"), setting("digits"));
         let mut call = Self { helper, arguments, options, ..Self::plain(context, subject(context, study)?) };
         if let Some(digits) = digits {
             let digits = digits.as_usize().filter(|digits| (1..=17).contains(digits));
-            call.notation.digits = digits.ok_or_else(|| Diagnostic::error("`digits` is a whole number from 1 to 17"))?;
+            call.notation.digits =
+                digits.ok_or_else(|| Diagnostic::error("`digits` is a whole number from 1 to 17"))?;
         }
         call.scenario = scenario.map(|name| call.known_scenario(&name.to_string())).transpose()?;
         call.parameters = call.study.values(call.scenario.as_deref());
@@ -189,7 +197,9 @@ impl<'a> Call<'a> {
 
     /// A scenario's values, with those that the option `set` changes.
     pub fn values_in(&self, scenario: &str) -> Vec<f64> {
-        let changed = |name: &String| self.options.get("set").is_some_and(|set| set.get_attr(name).is_ok_and(|value| !value.is_undefined()));
+        let changed = |name: &String| {
+            self.options.get("set").is_some_and(|set| set.get_attr(name).is_ok_and(|value| !value.is_undefined()))
+        };
         let each = self.study.parameters.keys().zip(self.study.values(Some(scenario))).zip(&self.parameters);
         each.map(|((name, own), &present)| if changed(name) { present } else { own }).collect()
     }
@@ -212,7 +222,9 @@ impl<'a> Call<'a> {
             },
             None => f64::try_from(value.clone()).ok(),
         };
-        number.filter(|number| number.is_finite()).ok_or_else(|| Diagnostic::error(format!("`{value}` is not a finite number here")))
+        number
+            .filter(|number| number.is_finite())
+            .ok_or_else(|| Diagnostic::error(format!("`{value}` is not a finite number here")))
     }
 
     pub fn situation(&self, parameters: &[f64]) -> Result<Cow<'a, Situation>, Diagnostic> {
@@ -232,7 +244,10 @@ impl<'a> Call<'a> {
     /// For what the present values leave without an answer. The report is still made, and shows the gap.
     pub fn warn(&self, message: &str) {
         let scenario = self.scenario.as_deref().unwrap_or(DEFAULT);
-        let warning = Diagnostic::warning(format!("{message} (`{}` in study `{}`, scenario `{scenario}`)", self.helper, self.subject.name));
+        let warning = Diagnostic::warning(format!(
+            "{message} (`{}` in study `{}`, scenario `{scenario}`)",
+            self.helper, self.subject.name
+        ));
         let warnings = &mut self.context.notes().warnings;
         if !warnings.contains(&warning) && warnings.len() < crate::study::limits::ERRORS {
             warnings.push(warning);
@@ -244,7 +259,10 @@ fn subject(context: &Context, name: Option<Value>) -> Result<&Subject, Diagnosti
     let subjects = &context.job.subjects;
     let Some(name) = name else {
         let hint = "give the chapter a `study` in report.toml, or write `<% set study = \"NAME\" %>`";
-        return subjects.first().filter(|_| subjects.len() == 1).ok_or_else(|| Diagnostic::error("no study is chosen here").hint(hint));
+        return subjects
+            .first()
+            .filter(|_| subjects.len() == 1)
+            .ok_or_else(|| Diagnostic::error("no study is chosen here").hint(hint));
     };
     let by_name: IndexMap<String, &Subject> = subjects.iter().map(|subject| (subject.name.clone(), subject)).collect();
     let name = name.to_string();

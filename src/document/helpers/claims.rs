@@ -46,7 +46,9 @@ fn stated(call: &Call, id: &str) -> Markup {
     }
     match call.study.claims.get(id) {
         Some(claim) => formal(call, claim),
-        None => call.words.say("claim.solves", &[("name", call.notation.name(id.trim_end_matches(".solves")).inline())]),
+        None => {
+            call.words.say("claim.solves", &[("name", call.notation.name(id.trim_end_matches(".solves")).inline())])
+        }
     }
 }
 
@@ -60,15 +62,18 @@ fn formal(call: &Call, claim: &Claim) -> Markup {
         sentence = words.say("claim.given", &[("given", notation.prose(&given.expr)), ("then", sentence)]);
     }
     if !claim.ties.is_empty() {
-        let ties = claim.ties.iter().map(|(name, formula)| notation.name(name).equals(notation.expr(&formula.expr)).inline());
+        let ties =
+            claim.ties.iter().map(|(name, formula)| notation.name(name).equals(notation.expr(&formula.expr)).inline());
         sentence = words.say("claim.with", &[("values", words.list(ties)), ("then", sentence)]);
     }
     if let Some(scenario) = &claim.scenario {
         let all = call.study.parameters.iter().zip(call.study.values(Some(scenario)));
-        let changed: Vec<_> = all.filter(|((_, own), value)| own.value != *value).map(|((name, _), value)| (name, value)).collect();
+        let changed: Vec<_> =
+            all.filter(|((_, own), value)| own.value != *value).map(|((name, _), value)| (name, value)).collect();
         let key = if changed.is_empty() { "claim.at_reference" } else { "claim.in_scenario" };
         let values = notation.with_digits(GIVEN_DIGITS).assignments(changed);
-        sentence = words.say(key, &[("scenario", scenario_name(call, scenario)), ("values", values), ("then", sentence)]);
+        sentence =
+            words.say(key, &[("scenario", scenario_name(call, scenario)), ("values", values), ("then", sentence)]);
     }
     sentence.capitalised() + Markup::text(".")
 }
@@ -76,9 +81,12 @@ fn formal(call: &Call, claim: &Claim) -> Markup {
 /// What the labels have in common, as "Theorem 3" is to "Theorem 3(a)" and "Theorem 3(b)".
 fn common_title(labels: &[&str]) -> Option<String> {
     let first = labels.first()?;
-    let ends = first.char_indices().filter(|(_, letter)| " ,(".contains(*letter)).map(|(end, _)| end).chain([first.len()]);
+    let ends =
+        first.char_indices().filter(|(_, letter)| " ,(".contains(*letter)).map(|(end, _)| end).chain([first.len()]);
     let is_shared = |start: &&str| {
-        labels.iter().all(|label| label.strip_prefix(*start).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', ',', '('])))
+        labels.iter().all(|label| {
+            label.strip_prefix(*start).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', ',', '(']))
+        })
     };
     let shared = ends.rev().map(|end| first[..end].trim_end_matches([' ', ','])).filter(is_shared);
     let mut whole = shared.filter(|start| start.matches('(').count() == start.matches(')').count());
@@ -90,7 +98,8 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
     let findings = ids.iter().map(|id| finding(call, id)).collect::<Result<Vec<_>, _>>()?;
     let first = ids.first().ok_or_else(|| Diagnostic::error("`theorem` needs a claim's id, in quotes"))?;
     let labels: Vec<&str> = ids.iter().filter_map(|id| own_label(subject, id)).collect();
-    let title = call.text_option("title").or_else(|| common_title(&labels)).or(labels.first().map(|label| label.to_string()));
+    let title =
+        call.text_option("title").or_else(|| common_title(&labels)).or(labels.first().map(|label| label.to_string()));
     let mut corrections: Vec<&Finding> = Vec::new();
     for id in ids.iter().filter_map(|id| subject.remarks(id)?.corrected.as_ref()) {
         if !ids.contains(id) && corrections.iter().all(|known| known.id != *id) {
@@ -100,7 +109,9 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
     let notes = call.flag("notes", true);
     let group = |findings: &[&Finding]| {
         let part = |finding: &Finding| (findings.len() > 1).then(|| part_name(call, &finding.id, title.as_deref()));
-        let statements = findings.iter().map(|finding| Markup::join([part(finding).unwrap_or_default(), stated(call, &finding.id)], " "));
+        let statements = findings
+            .iter()
+            .map(|finding| Markup::join([part(finding).unwrap_or_default(), stated(call, &finding.id)], " "));
         let lines = findings.iter().map(|finding| line(call, finding, part(finding), notes));
         (Markup::lines(statements).content(), array(lines))
     };
@@ -144,7 +155,11 @@ fn line(call: &Call, finding: &Finding, part: Option<Markup>, notes: bool) -> St
 /// The claims named; or else all that nothing has shown yet.
 pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     let findings = call.texts().iter().map(|id| finding(call, id)).collect::<Result<Vec<_>, _>>()?;
-    let table = if findings.is_empty() { claim_rows(call, &call.context.unshown(call.subject)) } else { claim_rows(call, &findings) };
+    let table = if findings.is_empty() {
+        claim_rows(call, &call.context.unshown(call.subject))
+    } else {
+        claim_rows(call, &findings)
+    };
     Ok(if table.rows.is_empty() { Markup::default().into() } else { Printed::Table(table, "claims") })
 }
 
@@ -152,22 +167,31 @@ pub fn claim_rows(call: &Call, findings: &[&Finding]) -> Table {
     let mut table = titled(call, "claims");
     table.small = true;
     table.more = call.words.word("captions.claims_more");
-    heads(call, &mut table, &[(Column::Wrapped(1.0), "claim"), (Column::Wrapped(3.6), "statement"), (Column::Text, "verdict")]);
+    heads(
+        call,
+        &mut table,
+        &[(Column::Wrapped(1.0), "claim"), (Column::Wrapped(3.6), "statement"), (Column::Text, "verdict")],
+    );
     heads(call, &mut table, &[(Column::Decimal, "samples")]);
     for finding in findings {
         let title = claim_title(call.subject, &finding.id);
         let label = call.context.take_label(claim_label(call.subject, &finding.id));
-        let anchor = label.map(|label| Markup::typst(format!("#nullcline.anchor({}){};", string(&label), title.content())));
+        let anchor =
+            label.map(|label| Markup::typst(format!("#nullcline.anchor({}){};", string(&label), title.content())));
         let key = key_of(&finding.verdict);
         let verdict = call.words.word(&format!("verdicts.{key}"));
         let verdict = Markup { typst: format!("#nullcline.verdict({});", string(&key)), ..verdict };
         let mut story = remarks(call, finding, true);
         if finding.verdict != Verdict::Holds {
-            let kind = call.subject.fault(finding).map(|kind| call.words.word(&format!("faults.{}", key_of(&kind))).capitalised().strong());
+            let kind = call
+                .subject
+                .fault(finding)
+                .map(|kind| call.words.word(&format!("faults.{}", key_of(&kind))).capitalised().strong());
             story.insert(0, Markup::join([kind.unwrap_or_default(), evidence(call, finding)], ". "));
         }
         let text = Markup::lines([stated(call, &finding.id), Markup::join(story, " ").faint()]);
-        let samples = if finding.general { call.notation.cell(finding.tally.decided as f64) } else { Markup::text("–").into() };
+        let samples =
+            if finding.general { call.notation.cell(finding.tally.decided as f64) } else { Markup::text("–").into() };
         table.row([(title + anchor.unwrap_or_default()).into(), text.into(), verdict.into(), samples]);
     }
     table

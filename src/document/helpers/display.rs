@@ -30,7 +30,12 @@ impl Display {
 
     /// `left = right`, where a sum goes on over further rows.
     pub fn equation(&mut self, notation: &Notation, left: Maths, right: &Expr) {
-        let mut lines = notation.lines(right, ROOM - 6.0).into_iter().map(|line| self.full_size(line)).collect::<Vec<_>>().into_iter();
+        let mut lines = notation
+            .lines(right, ROOM - 6.0)
+            .into_iter()
+            .map(|line| self.full_size(line))
+            .collect::<Vec<_>>()
+            .into_iter();
         self.rows.push(self.full_size(left) + Maths::plain("&=") + lines.next().unwrap_or_default());
         self.rows.extend(lines.map(|line| Maths::new("& quad \"\"", "&\\quad {}") + line));
     }
@@ -48,7 +53,8 @@ impl Display {
         let formula = |rows: &[Maths]| match self.braced {
             true => Maths::join(rows.to_vec(), &Maths::new(",\n  ", " \\\\\n"))
                 .within("cases(gap: #0.75em, @)", "\\left\\{\\begin{aligned}\n@\n\\end{aligned}\\right."),
-            false => Maths::join(rows.to_vec(), &Maths::new(" \\\n  ", " \\\\\n")).within("@", "\\begin{aligned}\n@\n\\end{aligned}"),
+            false => Maths::join(rows.to_vec(), &Maths::new(" \\\n  ", " \\\\\n"))
+                .within("@", "\\begin{aligned}\n@\n\\end{aligned}"),
         };
         rows.chunks(rows.len().div_ceil(rows.len().div_ceil(MOST_ROWS).max(1)).max(1)).map(formula).collect()
     }
@@ -78,14 +84,19 @@ impl Display {
                 ("number", optional(number.take().as_deref().map(string))),
                 ("formula", format!("$ {} $", formula.typst)),
             ]);
-            Markup { typst: format!("#nullcline.displayed{arguments};"), latex: format!("\\[\n{}\n\\]\n", formula.latex) }
+            Markup {
+                typst: format!("#nullcline.displayed{arguments};"),
+                latex: format!("\\[\n{}\n\\]\n", formula.latex),
+            }
         });
         Markup::join(each, "")
     }
 }
 
 pub fn matrix(entries: &[Maths], columns: usize) -> Maths {
-    let row = |row: &[Maths]| Maths::join(row.iter().map(|entry| entry.within("display(#$@$)", "@")), &Maths::new(", ", " & "));
+    let row = |row: &[Maths]| {
+        Maths::join(row.iter().map(|entry| entry.within("display(#$@$)", "@")), &Maths::new(", ", " & "))
+    };
     let rows = entries.chunks(columns.max(1)).map(row);
     Maths::join(rows, &Maths::new(";\n  ", " \\\\\n")).within("mat(@)", "\\begin{pmatrix}\n@\n\\end{pmatrix}")
 }

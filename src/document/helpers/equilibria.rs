@@ -108,7 +108,9 @@ pub fn state_record(call: &Call, state: &[f64]) -> Value {
 /// The heads of the columns that [`state_cells`] fills.
 pub fn state_columns(call: &Call) -> Vec<(Column, Markup)> {
     match call.study.states.len() {
-        ..=MOST_COLUMNS => call.study.states.keys().map(|name| (Column::Decimal, call.notation.name(name).inline())).collect(),
+        ..=MOST_COLUMNS => {
+            call.study.states.keys().map(|name| (Column::Decimal, call.notation.name(name).inline())).collect()
+        }
         _ => vec![(Column::Wrapped(1.0), call.notation.state_names())],
     }
 }

@@ -24,7 +24,9 @@ pub fn evidence(call: &Call, finding: &Finding) -> Markup {
         (Verdict::Refuted, Some(example)) => counterexample(call, finding, example),
         (Verdict::Refuted, None) => Markup::default(),
         (Verdict::Holds, _) if !finding.general => words.word("evidence.holds_here"),
-        (Verdict::Holds, _) if tally.decided == tally.drawn + tally.searched => words.count("evidence.holds_everywhere", tally.decided, &[]),
+        (Verdict::Holds, _) if tally.decided == tally.drawn + tally.searched => {
+            words.count("evidence.holds_everywhere", tally.decided, &[])
+        }
         (Verdict::Holds, _) => words.count("evidence.holds", tally.decided, &tried),
         (Verdict::Vacuous, _) if !finding.general => words.word("evidence.vacuous_here"),
         (Verdict::Vacuous, _) => words.say("evidence.vacuous", &tried),
@@ -50,7 +52,8 @@ fn counterexample(call: &Call, finding: &Finding, example: &Counterexample) -> M
     let direction = example.direction.map(|direction| words.word(&format!("evidence.{}", key_of(&direction))));
     let parts = example.parts.iter().take(MOST_PARTS).map(|part| explained(call, part));
     let is_about_stability = example.parts.iter().any(|part| part.sides.is_none() && part.witness.is_none());
-    let equilibria = example.equilibria.iter().take(MOST_PARTS).filter(|_| is_about_stability).map(|shown| equilibrium(call, shown));
+    let equilibria =
+        example.equilibria.iter().take(MOST_PARTS).filter(|_| is_about_stability).map(|shown| equilibrium(call, shown));
     let confirmation = words.word(&format!("evidence.{}", key_of(&example.evidence)));
     let sentences = direction.into_iter().chain([place(call, finding, example)]).chain(parts).chain(equilibria);
     Markup::join(sentences.chain([confirmation]), " ")
@@ -59,7 +62,12 @@ fn counterexample(call: &Call, finding: &Finding, example: &Counterexample) -> M
 /// The values, with all the digits that make them a counterexample.
 fn place(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {
     let (words, exact) = (call.words, call.notation.with_digits(EXACT_DIGITS));
-    let changed: Vec<_> = example.parameters.iter().filter(|(name, _)| example.changed.contains(name)).map(|(name, &value)| (name, value)).collect();
+    let changed: Vec<_> = example
+        .parameters
+        .iter()
+        .filter(|(name, _)| example.changed.contains(name))
+        .map(|(name, &value)| (name, value))
+        .collect();
     let state = example.state.iter().map(|(name, &value)| (name, value));
     let rest = changed.len() < example.parameters.len();
     let (key, values): (_, Vec<_>) = match (finding.general, changed.is_empty() && example.state.is_empty()) {
@@ -91,17 +99,24 @@ fn witness(call: &Call, witness: &Witness) -> Option<Markup> {
                 Ending::Rests => words.word("fate.at_rest"),
                 Ending::Equilibrium { state } => words.say("fate.equilibrium", &[("limit", notation.point(state))]),
                 Ending::Cycle { period } => words.say("fate.tends_to_periodic", &[("period", number(*period))]),
-                Ending::Leaves { time, state } => words.say("fate.leaves", &[("time", number(*time)), ("point", notation.point(state))]),
-                Ending::Heteroclinic | Ending::Unbounded | Ending::Aperiodic => words.word(&format!("fate.{}", key_of(ending))),
+                Ending::Leaves { time, state } => {
+                    words.say("fate.leaves", &[("time", number(*time)), ("point", notation.point(state))])
+                }
+                Ending::Heteroclinic | Ending::Unbounded | Ending::Aperiodic => {
+                    words.word(&format!("fate.{}", key_of(ending)))
+                }
             };
             words.say("evidence.orbit", &[("start", notation.with_digits(GIVEN_DIGITS).point(start)), ("fate", fate)])
         }
         Witness::EveryOrbit { starts } => words.count("evidence.every_orbit", *starts, &[]),
-        Witness::Cycle { period, through } => words.say("evidence.cycle", &[("period", number(*period)), ("point", notation.point(through))]),
+        Witness::Cycle { period, through } => {
+            words.say("evidence.cycle", &[("period", number(*period)), ("point", notation.point(through))])
+        }
         Witness::NoCycle => words.word("evidence.no_cycle"),
         Witness::Bifurcation { .. } => return None,
         Witness::Residual { point, state, rate } => {
-            let blanks = [("point", notation.point(point)), ("state", notation.name(state).inline()), ("rate", number(*rate))];
+            let blanks =
+                [("point", notation.point(point)), ("state", notation.name(state).inline()), ("rate", number(*rate))];
             words.say("evidence.residual", &blanks)
         }
     })
@@ -114,5 +129,6 @@ fn equilibrium(call: &Call, shown: &Shown) -> Markup {
         ("stability", stability_word(call, shown.stability)),
         ("eigenvalues", spectrum(call, shown.eigenvalues.as_deref())),
     ];
-    call.words.say(if shown.eigenvalues.is_some() { "evidence.equilibrium" } else { "evidence.bare_equilibrium" }, &blanks)
+    call.words
+        .say(if shown.eigenvalues.is_some() { "evidence.equilibrium" } else { "evidence.bare_equilibrium" }, &blanks)
 }

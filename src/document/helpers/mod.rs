@@ -77,7 +77,9 @@ pub fn register(environment: &mut Environment, context: &Arc<Context>) {
     let own = context.clone();
     environment.add_filter("digits", move |value: f64, digits: usize| safe(number(value, digits, &own.words).inline()));
     let own = context.clone();
-    environment.add_function("say", move |state: &State, key: &str, blanks: Kwargs| say(&own, state, key, &blanks).map_err(refuse));
+    environment.add_function("say", move |state: &State, key: &str, blanks: Kwargs| {
+        say(&own, state, key, &blanks).map_err(refuse)
+    });
 }
 
 fn safe(markup: Markup) -> Value {
@@ -116,9 +118,12 @@ pub fn print(context: &Context, state: &State, value: &Value) -> Result<Markup, 
         }
         ValueKind::Map => {
             let fields = value.try_iter().into_iter().flatten().map(|field| field.to_string());
-            Err(Diagnostic::error("a record cannot be printed whole").hint(format!("pick a field: {}", crate::study::listed(fields))))
+            Err(Diagnostic::error("a record cannot be printed whole")
+                .hint(format!("pick a field: {}", crate::study::listed(fields))))
         }
-        ValueKind::Plain => Err(Diagnostic::error("a helper cannot be printed").hint("call it, with brackets: `equations()`")),
+        ValueKind::Plain => {
+            Err(Diagnostic::error("a helper cannot be printed").hint("call it, with brackets: `equations()`"))
+        }
         _ => Err(Diagnostic::error("there is nothing to print here")),
     }
 }

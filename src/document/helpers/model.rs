@@ -19,8 +19,10 @@ const MOST_COLUMNS: usize = 12;
 /// The names in the study, for loops.
 pub fn model(call: &Call) -> Result<Printed, Diagnostic> {
     let study = call.study;
-    let names = |names: &mut dyn Iterator<Item = &String>| names.map(|name| Value::from(name.as_str())).collect::<Value>();
-    let corrections: Vec<&String> = study.claims.values().filter_map(|claim| claim.remarks.corrected.as_ref()).collect();
+    let names =
+        |names: &mut dyn Iterator<Item = &String>| names.map(|name| Value::from(name.as_str())).collect::<Value>();
+    let corrections: Vec<&String> =
+        study.claims.values().filter_map(|claim| claim.remarks.corrected.as_ref()).collect();
     let dynamics = study.dynamics().map_err(|failure| Diagnostic::error(failure.to_string()))?;
     Ok(Printed::Value(context! {
         name => call.subject.name.as_str(),
@@ -82,10 +84,13 @@ fn define_equilibrium(call: &Call, name: &str, equilibrium: &NamedEquilibrium, d
             gap.clone() + words(key) + notation.expr(&formula.expr)
         });
         let which = condition.map_or(words("model.any"), |condition| words("model.any_where") + condition);
-        return display.row(notation.name(name), Maths::new("thin : quad", ":\\quad") + which + kept.unwrap_or_default());
+        return display
+            .row(notation.name(name), Maths::new("thin : quad", ":\\quad") + which + kept.unwrap_or_default());
     };
     let proviso = condition.map(|condition| gap + words("model.where") + condition);
-    if at.iter().map(|formula| width(&formula.expr) + 0.5).sum::<f64>() < ROOM - if proviso.is_some() { 14.0 } else { 5.0 } {
+    if at.iter().map(|formula| width(&formula.expr) + 0.5).sum::<f64>()
+        < ROOM - if proviso.is_some() { 14.0 } else { 5.0 }
+    {
         let coordinates = notation.bracketed(at.iter().map(|formula| notation.expr(&formula.expr)));
         return display.row(notation.name(name), Maths::plain("=") + coordinates + proviso.unwrap_or_default());
     }
@@ -105,7 +110,8 @@ pub fn jacobian(call: &Call) -> Result<Printed, Diagnostic> {
     let numeric = call.flag("numeric", false);
     if let Some((name, _)) = at.filter(|(_, equilibrium)| numeric || equilibrium.at.is_none()) {
         for found in super::equilibria::fitting(call, name)? {
-            let entries: Option<Vec<Maths>> = found.jacobian.map(|entries| entries.iter().map(|&entry| notation.number(entry)).collect());
+            let entries: Option<Vec<Maths>> =
+                found.jacobian.map(|entries| entries.iter().map(|&entry| notation.number(entry)).collect());
             let value = entries.map_or(notation.number(f64::NAN), |entries| matrix(&entries, study.states.len()));
             display.row(title.clone(), Maths::plain("=") + value);
         }
@@ -124,15 +130,22 @@ pub fn jacobian(call: &Call) -> Result<Printed, Diagnostic> {
 /// The matrices F and V of the next-generation method, in symbols.
 pub fn reproduction(call: &Call) -> Result<Printed, Diagnostic> {
     let study = call.study;
-    let split = study.reproduction.as_ref().ok_or_else(|| Diagnostic::error("this study has no [reproduction] table"))?;
+    let split =
+        study.reproduction.as_ref().ok_or_else(|| Diagnostic::error("this study has no [reproduction] table"))?;
     let compartments = split.compartments.iter().map(|name| study.state_index(name)).collect::<Result<Vec<_>, _>>()?;
     let mut graph = Graph::default();
     let zero = Expr::new(Kind::Number { value: 0.0, text: "0".into() });
-    let new = lowered(call, &mut graph, split.compartments.iter().map(|name| split.new.get(name).map_or(&zero, |term| &term.expr)))?;
+    let new = lowered(
+        call,
+        &mut graph,
+        split.compartments.iter().map(|name| split.new.get(name).map_or(&zero, |term| &term.expr)),
+    )?;
     let rates = lowered(call, &mut graph, compartments.iter().map(|&state| &study.states[state].rate.expr))?;
     let moved: Vec<NodeId> = new.iter().zip(rates).map(|(&new, rate)| graph.sub(new, rate)).collect();
     let at = call.argument(0).map(|name| index_of("equilibrium", &name.to_string(), &study.equilibria)).transpose()?;
-    if let Some((name, _)) = at.and_then(|index| study.equilibria.get_index(index)).filter(|_| call.flag("numeric", false)) {
+    if let Some((name, _)) =
+        at.and_then(|index| study.equilibria.get_index(index)).filter(|_| call.flag("numeric", false))
+    {
         return numeric_reproduction(call, name);
     }
     let formulas = at.and_then(|index| study.equilibria[index].at.as_ref());
@@ -141,9 +154,14 @@ pub fn reproduction(call: &Call) -> Result<Printed, Diagnostic> {
     let mut printed = Markup::default();
     for (letter, terms) in [("F", new), ("V", moved)] {
         let entries = derivatives(&mut graph, &terms, &compartments);
-        let value = |variable: usize| point.get(variable).copied().or(compartments.contains(&variable).then_some(absent));
+        let value =
+            |variable: usize| point.get(variable).copied().or(compartments.contains(&variable).then_some(absent));
         let entries = graph.substitute(&entries, &value);
-        printed = printed + symbolic_matrix(call, Maths::plain(letter), letter, &graph, &entries).iter().map(Display::unnumbered).fold(Markup::default(), |a, b| a + b);
+        printed = printed
+            + symbolic_matrix(call, Maths::plain(letter), letter, &graph, &entries)
+                .iter()
+                .map(Display::unnumbered)
+                .fold(Markup::default(), |a, b| a + b);
     }
     Ok(printed.into())
 }
@@ -151,7 +169,8 @@ pub fn reproduction(call: &Call) -> Result<Printed, Diagnostic> {
 fn numeric_reproduction(call: &Call, name: &str) -> Result<Printed, Diagnostic> {
     let situation = call.situation(&call.parameters)?;
     let next = situation.reproduction.iter().find(|next| next.equilibrium == name);
-    let next = next.ok_or_else(|| Diagnostic::error(format!("`{name}` is absent here, or its compartments are not empty")))?;
+    let next =
+        next.ok_or_else(|| Diagnostic::error(format!("`{name}` is absent here, or its compartments are not empty")))?;
     let mut display = Display::default();
     for (letter, rows) in [("F", &next.births), ("V", &next.losses)] {
         let entries: Vec<Maths> = rows.iter().flatten().map(|&entry| call.notation.number(entry)).collect();
@@ -160,7 +179,11 @@ fn numeric_reproduction(call: &Call, name: &str) -> Result<Printed, Diagnostic> 
     Ok(display.set(call, None)?.into())
 }
 
-pub fn lowered<'e>(call: &Call, graph: &mut Graph, exprs: impl Iterator<Item = &'e Expr>) -> Result<Vec<NodeId>, Diagnostic> {
+pub fn lowered<'e>(
+    call: &Call,
+    graph: &mut Graph,
+    exprs: impl Iterator<Item = &'e Expr>,
+) -> Result<Vec<NodeId>, Diagnostic> {
     exprs.map(|expr| call.study.lower(graph, expr).map_err(Diagnostic::error)).collect()
 }
 
@@ -181,12 +204,20 @@ fn symbolic_matrix(call: &Call, title: Maths, letter: &str, graph: &Graph, nodes
     let (notation, size) = (&call.notation, nodes.len().isqrt());
     let entries: Vec<Option<Expr>> = nodes.iter().map(|&node| call.study.expression(graph, node)).collect();
     let widths: Vec<f64> = entries.iter().map(|entry| entry.as_ref().map_or(f64::INFINITY, width)).collect();
-    let is_named = |index: usize, limit: f64| widths[index] > limit || (size > MOST_COLUMNS && !graph.is_zero(nodes[index]));
+    let is_named =
+        |index: usize, limit: f64| widths[index] > limit || (size > MOST_COLUMNS && !graph.is_zero(nodes[index]));
     let total = |limit: f64| {
-        let column = |j: usize| (0..size).map(|i| if is_named(i * size + j, limit) { 1.5 } else { widths[i * size + j] }).fold(0.0, f64::max);
+        let column = |j: usize| {
+            (0..size)
+                .map(|i| if is_named(i * size + j, limit) { 1.5 } else { widths[i * size + j] })
+                .fold(0.0, f64::max)
+        };
         (0..size).map(|j| column(j) + 1.1).sum::<f64>()
     };
-    let limit = [f64::MAX, 16.0, 12.0, 8.0, 5.0, 3.0].into_iter().find(|&limit| total(limit) <= SHRINK * (ROOM - 4.0)).unwrap_or(1.5);
+    let limit = [f64::MAX, 16.0, 12.0, 8.0, 5.0, 3.0]
+        .into_iter()
+        .find(|&limit| total(limit) <= SHRINK * (ROOM - 4.0))
+        .unwrap_or(1.5);
     let mut below = Display::default();
     let mut printed = Vec::new();
     for (index, entry) in entries.iter().enumerate() {
@@ -199,7 +230,9 @@ fn symbolic_matrix(call: &Call, title: Maths, letter: &str, graph: &Graph, nodes
                 continue;
             }
             Some(entry) => below.equation(notation, name.clone(), entry),
-            None => below.row(name.clone(), Maths::new("quad", "\\quad") + call.words.word("model.unprintable").in_maths()),
+            None => {
+                below.row(name.clone(), Maths::new("quad", "\\quad") + call.words.word("model.unprintable").in_maths())
+            }
         }
         printed.push(name);
     }

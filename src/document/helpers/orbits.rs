@@ -51,20 +51,27 @@ fn fate_of(call: &Call, parameters: &[f64], start: &[f64], with_point: bool) -> 
     let (words, notation) = (call.words, &call.notation);
     let situation = (!call.subject.results.scenarios.is_empty()).then(|| call.situation(parameters)).transpose()?;
     let known = situation.as_ref().map_or(&[][..], |situation| &situation.equilibria);
-    let topic = Topic::Fate { start: start.into(), equilibria: known.iter().map(|found| found.state.clone()).collect() };
+    let topic =
+        Topic::Fate { start: start.into(), equilibria: known.iter().map(|found| found.state.clone()).collect() };
     let Reply::Fate { fate, vanishing } = call.ask(parameters, topic)? else { return Err(mismatch()) };
     let names = |indices: &[usize]| {
         let names = indices.iter().filter_map(|&index| call.study.states.get_index(index));
         words.list(names.map(|(name, _)| notation.name(name).inline()))
     };
     let lost: Vec<usize> = (0..vanishing.len()).filter(|&index| vanishing[index] && start[index] != 0.0).collect();
-    let losses = if lost.is_empty() { Markup::default() } else { words.count("fate.losing", lost.len(), &[("states", names(&lost))]) };
+    let losses = if lost.is_empty() {
+        Markup::default()
+    } else {
+        words.count("fate.losing", lost.len(), &[("states", names(&lost))])
+    };
     Ok(match fate {
         Fate::Equilibrium { index, state } => {
             let found = index.and_then(|index| known.get(index)).filter(|found| !found.continuum);
             let point = notation.point(found.map_or(&state, |found| &found.state));
             let limit = match found.and_then(|found| found.names.first()).map(|name| notation.name(name)) {
-                Some(name) if with_point => name.inline() + Markup::text(" ") + Maths::plain("=").inline() + Markup::text(" ") + point,
+                Some(name) if with_point => {
+                    name.inline() + Markup::text(" ") + Maths::plain("=").inline() + Markup::text(" ") + point
+                }
                 Some(name) => name.inline(),
                 None => point,
             };
@@ -72,7 +79,13 @@ fn fate_of(call: &Call, parameters: &[f64], start: &[f64], with_point: bool) -> 
             words.say(if rests { "fate.rests" } else { "fate.equilibrium" }, &[("limit", limit)])
         }
         Fate::Cycle { period, isolated, .. } => {
-            let key = if isolated { "fate.cycle" } else if lost.is_empty() { "fate.periodic" } else { "fate.tends_to_periodic" };
+            let key = if isolated {
+                "fate.cycle"
+            } else if lost.is_empty() {
+                "fate.periodic"
+            } else {
+                "fate.tends_to_periodic"
+            };
             words.say(key, &[("period", notation.number(period).inline())]) + losses
         }
         Fate::Heteroclinic => words.word("fate.heteroclinic"),
@@ -96,8 +109,10 @@ pub fn orbit(call: &Call) -> Result<Printed, Diagnostic> {
 
 /// The one given, or else the scenario's `until`.
 fn time(call: &Call, given: Option<&Value>, what: &str) -> Result<f64, Diagnostic> {
-    let time = given.map(|time| call.quantity(time)).transpose()?.or(call.settings().and_then(|scenario| scenario.until));
-    time.filter(|&time| time >= 0.0).ok_or_else(|| Diagnostic::error(format!("this needs {what} from 0 on, or a scenario with `until`")))
+    let time =
+        given.map(|time| call.quantity(time)).transpose()?.or(call.settings().and_then(|scenario| scenario.until));
+    time.filter(|&time| time >= 0.0)
+        .ok_or_else(|| Diagnostic::error(format!("this needs {what} from 0 on, or a scenario with `until`")))
 }
 
 pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
@@ -127,7 +142,8 @@ fn compared(call: &Call) -> Result<(Vec<f64>, f64, Vec<Convergence>), Diagnostic
         let name = name.to_string();
         Scheme::from_name(&name).ok_or_else(|| refusal("scheme", &name, Scheme::ALL.iter().map(|scheme| scheme.name())))
     };
-    let schemes = call.list_option("schemes").map_or(Ok(Scheme::ALL.to_vec()), |names| names.iter().map(scheme).collect())?;
+    let schemes =
+        call.list_option("schemes").map_or(Ok(Scheme::ALL.to_vec()), |names| names.iter().map(scheme).collect())?;
     let (start, until) = (chosen_start(call, call.option("start"))?, time(call, call.option("until"), "`until`")?);
     match call.ask(&call.parameters, Topic::Schemes { start, schemes, steps: steps.clone(), until })? {
         Reply::Schemes(errors) => Ok((steps, until, errors)),
@@ -142,7 +158,10 @@ fn scheme_name(call: &Call, scheme: Scheme) -> Markup {
 pub fn scheme_errors(call: &Call) -> Result<Printed, Diagnostic> {
     let records = compared(call)?.2.into_iter().map(|Convergence { scheme, errors, order }| {
         let errors: Vec<f64> = errors.iter().map(|error| error.unwrap_or(f64::NAN)).collect();
-        (scheme.name(), context! { name => safe(scheme_name(call, scheme)), errors, order => order.unwrap_or(f64::NAN) })
+        (
+            scheme.name(),
+            context! { name => safe(scheme_name(call, scheme)), errors, order => order.unwrap_or(f64::NAN) },
+        )
     });
     Ok(Printed::Value(Value::from_pairs(records)))
 }
@@ -153,12 +172,15 @@ pub fn scheme_table(call: &Call) -> Result<Printed, Diagnostic> {
     let mut table = titled(call, "schemes");
     table.more = call.words.say("captions.schemes_more", &[("until", notation.number(until).inline())]);
     heads(call, &mut table, &[(Column::Text, "scheme")]);
-    steps.iter().for_each(|&step| table.column(Column::Decimal, Maths::plain("h").equals(notation.number(step)).inline()));
+    steps
+        .iter()
+        .for_each(|&step| table.column(Column::Decimal, Maths::plain("h").equals(notation.number(step)).inline()));
     heads(call, &mut table, &[(Column::Decimal, "observed_order"), (Column::Decimal, "order")]);
     for Convergence { scheme, errors, order } in compared {
         let gap = || Markup::text("–").into();
         let errors = errors.iter().map(|error| error.map_or_else(gap, |error| notation.scientific_cell(error, 2)));
-        let orders = [order.map_or_else(gap, |order| notation.fixed_cell(order, 2)), notation.cell(scheme.order().into())];
+        let orders =
+            [order.map_or_else(gap, |order| notation.fixed_cell(order, 2)), notation.cell(scheme.order().into())];
         table.row([scheme_name(call, scheme).capitalised().into()].into_iter().chain(errors).chain(orders));
     }
     Ok(Printed::Table(table, "schemes"))

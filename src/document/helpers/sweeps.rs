@@ -35,7 +35,8 @@ fn sweep(call: &Call, first: usize) -> Result<(Sweep, Vec<Special>), Diagnostic>
 fn name(call: &Call, point: &Special) -> Markup {
     let variety = point.crossing.as_ref().map(key_of).or(point.criticality.as_ref().map(key_of));
     let particular = variety.map(|variety| format!("bifurcations.{}_{variety}", key_of(&point.kind)));
-    call.words.word(&particular.filter(|key| call.words.has(key)).unwrap_or(format!("bifurcations.{}", key_of(&point.kind))))
+    call.words
+        .word(&particular.filter(|key| call.words.has(key)).unwrap_or(format!("bifurcations.{}", key_of(&point.kind))))
 }
 
 /// Which of several, from 1.
@@ -75,12 +76,15 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     let symbol = notation.name(call.text(0, "a parameter's name")?).inline();
     let [from, to] = [sweep.from, sweep.to].map(|end| notation.number(end).inline());
     let mut table = titled(call, "bifurcations");
-    table.more = call.words.say("captions.bifurcations_more", &[("parameter", symbol.clone()), ("from", from), ("to", to)]);
+    table.more =
+        call.words.say("captions.bifurcations_more", &[("parameter", symbol.clone()), ("from", from), ("to", to)]);
     table.column(Column::Decimal, symbol);
     heads(call, &mut table, &[(Column::Text, "bifurcation")]);
     table.columns.extend(state_columns(call));
     for point in &points {
-        table.row([vec![notation.cell(point.value), name(call, point).into()], state_cells(call, &point.state)].concat());
+        table.row(
+            [vec![notation.cell(point.value), name(call, point).into()], state_cells(call, &point.state)].concat(),
+        );
     }
     if points.is_empty() {
         table.rows.push(Row::Across(call.words.word("bifurcations.none")));

@@ -26,7 +26,8 @@ pub fn scenario_name(call: &Call, scenario: &str) -> Markup {
 pub fn scenario_heading(call: &Call, scenarios: &[String], parameters: &[f64]) -> Markup {
     let names = Markup::join(scenarios.iter().map(|name| scenario_name(call, name)), ", ").capitalised();
     let all = call.study.parameters.iter().zip(parameters);
-    let changed: Vec<_> = all.filter(|((_, own), value)| own.value != **value).map(|((name, _), &value)| (name, value)).collect();
+    let changed: Vec<_> =
+        all.filter(|((_, own), value)| own.value != **value).map(|((name, _), &value)| (name, value)).collect();
     if changed.is_empty() {
         return names;
     }
@@ -55,8 +56,13 @@ fn interval(notation: &Notation, [low, high]: [f64; 2]) -> Cell {
     if low == high {
         return notation.words.word("fixed").into();
     }
-    let ends = Maths::join([low, high].map(|end| notation.number(end)), &Maths::plain(&format!(" {} ", notation.separator().trim())));
-    let bracket = |end: f64, closed: &'static str, key: &'static str| if end.is_finite() { closed } else { notation.words.plain(key) };
+    let ends = Maths::join(
+        [low, high].map(|end| notation.number(end)),
+        &Maths::plain(&format!(" {} ", notation.separator().trim())),
+    );
+    let bracket = |end: f64, closed: &'static str, key: &'static str| {
+        if end.is_finite() { closed } else { notation.words.plain(key) }
+    };
     let (open, close) = (bracket(low, "[", "format.open_start"), bracket(high, "]", "format.open_end"));
     let typst = format!("class(\"opening\", \\{open}) @ class(\"closing\", \\{close})");
     ends.within(&typst, &format!("\\mathopen{open}@\\mathclose{close}")).inline().into()
@@ -66,7 +72,11 @@ pub fn states(call: &Call) -> Result<Printed, Diagnostic> {
     let notation = call.notation.with_digits(GIVEN_DIGITS);
     let mut table = titled(call, "states");
     let text = Column::Text;
-    heads(call, &mut table, &[(text, "state"), (text, "meaning"), (text, "unit"), (Column::Decimal, "initial"), (text, "range")]);
+    heads(
+        call,
+        &mut table,
+        &[(text, "state"), (text, "meaning"), (text, "unit"), (Column::Decimal, "initial"), (text, "range")],
+    );
     for (name, state) in &call.study.states {
         let numbers = [notation.cell(state.initial), interval(&notation, state.range)];
         table.row(described(&notation, name, &state.description).into_iter().chain(numbers));
@@ -76,7 +86,8 @@ pub fn states(call: &Call) -> Result<Printed, Diagnostic> {
 
 pub fn parameters(call: &Call) -> Result<Printed, Diagnostic> {
     let (study, chosen) = (call.study, call.texts());
-    let notation = call.notation.with_digits(if call.option("digits").is_some() { call.notation.digits } else { GIVEN_DIGITS });
+    let notation =
+        call.notation.with_digits(if call.option("digits").is_some() { call.notation.digits } else { GIVEN_DIGITS });
     let mut table = titled(call, "parameters");
     heads(call, &mut table, &[(Column::Text, "parameter"), (Column::Text, "meaning"), (Column::Text, "unit")]);
     let columns: Vec<Vec<f64>> = if call.option("scenarios").is_some() {

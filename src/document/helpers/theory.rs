@@ -17,7 +17,12 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     table.small = true;
     table.more = call.words.word("captions.theory_more");
     let text = Column::Text;
-    let columns = [(text, "name"), (Column::Wrapped(2.3), "condition"), (Column::Wrapped(1.0), "predicts"), (text, "eigenvalues")];
+    let columns = [
+        (text, "name"),
+        (Column::Wrapped(2.3), "condition"),
+        (Column::Wrapped(1.0), "predicts"),
+        (text, "eigenvalues"),
+    ];
     heads(call, &mut table, &columns);
     heads(call, &mut table, &[(text, "hurwitz"), (text, "perturbed"), (text, "agree")]);
     let chosen = call.list_option("claims").map(|ids| ids.iter().map(|id| id.to_string()).collect::<Vec<_>>());
@@ -27,7 +32,8 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     for (scenarios, parameters) in distinct_scenarios(call)? {
         call.situation(&parameters)?;
         let known = call.subject.results.scenarios.values().find(|known| known.situation.parameters == parameters);
-        let known = known.ok_or_else(|| Diagnostic::error("`theory_table` takes no `set`").hint("declare a scenario"))?;
+        let known =
+            known.ok_or_else(|| Diagnostic::error("`theory_table` takes no `set`").hint("declare a scenario"))?;
         table.rows.push(Row::Group(scenario_heading(call, &scenarios, &parameters)));
         for row in &known.theory {
             let found = row.equilibrium.map(|index| (&known.situation.equilibria[index], index));
@@ -39,14 +45,22 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
 
 /// The prediction that says most, and then every other one that the numerics contradict.
 fn shown<'r>(call: &Call, row: &'r results::Row, chosen: Option<&[String]>) -> Vec<&'r Prediction> {
-    let candidates = row.predictions.iter().filter(|prediction| chosen.is_none_or(|ids| ids.contains(&prediction.claim)));
+    let candidates =
+        row.predictions.iter().filter(|prediction| chosen.is_none_or(|ids| ids.contains(&prediction.claim)));
     let is_refuted = |id: &str| super::claims::finding(call, id).is_ok_and(|finding| finding.verdict != Verdict::Holds);
     let (wrong, right): (Vec<_>, Vec<_>) = candidates.partition(|prediction| prediction.agreement == Agreement::No);
-    let rank = |prediction: &&Prediction| (prediction.property.is_about_existence(), !prediction.applies, is_refuted(&prediction.claim));
+    let rank = |prediction: &&Prediction| {
+        (prediction.property.is_about_existence(), !prediction.applies, is_refuted(&prediction.claim))
+    };
     right.into_iter().min_by_key(rank).into_iter().chain(wrong).collect()
 }
 
-fn rows(call: &Call, row: &results::Row, found: Option<(&Equilibrium, usize)>, chosen: Option<&[String]>) -> Vec<Vec<Cell>> {
+fn rows(
+    call: &Call,
+    row: &results::Row,
+    found: Option<(&Equilibrium, usize)>,
+    chosen: Option<&[String]>,
+) -> Vec<Vec<Cell>> {
     let words = call.words;
     let mut predictions: Vec<Option<&Prediction>> = shown(call, row, chosen).into_iter().map(Some).collect();
     if predictions.is_empty() && found.is_some() {
@@ -56,7 +70,10 @@ fn rows(call: &Call, row: &results::Row, found: Option<(&Equilibrium, usize)>, c
         Some((found, index)) if found.names.is_empty() => equilibria::title(call, found, index),
         _ => call.notation.name(row.name.as_deref().unwrap_or_default()).inline(),
     };
-    let numerics = found.map_or_else(|| [words.word("absent"), Markup::default(), Markup::default()], |(found, _)| numerics(call, found));
+    let numerics = found.map_or_else(
+        || [words.word("absent"), Markup::default(), Markup::default()],
+        |(found, _)| numerics(call, found),
+    );
     let cells = |(position, prediction): (usize, Option<&Prediction>)| {
         let agreement = prediction.map(|prediction| prediction.agreement).max(row.methods).unwrap_or(Agreement::Open);
         let answer = words.word(&format!("agreement.{}", key_of(&agreement)));
@@ -103,7 +120,10 @@ fn numerics(call: &Call, found: &Equilibrium) -> [Markup; 3] {
             (None, _) => words.word("hurwitz.critical"),
             (Some(false), Some(index)) => {
                 let name = Maths::plain(&(index + 1).to_string()).within("Delta_@", "\\Delta_{@}");
-                Markup::lines([words.word("hurwitz.fails"), name.equals(notation.number(test.determinants[index])).inline().unbroken()])
+                Markup::lines([
+                    words.word("hurwitz.fails"),
+                    name.equals(notation.number(test.determinants[index])).inline().unbroken(),
+                ])
             }
             _ => words.word("hurwitz.passes"),
         }

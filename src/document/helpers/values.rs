@@ -39,8 +39,10 @@ pub fn formula(call: &Call) -> Result<Printed, Diagnostic> {
         return Ok(call.notation.prose(&written.expr).into());
     }
     let mut graph = Graph::default();
-    let node = super::model::lowered(call, &mut graph, [written.map_or(&expr, |written| &written.expr)].into_iter())?[0];
-    let tidied = study.expression(&graph, node).ok_or_else(|| Diagnostic::error(format!("`{text}` is too large to print")))?;
+    let node =
+        super::model::lowered(call, &mut graph, [written.map_or(&expr, |written| &written.expr)].into_iter())?[0];
+    let tidied =
+        study.expression(&graph, node).ok_or_else(|| Diagnostic::error(format!("`{text}` is too large to print")))?;
     Ok(call.notation.prose(&tidied).into())
 }
 
@@ -72,7 +74,11 @@ pub fn numeric(call: &Call, number: f64, gap: &str) -> Printed {
     if number.is_nan() {
         call.warn(gap);
     }
-    if call.option("digits").is_some() { call.notation.number(number).inline().into() } else { Printed::Value(number.into()) }
+    if call.option("digits").is_some() {
+        call.notation.number(number).inline().into()
+    } else {
+        Printed::Value(number.into())
+    }
 }
 
 /// "a = 1 and R0 = 2.5"; with no argument, what the scenario sets.
@@ -100,7 +106,9 @@ pub fn values(call: &Call) -> Result<Printed, Diagnostic> {
 /// "a = 0.1 < 1 = kcW", with the relation that holds, whichever was asked about.
 pub fn compare(call: &Call) -> Result<Printed, Diagnostic> {
     let text = call.text(0, "a comparison")?;
-    let Reply::Sides(conditions) = call.ask(&call.parameters, Topic::Sides { text: text.into() })? else { return Err(mismatch()) };
+    let Reply::Sides(conditions) = call.ask(&call.parameters, Topic::Sides { text: text.into() })? else {
+        return Err(mismatch());
+    };
     let each = conditions.iter().map(|condition| {
         let expr = parse(&condition.text).ok().filter(|expr| matches!(expr.kind, Kind::Compare(..)));
         let expr = expr.ok_or_else(|| Diagnostic::error(format!("`{}` is not a comparison", condition.text)))?;

@@ -39,7 +39,8 @@ fn text(context: &Context, engine: &Engine, chapter: &Chapter) -> Result<(String
     }
     let [(name, built_in)] = AUTOMATIC;
     let source = replacement(&context.job, name)?.inspect(|own| context.note_input(name, &own.text));
-    let source = source.unwrap_or_else(|| Arc::new(Source { path: format!("(built in) {name}").into(), text: built_in.into() }));
+    let source =
+        source.unwrap_or_else(|| Arc::new(Source { path: format!("(built in) {name}").into(), text: built_in.into() }));
     let subject = context.job.subjects.iter().find(|subject| Some(subject.name.as_str()) == study);
     let title = chapter.title.as_deref().or(subject.map(|subject| subject.title()));
     let text = engine.render(&source.text, &whole(&source), &[("study", study)])?;
@@ -61,13 +62,16 @@ impl Book<'_> {
         let name = self.fresh(&slug(name));
         let generated = self.context.job.project.built_in(&format!("chapters/{name}.typ"));
         // A template keeps its folder, so that its relative paths do, even when two chapters use it.
-        let path = path.map_or(generated, |path| if self.tree.files.contains_key(&path) { format!("{path}.{name}.typ") } else { path });
+        let path = path.map_or(generated, |path| {
+            if self.tree.files.contains_key(&path) { format!("{path}.{name}.typ") } else { path }
+        });
         self.tree.add(&path, text.after(&prelude(self.context)));
         let last = &mut self.last[usize::from(chapter.appendix)];
         if !chapter.unnumbered {
             *last = chapter.number.unwrap_or(*last + 1);
         }
-        let prefix = (*last > 0).then(|| format!("numbering(\"{}\", {last})", if chapter.appendix { "A" } else { "1" }));
+        let prefix =
+            (*last > 0).then(|| format!("numbering(\"{}\", {last})", if chapter.appendix { "A" } else { "1" }));
         self.entries.push(named([
             ("name", string(&name)),
             ("path", string(&path)),

@@ -104,7 +104,8 @@ impl Engine {
     }
 
     fn place(&self, name: &str, bytes: std::ops::Range<usize>) -> Option<(Place, bool)> {
-        let Located { mut place, exact } = self.places.lock().unwrap_or_else(PoisonError::into_inner).get(name)?.clone();
+        let Located { mut place, exact } =
+            self.places.lock().unwrap_or_else(PoisonError::into_inner).get(name)?.clone();
         if exact {
             place.span = place.span.start + bytes.start..place.span.start + bytes.end;
         }

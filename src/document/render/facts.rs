@@ -34,16 +34,27 @@ pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<Stri
         None => string("ieee"),
     };
     let style = report.style.as_ref().map_or(Ok(string("style.typ")), |file| input(context, file))?;
-    let follows = report.follows.as_ref().map(|work| words.say("follows", &[("work", Markup::text(work.trim().trim_end_matches('.')))]));
+    let follows = report
+        .follows
+        .as_ref()
+        .map(|work| words.say("follows", &[("work", Markup::text(work.trim().trim_end_matches('.')))]));
     let attachments = attach(context, tree);
     let facts = named([
         ("title", Markup::text(&title).content()),
         ("plain-title", string(&title)),
         ("subtitle", text(&report.subtitle)),
         ("authors", array(report.authors.iter().map(|author| string(author)))),
-        ("institution", optional(report.institution.as_ref().map(|text| Markup::lines(text.lines().map(Markup::text)).content()))),
+        (
+            "institution",
+            optional(report.institution.as_ref().map(|text| Markup::lines(text.lines().map(Markup::text)).content())),
+        ),
         ("follows", optional(follows.map(|sentence| sentence.content()))),
-        ("date", optional(date.map(|Date { year, month, day }| format!("datetime(year: {year}, month: {month}, day: {day})")))),
+        (
+            "date",
+            optional(
+                date.map(|Date { year, month, day }| format!("datetime(year: {year}, month: {month}, day: {day})")),
+            ),
+        ),
         ("printed-date", printed_date.content()),
         ("language", string(&words.code)),
         ("paper", string(report.paper.unwrap_or("a4"))),
@@ -87,7 +98,10 @@ fn date(context: &Context) -> Result<(Option<Date>, Markup), Diagnostic> {
     let printed = date.map(|Date { year, month, day }| {
         let day = if day == 1 { words.word("date.first") } else { Markup::text(&day.to_string()) };
         let month = words.plain("date.months").split(' ').nth(usize::from(month) - 1).unwrap_or_default();
-        words.say("date.form", &[("day", day), ("month", Markup::text(month)), ("year", Markup::text(&year.to_string()))])
+        words.say(
+            "date.form",
+            &[("day", day), ("month", Markup::text(month)), ("year", Markup::text(&year.to_string()))],
+        )
     });
     Ok((date, printed.unwrap_or_default()))
 }

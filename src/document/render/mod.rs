@@ -41,7 +41,12 @@ pub fn render(job: Job) -> Result<Rendered, Failure> {
     tree.add(MAIN, format!("#include {}\n", string(&project.built_in("main.typ"))));
 
     let mut errors = Vec::new();
-    let figures = context.job.subjects.iter().flat_map(|subject| draw(&context, &engine, subject, &mut tree, &mut errors)).collect();
+    let figures = context
+        .job
+        .subjects
+        .iter()
+        .flat_map(|subject| draw(&context, &engine, subject, &mut tree, &mut errors))
+        .collect();
     let abstract_path = add_abstract(&context, &engine, &mut tree).unwrap_or_else(|error| {
         errors.push(error);
         None
@@ -61,7 +66,9 @@ pub fn render(job: Job) -> Result<Rendered, Failure> {
 /// The report's own version of a built-in file. A lone study file has none.
 fn replacement(job: &Job, name: &str) -> Result<Option<Arc<Source>>, Diagnostic> {
     let (files, path) = (&*job.project.files, job.project.folder.join("templates").join(name));
-    let absent = |error: std::io::Error| matches!(error.kind(), std::io::ErrorKind::NotFound | std::io::ErrorKind::NotADirectory);
+    let absent = |error: std::io::Error| {
+        matches!(error.kind(), std::io::ErrorKind::NotFound | std::io::ErrorKind::NotADirectory)
+    };
     if job.report.source.is_none() || files.read(&path).is_err_and(absent) {
         return Ok(None);
     }
@@ -69,12 +76,17 @@ fn replacement(job: &Job, name: &str) -> Result<Option<Arc<Source>>, Diagnostic>
 }
 
 fn words(job: &Job) -> Result<Words, Diagnostic> {
-    let Some((written, place)) = &job.report.language else { return Words::new("en", replacement(job, "lang/en.toml")?) };
+    let Some((written, place)) = &job.report.language else {
+        return Words::new("en", replacement(job, "lang/en.toml")?);
+    };
     let code = written.split(['-', '_']).next().unwrap_or_default().to_lowercase();
     let is_code = (2..=3).contains(&code.len()) && code.chars().all(|letter| letter.is_ascii_alphabetic());
     let own = if is_code { replacement(job, &format!("lang/{code}.toml"))? } else { None };
     if own.is_none() && LANGUAGES.iter().all(|(known, _)| *known != code) {
-        let hint = format!("choose from {}, or give the report a templates/lang/CODE.toml", listed(LANGUAGES.map(|(known, _)| known)));
+        let hint = format!(
+            "choose from {}, or give the report a templates/lang/CODE.toml",
+            listed(LANGUAGES.map(|(known, _)| known))
+        );
         return Err(Diagnostic::error(format!("unknown language `{written}`")).at(place).hint(hint));
     }
     Words::new(&code, own)
@@ -92,7 +104,12 @@ pub fn slug(name: &str) -> String {
 }
 
 /// Renders a template of the report's, and gives its path with it.
-fn run(context: &Context, engine: &Engine, file: &Reference, study: Option<&str>) -> Result<(String, Traced), Diagnostic> {
+fn run(
+    context: &Context,
+    engine: &Engine,
+    file: &Reference,
+    study: Option<&str>,
+) -> Result<(String, Traced), Diagnostic> {
     let project = &context.job.project;
     let path = project.locate(file)?;
     let source = read_source(&*project.files, &project.on_disk(&path)).map_err(|error| error.at(&file.place))?;
@@ -103,7 +120,9 @@ fn run(context: &Context, engine: &Engine, file: &Reference, study: Option<&str>
 fn add_abstract(context: &Context, engine: &Engine, tree: &mut Tree) -> Result<Option<String>, Diagnostic> {
     let (path, text) = match &context.job.report.summary {
         None => return Ok(None),
-        Some(Abstract::Text(text)) => (context.job.project.built_in("abstract.typ"), Markup::paragraphs(text).typst.into()),
+        Some(Abstract::Text(text)) => {
+            (context.job.project.built_in("abstract.typ"), Markup::paragraphs(text).typst.into())
+        }
         Some(Abstract::Template(file)) => run(context, engine, file, None)?,
     };
     tree.add(&path, text.after(&prelude(context)));
@@ -111,7 +130,13 @@ fn add_abstract(context: &Context, engine: &Engine, tree: &mut Tree) -> Result<O
 }
 
 /// Adds a study's drawings and captions to the tree, and gives each drawing a tree of its own.
-fn draw(context: &Context, engine: &Engine, subject: &Subject, tree: &mut Tree, errors: &mut Vec<Diagnostic>) -> Vec<FigureTree> {
+fn draw(
+    context: &Context,
+    engine: &Engine,
+    subject: &Subject,
+    tree: &mut Tree,
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<FigureTree> {
     let (project, words) = (&context.job.project, &context.words);
     let library = project.built_in("figure.typ");
     let drawings: Vec<figures::Drawing> = (subject.figures.values().collect::<Vec<_>>().into_par_iter())
@@ -123,7 +148,10 @@ fn draw(context: &Context, engine: &Engine, subject: &Subject, tree: &mut Tree, 
     let mut alone = Vec::new();
     for (index, ((id, (spec, _)), drawing)) in subject.figures.iter().zip(drawings).enumerate() {
         let [drawing_path, caption_path] = context.figure_paths(subject, index);
-        let variables = [("study", Some(subject.name.as_str())), ("scenario", spec.panels.first().and_then(|panel| panel.cases.first()?.scenario.as_deref()))];
+        let variables = [
+            ("study", Some(subject.name.as_str())),
+            ("scenario", spec.panels.first().and_then(|panel| panel.cases.first()?.scenario.as_deref())),
+        ];
         let caption = spec.caption.as_ref().map(|own| engine.render(own.text.trim(), &own.place, &variables));
         match caption.unwrap_or(Ok(drawing.caption.into())) {
             Ok(caption) => tree.add(&caption_path, caption),
@@ -132,7 +160,11 @@ fn draw(context: &Context, engine: &Engine, subject: &Subject, tree: &mut Tree, 
         // A mistake in a label's markup is shown at the figure's table.
         let place = spec.panels.first().and_then(|panel| panel.place.clone());
         tree.add(&drawing_path, Traced::made_by(drawing.typst, place));
-        alone.push(FigureTree { study: subject.name.clone(), id: id.clone(), tree: standalone(context, tree, &drawing_path) });
+        alone.push(FigureTree {
+            study: subject.name.clone(),
+            id: id.clone(),
+            tree: standalone(context, tree, &drawing_path),
+        });
     }
     alone
 }

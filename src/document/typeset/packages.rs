@@ -9,10 +9,14 @@ use crate::study::Files;
 
 pub fn folder(package: &PackageSpec, files: &dyn Files) -> FileResult<PathBuf> {
     let PackageSpec { namespace, name, version } = package;
-    let candidates: Vec<PathBuf> =
-        package_folders().iter().map(|store| store.join(namespace.as_str()).join(name.as_str()).join(version.to_string())).collect();
+    let candidates: Vec<PathBuf> = package_folders()
+        .iter()
+        .map(|store| store.join(namespace.as_str()).join(name.as_str()).join(version.to_string()))
+        .collect();
     candidates.iter().find(|folder| files.read(&folder.join("typst.toml")).is_ok()).cloned().ok_or_else(|| {
-        let place = candidates.first().map_or("the folder that TYPST_PACKAGE_PATH names".into(), |first| first.display().to_string());
+        let place = candidates
+            .first()
+            .map_or("the folder that TYPST_PACKAGE_PATH names".into(), |first| first.display().to_string());
         let message = format!("{package} is not installed, and nothing is downloaded; put it in {place}");
         FileError::Package(PackageError::Other(Some(message.into())))
     })

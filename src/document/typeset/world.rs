@@ -63,7 +63,9 @@ impl<'a> World<'a> {
         let files = held(&self.files);
         let own = files.iter().filter(|(id, _)| *id.root() == VirtualRoot::Project);
         let read = own.filter_map(|(id, bytes)| Some((id.vpath().get_with_slash(), bytes.as_ref().ok()?)));
-        read.filter(|(path, _)| !self.tree.files.contains_key(*path)).map(|(path, bytes)| (path.into(), bytes.to_vec())).collect()
+        read.filter(|(path, _)| !self.tree.files.contains_key(*path))
+            .map(|(path, bytes)| (path.into(), bytes.to_vec()))
+            .collect()
     }
 
     pub fn missing_date(&self) -> Option<Diagnostic> {

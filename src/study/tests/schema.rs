@@ -84,3 +84,13 @@ fn the_study_schema_is_in_step() {
     }
     assert_in_step(include_str!("../../../docs/schema/study.json"), &accepted);
 }
+
+#[test]
+fn the_report_schema_is_in_step() {
+    let found =
+        Found { name: "r".into(), folder: ".".into(), manifest: Some("report.toml".into()), studies: Vec::new() };
+    let probe = |text| offered(Report::load(&Memory(&[("report.toml", text)]), &found).unwrap_err());
+    let probes = [("", "zzzz = 1"), ("chapter", "chapters.zzzz = 1"), ("paper", "paper = 'zzzz'")];
+    let accepted = probes.into_iter().map(|(name, text)| (name.into(), probe(text))).collect();
+    assert_in_step(include_str!("../../../docs/schema/report.json"), &accepted);
+}
