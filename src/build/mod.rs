@@ -1,1 +1,163 @@
-//! Tasks, their cache, and output that is replaced atomically.
+//! From a tree of reports to an output folder, redoing only what has changed and losing nothing on the way.
+
+mod changes;
+mod digest;
+mod inputs;
+mod keys;
+mod make;
+mod numerics;
+mod outputs;
+mod record;
+mod report;
+mod results;
+mod store;
+mod tasks;
+#[cfg(test)]
+mod tests;
+mod watch;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use rayon::prelude::*;
+
+pub use changes::{Change, Summary};
+pub use outputs::file_name;
+pub use store::cannot;
+pub use tasks::Ran;
+pub use watch::Watch;
+
+use crate::claims::{self, Entry, NextGeneration};
+use crate::diagnostic::{Diagnostic, Failure};
+use crate::study::{self, Found, Study, StudyFile};
+use inputs::{Inputs, resolve};
+use store::{Shelf, Store};
+
+#[derive(Clone)]
+pub struct Options {
+    pub out: PathBuf,
+    /// Trust nothing in the cache.
+    pub force: bool,
+    /// The folder that templates may read, in place of the usual one.
+    pub root: Option<PathBuf>,
+    /// Values for the parameters of whichever studies have them.
+    pub set: Vec<(String, f64)>,
+    pub sampling: claims::Options,
+    /// Seconds since 1970, for reports with no date of their own.
+    pub date: Option<i64>,
+    pub latex: bool,
+    pub keep_typst: bool,
+    /// Words for what the user should know about a study's findings. They join the report's warnings.
+    pub review: fn(Review) -> Vec<Diagnostic>,
+}
+
+pub struct Review<'a> {
+    pub file: &'a StudyFile,
+    pub study: &'a Study,
+    pub entries: Vec<&'a Entry>,
+    pub generations: Vec<NextGeneration>,
+    pub set: &'a [(String, f64)],
+}
+
+pub enum Event {
+    /// Another process has the output folder.
+    Waiting,
+    Building {
+        report: String,
+    },
+    Started {
+        title: String,
+        count: usize,
+    },
+    Finished {
+        count: usize,
+    },
+}
+
+pub type Observer = Arc<dyn Fn(Event) + Send + Sync>;
+
+/// How the build of one report went.
+pub struct Outcome {
+    pub name: String,
+    pub result: Result<Built, Failure>,
+    pub ran: Vec<Ran>,
+    inputs: Inputs,
+}
+
+pub struct Built {
+    pub pdf: PathBuf,
+    pub up_to_date: bool,
+    pub summary: Summary,
+    /// Since the last build that succeeded.
+    pub changes: Vec<Change>,
+    pub warnings: Warnings,
+}
+
+pub enum Warnings {
+    New(Vec<Diagnostic>),
+    /// As an earlier build printed them.
+    Repeated(String),
+}
+
+/// Builds every report at or under `path`. One that fails keeps its earlier outputs, and does not stop the others.
+pub fn build(path: &Path, options: &Options, observer: &Observer) -> Result<Vec<Outcome>, Failure> {
+    let reports = reports(path, &options.out)?;
+    let store = Arc::new(Store::open(&options.out, || observer(Event::Waiting))?);
+    let removed = remove_vanished(&store, path, &reports)?;
+    let build = |found| report::build(found, options, &store, observer);
+    let outcomes: Vec<Outcome> = reports.par_iter().with_max_len(1).map(build).collect();
+    if removed || outcomes.iter().any(|outcome| !outcome.ran.is_empty()) {
+        tasks::evict(&store);
+    }
+    Ok(outcomes)
+}
+
+/// Removes what builds wrote for the reports at or under `path`, or for all. Returns how many outputs went.
+pub fn clean(path: Option<&Path>, out: &Path, observer: &Observer) -> Result<usize, Failure> {
+    let chosen = path.map(|path| reports(path, out)).transpose()?;
+    if !Store::exists(out) {
+        return Ok(0);
+    }
+    let store = Store::open(out, || observer(Event::Waiting))?;
+    let names = match chosen {
+        Some(reports) => reports.iter().map(|found| file_name(&found.name)).collect(),
+        None => store.names(Shelf::Records),
+    };
+    let removed = names.iter().map(|name| record::forget(&store, name)).sum::<Result<usize, Failure>>()?;
+    if store.names(Shelf::Records).is_empty() {
+        store.destroy()?;
+    } else {
+        tasks::evict(&store);
+    }
+    Ok(removed)
+}
+
+/// The reports at or under `path`, without any copies that lie among the outputs.
+pub fn reports(path: &Path, out: &Path) -> Result<Vec<Found>, Failure> {
+    let mut reports = study::discover(path)?;
+    let out = resolve(out)?;
+    if !resolve(path)?.starts_with(&out) {
+        reports.retain(|found| !resolve(&found.folder).is_ok_and(|folder| folder.starts_with(&out)));
+    }
+    Ok(reports)
+}
+
+/// Removes the outputs of reports that were under `path` and are there no longer. Returns whether there were any.
+fn remove_vanished(store: &Store, path: &Path, reports: &[Found]) -> Result<bool, Failure> {
+    let mut others = store.names(Shelf::Records);
+    others.retain(|name| reports.iter().all(|found| file_name(&found.name) != *name));
+    let (tree, mut any) = (resolve(path)?, false);
+    for name in others {
+        let source = resolve(&store.out().join(record::Record::load(store, &name).source))?;
+        if source.starts_with(&tree) && !source.exists() {
+            record::forget(store, &name)?;
+            any = true;
+        }
+    }
+    Ok(any)
+}
+
+/// A panic in one report must not spread to the others through a lock.
+fn held<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

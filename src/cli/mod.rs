@@ -1,9 +1,14 @@
 //! Arguments, progress and exit status.
 
+mod build;
 mod check;
 mod explore;
 mod import;
+mod new;
 mod output;
+mod progress;
+mod summary;
+mod watch;
 
 use std::ffi::OsString;
 use std::panic::{AssertUnwindSafe, PanicHookInfo, catch_unwind};
@@ -33,6 +38,14 @@ struct Arguments {
 
 #[derive(clap::Subcommand)]
 enum Command {
+    /// Start a small working report
+    New(new::Arguments),
+    /// Check the claims and typeset the reports, redoing only what has changed
+    Build(build::Arguments),
+    /// Build again whenever a file is saved
+    Watch(watch::Arguments),
+    /// Remove what `build` wrote, and its cache
+    Clean(build::CleanArguments),
     /// Check every claim against the numerics
     Check(check::Arguments),
     #[command(flatten)]
@@ -57,6 +70,10 @@ enum Status {
 impl Command {
     fn run(self) -> Result<Status, Failure> {
         match self {
+            Self::New(arguments) => new::run(arguments)?,
+            Self::Build(arguments) => return build::run(arguments),
+            Self::Watch(arguments) => watch::run(arguments)?,
+            Self::Clean(arguments) => build::clean(arguments)?,
             Self::Check(arguments) => {
                 if !check::run(arguments)? {
                     return Ok(Status::VerdictDiffers);

@@ -1,0 +1,116 @@
+//! The numerical tasks of a report's studies.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rayon::prelude::*;
+
+use super::keys::Keys;
+use super::tasks::{Kind, Parts, Task, Tasks};
+use crate::claims::{self, Checker, Finding, NextGeneration};
+use crate::diagnostic::{Diagnostic, Failure, all, both};
+use crate::document::{Oracle, Subject};
+use crate::results::plots::{self, Plot};
+use crate::results::{self, Question, Reply};
+use crate::study::{FigureSpec, Found, Report, Study, StudyFile};
+
+pub struct Numerics {
+    studies: Vec<Prepared>,
+    tasks: Arc<Tasks>,
+    sampling: claims::Options,
+}
+
+struct Prepared {
+    file: StudyFile,
+    study: Arc<Study>,
+    checker: Checker,
+    /// The key of a task that may use any of the study's names.
+    names: Parts,
+}
+
+impl Numerics {
+    pub fn new(
+        found: &Found,
+        studies: Vec<Study>,
+        tasks: Arc<Tasks>,
+        sampling: claims::Options,
+    ) -> Result<Self, Failure> {
+        let prepare = |(file, study): (&StudyFile, Study)| {
+            let (checker, names) = (Checker::new(&study)?, Keys::new(&study).names());
+            Ok(Prepared { file: file.clone(), study: Arc::new(study), checker, names })
+        };
+        Ok(Self {
+            studies: all(found.studies.par_iter().zip(studies).map(prepare).collect::<Vec<_>>())?,
+            tasks,
+            sampling,
+        })
+    }
+
+    pub fn subjects(&self, report: &Report) -> Result<Vec<Subject>, Failure> {
+        let subject = |prepared: &Prepared| self.subject(prepared, report.is_automatic(&prepared.file.stem));
+        all(self.studies.par_iter().with_max_len(1).map(subject).collect::<Vec<_>>())
+    }
+
+    pub fn next_generations(&self) -> Result<Vec<(&StudyFile, &Study, Vec<NextGeneration>)>, Failure> {
+        all(self.studies.iter().map(|Prepared { file, study, checker, names }| {
+            let task =
+                Task { kind: Kind::Question, name: format!("{}/next generation", file.id), parts: names.clone() };
+            let work = || self.tasks.run(&task, || Ok(checker.next_generations(&study.values(None))));
+            Ok((file, &**study, study.reproduction.as_ref().map_or(Ok(Vec::new()), |_| work())?))
+        }))
+    }
+
+    fn subject(&self, prepared: &Prepared, automatic: bool) -> Result<Subject, Failure> {
+        let Prepared { file, study, checker, .. } = prepared;
+        let keys = Keys::new(study);
+        let analysis = Task { kind: Kind::Analysis, name: file.id.clone(), parts: keys.everything() };
+        let (findings, (results, figures)) = rayon::join(
+            || self.findings(prepared, &keys),
+            || {
+                rayon::join(
+                    || self.tasks.run(&analysis, || results::analyse(checker)),
+                    || self.figures(prepared, automatic),
+                )
+            },
+        );
+        let ((results, figures), findings) = both(both(results, figures), findings)?;
+        Ok(Subject { name: file.stem.clone(), study: study.clone(), results, findings, figures })
+    }
+
+    fn findings(&self, Prepared { file, checker, .. }: &Prepared, keys: &Keys) -> Result<Vec<Finding>, Failure> {
+        let ids = checker.ids();
+        let task = |id: &String| {
+            let parts = keys.claim(id).with("the seed or the number of samples", &self.sampling);
+            Task { kind: Kind::Claim, name: format!("{}/{id}", file.id), parts }
+        };
+        let tasks: Vec<Task> = ids.iter().map(task).collect();
+        self.tasks.run_together(format!("claims of {}", file.id), &tasks, |missing| {
+            checker.check(&missing.iter().map(|&index| ids[index].clone()).collect::<Vec<_>>(), &self.sampling)
+        })
+    }
+
+    fn figures(&self, prepared: &Prepared, automatic: bool) -> Result<IndexMap<String, (FigureSpec, Plot)>, Failure> {
+        let Prepared { file, study, checker, names } = prepared;
+        let mut specs = if automatic { study.automatic_figures() } else { IndexMap::new() };
+        specs.extend(study.figures.clone());
+        let figure = |(id, spec): (String, FigureSpec)| {
+            let parts = names.clone().with("its table", &spec.fingerprint());
+            let task = Task { kind: Kind::Figure, name: format!("{}/{id}", file.id), parts };
+            let plot = self.tasks.run(&task, || plots::compute(checker, study, &spec))?;
+            Ok((id, (spec, plot)))
+        };
+        let specs: Vec<_> = specs.into_iter().collect();
+        Ok(all(specs.into_par_iter().with_max_len(1).map(figure).collect::<Vec<_>>())?.into_iter().collect())
+    }
+}
+
+impl Oracle for Numerics {
+    fn ask(&self, study: &str, question: &Question) -> Result<Reply, Failure> {
+        let prepared = self.studies.iter().find(|prepared| prepared.file.stem == study);
+        let Prepared { file, checker, names, .. } =
+            prepared.ok_or_else(|| Diagnostic::error(format!("this report has no study `{study}`")))?;
+        let name = format!("{}/{question}", file.id);
+        let task = Task { kind: Kind::Question, name, parts: names.clone().with("the question", question) };
+        self.tasks.run(&task, || results::answer(checker, question))
+    }
+}

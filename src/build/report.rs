@@ -1,0 +1,153 @@
+//! Builds one report: not at all if nothing has changed, and otherwise all or nothing.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::inputs::{Confined, Inputs, Recorder, project_root, relative, resolve};
+use super::make::{Made, Maker};
+use super::outputs::{Outputs, Written, file_name};
+use super::record::{Record, Stamp};
+use super::store::Store;
+use super::tasks::{FORCED, Parts, Tasks};
+use super::{Built, Event, Observer, Options, Outcome, Warnings};
+use crate::diagnostic::{Diagnostic, Failure};
+use crate::study::Found;
+
+/// The variables that say where Typst's local packages are.
+const PACKAGE_VARIABLES: [&str; 7] = [
+    "TYPST_PACKAGE_PATH",
+    "TYPST_PACKAGE_CACHE_PATH",
+    "XDG_DATA_HOME",
+    "XDG_CACHE_HOME",
+    "HOME",
+    "APPDATA",
+    "LOCALAPPDATA",
+];
+
+struct Job<'a> {
+    found: &'a Found,
+    options: &'a Options,
+    store: &'a Arc<Store>,
+    observer: &'a Observer,
+    /// Of the report's folder among the outputs.
+    name: String,
+    /// The report's own folder, resolved.
+    folder: PathBuf,
+    root: PathBuf,
+}
+
+pub fn build(found: &Found, options: &Options, store: &Arc<Store>, observer: &Observer) -> Outcome {
+    Job::new(found, options, store, observer).map_or_else(
+        |failure| Outcome {
+            name: found.name.clone(),
+            result: Err(failure),
+            ran: Vec::new(),
+            inputs: Inputs::default(),
+        },
+        |job| job.run(),
+    )
+}
+
+impl<'a> Job<'a> {
+    fn new(
+        found: &'a Found,
+        options: &'a Options,
+        store: &'a Arc<Store>,
+        observer: &'a Observer,
+    ) -> Result<Self, Failure> {
+        let (name, folder) = (file_name(&found.name), resolve(&found.folder)?);
+        let root = options.root.as_deref().map_or_else(|| Ok(project_root(&folder).to_owned()), resolve)?;
+        if !folder.starts_with(&root) {
+            let message = format!("{} is outside the root {}", found.folder.display(), root.display());
+            return Err(Diagnostic::error(message).hint("--root names a folder that holds the report").into());
+        }
+        if resolve(&options.out.join(&name))? == folder {
+            let message = format!("the outputs would be written among the sources in {}", found.folder.display());
+            return Err(Diagnostic::error(message).hint("choose another --out").into());
+        }
+        Ok(Self { found, options, store, observer, name, folder, root })
+    }
+
+    /// All that the outputs depend on, apart from the content of files.
+    fn settings(&self) -> Parts {
+        let Options { out: _, force: _, root: _, set, sampling, date, latex, keep_typst, review: _ } = self.options;
+        let studies: Vec<_> = self.found.studies.iter().map(|study| (&study.id, study.path.file_name())).collect();
+        Parts::default()
+            .with("the program", env!("NULLCLINE_WHOLE"))
+            .with("the folder or root", &(self.folder.as_os_str(), self.root.as_os_str()))
+            .with("the list of studies", &(studies, self.found.manifest.is_some()))
+            .with("the options", &(set, sampling, latex, keep_typst))
+            .with("SOURCE_DATE_EPOCH", date)
+            .with("the package folders", &PACKAGE_VARIABLES.map(std::env::var_os))
+    }
+
+    fn outputs(&self) -> PathBuf {
+        self.options.out.join(&self.name)
+    }
+
+    fn pdf(&self) -> PathBuf {
+        self.outputs().join(file_name(&format!("{}.pdf", self.found.name)))
+    }
+
+    fn run(&self) -> Outcome {
+        let record = Record::load(self.store, &self.name);
+        let current = match self.options.force {
+            true => Err(FORCED.to_owned()),
+            false => record.current(&self.settings(), &self.folder, &self.outputs()),
+        };
+        match current {
+            Ok(last) => self.repeat(last),
+            Err(reason) => self.rebuild(record, reason),
+        }
+    }
+
+    fn repeat(&self, last: &Stamp) -> Outcome {
+        let (summary, warnings) = (last.summary.clone(), Warnings::Repeated(last.warnings.clone()));
+        let built = Built { pdf: self.pdf(), up_to_date: true, summary, changes: Vec::new(), warnings };
+        Outcome { name: self.found.name.clone(), result: Ok(built), ran: Vec::new(), inputs: last.inputs.clone() }
+    }
+
+    fn rebuild(&self, record: Record, reason: String) -> Outcome {
+        let name = self.found.name.clone();
+        (self.observer)(Event::Building { report: name.clone() });
+        let files = Arc::new(Recorder::default());
+        let tasks = Arc::new(Tasks::new(self.store.clone(), &self.name, self.options.force, self.observer.clone()));
+        let confined = Arc::new(Confined { root: self.root.clone(), files: files.clone() });
+        let within = relative(&self.root, &self.folder);
+        let maker = Maker { found: self.found, options: self.options, tasks: &tasks, files: confined, within, reason };
+        let attempt = AssertUnwindSafe(|| self.publish(record, maker.make()?, files.inputs()));
+        // The panic hook has already said what went wrong.
+        let result = catch_unwind(attempt).unwrap_or_else(|_| Err(Failure::default()));
+        Outcome { name, ran: tasks.finish(result.is_ok()), result, inputs: files.inputs() }
+    }
+
+    fn publish(&self, mut record: Record, made: Made, inputs: Inputs) -> Result<Built, Failure> {
+        let Made { outputs, summary, warnings } = made;
+        self.check_apart(&outputs, &inputs)?;
+        let changes = record.last.as_ref().map_or_else(Vec::new, |last| summary.changes_since(&last.summary));
+        let source = self.found.manifest.as_ref().unwrap_or_else(|| &self.found.studies[0].path);
+        record.source = relative(&resolve(&self.options.out)?, &resolve(source)?).into();
+        let stamp = Stamp {
+            settings: self.settings(),
+            inputs,
+            summary: summary.clone(),
+            warnings: warnings.iter().map(|warning| warning.render(false)).collect(),
+            written: Written::new(),
+        };
+        record.publish(self.store, &self.name, &outputs, stamp)?;
+        Ok(Built { pdf: self.pdf(), up_to_date: false, summary, changes, warnings: Warnings::New(warnings) })
+    }
+
+    /// Replacing an input would lose it, and a report that read its own outputs would never settle.
+    fn check_apart(&self, outputs: &Outputs, inputs: &Inputs) -> Result<(), Failure> {
+        let folder = resolve(&self.outputs())?;
+        let is_output = |input: &Path| outputs.paths().any(|name| input.strip_prefix(&folder) == Ok(Path::new(name)));
+        match inputs.paths().filter_map(|input| input.canonicalize().ok()).find(|input| is_output(input)) {
+            None => Ok(()),
+            Some(input) => Err(Diagnostic::error(format!("{} is both an input and an output", input.display()))
+                .hint("move the file, or choose another --out")
+                .into()),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The `build` and `clean` commands.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::check::{Sampling, explain};
+use super::explore::Overrides;
+use super::{Status, output, progress, summary};
+use crate::build::{self, Options, Outcome, Review};
+use crate::diagnostic::{Diagnostic, Failure};
+use crate::study::{self, Disk};
+
+/// What `build` and `watch` share.
+#[derive(clap::Args)]
+pub struct Request {
+    /// A study file, a report's folder or a tree of reports
+    pub path: PathBuf,
+    /// The folder for outputs
+    #[arg(long, value_name = "DIR", default_value = "out")]
+    pub out: PathBuf,
+    /// Run every task, whatever the cache holds
+    #[arg(long)]
+    force: bool,
+    /// Say why each task ran
+    #[arg(long)]
+    explain: bool,
+    /// Also write tables, equations and named numbers as LaTeX fragments
+    #[arg(long)]
+    latex: bool,
+    /// Also write the Typst sources, for plain Typst to compile
+    #[arg(long)]
+    keep_typst: bool,
+    /// The folder that templates may read [default: the nearest above that holds .git, else the report's own]
+    #[arg(long, value_name = "DIR")]
+    root: Option<PathBuf>,
+    #[command(flatten)]
+    overrides: Overrides,
+    #[command(flatten)]
+    sampling: Sampling,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    request: Request,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(clap::Args)]
+pub struct CleanArguments {
+    /// Clean only this study, report or tree of reports [default: all in the output folder]
+    path: Option<PathBuf>,
+    /// The folder for outputs
+    #[arg(long, value_name = "DIR", default_value = "out")]
+    out: PathBuf,
+}
+
+pub fn run(Arguments { request, json }: Arguments) -> Result<Status, Failure> {
+    let outcomes = request.build(&request.options()?)?;
+    if json {
+        output::print_json(&summary::json(&outcomes))?;
+    } else {
+        output::print(&summary::text(&outcomes))?;
+    }
+    if let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty()) {
+        append(Path::new(&path), &summary::markdown(&outcomes));
+    }
+    Ok(outcomes.iter().map(summary::status).max().unwrap_or(Status::Success))
+}
+
+pub fn clean(CleanArguments { path, out }: CleanArguments) -> Result<(), Failure> {
+    let removed = progress::shown(|observer| build::clean(path.as_deref(), &out, &observer))?;
+    output::inform(&format!("Removed {removed} outputs from {}", out.display()));
+    Ok(())
+}
+
+impl Request {
+    pub fn options(&self) -> Result<Options, Failure> {
+        if let Some(root) = self.root.as_ref().filter(|root| !root.is_dir()) {
+            return Err(Diagnostic::error(format!("--root {} is not a folder", root.display())).into());
+        }
+        Ok(Options {
+            out: self.out.clone(),
+            force: self.force,
+            root: self.root.clone(),
+            set: self.assignments()?,
+            sampling: self.sampling.options(),
+            date: source_date()?,
+            latex: self.latex,
+            keep_typst: self.keep_typst,
+            review,
+        })
+    }
+
+    /// A name that no study has must be refused before any report is built.
+    fn assignments(&self) -> Result<Vec<(String, f64)>, Failure> {
+        if !self.overrides.set.is_empty() {
+            let files = build::reports(&self.path, &self.out)?.into_iter().flat_map(|report| report.studies);
+            // A study that does not load might have the name. The build will report it.
+            if let Ok(mut studies) = files.map(|file| study::load(&Disk, &file.path)).collect::<Result<Vec<_>, _>>() {
+                self.overrides.apply(&mut studies)?;
+            }
+        }
+        self.overrides.set.iter().map(|text| study::assignment(text)).collect()
+    }
+
+    /// Builds, and says all that belongs on standard error.
+    pub fn build(&self, options: &Options) -> Result<Vec<Outcome>, Failure> {
+        let outcomes = progress::shown(|observer| build::build(&self.path, options, &observer))?;
+        for outcome in &outcomes {
+            if self.explain {
+                output::message(&summary::explanation(outcome));
+            }
+            match &outcome.result {
+                Err(failure) => output::report(&failure.0),
+                Ok(built) => match &built.warnings {
+                    build::Warnings::New(warnings) => output::report(warnings),
+                    build::Warnings::Repeated(text) => text.lines().for_each(output::inform),
+                },
+            }
+        }
+        Ok(outcomes)
+    }
+}
+
+fn review(Review { file, study, entries, generations, set }: Review) -> Vec<Diagnostic> {
+    let set: Vec<String> = set.iter().map(|(name, value)| format!("{name}={value}")).collect();
+    let surprises = entries.into_iter().filter(|entry| entry.differs());
+    let explained = surprises.map(|entry| explain::explain(study, entry, &file.path.display().to_string(), &set));
+    explain::split_warnings(study, &generations).into_iter().chain(explained).collect()
+}
+
+fn source_date() -> Result<Option<i64>, Failure> {
+    /// The end of the year 9999.
+    const LATEST: i64 = 253_402_300_799;
+    let Some(text) = std::env::var_os("SOURCE_DATE_EPOCH").filter(|text| !text.is_empty()) else { return Ok(None) };
+    match text.to_string_lossy().trim().parse() {
+        Ok(seconds @ 0..=LATEST) => Ok(Some(seconds)),
+        _ => Err(Diagnostic::error(format!("SOURCE_DATE_EPOCH is `{}`, which is no date", text.display()))
+            .hint("give whole seconds since 1970, as `git log -1 --format=%ct` prints them")
+            .into()),
+    }
+}
+
+fn append(path: &Path, text: &str) {
+    let file = std::fs::File::options().create(true).append(true).open(path);
+    if let Err(error) = file.and_then(|mut file| file.write_all(text.as_bytes())) {
+        output::report(&[Diagnostic::warning(format!("cannot write the job summary {}: {error}", path.display()))]);
+    }
+}

@@ -1,0 +1,22 @@
+<# This is Typst. Each helper between the angle brackets is replaced by a result. #>
+= Predation
+
+== The model
+
+The prey $x$ grow logistically and are eaten by the predators $y$:
+<<= equations() =>>
+
+<<= parameter_table() =>>
+
+== Coexistence
+
+Among undisturbed prey, one predator leaves <<= formula("R") =>> offspring. For the values above this is
+<<= value("R") =>>, and the equilibrium $E_1$ without predators is <<= stability("E1") =>>.
+
+<<= theorem("coexistence") =>>
+
+<<= theory_table() =>>
+
+@fig:predation:orbit shows the orbit from <<= start() =>>, which <<= fate() =>>.
+
+<<= figure("orbit") =>>

@@ -1,0 +1,22 @@
+<# Ceci est du Typst. Chaque appel entre chevrons est remplacé par un résultat. #>
+= Prédation
+
+== Le modèle
+
+Les proies $x$ ont une croissance logistique et sont consommées par les prédateurs $y$ :
+<<= equations() =>>
+
+<<= parameter_table() =>>
+
+== Coexistence
+
+Parmi des proies à leur capacité, un prédateur laisse <<= formula("R") =>> descendants. Pour les valeurs ci-dessus, ce
+nombre vaut <<= value("R") =>>, et l'équilibre $E_1$ sans prédateurs est <<= stability("E1") =>>.
+
+<<= theorem("coexistence") =>>
+
+<<= theory_table() =>>
+
+La @fig:predation:orbit montre l'orbite issue de <<= start() =>>, qui <<= fate() =>>.
+
+<<= figure("orbit") =>>

@@ -1,1 +1,0 @@
-//! `build`, as a user meets it.

@@ -1,0 +1,172 @@
+//! `watch`, `new`, `clean`, the global flags, and what CI uses.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Stdio};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use super::*;
+use crate::support::{Run, shipped};
+
+struct Watching(Child, Receiver<String>);
+
+impl Watching {
+    fn start(project: &Project) -> Self {
+        let mut child =
+            project.command(&["watch", "reports"]).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+        let (lines, (sender, receiver)) = (BufReader::new(child.stderr.take().unwrap()).lines(), channel());
+        std::thread::spawn(move || lines.map_while(Result::ok).try_for_each(|line| sender.send(line)));
+        Self(child, receiver)
+    }
+
+    /// What the next build says. The limit only keeps a fault from hanging the tests.
+    fn next_build(&self) -> String {
+        let lines = std::iter::repeat_with(|| self.1.recv_timeout(Duration::from_secs(300)).expect("no build came"));
+        lines.take_while(|line| !line.starts_with("Watching")).collect::<Vec<_>>().join("\n")
+    }
+}
+
+impl Drop for Watching {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+#[test]
+fn watch_follows_saves_by_renaming_and_lives_through_errors() {
+    let project = fishery();
+    let save = |path: &str, text: String| {
+        project.write("saving", text);
+        std::fs::rename(project.path("saving"), project.path(path)).unwrap();
+    };
+    let watching = Watching::start(&project);
+    assert!(watching.next_build().contains("Building fish"));
+
+    let model = text(&project, MODEL);
+    save(MODEL, model.replace("x/K", "x/Q"));
+    assert!(watching.next_build().contains("fishery.toml:2:"));
+    save(MODEL, model.replace("r = 2", "r = 8"));
+    watching.next_build();
+    assert!(project.pdf_text(PDF).contains("The surplus is 7"));
+
+    save("reports/fish/aside.typ", "<% include \"later.typ\" %>".into());
+    assert!(watching.next_build().contains("error"));
+    save("reports/fish/later.typ", "Written later.".into());
+    watching.next_build();
+    assert!(project.pdf_text(PDF).contains("Written later."));
+
+    save("reports/fish/decay.toml", "equations.y = \"-y\"".into());
+    watching.next_build();
+    assert_same(&outputs(&project, "out"), &clean_outputs(&project));
+}
+
+/// The arguments of the `build` command in a workflow.
+fn build_step(workflow: &str) -> Vec<&str> {
+    let starts = ["run: nullcline ", "run: cargo run --locked -- "];
+    let command = workflow.lines().find_map(|line| starts.iter().find_map(|start| line.trim().strip_prefix(start)));
+    command.unwrap().split(' ').collect()
+}
+
+#[test]
+fn new_makes_a_report_that_its_own_workflow_builds() {
+    for (language, heading) in [("en", "Contents"), ("fr", "Table des matières")] {
+        let project = Project::new();
+        project.run(&["new", "ma thèse", "--lang", language]).exits(0);
+        let workflow = text(&project, "ma thèse/.github/workflows/report.yml");
+        let run = Run::of(project.command(&build_step(&workflow)).current_dir(project.path("ma thèse"))).exits(0);
+        assert!(!run.stderr.contains("warning"), "{}", run.stderr);
+        assert!(project.pdf_text("ma thèse/out/ma thèse/ma thèse.pdf").contains(heading));
+        assert_eq!(outputs(&project, "ma thèse/out/ma thèse/figures").len(), 2);
+    }
+}
+
+#[test]
+fn new_replaces_nothing() {
+    let project = Project::with("taken/report.toml", "mine");
+    assert!(project.run(&["new", "taken"]).exits(2).stderr.contains("already exists"));
+    assert_eq!(files(&project.path("taken")), [("report.toml".to_owned(), b"mine".to_vec())].into());
+    project.write(".gitignore", "mine");
+    project.run(&["new", "."]).exits(0);
+    assert_eq!(text(&project, ".gitignore"), "mine");
+}
+
+const MARKUP: &str = "<b>|*a* & [b](c) `d` \"e\"";
+
+/// One claim fails, and its label is full of markup.
+fn refuted_fishery() -> Project {
+    let project = fishery();
+    edit(&project, STUDY, "\"Theorem 1\"", &format!("'{MARKUP}'"));
+    edit(&project, STUDY, "surplus < 0", "surplus < 1");
+    project
+}
+
+#[test]
+fn the_workflow_gets_its_pdfs_and_summary_when_a_verdict_differs() {
+    let project = refuted_fishery();
+    project.write("summary.md", "An earlier step.\n");
+    let workflow = std::fs::read_to_string(shipped(".github/workflows/reports.yml")).unwrap();
+    Run::of(project.command(&build_step(&workflow)).env("GITHUB_STEP_SUMMARY", "summary.md")).exits(1);
+    assert!(project.path(PDF).exists());
+    let summary = text(&project, "summary.md");
+    assert!(summary.starts_with("An earlier step.\n"));
+    let row = summary.lines().find(|line| line.contains("collapse")).unwrap();
+    assert!(row.contains(r#"\<b\>\|\*a\* \& \[b\]\(c\) \`d\` "e""#) && row.contains("refuted"), "{row}");
+}
+
+#[test]
+fn junit_has_a_case_for_each_claim_and_keeps_text_as_typed() {
+    let project = refuted_fishery();
+    project.run(&["check", "reports", "--junit", "verdicts.xml"]).exits(1);
+    let xml = text(&project, "verdicts.xml");
+    let xml = roxmltree::Document::parse(&xml).unwrap();
+    let named = |tag: &'static str| xml.descendants().filter(move |node| node.has_tag_name(tag));
+    assert_eq!((xml.root_element().attribute("tests"), named("testcase").count()), (Some("3"), 3));
+    assert_eq!((xml.root_element().attribute("failures"), named("failure").count()), (Some("1"), 1));
+    let failure = named("failure").next().unwrap();
+    assert_eq!(failure.parent().unwrap().attribute("name"), Some("collapse"));
+    assert!(failure.attribute("message").unwrap().contains(MARKUP));
+}
+
+#[test]
+fn quiet_prints_only_what_went_wrong_and_a_pipe_gets_no_control_codes() {
+    let project = fishery();
+    let run = project.run(&["build", "reports", "--quiet"]).exits(0);
+    assert_eq!(run.stdout + &run.stderr, "");
+    edit(&project, MODEL, "h = 1", "h = 3");
+    let run = project.run(&["build", "reports"]).exits(1);
+    assert!(!(run.stdout + &run.stderr).contains(['\x1b', '\r']));
+    let run = project.run(&["--quiet", "build", "reports"]).exits(1);
+    assert!(run.stdout.contains("survives") && !run.stdout.contains("collapse"), "{}", run.stdout);
+}
+
+#[test]
+fn clean_with_a_path_leaves_the_other_reports() {
+    let project = built_fishery();
+    project.run(&["build", MODEL]).exits(0);
+    project.run(&["clean", MODEL]).exits(0);
+    assert!(!project.path("out/fishery").exists());
+    assert_eq!(rebuild(&project), [""; 0]);
+    project.run(&["clean", "reports"]).exits(0);
+    assert!(files(&project.path("out")).is_empty());
+    project.run(&["clean"]).exits(0);
+}
+
+#[test]
+fn completions_know_the_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert!(Project::new().run(&["completions", shell]).exits(0).stdout.contains("keep-typst"), "{shell}");
+    }
+}
+
+#[test]
+fn bad_flags_and_variables_are_refused_before_anything_is_written() {
+    let project = fishery();
+    project.run(&["build", "reports", "--jobs", "0"]).exits(2);
+    project.run(&["build", "reports", "--root", "nowhere"]).exits(2);
+    project.run(&["build", "nowhere"]).exits(2);
+    project.run(&["watch", "nowhere"]).exits(2);
+    let run = Run::of(project.command(&["build", "reports"]).env("SOURCE_DATE_EPOCH", "yesterday")).exits(2);
+    assert!(run.stderr.contains("SOURCE_DATE_EPOCH"), "{}", run.stderr);
+    assert!(!project.path("out").exists());
+}

@@ -1,0 +1,97 @@
+//! A template reads nothing outside its project, and no name leads a write outside the output folder.
+
+use super::*;
+
+const SECRET: &str = "Xyzzy";
+
+/// The project is `inner`, and the secret lies beside it.
+fn beside_a_secret() -> Project {
+    let project = Project::with("secret.txt", SECRET);
+    fishery_in(&project, "inner");
+    project
+}
+
+#[track_caller]
+fn assert_refused(project: &Project, template: &str) {
+    project.write("inner/reports/fish/aside.typ", template);
+    let run = project.run(&["build", "inner/reports"]).exits(2);
+    assert!(run.stderr.contains("root") && !run.stderr.contains(SECRET), "{template}: {}", run.stderr);
+}
+
+#[test]
+fn dots_do_not_lead_out_of_the_root() {
+    let project = beside_a_secret();
+    assert_refused(&project, "<% include \"../../../secret.txt\" %>");
+    assert_refused(&project, "#read(\"../../../secret.txt\")");
+    project.run(&["build", "inner/reports", "--root", "."]).exits(0);
+    assert!(project.pdf_text(PDF).contains(SECRET));
+    // What was allowed under one root is not remembered under another.
+    project.run(&["build", "inner/reports"]).exits(2);
+    assert!(project.run(&["build", "inner/reports", "--root", "inner/models"]).exits(2).stderr.contains("outside"));
+}
+
+#[test]
+fn without_a_repository_the_root_is_the_folder_of_the_report() {
+    let project = beside_a_secret();
+    project.write("inner/reports/fish/aside.typ", "#read(\"../../models/fishery.toml\")");
+    project.run(&["build", "inner/reports"]).exits(0);
+    std::fs::remove_file(project.path("inner/.git")).unwrap();
+    assert_refused(&project, "#read(\"../../models/fishery.toml\")");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_do_not_lead_out_of_the_root() {
+    use std::os::unix::fs::symlink;
+    let project = beside_a_secret();
+    symlink(project.path("."), project.path("inner/reports/fish/door")).unwrap();
+    assert_refused(&project, "#read(\"door/secret.txt\")");
+    assert_refused(&project, "<% include \"door/secret.txt\" %>");
+
+    // A link inside the root is followed, until it is turned to an equal file outside.
+    let link = project.path("inner/reports/fish/note.txt");
+    project.write("inner/note.txt", SECRET);
+    symlink("../../note.txt", &link).unwrap();
+    project.write("inner/reports/fish/aside.typ", "#read(\"note.txt\")");
+    project.run(&["build", "inner/reports"]).exits(0);
+    std::fs::remove_file(&link).unwrap();
+    symlink("../../../secret.txt", &link).unwrap();
+    assert_refused(&project, "#read(\"note.txt\")");
+}
+
+#[test]
+fn no_name_leads_out_of_the_output_folder() {
+    let project = fishery();
+    let far = format!("figures.\"/../../../../{}\".kind = \"series\"\nfigures.growth", "long".repeat(80));
+    edit(&project, STUDY, "figures.growth", &far);
+    let sources = files(&project.path("."));
+    project.run(&["build", "reports", "--latex", "--keep-typst"]).exits(0);
+    let mut after = files(&project.path("."));
+    assert_eq!(after.keys().filter(|name| name.starts_with("out/fish/figures/")).count(), 4);
+    after.retain(|name, _| !name.starts_with("out/fish/") && !name.starts_with("out/.nullcline/"));
+    assert_same(&sources, &after);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_among_the_outputs_is_not_written_through() {
+    let project = fishery();
+    project.write("elsewhere/precious.txt", "precious");
+    std::fs::create_dir_all(project.path("out/fish")).unwrap();
+    std::os::unix::fs::symlink("../../elsewhere/precious.txt", project.path(PDF)).unwrap();
+    std::os::unix::fs::symlink("../../elsewhere", project.path("out/fish/figures")).unwrap();
+    assert!(project.run(&["build", "reports"]).exits(2).stderr.contains("outside the output folder"));
+    std::fs::remove_file(project.path("out/fish/figures")).unwrap();
+    project.run(&["build", "reports"]).exits(0);
+    assert_eq!(files(&project.path("elsewhere")), [("precious.txt".to_owned(), b"precious".to_vec())].into());
+}
+
+#[test]
+fn outputs_never_replace_inputs() {
+    let project = fishery();
+    assert!(project.run(&["build", "reports", "--out", "reports"]).exits(2).stderr.contains("among the sources"));
+    project.write("out/fish/results.json", "the user's own");
+    project.write("reports/fish/aside.typ", "#read(\"/out/fish/results.json\")");
+    assert!(project.run(&["build", "reports"]).exits(2).stderr.contains("both an input and an output"));
+    assert_eq!(text(&project, "out/fish/results.json"), "the user's own");
+}
