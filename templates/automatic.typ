@@ -1,13 +1,16 @@
 <# The chapter of a study that has no template. Its heading is the study's title. #>
 <% set m = model() %>
+// Keeps a sentence on the page of what it introduces.
+#let lead = block.with(width: 100%, sticky: true)
+
 <% if m.about %><<= m.about =>><% endif %>
 
 == <<= say("automatic.model") =>>
 
-<<= say("automatic.equations", n=m.states | length) =>>
+#lead[<<= say("automatic.equations", n=m.states | length) =>>]
 <<= equations() =>>
 <% if m.definitions %>
-<<= say("automatic.definitions") =>>
+#lead[<<= say("automatic.definitions") =>>]
 <<= definitions() =>>
 <% endif %>
 <<= say("automatic.tables" if m.parameters else "automatic.no_parameters") =>>
@@ -20,7 +23,7 @@
 == <<= say("automatic.equilibria") =>>
 
 <% if m.equilibria %>
-<<= say("automatic.named") =>>
+#lead[<<= say("automatic.named") =>>]
 <<= definitions(m.equilibria) =>>
 <% endif %>
 <% if m.conserved %><<= say("automatic.conserved") =>><% endif %>
@@ -32,10 +35,10 @@
 
 == <<= say("automatic.linearisation") =>>
 
-<<= say("automatic.jacobian", n=m.states | length) =>>
+#lead[<<= say("automatic.jacobian", n=m.states | length) =>>]
 <<= jacobian() =>>
 <% if m.reproduction %>
-<<= say("automatic.reproduction") =>>
+#lead[<<= say("automatic.reproduction", F="$F$" | safe, V="$V$" | safe) =>>]
 <<= reproduction() =>>
 <% for e in found if e.reproduction is not none %>
 <<= say("automatic.number", name=e.name, value=e.reproduction) =>>
@@ -65,7 +68,7 @@
 
 == <<= say("automatic.simulations") =>>
 
-<<= say("automatic.orbits") =>>
+#lead[<<= say("automatic.orbits") =>>]
 
 <<= fate_table() =>>
 

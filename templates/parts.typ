@@ -20,6 +20,7 @@
   set figure(supplement: words.figure_name)
   show figure.where(kind: table): set figure(supplement: words.table_name)
   set math.equation(supplement: none)
+  set math.cases(gap: 0.4em)
   set math.mat(column-gap: 1.1em, row-gap: 0.55em)
   // A claim has no counter: it is referred to by its name.
   show ref: it => if it.element != none and it.element.func() == metadata {
@@ -78,10 +79,10 @@
 
 #let tagged(body, name) = if name == none { body } else [#body#label(name)]
 
-#let displayed(name: none, number: none, formula: none) = tagged(
-  if number == none { formula } else { numbered(number, formula) },
-  name,
-)
+#let displayed(name: none, number: none, formula: none) = {
+  show math.equation: set block(breakable: name == none and number == none)
+  tagged(if number == none { formula } else { numbered(number, formula) }, name)
+}
 
 #let anchor(name, title) = if name != none { tagged(metadata(title), name) }
 
@@ -91,13 +92,14 @@
 // A table ruled as in a journal. A content block after the call replaces the caption.
 #let listing(name: none, caption: none, more: none, columns: (), head: (), cells: (), long: false, small: false,
   shrink: false, ..own) = {
-  set par(justify: false, first-line-indent: 0pt, leading: 0.5em)
+  set par(justify: false, first-line-indent: 0pt, leading: 0.6em)
+  set table.cell(breakable: false)
   show figure: set block(breakable: long and not shrink)
   let body = table(
     columns: columns,
     align: left,
     stroke: none,
-    inset: (x: if small { 3.5pt } else { 6pt }, y: 4pt),
+    inset: (x: if small { 4pt } else { 6pt }, y: 4.5pt),
     table.header(table.hline(stroke: 0.8pt), ..head, table.hline(stroke: 0.5pt)),
     ..cells,
     table.footer(table.hline(stroke: 0.8pt), table.cell(colspan: columns.len(), inset: 0pt)[]),
@@ -115,15 +117,12 @@
 // A row that heads those below it, and is repeated with them on a new page.
 #let group(width, body) = table.header(level: 2, table.cell(colspan: width, align: left, fill: luma(240), body))
 
-#let illustration(name: none, drawing: none, caption: none, source: none, float: true, ..own) = tagged(
-  figure(
-    fit(drawing),
-    kind: image,
-    placement: if float { auto },
-    caption: [#own.pos().at(0, default: caption)#if source != none [ #source]],
-  ),
-  name,
-)
+#let illustration(name: none, drawing: none, caption: none, source: none, float: true, ..own) = {
+  let caption = [#own.pos().at(0, default: caption)#if source != none [ #source]]
+  let body = tagged(figure(fit(drawing), kind: image, caption: caption), name)
+  // A figure that floats by its own `placement` is listed under the page that it left.
+  if float { place(auto, float: true, clearance: 1.8em, body) } else { body }
+}
 
 #let evidence(finding) = {
   set text(size: 9pt, style: "normal")
@@ -141,8 +140,10 @@
   let frame(findings, body) = {
     let verdicts = findings.map(finding => finding.verdict)
     let ink = inks.at(("refuted", "undecided", "vacuous", "holds").find(name => name in verdicts))
-    block(width: 100%, spacing: 0pt, breakable: false, fill: ink.lighten(95%), stroke: (left: 2pt + ink),
-      inset: (x: 10pt, y: 9pt), body + findings.map(evidence).join())
+    // Only a box of many claims may run over pages.
+    let long = findings.len() > 2
+    block(width: 100%, spacing: 0pt, breakable: long, fill: ink.lighten(95%), stroke: (left: 2pt + ink),
+      inset: (x: 10pt, y: 9pt), block(width: 100%, sticky: true, body) + findings.map(evidence).join())
   }
   let prose = own.pos()
   block(width: 100%, spacing: 1.3em, {

@@ -20,7 +20,7 @@
 
 #let chapter-heading(it) = {
   pagebreak(weak: true)
-  set par(justify: false, first-line-indent: 0pt, leading: 0.5em)
+  set par(justify: false, first-line-indent: 0pt, leading: 11pt)
   // As a float it stays above a figure that floats to the top of the same page.
   place(top + left, float: true, clearance: 26pt, block(width: 100%, inset: (top: 24pt), {
     if it.numbering != none {
@@ -38,7 +38,7 @@
   v(2fr)
   line(length: 100%, stroke: 0.8pt)
   v(8pt)
-  par(leading: 0.5em, text(size: 24pt, weight: "bold", report.title))
+  text(size: 24pt, weight: "bold", par(leading: 0.55em, report.title))
   if report.subtitle != none { block(above: 20pt, text(size: 14pt, report.subtitle)) }
   v(8pt)
   line(length: 100%, stroke: 0.8pt)
@@ -92,6 +92,9 @@
 
   show heading: set text(hyphenate: false)
   show heading: set par(justify: false)
+  show heading: it => block(sticky: true, if it.numbering == none { it.body } else {
+    grid(columns: 2, column-gutter: 0.8em, counter(heading).display(it.numbering), it.body)
+  })
   show heading.where(level: 1): chapter-heading
   show heading.where(level: 2): set text(size: 14pt)
   show heading.where(level: 2): set block(above: 24pt, below: 13pt)
@@ -102,10 +105,15 @@
   show figure: set block(spacing: 1.6em)
   show figure: set place(clearance: 1.8em)
   show figure.where(kind: table): set figure.caption(position: top)
+  show figure.where(kind: table): set text(size: 9.5pt)
+  // An author's own table is ruled like the others: each row's top hides the bottom of the one above.
+  set table(inset: (x: 6pt, y: 4.5pt), stroke: (_, y) => (top: (0.8pt, 0.5pt).at(y, default: 0pt), bottom: 0.8pt))
+  show table: set par(justify: false)
+  set figure(gap: 0.9em)
   show figure.caption: it => block(sticky: it.position == top, inset: (x: 1.2em), {
     set text(size: 9.5pt)
     set align(left)
-    set par(first-line-indent: 0pt)
+    set par(first-line-indent: 0pt, justify: true)
     [*#it.supplement #context it.counter.display(it.numbering)#words.caption_separator*#it.body]
   })
 

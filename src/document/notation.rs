@@ -18,6 +18,8 @@ pub struct Notation<'a> {
     pub study: &'a Study,
     pub words: &'a Words,
     pub digits: usize,
+    /// Whether fractions in running text keep their full size, as they must in small type.
+    pub roomy: bool,
     typst: Printer<'a>,
     latex: Printer<'a>,
 }
@@ -26,11 +28,11 @@ impl<'a> Notation<'a> {
     pub fn new(study: &'a Study, words: &'a Words, digits: usize) -> Self {
         let phrase = |key: &str| words.lookup(&format!("maths.{key}"));
         let [typst, latex] = [Target::Typst, Target::Latex].map(|target| study.printer(target).words(phrase));
-        Self { study, words, digits, typst, latex }
+        Self { study, words, digits, roomy: false, typst, latex }
     }
 
     pub fn with_digits(&self, digits: usize) -> Self {
-        Self::new(self.study, self.words, digits)
+        Self { roomy: self.roomy, ..Self::new(self.study, self.words, digits) }
     }
 
     pub fn name(&self, name: &str) -> Maths {
@@ -59,6 +61,9 @@ impl<'a> Notation<'a> {
     pub fn prose(&self, expr: &Expr) -> Markup {
         let segments = self.typst.prose(expr).into_iter().zip(self.latex.prose(expr));
         segments.fold(Markup::default(), |before, segment| match segment {
+            (Segment::Maths(typst), Segment::Maths(latex)) if self.roomy && typst.contains("frac(") => {
+                before + Maths::new(typst, latex).within("display(#$@$)", "\\displaystyle @").inline()
+            }
             (Segment::Maths(typst), Segment::Maths(latex)) => before + Maths::new(typst, latex).inline(),
             (Segment::Words(words) | Segment::Maths(words), _) => before + Markup::text(&words),
         })
@@ -109,16 +114,21 @@ impl<'a> Notation<'a> {
     }
 
     pub fn bracketed(&self, parts: impl IntoIterator<Item = Maths>) -> Maths {
-        let between = Maths::plain(&format!(" {} ", self.separator().trim()));
-        Maths::join(parts, &between).within("(@)", "\\left(@\\right)")
+        let parts: Vec<Maths> = parts.into_iter().collect();
+        if parts.len() == 1 { self.listed(parts) } else { self.listed(parts).within("(@)", "\\left(@\\right)") }
+    }
+
+    pub fn listed(&self, parts: impl IntoIterator<Item = Maths>) -> Maths {
+        let mark = Maths::plain(self.separator().trim());
+        let spaced = self.separator().starts_with(char::is_whitespace);
+        Maths::join(parts, &if spaced { mark.within(" thin @ thin ", "\\,@\\,") } else { mark.within(" @ ", "@ ") })
     }
 
     /// In brackets, unless it is one number. A long one can break across lines.
     pub fn tuple(&self, parts: impl IntoIterator<Item = Maths>) -> Markup {
         let parts: Vec<Maths> = parts.into_iter().collect();
         match parts.len() {
-            1 => parts[0].inline(),
-            2 | 3 => self.bracketed(parts).inline(),
+            ..=3 => self.bracketed(parts).inline(),
             _ => {
                 Markup::text("(") + Markup::join(parts.iter().map(Maths::inline), self.separator()) + Markup::text(")")
             }

@@ -1,7 +1,7 @@
 //! What a report says of all its claims at once: the opening summary, and the appendix of those not yet shown.
 
 use super::Subject;
-use super::helpers::{Call, claim_label, claim_rows, claim_title};
+use super::helpers::{Call, claim_label, claim_rows, claim_title, missing_definitions};
 use super::markup::{Markup, array, named, string};
 use super::render::Context;
 use super::words::key_of;
@@ -60,7 +60,10 @@ fn lists(context: &Context, all: &[(&Subject, &Finding)]) -> Vec<String> {
     let list = |key: String| {
         let members: Vec<_> = all.iter().filter(|(subject, finding)| heading(subject, finding) == key).collect();
         let entries = members.iter().take(MOST_NAMED).map(|(subject, finding)| {
-            array([claim_title(subject, &finding.id).content(), string(&claim_label(subject, &finding.id))])
+            array([
+                claim_title(&Call::plain(context, subject), &finding.id).content(),
+                string(&claim_label(subject, &finding.id)),
+            ])
         });
         let left = members.len().saturating_sub(MOST_NAMED);
         let more = if left > 0 { context.words.count("summary.more", left, &[]) } else { Markup::default() };
@@ -81,7 +84,13 @@ pub fn other_claims(context: &Context) -> Option<Markup> {
     let tables = context.job.subjects_in_order().into_iter().filter_map(|subject| {
         let findings = context.unshown(subject);
         let label = context.take_label(format!("tab:{}:other-claims", subject.name));
-        (!findings.is_empty()).then(|| claim_rows(&Call::plain(context, subject), &findings).typst(label.as_deref()))
+        let call = Call::plain(context, subject);
+        let mut names = missing_definitions(&call, &findings).typst;
+        if !names.is_empty() {
+            let lead = context.words.say("other_claims.names", &[("study", Markup::text(subject.title()))]);
+            names.insert_str(0, &format!("#block(sticky: true, above: 1.6em){}\n", lead.content()));
+        }
+        (!findings.is_empty()).then(|| format!("{names}\n{}", claim_rows(&call, &findings).typst(label.as_deref())))
     });
     let tables: Vec<String> = tables.collect();
     let [title, text] = ["other_claims.title", "other_claims.text"].map(|key| context.words.word(key).typst);

@@ -7,6 +7,8 @@ use crate::claims::{Checker, NamedEquilibria, NextGeneration};
 use crate::dynamics::equilibria::{Coverage, Effort, Point};
 use crate::dynamics::linear::Eigenvalue;
 use crate::dynamics::stability::{Kind, Linearisation, Stability};
+use crate::expr::print;
+use crate::study::NamedEquilibrium;
 
 /// Above this many states, rounding decides the signs of the Routh-Hurwitz determinants.
 const MOST_HURWITZ: usize = 12;
@@ -49,7 +51,7 @@ impl Situation {
         let NamedEquilibria { equilibria: found, names, .. } = checker.named_equilibria(parameters, Effort::Proof);
         let states = found.states();
         let examine = |(point, mut names): (&Point, Vec<String>)| {
-            names.sort_by_key(|name| study.equilibria.get(name).map(|own| (own.at.is_none(), own.keep.is_none())));
+            names.sort_by_key(|name| study.equilibria.get(name).map(|own| particularity(own)));
             let local = dynamics.local(parameters, &point.state);
             let linear = local.linearisation.as_ref();
             Equilibrium {
@@ -88,6 +90,12 @@ impl Hurwitz {
         let usable = !determinants.is_empty() && determinants.iter().all(|determinant| determinant.is_finite());
         usable.then_some(Self { determinants, stable })
     }
+}
+
+/// Least for a name with a formula, then for one that keeps a single equilibrium, then for the longest condition.
+fn particularity(named: &NamedEquilibrium) -> impl Ord {
+    let length = named.condition.as_ref().map_or(0, |condition| print::text(&condition.expr).len());
+    (named.at.is_none(), named.keep.is_none(), std::cmp::Reverse(length))
 }
 
 fn cleaned(values: &[f64], errors: &[f64]) -> Vec<f64> {

@@ -70,6 +70,13 @@ impl<'a> Call<'a> {
         }
     }
 
+    /// For printing in a table of small type.
+    pub fn in_small_type(&self) -> Self {
+        let mut call = Self::plain(self.context, self.subject);
+        (call.notation.digits, call.notation.roomy) = (self.notation.digits, true);
+        call
+    }
+
     /// `study`, `scenario` and `digits` come from the options, or else from the template's variables.
     pub(super) fn from_template(
         context: &'a Context,

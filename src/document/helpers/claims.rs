@@ -27,8 +27,12 @@ fn own_label<'a>(subject: &'a Subject, id: &str) -> Option<&'a str> {
     subject.remarks(id)?.label.as_deref()
 }
 
-pub fn claim_title(subject: &Subject, id: &str) -> Markup {
-    own_label(subject, id).map_or_else(|| Markup::code(id), Markup::text)
+pub fn claim_title(call: &Call, id: &str) -> Markup {
+    match (own_label(call.subject, id), id.strip_suffix(".solves")) {
+        (Some(label), _) => Markup::text(label),
+        (None, Some(name)) => call.words.say("claim.formula", &[("name", call.notation.name(name).inline())]),
+        (None, None) => Markup::code(id),
+    }
 }
 
 pub fn verdict(call: &Call) -> Result<Printed, Diagnostic> {
@@ -116,7 +120,10 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
         (Markup::lines(statements).content(), array(lines))
     };
     let ((statement, lines), (correction, corrected_lines)) = (group(&findings), group(&corrections));
-    let untitled = || call.words.say("claim.untitled", &[("id", Markup::code(first))]);
+    let untitled = || match call.study.claims.contains_key(first) {
+        true => call.words.say("claim.untitled", &[("id", Markup::code(first))]),
+        false => claim_title(call, first),
+    };
     let arguments = named([
         ("title", title.as_deref().map_or_else(untitled, Markup::text).content()),
         ("name", optional(call.text_option("name").map(|name| Markup::text(&name).content()))),
@@ -133,6 +140,7 @@ fn part_name(call: &Call, id: &str, title: Option<&str>) -> Markup {
     let label = own_label(call.subject, id).unwrap_or_default();
     let rest = title.and_then(|title| label.strip_prefix(title)).unwrap_or(label).trim_start_matches([' ', ',']);
     match rest {
+        "" if label.is_empty() => claim_title(call, id) + call.words.word("colon"),
         "" => Markup::code(id) + call.words.word("colon"),
         _ if rest.starts_with('(') && rest.ends_with(')') => Markup::text(rest),
         _ => Markup::text(rest).capitalised() + call.words.word("colon"),
@@ -144,7 +152,7 @@ fn line(call: &Call, finding: &Finding, part: Option<Markup>, notes: bool) -> St
     let label = call.context.take_label(claim_label(call.subject, &finding.id));
     named([
         ("name", optional(label.as_deref().map(string))),
-        ("title", claim_title(call.subject, &finding.id).content()),
+        ("title", claim_title(call, &finding.id).content()),
         ("part", optional(part.map(|part| part.content()))),
         ("verdict", string(&key_of(&finding.verdict))),
         ("evidence", (fault(call, finding) + Markup::text(". ") + evidence(call, finding)).content()),
@@ -164,17 +172,18 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
 }
 
 pub fn claim_rows(call: &Call, findings: &[&Finding]) -> Table {
+    let call = &call.in_small_type();
     let mut table = titled(call, "claims");
     table.small = true;
     table.more = call.words.word("captions.claims_more");
     heads(
         call,
         &mut table,
-        &[(Column::Wrapped(1.0), "claim"), (Column::Wrapped(3.6), "statement"), (Column::Text, "verdict")],
+        &[(Column::Wrapped(1.0), "claim"), (Column::Wrapped(3.2), "statement"), (Column::Text, "verdict")],
     );
     heads(call, &mut table, &[(Column::Decimal, "samples")]);
     for finding in findings {
-        let title = claim_title(call.subject, &finding.id);
+        let title = claim_title(call, &finding.id);
         let label = call.context.take_label(claim_label(call.subject, &finding.id));
         let anchor =
             label.map(|label| Markup::typst(format!("#nullcline.anchor({}){};", string(&label), title.content())));

@@ -8,8 +8,8 @@ use crate::expr::ast::Expr;
 
 /// Ems across the text, less the room for a number.
 pub const ROOM: f64 = 37.0;
-/// A display cannot run over pages, so a longer one is set as several.
-const MOST_ROWS: usize = 12;
+/// A display with a brace, or one that is shrunk, cannot run over pages, so a longer one is set as several.
+const MOST_ROWS: usize = 14;
 
 /// Rows, each with an `&` at which they align.
 #[derive(Default)]
@@ -48,7 +48,10 @@ impl Display {
     fn formulas(&self, end: &str) -> Vec<Maths> {
         let mut rows = self.rows.clone();
         if let Some(last) = rows.last_mut().filter(|_| !end.is_empty()) {
-            *last = last.clone() + Markup::text(end).in_maths();
+            *last = match end {
+                "." | "," | ";" => last.clone() + Maths::plain(end),
+                _ => last.clone() + Markup::text(end).in_maths(),
+            };
         }
         let formula = |rows: &[Maths]| match self.braced {
             true => Maths::join(rows.to_vec(), &Maths::new(",\n  ", " \\\\\n"))

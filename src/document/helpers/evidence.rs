@@ -44,7 +44,12 @@ pub fn remarks(call: &Call, finding: &Finding, notes: bool) -> Vec<Markup> {
         let expected = call.words.word(&format!("verdicts.{}", key_of(&remarks.expect)));
         return vec![call.words.say("evidence.unexpected", &[("verdict", expected)]).strong()];
     }
-    remarks.note.iter().filter(|_| notes).map(|note| Markup::text(note.trim())).collect()
+    remarks
+        .note
+        .iter()
+        .filter(|_| notes)
+        .map(|note| Markup::text(&note.trim().replace(" = ", "\u{a0}=\u{a0}")))
+        .collect()
 }
 
 fn counterexample(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {
@@ -129,6 +134,5 @@ fn equilibrium(call: &Call, shown: &Shown) -> Markup {
         ("stability", stability_word(call, shown.stability)),
         ("eigenvalues", spectrum(call, shown.eigenvalues.as_deref())),
     ];
-    call.words
-        .say(if shown.eigenvalues.is_some() { "evidence.equilibrium" } else { "evidence.bare_equilibrium" }, &blanks)
+    call.words.count("evidence.equilibrium", shown.eigenvalues.as_ref().map_or(0, Vec::len), &blanks)
 }

@@ -2,6 +2,7 @@
 
 mod call;
 mod claims;
+mod definitions;
 mod display;
 mod equilibria;
 mod evidence;
@@ -19,6 +20,7 @@ use minijinja::{Environment, State, Value};
 
 pub use self::call::{Call, Printed};
 pub use self::claims::{claim_label, claim_rows, claim_title};
+pub use self::definitions::missing_definitions;
 use super::markup::Markup;
 use super::notation::{DIGITS, number};
 use super::render::{Context, refuse};
@@ -29,7 +31,7 @@ type Helper = fn(&Call) -> Result<Printed, Diagnostic>;
 pub const HELPERS: [(&str, Helper); 36] = [
     ("model", model::model),
     ("equations", model::equations),
-    ("definitions", model::definitions),
+    ("definitions", definitions::definitions),
     ("jacobian", model::jacobian),
     ("reproduction", model::reproduction),
     ("maths", values::maths),

@@ -1,4 +1,4 @@
-//! The model in symbols: its equations, definitions, Jacobian and next-generation matrix; and its figures.
+//! The model in symbols: its equations, Jacobian and next-generation matrix; and its figures.
 
 use minijinja::{Value, context};
 
@@ -9,7 +9,7 @@ use crate::document::markup::{Markup, Maths, named, optional, string};
 use crate::document::notation::width;
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::{Graph, NodeId};
-use crate::study::{NamedEquilibrium, index_of};
+use crate::study::index_of;
 
 /// A matrix may be shrunk by this factor before its long entries are named and written below it.
 const SHRINK: f64 = 1.2;
@@ -51,54 +51,6 @@ pub fn equations(call: &Call) -> Result<Printed, Diagnostic> {
         display.equation(&call.notation, rate, &state.rate.expr);
     }
     Ok(display.set(call, chosen.is_empty().then_some(""))?.into())
-}
-
-/// Of named expressions and of equilibria.
-pub fn definitions(call: &Call) -> Result<Printed, Diagnostic> {
-    let (study, notation, chosen) = (call.study, &call.notation, call.texts());
-    let mut display = Display::default();
-    for name in if chosen.is_empty() { study.definitions.keys().cloned().collect() } else { chosen } {
-        if let Some(equilibrium) = study.equilibria.get(&name) {
-            define_equilibrium(call, &name, equilibrium, &mut display);
-            continue;
-        }
-        let expr = &study.definitions[index_of("definition", &name, &study.definitions)?].expr;
-        match expr.kind {
-            Kind::Compare(..) | Kind::And(..) | Kind::Or(..) | Kind::Not(_) => {
-                display.row(notation.name(&name), Maths::new("<==>", "\\iff") + notation.expr(expr));
-            }
-            _ => display.equation(notation, notation.name(&name), expr),
-        }
-    }
-    Ok(display.set(call, None)?.into())
-}
-
-fn define_equilibrium(call: &Call, name: &str, equilibrium: &NamedEquilibrium, display: &mut Display) {
-    let notation = &call.notation;
-    let words = |key: &str| Markup::text(&format!("{} ", call.words.plain(key))).in_maths();
-    let condition = equilibrium.condition.as_ref().map(|condition| notation.expr(&condition.expr));
-    let gap = Maths::new("quad", "\\quad");
-    let Some(at) = &equilibrium.at else {
-        let kept = equilibrium.keep.as_ref().map(|(extreme, formula)| {
-            let key = if *extreme == crate::study::Extreme::Largest { "model.largest" } else { "model.smallest" };
-            gap.clone() + words(key) + notation.expr(&formula.expr)
-        });
-        let which = condition.map_or(words("model.any"), |condition| words("model.any_where") + condition);
-        return display
-            .row(notation.name(name), Maths::new("thin : quad", ":\\quad") + which + kept.unwrap_or_default());
-    };
-    let proviso = condition.map(|condition| gap + words("model.where") + condition);
-    if at.iter().map(|formula| width(&formula.expr) + 0.5).sum::<f64>()
-        < ROOM - if proviso.is_some() { 14.0 } else { 5.0 }
-    {
-        let coordinates = notation.bracketed(at.iter().map(|formula| notation.expr(&formula.expr)));
-        return display.row(notation.name(name), Maths::plain("=") + coordinates + proviso.unwrap_or_default());
-    }
-    for (state, formula) in call.study.states.keys().zip(at) {
-        let coordinate = Expr::new(Kind::Coordinate { equilibrium: name.into(), state: state.clone() });
-        display.equation(notation, notation.expr(&coordinate), &formula.expr);
-    }
-    proviso.into_iter().for_each(|proviso| display.row(Maths::default(), proviso));
 }
 
 pub fn jacobian(call: &Call) -> Result<Printed, Diagnostic> {

@@ -120,7 +120,8 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     table.column(Column::Text, call.words.say("heads.start", &[("states", call.notation.state_names())]));
     heads(call, &mut table, &[(Column::Text, "fate")]);
     let mut scenarios = call.scenarios()?;
-    if call.scenario.is_none() && call.option("scenarios").is_none() && scenarios.len() > 1 {
+    let repeats_default = |name: &String| name != DEFAULT && call.values_in(name) == call.values_in(DEFAULT);
+    if call.option("scenarios").is_none() && scenarios.iter().any(repeats_default) {
         scenarios.retain(|name| name != DEFAULT);
     }
     for scenario in scenarios {

@@ -56,10 +56,7 @@ fn interval(notation: &Notation, [low, high]: [f64; 2]) -> Cell {
     if low == high {
         return notation.words.word("fixed").into();
     }
-    let ends = Maths::join(
-        [low, high].map(|end| notation.number(end)),
-        &Maths::plain(&format!(" {} ", notation.separator().trim())),
-    );
+    let ends = notation.listed([low, high].map(|end| notation.number(end)));
     let bracket = |end: f64, closed: &'static str, key: &'static str| {
         if end.is_finite() { closed } else { notation.words.plain(key) }
     };

@@ -17,12 +17,7 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     table.small = true;
     table.more = call.words.word("captions.theory_more");
     let text = Column::Text;
-    let columns = [
-        (text, "name"),
-        (Column::Wrapped(2.3), "condition"),
-        (Column::Wrapped(1.0), "predicts"),
-        (text, "eigenvalues"),
-    ];
+    let columns = [(text, "name"), (Column::Wrapped(1.0), "condition"), (text, "predicts"), (text, "eigenvalues")];
     heads(call, &mut table, &columns);
     heads(call, &mut table, &[(text, "hurwitz"), (text, "perturbed"), (text, "agree")]);
     let chosen = call.list_option("claims").map(|ids| ids.iter().map(|id| id.to_string()).collect::<Vec<_>>());
@@ -37,7 +32,7 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
         table.rows.push(Row::Group(scenario_heading(call, &scenarios, &parameters)));
         for row in &known.theory {
             let found = row.equilibrium.map(|index| (&known.situation.equilibria[index], index));
-            table.rows.extend(rows(call, row, found, chosen.as_deref()).into_iter().map(Row::Cells));
+            table.rows.extend(rows(&call.in_small_type(), row, found, chosen.as_deref()).into_iter().map(Row::Cells));
         }
     }
     Ok(Printed::Table(table.trimmed(), "theory"))
@@ -50,7 +45,12 @@ fn shown<'r>(call: &Call, row: &'r results::Row, chosen: Option<&[String]>) -> V
     let is_refuted = |id: &str| super::claims::finding(call, id).is_ok_and(|finding| finding.verdict != Verdict::Holds);
     let (wrong, right): (Vec<_>, Vec<_>) = candidates.partition(|prediction| prediction.agreement == Agreement::No);
     let rank = |prediction: &&Prediction| {
-        (prediction.property.is_about_existence(), !prediction.applies, is_refuted(&prediction.claim))
+        (
+            prediction.property.is_about_existence(),
+            !prediction.applies,
+            is_refuted(&prediction.claim),
+            prediction.conditions.len(),
+        )
     };
     right.into_iter().min_by_key(rank).into_iter().chain(wrong).collect()
 }
@@ -86,7 +86,7 @@ fn rows(
 }
 
 fn theory(call: &Call, prediction: &Prediction) -> [Markup; 2] {
-    let title = claim_title(call.subject, &prediction.claim).emphasised();
+    let title = claim_title(call, &prediction.claim).emphasised();
     let conditions = prediction.conditions.iter().map(|condition| evaluated(call, condition));
     let key = if prediction.applies { key_of(&prediction.property) } else { "nothing".into() };
     [Markup::lines([title].into_iter().chain(conditions)), call.words.word(&format!("predicts.{key}"))]
@@ -120,10 +120,8 @@ fn numerics(call: &Call, found: &Equilibrium) -> [Markup; 3] {
             (None, _) => words.word("hurwitz.critical"),
             (Some(false), Some(index)) => {
                 let name = Maths::plain(&(index + 1).to_string()).within("Delta_@", "\\Delta_{@}");
-                Markup::lines([
-                    words.word("hurwitz.fails"),
-                    name.equals(notation.number(test.determinants[index])).inline().unbroken(),
-                ])
+                let sign = Maths::plain(if test.determinants[index] < 0.0 { "< 0" } else { "= 0" });
+                Markup::lines([words.word("hurwitz.fails"), (name + sign).inline().unbroken()])
             }
             _ => words.word("hurwitz.passes"),
         }

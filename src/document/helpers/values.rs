@@ -23,6 +23,7 @@ pub fn maths(call: &Call) -> Result<Printed, Diagnostic> {
 /// What a name stands for, as its author wrote it; or else the expression worked out in states and parameters.
 pub fn formula(call: &Call) -> Result<Printed, Diagnostic> {
     let (study, text) = (call.study, call.text(0, "an expression")?);
+    super::definitions::introduce(call, text);
     if let Some(equilibrium) = study.equilibria.get(text) {
         let at = equilibrium.at.as_ref().ok_or_else(|| Diagnostic::error(format!("`{text}` has no formula")))?;
         return Ok(call.notation.tuple(at.iter().map(|formula| call.notation.expr(&formula.expr))).into());

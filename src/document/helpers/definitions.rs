@@ -1,0 +1,93 @@
+//! What the names of expressions and equilibria stand for.
+
+use super::display::{Display, ROOM};
+use super::{Call, Printed};
+use crate::claims::Finding;
+use crate::diagnostic::Diagnostic;
+use crate::document::markup::{Markup, Maths};
+use crate::document::notation::width;
+use crate::expr::ast::{Expr, Kind};
+use crate::study::{Extreme, NamedEquilibrium, index_of};
+
+pub fn definitions(call: &Call) -> Result<Printed, Diagnostic> {
+    let chosen = call.texts();
+    let names = if chosen.is_empty() { call.study.definitions.keys().cloned().collect() } else { chosen };
+    Ok(defined(call, names)?.set(call, None)?.into())
+}
+
+/// Notes that a name's meaning is printed, and tells whether this is the first time.
+pub fn introduce(call: &Call, name: &str) -> bool {
+    call.context.take_label(format!("name:{}:{name}", call.subject.name)).is_some()
+}
+
+/// The names that some claims use, directly or not, and whose meaning has not been printed yet.
+pub fn missing_definitions(call: &Call, findings: &[&Finding]) -> Markup {
+    let study = call.study;
+    let claims = findings.iter().filter_map(|finding| study.claims.get(&finding.id));
+    let formulas = claims.filter(|claim| claim.remarks.statement.is_none());
+    let formulas = formulas
+        .flat_map(|claim| [&claim.then].into_iter().chain(&claim.given).chain(&claim.iff).chain(claim.ties.values()));
+    let mut pending: Vec<&Expr> = formulas.map(|formula| &formula.expr).collect();
+    let mut needed: Vec<&String> = Vec::new();
+    while let Some(expr) = pending.pop() {
+        pending.extend(expr.children());
+        let (Kind::Name(name) | Kind::Coordinate { equilibrium: name, .. }) = &expr.kind else { continue };
+        let named = study.equilibria.get(name);
+        let parts = named.into_iter().flat_map(|named| named.at.iter().flatten().chain(&named.condition));
+        let parts: Vec<&Expr> = parts.chain(study.definitions.get(name)).map(|formula| &formula.expr).collect();
+        if !parts.is_empty() && introduce(call, name) {
+            needed.push(name);
+            pending.extend(parts);
+        }
+    }
+    let names = study.definitions.keys().chain(study.equilibria.keys()).filter(|name| needed.contains(name));
+    defined(call, names.cloned().collect()).map(|display| display.unnumbered()).unwrap_or_default()
+}
+
+fn defined(call: &Call, names: Vec<String>) -> Result<Display, Diagnostic> {
+    let (study, notation) = (call.study, &call.notation);
+    let mut display = Display::default();
+    for name in names {
+        introduce(call, &name);
+        if let Some(equilibrium) = study.equilibria.get(&name) {
+            define_equilibrium(call, &name, equilibrium, &mut display);
+            continue;
+        }
+        let expr = &study.definitions[index_of("definition", &name, &study.definitions)?].expr;
+        match expr.kind {
+            Kind::Compare(..) | Kind::And(..) | Kind::Or(..) | Kind::Not(_) => {
+                display.row(notation.name(&name), Maths::new("<==>", "\\iff") + notation.expr(expr));
+            }
+            _ => display.equation(notation, notation.name(&name), expr),
+        }
+    }
+    Ok(display)
+}
+
+fn define_equilibrium(call: &Call, name: &str, equilibrium: &NamedEquilibrium, display: &mut Display) {
+    let notation = &call.notation;
+    let words = |key: &str| Markup::text(&format!("{} ", call.words.plain(key))).in_maths();
+    let condition = equilibrium.condition.as_ref().map(|condition| notation.expr(&condition.expr));
+    let gap = Maths::new("quad", "\\quad");
+    let Some(at) = &equilibrium.at else {
+        let kept = equilibrium.keep.as_ref().map(|(extreme, formula)| {
+            let key = if *extreme == Extreme::Largest { "model.largest" } else { "model.smallest" };
+            gap.clone() + words(key) + notation.expr(&formula.expr)
+        });
+        let which = condition.map_or(words("model.any"), |condition| words("model.any_where") + condition);
+        return display
+            .row(notation.name(name), Maths::new("thin : quad", ":\\quad") + which + kept.unwrap_or_default());
+    };
+    let proviso = condition.map(|condition| gap + words("model.where") + condition);
+    if at.iter().map(|formula| width(&formula.expr) + 0.5).sum::<f64>()
+        < ROOM - if proviso.is_some() { 14.0 } else { 5.0 }
+    {
+        let coordinates = notation.bracketed(at.iter().map(|formula| notation.expr(&formula.expr)));
+        return display.row(notation.name(name), Maths::plain("=") + coordinates + proviso.unwrap_or_default());
+    }
+    for (state, formula) in call.study.states.keys().zip(at) {
+        let coordinate = Expr::new(Kind::Coordinate { equilibrium: name.into(), state: state.clone() });
+        display.equation(notation, notation.expr(&coordinate), &formula.expr);
+    }
+    proviso.into_iter().for_each(|proviso| display.row(Maths::default(), proviso));
+}
