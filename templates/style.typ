@@ -50,6 +50,13 @@
   text(size: 12pt, report.printed-date)
 })
 
+// Typst's own entry puts a word joiner before the page, which some PDF readers then copy with every such digit.
+#let entry(it, prefix, gap) = link(it.element.location(), it.indented(
+  prefix,
+  [#it.body()~#box(width: 1fr, it.fill)~#it.page()],
+  gap: gap,
+))
+
 #let front-matter(report) = {
   if report.abstract != none {
     heading(numbering: none, outlined: false, bookmarked: true, words.abstract)
@@ -58,6 +65,7 @@
   report.summary
   show outline: set heading(bookmarked: true)
   {
+    show outline.entry: it => entry(it, it.prefix(), 0.7em)
     show outline.entry.where(level: 1): set outline.entry(fill: none)
     show outline.entry.where(level: 1): set block(above: 1.15em)
     show outline.entry.where(level: 1): set text(weight: "bold")
@@ -65,11 +73,7 @@
   }
   // The two lists share a page, which in a short report is that of the contents.
   show heading: it => block(above: 30pt, below: 16pt, sticky: true, text(size: 16pt, it.body))
-  show outline.entry: it => link(it.element.location(), it.indented(
-    numbering(it.element.numbering, ..it.element.counter.at(it.element.location())),
-    it.inner(),
-    gap: 1em,
-  ))
+  show outline.entry: it => entry(it, numbering(it.element.numbering, ..it.element.counter.at(it.element.location())), 1em)
   show <caption-detail>: none
   set par(justify: false)
   if report.chapters.len() > 2 { pagebreak(weak: true) }

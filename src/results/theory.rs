@@ -106,7 +106,7 @@ impl Property {
         let agrees = match (self, found.map(|found| found.stability)) {
             (_, None) if coverage == Coverage::Partial => return Agreement::Open,
             (Self::Absent, found) => found.is_none(),
-            (_, None) => false,
+            (other, None) => other == Self::NotStable,
             (Self::Exists, _) => true,
             (_, Some(Stability::Undecided)) => return Agreement::Open,
             (Self::Stable, Some(found)) => found == Stability::Stable,
@@ -181,12 +181,15 @@ impl<'a> Applied<'a> {
         let (part, (_, property)) = usable.min_by_key(|(_, (_, property))| property.is_about_existence())?;
         // A conclusion that fails is blamed on this part only if no other part can be the false one.
         let settled =
-            about.filter(|(_, (_, other))| found.is_some() && *other == Property::Exists && *other != property);
+            about.clone().filter(|(_, (_, other))| found.is_some() && *other == Property::Exists && *other != property);
         let alone = self.conclusions.len() == 1 + settled.count();
+        let properties: Vec<Property> = about.clone().map(|(_, (_, property))| property).collect();
+        let is_stable_existence = self.conclusions.len() == 2 && properties == [Property::Exists, Property::Stable];
         let predicts = match (all_hold(&self.given)?, self.iff.as_deref().map(all_hold)) {
             (false, _) => None,
             (true, None | Some(Some(true))) => Some(property),
             (true, Some(Some(false))) if alone => Some(Property::denied(part)?),
+            (true, Some(Some(false))) if is_stable_existence => Some(Property::NotStable),
             _ => return None,
         };
         Some(Prediction {

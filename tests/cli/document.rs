@@ -95,8 +95,17 @@ The orbit <<= fate(point=true) =>>, and the origin is <<= kind("E0") =>>.
 
     let run = build(&project, &["--set", "h=0.9"]).exits(0);
     let prose = "h = 0.9 > 0.8 = r, so the stock collapses. The orbit converges to E0 = 0, and the origin is a stable";
-    assert_says(&project.pdf_text("out/r/r.pdf"), &[prose, "nears undefined fish"]);
-    assert!(run.stderr.contains("`E1.N` is undefined"), "{}", run.stderr);
+    assert_says(&project.pdf_text("out/r/r.pdf"), &[prose]);
+    assert!(!run.stderr.contains("warning"), "{}", run.stderr);
+}
+
+#[test]
+fn what_has_no_answer_shows_in_print_and_warns() {
+    let template = "= Cod\nIt is <<= point('E1', scenario='overfishing') =>>, or <<= value('sqrt(-h)') =>>.";
+    let project = report(ONE_CHAPTER, template);
+    let run = build(&project, &[]).exits(0);
+    assert_says(&project.pdf_text("out/r/r.pdf"), &["It is absent, or undefined."]);
+    assert!(run.stderr.contains("`E1` does not exist") && run.stderr.contains("is undefined"), "{}", run.stderr);
 }
 
 #[test]
@@ -112,7 +121,7 @@ fn a_lone_study_gets_a_whole_chapter() {
         "Refuted (misprint). Counterexample:",
         "The half is a slip. Corrected statement. If h > r, then E0 is locally asymptotically stable. Holds.",
         "E1 Theorem 7 h < r (true: 0.25 < 0.8) stable −0.55 passes returns yes",
-        "E1 Theorem 7 h < r (false: 1.2 > 0.8)",
+        "E1 Theorem 7 h < r (false: 1.2 > 0.8) not stable absent yes",
         "900 converges to E0",
         "Seed 77",
         "Attached files cod.toml",

@@ -116,7 +116,12 @@ impl Engine {
         // An error in an included template is wrapped in one about the include.
         let chain = std::iter::successors(Some(outermost), |&error| error.source()?.downcast_ref::<Error>());
         let error = chain.last().unwrap_or(outermost);
-        let place = error.name().zip(error.range()).and_then(|(name, bytes)| self.place(name, bytes));
+        let line = || {
+            let mut lines = error.template_source()?.split_inclusive('\n');
+            let start: usize = lines.by_ref().take(error.line()? - 1).map(str::len).sum();
+            Some(start..start + lines.next()?.trim_end().len())
+        };
+        let place = error.name().zip(error.range().or_else(line)).and_then(|(name, bytes)| self.place(name, bytes));
         let place = place.map_or_else(|| template.clone(), |(place, _)| place);
         if let Some(Refusal(diagnostic)) = error.source().and_then(|source| source.downcast_ref()) {
             return diagnostic.clone().at(&place);
