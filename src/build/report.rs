@@ -12,18 +12,8 @@ use super::store::Store;
 use super::tasks::{FORCED, Parts, Tasks};
 use super::{Built, Event, Observer, Options, Outcome, Warnings};
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::document::package_folders;
 use crate::study::Found;
-
-/// The variables that say where Typst's local packages are.
-const PACKAGE_VARIABLES: [&str; 7] = [
-    "TYPST_PACKAGE_PATH",
-    "TYPST_PACKAGE_CACHE_PATH",
-    "XDG_DATA_HOME",
-    "XDG_CACHE_HOME",
-    "HOME",
-    "APPDATA",
-    "LOCALAPPDATA",
-];
 
 struct Job<'a> {
     found: &'a Found,
@@ -79,7 +69,7 @@ impl<'a> Job<'a> {
             .with("the list of studies", &(studies, self.found.manifest.is_some()))
             .with("the options", &(set, sampling, latex, keep_typst))
             .with("SOURCE_DATE_EPOCH", date)
-            .with("the package folders", &PACKAGE_VARIABLES.map(std::env::var_os))
+            .with("the package folders", &Vec::from_iter(package_folders().into_iter().map(PathBuf::into_os_string)))
     }
 
     fn outputs(&self) -> PathBuf {

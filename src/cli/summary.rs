@@ -29,7 +29,7 @@ pub fn text(outcomes: &[Outcome]) -> String {
 
 fn report(outcome: &Outcome) -> String {
     let Ok(Built { pdf, up_to_date, summary, changes, .. }) = &outcome.result else {
-        return format!("{}: failed; its earlier outputs are kept\n", outcome.name);
+        return format!("{}: failed; any earlier outputs are kept\n", outcome.name);
     };
     let state = if *up_to_date { " (up to date)" } else { "" };
     let mut text = format!("{}{state}\n  {}\n", pdf.display(), totals(&summary.claims));

@@ -10,7 +10,7 @@ The prey $x$ grow logistically and are eaten by the predators $y$:
 
 == Coexistence
 
-Among undisturbed prey, one predator leaves <<= formula("R") =>> offspring. For the values above this is
+Among undisturbed prey, one predator leaves $R =$ <<= formula("R") =>> offspring. For the values above this is
 <<= value("R") =>>, and the equilibrium $E_1$ without predators is <<= stability("E1") =>>.
 
 <<= theorem("coexistence") =>>

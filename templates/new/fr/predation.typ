@@ -10,7 +10,7 @@ Les proies $x$ ont une croissance logistique et sont consommées par les prédat
 
 == Coexistence
 
-Parmi des proies à leur capacité, un prédateur laisse <<= formula("R") =>> descendants. Pour les valeurs ci-dessus, ce
+Parmi des proies à leur capacité, un prédateur laisse $R =$ <<= formula("R") =>> descendants. Pour les valeurs ci-dessus, ce
 nombre vaut <<= value("R") =>>, et l'équilibre $E_1$ sans prédateurs est <<= stability("E1") =>>.
 
 <<= theorem("coexistence") =>>

@@ -170,3 +170,28 @@ fn bad_flags_and_variables_are_refused_before_anything_is_written() {
     assert!(run.stderr.contains("SOURCE_DATE_EPOCH"), "{}", run.stderr);
     assert!(!project.path("out").exists());
 }
+
+#[test]
+fn the_kept_typst_tree_is_whole_and_is_not_taken_for_a_report() {
+    let project = fishery();
+    project.run(&["build", ".", "--keep-typst"]).exits(0);
+    let tree = outputs(&project, "out/fish/typst");
+    for name in ["_main.typ", "reports/fish/stock.typ", "reports/fish/boat.svg", "reports/fish/works.bib"] {
+        assert!(tree.contains_key(name), "no {name} in {:?}", tree.keys());
+    }
+    assert!(text(&project, "out/fish/typst/reports/fish/stock.typ").contains("Boats leave at dawn."));
+    assert_eq!(project.run(&["check", ".", "--json"]).exits(0).json()["claims"].as_array().unwrap().len(), 3);
+    project.run(&["build", "."]).exits(0);
+    assert!(!project.path("out/fish/typst").exists());
+}
+
+#[test]
+fn a_figure_follows_a_file_that_its_label_loads() {
+    let project = fishery();
+    edit(&project, STUDY, "kind = ", "title = '#read(\"/title.txt\")', kind = ");
+    for title in ["Herring", "Sardine"] {
+        project.write("title.txt", title);
+        rebuild(&project);
+        assert!(project.pdf_text("out/fish/figures/stock-growth.pdf").contains(title));
+    }
+}

@@ -59,17 +59,27 @@ fn links_do_not_lead_out_of_the_root() {
     assert_refused(&project, "#read(\"note.txt\")");
 }
 
+#[cfg(unix)]
 #[test]
 fn no_name_leads_out_of_the_output_folder() {
     let project = fishery();
-    let far = format!("figures.\"/../../../../{}\".kind = \"series\"\nfigures.growth", "long".repeat(80));
-    edit(&project, STUDY, "figures.growth", &far);
+    let decay = "equations.y = \"-y\"";
+    let lone = ["...toml".to_owned(), ".nullcline.toml".to_owned(), format!("{}.toml", "long".repeat(62))];
+    for name in &lone {
+        project.write(name, decay);
+    }
+    project.write(r"reports/fish/a\..\..\..\..\b.toml", decay);
     let sources = files(&project.path("."));
-    project.run(&["build", "reports", "--latex", "--keep-typst"]).exits(0);
+    for path in lone.iter().map(String::as_str).chain(["reports"]) {
+        project.run(&["build", path, "--out", "out/inner", "--latex", "--keep-typst"]).exits(0);
+    }
+    assert_eq!(outputs(&project, "out/inner").keys().filter(|name| name.ends_with("/results.json")).count(), 4);
     let mut after = files(&project.path("."));
-    assert_eq!(after.keys().filter(|name| name.starts_with("out/fish/figures/")).count(), 4);
-    after.retain(|name, _| !name.starts_with("out/fish/") && !name.starts_with("out/.nullcline/"));
+    after.retain(|name, _| !name.starts_with("out/inner/"));
     assert_same(&sources, &after);
+
+    edit(&project, STUDY, "figures.growth", "figures.\"/../../../../far\".kind = \"series\"\nfigures.growth");
+    assert!(project.run(&["build", "reports"]).exits(2).stderr.contains("cannot be an id"));
 }
 
 #[cfg(unix)]

@@ -16,11 +16,9 @@ fn numerics(tasks: Vec<String>) -> Vec<String> {
 fn a_build_writes_each_kind_of_output_and_then_has_nothing_to_do() {
     let project = built_fishery();
     let names: Vec<String> = outputs(&project, "out/fish").into_keys().collect();
-    let figures = ["figures/stock-growth.pdf", "figures/stock-growth.svg"];
-    assert_eq!(
-        names,
-        ["chapters/stock.pdf", "data/stock-growth.csv", figures[0], figures[1], "fish.pdf", "results.json"]
-    );
+    let expected = "chapters/claims.pdf chapters/stock.pdf data/stock-growth.csv figures/stock-growth.pdf \
+                    figures/stock-growth.svg fish.pdf results.json";
+    assert_eq!(names.join(" "), expected);
     let results: serde_json::Value = serde_json::from_slice(&project.read("out/fish/results.json")).unwrap();
     assert_eq!(results["claims"], project.run(&["check", "reports", "--json"]).exits(0).json()["claims"]);
 
@@ -133,6 +131,14 @@ fn outputs_are_the_same_in_any_folder_time_zone_locale_and_number_of_threads() {
     };
     assert_same(&build("a", "UTC", "C", "1"), &build("thèse finale/b", "Pacific/Kiritimati", "fr_FR.UTF-8", "5"));
     assert!(project.pdf_text(&format!("a/{PDF}")).contains("14 November 2023"));
+
+    // Nor do they depend on where the root is, or on the working folder.
+    std::fs::remove_file(project.path("a/.git")).unwrap();
+    let mut command = project.command(&["build", ".", "--out", "../../../b", "--latex"]);
+    Run::of(command.current_dir(project.path("a/reports/fish")).env("SOURCE_DATE_EPOCH", "1700000000")).exits(0);
+    let mut first = outputs(&project, "a/out");
+    first.retain(|name, _| !name.starts_with("fish/typst/"));
+    assert_same(&first, &outputs(&project, "b"));
 }
 
 #[test]

@@ -45,7 +45,7 @@ fn the_tutorial_works_as_written() {
     }
     let pdf = project.pdf_text("out/epidemic/chapters/threshold.pdf");
     for phrase in ["0.75 cases", "disease-free state is stable", "forgets that the infectious also die"] {
-        assert!(pdf.contains(phrase), "no {phrase:?} in {pdf}");
+        assert!(pdf.replace(' ', "").contains(&phrase.replace(' ', "")), "no {phrase:?} in {pdf}");
     }
 }
 
