@@ -27,7 +27,7 @@
   text(top-edge: "bounds", bottom-edge: "bounds", body),
 )
 
-#let inner-legend(entries) = box(fill: white, inset: 2.5pt, grid(
+#let inner-legend(entries) = box(fill: white, stroke: 0.35pt + luma(170), inset: 3pt, grid(
   columns: 2,
   column-gutter: 4pt,
   row-gutter: 3.5pt,

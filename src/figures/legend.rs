@@ -15,24 +15,28 @@ const SWATCH: Spot = spot(20.0, 8.0);
 pub struct Entry {
     pub style: Style,
     pub markup: String,
+    pub rank: (u8, usize),
 }
 
 pub fn entries(chart: &Chart, looks: &[Look], writer: &Writer) -> Vec<Entry> {
-    let mut marks: Vec<_> = chart.marks.iter().collect();
-    marks.sort_by_key(|mark| mark.role.rank_in_legend());
-    let entries = marks
-        .into_iter()
-        .filter_map(|mark| Some(Entry { style: Style::of(mark, looks), markup: writer.markup(&mark.meaning()?) }));
+    let entries = chart.marks.iter().filter_map(|mark| {
+        Some(Entry {
+            style: Style::of(mark, looks),
+            markup: writer.markup(&mark.meaning()?),
+            rank: mark.role.rank_in_legend(),
+        })
+    });
     distinct(entries.filter(|entry| !entry.markup.is_empty()))
 }
 
 fn distinct(entries: impl Iterator<Item = Entry>) -> Vec<Entry> {
-    let mut kept = Vec::new();
+    let mut kept: Vec<Entry> = Vec::new();
     for entry in entries {
         if !kept.contains(&entry) {
             kept.push(entry);
         }
     }
+    kept.sort_by_key(|entry| entry.rank);
     kept
 }
 
@@ -50,7 +54,7 @@ pub fn empty_corner(canvas: &Canvas, frame: Area, entries: &[Entry]) -> Option<(
     }
     let sizes = entries.iter().map(|entry| size_of(&entry.markup));
     let text = sizes.fold(spot(0.0, 0.0), |sum, size| spot(sum.x.max(size.x), sum.y + size.y.max(SWATCH.y) + 3.5));
-    let size = spot(1.05 * text.x + SWATCH.x + 12.0, text.y + 6.0);
+    let size = spot(1.05 * text.x + SWATCH.x + 13.0, text.y + 6.0);
     let room = frame.grown(-4.0);
     let slack = room.size() - size;
     let corners = [spot(1.0, 0.0), spot(0.0, 0.0), spot(1.0, 1.0), spot(0.0, 1.0), spot(1.0, 0.5), spot(0.0, 0.5)];

@@ -3,7 +3,7 @@
 use super::canvas::Canvas;
 use super::geometry::{Area, Spot, along, hatching, heading, length, spot};
 use super::measure::size_of;
-use super::style::{BLACK, Pen, Style};
+use super::style::{BLACK, Pen, Style, WHITE};
 use crate::results::plots::Role;
 
 const ARROWHEAD: f64 = 5.0;
@@ -27,6 +27,10 @@ impl Shape {
 pub fn draw(canvas: &mut Canvas, style: Style, paths: &[Vec<Spot>]) {
     match style {
         Style::Line(pen) => canvas.lines(paths, thinned(pen, paths)),
+        Style::Opaque(pen) => {
+            canvas.lines(paths, Pen::solid(WHITE, pen.width));
+            canvas.lines(paths, pen);
+        }
         Style::Directed(pen) => {
             canvas.lines(paths, thinned(pen, paths));
             paths.iter().for_each(|path| draw_arrowheads(canvas, path, pen));

@@ -2,6 +2,7 @@
 
 use super::canvas::{Canvas, Purpose};
 use super::geometry::{Area, Spot, spot};
+use super::ink::Ink;
 use super::measure::size_of;
 use super::style::{AXIS, GRID, Pen};
 use super::text::Writer;
@@ -84,7 +85,7 @@ impl<'a> Space<'a> {
             let area = Area::beside(at(*share), outwards, 4.5, size_of(label));
             depth = depth.max(2.0 * (area.centre() - at(*share)).length() - 4.5);
             // Two axes meet at a corner, where only the first keeps its label.
-            if canvas.ink.under(area) < 8.0 {
+            if canvas.ink.under(area.grown(2.0)) < 3.0 * Ink::SOLID {
                 canvas.write_in(area, label.clone(), Purpose::Tick);
             }
         }

@@ -19,9 +19,9 @@ const DASHES: [Dash; 6] =
     [Dash::Solid, Dash::Dashed, Dash::DashDotted, Dash::Dotted, Dash::LongDashed, Dash::DashDotDotted];
 /// In an order that sets the first few far apart in lightness.
 const TINTS: [Colour; 8] = [
-    [140, 190, 228],
+    [152, 198, 233],
     [253, 236, 190],
-    [206, 118, 72],
+    [222, 128, 80],
     [176, 226, 204],
     [128, 104, 168],
     [222, 160, 196],
@@ -96,6 +96,8 @@ impl Symbol {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Style {
     Line(Pen),
+    /// A line whose gaps are white, so that it stays dashed where it runs along another.
+    Opaque(Pen),
     /// A line with arrowheads on it.
     Directed(Pen),
     /// Symbols along a line, which is drawn or not: `spacing` apart, or else on each of its points.
@@ -152,14 +154,15 @@ impl Style {
             joined,
         };
         match role {
-            Role::Region(Some(index)) => Self::Fill(TINTS[index % TINTS.len()]),
-            Role::Region(None) => Self::Fill(WHITE),
+            Role::Region(index) => Self::Fill(TINTS[index % TINTS.len()]),
+            Role::Blank => Self::Fill(WHITE),
+            Role::Unknown => Self::Fill([150; 3]),
             Role::Band { index, count } => Self::Fill(ramp(index as f64 / (count.max(2) - 1) as f64)),
             Role::Hatch(index) => Self::Hatch(Pen::solid([70, 70, 70], 0.3), [45.0, 135.0, 90.0, 0.0][index % 4]),
             Role::Field => Self::Field(Pen::solid([175, 175, 175], 0.4)),
             Role::Level => Self::Line(Pen::solid([150, 150, 150], 0.5)),
             Role::Guide(index) => Self::Line(Pen::solid([70, 70, 70], 0.6).with(dash([3, 4, 5, 2, 1][index % 5]))),
-            Role::Nullcline(index) => Self::Line(Pen::solid(hue(index + 1), 1.1).with(dash(index + 1))),
+            Role::Nullcline(index) => Self::Opaque(Pen::solid(hue(index + 1), 1.1).with(dash(index + 1))),
             Role::Curve { colour, dash: index } => Self::Line(Pen::solid(hue(colour), 1.1).with(dash(index))),
             Role::Samples(index) => beaded(index, hue(index), true, Some(34.0)),
             Role::Steps(index) => beaded(index, hue(index), true, None),
@@ -169,7 +172,7 @@ impl Style {
             Role::Manifold { stable: false } => Self::Directed(Pen::solid(GREY, 1.0).with(Dash::Dotted)),
             Role::Cycle { stable } => Self::Directed(Pen::solid(WINE, 1.7).with(solid_if(stable))),
             Role::Branch { stable: true } => Self::Line(Pen::solid(BLUE, 1.5)),
-            Role::Branch { stable: false } => Self::Line(Pen::solid(RED, 1.1).with(Dash::Dashed)),
+            Role::Branch { stable: false } => Self::Opaque(Pen::solid(RED, 1.1).with(Dash::Dashed)),
             Role::Envelope { stable } => Self::Beaded {
                 pen: Pen::solid(if stable { GREEN } else { WINE }, 0.7).with(solid_if(stable)),
                 symbol: Symbol::nth(0, 1.3, stable),
@@ -191,7 +194,11 @@ impl Style {
         let mut style = Self::of_role(mark.role);
         for look in mark.looks.iter().filter_map(|&look| looks.get(look)) {
             match &mut style {
-                Self::Line(pen) | Self::Directed(pen) | Self::Beaded { pen, .. } | Self::Hatch(pen, _) => {
+                Self::Line(pen)
+                | Self::Opaque(pen)
+                | Self::Directed(pen)
+                | Self::Beaded { pen, .. }
+                | Self::Hatch(pen, _) => {
                     pen.colour = look.colour.unwrap_or(pen.colour);
                     pen.dash = look.dash.unwrap_or(pen.dash);
                 }

@@ -56,7 +56,7 @@ fn hatching_covers_the_area_but_not_its_hole() {
 #[test]
 fn a_legend_takes_a_corner_only_if_it_is_empty() {
     let pen = Pen::solid(BLACK, 1.0);
-    let entries = [Entry { style: Style::Line(pen), markup: "prey".into() }];
+    let entries = [Entry { style: Style::Line(pen), markup: "prey".into(), rank: (0, 0) }];
     let mut canvas = Canvas::new(spot(200.0, 150.0));
     canvas.line(&[spot(0.0, 150.0), spot(200.0, 0.0)], pen);
     assert_eq!(empty_corner(&canvas, canvas.page, &entries).map(|(corner, _)| corner), Some(spot(0.0, 0.0)));

@@ -1,7 +1,6 @@
 //! Planes of starts, coloured by where each ends.
 
 use super::map::{classified, tinted};
-use super::partition::Mesh;
 use super::paths::at_shares;
 use super::phase::View;
 use super::scene::{Scene, Setup};
@@ -47,7 +46,7 @@ impl Scene<'_> {
                 Fate::Unresolved { .. } => return None,
             })
         };
-        let found = classified(Mesh::costly(self.spec.resolution), destination);
+        let found = classified(self.costly_mesh(), destination);
         let regions = tinted(&chart.axes, found, "undecided", |destination, mark| {
             mark.meaning_is(match *destination {
                 Destination::Equilibrium(index) => {

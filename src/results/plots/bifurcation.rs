@@ -1,13 +1,14 @@
 //! Bifurcation diagrams over one parameter, and bifurcation curves over two.
 
 use super::landmarks::same_state;
-use super::paths::{distance, shares};
+use super::paths::{distance, distance_to_segment, shares};
 use super::scene::{Plotted, Scene, Setup};
-use super::{Axis, Chart, Mark, Point, Role, Text, curves};
+use super::{Axis, BLACK, Chart, Mark, Point, Role, Text};
 use crate::diagnostic::Failure;
 use crate::dynamics::continuation::{self, Criticality, Crossing, Curve, Diagram, Kind, Special, Stretch, Sweep};
 use crate::dynamics::cycles::{CycleDiagram, CycleKind, Envelope};
 use crate::dynamics::stability::Stability;
+use crate::study::FigureKind;
 
 /// With more points than this, their values would crowd the picture.
 const MOST_LABELS: usize = 6;
@@ -61,6 +62,11 @@ impl Scene<'_> {
     }
 
     fn diagram_chart(&self, curve: &Plotted, cases: &[Followed], across: &Axis) -> Result<Chart, Failure> {
+        if self.spec.show.cycles == Some(true) && self.state_index(curve).is_none() {
+            return Err(
+                self.error("cycles can be drawn only when `y` is a state", "make `y` a state, or remove `cycles`")
+            );
+        }
         let mut marks = Vec::new();
         for (index, case) in cases.iter().enumerate() {
             let several = (cases.len() > 1).then_some(index);
@@ -68,7 +74,7 @@ impl Scene<'_> {
         }
         let branches = marks.len();
         marks.extend(cases.iter().flat_map(|case| self.envelopes(curve, &case.cycles)));
-        let mut heights = curves::heights(across, &marks);
+        let mut heights = self.heights_of(across, &marks);
         // A branch at zero would be lost in the frame.
         let [low, high] = super::window::extent(heights.iter().copied()).unwrap_or_default();
         heights.extend([low - 0.002 * (high - low), high + 0.05 * (high - low)]);
@@ -88,11 +94,13 @@ impl Scene<'_> {
             let tidy = |value: f64| {
                 if !across.log && value.abs() < 1e-7 * (across.range[1] - across.range[0]) { 0.0 } else { value }
             };
-            points
-                .iter_mut()
-                .for_each(|mark| mark.label = Some(name.clone().equals(Text::Number(tidy(mark.paths[0][0][0])))));
+            let is_crowded = points.len() > 2;
+            for mark in &mut points {
+                let value = Text::Number(tidy(mark.paths[0][0][0]));
+                mark.label = Some(if is_crowded { value } else { name.clone().equals(value) });
+            }
         }
-        marks.extend(points);
+        marks.extend(points.into_iter().chain(cases.iter().flat_map(|case| self.loose_ends(curve, case))));
         Ok(Chart { axes, marks, ..Chart::default() })
     }
 
@@ -104,7 +112,7 @@ impl Scene<'_> {
         let word = Text::word(&stretch.stability.to_string());
         let (role, legend) = match case {
             None if decided => (Role::Branch { stable }, word),
-            None => (Role::Curve { colour: 5, dash: 3 }, word),
+            None => (Role::Curve { colour: BLACK, dash: 3 }, word),
             Some(colour) => {
                 let dash = if decided { usize::from(!stable) } else { 3 };
                 (Role::Curve { colour, dash }, Text::List(vec![followed.setup.name.clone(), word]))
@@ -113,16 +121,31 @@ impl Scene<'_> {
         Mark::new(role, vec![path]).meaning_is(legend).looking(followed.setup.look)
     }
 
-    /// Writes each name once, by the longest stretch that bears it.
+    /// Writes each name once, stable stretches first, and never by a stretch that another hides.
     fn name_branches(&self, case: &Followed, marks: &mut [Mark], axes: &[Axis]) {
-        let length = |mark: &Mark| {
-            mark.paths[0].windows(2).map(|pair| distance(&shares(axes, &pair[0]), &shares(axes, &pair[1]))).sum::<f64>()
-        };
-        let mut longest: Vec<(&mut Mark, &Stretch)> =
-            marks.iter_mut().zip(case.stretches()).filter(|(mark, _)| length(mark) > 0.12).collect();
-        longest.sort_by(|a, b| length(b.0).total_cmp(&length(a.0)));
-        let mut used = Vec::new();
-        for (mark, stretch) in longest.into_iter().take(if self.study.equilibria.is_empty() { 0 } else { 12 }) {
+        let scaled = |mark: &Mark| mark.paths[0].iter().map(|point| shares(axes, point)).collect::<Vec<Point>>();
+        let length = |path: &[Point]| path.windows(2).map(|pair| distance(&pair[0], &pair[1])).sum::<f64>();
+        let mut stretches: Vec<_> =
+            marks.iter_mut().zip(case.stretches()).map(|(mark, stretch)| (scaled(mark), mark, stretch)).collect();
+        stretches.retain(|(path, ..)| length(path) > 0.12);
+        stretches.sort_by(|a, b| {
+            let is_stable = |stretch: &Stretch| stretch.stability == Stability::Stable;
+            is_stable(b.2).cmp(&is_stable(a.2)).then(length(&b.0).total_cmp(&length(&a.0)))
+        });
+        let (mut used, mut earlier) = (Vec::new(), Vec::<Vec<Point>>::new());
+        for (path, mark, stretch) in stretches.into_iter().take(if self.study.equilibria.is_empty() { 0 } else { 12 }) {
+            let is_covered = |pair: &&[Point]| {
+                let lies_on = |other: &[Point]| {
+                    pair.iter()
+                        .all(|end| other.windows(2).any(|ends| distance_to_segment(end, &ends[0], &ends[1]) < 2e-3))
+                };
+                earlier.iter().any(|other| lies_on(other))
+            };
+            let is_hidden = path.windows(2).filter(is_covered).map(length).sum::<f64>() > 0.15 * length(&path);
+            earlier.push(path);
+            if is_hidden {
+                continue;
+            }
             // Near both ends, since a stretch may round a fold and change its name there.
             let [first, second] = [1, 3].map(|quarter| {
                 let point = &stretch.points[quarter * stretch.points.len() / 4];
@@ -136,6 +159,21 @@ impl Scene<'_> {
                 used.push(name);
             }
         }
+    }
+
+    /// A branch that the numerics lost must not seem to end.
+    fn loose_ends(&self, curve: &Plotted, case: &Followed) -> Vec<Mark> {
+        let ends = case.diagram.branches.iter().flat_map(|branch| {
+            let mut points = branch.stretches.iter().flat_map(|stretch| &stretch.points);
+            [points.next(), points.next_back()]
+                .into_iter()
+                .zip(branch.ends)
+                .filter_map(|(point, end)| point.filter(|_| end.is_failure()))
+        });
+        ends.map(|end| {
+            Mark::point(Role::Dot, case.point(self, curve, end.value, &end.state)).meaning_is(Text::word("lost"))
+        })
+        .collect()
     }
 
     fn state_index(&self, curve: &Plotted) -> Option<usize> {
@@ -189,7 +227,7 @@ impl Scene<'_> {
             .map_err(|why| self.error(why, "try other ranges for `x` and `y`"))?
             .curves
             .iter()
-            .flat_map(curve_marks)
+            .flat_map(|curve| curve_marks(curve, self.spec.kind == FigureKind::Map))
             .collect())
     }
 }
@@ -214,15 +252,15 @@ fn kind_name(kind: Kind, criticality: Option<Criticality>) -> (usize, &'static s
     }
 }
 
-/// A Hopf curve is cut where its criticality changes.
-fn curve_marks(curve: &Curve) -> Vec<Mark> {
+/// A Hopf curve is cut where its criticality changes. Over colours, all are black.
+fn curve_marks(curve: &Curve, over_colours: bool) -> Vec<Mark> {
     let mut marks: Vec<Mark> = Vec::new();
     let mut criticality = curve.points.iter().find_map(|point| point.criticality);
     for pair in curve.points.windows(2) {
         criticality = pair[0].criticality.or(criticality);
         let (index, word) = kind_name(curve.kind, criticality);
         let style = if index == 6 { 3 } else { index };
-        let role = Role::Curve { colour: if style == 0 { 7 } else { style }, dash: style };
+        let role = Role::Curve { colour: if over_colours { BLACK } else { style }, dash: style };
         let [from, to] = [&pair[0], &pair[1]].map(|point| [point.values[0], point.values[1], 0.0]);
         match marks.last_mut().filter(|mark| mark.role == role) {
             Some(mark) => mark.paths[0].push(to),

@@ -22,13 +22,28 @@ impl Scene<'_> {
         self.bundles(&curves, false).iter().map(|bundle| self.curves_chart(bundle, setups, variable, &across)).collect()
     }
 
+    /// The heights that a window should hold of some curves. Only a log scale has room for their poles.
+    pub fn heights_of(&self, across: &Axis, marks: &[Mark]) -> Vec<f64> {
+        let of_mark = |mark: &Mark| {
+            let pairs = mark.paths.iter().flat_map(|path| path.windows(2));
+            let width = |pair: &[Point]| (across.share(pair[1][0]) - across.share(pair[0][0])).abs();
+            let samples = pairs.flat_map(|pair| [(pair[0][1], width(pair)), (pair[1][1], width(pair))]);
+            if self.spec.axes[1].log == Some(true) {
+                samples.map(|(height, _)| height).collect()
+            } else {
+                without_poles(samples.collect())
+            }
+        };
+        marks.iter().flat_map(of_mark).collect()
+    }
+
     fn curves_axis(&self, variable: usize, name: &Plotted, setups: &[Setup]) -> Result<Axis, Failure> {
         let (system, setup) = (&self.dynamics.system, &setups[0]);
         if variable > system.time_variable() {
             return Ok(self.parameter_axis(0, setup)?.1);
         }
         if variable == system.time_variable() {
-            return self.time_axis(setup, [0.0, setup.until.unwrap_or(10.0)]);
+            return self.time_axis(setup, [0.0, setup.until.unwrap_or(10.0)], false);
         }
         let (title, range) = (self.title_of(&[name]), system.ranges[variable]);
         self.axis_or(0, setup, false, |log| {
@@ -72,7 +87,7 @@ impl Scene<'_> {
                 marks.push(mark);
             }
         }
-        let axes = vec![across.clone(), self.value_axis(bundle, &setups[0], heights(across, &marks))?];
+        let axes = vec![across.clone(), self.value_axis(bundle, &setups[0], self.heights_of(across, &marks))?];
         let mut dots: Vec<Point> = Vec::new();
         for (rank, &(_, first)) in bundle.iter().enumerate().filter(|_| self.spec.show.crossings != Some(false)) {
             for (&(_, second), case) in
@@ -96,16 +111,6 @@ impl Scene<'_> {
         }
         self.with_overlays(Chart { axes, marks, ..Chart::default() }, &[Some(variable), None], &setups[0])
     }
-}
-
-/// The least and greatest heights that a window should hold of some curves.
-pub fn heights(across: &Axis, marks: &[Mark]) -> Vec<f64> {
-    let of_mark = |mark: &Mark| {
-        let pairs = mark.paths.iter().flat_map(|path| path.windows(2));
-        let width = |pair: &[Point]| (across.share(pair[1][0]) - across.share(pair[0][0])).abs();
-        without_poles(pairs.flat_map(|pair| [(pair[0][1], width(pair)), (pair[1][1], width(pair))]).collect())
-    };
-    marks.iter().flat_map(of_mark).collect()
 }
 
 /// The graph of a function, with more points where it bends, and broken at poles, jumps and gaps.

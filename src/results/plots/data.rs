@@ -42,11 +42,18 @@ pub struct Mark {
     pub looks: Vec<LookId>,
 }
 
+/// The number of black among the colours.
+pub const BLACK: usize = 5;
+
 /// What a mark means, which decides how it is drawn. Numbers count off colours, dashes and symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Role {
-    /// Outlines, to be filled in order: later ones cover earlier ones. `None` is where there is no answer.
-    Region(Option<usize>),
+    /// Outlines, to be filled in order: later ones cover earlier ones.
+    Region(usize),
+    /// As a region, where the question does not arise.
+    Blank,
+    /// As a region, where the numerics could not tell.
+    Unknown,
     /// As a region, for the `index`-th of `count` intervals of a number.
     Band {
         index: usize,
@@ -182,7 +189,7 @@ impl Role {
     /// Higher layers are drawn over lower ones.
     pub fn layer(self) -> u8 {
         match self {
-            Self::Region(_) | Self::Band { .. } => 0,
+            Self::Region(_) | Self::Blank | Self::Unknown | Self::Band { .. } => 0,
             Self::Hatch(_) | Self::Field | Self::Level => 1,
             Self::Guide(_) | Self::Nullcline(_) | Self::Branch { stable: false } => 2,
             Self::Curve { .. }
@@ -204,8 +211,8 @@ impl Role {
     /// Areas, then lines, then symbols; the stable before the unstable.
     pub fn rank_in_legend(self) -> (u8, usize) {
         match self {
-            Self::Region(index) => (0, index.unwrap_or(usize::MAX)),
-            Self::Band { index, .. } => (0, index),
+            Self::Region(index) | Self::Band { index, .. } => (0, index),
+            Self::Blank | Self::Unknown => (0, usize::MAX),
             Self::Curve { .. } | Self::Orbit(_) | Self::Samples(_) | Self::Steps(_) => (1, 0),
             Self::Branch { stable } => (1, usize::from(!stable)),
             Self::Equilibrium(nature) => (4, nature as usize),

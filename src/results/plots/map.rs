@@ -23,7 +23,7 @@ pub fn classified<T: std::hash::Hash + Eq>(
     (outlines, answers.into_iter().collect())
 }
 
-/// Paints each answer that covers some area in a tint of its own, in the answers' order; `None` stays white.
+/// Paints each answer that covers some area in a tint of its own, in the answers' order; `None` is grey.
 pub fn tinted<T: Ord>(
     axes: &[Axis],
     (outlines, answers): (Vec<Outline>, Vec<Option<T>>),
@@ -36,9 +36,9 @@ pub fn tinted<T: Ord>(
     present.dedup();
     painted(axes, outlines, |class| match &answers[class] {
         Some(answer) => {
-            paint(answer, Mark::new(Role::Region(present.iter().position(|known| *known == answer)), Vec::new()))
+            paint(answer, Mark::new(Role::Region(present.partition_point(|known| *known < answer)), Vec::new()))
         }
-        None => Mark::new(Role::Region(None), Vec::new()).meaning_is(Text::word(unknown)),
+        None => Mark::new(Role::Unknown, Vec::new()).meaning_is(Text::word(unknown)),
     })
 }
 
@@ -61,10 +61,14 @@ impl Scene<'_> {
         self.with_overlays(Chart { axes, marks, ..Chart::default() }, &variables, setup)
     }
 
+    pub fn costly_mesh(&self) -> Mesh {
+        Mesh::costly(self.spec.resolution.unwrap_or(if self.study.states.len() <= 3 { 96 } else { 64 }))
+    }
+
     fn mesh_for<'q>(&self, mut quantities: impl Iterator<Item = &'q Quantity>) -> Mesh {
         let is_cheap =
             self.spec.resolution.is_none() && quantities.all(|quantity| matches!(quantity, Quantity::Plain(_)));
-        if is_cheap { Mesh::CHEAP } else { Mesh::costly(self.spec.resolution) }
+        if is_cheap { Mesh::CHEAP } else { self.costly_mesh() }
     }
 
     /// By which of the author's conditions hold.
@@ -85,7 +89,7 @@ impl Scene<'_> {
                 Mark { looks, ..mark.meaning_is(name) }
             }
             Holding::Nothing => mark.meaning_is(Text::word("otherwise")),
-            Holding::Undefined => mark.meaning_is(Text::word("absent")),
+            Holding::Undefined => Mark { role: Role::Blank, ..mark.meaning_is(Text::word("absent")) },
         }))
     }
 
@@ -98,7 +102,7 @@ impl Scene<'_> {
             stable.sort();
             of_nature(Nature::Undecided).next().is_none().then_some((stable.is_empty(), stable))
         };
-        tinted(axes, classified(Mesh::costly(self.spec.resolution), stable), "undecided", |(_, stable), mark| {
+        tinted(axes, classified(self.costly_mesh(), stable), "undecided", |(_, stable), mark| {
             let names = Text::List(stable.iter().map(|identity| identity.text(self)).collect());
             mark.meaning_is(match stable.len() {
                 0 => Text::word("none_stable"),

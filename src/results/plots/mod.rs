@@ -8,6 +8,7 @@ mod data;
 mod landmarks;
 mod map;
 mod overlays;
+mod pace;
 mod partition;
 mod paths;
 mod phase;
@@ -39,9 +40,12 @@ pub fn compute(checker: &Checker, study: &Study, spec: &FigureSpec) -> Result<Pl
             for chart in scene.charts(&setups)? {
                 plot.panels.push(Chart { panel, title: title.clone(), ..finished(chart) });
             }
+            if plot.panels.len() > MOST_CHARTS {
+                let message = format!("this figure has more than {MOST_CHARTS} panels");
+                return Err(scene.error(message, "share them among several figures"));
+            }
         }
     }
-    plot.panels.truncate(MOST_CHARTS);
     Ok(plot)
 }
 
@@ -64,10 +68,6 @@ impl Scene<'_> {
         } else {
             vec![(None, setups)]
         };
-        if groups.len() > MOST_CHARTS {
-            let message = format!("this makes {} panels, and the limit is {MOST_CHARTS}", groups.len());
-            return Err(self.error(message, "share them among several figures"));
-        }
         Ok(groups)
     }
 

@@ -58,7 +58,7 @@ impl Quantity {
     pub fn mesh(&self) -> Mesh {
         match self {
             Self::Plain(_) => Mesh::CHEAP,
-            Self::Asked(_) => Mesh::costly(None),
+            Self::Asked(_) => Mesh::costly(64),
         }
     }
 }

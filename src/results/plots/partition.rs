@@ -21,8 +21,8 @@ impl Mesh {
     pub const CHEAP: Self = Self { coarse: 48, fine: 5, bisections: 8 };
 
     /// For a search or a simulation at each point.
-    pub fn costly(resolution: Option<usize>) -> Self {
-        Self { coarse: resolution.unwrap_or(64).div_ceil(4) as i32, fine: 4, bisections: 4 }
+    pub fn costly(resolution: usize) -> Self {
+        Self { coarse: resolution.div_ceil(4) as i32, fine: 4, bisections: 4 }
     }
 }
 

@@ -5,15 +5,16 @@ use super::paths::{at_shares, distance, is_within, shares};
 use super::runs::Run;
 use super::scene::{Plotted, Scene, Setup};
 use super::window::extent;
-use super::{Axis, Chart, Mark, Nature, Point, Role, Text};
+use super::{Axis, BLACK, Chart, Mark, Nature, Point, Role, Text};
 use crate::diagnostic::Failure;
 use crate::dynamics::cycles::Search;
 use crate::dynamics::equilibria::Effort;
 use crate::dynamics::stability::Stability;
 use crate::study::FigureKind;
 
-/// An equilibrium is brought into view when it is within this many times the extent of the orbits.
-const NEARBY: f64 = 2.5;
+/// An equilibrium is brought into view when it is within this many times the extent of the orbits: for two states,
+/// and for more.
+const NEARBY: [f64; 2] = [2.5, 1.0];
 
 /// What the axes of a portrait show, for one case.
 pub struct View<'a> {
@@ -104,14 +105,15 @@ impl Scene<'_> {
         let extents = [0, 1, 2].map(|axis| extent(points.iter().map(|point| point[axis])).unwrap_or_default());
         let is_near = |point: &&Point| {
             extents.iter().zip(*point).all(|(&[low, high], value)| {
-                let reach = NEARBY * (high - low).max(0.3 * high.abs());
+                let reach = NEARBY[usize::from(self.study.states.len() > 2)] * (high - low).max(0.3 * high.abs());
                 reach == 0.0 || (low - reach..=high + reach).contains(value)
             })
         };
         // The initial values alone say little of what the author wants to see.
         let all = !view.setup.has_starts && view.curves.len() == 2 && self.study.states.len() == 2
             || self.spec.only.is_some();
-        let equilibria = marks.iter().filter(|mark| mark.role.is_point()).map(|mark| &mark.paths[0][0]);
+        let equilibria =
+            marks.iter().filter(|mark| matches!(mark.role, Role::Equilibrium(_))).map(|mark| &mark.paths[0][0]);
         let equilibria: Vec<Point> = equilibria.filter(|point| all || is_near(point)).copied().collect();
         points.extend(&equilibria);
         let axis = |(index, curve): (usize, &Plotted)| {
@@ -137,7 +139,7 @@ impl Scene<'_> {
         {
             if !landmark.others.is_empty() {
                 let dot = |state: &Vec<f64>| {
-                    Mark::point(Role::Start(5), view.at(state, 0.0)).meaning_is(Text::word("continuum"))
+                    Mark::point(Role::Start(BLACK), view.at(state, 0.0)).meaning_is(Text::word("continuum"))
                 };
                 marks.extend(landmark.others.iter().map(dot));
             } else if in_slice(&landmark.state) {
@@ -188,6 +190,12 @@ impl Scene<'_> {
     /// The rate against the state, with the direction of the flow along the axis.
     fn phase_line(&self, setups: &[Setup]) -> Result<Chart, Failure> {
         let (system, state) = (&self.dynamics.system, self.state(0));
+        if !system.is_autonomous() {
+            return Err(self.error(
+                "an equation that depends on time has no phase line",
+                "draw a `series`, or give `y` an expression",
+            ));
+        }
         let landmarks: Vec<Vec<Landmark>> = setups.iter().map(|setup| self.landmarks(&setup.parameters)).collect();
         let rests = landmarks.iter().flatten().map(|landmark| landmark.state[0]);
         let [low, high] = extent(rests.clone()).unwrap_or_default();
@@ -216,7 +224,7 @@ impl Scene<'_> {
             }
             marks.extend((setups.len() == 1).then(|| headings(&across, rests.clone(), rate)));
         }
-        let mut heights = super::curves::heights(&across, &marks);
+        let mut heights = self.heights_of(&across, &marks);
         let [bottom, top] = extent(heights.iter().copied()).unwrap_or_default();
         heights.extend([-0.08, 0.08].map(|share| share * (top - bottom)));
         marks.push(Mark::new(Role::Level, vec![across.range.map(|end| [end, 0.0, 0.0]).to_vec()]));

@@ -1,11 +1,12 @@
-//! The solutions that a panel draws, and how long to follow them when the author does not say.
+//! The solutions that a panel draws.
 
+use super::pace::{round_time, time_to_show};
 use super::scene::{Plotted, Scene, Setup};
-use super::window::{extent, round_step};
 use super::{Mark, Point, Role, Text};
 use crate::diagnostic::Failure;
-use crate::dynamics::fate::{Fate, Outcome, Patience};
+use crate::dynamics::fate::Patience;
 use crate::dynamics::flow::{Ending, Orbit, Tolerance};
+use crate::study::FigureKind;
 
 pub struct Run<'a> {
     pub setup: &'a Setup,
@@ -50,7 +51,11 @@ impl Scene<'_> {
     pub fn span(&self, setups: &[Setup]) -> Result<[f64; 2], Failure> {
         let moment = setups[0].moment();
         let from = self.spec.from.as_ref().map_or(Ok(0.0), |from| self.number(from, &moment))?;
-        let until = |setup: &Setup| setup.until.unwrap_or_else(|| from + self.horizon(setup));
+        // A range for the axis of time says how long is wanted.
+        let is_in_time = matches!(self.spec.kind, FigureKind::Series | FigureKind::Schemes);
+        let end = self.spec.axes[0].range.as_ref().filter(|_| is_in_time && self.spec.until.is_none());
+        let end = end.map(|[_, end]| self.number(end, &moment)).transpose()?;
+        let until = |setup: &Setup| end.or(setup.until).unwrap_or_else(|| from + self.horizon(setup));
         let until = setups.iter().map(until).fold(f64::MIN, f64::max);
         if from < 0.0 || until <= from {
             return Err(self.error(
@@ -85,11 +90,7 @@ impl Scene<'_> {
             time_to_show(&outcome, |until| self.trace(&setup.parameters, start, until))
         };
         let longest = setup.starts.iter().take(12).map(needed).fold(0.0, f64::max);
-        if longest == 0.0 {
-            return 10.0;
-        }
-        let step = round_step(longest / 12.0);
-        (longest / step).ceil() * step
+        if longest == 0.0 { 10.0 } else { round_time(longest) }
     }
 
     /// "x(0) = 1, y(0) = 2", for the first few of the chosen states.
@@ -98,65 +99,4 @@ impl Scene<'_> {
         let value = |index: usize| Text::Initial(names[index].clone()).equals(Text::Number(start[index]));
         Text::List((0..start.len()).filter(|&index| chosen(index)).take(4).map(value).collect())
     }
-}
-
-fn time_to_show(outcome: &Outcome, trace: impl Fn(f64) -> Orbit) -> f64 {
-    let until = if outcome.time > 0.0 && outcome.time.is_finite() { outcome.time } else { 1.0 };
-    let until_peak = |until: f64, peaks: usize| time_of_peak(&trace(until), peaks).unwrap_or(until);
-    match &outcome.fate {
-        // A fate may be certain long before the solution is near it.
-        Fate::Equilibrium { state, .. } => {
-            let shown = |until: f64| {
-                let orbit = trace(until);
-                let settled = settling_time(&orbit, state).map(|time| 1.4 * time);
-                settled.into_iter().chain(time_of_peak(&orbit, 12)).reduce(f64::min)
-            };
-            (0..8).find_map(|times| shown(libm::ldexp(until, 2 * times))).unwrap_or(until)
-        }
-        Fate::Cycle { period, .. } => until_peak(until.max(10.0 * period), 8),
-        Fate::Aperiodic { .. } => until_peak(until, 40),
-        Fate::Unbounded { .. } => until_peak(escape_time(&trace(until)).unwrap_or(until), 12),
-        Fate::Heteroclinic | Fate::Unresolved { .. } => until_peak(until, 12),
-    }
-}
-
-/// The position, values and spread of each state that moves.
-fn columns(orbit: &Orbit) -> impl Iterator<Item = (usize, Vec<f64>, f64)> {
-    (0..orbit.states.first().map_or(0, Vec::len)).filter_map(|index| {
-        let values: Vec<f64> = orbit.states.iter().map(|state| state[index]).collect();
-        let [low, high] = extent(values.iter().copied())?;
-        (high - low > 1e-7 * high.abs().max(low.abs())).then_some((index, values, high - low))
-    })
-}
-
-/// When every state has come to stay within a hundredth of its spread of its limit, if it has.
-fn settling_time(orbit: &Orbit, limit: &[f64]) -> Option<f64> {
-    let last_away = |(state, values, spread): (usize, Vec<f64>, f64)| {
-        values.iter().rposition(|value| (value - limit[state]).abs() > 0.01 * spread)
-    };
-    columns(orbit).filter_map(last_away).max().map_or(Some(0.0), |index| orbit.times.get(index + 1).copied())
-}
-
-/// When the solution has grown to thirty times its size at the start.
-fn escape_time(orbit: &Orbit) -> Option<f64> {
-    let size = |state: &Vec<f64>| state.iter().fold(0.0, |size: f64, value| size.max(value.abs()));
-    let first = orbit.states.iter().map(size).find(|size| *size > 0.0)?;
-    let first = if size(&orbit.states[0]) > 0.0 { first } else { 1.0 };
-    orbit.states.iter().position(|state| size(state) > 30.0 * first).map(|index| orbit.times[index])
-}
-
-/// When some state has its `count`-th maximum.
-fn time_of_peak(orbit: &Orbit, count: usize) -> Option<f64> {
-    let nth_peak = |(_, values, spread): (usize, Vec<f64>, f64)| {
-        let (mut rising, mut extreme, mut peaks) = (true, values[0], 0);
-        values.iter().position(|&value| {
-            if (value > extreme) == rising {
-                extreme = value;
-            } else if (value - extreme).abs() > 1e-5 * spread {
-                (peaks, rising, extreme) = (peaks + usize::from(rising), !rising, value);
-            }
-            peaks >= count
-        })
-    };
-    columns(orbit).filter_map(nth_peak).min().map(|index| orbit.times[index])
 }

@@ -3,7 +3,7 @@
 use super::scene::{Plotted, Scene, Setup};
 use super::series::Numbered;
 use super::window::{extent, fitted, round_step};
-use super::{Axis, Chart, Mark, Point, Role, Text};
+use super::{Axis, BLACK, Chart, Mark, Point, Role, Text};
 use crate::diagnostic::Failure;
 use crate::dynamics::flow::{Orbit, Scheme, Tolerance};
 
@@ -65,7 +65,7 @@ impl Scene<'_> {
             } else {
                 self.overlaid(bundle, setup, &trials, &reference)?
             };
-            let chart = Chart { axes: vec![self.time_axis(setup, span)?, up], marks, ..Chart::default() };
+            let chart = Chart { axes: vec![self.time_axis(setup, span, false)?, up], marks, ..Chart::default() };
             self.with_overlays(chart, &[Some(self.dynamics.system.time_variable()), None], setup)
         };
         self.bundles(&curves, false).iter().map(chart).collect()
@@ -90,7 +90,7 @@ impl Scene<'_> {
             let [low, high] = extent(exact.iter().map(|point| point[1])).unwrap_or_default();
             if self.spec.show.reference != Some(false) {
                 marks.push(
-                    Mark::new(Role::Curve { colour: 5, dash: 0 }, vec![exact]).meaning_is(Text::word("reference")),
+                    Mark::new(Role::Curve { colour: BLACK, dash: 0 }, vec![exact]).meaning_is(Text::word("reference")),
                 );
             }
             for (index, trial) in trials.iter().enumerate() {

@@ -1,5 +1,6 @@
 //! Time series.
 
+use super::pace::Pace;
 use super::paths::{is_within, shares};
 use super::runs::Run;
 use super::scene::{Plotted, Scene, Setup};
@@ -23,8 +24,7 @@ impl Scene<'_> {
                 self.error("there are more exact solutions than curves", "give one for each curve of `y`, in order")
             );
         }
-        let span = self.span(setups)?;
-        let runs = self.runs(setups, span);
+        let (runs, time) = self.paced_runs(setups)?;
         let size = |curve: &Plotted| {
             runs.iter().flat_map(|run| run.values(self, curve)).fold(0.0, |size: f64, value| size.max(value.abs()))
         };
@@ -32,8 +32,32 @@ impl Scene<'_> {
             let sizes: Vec<f64> = curves.iter().map(size).filter(|size| *size > 0.0).collect();
             sizes.iter().any(|small| sizes.iter().any(|large| *large > 25.0 * small))
         };
-        let apart = self.spec.split == Some(Split::UnlikeCurves) && unlike();
-        self.bundles(&curves, apart).iter().map(|bundle| self.series_chart(bundle, setups, &runs, span)).collect()
+        let apart =
+            self.spec.split == Some(Split::UnlikeCurves) && (unlike() || runs.iter().any(|run| run.oscillates(20)));
+        self.bundles(&curves, apart)
+            .iter()
+            .map(|bundle| self.series_chart(bundle, setups, &runs, time.clone()))
+            .collect()
+    }
+
+    /// The solutions and their axis. Where the duration is left open, it is chosen so that no phase is too quick to see.
+    fn paced_runs<'a>(&self, setups: &'a [Setup]) -> Result<(Vec<Run<'a>>, Axis), Failure> {
+        let (mut span, mut log) = (self.span(setups)?, false);
+        let mut runs = self.runs(setups, span);
+        let is_open = span[0] == 0.0
+            && setups.iter().all(|setup| setup.until.is_none())
+            && self.spec.axes[0].log.is_none()
+            && self.spec.axes[0].range.is_none();
+        match runs.first().filter(|_| is_open && runs.len() == 1).map_or(Pace::Even, Run::pace) {
+            Pace::Even => {}
+            Pace::Stiff => log = true,
+            Pace::Outburst(until) => (span, runs) = ([0.0, until], self.runs(setups, [0.0, until])),
+        }
+        if self.spec.axes[0].log.unwrap_or(log) && span[0] == 0.0 {
+            let first = runs.iter().filter_map(Run::first_motion).fold(span[1] / 10.0, f64::min);
+            span[0] = libm::exp10(libm::log10(first / 2.0).floor());
+        }
+        Ok((runs, self.time_axis(&setups[0], span, log)?))
     }
 
     pub fn curves_in_time(&self) -> Result<Vec<Plotted>, Failure> {
@@ -50,9 +74,9 @@ impl Scene<'_> {
         }
     }
 
-    pub fn time_axis(&self, setup: &Setup, [from, until]: [f64; 2]) -> Result<Axis, Failure> {
+    pub fn time_axis(&self, setup: &Setup, [from, until]: [f64; 2], log: bool) -> Result<Axis, Failure> {
         let range = |log: bool| [if log && from == 0.0 { 1e-5 * until } else { from }, until];
-        self.axis_or(0, setup, false, |log| Axis { range: range(log), log, title: Text::word("time") })
+        self.axis_or(0, setup, log, |log| Axis { range: range(log), log, title: Text::word("time") })
     }
 
     /// The axis for some curves, fitted to those of their points that are within the axis across.
@@ -61,14 +85,7 @@ impl Scene<'_> {
         self.axis(1, setup, title, values.into_iter().chain(self.heights(setup)?))
     }
 
-    fn series_chart(
-        &self,
-        bundle: &[Numbered],
-        setups: &[Setup],
-        runs: &[Run],
-        span: [f64; 2],
-    ) -> Result<Chart, Failure> {
-        let time = self.time_axis(&setups[0], span)?;
+    fn series_chart(&self, bundle: &[Numbered], setups: &[Setup], runs: &[Run], time: Axis) -> Result<Chart, Failure> {
         let (mut marks, mut shown) = (Vec::new(), Vec::new());
         for &(index, curve) in bundle {
             for run in runs {

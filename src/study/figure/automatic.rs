@@ -9,16 +9,21 @@ use crate::study::Study;
 const MOST_SCENARIOS: usize = 12;
 
 impl Study {
-    /// A time series and a portrait for each scenario, or for the file's own values.
+    /// A time series and a portrait for each scenario, and for the file's own values if no scenario has them.
     pub fn automatic_figures(&self) -> IndexMap<String, FigureSpec> {
-        let named = self.scenarios.keys().take(MOST_SCENARIOS).map(Some);
-        let scenarios: Vec<Option<&String>> = if self.scenarios.is_empty() { vec![None] } else { named.collect() };
+        let named = || self.scenarios.keys().take(MOST_SCENARIOS);
+        let own = named().all(|name| self.values(Some(name)) != self.values(None)).then_some(None);
+        let scenarios = own.into_iter().chain(named().map(Some));
+        let is_forced =
+            self.states.len() == 1 && self.dynamics().is_ok_and(|dynamics| !dynamics.system.is_autonomous());
         let mut figures = IndexMap::new();
         for scenario in scenarios {
             let id = |stem: &str| scenario.map_or(stem.to_owned(), |name| format!("{stem}-{name}"));
             let [series, phase] =
                 [FigureKind::Series, FigureKind::Phase].map(|kind| self.automatic_panel(kind, scenario));
-            if self.states.len() <= 3 {
+            if is_forced {
+                figures.insert(id("series"), figure(vec![series]));
+            } else if self.states.len() <= 3 {
                 figures.insert(id("dynamics"), figure(vec![series, phase]));
             } else {
                 figures.insert(id("series"), figure(vec![series]));

@@ -87,7 +87,7 @@ pub enum Split {
     Cases,
     Starts,
     Curves,
-    /// Curves, if they differ too much in size to share an axis.
+    /// Curves, if they differ too much in size or oscillate too often to share a panel.
     UnlikeCurves,
 }
 

@@ -13,7 +13,7 @@ fn unit_axes() -> [Axis; 2] {
 #[test]
 fn a_disc_is_outlined_from_a_fraction_of_the_points() {
     let mut asked = 0;
-    let outlines = partition(Mesh::costly(None), |[x, y]| {
+    let outlines = partition(Mesh::costly(64), |[x, y]| {
         asked += 1;
         usize::from(libm::hypot(x - 0.5, y - 0.4) < 0.3)
     });
@@ -32,7 +32,7 @@ fn the_classes_of_any_partition_fill_the_square() {
             let distance = |site: usize| libm::hypot(x - sites[site][0], y - sites[site][1]);
             (0..sites.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap()
         };
-        let total: f64 = partition(Mesh::costly(Some(32)), nearest).iter().map(|outline| outline.area()).sum();
+        let total: f64 = partition(Mesh::costly(32), nearest).iter().map(|outline| outline.area()).sum();
         assert!((total - 1.0).abs() < 1e-9, "{sites:?}: {total}");
     }
 }

@@ -53,6 +53,26 @@ fn a_series_is_the_solution_and_lasts_until_it_settles() {
 }
 
 #[test]
+fn a_quick_phase_is_not_lost_in_a_slow_one() {
+    let stiff = chart("[equations]\nx = '-1000*x'\ny = '-y/1000'\n", "");
+    assert!(stiff.axes[0].log && stiff.axes[0].range[0] < 1e-4 && stiff.axes[0].range[1] > 4000.0, "{:?}", stiff.axes);
+    let epidemic = "[equations]\nS = '(1 - S)/9000 - S*I'\nI = 'S*I - I/3'\n[states]\nI = { initial = 1e-4 }\n";
+    let outbreak = &chart(epidemic, "").axes[0];
+    assert!(!outbreak.log && (25.0..100.0).contains(&outbreak.range[1]), "{outbreak:?}");
+}
+
+#[test]
+fn a_name_goes_to_the_branch_that_shows() {
+    // The origin and Y both have x = 0, where Y is stable for a > 1.
+    let model = format!("{RIVALS}O = {{ at = {{ x = '0', y = '0' }} }}\n");
+    let chart = chart(&model, "kind = 'bifurcation'\nx = 'a'");
+    let role = |name: &str| {
+        chart.marks.iter().find(|mark| mark.label == Some(Text::Formula(name.into()))).map(|mark| mark.role)
+    };
+    assert_eq!(["Y", "O"].map(role), [Some(Role::Branch { stable: true }), None]);
+}
+
+#[test]
 fn a_blow_up_is_marked_and_leaves_the_axis_readable() {
     let chart = chart("[equations]\nx = 'x^2'\n", "until = 2");
     let label = chart.marks.iter().find_map(|mark| mark.label.clone());
