@@ -1,0 +1,137 @@
+= Numerical simulations <ch:simulations>
+<% set study = "natural" %>
+
+The theorems say which outcomes are possible. This chapter computes them for the fruit fly of @tab:natural:parameters,
+under lures of increasing strength. As in the thesis, solutions are drawn in the plane of the males $M$ and of all females
+$Y + F$. These are projections from four dimensions, so the curves may cross. A small square marks each initial state.
+
+== Without control
+
+<% with scenario = "figure-4-1" %>
+The reference values give <<= values("R0", digits=5) =>>.
+<%- if value("exists(EE)") %>
+The natural equilibrium is $"EE"^* = <<= point("EE") =>>$, with eigenvalues <<= eigenvalues("EE", digits=3) =>>; it is
+<<= kind("EE") =>>. The immatures fill <<= value("100*EE.I/K") | digits(3) =>>% of the capacity of the hosts, and the males
+could serve <<= value("gamma*EE.M/EE.Y") | digits(3) =>> times as many females as are calling. That margin is what a lure has
+to overcome.
+<%- endif %>
+In @fig:natural:orbits the solution from the small colony <<= start(1) =>> <<= fate(1) =>>, and that from the outbreak
+<<= start(4) =>> <<= fate(4) =>><% if value("exists(EE)") %>, as Theorem 5 predicts<% endif %>.
+
+<<= figure("orbits") =>>[Solutions of the natural model @eq:natural, with <<= values("R0") =>>.]
+<% endwith %>
+
+== The thresholds and the effect of trapping
+<% set study = "control" %>
+
+The first threshold has a closed form, and the other two are maxima of functions of one variable. The trapping rate enters
+all three only through the factor $1 slash (mu_M + alpha)$. Hence each obeys
+$ Y_p (alpha) = (Y_p (0)) / (1 + alpha slash mu_M), $
+and a trap that kills males merely as fast as they die of other causes halves the pheromone that is needed.
+@fig:control:thresholds shows the decline, which is steepest for the first, modest effort. At <<= values("alpha") =>> a day
+the saving is a factor of <<= value("1 + alpha/mu_M") | digits(3) =>>.
+
+<<= figure("thresholds") =>>[The first threshold (a) and the second (b) against the trapping rate.]
+
+@tab:thresholds gives the values. The second threshold is <<= value("Yp_2star/Yp_star") | digits(3) =>> times the first,
+whatever the trapping rate, and the third lies <<= value("100*(Yp_hat/Yp_2star - 1)") | digits(2) =>>% above the second.
+
+#figure(
+  table(
+    columns: 4, align: right, stroke: none, inset: (x: 9pt, y: 4pt),
+    table.hline(stroke: 0.8pt),
+    table.header($alpha$, $Y_p^*$, $Y_p^(**)$, $hat(Y)_p^(**)$),
+    table.hline(stroke: 0.5pt),
+<%- for rate in [0, 0.01, 0.05, 0.1] %>
+    [<<= rate =>>], <% for name in ["Yp_star", "Yp_2star", "Yp_hat"] %>[<<= value("floor(" ~ name ~ " + 0.5)", set={"alpha": rate}) | digits(7) =>>], <% endfor %>
+<%- endfor %>
+    table.hline(stroke: 0.8pt),
+  ),
+  caption: [The three thresholds, in calling females, for four trapping rates.],
+) <tab:thresholds>
+
+<<= theorem("yp-star-no-trap", "yp-2star-no-trap", "yp-star-trap", "yp-2star-trap", title="Chapter 4", name="the printed thresholds", notes=false) =>>[
+  To the digits shown, $Y_p^* = 5673$ and $Y_p^(**) = 9.8 times 10^5$ for $alpha = 0$, and $Y_p^* = 588$ and
+  $Y_p^(**) = 1.02 times 10^5$ for $alpha = 0.1$. The thesis truncates where we round.
+]
+
+== A weak lure
+
+@fig:control:weak-lure repeats the simulation of @fig:natural:orbits under a weak lure.
+<%- with scenario = "figure-4-3a" %>
+In panel (a) there is no trapping, and <<= compare("Y_p < Yp_star") =>>. The outbreak <<= fate(4, point=true) =>>.
+<%- if value("exists(EE)") %> This is exactly the natural equilibrium: the treatment has no lasting effect of any kind.<% endif %>
+<%- endwith %>
+<%- with scenario = "figure-4-3b" %>
+In panel (b), <<= values("alpha") =>> and <<= compare("Y_p < Yp_star") =>>. The outbreak <<= fate(4, point=true) =>>.
+<%- if value("exists(EE)") %>
+The traps have removed <<= value("100*(1 - EE.M/M_star)") | digits(2) =>>% of the males, and not one female. A grower who
+judged the campaign by the fall in the number of males would be badly misled.
+<%- endif %>
+<%- endwith %>
+
+<<= figure("weak-lure") =>>[Solutions of model @eq:control under a weak lure, (a) without and (b) with trapping.]
+
+== Between the thresholds
+
+In this range the outcome depends on the initial state (@fig:control:bistable).
+<%- for name in ["figure-4-4a", "figure-4-4b"] %>
+<%- with scenario = name %>
+<% if loop.first %>With <<= values() =>><% else %>With the stronger lure <<= values("Y_p") =>><% endif %>,
+<%- if value("exists(MD2)") %>
+an established population settles at <<= value("MD2.Y + MD2.F") =>> females, of which <<= value("MD2.F") | digits(3) =>> are
+fertilised, and the unstable equilibrium has <<= value("MD1.Y + MD1.F") | digits(3) =>> females.
+<%- else %>
+the large population <<= start(5) =>> <<= fate(5) =>>.
+<%- endif %>
+<%- endwith %>
+<%- endfor %>
+The natural population has <<= value("Y_star + F_star") =>> females, with <<= value("F_star") =>> fertilised. The lure thus acts
+first on the share of females that lay, and only later on their number, because while the hosts are nearly full most
+eggs are wasted anyway.
+
+<<= figure("bistable") =>>[Solutions of model @eq:control for two lures between the thresholds, without trapping.]
+
+A stronger lure also raises the unstable equilibrium, and widens the basin of extinction; @tab:control:fates lists the fate of
+each initial state. This is the model's account of the mixed results in the field: the same dose can stop an early
+invasion and fail against an established pest.
+
+<<= fate_table(scenarios=["figure-4-4a", "figure-4-4b"]) =>>[The fate of each solution of @fig:control:bistable.]
+
+== A strong lure
+
+<% with scenario = "figure-4-5" %>
+In @fig:control:extinction we have <<= compare("Y_p > Yp_hat") =>><% if value("Y_p > Yp_hat") %>, so Theorem 10(b)
+applies<% endif %>. Even the largest population, <<= start(5) =>>, <<= fate(5) =>>. (The captions of the last two figures
+in the thesis name system @eq:natural, where the controlled model is meant.)
+
+<<= figure("extinction") =>>[Solutions of model @eq:control under a strong lure, with <<= values() =>>.]
+<% endwith %>
+
+A phase portrait hides the time that elimination takes. @fig:control:campaign starts from the natural equilibrium and
+switches the lure on.
+<%- set natural = {"I": value("I_star"), "Y": value("Y_star"), "F": value("F_star"), "M": value("M_star")} %>
+<%- if value("R0 > 1") %>
+With <<= values("Y_p", scenario="figure-4-5") =>>, there are still
+<<= orbit("Y + F", 365, start=natural, scenario="figure-4-5") | digits(3) =>> females after one year, and
+<<= orbit("Y + F", 1095, start=natural, scenario="figure-4-5") | digits(2) =>> after three.
+With <<= values("Y_p", scenario="unproved-band") =>>, the population <<= fate(natural, scenario="unproved-band") =>>, and it has
+<<= orbit("Y + F", 1095, start=natural, scenario="unproved-band") | digits(3) =>> females after three years.
+<%- endif %>
+Just above a fold, solutions linger where the lost equilibria used to be. A campaign that is to succeed in a few seasons
+must therefore exceed the threshold by a good margin.
+
+<<= figure("campaign") =>>[The females of an established population after the lure is switched on, without trapping.]
+
+== The whole picture
+
+@fig:control:strategy gathers the three regimes in the plane of the two controls. Each colour is the result of a numerical
+search for equilibria, and the thresholds of @ch:control are drawn over them. @tab:control:theory checks the stability of each
+equilibrium in the scenarios of this chapter.
+
+<<= figure("strategy") =>>[
+  The outcome of control over the trapping rate and the strength of the lure. The colours are numerical, and the lines
+  are the first two thresholds.
+]
+
+<<= theory_table(scenarios=["figure-4-3a", "figure-4-3b", "figure-4-4a", "figure-4-4b", "figure-4-5", "low-r0"]) =>>
