@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod forms;
+mod latex;
 mod logic;
 mod names;
 mod number;
@@ -10,6 +11,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 
+pub use latex::latex_text;
 pub use logic::Segment;
 pub use number::{Decimal, number};
 pub use simplify::from_graph;
@@ -140,19 +142,4 @@ impl<'a> Printer<'a> {
         }
         format!("\\text{{{}}}", latex_text(words))
     }
-}
-
-/// Text that LaTeX prints as it is.
-pub fn latex_text(text: &str) -> String {
-    let escaped = |c: char| match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '\\' => "\\textbackslash{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '<' => "\\textless{}".into(),
-        '>' => "\\textgreater{}".into(),
-        '|' => "\\textbar{}".into(),
-        _ => c.to_string(),
-    };
-    text.chars().map(escaped).collect()
 }

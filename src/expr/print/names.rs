@@ -14,7 +14,7 @@ const ACCENTS: [[&str; 3]; 4] =
     [["hat", "hat", "hat"], ["bar", "macron", "bar"], ["tilde", "tilde", "tilde"], ["dot", "dot", "dot"]];
 
 /// A Greek letter, from its name or its character: its place in the alphabet, and whether it is a capital.
-fn greek(word: &str) -> Option<(usize, bool)> {
+pub(super) fn greek(word: &str) -> Option<(usize, bool)> {
     let first = word.chars().next()?;
     let lower = first.to_lowercase().collect::<String>() + &word[first.len_utf8()..];
     let is_it = |(name, letter): (&&str, char)| !name.is_empty() && (lower == *name || lower == letter.to_string());
@@ -116,7 +116,7 @@ impl Printer<'_> {
         }
     }
 
-    fn greek_letter(&self, index: usize, is_capital: bool) -> String {
+    pub(super) fn greek_letter(&self, index: usize, is_capital: bool) -> String {
         let name = GREEK[index];
         let cased = if is_capital { name[..1].to_uppercase() + &name[1..] } else { name.into() };
         match (self.notation, &LATIN_TWINS[index..=index], cased.as_str()) {
