@@ -130,6 +130,8 @@ impl Maker<'_> {
             outputs.add(&["chapters", &format!("{name}.pdf")], pdf)?;
         }
         if self.options.keep_typst {
+            // The tree may hold a copy of report.toml. This standard mark keeps it from being found as a report.
+            outputs.add(&["typst", "CACHEDIR.TAG"], "Signature: 8a477f597d28d172789f06886806bc55\n")?;
             let mut files = typeset.read;
             files.extend(tree.files.into_iter().map(|(path, text)| (path, text.into_bytes())));
             for (path, content) in files {

@@ -101,7 +101,7 @@ pub enum Warnings {
 
 /// Builds every report at or under `path`. One that fails keeps its earlier outputs, and does not stop the others.
 pub fn build(path: &Path, options: &Options, observer: &Observer) -> Result<Vec<Outcome>, Failure> {
-    let reports = reports(path, &options.out)?;
+    let reports = study::discover(path)?;
     let store = Arc::new(Store::open(&options.out, || observer(Event::Waiting))?);
     let removed = remove_vanished(&store, path, &reports)?;
     let build = |found| report::build(found, options, &store, observer);
@@ -114,7 +114,7 @@ pub fn build(path: &Path, options: &Options, observer: &Observer) -> Result<Vec<
 
 /// Removes what builds wrote for the reports at or under `path`, or for all. Returns how many outputs went.
 pub fn clean(path: Option<&Path>, out: &Path, observer: &Observer) -> Result<usize, Failure> {
-    let chosen = path.map(|path| reports(path, out)).transpose()?;
+    let chosen = path.map(study::discover).transpose()?;
     if !Store::exists(out) {
         return Ok(0);
     }
@@ -130,16 +130,6 @@ pub fn clean(path: Option<&Path>, out: &Path, observer: &Observer) -> Result<usi
         tasks::evict(&store);
     }
     Ok(removed)
-}
-
-/// The reports at or under `path`, without any copies that lie among the outputs.
-pub fn reports(path: &Path, out: &Path) -> Result<Vec<Found>, Failure> {
-    let mut reports = study::discover(path)?;
-    let out = resolve(out)?;
-    if !resolve(path)?.starts_with(&out) {
-        reports.retain(|found| !resolve(&found.folder).is_ok_and(|folder| folder.starts_with(&out)));
-    }
-    Ok(reports)
 }
 
 /// Removes the outputs of reports that were under `path` and are there no longer. Returns whether there were any.

@@ -7,9 +7,9 @@ use std::time::Duration;
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::{Outcome, reports};
+use super::Outcome;
 use crate::diagnostic::Failure;
-use crate::study::Found;
+use crate::study::{Found, discover};
 
 /// An editor's save is several events: wait for this long a pause in them.
 const SETTLING: Duration = Duration::from_millis(60);
@@ -21,20 +21,19 @@ const POLLING: Duration = Duration::from_secs(1);
 /// Made before a build, so that a file added while it runs is noticed.
 pub struct Watch<'a> {
     path: &'a Path,
-    out: &'a Path,
     listed: Result<Vec<Found>, Failure>,
 }
 
 impl<'a> Watch<'a> {
-    pub fn new(path: &'a Path, out: &'a Path) -> Self {
-        Self { path, out, listed: reports(path, out) }
+    pub fn new(path: &'a Path) -> Self {
+        Self { path, listed: discover(path) }
     }
 
     /// Returns once a report or study has come or gone, or a file that the build read has changed.
     pub fn wait(self, built: &[Outcome]) {
         let alarm = Alarm::new(built.iter().flat_map(|report| report.inputs.paths()).chain([self.path]));
         let unchanged = |report: &Outcome| report.inputs.changed().next().is_none();
-        while reports(self.path, self.out) == self.listed && built.iter().all(unchanged) {
+        while discover(self.path) == self.listed && built.iter().all(unchanged) {
             alarm.wait();
         }
     }

@@ -17,7 +17,7 @@ pub struct Request {
     pub path: PathBuf,
     /// The folder for outputs
     #[arg(long, value_name = "DIR", default_value = "out")]
-    pub out: PathBuf,
+    out: PathBuf,
     /// Run every task, whatever the cache holds
     #[arg(long)]
     force: bool,
@@ -97,7 +97,7 @@ impl Request {
     /// A name that no study has must be refused before any report is built.
     fn assignments(&self) -> Result<Vec<(String, f64)>, Failure> {
         if !self.overrides.set.is_empty() {
-            let files = build::reports(&self.path, &self.out)?.into_iter().flat_map(|report| report.studies);
+            let files = study::discover(&self.path)?.into_iter().flat_map(|report| report.studies);
             // A study that does not load might have the name. The build will report it.
             if let Ok(mut studies) = files.map(|file| study::load(&Disk, &file.path)).collect::<Result<Vec<_>, _>>() {
                 self.overrides.apply(&mut studies)?;

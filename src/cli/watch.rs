@@ -14,9 +14,9 @@ pub struct Arguments {
 /// Returns only if it cannot start, or cannot print.
 pub fn run(Arguments { request }: Arguments) -> Result<(), Failure> {
     let mut options = request.options()?;
-    crate::build::reports(&request.path, &options.out)?;
+    crate::study::discover(&request.path)?;
     loop {
-        let watch = Watch::new(&request.path, &request.out);
+        let watch = Watch::new(&request.path);
         let outcomes = request.build(&options).unwrap_or_else(|failure| {
             output::report(&failure.0);
             Vec::new()

@@ -174,6 +174,7 @@ fn bad_flags_and_variables_are_refused_before_anything_is_written() {
 #[test]
 fn the_kept_typst_tree_is_whole_and_is_not_taken_for_a_report() {
     let project = fishery();
+    edit(&project, CHAPTER, "The surplus", "#toml(\"report.toml\").title: the surplus");
     project.run(&["build", ".", "--keep-typst"]).exits(0);
     let tree = outputs(&project, "out/fish/typst");
     for name in ["_main.typ", "reports/fish/stock.typ", "reports/fish/boat.svg", "reports/fish/works.bib"] {
