@@ -93,7 +93,12 @@ impl Recipe {
     pub fn nudge(&mut self, size: f64, random: &mut Random) {
         for pick in &mut self.picks {
             let step = size * random.between(-1.0, 1.0);
+            // No small step changes a sign, or gets on or off an edge.
+            let leap = size > 0.1 && random.chance(0.15);
             match pick {
+                Pick::Spread { sign, .. } if leap && step > 0.0 => *sign = -*sign,
+                Pick::Spread { .. } if leap => *pick = Pick::Low,
+                Pick::Low | Pick::High if leap => *pick = Pick::spread(random, 3.0),
                 Pick::Spread { decades, .. } => *decades = (*decades + 4.0 * step).clamp(-9.0, 9.0),
                 Pick::Offset(offset) if *offset != 0.0 => {
                     *offset = offset.signum() * (offset.abs() * libm::exp(6.0 * step)).clamp(1e-5, 1e3);
