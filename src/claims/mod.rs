@@ -24,7 +24,7 @@ pub use entry::{Entry, totals};
 pub use finding::*;
 pub use questions::{Answer, NamedEquilibria, Question};
 pub use replay::replay;
-pub use reproduction::{NextGeneration, SplitFault};
+pub use reproduction::NextGeneration;
 
 use crate::diagnostic::Failure;
 use crate::dynamics::Dynamics;

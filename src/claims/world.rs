@@ -39,6 +39,7 @@ pub struct Found {
     pub equilibria: Equilibria,
     /// A continuum is here as several of its points.
     pub members: Vec<Arc<Member>>,
+    nearest_bifurcation: OnceLock<f64>,
 }
 
 pub struct World {
@@ -66,6 +67,17 @@ impl Member {
     pub fn is_at(&self, point: &[f64], tolerance: f64) -> bool {
         let close = |(own, x): (&Rounded, &f64)| (own.value - x).abs() <= tolerance * x.abs() + 64.0 * own.error;
         self.state.iter().zip(point).all(close)
+    }
+}
+
+impl Found {
+    /// The smallest margin of a hyperbolic equilibrium.
+    pub fn nearest_bifurcation(&self, dynamics: &Dynamics, world: &World) -> f64 {
+        *once(&self.nearest_bifurcation, || {
+            let linear =
+                self.equilibria.points.iter().filter_map(|point| dynamics.linearisation(&world.values, &point.state));
+            linear.filter(|linear| linear.is_hyperbolic()).map(|linear| linear.margin.abs()).fold(1.0, f64::min)
+        })
     }
 }
 
@@ -99,7 +111,7 @@ impl World {
                     members.push(Member::new(sample.iter().map(|&x| Rounded::new(x, 1e-14 * x.abs())).collect(), true));
                 }
             }
-            Found { equilibria, members }
+            Found { equilibria, members, nearest_bifurcation: OnceLock::new() }
         })
     }
 

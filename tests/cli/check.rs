@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::support::{Project, shipped};
 
-const THEOREMS: [&str; 6] = ["sir", "chemostat", "brusselator", "language", "enzyme", "lorenz"];
+const THEOREMS: [&str; 7] = ["sir", "chemostat", "brusselator", "language", "enzyme", "lorenz", "toggle"];
 
 fn theorems(name: &str) -> String {
     shipped(&format!("tests/theorems/{name}.toml"))
@@ -30,6 +30,15 @@ fn textbook_theorems_get_their_verdicts_for_any_seed() {
             assert_as_expected(&[&theorems(name), "--seed", seed]);
         }
     }
+}
+
+#[test]
+fn slow_decay_at_a_hopf_point_is_no_cycle() {
+    let study = std::fs::read_to_string(theorems("brusselator")).unwrap();
+    let study = study + "weakly-attracts = { let = { b = \"1 + a^2\" }, then = \"attracts(E)\" }\n";
+    let run =
+        Project::with("b.toml", study).run(&["check", "b.toml", "--claim", "weakly-attracts", "--here", "--json"]);
+    assert!(["holds", "undecided"].contains(&run.json()["claims"][0]["verdict"].as_str().unwrap()), "{}", run.stdout);
 }
 
 #[test]

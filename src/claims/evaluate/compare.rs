@@ -2,6 +2,7 @@
 
 use super::{Decision, Evaluator, Truth};
 use crate::claims::finding::Doubt;
+use crate::claims::program::Term;
 use crate::expr::ast::Relation;
 use crate::expr::{Binary, Node, NodeId, Rounded, Scalar};
 
@@ -28,6 +29,17 @@ impl Evaluator<'_> {
         sides: [NodeId; 2],
         unit: Option<NodeId>,
     ) -> Truth {
+        let decision = self.compare_numbers(node, relation, sides, unit)?;
+        let counts = sides.iter().any(|side| matches!(self.program.term(*side), Some(Term::Count(_))));
+        Ok(if counts { Decision::new(decision.value, self.count_margin()) } else { decision })
+    }
+
+    /// A count has no margin of its own, but it changes where an eigenvalue passes through zero.
+    fn count_margin(&self) -> f64 {
+        self.world.found(self.checker.dynamics()).nearest_bifurcation(self.checker.dynamics(), self.world)
+    }
+
+    fn compare_numbers(&mut self, node: NodeId, relation: Relation, sides: [NodeId; 2], unit: Option<NodeId>) -> Truth {
         let (left, right) = (self.number(sides[0])?, self.number(sides[1])?);
         let difference = Rounded::binary(Binary::Sub, left, right);
         if let Some(unit) = unit {

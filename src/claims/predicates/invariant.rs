@@ -104,13 +104,20 @@ impl<'a> Evaluator<'a> {
         Some(1.0 / speeds.sum::<f64>()).filter(|time| time.is_normal())
     }
 
+    /// Whether a state can reach zero in finite time: next to zero, its rate is far more than proportional to it.
+    fn can_die_out(&self, state: &[f64], index: usize, time: f64) -> bool {
+        let mut almost = state.to_vec();
+        almost[index] = 1e-280;
+        self.checker.dynamics().system.field(&almost, time, &self.world.values)[index] < -1e-270
+    }
+
     /// Where the orbit of a start is furthest outside the region on its first excursion, if it clearly leaves.
     fn escape(&mut self, start: &[f64], region: &Region) -> Option<Ending> {
         let (dynamics, world) = (self.checker.dynamics(), self.world);
         let system = &dynamics.system;
         let pace = self.pace(start, &system.field(start, 0.0, &world.values)).unwrap_or(1.0);
         let tolerance = if world.rigorous { 1e-11 } else { 1e-8 };
-        let (mut largest, mut last, mut steps) = (start.to_vec(), start.to_vec(), 0);
+        let (mut largest, mut steps) = (start.to_vec(), 0);
         let (mut worst, mut state) = (None::<(f64, Ending)>, start.to_vec());
         dynamics.flow().run(&world.values, start, 1e9 * pace, Tolerance::new(tolerance), &mut |step| {
             // An excursion from the edge may be over within the first step.
@@ -125,11 +132,10 @@ impl<'a> Evaluator<'a> {
                 for (index, &x) in state.iter().enumerate() {
                     largest[index] = largest[index].abs().max(x.abs());
                     // An exact zero stands, unless it is a decay that has underflowed.
-                    let exact = x == 0.0
-                        && (start[index] == 0.0 || (system.per_capita[index].is_none() && last[index] > 1e-100));
+                    let exact = x == 0.0 && (start[index] == 0.0 || self.can_die_out(&state, index, time));
                     blurred.push(Rounded::new(x, if exact { 0.0 } else { 3.0 * tolerance * largest[index] }));
                 }
-                last.copy_from_slice(&state);
+
                 match self.in_closure(&blurred, region.condition) {
                     Ok(out) if !out.value && worst.as_ref().is_none_or(|worst| out.margin < worst.0) => {
                         worst = Some((out.margin, Ending::Leaves { time, state: state.clone() }));

@@ -7,7 +7,7 @@ use crate::claims::finding::{Doubt, Ending, Evidence, Witness};
 use crate::claims::program::{Property, Region};
 use crate::claims::world::Member;
 use crate::dynamics::fate::{Fate, Outcome};
-use crate::dynamics::stability::Stability;
+use crate::dynamics::stability::{Local, Stability};
 use crate::expr::{NodeId, Rounded};
 
 /// Where an orbit ends up.
@@ -20,6 +20,10 @@ enum Limit<'o> {
 /// A state of a simulation, which is good to some digits only.
 pub fn simulated(state: &[f64], accuracy: f64) -> Vec<Rounded> {
     state.iter().map(|&x| Rounded::new(x, accuracy * x.abs())).collect()
+}
+
+fn turns(local: &Local) -> bool {
+    local.eigenvalues().is_some_and(|all| all.iter().any(|value| !value.is_real()))
 }
 
 fn unresolved<T>(why: &str) -> Result<T, Gap> {
@@ -44,7 +48,13 @@ impl<'a> Evaluator<'a> {
                     if matches!(outcome.fate, Fate::Unresolved { .. }) && self.depth == Depth::Thorough {
                         outcome = self.world.fate(dynamics, &start, true);
                     }
-                    let Some(ending) = ending(&outcome.fate, &mut gaps) else { continue };
+                    let ending = match self.ending(&outcome.fate) {
+                        Ok(ending) => ending,
+                        Err(gap) => {
+                            gaps.push(gap);
+                            continue;
+                        }
+                    };
                     let known = match &outcome.fate {
                         Fate::Equilibrium { state, .. } => equilibria.iter().find(|member| member.is_at(state, 1e-9)),
                         _ => None,
@@ -68,6 +78,32 @@ impl<'a> Evaluator<'a> {
             None if passed == 0 && self.depth != Depth::Glance => Err(Doubt::NoStart.into()),
             _ => Ok((Decision::new(true, margin), Some(Witness::EveryOrbit { starts: passed }))),
         }
+    }
+
+    fn ending(&self, fate: &Fate) -> Result<Ending, Gap> {
+        // Next to a Hopf point a spiral closes too slowly for a simulation to tell it from a family of closed orbits.
+        let has_weak_focus = || {
+            let mut locals = self.known_equilibria().into_iter().map(|member| self.local(member));
+            locals.any(|local| local.stability != Stability::Neutral && local.margin.abs() < 1e-4 && turns(local))
+        };
+        Ok(match fate {
+            Fate::Unresolved { reason } => return unresolved(reason),
+            Fate::Cycle { .. } if has_weak_focus() && !self.has_cycle_like(fate) => {
+                return unresolved("it spirals too slowly to tell");
+            }
+            Fate::Equilibrium { state, .. } => Ending::Equilibrium { state: state.clone() },
+            Fate::Cycle { period, .. } => Ending::Cycle { period: *period },
+            Fate::Heteroclinic => Ending::Heteroclinic,
+            Fate::Unbounded { .. } => Ending::Unbounded,
+            Fate::Aperiodic { .. } => Ending::Aperiodic,
+        })
+    }
+
+    /// Whether shooting finds the isolated cycle that a simulation seemed to end on.
+    fn has_cycle_like(&self, fate: &Fate) -> bool {
+        let Fate::Cycle { period, isolated: true, .. } = fate else { return false };
+        let found = &self.world.cycles(self.checker.dynamics(), self.world.rigorous).cycles;
+        found.iter().any(|cycle| cycle.stability == Stability::Stable && (cycle.period / period - 1.0).abs() < 1e-3)
     }
 
     pub(super) fn attracts(&mut self, name: usize, region: Option<&'a Region>) -> Seen {
@@ -161,8 +197,7 @@ impl<'a> Evaluator<'a> {
         if self.depth == Depth::Glance {
             // Cycles are born where a focus changes its stability.
             let turning = self.known_equilibria().into_iter().map(|member| self.local(member));
-            let turning =
-                turning.filter(|local| local.eigenvalues().is_some_and(|all| all.iter().any(|value| !value.is_real())));
+            let turning = turning.filter(|local| turns(local));
             let margin = turning.map(|local| local.margin).fold(1.0, f64::min);
             self.notes.glanced = true;
             return Ok((Decision::new(margin < 0.0, margin), None));
@@ -182,19 +217,4 @@ impl<'a> Evaluator<'a> {
             None => Ok((Decision::plainly(false), Some(Witness::NoCycle))),
         }
     }
-}
-
-/// `None`, and one more gap, for an orbit that is not resolved.
-fn ending(fate: &Fate, gaps: &mut Vec<Gap>) -> Option<Ending> {
-    Some(match fate {
-        Fate::Equilibrium { state, .. } => Ending::Equilibrium { state: state.clone() },
-        Fate::Cycle { period, .. } => Ending::Cycle { period: *period },
-        Fate::Heteroclinic => Ending::Heteroclinic,
-        Fate::Unbounded { .. } => Ending::Unbounded,
-        Fate::Aperiodic { .. } => Ending::Aperiodic,
-        Fate::Unresolved { reason } => {
-            gaps.push(Doubt::Orbit(reason.to_string()).into());
-            return None;
-        }
-    })
 }

@@ -206,7 +206,7 @@ impl Search<'_> {
             let end = usize::from(side(&outcome) != side(&ends[0].1));
             ends[end] = (middle, outcome);
             // Orbits slow down next to a threshold, so they are tried a little way off.
-            if step == 5 {
+            if step == 5 || step == 10 {
                 self.keep(ends[0].clone())?;
             }
         }
