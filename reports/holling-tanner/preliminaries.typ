@@ -5,9 +5,9 @@ The models of this report cannot be solved in closed form, so we shall ask where
 == Existence and uniqueness
 
 Let $f$ be continuous on an open set $D subset RR times RR^n$, with values in $RR^n$. A _solution_ of
-#numbered("1.1", $ (d x)/(d t) = f(t, x) $) <eq:ode>
+#numbered("1.1", $ (dif x)/(dif t) = f(t, x) $) <eq:ode>
 is a differentiable function on an interval, whose graph lies in $D$ and which satisfies the equation there. It is _maximal_ if it extends to no longer interval. To solve the _Cauchy problem_ is to find a solution with a given value $x(t_0) = x_0$, or equivalently a continuous function with
-#numbered("1.3", $ x(t) = x_0 + integral_(t_0)^t f(s, x(s)) thin d s. $)
+#numbered("1.3", $ x(t) = x_0 + integral_(t_0)^t f(s, x(s)) dif s. $)
 
 #theorem(number: "1.1.1", name: [Cauchy–Lipschitz])[
   Suppose that the cylinder $|t - t_0| <= a$, $norm(x - x_0) <= b$ lies in $D$, and that on it $f$ is Lipschitz in $x$ and $norm(f) <= M$. Then the Cauchy problem has exactly one solution for $|t - t_0| <= min(a, b slash M)$.
@@ -30,7 +30,7 @@ We shall use it with $alpha_1 > 0$. It then says two things: if $phi$ starts bel
 === Definitions
 
 From now on the equation is autonomous,
-#numbered("1.4", $ (d x)/(d t) = f(x). $) <eq:autonomous>
+#numbered("1.4", $ (dif x)/(dif t) = f(x). $) <eq:autonomous>
 Its _flow_ $phi_t (x)$ is the position at time $t$ of the solution that starts at $x$. By uniqueness $phi_(t + s) = phi_t compose phi_s$, and two _orbits_ ${phi_t (x)}$ either coincide or never meet. The partition of the space into orbits is the _phase portrait_. An orbit may be a single point, an _equilibrium_, where $f$ vanishes; it may be a closed curve, run through periodically; or it may never return to a point that it has left.
 
 A set $A$ is _positively invariant_ if $phi_t (A) subset A$ for all $t >= 0$. The _$omega$-limit set_ of $x$ consists of the limits of $phi_(t_n) (x)$ along sequences $t_n -> +oo$; with $t_n -> -oo$ one has the _$alpha$-limit set_. The $omega$-limit set of a bounded orbit is non-empty, compact, connected and invariant. It is what an observer sees once transients have died away.
@@ -124,7 +124,8 @@ and the quadratic terms on $W^c$ are those of the field along $E^c$. A parameter
 
 With a simple zero eigenvalue, the flow on the centre manifold is one equation, $u' = G(u, mu)$, with $G = G_u = 0$ at the origin. The first derivatives of $G$ that do not vanish there decide the type.
 
-*The pitchfork.* Let $u = 0$ be an equilibrium for all $mu$, with $G_(u mu) != 0$. If $G_(u u) = 0$ and $G_(u u u) != 0$, two further equilibria exist on one side of $mu = 0$, at a distance of order $sqrt(|mu|)$. Equation @eq:pitchfork is the model (@fig:pitchfork:diagram).
+#heading(level: 4, numbering: none)[The pitchfork]
+Let $u = 0$ be an equilibrium for all $mu$, with $G_(u mu) != 0$. If $G_(u u) = 0$ and $G_(u u u) != 0$, two further equilibria exist on one side of $mu = 0$, at a distance of order $sqrt(|mu|)$. Equation @eq:pitchfork is the model (@fig:pitchfork:diagram).
 <% set study = "pitchfork" %>
 
 <<= theorem("pitchfork", "exchange-of-stability", title="Pitchfork") =>>[
@@ -134,7 +135,8 @@ With a simple zero eigenvalue, the flow on the centre manifold is one equation, 
 <<= figure("diagram") =>>[The pitchfork bifurcation of $x' = <<= formula("x'") =>>$. In all such diagrams, stable branches are solid and unstable ones dashed.]
 
 <% set study = "saddle-node" %>
-*The saddle-node, or fold.* If $G_mu != 0$ and $G_(u u) != 0$, two equilibria meet and vanish (@fig:saddle-node:diagram). This is what a zero eigenvalue brings when nothing constrains the equation. In ecology it is a tipping point: beyond it no equilibrium is left nearby, and the population moves to a quite different state.
+#heading(level: 4, numbering: none)[The saddle-node, or fold]
+If $G_mu != 0$ and $G_(u u) != 0$, two equilibria meet and vanish (@fig:saddle-node:diagram). This is what a zero eigenvalue brings when nothing constrains the equation. In ecology it is a tipping point: beyond it no equilibrium is left nearby, and the population moves to a quite different state.
 
 <<= theorem("fold", "two-equilibria", "no-equilibrium", title="Saddle-node") =>>[
   The equation $x' = <<= formula("x'") =>>$ has a fold at $mu = 0$. It has two equilibria if $mu alpha < 0$, and none if $mu alpha > 0$.
@@ -143,7 +145,8 @@ With a simple zero eigenvalue, the flow on the centre manifold is one equation, 
 <<= figure("diagram") =>>[The saddle-node bifurcation of $x' = <<= formula("x'") =>>$, with <<= values("alpha") =>>.]
 
 <% set study = "transcritical" %>
-*The transcritical bifurcation.* If $u = 0$ is an equilibrium for all $mu$, with $G_(u mu) != 0$ and $G_(u u) != 0$, a second branch crosses it and the two trade their stability (@fig:transcritical:diagram). Since an absent species stays absent, this is the usual way in which a species invades a community.
+#heading(level: 4, numbering: none)[The transcritical bifurcation]
+If $u = 0$ is an equilibrium for all $mu$, with $G_(u mu) != 0$ and $G_(u u) != 0$, a second branch crosses it and the two trade their stability (@fig:transcritical:diagram). Since an absent species stays absent, this is the usual way in which a species invades a community.
 
 <<= theorem("transcritical", "origin-stability", "branch-stability", title="Transcritical") =>>[
   The equation $x' = <<= formula("x'") =>>$ has a transcritical bifurcation at $mu = 0$. The equilibrium $x = 0$ is stable for $mu < 0$, and $x = mu$ is stable for $mu > 0$.
@@ -152,7 +155,8 @@ With a simple zero eigenvalue, the flow on the centre manifold is one equation, 
 <<= figure("diagram") =>>[The transcritical bifurcation of $x' = <<= formula("x'") =>>$.]
 
 <% set study = "hopf" %>
-*The Hopf bifurcation.* Now let a pair of eigenvalues $alpha(mu) plus.minus i omega(mu)$ cross the imaginary axis, with $alpha(0) = 0$, $alpha'(0) != 0$ and $omega(0) != 0$, while all others have negative real parts. Then a family of periodic orbits leaves the equilibrium, with periods near $2 pi slash omega(0)$. The bifurcation is _supercritical_ if they are stable, and _subcritical_ if they are unstable. The thesis gives the following example, for a complex variable $z = x + i y$ and a real $mu$.
+#heading(level: 4, numbering: none)[The Hopf bifurcation]
+Now let a pair of eigenvalues $alpha(mu) plus.minus i omega(mu)$ cross the imaginary axis, with $alpha(0) = 0$, $alpha'(0) != 0$ and $omega(0) != 0$, while all others have negative real parts. Then a family of periodic orbits leaves the equilibrium, with periods near $2 pi slash omega(0)$. The bifurcation is _supercritical_ if they are stable, and _subcritical_ if they are unstable. The thesis gives the following example, for a complex variable $z = x + i y$ and a real $mu$.
 
 <<= theorem("hopf", title="Hopf", notes=false) =>>[
   The equation $z' = mu z - |z|^2 z$ has a Hopf bifurcation at $mu = 0$.
@@ -165,6 +169,13 @@ With $z = rho e^(i phi)$ the corrected equation becomes $rho' = mu rho - rho^3$ 
 <<= figure("diagram") =>>[The Hopf bifurcation, with <<= values("omega") =>>: the equilibrium, and the least and greatest values of $x$ on the cycle.]
 
 <<= figure("portraits") =>>[Either side of the Hopf bifurcation. (a) With <<= values("mu", scenario="before") =>> the origin is <<= kind("O", scenario="before") =>>. (b) With <<= values("mu", scenario="after") =>> it is <<= kind("O", scenario="after") =>>, and an orbit that starts near it <<= fate(1, scenario="after") =>>.]
+
+@tab:pitchfork:theory[Tables] to @tab:hopf:theory[] compare these four normal forms with the numerics, on either side of the bifurcation.
+
+#place.flush()
+<% for name, form in [("pitchfork", "pitchfork"), ("saddle-node", "saddle-node"), ("transcritical", "transcritical"), ("hopf", "Hopf")] %>
+<<= theory_table(study=name, scenarios=["before", "after"]) =>>[Theory against numerics for the <<= form =>> normal form.]
+<% endfor %>
 
 == Limit cycles
 

@@ -6,9 +6,9 @@ We now put a specialist between the prey and the predator that has other food. T
 
 A prey $X$ is the only food of a predator $Y$, which is the preferred food of a top predator $Z$:
 #numbered("3.1", $
-  (d X)/(d T) &= (a_0 - b_0 X - (v_0 Y)/(X + d_0)) X, \
-  (d Y)/(d T) &= (-a_1 + (v_1 X)/(X + d_0) - (v_2 Z)/(Y + d_2)) Y, \
-  (d Z)/(d T) &= (c_3 - (v_3 Z)/(Y + d_3)) Z.
+  (dif X)/(dif T) &= (a_0 - b_0 X - (v_0 Y)/(X + d_0)) X, \
+  (dif Y)/(dif T) &= (-a_1 + (v_1 X)/(X + d_0) - (v_2 Z)/(Y + d_2)) Y, \
+  (dif Z)/(dif T) &= (c_3 - (v_3 Z)/(Y + d_3)) Z.
 $) <eq:chain>
 The prey is logistic, with the growth rate $a_0$ and competition $b_0$. Both predators feed with responses of type II, whose ceilings are $v_0$ and $v_2$ and whose half-saturation densities are $d_0$ and $d_2$. The middle predator breeds in proportion to its catch, at a rate of at most $v_1$, and dies at the rate $a_1$. The top predator is like the predator of @ch:two: it grows at the rate $c_3$ towards the capacity $c_3 (Y + d_3) slash v_3$, in which $d_3$ stands for other food. All constants are positive. We scale by
 $ t = a_0 T, quad x = b_0/a_0 X, quad y = (b_0 v_0)/a_0^2 Y, quad z = (b_0 v_0 v_2)/a_0^3 Z, $
@@ -21,7 +21,7 @@ The values that we simulate are in @tab:food-chain:values.
 
 <<= parameter_table() =>>[The parameters of system @eq:food-chain, with the ranges over which statements are tested.]
 
-<<= value_table("a", "b", "c", "d", "p", "q", "r", "mu") =>>[The scenarios of the food chain. The last column is the rate at which a rare middle predator grows (@sec:space).]
+<<= value_table("a", "b", "c", "d", "p", "q", "r", "mu", scenarios=model().scenarios) =>>[The scenarios of the food chain. The last column is the rate at which a rare middle predator grows (@sec:space).]
 
 == Bounds
 
@@ -121,12 +121,13 @@ At $c = <<= point.value =>>$ there is <<= point.name =>><% if point.kind == "hop
 
 <<= figure("branches") =>>[The predator of system @eq:plane-xy against its greatest growth rate $c$, with <<= values("a", "b", scenario="coexistence") =>>.]
 
-<<= figure("portraits") =>>[Portraits of system @eq:plane-xy, with <<= values("a", "b", scenario="coexistence") =>>. In (a) each orbit <<= fate(1, scenario="predator-dies") =>>; in (b) it <<= fate(1, scenario="coexistence") =>>; in (c) it <<= fate(1, scenario="oscillation") =>>.]
+<<= figure("portraits") =>>[Portraits of system @eq:plane-xy, with <<= values("a", "b", scenario="coexistence") =>>. (a) For <<= values("c", scenario="predator-dies") =>> each orbit <<= fate(1, scenario="predator-dies") =>>. (b) For <<= values("c", scenario="coexistence") =>> each <<= fate(1, scenario="coexistence") =>>. (c) For <<= values("c", scenario="oscillation") =>> the orbit <<= fate(2, scenario="oscillation") =>>.]
 
 The parameter $a$ is the half-saturation density divided by the prey's carrying capacity. To enrich the habitat is thus to move left in @fig:plane-xy:outcomes. At first this lets the predator in; carried further, it destroys the steady state and exposes both species to deep troughs.
 
 <<= figure("outcomes") =>>[The stable equilibrium of system @eq:plane-xy against $a$ and $c$, with <<= values("b", scenario="coexistence") =>>. The colours come from eigenvalues, and the lines from Theorems 3.3.2 and 3.3.3.]
 
+#place.flush()
 <<= theory_table() =>>[Theory against numerics in the plane $z = 0$.]
 
 ==== The plane without the middle predator
@@ -147,6 +148,7 @@ This plane matters because it is where the chain ends up if the middle predator 
 <<= figure("portrait") =>>[Portrait of system @eq:plane-xz, with <<= values() =>>. Each orbit <<= fate(1, point=true) =>>.]
 <% endwith %>
 
+#place.flush()
 <<= theory_table() =>>[Theory against numerics in the plane $y = 0$.]
 
 ==== The boundary equilibria in space <sec:space>
@@ -198,14 +200,14 @@ The two terms of $kappa$ are two effects of a growing middle predator on itself.
   With <<= values(scenario="threshold-degenerate") =>>, the bifurcation at $E_4$ is a pitchfork.
 ]
 
-<<= figure("thresholds") =>>[The middle predator at equilibrium against its death rate $b$. (a) In the scenario _threshold-equal_, $kappa = <<= value("at(E4, Gvv)", scenario="threshold-equal") =>>$ and the branch meets $E_4$ at an angle, at $b = <<= value("b + mu", scenario="threshold-equal") =>>$. (b) In _threshold-degenerate_ it leaves vertically, at $b = <<= value("b + mu", scenario="threshold-degenerate") =>>$. The half of each branch with $y < 0$ is not drawn.]
+<<= figure("thresholds") =>>[The middle predator at equilibrium against its death rate $b$. (a) In the scenario `threshold-equal`, $kappa = <<= value("at(E4, Gvv)", scenario="threshold-equal") =>>$ and the branch meets $E_4$ at an angle, at $b = <<= value("b + mu", scenario="threshold-equal") =>>$. (b) In `threshold-degenerate` it leaves vertically, at $b = <<= value("b + mu", scenario="threshold-degenerate") =>>$. The line $y = 0$ is $E_4$, and the half of each branch with $y < 0$ is not drawn.]
 
 === The interior equilibria
 
 If all three species are present and at rest, the first and last equations of @eq:food-chain give
 #numbered("3.25", $ y = (1 - x)(x + a), quad z = (p (y + r))/q, $) <eq:interior>
 and these are positive exactly when $0 < x < 1$. The middle equation then reads $Phi(x) = 0$, where
-<<= definitions("Phi", end=".") =>>
+$ Phi(x) = <<= formula("Phi") =>>. $
 So the interior equilibria are the zeros of $Phi$ between $0$ and $1$ (@fig:food-chain:balance). This gives a criterion that the thesis does not state.
 
 #proposition(number: "3.E")[If $mu > 0$, there is an interior equilibrium.] <prop:exists>
@@ -213,27 +215,29 @@ So the interior equilibria are the zeros of $Phi$ between $0$ and $1$ (@fig:food
 
 <<= figure("balance") =>>[The function $Phi$ in three scenarios of @tab:food-chain:values. Its zeros are the interior equilibria, and its value at $x = 1$ is $mu$.]
 
-*The case $r = d$.* The top predator's toll on each middle predator is then the constant $p slash q$. So $Phi$ increases, and its only possible zero is
+#heading(level: 4, numbering: none)[The case $r = d$]
+The top predator's toll on each middle predator is then the constant $p slash q$. So $Phi$ increases, and its only possible zero is
 <<= definitions("x1", number="3.26", end=".") =>>
 
-<<= theorem("equal-interior-exists", title="Existence for r = d", notes=false) =>>[
+<<= theorem("equal-interior-exists", title="Existence of the point 3.26", notes=false) =>>[
   If $r = d$ and $q c > b q + p$, there is exactly one interior equilibrium.
 ][
   If $r = d$, there is exactly one interior equilibrium when $c slash (1 + a) > b + p slash q$, and none otherwise.
 ]
 
 <% with scenario = "no-interior" %>
-The printed condition makes $x_1^*$ positive, but it must also be less than $1$, and that is $mu > 0$. The scenario _no-interior_ has <<= compare("q*c > b*q + p") =>> and <<= values("x1") =>>: the middle predator would need <<= value("x1") =>> times the prey that the habitat can carry.
+The printed condition makes $x_1^*$ positive, but it must also be less than $1$, and that is $mu > 0$. The scenario `no-interior` has <<= compare("q*c > b*q + p") =>> and <<= values("x1") =>>: the middle predator would need <<= value("x1") =>> times the prey that the habitat can carry.
 <% endwith %>
 
-*The case $r != d$.* With $K = <<= formula("K") =>>$, clearing the denominators of $Phi$ gives
+#heading(level: 4, numbering: none)[The case $r != d$]
+With $K = <<= formula("K") =>>$, clearing the denominators of $Phi$ gives
 #numbered("3.27", $ K x^3 + k_2 x^2 + k_1 x + k_0 = 0, $) <eq:cubic>
 where
 <<= definitions("k2", "k1", "k0", end=".") =>>
 If $K = 0$ this is a quadratic, with $k_2 > 0 > k_0$. It has one positive root,
 #numbered("3.28", $ x_2^* = (-k_1 + sqrt(k_1^2 - 4 k_2 k_0))/(2 k_2). $)
 
-<<= theorem("quadratic-interior-exists", title="Existence for K = 0", notes=false) =>>[
+<<= theorem("quadratic-interior-exists", title="Existence of the point 3.28", notes=false) =>>[
   If $r != d$ and $K = 0$, there is exactly one interior equilibrium.
 ][
   If $r != d$ and $K = 0$, there is exactly one when $mu > 0$, and none otherwise.
@@ -259,7 +263,7 @@ Indeed, the identity $sin 3 phi = 3 sin phi - 4 sin^3 phi$ turns the cubic into 
 <%- for name in ["coexistence", "no-interior", "two-interior"] %>
 <%- with scenario = name %>
 <%- set n = value("count(x > 0 and y > 0 and z > 0)") | int %>
-In _<<= name =>>_, <<= values("mu") =>> and there <<= ["is no interior equilibrium", "is one interior equilibrium", "are two interior equilibria", "are three interior equilibria"][n] =>>; the orbit of <<= start(1) =>> <<= fate(1, point=true) =>>.
+In #raw("<<= name | safe =>>"), <<= values("mu") =>> and there <<= ["is no interior equilibrium", "is one interior equilibrium", "are two interior equilibria", "are three interior equilibria"][n] =>>; the orbit of <<= start(1) =>> <<= fate(1, point=true) =>>.
 <%- endwith %>
 <%- endfor %>
 So the condition of @prop:exists is not necessary, and an interior equilibrium is no guarantee that the three species coexist.
@@ -276,7 +280,7 @@ The last theorem of the thesis seeks to do for the chain what Theorem 2.3.6 does
 ]
 
 <% with scenario = "oscillation" %>
-The scenario _oscillation_ shows what goes wrong. It has $E^* = <<= point("Ei") =>>$, with <<= compare("Ei.x < a*b/(c - d)") =>> and <<= compare("Ei.z < d*(c - b)") =>>. The eigenvalues are <<= eigenvalues("Ei") =>>, so $E^*$ is <<= stability("Ei") =>>, and an orbit that starts beside it <<= fate(1) =>> (@fig:food-chain:oscillation).
+The scenario `oscillation` shows what goes wrong. It has $E^* = <<= point("Ei") =>>$, with <<= compare("Ei.x < a*b/(c - d)") =>> and <<= compare("Ei.z < d*(c - b)") =>>. The eigenvalues are <<= eigenvalues("Ei") =>>, so $E^*$ is <<= stability("Ei") =>>, and an orbit that starts beside it <<= fate(1) =>> (@fig:food-chain:oscillation).
 
 <<= figure("oscillation") =>>[The hypotheses of Theorem 3.3.6 do not prevent oscillation. Here <<= values() =>>. The orbit of <<= start(1) =>> is drawn (a) against time and (b) in space.]
 <% endwith %>
@@ -295,7 +299,7 @@ One might suspect only the misprint of $c - d$ for $c - b$ that we met in $theta
 ]
 
 A predator that is itself hunted needs more prey to break even, never less. Nor can other hypotheses rescue the proof, which rests on the function
-#numbered("3.32", $ V = integral_(x^*)^x (u - x^*)/u thin d u + integral_(y^*)^y ((u - y^*)(u + d))/u thin d u + integral_(z^*)^z (u - z^*)/u thin d u. $)
+#numbered("3.32", $ V = integral_(x^*)^x (u - x^*)/u dif u + integral_(y^*)^y ((u - y^*)(u + d))/u dif u + integral_(z^*)^z (u - z^*)/u dif u. $)
 
 #proposition(number: "3.G")[For all parameters, $dot(V)$ is positive at points arbitrarily near $E^*$.]
 #proof[
@@ -306,4 +310,5 @@ A predator that is itself hunted needs more prey to break even, never less. Nor 
 
 The cause is biological. The middle predator has no crowding of its own, and when it increases it dilutes the risk from a sated enemy, so its direct effect on itself is positive. Any stability that $E^*$ has comes through the other two species, and a sum of one term for each species cannot detect it. We know of no correction that keeps the conclusion. @tab:food-chain:theory closes the chapter with the equilibria of four scenarios; where no theorem predicts the stability of $E^*$, the numerics stand alone.
 
+#place.flush()
 <<= theory_table(scenarios=["coexistence", "no-interior", "two-interior", "oscillation"], claims=["origin-is-a-saddle", "prey-only-is-unstable", "no-top-predator-is-unstable", "top-predator-only-is-a-saddle", "case-1", "case-2", "theorem-3-3-6"]) =>>[Theory against numerics for the food chain @eq:food-chain.]

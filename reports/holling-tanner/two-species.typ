@@ -5,7 +5,7 @@ Can a predator that has other food live together with its prey? This chapter ans
 == The model
 
 Let $X$ and $Y$ be the densities of prey and predator at time $T$. The model @alaoui2003 is
-#numbered("HT", $ (d X)/(d T) = (r_1 - b_1 X - (a_1 Y)/(X + k_1)) X, quad (d Y)/(d T) = (r_2 - (a_2 Y)/(X + k_2)) Y, $) <eq:ht>
+#numbered("HT", $ (dif X)/(dif T) = (r_1 - b_1 X - (a_1 Y)/(X + k_1)) X, quad (dif Y)/(dif T) = (r_2 - (a_2 Y)/(X + k_2)) Y, $) <eq:ht>
 with positive constants. (In our copy of the thesis the last factor $Y$ is missing, though the calculations there use it.) Alone, the prey grows logistically, at the rate $r_1$ and with competition $b_1$. A predator eats at most $a_1$ prey in unit time, and half as many when $X = k_1$; a large $k_1$ means that the habitat hides the prey well. The predator is logistic too, with the rate $r_2$ and the carrying capacity $r_2 (X + k_2) slash a_2$. Thus $k_2$ is its other food, counted in prey.
 
 Three of the seven constants only fix units. Put
@@ -16,7 +16,7 @@ Then the prey is measured against its carrying capacity, and @eq:ht becomes
 
 <<= parameter_table() =>>[The parameters of system @eq:planar, with the ranges over which statements are tested.]
 
-<<= value_table("a", "b", "e1", "e2", "a*e2 < e1", "b + e1 >= 1") =>>[The scenarios of this chapter, and the two conditions that will govern them.]
+<<= value_table("a", "b", "e1", "e2", "a*e2 < e1", "b + e1 >= 1", scenarios=model().scenarios) =>>[The scenarios of this chapter, and the two conditions that will govern them.]
 
 == Bounds and an attracting set
 
@@ -24,7 +24,7 @@ A model of populations should never predict a negative density, nor an unlimited
 
 <<= theorem("lemma-2-2-1") =>>[The open quadrant $x > 0$, $y > 0$ is positively invariant under @eq:planar.]
 #proof[
-  Each equation has the form $u' = u F(x, y)$, so $u(t) = u(0) exp integral_0^t F thin d s$ keeps its sign.
+  Each equation has the form $u' = u F(x, y)$, so $u(t) = u(0) exp integral_0^t F dif s$ keeps its sign.
 ]
 
 For the upper bound, let $cal(A)$ be the part of the closed quadrant where $x <= 1$ and $x + y <= L_1$, with
@@ -102,9 +102,9 @@ Only the half of each branch with $x > 0$ has a meaning, and the sign of $kappa$
 <%- for point in bifurcations("e2", 0.02, 0.3) %>
 There is <<= point.name =>> at $e_2 = <<= point.value =>>$.
 <%- endfor %>
-Past a fold the prey collapses from a positive density, and to bring it back $e_2$ must be lowered all the way to $e_1 slash a = <<= value("e1/a") =>>$.
+Beyond the fold the prey collapses from a positive density, and to bring it back $e_2$ must be lowered all the way to $e_1 slash a = <<= value("e1/a") =>>$.
 
-<<= figure("threshold") =>>[The prey at equilibrium against the predator's other food $e_2$, with <<= values("a", "b", "e1") =>>.]
+<<= figure("threshold") =>>[The prey at equilibrium against the predator's other food $e_2$, with <<= values("a", "b", "e1") =>>. The line $x = 0$ is $E_2$, and the dashed arc is an interior saddle.]
 <% endwith %>
 
 == Permanence
@@ -174,12 +174,12 @@ The stable manifold of the saddle divides the starts from which the prey survive
 
 === Global stability of the interior equilibrium
 
-Enough shelter for the prey rules out every outcome but steady coexistence.
+When the prey has enough shelter, local stability becomes global.
 
 <<= theorem("theorem-2-3-6") =>>[If $e_1 >= 1$ and $E^*$ exists, then it is globally asymptotically stable.]
 #proof[
   On the open quadrant, let
-  $ V(x, y) = integral_(x^*)^x ((u - x^*)(u + e_1))/(a u (u + e_2)) thin d u + 1/b integral_(y^*)^y (u - y^*)/u thin d u. $
+  $ V(x, y) = integral_(x^*)^x ((u - x^*)(u + e_1))/(a u (u + e_2)) dif u + 1/b integral_(y^*)^y (u - y^*)/u dif u. $
   This is positive except at $E^*$, and tends to infinity at the axes and far from the origin. With the equations of $E^*$, the system can be written
   $ x' = -(a x)/(x + e_1) ((x + x^* + e_1 - 1)/a (x - x^*) + (y - y^*)), quad y' = (b y)/(x + e_2) ((x - x^*) - (y - y^*)). $
   The weights in $V$ are such that the products $(x - x^*)(y - y^*)$ cancel, and
@@ -215,7 +215,7 @@ Multiplying a vector field by a positive function changes the speed along its or
 #proof[
   A periodic orbit cannot meet the axes. In the open quadrant take $B = (x + e_1) slash (a x y^2)$, so that
   $ B x' = ((1 - x)(x + e_1))/(a y^2) - 1/y, quad B y' = (b (x + e_1))/(a x) (1/y - 1/(x + e_2)). $
-  Hence $op("div")(B f) = -P(x) slash (a x y^2)$, with the same polynomial $P$ as in the trace. It is positive when $b + e_1 >= 1$.
+  Hence $op("div")(B f) = -P(x) slash (a x y^2)$, with the same polynomial $P$ as in the trace. When $b + e_1 >= 1$ we have $P > 0$, and the divergence is negative.
 ]
 
 <% with scenario = "figure-2-3" %>
@@ -244,13 +244,13 @@ If orbits can neither settle nor escape, they must oscillate. The thesis makes t
 <% with scenario = "prey-collapse" %>
 The argument of the thesis also calls on permanence, so the fault is a hypothesis used but not stated. It cannot be spared. With <<= values() =>> we have <<= compare("a*e2 < e1") =>>, while <<= values("alpha1", "xs", "alpha2") =>>. The equilibrium $E^*$ is <<= kind("Es") =>>, and the orbit of <<= start(1) =>> <<= fate(1, point=true) =>> (@fig:planar:prey-collapse).
 <%- if value("unstable(Es) and stable(E2)") %>
-The swings widen until one of them takes the prey below the density from which it can recover.
+The slow predator overshoots, and takes the prey below the density from which it can recover.
 <%- endif %>
 
 <<= figure("prey-collapse") =>>[An unstable equilibrium need not bring a cycle. (a) Phase portrait with <<= values() =>>. (b) The orbit of <<= start(1) =>> against time.]
 <% endwith %>
 
-The thesis closes its proof with a phase portrait, whose caption gives only the parameters. From its place we take it to be the example of a cycle.
+The thesis closes its proof with a phase portrait, whose caption gives only the parameters. From its place we take it to be the example of a cycle, though we have not seen the drawing, and the fault may lie in the caption.
 
 <<= theorem("figure-2-4", title="Figure 2.4 of the thesis", notes=false) =>>[
   With <<= values(scenario="figure-2-4") =>> there is a limit cycle.
@@ -277,4 +277,5 @@ On the cycle the prey swings between <<= cycle.min.x | digits(2) =>> and <<= cyc
 
 <<= figure("outcomes") =>>[The stable equilibria against $a$ and $e_2$, with <<= values("b", "e1", scenario="figure-2-4") =>>. The colours are computed from eigenvalues, and the lines from the theorems. The points A, B and C are the parameters of @fig:planar:printed-example, @fig:planar:limit-cycle and @fig:planar:prey-collapse.]
 
+#place.flush()
 <<= theory_table(claims=["origin-is-a-source", "prey-only-is-a-saddle", "predator-only-is-stable", "predator-only-is-a-saddle", "lemma-2-3-4-stable", "lemma-2-3-4-unstable"]) =>>[Theory against numerics for system @eq:planar.]
