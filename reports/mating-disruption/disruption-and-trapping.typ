@@ -132,7 +132,7 @@ cubic (@fig:control-scarcity:crossings).
 
 <<= figure("crossings") =>>[
   The cubic $psi$ and the line $eta$ for three strengths of the lure. Crossings in $(0, I_m)$ are positive equilibria of
-  @eq:control-scarcity. Here <<= values("alpha", "Yp_2star", "I_tangent") =>>.
+  @eq:control-scarcity; the one next to $K$ is not. Here <<= values("alpha", "Yp_2star", "I_tangent") =>>.
 ]
 
 <<= theorem("theorem-7a", "theorem-7b", "theorem-7c-above", "theorem-7c-below", title="Theorem 7", name="males scarce, under control") =>>[
@@ -238,7 +238,7 @@ The upper branch is flat at <<= values("Y_star + F_star") =>> females as far as 
 fold. With trapping, the continuation puts these two points at <<= bifurcation("border", "Y_p", 100, 3000000) | digits(6) =>>
 and <<= bifurcation("fold", "Y_p", 100, 3000000) | digits(6) =>>, and the formulas give
 <<= values("Yp_star", "Yp_2star", digits=6) =>>. At the fold the immatures still stand at
-<<= value("100*I_tangent/I_star") | digits(2) =>>% of their natural level. The pest does not dwindle to nothing as the
+$<<= value("100*I_tangent/I_star") | digits(2) =>>%$ of their natural level. The pest does not dwindle to nothing as the
 lure is strengthened: it collapses from a substantial size.
 <%- endif %>
 
@@ -297,7 +297,7 @@ $Y_p^(**)$, because $hat(phi) > phi$.
 coordinates obey the inequality.
 
 <<= figure("basins") =>>[
-  Parts of the two basins of the auxiliary system, with four solutions, for <<= values(scenario="figure-3-6") =>>.
+  Parts of the two basins of the auxiliary system, with some solutions, for <<= values(scenario="figure-3-6") =>>.
 ]
 
 <% set study = "control" %>
@@ -341,7 +341,7 @@ extinction. Without trapping, the change of variables of @ch:natural closes this
 With trapping this argument fails. For a fixed $W$, a larger $F$ means fewer calling females, hence more males in the
 traps, and the system is no longer cooperative.
 
-== The slow breeder
+== The slow breeder <sec:slow-breeder>
 
 <% with scenario = "low-r0" %>
 The exception to Theorem 8(c) is good news for the grower. The slow breeder has <<= values("Yp_star", "Yp_2star") =>>.
@@ -352,7 +352,7 @@ of matings at all. It passes from being unaffected to being doomed at the first 
 control.
 
 <<= figure("slow-breeder") =>>[
-  The slow breeder. (a) Its equilibria against the strength of the lure. (b) The natural population under a lure on each
+  The slow breeder. (a) Its equilibria against the strength of the lure. (b) An established population under a lure on each
   side of the first threshold.
 ]
 
@@ -369,8 +369,8 @@ none.
 The tables that follow compare the predictions of this chapter with the numerics for its three smooth systems. The table
 for the whole model is in @ch:simulations.
 
-<<= theory_table(study="control-abundance", scenarios=["default", "virtual"]) =>>
+<<= theory_table(study="control-abundance", scenarios=["default"]) =>>
 
-<<= theory_table(study="control-scarcity", scenarios=["default", "strong-lure"]) =>>
+<<= theory_table(study="control-scarcity", scenarios=["default"]) =>>
 
-<<= theory_table(study="auxiliary", scenarios=["figure-3-6", "strong-lure"]) =>>
+<<= theory_table(study="auxiliary", scenarios=["figure-3-6"]) =>>

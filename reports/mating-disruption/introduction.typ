@@ -31,7 +31,7 @@ them for a fruit fly.
 
 Sections, equations, theorems and figures have the numbers that they have in the thesis, so the two can be read side by
 side. The text and the proofs are our own. Results with a two-part number, such as @lem:sublinear, are additions, and so
-are the figures whose captions name no original. Our copy of the thesis has captions but no pictures, so we chose the
+are @sec:slow-breeder and the figures whose captions name no original. Our copy of the thesis has captions but no pictures, so we chose the
 initial states and the strengths of the lure in every figure.
 
 A statement in a shaded box has been tested by computation, over ranges of the parameters much wider than those of any

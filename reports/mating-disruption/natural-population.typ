@@ -33,7 +33,7 @@ adopted here reproduces the thresholds of @ch:simulations.
 ]
 
 With $X = (I, Y, F, M)$, the minimum splits the model in two:
-$ dot(X) = f(X) = cases(f_1 (X) quad & "if" Y <= gamma M\,, f_2 (X) & "if" Y >= gamma M\,) $ <eq:natural-pieces>
+#numbered("2.2", $ dot(X) = f(X) = cases(f_1 (X) quad & "if" Y <= gamma M\,, f_2 (X) & "if" Y >= gamma M\,) $)
 #numbered("2.3", $
   f_1 = vec(<% for x in ["I'", "Y'", "F'", "M'"] %><<= formula(x, study="abundance") =>>, <% endfor %>), quad
   f_2 = vec(<% for x in ["I'", "Y'", "F'", "M'"] %><<= formula(x, study="scarcity") =>>, <% endfor %>).
@@ -58,9 +58,9 @@ in finite time and stays there, and it is enough to study that set.
 
 In system @eq:abundance the males have no effect on the other classes. To find its basic offspring number, we apply the
 next-generation method to $(I, Y, F)$ at the trivial equilibrium $"TE" = (0, 0, 0, 0)$, with eggs as the only new
-individuals:
+individuals. The two matrices of Lemma 1 are
 <<= reproduction("TE") =>>
-The product $bold(F) bold(V)^(-1)$ has rank one, and its non-zero eigenvalue is
+The product $F V^(-1)$ has rank one, and its non-zero eigenvalue is
 $ R_0 = <<= formula("R0") =>>, quad "where" quad D = <<= formula("D") =>> = mu_F (v_Y + delta + mu_F). $
 Each factor has a meaning. An egg becomes an adult female with probability $r v_I slash (v_I + mu_I)$. Over all her
 matings she then spends $v_Y slash D$ days fertilised, and on each of them she lays $b$ eggs. At the reference values these
@@ -226,7 +226,8 @@ This system is cooperative wherever $I <= K$, on both sides of the surface.
 
   Let $p = (I^*, Y^* + F^*, F^*, M^*)$, and let $z_q$ be the point $y_q$ in the new variables. By @eq:abundant, males are
   abundant at $y_q$ and at each $epsilon "EE"^*$, so the model agrees with $f_1$ there. The computations of Theorem 3 then
-  give $G(z_q) <= 0$ and $G(epsilon p) >= 0$. By @lem:sublinear, TE is unstable, and $"EE"^*$ is stable and attracts every
+  give $G(z_q) <= 0$ and $G(epsilon p) >= 0$. A zero of $G$ with $F > 0$ has $W > F$, so $p$ is the only strictly positive one.
+  By @lem:sublinear, TE is unstable, and $"EE"^*$ is stable and attracts every
   strictly positive state.
 
   It remains to see which states become strictly positive. Immatures yield both sexes, the two sexes together yield
@@ -266,6 +267,8 @@ surface, where there is no Jacobian, so only the last of these applies to it.
 
 <<= theory_table(study="scarcity-reduced", scenarios=["default", "low-fecundity"]) =>>
 
-<<= theory_table(study="scarcity", scenarios=["default", "few-matings"]) =>>
+<<= theory_table(study="scarcity", scenarios=["default"]) =>>
 
-<<= theory_table(scenarios=["default", "few-matings"]) =>>
+<<= theory_table(scenarios=["default"]) =>>
+
+<<= theory_table(study="natural-cooperative", scenarios=["default"]) =>>

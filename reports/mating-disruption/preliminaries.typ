@@ -76,8 +76,8 @@ compartment is empty, and they need an argument of their own. The next lemma cov
 step, and will serve three times in @ch:natural.
 
 #lemma[
-  Let $f$ be cooperative on a set that contains the boxes below, and let $p >> 0$ be its only strictly positive
-  equilibrium there. Suppose that $f(epsilon p) >= 0$ for $0 < epsilon < 1$, and that $f(b) <= 0$ for some $b >= p$. Then $p$ is
+  Let $f$ be cooperative on $[0, b]$, with $f(b) <= 0$, and let $p$ be the only strictly positive equilibrium in that box.
+  Suppose that $f(epsilon p) >= 0$ for $0 < epsilon < 1$. Then $p$ is
   globally asymptotically stable on the set $0 << x <= b$. If the origin is an equilibrium, it is unstable.
 ] <lem:sublinear>
 #proof[
@@ -117,13 +117,13 @@ The splitting must be smooth and meet five conditions.
 
 #lemma(number: "1", name: [@driessche])[
   Under (H1) to (H5), the derivatives at $x_0$ have the block form
-  $ D cal(F)(x_0) = mat(bold(F), 0; 0, 0), quad D cal(V)(x_0) = mat(bold(V), 0; J_3, J_4), $
-  where the $m times m$ matrix $bold(F)$ is non-negative, $bold(V)$ is a non-singular M-matrix, and the eigenvalues of
+  $ D cal(F)(x_0) = mat(F, 0; 0, 0), quad D cal(V)(x_0) = mat(V, 0; J_3, J_4), $
+  where the $m times m$ matrix $F$ is non-negative, $V$ is a non-singular M-matrix, and the eigenvalues of
   $J_4$ have positive real parts.
 ]
 
-The entry $(j, k)$ of $bold(V)^(-1)$ is the time that an individual born in compartment $k$ can expect to spend in
-compartment $j$, and $bold(F)$ turns time into offspring. So $bold(F) bold(V)^(-1)$ maps one generation to the next, and
+The entry $(j, k)$ of $V^(-1)$ is the time that an individual born in compartment $k$ can expect to spend in
+compartment $j$, and $F$ turns time into offspring. So $F V^(-1)$ maps one generation to the next, and
 its spectral radius is the factor by which generations grow in the long run:
-$ R_0 = rho(bold(F) bold(V)^(-1)). $
+$ R_0 = rho(F V^(-1)). $
 The equilibrium $x_0$ is locally asymptotically stable if $R_0 < 1$, and unstable if $R_0 > 1$ @driessche.

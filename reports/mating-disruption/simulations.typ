@@ -10,8 +10,8 @@ $Y + F$. These are projections from four dimensions, so the curves may cross. A 
 <% with scenario = "figure-4-1" %>
 The reference values give <<= values("R0", digits=5) =>>.
 <%- if value("exists(EE)") %>
-The natural equilibrium is $"EE"^* = <<= point("EE") =>>$, with eigenvalues <<= eigenvalues("EE", digits=3) =>>; it is
-<<= kind("EE") =>>. The immatures fill <<= value("100*EE.I/K") | digits(3) =>>% of the capacity of the hosts, and the males
+The natural equilibrium $"EE"^*$ lies at <<= point("EE") =>>, with eigenvalues <<= eigenvalues("EE", digits=3) =>>; it is
+<<= kind("EE") =>>. The immatures fill $<<= value("100*EE.I/K") | digits(3) =>>%$ of the capacity of the hosts, and the males
 could serve <<= value("gamma*EE.M/EE.Y") | digits(3) =>> times as many females as are calling. That margin is what a lure has
 to overcome.
 <%- endif %>
@@ -34,19 +34,19 @@ the saving is a factor of <<= value("1 + alpha/mu_M") | digits(3) =>>.
 <<= figure("thresholds") =>>[The first threshold (a) and the second (b) against the trapping rate.]
 
 @tab:thresholds gives the values. The second threshold is <<= value("Yp_2star/Yp_star") | digits(3) =>> times the first,
-whatever the trapping rate, and the third lies <<= value("100*(Yp_hat/Yp_2star - 1)") | digits(2) =>>% above the second.
+whatever the trapping rate, and the third lies $<<= value("100*(Yp_hat/Yp_2star - 1)") | digits(2) =>>%$ above the second.
 
 #figure(
-  table(
+  text(size: 9.5pt, table(
     columns: 4, align: right, stroke: none, inset: (x: 9pt, y: 4pt),
     table.hline(stroke: 0.8pt),
     table.header($alpha$, $Y_p^*$, $Y_p^(**)$, $hat(Y)_p^(**)$),
     table.hline(stroke: 0.5pt),
 <%- for rate in [0, 0.01, 0.05, 0.1] %>
-    [<<= rate =>>], <% for name in ["Yp_star", "Yp_2star", "Yp_hat"] %>[<<= value("floor(" ~ name ~ " + 0.5)", set={"alpha": rate}) | digits(7) =>>], <% endfor %>
+    [<<= rate =>>], <% for name in ["Yp_star", "Yp_2star", "Yp_hat"] %>[<<= value(name, set={"alpha": rate}) | digits(4) =>>], <% endfor %>
 <%- endfor %>
     table.hline(stroke: 0.8pt),
-  ),
+  )),
   caption: [The three thresholds, in calling females, for four trapping rates.],
 ) <tab:thresholds>
 
@@ -65,7 +65,7 @@ In panel (a) there is no trapping, and <<= compare("Y_p < Yp_star") =>>. The out
 <%- with scenario = "figure-4-3b" %>
 In panel (b), <<= values("alpha") =>> and <<= compare("Y_p < Yp_star") =>>. The outbreak <<= fate(4, point=true) =>>.
 <%- if value("exists(EE)") %>
-The traps have removed <<= value("100*(1 - EE.M/M_star)") | digits(2) =>>% of the males, and not one female. A grower who
+The traps have removed $<<= value("100*(1 - EE.M/M_star)") | digits(2) =>>%$ of the males, and not one female. A grower who
 judged the campaign by the fall in the number of males would be badly misled.
 <%- endif %>
 <%- endwith %>
@@ -127,11 +127,11 @@ must therefore exceed the threshold by a good margin.
 
 @fig:control:strategy gathers the three regimes in the plane of the two controls. Each colour is the result of a numerical
 search for equilibria, and the thresholds of @ch:control are drawn over them. @tab:control:theory checks the stability of each
-equilibrium in the scenarios of this chapter.
+equilibrium in one scenario of each regime.
 
 <<= figure("strategy") =>>[
   The outcome of control over the trapping rate and the strength of the lure. The colours are numerical, and the lines
   are the first two thresholds.
 ]
 
-<<= theory_table(scenarios=["figure-4-3a", "figure-4-3b", "figure-4-4a", "figure-4-4b", "figure-4-5", "low-r0"]) =>>
+<<= theory_table(scenarios=["figure-4-3b", "figure-4-4a", "figure-4-5"], claims=["theorem-8a", "weak-control", "figure-3-4-lower", "figure-3-4-upper"]) =>>
