@@ -12,8 +12,10 @@ use crate::expr::{Interval, Rounded};
 const FIRST_LOOK: usize = 300_000;
 /// A cluster may be this wide, against the size of the states, and be taken for one root.
 const WIDEST_CLUSTER: f64 = 1e-2;
+/// An enclosure of this relative width needs no more work.
+const TIGHT: f64 = 1e-11;
 /// The relative error of a root that Newton's method found and intervals could not confirm.
-pub const UNCONFIRMED_ERROR: f64 = 1e-6;
+const UNCONFIRMED_ERROR: f64 = 1e-6;
 
 /// What the faces have given so far, and how far that can be trusted.
 pub struct Harvest {
@@ -52,6 +54,18 @@ impl Harvest {
 fn enclosed(state: Vec<f64>, enclosure: &[Interval], tie: Option<Tie>) -> Point {
     let errors = state.iter().zip(enclosure).map(|(x, side)| (side.hi - x).max(x - side.lo)).collect();
     Point { state, errors, tie, continuum: None }
+}
+
+/// The place where roots coincide is known far better than the cluster that rounding spreads them over.
+fn multiple(state: Vec<f64>, cluster: &[Interval]) -> Point {
+    let mut point = enclosed(state, cluster, Some(Tie::Multiple));
+    point
+        .errors
+        .iter_mut()
+        .zip(&point.state)
+        .filter(|(_, x)| **x != 0.0)
+        .for_each(|(error, x)| *error = error.min(1e-7 * x.abs()));
+    point
 }
 
 pub fn unconfirmed(state: Vec<f64>, tie: Option<Tie>) -> Point {
@@ -109,15 +123,27 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
         }
     }
 
-    fn accept(&mut self, mut state: Vec<f64>, enclosure: Region, is_simple: bool) {
-        // The estimate is good to about a hundredth of the enclosure, which allows for doubt in the parameters.
-        if is_simple && enclosure.iter().any(|side| side.width() > 1e-12 * side.magnitude()) {
-            match self.newton(&state).filter(|root| holds(&enclosure, root, 1.0)) {
-                Some(root) => state = root,
-                None => return self.search(enclosure),
-            }
+    /// Elimination can cost digits. Where it has, the equations as written have the last word.
+    fn accept(&mut self, state: Vec<f64>, enclosure: Region, is_simple: bool) {
+        let point = if !is_simple {
+            is_solved(&self.evaluate(&state).0).then(|| multiple(state, &enclosure))
+        } else if enclosure.iter().all(|side| side.width() <= TIGHT * side.magnitude()) {
+            Some(enclosed(state, &enclosure, None))
+        } else {
+            self.newton(&state).filter(|root| holds(&enclosure, root, 1.0)).map(|root| {
+                let tighter = self.narrower().verify_at(&root);
+                enclosed(root, tighter.as_ref().unwrap_or(&enclosure), None)
+            })
+        };
+        match point {
+            Some(point) => self.harvest.points.push(point),
+            None => self.search(enclosure),
         }
-        self.harvest.points.push(enclosed(state, &enclosure, (!is_simple).then_some(Tie::Multiple)));
+    }
+
+    fn narrower(&self) -> Narrower<'a> {
+        let system = &self.dynamics.system;
+        Narrower::new((self.problem)(), &system.doubted_inputs(&system.initial, self.parameters), system.dimension())
     }
 
     fn add_continuum(&mut self, dimension: usize, samples: Vec<Vec<f64>>) {
@@ -131,8 +157,7 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
             return;
         }
         let (problem, n) = ((self.problem)(), region.len());
-        let mut narrower =
-            Narrower::new(problem, &self.dynamics.system.doubted_inputs(&vec![0.0; n], self.parameters), n);
+        let mut narrower = self.narrower();
         let positive: Vec<bool> = (0..n).map(|state| self.is_positive(state)).collect();
         let mut search = Search::new(&mut narrower, &positive, region);
         let most = if problem.equations < problem.unknowns.len() { FIRST_LOOK } else { self.harvest.budget / 2 };
@@ -196,6 +221,7 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
         let is_at_edge =
             |i: usize| self.is_positive(i) && cluster[i].lo < 1e-6 * cluster[i].hi && cluster[i].hi < 1e-3 * scales[i];
         match root {
+            _ if (0..cluster.len()).any(is_at_edge) && self.is_small(cluster) => self.harvest.flag(Tie::Boundary),
             Some(root) if self.dynamics.touches_continuum(self.parameters, &root) => self.salvage(search),
             _ if (0..cluster.len()).any(is_at_edge) => self.harvest.flag(Tie::Boundary),
             Some(root) if self.is_inside(&root) => {
@@ -228,11 +254,20 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
 
     /// With the budget spent, Newton's method from the boxes that are left finds what it can.
     fn salvage(&mut self, search: &mut Search) {
-        self.harvest.lower(Coverage::Partial);
-        self.harvest.decided = search.left_over().map(|region| nearest(region)).fold(self.harvest.decided, f64::min);
-        if search.is_endless() {
+        let (problem, known) = ((self.problem)(), self.harvest.points.len());
+        if !search.is_endless() {
+            self.try_left_over(search);
+        }
+        // With too few equations, a continuum is all that there can be.
+        let is_continuum = matches!(&self.harvest.points[known..], [point] if point.continuum.is_some());
+        if is_continuum && problem.equations < problem.unknowns.len() {
             return;
         }
+        self.harvest.lower(Coverage::Partial);
+        self.harvest.decided = search.left_over().map(|region| nearest(region)).fold(self.harvest.decided, f64::min);
+    }
+
+    fn try_left_over(&mut self, search: &mut Search) {
         let tries = match self.harvest.effort {
             _ if self.harvest.budget < FIRST_LOOK => 1,
             Effort::Search => 24,

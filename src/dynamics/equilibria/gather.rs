@@ -146,11 +146,13 @@ fn is_same(a: &Point, b: &Point) -> bool {
     (0..a.state.len()).all(|i| (a.state[i] - b.state[i]).abs() <= a.errors[i] + b.errors[i])
 }
 
-/// Fewest present states first, the earlier states before the later, then by value.
+/// Fewest present states first, the earlier states before the later, then by size.
 fn order(a: &Point, b: &Point) -> Ordering {
     let present = |point: &Point| point.state.iter().filter(|x| **x != 0.0).count();
     let by_pattern = || a.state.iter().map(|x| *x == 0.0).cmp(b.state.iter().map(|x| *x == 0.0));
-    let by_value = || a.state.partial_cmp(&b.state).unwrap_or(Ordering::Equal);
+    // Sizes are compared in single precision, so that rounding does not order a symmetric pair.
+    let key = |x: &f64| (x.abs() as f32, *x < 0.0);
+    let by_value = || a.state.iter().map(key).partial_cmp(b.state.iter().map(key)).unwrap_or(Ordering::Equal);
     present(a).cmp(&present(b)).then_with(by_pattern).then_with(by_value)
 }
 

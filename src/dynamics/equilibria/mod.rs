@@ -13,7 +13,7 @@ mod outcome;
 mod pieces;
 mod plan;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
@@ -24,6 +24,7 @@ pub use outcome::{Continuum, Coverage, Effort, Equilibria, Point, Region, Tie};
 use super::flow::{Step, Tolerance};
 use super::linear::largest;
 use super::{Dynamics, System};
+use crate::random::Random;
 use algebraic::{Lead, Solver};
 use face::{Harvest, OnFace, unconfirmed};
 use gather::{Gathered, distinct};
@@ -108,15 +109,15 @@ impl Dynamics {
         if !plan.is_whole {
             (harvest.coverage, harvest.decided) = (Coverage::Partial, 0.0);
         }
-        if harvest.coverage == Coverage::Partial {
+        if harvest.coverage == Coverage::Partial && harvest.decided < 10.0 * largest(&system.initial).max(1.0) {
             gathered
                 .points
-                .extend(self.from_initial_state(parameters).into_iter().map(|state| unconfirmed(state, None)));
+                .extend(self.by_guessing(parameters, harvest.effort).into_iter().map(|state| unconfirmed(state, None)));
         }
     }
 
-    /// Where the search was cut short: the equilibria nearest to the start and to the end of the initial orbit.
-    fn from_initial_state(&self, parameters: &[f64]) -> Vec<Vec<f64>> {
+    /// Where the search was cut short: what Newton's method finds from both ends of the initial orbit, and around them.
+    fn by_guessing(&self, parameters: &[f64], effort: Effort) -> Vec<Vec<f64>> {
         let (start, mut steps) = (&self.system.initial, 0);
         let mut end = start.clone();
         self.flow().run(parameters, start, 1e15, Tolerance::new(1e-6), &mut |step: &Step| {
@@ -124,8 +125,21 @@ impl Dynamics {
             steps += 1;
             if steps < 1_000 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
-        let roots = [start, &end].into_iter().filter_map(|guess| self.refine(parameters, guess));
-        roots.filter(|root| self.system.in_range(root)).collect()
+        let mut random = Random::new(0, "guesses");
+        let mut around = |centre: &[f64]| {
+            let scatter = |(size, &[lo, hi]): (f64, &[f64; 2])| {
+                (size * random.log_between(0.05, 5.0) * if lo < 0.0 { random.sign() } else { 1.0 }).clamp(lo, hi)
+            };
+            self.system.scales(centre).into_iter().zip(&self.system.ranges).map(scatter).collect::<Vec<f64>>()
+        };
+        let count = (effort.budget() / (200 * (1_000 + start.len().pow(3)))).min(300);
+        let scattered = [start, &end].into_iter().cycle().take(count).map(|centre| around(centre));
+        let guesses = [start.clone(), end.clone()].into_iter().chain(scattered);
+        let roots = guesses.filter_map(|guess| self.refine(parameters, &guess));
+        // Only a simple root is sure to be new when it differs from those already found.
+        let is_simple =
+            |root: &[f64]| self.linearisation(parameters, root).is_some_and(|linear| linear.is_hyperbolic());
+        roots.filter(|root| self.system.in_range(root) && is_simple(root)).collect()
     }
 }
 

@@ -123,7 +123,6 @@ impl Dynamics {
         let equations = with_totals(system, &mut graph, &system.rates, state);
         let problem = Problem::new(system, &graph, &equations, &absent);
         let mut narrower = Narrower::new(&problem, &system.doubted_inputs(state, parameters), state.len());
-        let enclosure = narrower.verify(&state.iter().map(|&x| Interval::point(x)).collect::<Vec<_>>())?;
-        narrower.may_solve(&enclosure).then_some(enclosure)
+        narrower.verify_at(state)
     }
 }

@@ -148,13 +148,14 @@ fn graded(block: &Matrix) -> Option<Vec<Complex>> {
     Some(values)
 }
 
-/// Francis's QR. It can cycle on matrices with much symmetry, which a reflection and a shift destroy.
+/// Francis's QR. It can cycle on matrices with much symmetry, which a reflection and a shift destroy, and
+/// can stall on repeated eigenvalues, for which each attempt asks a little less.
 fn schur(block: &Matrix) -> Option<Vec<Complex>> {
     let n = block.nrows();
     (0..6).find_map(|attempt| {
         let shift = 0.37 * f64::from(attempt) * largest(block.as_slice());
         let start = if attempt == 0 { block.clone() } else { reflected(block, attempt, shift) };
-        let (_, triangle) = Schur::try_new(start, f64::EPSILON, 40 * n)?.unpack();
+        let (_, triangle) = Schur::try_new(start, libm::scalbn(f64::EPSILON, 3 * attempt as i32), 40 * n)?.unpack();
         let mut values = Vec::with_capacity(n);
         while values.len() < n {
             match values.len() {

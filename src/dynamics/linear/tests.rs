@@ -51,6 +51,15 @@ fn the_error_covers_a_defective_eigenvalue() {
 }
 
 #[test]
+fn a_network_with_many_repeated_eigenvalues_converges() {
+    for n in [10, 20, 50] {
+        let matrix = Matrix::from_fn(n, n, |i, j| f64::from(j == (7 * i + 1) % n) - f64::from(j == (i + 3) % n));
+        let squares: Complex = eigenvalues(&matrix).unwrap().iter().map(|z| z * z).sum();
+        assert!(modulus(squares - matrix.dot(&matrix.transpose())) < 1e-8, "{n} {squares}");
+    }
+}
+
+#[test]
 fn input_that_is_not_finite_is_refused() {
     let matrix = square(&[1.0, f64::NAN, 2.0, 3.0]);
     assert!(eigenvalues(&matrix).is_none() && solve(&matrix, &[1.0, 1.0]).is_none() && charpoly(&matrix).is_none());

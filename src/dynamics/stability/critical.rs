@@ -5,9 +5,9 @@ use super::nearby::Approach;
 use super::normal_form::NormalForm;
 use super::{Judgement, Reason, Stability, undecided};
 use crate::dynamics::Dynamics;
-use crate::dynamics::linear::Eigenvalue;
-use crate::dynamics::system::{RELATIVE_DOUBT, System};
-use crate::expr::{Binary, Node, Rounded, Scalar};
+use crate::dynamics::linear::{Eigenvalue, largest};
+use crate::dynamics::system::System;
+use crate::expr::{Binary, Node, NodeId};
 
 /// The normal form is taken a little beyond the degree of the equations, within these limits.
 const ORDERS: [usize; 2] = [9, 21];
@@ -27,6 +27,11 @@ impl Dynamics {
         let point = Critical { dynamics: self, parameters, state, derivatives };
         let by_series = match zeros[..] {
             _ if !derivatives.is_analytic => None,
+            _ if !zeros.iter().all(Eigenvalue::is_real)
+                && self.has_first_integral(parameters, state, &derivatives.linear, zeros.len()) =>
+            {
+                Some((Stability::Neutral, Reason::FirstIntegral))
+            }
             [_] => point.one_zero(),
             [pair, _] if !pair.is_real() => point.one_pair(pair.im.abs()),
             _ => None,
@@ -92,7 +97,7 @@ impl Critical<'_> {
         let is_at = |end: f64| {
             let mut moved = self.state.to_vec();
             moved[i] = end;
-            let is_close = (self.state[i] - end).abs() <= 1e-10 * crate::dynamics::linear::largest(self.state);
+            let is_close = (self.state[i] - end).abs() <= 1e-10 * largest(self.state);
             self.state[i] == end || (is_close && self.dynamics.is_equilibrium(self.parameters, &moved))
         };
         [1.0, -1.0].into_iter().zip(system.ranges[i]).find(|&(_, end)| is_at(end)).map(|(inward, _)| inward)
@@ -111,9 +116,6 @@ impl Critical<'_> {
     }
 
     fn one_pair(&self, frequency: f64) -> Option<Judgement> {
-        if self.is_conservative_plane() {
-            return Some((Stability::Neutral, Reason::FirstIntegral));
-        }
         let mut form = self.normal_form(frequency)?;
         let count = highest_order(&self.dynamics.system) / 2;
         for index in 1..=count {
@@ -125,38 +127,13 @@ impl Critical<'_> {
         }
         Some((Stability::Neutral, Reason::LyapunovVanish { count }))
     }
-
-    /// Whether two states rotate, the others are absent, and the flow of the two keeps areas, either
-    /// as they are or in logarithms. It is then Hamiltonian, like a pendulum or Lotka and Volterra's.
-    fn is_conservative_plane(&self) -> bool {
-        let (system, slopes, n) = (&self.dynamics.system, self.dynamics.slopes(), self.state.len());
-        let present: Vec<usize> = (0..n).filter(|&i| !(slopes.can_be_absent[i] && self.state[i] == 0.0)).collect();
-        let ([a, b], true) = (&present[..], system.switches.is_empty() && system.conserved.is_empty()) else {
-            return false;
-        };
-        let entry = |i: usize, j: usize| self.derivatives.linear.jacobian[i * n + j];
-        let scales = system.scales(self.state);
-        let divergences = [[0.31, -0.17], [-0.23, 0.41], [0.83, 0.59]].map(|shifts| {
-            let mut point = self.state.to_vec();
-            present.iter().zip(shifts).for_each(|(&i, shift)| point[i] += shift * scales[i]);
-            let here = slopes.at(&system.doubted_inputs(&point, self.parameters));
-            let plain = Rounded::binary(Binary::Add, here.jacobian()[a * n + a], here.jacobian()[b * n + b]);
-            let per_capita = |i: usize| {
-                Rounded::binary(Binary::Div, here.rates()[i], Rounded::new(point[i], RELATIVE_DOUBT * point[i].abs()))
-            };
-            [plain, present.iter().fold(plain, |sum, &i| Rounded::binary(Binary::Sub, sum, per_capita(i)))]
-        });
-        let vanishes = |k: usize| divergences.iter().all(|both| both[k].value.abs() <= both[k].error);
-        entry(*a, *a) * entry(*b, *b) > entry(*a, *b) * entry(*b, *a)
-            && (vanishes(0) || (vanishes(1) && self.state[*a] != 0.0 && self.state[*b] != 0.0))
-    }
 }
 
 /// A term of high degree written into the equations must not be overlooked.
 fn highest_order(system: &System) -> usize {
     let mut degrees = vec![0.0_f64; system.graph.size()];
     for id in system.graph.reachable(&system.rates) {
-        let (node, of) = (system.graph.node(id), |operand: crate::expr::NodeId| degrees[operand.index()]);
+        let (node, of) = (system.graph.node(id), |operand: NodeId| degrees[operand.index()]);
         degrees[id.index()] = match node {
             Node::Variable(index) => f64::from(index < system.dimension()),
             Node::Binary(Binary::Mul | Binary::Div, a, b) => of(a) + of(b),

@@ -72,7 +72,8 @@ impl Dynamics {
             }
             let is_bounded = distance(0.0, &near) <= 1.01 * distance(0.0, &far) + first.error;
             let own = here.jacobian()[k].value;
-            let value = [own, first.value].into_iter().find(|&value| closes_on(value, &far, &near))?;
+            let value =
+                [own, first.value].into_iter().find(|&value| value.is_finite() && closes_on(value, &far, &near))?;
             is_bounded.then(|| Rounded::new(value, 2.0 * distance(value, &near) + first.error))
         };
         (0..n * n).map(limit).collect()

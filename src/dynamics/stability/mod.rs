@@ -5,6 +5,7 @@
 
 mod confirm;
 mod critical;
+mod integral;
 mod linearise;
 mod nearby;
 mod normal_form;

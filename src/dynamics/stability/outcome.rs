@@ -25,7 +25,7 @@ pub enum Kind {
     Node,
     Focus,
     Saddle,
-    /// A pure imaginary pair, with closed orbits around it.
+    /// Pure imaginary pairs, and orbits that circle at a steady distance.
     Centre,
     /// Any other case with a real part that cannot be told from zero.
     NonHyperbolic,

@@ -12,7 +12,7 @@ use crate::expr::{Binary, Graph, Node, NodeId, Unary};
 pub struct Conserved {
     pub weights: Vec<f64>,
     pub total: f64,
-    /// A state of weight 1, the last with any weight, which the total determines from the others.
+    /// A state of weight 1, which the total determines from the others. None of those starts larger.
     pub pivot: usize,
 }
 
@@ -89,7 +89,10 @@ fn expand(graph: &Graph, rates: &[NodeId]) -> Vec<Sum> {
 pub fn find(graph: &Graph, rates: &[NodeId], initial: &[f64]) -> Vec<Conserved> {
     let mut independent: Vec<(Term, Sum, Vec<f64>)> = Vec::new();
     let mut totals = Vec::new();
-    for (pivot, mut rest) in expand(graph, rates).into_iter().enumerate() {
+    // Small states come first, so that a small total is never the difference of two large ones.
+    let mut sums: Vec<(usize, Sum)> = expand(graph, rates).into_iter().enumerate().collect();
+    sums.sort_by(|a, b| initial[a.0].abs().total_cmp(&initial[b.0].abs()));
+    for (pivot, mut rest) in sums {
         let mut weights = vec![0.0; rates.len()];
         weights[pivot] = 1.0;
         for (leading, sum, used) in &independent {

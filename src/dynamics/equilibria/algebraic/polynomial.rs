@@ -66,6 +66,12 @@ impl Polynomial {
         self.0.iter().map(|term| term.0[symbol]).max().unwrap_or(0)
     }
 
+    fn degrees(&self) -> Powers {
+        self.0
+            .iter()
+            .fold([0; MOST_SYMBOLS], |most, term| std::array::from_fn(|symbol| most[symbol].max(term.0[symbol])))
+    }
+
     /// The power of the symbol that divides every term.
     pub fn order(&self, symbol: usize) -> u8 {
         self.0.iter().map(|term| term.0[symbol]).min().unwrap_or(0)
@@ -116,17 +122,24 @@ impl Polynomial {
         Self::collect(pairs.map(product).collect::<Option<_>>()?)
     }
 
-    /// The quotient, if the division is exact.
+    /// The quotient, if the division is exact and the quotient not much longer than this.
     pub fn over(&self, divisor: &Self) -> Option<Self> {
         let divide =
             |a: &Term, b: &Term| (a.1 % b.1 == 0).then_some((combine(&a.0, &b.0, u8::checked_sub)?, a.1 / b.1));
         let (last, others) = divisor.0.split_last()?;
         divide(self.0.first()?, &divisor.0[0])?;
         divide(self.0.last()?, last)?;
+        // Most trial divisions fail, and their degrees or their values at 1 show it at once.
+        let room = combine(&self.degrees(), &divisor.degrees(), u8::checked_sub)?;
+        let at_one = |polynomial: &Self| polynomial.0.iter().map(|term| i128::from(term.1)).sum::<i128>();
+        if at_one(self).checked_rem(at_one(divisor)).unwrap_or(at_one(self)) != 0 {
+            return None;
+        }
         let mut rest: std::collections::BTreeMap<Powers, i64> = self.0.iter().copied().collect();
         let mut quotient = Vec::new();
         while let Some(leading) = rest.pop_last() {
-            let term = divide(&leading, last).filter(|_| quotient.len() < MOST_TERMS)?;
+            let term = divide(&leading, last).filter(|_| quotient.len() < 2 * self.0.len() + 20)?;
+            combine(&room, &term.0, u8::checked_sub)?;
             for other in others {
                 let powers = combine(&term.0, &other.0, u8::checked_add)?;
                 let left = rest.remove(&powers).unwrap_or(0).checked_sub(term.1.checked_mul(other.1)?)?;

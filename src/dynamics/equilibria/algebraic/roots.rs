@@ -68,6 +68,18 @@ impl Positive<'_> {
         i8::from(lower > rounding) - i8::from(upper < -rounding)
     }
 
+    /// The sign over a narrow interval, from its ends and a bound on the curvature: sharper where there is no slope.
+    fn sign_at_turn(&self, lo: f64, hi: f64) -> i8 {
+        let stretch = self.0.len() as f64 * (hi / lo - 1.0);
+        if !(f64::MIN_POSITIVE..0.1).contains(&stretch) {
+            return 0;
+        }
+        let widened: Vec<Interval> =
+            self.0.iter().map(|&c| c + Interval::around(0.0, 2.0 * stretch * stretch * c.magnitude())).collect();
+        let [left, right] = [lo, hi].map(|x| Positive(&widened).sign(x, x));
+        if left == right { left } else { 0 }
+    }
+
     /// `turns` are the places between which the polynomial crosses zero at most once.
     fn roots_between(&self, turns: &[Root]) -> Vec<Root> {
         let end = |x: f64| Root { enclosure: Interval::point(x), estimate: x, is_simple: false };
@@ -76,7 +88,7 @@ impl Positive<'_> {
         let mut previous: Option<(f64, i8)> = None;
         for knot in knots {
             let (lo, hi) = (knot.enclosure.lo.max(ENDS[0]), knot.enclosure.hi);
-            let sign = self.sign(lo, hi);
+            let sign = Some(self.sign(lo, hi)).filter(|&sign| sign != 0).unwrap_or_else(|| self.sign_at_turn(lo, hi));
             let mut cluster = Root { is_simple: false, ..knot };
             if let Some(left) = previous {
                 // Where the sign is not known, the cluster reaches as far as that remains so.

@@ -139,7 +139,11 @@ impl<'a> Solver<'a> {
     fn sample(&mut self, chain: &Compiled) {
         let near = [1.0, 0.5, 0.75, 0.25, 2.0, 0.1, 4.0, 0.02, 0.9, 1.5, 0.6, 0.35];
         let far = (2..=24).flat_map(|k| [1.0, -1.0].map(|sign| libm::pow(3.0, sign * f64::from(k))));
-        let scales = self.system.scales(&self.system.initial);
+        let mut scales = self.system.scales(&self.system.initial);
+        for total in self.system.conserved.iter().filter(|total| total.total != 0.0) {
+            let shared = scales.iter_mut().zip(&total.weights).filter(|(_, weight)| **weight != 0.0);
+            shared.for_each(|(scale, weight)| *scale = (total.total / weight).abs());
+        }
         let (others, mut states) = (std::mem::take(&mut self.leads), Vec::new());
         for factor in near.into_iter().chain(far).flat_map(|factor| [factor, -factor]) {
             let inside = chain.free.iter().all(|&unknown| {

@@ -15,7 +15,9 @@ use crate::expr::Interval;
 use narrow::Narrowed;
 
 /// Equations with periodic terms may have roots without end, and only the nearest are listed.
-const MOST_PERIODIC_ROOTS: usize = 40;
+const MOST_PERIODIC_ROOTS: usize = 20;
+/// Roots within a few turns of the origin are listed however many they are.
+const FAR: f64 = 15.0;
 const MOST_CLUSTERS: usize = 64;
 
 pub type Region = Vec<Interval>;
@@ -79,7 +81,9 @@ impl<'a, 'b> Search<'a, 'b> {
                 Narrowed::Open if self.is_below_region(&region) => {}
                 Narrowed::Open => self.divide(depth, region),
             }
-            self.is_endless = self.narrower.problem.is_periodic && self.roots.len() >= MOST_PERIODIC_ROOTS;
+            let is_far =
+                self.roots.len() >= MOST_PERIODIC_ROOTS && self.roots.last().is_some_and(|root| nearest(root) > FAR);
+            self.is_endless = self.narrower.problem.is_periodic && is_far && !self.pending.is_empty();
             if self.is_finished() || self.work() >= limit {
                 break;
             }
@@ -132,9 +136,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     pub fn verify(&mut self, state: &[f64]) -> Option<Region> {
-        self.narrower
-            .verify(&state.iter().map(|&x| Interval::point(x)).collect::<Vec<_>>())
-            .filter(|enclosure| self.narrower.may_solve(enclosure))
+        self.narrower.verify_at(state)
     }
 
     pub fn is_continuous(&mut self, region: &[Interval]) -> bool {

@@ -61,7 +61,13 @@ impl<'a> Narrower<'a> {
         self.contractor.residuals(region, self.problem.equations)
     }
 
-    pub fn may_solve(&mut self, region: &[Interval]) -> bool {
+    /// A tight enclosure of the simple root that is at `state` up to rounding.
+    pub fn verify_at(&mut self, state: &[f64]) -> Option<Vec<Interval>> {
+        let enclosure = self.verify(&state.iter().map(|&x| Interval::point(x)).collect::<Vec<_>>())?;
+        self.may_solve(&enclosure).then_some(enclosure)
+    }
+
+    fn may_solve(&mut self, region: &[Interval]) -> bool {
         self.residuals(region).iter().all(|residual| residual.contains(0.0))
     }
 
@@ -162,7 +168,7 @@ impl<'a> Narrower<'a> {
 
     /// If a box a little larger than this one holds exactly one root, a tight enclosure of it.
     /// With more equations than unknowns, it is a root of as many of them.
-    pub fn verify(&mut self, region: &[Interval]) -> Option<Vec<Interval>> {
+    fn verify(&mut self, region: &[Interval]) -> Option<Vec<Interval>> {
         let (unknowns, k) = (&self.problem.unknowns, self.problem.unknowns.len());
         let mut trial = region.to_vec();
         for _ in 0..4 {

@@ -13,6 +13,9 @@ const TINY: f64 = 1e-75;
 /// What is allowed for the terms that the stand-in leaves. It enters through the unused variable of time.
 pub const SLACK: f64 = 1e-50;
 
+/// With more unknowns, solving each equation for each of them costs more than it gains.
+const MOST_COLLECTED: usize = 60;
+
 pub struct Problem {
     /// The states that are not absent.
     pub unknowns: Vec<usize>,
@@ -44,9 +47,9 @@ impl Problem {
             for state in
                 graph.variables(&[*equation]).into_iter().filter(|&v| v < absent.len() && system.ranges[v][0] >= 0.0)
             {
-                for _ in 0..4 {
-                    *equation = divide_out(&mut graph, *equation, state, true).unwrap_or(*equation);
-                }
+                let quotients =
+                    std::iter::successors(Some(*equation), |&rest| divide_out(&mut graph, rest, state, true));
+                *equation = quotients.take(5).last().unwrap_or(*equation);
             }
             *equation = essential_factor(&graph, *equation, bounds);
         }
@@ -76,7 +79,7 @@ impl Problem {
             }
         }
         let mut all = equations.clone();
-        for (&state, column) in unknowns.iter().zip(&columns) {
+        for (&state, column) in unknowns.iter().zip(&columns).filter(|_| unknowns.len() <= MOST_COLLECTED) {
             all.extend(equations.iter().zip(column).filter_map(|(&f, &slope)| collected(&mut graph, f, state, slope)));
         }
         let outputs = [&equations[..], &jacobian, &jumps].concat();
