@@ -170,11 +170,11 @@ With $z = rho e^(i phi)$ the corrected equation becomes $rho' = mu rho - rho^3$ 
 
 <<= figure("portraits") =>>[Either side of the Hopf bifurcation. (a) With <<= values("mu", scenario="before") =>> the origin is <<= kind("O", scenario="before") =>>. (b) With <<= values("mu", scenario="after") =>> it is <<= kind("O", scenario="after") =>>, and an orbit that starts near it <<= fate(1, scenario="after") =>>.]
 
-@tab:pitchfork:theory[Tables] to @tab:hopf:theory[] compare these four normal forms with the numerics, on either side of the bifurcation.
+@tab:pitchfork:theory[Tables] to @tab:hopf:theory[] compare these four normal forms with the numerics, on each side of the bifurcation that has equilibria.
 
 #place.flush()
 <% for name, form in [("pitchfork", "pitchfork"), ("saddle-node", "saddle-node"), ("transcritical", "transcritical"), ("hopf", "Hopf")] %>
-<<= theory_table(study=name, scenarios=["before", "after"]) =>>[Theory against numerics for the <<= form =>> normal form.]
+<<= theory_table(study=name, scenarios=["after"] if name == "saddle-node" else ["before", "after"]) =>>[Theory against numerics for the <<= form =>> normal form.]
 <% endfor %>
 
 == Limit cycles

@@ -280,7 +280,7 @@ The last theorem of the thesis seeks to do for the chain what Theorem 2.3.6 does
 ]
 
 <% with scenario = "oscillation" %>
-The scenario `oscillation` shows what goes wrong. It has $E^* = <<= point("Ei") =>>$, with <<= compare("Ei.x < a*b/(c - d)") =>> and <<= compare("Ei.z < d*(c - b)") =>>. The eigenvalues are <<= eigenvalues("Ei") =>>, so $E^*$ is <<= stability("Ei") =>>, and an orbit that starts beside it <<= fate(1) =>> (@fig:food-chain:oscillation).
+The scenario `oscillation` shows what goes wrong. <% if value("exists(Ei)") %>It has $E^* = <<= point("Ei") =>>$, with <<= compare("Ei.x < a*b/(c - d)") =>> and <<= compare("Ei.z < d*(c - b)") =>>. The eigenvalues are <<= eigenvalues("Ei") =>>, so $E^*$ is <<= stability("Ei") =>><% else %>It has no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:food-chain:oscillation).
 
 <<= figure("oscillation") =>>[The hypotheses of Theorem 3.3.6 do not prevent oscillation. Here <<= values() =>>. The orbit of <<= start(1) =>> is drawn (a) against time and (b) in space.]
 <% endwith %>
@@ -308,7 +308,7 @@ A predator that is itself hunted needs more prey to break even, never less. Nor 
   which is positive for $y != y^*$.
 ]
 
-The cause is biological. The middle predator has no crowding of its own, and when it increases it dilutes the risk from a sated enemy, so its direct effect on itself is positive. Any stability that $E^*$ has comes through the other two species, and a sum of one term for each species cannot detect it. We know of no correction that keeps the conclusion. @tab:food-chain:theory closes the chapter with the equilibria of four scenarios; where no theorem predicts the stability of $E^*$, the numerics stand alone.
+The cause is biological. The middle predator has no crowding of its own, and when it increases it dilutes the risk from a sated enemy, so its direct effect on itself is positive. Any stability that $E^*$ has comes through the other two species, and a sum of one term for each species cannot detect it. We know of no correction that keeps the conclusion. @tab:food-chain:theory closes the chapter with the equilibria of four scenarios; a "no" in its last column marks a prediction that the numerics contradict.
 
 #place.flush()
 <<= theory_table(scenarios=["coexistence", "no-interior", "two-interior", "oscillation"], claims=["origin-is-a-saddle", "prey-only-is-unstable", "no-top-predator-is-unstable", "top-predator-only-is-a-saddle", "case-1", "case-2", "theorem-3-3-6"]) =>>[Theory against numerics for the food chain @eq:food-chain.]

@@ -219,9 +219,9 @@ Multiplying a vector field by a positive function changes the speed along its or
 ]
 
 <% with scenario = "figure-2-3" %>
-The proof works equally when $Delta_P < 0$. If @eq:invasion holds too, permanence and the absence of cycles leave $E^*$ as the only possible limit of a positive orbit. The thesis illustrates this case with <<= values() =>>. Then <<= compare("b + e1 >= 1") =>>, and $E^* = <<= point("Es") =>>$ is <<= kind("Es") =>>. The orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:no-cycle).
+The proof works equally when $Delta_P < 0$. If @eq:invasion holds too, permanence and the absence of cycles leave $E^*$ as the only possible limit of a positive orbit. The thesis illustrates this case with <<= values() =>>. Then <<= compare("b + e1 >= 1") =>>, and <% if value("exists(Es)") %>$E^* = <<= point("Es") =>>$ is <<= kind("Es") =>><% else %>there is no interior equilibrium<% endif %>. The orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:no-cycle).
 
-<<= figure("no-cycle") =>>[Phase portrait with <<= values() =>>. The eigenvalues at $E^*$ are <<= eigenvalues("Es") =>>.]
+<<= figure("no-cycle") =>>[Phase portrait with <<= values() =>>.<% if value("exists(Es)") %> The eigenvalues at $E^*$ are <<= eigenvalues("Es") =>>.<% endif %>]
 <% endwith %>
 
 === Existence of a limit cycle
@@ -242,8 +242,8 @@ If orbits can neither settle nor escape, they must oscillate. The thesis makes t
 ]
 
 <% with scenario = "prey-collapse" %>
-The argument of the thesis also calls on permanence, so the fault is a hypothesis used but not stated. It cannot be spared. With <<= values() =>> we have <<= compare("a*e2 < e1") =>>, while <<= values("alpha1", "xs", "alpha2") =>>. The equilibrium $E^*$ is <<= kind("Es") =>>, and the orbit of <<= start(1) =>> <<= fate(1, point=true) =>> (@fig:planar:prey-collapse).
-<%- if value("unstable(Es) and stable(E2)") %>
+The argument of the thesis also calls on permanence, so the fault is a hypothesis used but not stated. It cannot be spared. With <<= values() =>> we have <<= compare("a*e2 < e1") =>>, while <<= values("alpha1", "xs", "alpha2") =>>. Here <% if value("exists(Es)") %>$E^*$ is <<= kind("Es") =>><% else %>there is no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1, point=true) =>> (@fig:planar:prey-collapse).
+<%- if value("exists(Es) and unstable(Es) and stable(E2)") %>
 The slow predator overshoots, and takes the prey below the density from which it can recover.
 <%- endif %>
 
@@ -259,13 +259,13 @@ The thesis closes its proof with a phase portrait, whose caption gives only the 
 ]
 
 <% with scenario = "figure-2-4" %>
-The printed values give <<= values("alpha1", "alpha2") =>>, and <<= values("xs") =>> lies <% if value("alpha1 < xs < alpha2") %>between them<% else %>outside this interval<% endif %>. So $E^*$ is <<= kind("Es") =>>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:printed-example).
+The printed values give <<= values("alpha1", "alpha2") =>>, and <<= values("xs") =>> lies <% if value("alpha1 < xs < alpha2") %>between them<% else %>outside this interval<% endif %>. So <% if value("exists(Es)") %>$E^*$ is <<= kind("Es") =>><% else %>there is no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:printed-example).
 
 <<= figure("printed-example") =>>[Phase portrait with the values printed in the thesis, <<= values() =>>.]
 <% endwith %>
 
 <% with scenario = "limit-cycle" %>
-The roots $alpha_1$ and $alpha_2$ depend on $b$ and $e_1$ alone. We can therefore keep them, and lower $x^*$ by heavier predation, while reducing $e_2$ to preserve @eq:invasion. With <<= values("a", "e2") =>>, the equilibrium $E^* = <<= point("Es") =>>$ is <<= kind("Es") =>>, and an orbit that starts near it <<= fate(1) =>> (@fig:planar:limit-cycle).
+The roots $alpha_1$ and $alpha_2$ depend on $b$ and $e_1$ alone. We can therefore keep them, and lower $x^*$ by heavier predation, while reducing $e_2$ to preserve @eq:invasion. With <<= values("a", "e2") =>>, <% if value("exists(Es)") %>the equilibrium $E^* = <<= point("Es") =>>$ is <<= kind("Es") =>><% else %>there is no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:limit-cycle).
 <%- for cycle in cycles() if cycle.stable %>
 On the cycle the prey swings between <<= cycle.min.x | digits(2) =>> and <<= cycle.max.x | digits(2) =>> of its carrying capacity. Permanence keeps it from zero, but need not keep it far.
 <%- endfor %>
@@ -273,9 +273,9 @@ On the cycle the prey swings between <<= cycle.min.x | digits(2) =>> and <<= cyc
 <<= figure("limit-cycle") =>>[Sustained oscillation. (a) Phase portrait with <<= values() =>>. (b) The orbit of <<= start(1) =>> against time.]
 <% endwith %>
 
-@fig:planar:outcomes places the three examples in one plane. Where no equilibrium is stable, the corrected theorem gives a cycle; the printed one claims besides a region beyond the curve $a e_2 = e_1$, where $E_2$ is waiting to capture the orbits. @tab:planar:theory sets the local results of the chapter beside the numerics, scenario by scenario.
+@fig:planar:outcomes places the three examples in one plane. Where no equilibrium is stable, the corrected theorem gives a cycle; the printed one claims besides a region beyond the curve $a e_2 = e_1$, where $E_2$ is waiting to capture the orbits. @tab:planar:theory sets the local results of the chapter beside the numerics, in five scenarios.
 
 <<= figure("outcomes") =>>[The stable equilibria against $a$ and $e_2$, with <<= values("b", "e1", scenario="figure-2-4") =>>. The colours are computed from eigenvalues, and the lines from the theorems. The points A, B and C are the parameters of @fig:planar:printed-example, @fig:planar:limit-cycle and @fig:planar:prey-collapse.]
 
 #place.flush()
-<<= theory_table(claims=["origin-is-a-source", "prey-only-is-a-saddle", "predator-only-is-stable", "predator-only-is-a-saddle", "lemma-2-3-4-stable", "lemma-2-3-4-unstable"]) =>>[Theory against numerics for system @eq:planar.]
+<<= theory_table(claims=["origin-is-a-source", "prey-only-is-a-saddle", "predator-only-is-stable", "predator-only-is-a-saddle", "lemma-2-3-4-stable", "lemma-2-3-4-unstable"], scenarios=["figure-2-3", "figure-2-4", "limit-cycle", "prey-collapse", "bistable"]) =>>[Theory against numerics for system @eq:planar.]
