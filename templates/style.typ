@@ -76,10 +76,12 @@
   show outline.entry: it => entry(it, numbering(it.element.numbering, ..it.element.counter.at(it.element.location())), 1em)
   show <caption-detail>: none
   set par(justify: false)
-  if report.chapters.len() > 2 { pagebreak(weak: true) }
-  for (title, kind) in ((words.figures, image), (words.tables, table)) {
-    let target = figure.where(kind: kind)
-    context if query(target).len() > 0 { outline(title: title, target: target) }
+  context {
+    let lists = ((words.figures, image), (words.tables, table))
+    let lists = lists.filter(((_, kind)) => query(figure.where(kind: kind)).len() > 0)
+    // A page break that only the second pass of layout sees would make Typst redo every later page.
+    if lists.len() > 0 and report.chapters.len() > 2 { colbreak(weak: true) }
+    for (title, kind) in lists { outline(title: title, target: figure.where(kind: kind)) }
   }
 }
 
