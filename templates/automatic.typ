@@ -1,7 +1,5 @@
 <# The chapter of a study that has no template. Its heading is the study's title. #>
 <% set m = model() %>
-// Keeps a sentence on the page of what it introduces.
-#let lead = block.with(width: 100%, sticky: true)
 
 <% if m.about %><<= m.about =>><% endif %>
 

@@ -13,8 +13,8 @@
   words.imprint.program, [nullcline #report.version],
   words.imprint.seed, report.seed,
   words.imprint.samples, report.samples,
-  words.imprint.digest, text(size: 0.85em, raw(report.digest)),
   words.imprint.attached, par(justify: false, report.attachments.map(file => raw(file.name)).join[, ]),
+  table.cell(colspan: 2)[#words.imprint.digest \ #raw(report.digest)],
 )
 
 #for file in report.attachments {

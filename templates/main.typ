@@ -17,7 +17,8 @@
 
 #if report.bibliography.len() > 0 {
   part("bibliography")
-  bibliography(report.bibliography, title: words.bibliography, style: report.citation-style)
+  heading(numbering: none, words.bibliography)
+  bibliography(report.bibliography, title: none, style: report.citation-style)
 }
 
 #chapters(report.chapters.filter(entry => entry.appendix))

@@ -35,13 +35,19 @@
   [#metadata(name) <nullcline-part>]
 }
 
-#let plain-statement(it, automatic) = block(width: 100%, breakable: true, spacing: 1.3em, {
+// Undoes the step of a counter for a number of the author's choice, or goes on from it if it is of this chapter.
+#let skip(key, prefix, own) = key.update(n => {
+  let found = if type(own) == str { own.match(regex("^(.*)\.(\d+)$")) }
+  if found != none and found.captures.first() == prefix { calc.max(n - 1, int(found.captures.last())) } else { n - 1 }
+})
+
+#let plain-statement(it, automatic, prefix) = block(width: 100%, breakable: true, spacing: 1.3em, {
   set align(left)
   strong[#it.supplement #it.counter.display(it.numbering)]
   if it.caption != none [ (#it.caption.body)]
   [*.* ]
   it.body
-  if it.numbering != automatic { it.counter.update(n => n - 1) }
+  if it.numbering != automatic { skip(it.counter, prefix, numbering(it.numbering, 1)) }
 })
 
 // The chapter's number is known beforehand, so numbering needs no further pass of layout.
@@ -61,11 +67,11 @@
   show heading.where(level: 1): set heading(supplement: if entry.appendix { words.appendix } else { words.chapter })
   set figure(numbering: number)
   show figure.where(kind: "statement"): set block(breakable: true)
-  show figure.where(kind: "statement"): it => plain-statement(it, number)
+  show figure.where(kind: "statement"): it => plain-statement(it, number, entry.prefix)
   set math.equation(numbering: tag)
   // Only an equation that has a label, or a number of its own, is numbered.
   show math.equation.where(block: true): it => {
-    let skip = counter(math.equation).update(n => n - 1)
+    let skip = skip(counter(math.equation), entry.prefix, it.alt)
     if it.numbering == tag and not it.has("label") {
       skip
       math.equation(block: true, numbering: none, it.body)
@@ -86,8 +92,31 @@
 
 #let anchor(name, title) = if name != none { tagged(metadata(title), name) }
 
-// The part of a caption that the lists of figures and tables leave out.
-#let detail(body) = if body != none [#[ #body]<caption-detail>]
+#let pieces(body) = if body.has("children") { body.children.map(pieces).flatten() } else { (body,) }
+
+// The author's caption if a content block gives one, without the space that opens it, and then what is always said.
+#let captioned(own, caption, more) = {
+  let parts = pieces([#own.pos().at(0, default: caption)])
+  while parts.len() > 0 and parts.first() in ([ ], parbreak()) { parts = parts.slice(1) }
+  [#parts.join()]
+  if more != none [ #more]
+}
+
+// A caption's first sentence, for the lists of figures and tables.
+#let first-sentence(body) = {
+  let parts = pieces(body)
+  for (index, part) in parts.enumerate() {
+    let words = if part.func() == text { part.text } else { "" }
+    let end = words.match(regex("\. \p{Lu}"))
+    if end != none { return parts.slice(0, index).join() + words.slice(0, end.start + 1) }
+    let next = parts.slice(index + 1).find(part => part != [ ])
+    let goes-on = next != none and next.func() == text and next.text.starts-with(regex("[\p{Ll}\d]"))
+    if words.ends-with(".") and parts.at(index + 1, default: [ ]) == [ ] and not goes-on {
+      return parts.slice(0, index + 1).join()
+    }
+  }
+  body
+}
 
 // A table ruled as in a journal. A content block after the call replaces the caption.
 #let listing(name: none, caption: none, more: none, columns: (), head: (), cells: (), long: false, small: false,
@@ -104,7 +133,7 @@
     ..cells,
     table.footer(table.hline(stroke: 0.8pt), table.cell(colspan: columns.len(), inset: 0pt)[]),
   )
-  let caption = [#own.pos().at(0, default: caption)#detail(more)]
+  let caption = captioned(own, caption, more)
   if shrink { body = fit(body) }
   tagged(figure(text(size: if small { 8.5pt } else { 9.5pt }, body), kind: table, caption: caption), name)
 }
@@ -118,7 +147,7 @@
 #let group(width, body) = table.header(level: 2, table.cell(colspan: width, align: left, fill: luma(240), body))
 
 #let illustration(name: none, drawing: none, caption: none, source: none, float: true, ..own) = {
-  let caption = [#own.pos().at(0, default: caption)#if source != none [ #source]]
+  let caption = captioned(own, caption, source)
   let body = tagged(figure(fit(drawing), kind: image, caption: caption), name)
   // A figure that floats by its own `placement` is listed under the page that it left.
   if float { place(auto, float: true, clearance: 1.8em, body) } else { body }

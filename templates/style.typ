@@ -1,5 +1,6 @@
 // The look of the document: page, type, headings, and everything before the first chapter.
 #import "generated.typ": words
+#import "parts.typ": first-sentence
 
 #let running-head = context {
   let page = here().page()
@@ -51,9 +52,9 @@
 })
 
 // Typst's own entry puts a word joiner before the page, which some PDF readers then copy with every such digit.
-#let entry(it, prefix, gap) = link(it.element.location(), it.indented(
+#let entry(it, prefix, body, gap) = link(it.element.location(), it.indented(
   prefix,
-  [#it.body()~#box(width: 1fr, it.fill)~#it.page()],
+  [#body~#box(width: 1fr, it.fill)~#it.page()],
   gap: gap,
 ))
 
@@ -65,7 +66,7 @@
   report.summary
   show outline: set heading(bookmarked: true)
   {
-    show outline.entry: it => entry(it, it.prefix(), 0.7em)
+    show outline.entry: it => entry(it, it.prefix(), it.body(), 0.7em)
     show outline.entry.where(level: 1): set outline.entry(fill: none)
     show outline.entry.where(level: 1): set block(above: 1.15em)
     show outline.entry.where(level: 1): set text(weight: "bold")
@@ -73,8 +74,10 @@
   }
   // The two lists share a page, which in a short report is that of the contents.
   show heading: it => block(above: 30pt, below: 16pt, sticky: true, text(size: 16pt, it.body))
-  show outline.entry: it => entry(it, numbering(it.element.numbering, ..it.element.counter.at(it.element.location())), 1em)
-  show <caption-detail>: none
+  show outline.entry: it => {
+    let number = numbering(it.element.numbering, ..it.element.counter.at(it.element.location()))
+    entry(it, number, first-sentence(it.body()), 1em)
+  }
   set par(justify: false)
   context {
     let lists = ((words.figures, image), (words.tables, table))

@@ -163,17 +163,18 @@ impl<'a> Notation<'a> {
         printed.map(|value| value.inline()).collect()
     }
 
-    /// Numbers with the relations that really hold between them, and digits enough to show why.
-    pub fn ordered(&self, sides: &[f64]) -> Maths {
-        let order = |pair: &[f64]| {
-            let tied = (pair[0] - pair[1]).abs() <= 1e-12 * pair[0].abs().min(pair[1].abs());
-            if tied { Ordering::Equal } else { pair[0].total_cmp(&pair[1]) }
-        };
+    /// Enough that neighbours which differ do not print alike.
+    pub fn telling_digits(&self, sides: &[f64]) -> usize {
         let distinct = |digits: &usize| {
             let alike = |pair: &[f64]| Decimal::new(pair[0], *digits) == Decimal::new(pair[1], *digits);
             sides.windows(2).all(|pair| order(pair) == Ordering::Equal || !alike(pair))
         };
-        let digits = (self.digits..EXACT_DIGITS).find(distinct).unwrap_or(EXACT_DIGITS);
+        (self.digits..EXACT_DIGITS).find(distinct).unwrap_or(EXACT_DIGITS)
+    }
+
+    /// Numbers with the relations that really hold between them.
+    pub fn ordered(&self, sides: &[f64]) -> Maths {
+        let digits = self.telling_digits(sides);
         let first = sides.first().map(|&first| number(first, digits, self.words)).unwrap_or_default();
         sides.windows(2).fold(first, |before, pair| {
             let relation = ["<", "=", ">"][(order(pair) as i8 + 1) as usize];
@@ -182,9 +183,19 @@ impl<'a> Notation<'a> {
     }
 }
 
+fn order(pair: &[f64]) -> Ordering {
+    let tied = (pair[0] - pair[1]).abs() <= 1e-12 * pair[0].abs().min(pair[1].abs());
+    if tied { Ordering::Equal } else { pair[0].total_cmp(&pair[1]) }
+}
+
 pub fn number(value: f64, digits: usize, words: &Words) -> Maths {
     if value.is_nan() {
         return words.word("undefined").in_maths();
+    }
+    let whole = format!("{:.0}", value.abs());
+    if value.abs() >= 1e6 && Decimal::new(value.abs(), digits).mantissa.len() == whole.len() + 1 {
+        // Every digit is shown, so a power of ten would save nothing.
+        return Maths::plain(&format!("{value:.0}"));
     }
     let latex = print::number(value, digits, Target::Latex);
     let mark = words.plain("format.decimal");

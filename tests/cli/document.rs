@@ -179,13 +179,13 @@ fn a_chapter_alone_has_the_numbers_of_the_whole() {
                     { template = 'one.typ', study = 'cod' }, 'two.typ', { template = 'end.typ', appendix = true }]";
     let project = report(manifest, "= Model\n<<= equations() =>>\n<<= theorem('persistence') =>>[Cod persist.]");
     project.write("r/zero.typ", "= Foreword\nNothing yet.");
-    let two = "= Results\n$ a $\n#numbered(\"4.18\", $ b $) <b>\n$ c $ <c>\n<<= parameter_table() =>>\n\
+    let two = "= Results\n$ a $\n#numbered(\"4.18\", $ b $) <b>\n#numbered(\"2.6\", $ b $)\n$ c $ <c>\n<<= parameter_table() =>>\n\
                See @eq:cod, @b, @c, @tab:cod:parameters, @claim:cod:persistence, @end and @v.";
     project.write("r/two.typ", two);
     project.write("r/end.typ", "= Data <end>\n#lemma[Trivial.]");
     project.write("r/b.bib", b"@book{v, author = {P. Verhulst}, title = {\xc9tude}, year = 1838}");
     build(&project, &[]).exits(0);
-    let references = "See (1.1), (4.18), (2.1), Table 2.1, Theorem 7, Appendix A and [1].";
+    let references = "See (1.1), (4.18), (2.7), Table 2.1, Theorem 7, Appendix A and [1].";
     let alone = project.pdf_text("out/r/chapters/two.pdf");
     assert_says(&alone, &["Chapter 2 Results", references, "[1]. 3 Bibliography", "Étude"]);
     assert!(!alone.contains("Cod persist") && !project.pdf_text("out/r/chapters/one.pdf").contains("Verhulst"));

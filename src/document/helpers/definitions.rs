@@ -12,7 +12,7 @@ use crate::study::{Extreme, NamedEquilibrium, index_of};
 pub fn definitions(call: &Call) -> Result<Printed, Diagnostic> {
     let chosen = call.texts();
     let names = if chosen.is_empty() { call.study.definitions.keys().cloned().collect() } else { chosen };
-    Ok(defined(call, names)?.set(call, None)?.into())
+    Ok(defined(call, names)?.set(call, false)?.into())
 }
 
 /// Notes that a name's meaning is printed, and tells whether this is the first time.

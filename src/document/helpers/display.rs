@@ -62,22 +62,25 @@ impl Display {
         rows.chunks(rows.len().div_ceil(rows.len().div_ceil(MOST_ROWS).max(1)).max(1)).map(formula).collect()
     }
 
-    /// Numbered if it has a `label` or the options give it one, or a `number`.
-    pub fn set(&self, call: &Call, label: Option<&str>) -> Result<Markup, Diagnostic> {
-        let name = match label {
-            Some(name) => call.label("eq", name)?,
-            None if call.option("label").is_some() => call.label("eq", "")?,
-            None => None,
-        };
+    /// Numbered if it is the whole system, or if the options give it a `label` or a `number`.
+    pub fn set(&self, call: &Call, is_system: bool) -> Result<Markup, Diagnostic> {
+        let name = if is_system || call.option("label").is_some() { call.label("eq", "")? } else { None };
         Ok(self.print(name, call.text_option("number"), &call.text_option("end").unwrap_or_default()))
+    }
+
+    /// One after the other. The first takes the number, and the last the punctuation.
+    pub fn set_all(call: &Call, mut displays: Vec<Self>) -> Result<Markup, Diagnostic> {
+        displays.retain(|display| !display.rows.is_empty());
+        let mut name = if call.option("label").is_some() { call.label("eq", "")? } else { None };
+        let (mut number, end) = (call.text_option("number"), call.text_option("end").unwrap_or_default());
+        let each = displays.iter().enumerate().map(|(index, display)| {
+            display.print(name.take(), number.take(), if index + 1 == displays.len() { &end } else { "" })
+        });
+        Ok(Markup::join(each, ""))
     }
 
     pub fn unnumbered(&self) -> Markup {
         self.print(None, None, "")
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.rows.is_empty()
     }
 
     fn print(&self, mut name: Option<String>, mut number: Option<String>, end: &str) -> Markup {

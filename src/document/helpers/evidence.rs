@@ -3,13 +3,16 @@
 use super::Call;
 use super::equilibria::{spectrum, stability_word};
 use crate::claims::{Counterexample, Ending, Finding, Part, Shown, Witness};
-use crate::document::markup::Markup;
-use crate::document::notation::{EXACT_DIGITS, GIVEN_DIGITS};
+use crate::document::markup::{Markup, Maths};
+use crate::document::notation::{EXACT_DIGITS, GIVEN_DIGITS, number};
 use crate::document::words::key_of;
+use crate::expr::print::Decimal;
 use crate::study::Verdict;
 
 /// Of the parts of a compound claim, and of its equilibria, only the first are explained.
 const MOST_PARTS: usize = 2;
+/// A value with more digits than this was computed, not chosen.
+const ROUND_DIGITS: usize = 11;
 
 /// " (misprint)"
 pub fn fault(call: &Call, finding: &Finding) -> Markup {
@@ -64,13 +67,14 @@ fn counterexample(call: &Call, finding: &Finding, example: &Counterexample) -> M
     Markup::join(sentences.chain([confirmation]), " ")
 }
 
-/// The values, with all the digits that make them a counterexample.
+/// The values, exactly, but for those that come from a formula and have no end.
 fn place(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {
-    let (words, exact) = (call.words, call.notation.with_digits(EXACT_DIGITS));
+    let (words, notation) = (call.words, call.notation.with_digits(GIVEN_DIGITS));
+    let is_tied = |name: &String| call.study.claims.get(&finding.id).is_some_and(|claim| claim.ties.contains_key(name));
     let changed: Vec<_> = example
         .parameters
         .iter()
-        .filter(|(name, _)| example.changed.contains(name))
+        .filter(|(name, _)| example.changed.contains(name) || is_tied(name))
         .map(|(name, &value)| (name, value))
         .collect();
     let state = example.state.iter().map(|(name, &value)| (name, value));
@@ -81,14 +85,28 @@ fn place(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {
         (true, true) => ("at_reference", Vec::new()),
         (true, false) => (if rest { "at_changed" } else { "at" }, changed.into_iter().chain(state).collect()),
     };
-    words.say(&format!("evidence.{key}"), &[("values", exact.assignments(values))])
+    let assignment = |(name, value): (&String, f64)| {
+        let is_round = Decimal::new(value, ROUND_DIGITS) == Decimal::new(value, EXACT_DIGITS);
+        let right = if is_round {
+            Maths::plain("=") + number(value, EXACT_DIGITS, words)
+        } else {
+            Maths::new("approx", "\\approx") + notation.number(value)
+        };
+        (notation.name(name) + right).inline().unbroken()
+    };
+    let values = words.list_by(values.into_iter().map(assignment), notation.separator());
+    words.say(&format!("evidence.{key}"), &[("values", values)])
 }
 
 fn explained(call: &Call, part: &Part) -> Markup {
     let (words, notation) = (call.words, &call.notation);
     let key = if part.holds { "evidence.part_true" } else { "evidence.part_false" };
     let said = words.say(key, &[("part", notation.text(&part.text))]);
-    let sides = part.sides.map(|sides| words.say("evidence.sides", &[("sides", notation.ordered(&sides).inline())]));
+    let sides = part.sides.map(|sides| {
+        let telling = notation.with_digits(notation.telling_digits(&sides));
+        let [left, right] = sides.map(|side| telling.number(side).inline());
+        words.say("evidence.sides", &[("left", left), ("right", right)])
+    });
     match sides.or(part.witness.as_ref().and_then(|seen| witness(call, seen))) {
         Some(reason) => said + words.word("colon") + Markup::text(" ") + reason + Markup::text("."),
         None => said + Markup::text("."),

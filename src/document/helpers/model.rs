@@ -50,7 +50,7 @@ pub fn equations(call: &Call) -> Result<Printed, Diagnostic> {
         let rate = call.notation.name(name).within("frac(dif @, dif t)", "\\frac{\\mathrm{d}@}{\\mathrm{d}t}");
         display.equation(&call.notation, rate, &state.rate.expr);
     }
-    Ok(display.set(call, chosen.is_empty().then_some(""))?.into())
+    Ok(display.set(call, chosen.is_empty())?.into())
 }
 
 pub fn jacobian(call: &Call) -> Result<Printed, Diagnostic> {
@@ -67,7 +67,7 @@ pub fn jacobian(call: &Call) -> Result<Printed, Diagnostic> {
             let value = entries.map_or(notation.number(f64::NAN), |entries| matrix(&entries, study.states.len()));
             display.row(title.clone(), Maths::plain("=") + value);
         }
-        return Ok(display.set(call, None)?.into());
+        return Ok(display.set(call, false)?.into());
     }
     let mut graph = Graph::default();
     let rates = lowered(call, &mut graph, study.states.values().map(|state| &state.rate.expr))?;
@@ -76,7 +76,7 @@ pub fn jacobian(call: &Call) -> Result<Printed, Diagnostic> {
         let point = lowered(call, &mut graph, formulas.iter().map(|formula| &formula.expr))?;
         entries = graph.substitute(&entries, &|variable| point.get(variable).copied());
     }
-    symbolic(call, title, "J", &graph, &entries)
+    Ok(Display::set_all(call, symbolic_matrix(call, title, "J", &graph, &entries).into())?.into())
 }
 
 /// The matrices F and V of the next-generation method, in symbols.
@@ -103,19 +103,15 @@ pub fn reproduction(call: &Call) -> Result<Printed, Diagnostic> {
     let formulas = at.and_then(|index| study.equilibria[index].at.as_ref());
     let point = lowered(call, &mut graph, formulas.into_iter().flatten().map(|formula| &formula.expr))?;
     let absent = graph.constant(0.0);
-    let mut printed = Markup::default();
+    let mut displays = Vec::new();
     for (letter, terms) in [("F", new), ("V", moved)] {
         let entries = derivatives(&mut graph, &terms, &compartments);
         let value =
             |variable: usize| point.get(variable).copied().or(compartments.contains(&variable).then_some(absent));
         let entries = graph.substitute(&entries, &value);
-        printed = printed
-            + symbolic_matrix(call, Maths::plain(letter), letter, &graph, &entries)
-                .iter()
-                .map(Display::unnumbered)
-                .fold(Markup::default(), |a, b| a + b);
+        displays.extend(symbolic_matrix(call, Maths::plain(letter), letter, &graph, &entries));
     }
-    Ok(printed.into())
+    Ok(Display::set_all(call, displays)?.into())
 }
 
 fn numeric_reproduction(call: &Call, name: &str) -> Result<Printed, Diagnostic> {
@@ -128,7 +124,7 @@ fn numeric_reproduction(call: &Call, name: &str) -> Result<Printed, Diagnostic> 
         let entries: Vec<Maths> = rows.iter().flatten().map(|&entry| call.notation.number(entry)).collect();
         display.row(Maths::plain(letter), Maths::plain("=") + matrix(&entries, rows.len()));
     }
-    Ok(display.set(call, None)?.into())
+    Ok(display.set(call, false)?.into())
 }
 
 pub fn lowered<'e>(
@@ -143,12 +139,6 @@ pub fn lowered<'e>(
 fn derivatives(graph: &mut Graph, functions: &[NodeId], variables: &[usize]) -> Vec<NodeId> {
     let columns: Vec<Vec<NodeId>> = variables.iter().map(|&variable| graph.derivatives(functions, variable)).collect();
     (0..functions.len()).flat_map(|row| columns.iter().map(move |column| column[row])).collect()
-}
-
-fn symbolic(call: &Call, title: Maths, letter: &str, graph: &Graph, entries: &[NodeId]) -> Result<Printed, Diagnostic> {
-    let [first, second] = symbolic_matrix(call, title, letter, graph, entries);
-    let (first, second) = if first.is_empty() { (second, first) } else { (first, second) };
-    Ok((first.set(call, None)? + second.unnumbered()).into())
 }
 
 /// A square matrix, and below it the entries that it has no room for.
@@ -204,12 +194,18 @@ pub fn figure(call: &Call) -> Result<Printed, Diagnostic> {
     let [drawing, caption] = call.context.figure_paths(call.subject, index);
     let source = call.text_option("source").or(figures[index].0.label.clone()).filter(|source| !source.is_empty());
     let key = if call.context.job.report.follows.is_some() { "source_figure" } else { "labelled_figure" };
-    let arguments = named([
-        ("name", optional(call.label("fig", id)?.as_deref().map(string))),
-        ("drawing", format!("include {}", string(&drawing))),
-        ("caption", format!("include {}", string(&caption))),
-        ("source", optional(source.map(|label| call.words.say(key, &[("label", Markup::text(&label))]).content()))),
-        ("float", call.flag("float", true).to_string()),
-    ]);
+    let arguments =
+        named([
+            ("name", optional(call.label("fig", id)?.as_deref().map(string))),
+            ("drawing", format!("include {}", string(&drawing))),
+            ("caption", format!("include {}", string(&caption))),
+            (
+                "source",
+                optional(source.map(|label| {
+                    call.words.say(key, &[("label", Markup::text(&label.replace(' ', "\u{a0}")))]).content()
+                })),
+            ),
+            ("float", call.flag("float", true).to_string()),
+        ]);
     Ok(Markup::typst(format!("#nullcline.illustration{arguments}")).into())
 }

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::{GIVEN_DIGITS, Notation};
 use crate::document::table::{Cell, Column, Table};
-use crate::results::{DEFAULT, Reply, Topic};
+use crate::results::{Reply, Topic};
 use crate::study::Description;
 
 /// A table whose caption names the study.
@@ -19,7 +19,11 @@ pub fn heads(call: &Call, table: &mut Table, columns: &[(Column, &str)]) {
 }
 
 pub fn scenario_name(call: &Call, scenario: &str) -> Markup {
-    if scenario == DEFAULT { call.words.word("reference_values") } else { Markup::code(scenario) }
+    match call.study.scenarios.get(scenario).map(|scenario| &scenario.about) {
+        None => call.words.word("reference_values"),
+        Some(None) => Markup::code(scenario),
+        Some(Some(about)) => Markup::text(about.trim().trim_end_matches('.')),
+    }
 }
 
 /// The scenarios that share these values, and what they change.

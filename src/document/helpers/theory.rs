@@ -15,7 +15,9 @@ const MOST_EIGENVALUES: usize = 4;
 pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     let mut table = titled(call, "theory");
     table.small = true;
-    table.more = call.words.word("captions.theory_more");
+    // The table is explained once in a report.
+    let mut remarks: Vec<&str> =
+        call.context.take_label("theory".into()).map(|_| "captions.theory_more").into_iter().collect();
     let text = Column::Text;
     let columns = [(text, "name"), (Column::Wrapped(1.0), "condition"), (text, "predicts"), (text, "eigenvalues")];
     heads(call, &mut table, &columns);
@@ -29,13 +31,35 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
         let known = call.subject.results.scenarios.values().find(|known| known.situation.parameters == parameters);
         let known =
             known.ok_or_else(|| Diagnostic::error("`theory_table` takes no `set`").hint("declare a scenario"))?;
-        table.rows.push(Row::Group(scenario_heading(call, &scenarios, &parameters)));
-        for row in &known.theory {
+        let (small, predictions) =
+            (call.in_small_type(), known.theory.iter().map(|row| shown(call, row, chosen.as_deref())));
+        let predictions: Vec<Vec<&Prediction>> = predictions.collect();
+        let shared = shared_conditions(&predictions.concat());
+        let standing =
+            call.words.list_by(shared.iter().map(|condition| evaluated(&small, condition)), call.notation.separator());
+        table.rows.push(Row::Group(Markup::lines([scenario_heading(call, &scenarios, &parameters), standing])));
+        remarks.extend(shared.first().map(|_| "captions.shared_conditions"));
+        for (row, predictions) in known.theory.iter().zip(predictions) {
             let found = row.equilibrium.map(|index| (&known.situation.equilibria[index], index));
-            table.rows.extend(rows(&call.in_small_type(), row, found, chosen.as_deref()).into_iter().map(Row::Cells));
+            table.rows.extend(rows(&small, row, found, predictions, &shared).into_iter().map(Row::Cells));
         }
     }
+    remarks.dedup();
+    table.more = Markup::join(remarks.iter().map(|key| call.words.word(key)), " ");
     Ok(Printed::Table(table.trimmed(), "theory"))
+}
+
+/// Standing hypotheses: those that several rows have, and that are never a row's last and own condition.
+fn shared_conditions<'r>(predictions: &[&'r Prediction]) -> Vec<&'r Condition> {
+    let all = || predictions.iter().flat_map(|prediction| &prediction.conditions);
+    let is_own = |text: &str| {
+        predictions.iter().filter_map(|prediction| prediction.conditions.last()).any(|last| last.text == text)
+    };
+    let is_second = |(index, condition): &(usize, &Condition)| {
+        all().take(*index).filter(|other| other.text == condition.text).count() == 1
+    };
+    let repeated = all().enumerate().filter(is_second).map(|(_, condition)| condition);
+    repeated.filter(|condition| condition.holds == Some(true) && !is_own(&condition.text)).collect()
 }
 
 /// The prediction that says most, and then every other one that the numerics contradict.
@@ -59,10 +83,11 @@ fn rows(
     call: &Call,
     row: &results::Row,
     found: Option<(&Equilibrium, usize)>,
-    chosen: Option<&[String]>,
+    predictions: Vec<&Prediction>,
+    shared: &[&Condition],
 ) -> Vec<Vec<Cell>> {
     let words = call.words;
-    let mut predictions: Vec<Option<&Prediction>> = shown(call, row, chosen).into_iter().map(Some).collect();
+    let mut predictions: Vec<Option<&Prediction>> = predictions.into_iter().map(Some).collect();
     if predictions.is_empty() && found.is_some() {
         predictions.push(None);
     }
@@ -78,16 +103,17 @@ fn rows(
         let agreement = prediction.map(|prediction| prediction.agreement).max(row.methods).unwrap_or(Agreement::Open);
         let answer = words.word(&format!("agreement.{}", key_of(&agreement)));
         let answer = if agreement == Agreement::No { answer.strong() } else { answer };
-        let theory = prediction.map(|prediction| theory(call, prediction)).unwrap_or_default();
+        let theory = prediction.map(|prediction| theory(call, prediction, shared)).unwrap_or_default();
         let numerics = if position == 0 { numerics.clone() } else { Default::default() };
         [name.clone()].into_iter().chain(theory).chain(numerics).chain([answer]).map(Cell::from).collect()
     };
     predictions.into_iter().enumerate().map(cells).collect()
 }
 
-fn theory(call: &Call, prediction: &Prediction) -> [Markup; 2] {
+fn theory(call: &Call, prediction: &Prediction, shared: &[&Condition]) -> [Markup; 2] {
     let title = claim_title(call, &prediction.claim).emphasised();
-    let conditions = prediction.conditions.iter().map(|condition| evaluated(call, condition));
+    let own = prediction.conditions.iter().filter(|condition| shared.iter().all(|other| other.text != condition.text));
+    let conditions = own.map(|condition| evaluated(call, condition));
     let key = if prediction.applies { key_of(&prediction.property) } else { "nothing".into() };
     [Markup::lines([title].into_iter().chain(conditions)), call.words.word(&format!("predicts.{key}"))]
 }
