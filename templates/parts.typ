@@ -1,7 +1,7 @@
 // The pieces that helpers print. They hold under any style.
 #import "generated.typ": report, words
 #import "language.typ": language
-#import "statements.typ": numbered
+#import "statements.typ": numbered, parenthesised
 
 // Blue and vermilion differ for the colour-blind, and the word beside them does in grey.
 #let inks = (holds: rgb("#00598c"), refuted: rgb("#b34700"), vacuous: luma(90), undecided: luma(90))
@@ -61,7 +61,7 @@
     counter(heading).update(entry.number - 1)
   }
   let number(n) = (..prefix, str(n)).join(".")
-  let tag(n) = [(#(..prefix, str(n)).join(box[.]))]
+  let tag(n) = parenthesised(number(n))
   set heading(numbering: if entry.number == none { none } else if entry.appendix { "A.1" } else { "1.1" })
   set heading(supplement: words.section)
   show heading.where(level: 1): set heading(supplement: if entry.appendix { words.appendix } else { words.chapter })
@@ -153,31 +153,39 @@
   if float { place(auto, float: true, clearance: 1.8em, body) } else { body }
 }
 
-#let evidence(finding) = {
+#let evidence(finding, worded) = {
   set text(size: 9pt, style: "normal")
   set par(first-line-indent: 0pt, spacing: 0.65em, leading: 0.55em)
   block(above: 0.9em, breakable: false, {
     anchor(finding.name, finding.title)
     if finding.part != none [#finding.part ]
     [#verdict(finding.verdict)#finding.evidence]
+    if worded [ #finding.setting]
     for remark in finding.remarks { parbreak() + remark }
   })
 }
 
 // A statement with its verdicts. Content blocks after the call replace the statement and its correction.
-#let checked(title: none, name: none, statement: none, findings: (), correction: none, corrections: (), ..own) = {
-  let frame(findings, body) = {
+#let checked(title: none, name: none, statement: none, worded: false, findings: (), correction: none, corrections: (),
+  ..own) = {
+  let frame(findings, body, worded, sticky: false) = {
     let verdicts = findings.map(finding => finding.verdict)
     let ink = inks.at(("refuted", "undecided", "vacuous", "holds").find(name => name in verdicts))
     // Only a box of many claims may run over pages.
     let long = findings.len() > 2
-    block(width: 100%, spacing: 0pt, breakable: long, fill: ink.lighten(95%), stroke: (left: 2pt + ink),
-      inset: (x: 10pt, y: 9pt), block(width: 100%, sticky: true, body) + findings.map(evidence).join())
+    block(width: 100%, spacing: 0pt, breakable: long, sticky: sticky and not long, fill: ink.lighten(95%),
+      stroke: (left: 2pt + ink), inset: (x: 10pt, y: 9pt), {
+      block(width: 100%, sticky: true, body)
+      for finding in findings { evidence(finding, worded) }
+    })
   }
   let prose = own.pos()
   block(width: 100%, spacing: 1.3em, {
-    frame(findings, [*#title*#if name != none [ (#name)]*.* #prose.at(0, default: statement)])
-    if corrections.len() > 0 { frame(corrections, [*#words.corrected.* #prose.at(1, default: correction)]) }
+    let body = [*#title*#if name != none [ (#name)]*.* #prose.at(0, default: statement)]
+    frame(findings, body, worded or prose.len() > 0, sticky: corrections.len() > 0)
+    if corrections.len() > 0 {
+      frame(corrections, [*#words.corrected.* #prose.at(1, default: correction)], prose.len() > 1)
+    }
   })
 }
 

@@ -28,11 +28,13 @@
 // Keeps a sentence on the page of the display or table that it introduces.
 #let lead = block.with(width: 100%, sticky: true)
 
+// The inner boxes keep a full stop from being read as a decimal point.
+#let parenthesised(number) = box[(#str(number).split(".").join(box[.]))]
+
 // A displayed equation with a number of the author's choice, such as the one it has in a thesis.
 #let numbered(number, equation) = math.equation(
   block: true,
   alt: str(number),
-  // The box keeps the full stop from being read as a decimal point.
-  numbering: _ => [(#str(number).split(".").join(box[.]))],
+  numbering: _ => parenthesised(number),
   equation.body,
 )

@@ -74,6 +74,14 @@ impl<'a> Notation<'a> {
         crate::expr::parse::parse(text).map_or_else(|_| Markup::code(text), |expr| self.prose(&expr))
     }
 
+    /// Maths in an author's text: an expression as in a study file if it is one, and otherwise Typst's.
+    pub fn typed(&self, text: &str) -> Markup {
+        match crate::expr::parse::parse(&text.replace(" = ", " == ")) {
+            Ok(expr) => self.prose(&expr),
+            Err(_) => Maths::new(text, Markup::text(text).in_maths().latex).inline(),
+        }
+    }
+
     pub fn number(&self, value: f64) -> Maths {
         number(value, self.digits, self.words)
     }

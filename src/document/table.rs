@@ -3,7 +3,7 @@
 use super::markup::{Markup, array, named, optional, string};
 
 /// A longer table may run over pages.
-const SHORT: usize = 9;
+const SHORT: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Column {
@@ -108,7 +108,7 @@ impl Table {
             ("caption", self.caption.content()),
             ("more", optional((!self.more.is_empty()).then(|| self.more.content()))),
             ("columns", array(widths.clone())),
-            ("long", (self.rows.len() > if self.small { SHORT / 2 } else { SHORT }).to_string()),
+            ("long", (self.rows.len() > SHORT).to_string()),
             ("small", (self.small || numbers > 4).to_string()),
             ("shrink", (numbers > 6).to_string()),
             ("head", array(self.columns.iter().map(|(kind, head)| cell(*kind, &head.clone().into())))),

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::perturbation::{Perturbed, perturb};
 use crate::claims::{Checker, NamedEquilibria, NextGeneration};
 use crate::dynamics::equilibria::{Coverage, Effort, Point};
-use crate::dynamics::linear::Eigenvalue;
+use crate::dynamics::linear::{Eigenvalue, Matrix, charpoly, hurwitz};
 use crate::dynamics::stability::{Kind, Linearisation, Stability};
 use crate::expr::print;
 use crate::study::NamedEquilibrium;
@@ -85,7 +85,13 @@ impl Situation {
 
 impl Hurwitz {
     fn of(linear: &Linearisation) -> Option<Self> {
-        let determinants = (linear.eigenvalues.len() <= MOST_HURWITZ).then(|| linear.hurwitz())?;
+        let mut determinants = (linear.eigenvalues.len() <= MOST_HURWITZ).then(|| linear.hurwitz())?;
+        if linear.stability() == Some(Stability::Unstable) {
+            // Eigenvalues of the same sizes, all real and negative, give determinants in which nothing cancels.
+            let sizes: Vec<f64> = linear.eigenvalues.iter().map(|value| -libm::hypot(value.re, value.im)).collect();
+            let scales = hurwitz(&charpoly(&Matrix::from_diagonal(&nalgebra::DVector::from_vec(sizes)))?);
+            determinants = cleaned(&determinants, &scales.iter().map(|scale| 1e-13 * scale).collect::<Vec<_>>());
+        }
         let stable = linear.stability().map(|_| determinants.iter().all(|&determinant| determinant > 0.0));
         let usable = !determinants.is_empty() && determinants.iter().all(|determinant| determinant.is_finite());
         usable.then_some(Self { determinants, stable })

@@ -30,6 +30,8 @@ pub struct Report {
     pub style: Option<Reference>,
     pub fonts: Vec<Reference>,
     pub paper: Option<&'static str>,
+    /// Whether `$` marks maths in the studies' labels, notes and descriptions.
+    pub maths_in_text: bool,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -107,6 +109,7 @@ fn read(table: &mut Table, studies: &IndexMap<String, ()>) -> Report {
         style: table.get("style").as_ref().and_then(reference),
         fonts: several(table, "fonts").iter().filter_map(reference).collect(),
         paper: table.get("paper").and_then(|item| item.choice(&papers)),
+        maths_in_text: table.flag("maths_in_text") == Some(true),
         ..Report::default()
     }
 }

@@ -174,6 +174,14 @@ fn text_prints_as_typed() {
 }
 
 #[test]
+fn a_report_may_let_its_notes_hold_maths() {
+    let project = report("maths_in_text = true", "");
+    project.write("r/cod.toml", HARVEST.replace("The half is a slip.", "Take $mu*K = h$ at $(0, oo)$."));
+    build(&project, &[]).exits(0);
+    assert_says(&project.pdf_text("out/r/r.pdf"), &["Take μK = h at (0, ∞)."]);
+}
+
+#[test]
 fn a_chapter_alone_has_the_numbers_of_the_whole() {
     let manifest = "bibliography = 'b.bib'\nchapters = [{ template = 'zero.typ', numbered = false }, \
                     { template = 'one.typ', study = 'cod' }, 'two.typ', { template = 'end.typ', appendix = true }]";

@@ -211,6 +211,18 @@ impl<'a> Call<'a> {
         each.map(|((name, own), &present)| if changed(name) { present } else { own }).collect()
     }
 
+    /// A label, note or description. It prints as typed, unless the report lets `$` mark maths in it.
+    pub fn authored(&self, text: &str) -> Markup {
+        // A value stays on the line of its name.
+        let words = |text: &str| Markup::text(&text.replace(" = ", "\u{a0}=\u{a0}"));
+        if !self.context.job.report.maths_in_text || text.matches('$').count() % 2 == 1 {
+            return words(text);
+        }
+        let piece =
+            |(index, piece): (usize, &str)| if index % 2 == 0 { words(piece) } else { self.notation.typed(piece) };
+        Markup::join(text.split('$').enumerate().map(piece), "")
+    }
+
     pub fn formula(&self, text: &str) -> Result<Formula, Diagnostic> {
         self.study.formula(text).map_err(first)
     }

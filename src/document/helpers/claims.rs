@@ -2,13 +2,12 @@
 
 use super::call::refusal;
 use super::evidence::{evidence, fault, remarks};
-use super::tables::{heads, scenario_name, titled};
+use super::tables::{changes, heads, scenario_name, titled};
 use super::{Call, Printed};
 use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
 use crate::document::Subject;
 use crate::document::markup::{Markup, array, named, optional, string};
-use crate::document::notation::GIVEN_DIGITS;
 use crate::document::table::{Column, Table};
 use crate::document::words::key_of;
 use crate::study::{Claim, Verdict};
@@ -29,7 +28,7 @@ fn own_label<'a>(subject: &'a Subject, id: &str) -> Option<&'a str> {
 
 pub fn claim_title(call: &Call, id: &str) -> Markup {
     match (own_label(call.subject, id), id.strip_suffix(".solves")) {
-        (Some(label), _) => Markup::text(label),
+        (Some(label), _) => call.authored(label),
         (None, Some(name)) => call.words.say("claim.formula", &[("name", call.notation.name(name).inline())]),
         (None, None) => Markup::code(id),
     }
@@ -46,7 +45,7 @@ pub fn statement(call: &Call) -> Result<Printed, Diagnostic> {
 /// The author's own words, or else the claim's mathematics as a sentence.
 fn stated(call: &Call, id: &str) -> Markup {
     if let Some(prose) = call.subject.remarks(id).and_then(|remarks| remarks.statement.as_ref()) {
-        return Markup::paragraphs(prose);
+        return call.authored(prose);
     }
     match call.study.claims.get(id) {
         Some(claim) => formal(call, claim),
@@ -71,11 +70,8 @@ fn formal(call: &Call, claim: &Claim) -> Markup {
         sentence = words.say("claim.with", &[("values", words.list(ties)), ("then", sentence)]);
     }
     if let Some(scenario) = &claim.scenario {
-        let all = call.study.parameters.iter().zip(call.study.values(Some(scenario)));
-        let changed: Vec<_> =
-            all.filter(|((_, own), value)| own.value != *value).map(|((name, _), value)| (name, value)).collect();
-        let key = if changed.is_empty() { "claim.at_reference" } else { "claim.in_scenario" };
-        let values = notation.with_digits(GIVEN_DIGITS).assignments(changed);
+        let values = changes(call, &call.study.values(Some(scenario)));
+        let key = if values.is_empty() { "claim.at_reference" } else { "claim.in_scenario" };
         sentence =
             words.say(key, &[("scenario", scenario_name(call, scenario)), ("values", values), ("then", sentence)]);
     }
@@ -125,10 +121,14 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
         false => claim_title(call, first),
     };
     let arguments = named([
-        ("title", title.as_deref().map_or_else(untitled, Markup::text).content()),
-        ("name", optional(call.text_option("name").map(|name| Markup::text(&name).content()))),
+        ("title", title.as_deref().map_or_else(untitled, |title| call.authored(title)).content()),
+        ("name", optional(call.text_option("name").map(|name| call.authored(&name).content()))),
         ("statement", statement),
         ("findings", lines),
+        (
+            "worded",
+            ids.iter().any(|id| subject.remarks(id).is_some_and(|remarks| remarks.statement.is_some())).to_string(),
+        ),
         ("correction", correction),
         ("corrections", corrected_lines),
     ]);
@@ -142,9 +142,18 @@ fn part_name(call: &Call, id: &str, title: Option<&str>) -> Markup {
     match rest {
         "" if label.is_empty() => claim_title(call, id) + call.words.word("colon"),
         "" => Markup::code(id) + call.words.word("colon"),
-        _ if rest.starts_with('(') && rest.ends_with(')') => Markup::text(rest),
-        _ => Markup::text(rest).capitalised() + call.words.word("colon"),
+        _ if rest.starts_with('(') && rest.ends_with(')') => call.authored(rest),
+        _ => call.authored(rest).capitalised() + call.words.word("colon"),
     }
+}
+
+/// The values of a claim about one scenario, which its author's own wording may leave out.
+fn setting(call: &Call, id: &str) -> Markup {
+    let Some(scenario) = call.study.claims.get(id).and_then(|claim| claim.scenario.as_deref()) else {
+        return Markup::default();
+    };
+    let values = changes(call, &call.study.values(Some(scenario)));
+    call.words.say(if values.is_empty() { "claim.reference_setting" } else { "claim.setting" }, &[("values", values)])
 }
 
 /// A dictionary for `evidence` in `templates/parts.typ`.
@@ -154,6 +163,7 @@ fn line(call: &Call, finding: &Finding, part: Option<Markup>, notes: bool) -> St
         ("name", optional(label.as_deref().map(string))),
         ("title", claim_title(call, &finding.id).content()),
         ("part", optional(part.map(|part| part.content()))),
+        ("setting", setting(call, &finding.id).content()),
         ("verdict", string(&key_of(&finding.verdict))),
         ("evidence", (fault(call, finding) + Markup::text(". ") + evidence(call, finding)).content()),
         ("remarks", array(remarks(call, finding, notes).iter().map(Markup::content))),
@@ -179,7 +189,7 @@ pub fn claim_rows(call: &Call, findings: &[&Finding]) -> Table {
     heads(
         call,
         &mut table,
-        &[(Column::Wrapped(1.0), "claim"), (Column::Wrapped(3.2), "statement"), (Column::Text, "verdict")],
+        &[(Column::Wrapped(1.0), "claim"), (Column::Wrapped(2.7), "statement"), (Column::Text, "verdict")],
     );
     heads(call, &mut table, &[(Column::Decimal, "samples")]);
     for finding in findings {

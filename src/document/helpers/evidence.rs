@@ -47,12 +47,7 @@ pub fn remarks(call: &Call, finding: &Finding, notes: bool) -> Vec<Markup> {
         let expected = call.words.word(&format!("verdicts.{}", key_of(&remarks.expect)));
         return vec![call.words.say("evidence.unexpected", &[("verdict", expected)]).strong()];
     }
-    remarks
-        .note
-        .iter()
-        .filter(|_| notes)
-        .map(|note| Markup::text(&note.trim().replace(" = ", "\u{a0}=\u{a0}")))
-        .collect()
+    remarks.note.iter().filter(|_| notes).map(|note| call.authored(note.trim())).collect()
 }
 
 fn counterexample(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {

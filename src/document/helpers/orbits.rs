@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 
 use super::call::{mismatch, pairs, refusal};
-use super::tables::{heads, scenario_heading, titled};
+use super::tables::{heads, listed_scenarios, scenario_heading, titled};
 use super::{Call, Printed, safe, values};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
@@ -12,7 +12,7 @@ use crate::document::table::{Column, Row};
 use crate::document::words::key_of;
 use crate::dynamics::fate::Fate;
 use crate::dynamics::flow::{Convergence, Scheme};
-use crate::results::{DEFAULT, Reply, Topic};
+use crate::results::{Reply, Topic};
 
 fn starts(call: &Call, scenario: Option<&str>) -> Vec<Vec<f64>> {
     let own = scenario.and_then(|name| call.study.scenarios.get(name)).map(|scenario| scenario.starts.clone());
@@ -119,12 +119,7 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     let mut table = titled(call, "fates");
     table.column(Column::Text, call.words.say("heads.start", &[("states", call.notation.state_names())]));
     heads(call, &mut table, &[(Column::Text, "fate")]);
-    let mut scenarios = call.scenarios()?;
-    let repeats_default = |name: &String| name != DEFAULT && call.values_in(name) == call.values_in(DEFAULT);
-    if call.option("scenarios").is_none() && scenarios.iter().any(repeats_default) {
-        scenarios.retain(|name| name != DEFAULT);
-    }
-    for scenario in scenarios {
+    for scenario in listed_scenarios(call)? {
         let parameters = call.values_in(&scenario);
         table.rows.push(Row::Group(scenario_heading(call, std::slice::from_ref(&scenario), &parameters)));
         for start in starts(call, Some(&scenario)) {

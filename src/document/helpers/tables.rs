@@ -2,10 +2,10 @@
 
 use super::{Call, Printed};
 use crate::diagnostic::Diagnostic;
-use crate::document::markup::{Markup, Maths};
+use crate::document::markup::Markup;
 use crate::document::notation::{GIVEN_DIGITS, Notation};
 use crate::document::table::{Cell, Column, Table};
-use crate::results::{Reply, Topic};
+use crate::results::{DEFAULT, Reply, Topic};
 use crate::study::Description;
 
 /// A table whose caption names the study.
@@ -22,20 +22,31 @@ pub fn scenario_name(call: &Call, scenario: &str) -> Markup {
     match call.study.scenarios.get(scenario).map(|scenario| &scenario.about) {
         None => call.words.word("reference_values"),
         Some(None) => Markup::code(scenario),
-        Some(Some(about)) => Markup::text(about.trim().trim_end_matches('.')),
+        Some(Some(about)) => call.authored(about.trim().trim_end_matches('.')),
     }
 }
 
 /// The scenarios that share these values, and what they change.
 pub fn scenario_heading(call: &Call, scenarios: &[String], parameters: &[f64]) -> Markup {
     let names = Markup::join(scenarios.iter().map(|name| scenario_name(call, name)), ", ").capitalised();
-    let all = call.study.parameters.iter().zip(parameters);
-    let changed: Vec<_> =
-        all.filter(|((_, own), value)| own.value != **value).map(|((name, _), &value)| (name, value)).collect();
-    if changed.is_empty() {
-        return names;
+    Markup::join([names, changes(call, parameters)], &format!("{} ", call.words.plain("colon")))
+}
+
+/// The call's scenarios, without `default` where it was not asked for and another has its values.
+pub fn listed_scenarios(call: &Call) -> Result<Vec<String>, Diagnostic> {
+    let mut scenarios = call.scenarios()?;
+    let repeats_default = |name: &String| name != DEFAULT && call.values_in(name) == call.values_in(DEFAULT);
+    if call.option("scenarios").is_none() && scenarios.iter().any(repeats_default) {
+        scenarios.retain(|name| name != DEFAULT);
     }
-    names + call.words.word("colon") + Markup::text(" ") + call.notation.with_digits(GIVEN_DIGITS).assignments(changed)
+    Ok(scenarios)
+}
+
+/// The parameters that differ from the reference values; empty if none does.
+pub fn changes(call: &Call, parameters: &[f64]) -> Markup {
+    let all = call.study.parameters.iter().zip(parameters);
+    let changed = all.filter(|((_, own), value)| own.value != **value).map(|((name, _), &value)| (name, value));
+    call.notation.with_digits(GIVEN_DIGITS).assignments(changed)
 }
 
 /// The call's scenarios, gathered by their values.
@@ -51,9 +62,9 @@ pub fn distinct_scenarios(call: &Call) -> Result<Vec<(Vec<String>, Vec<f64>)>, D
     Ok(groups)
 }
 
-fn described(notation: &Notation, name: &str, description: &Description) -> [Cell; 3] {
-    let text = |text: &Option<String>| Markup::text(text.as_deref().unwrap_or_default());
-    [notation.name(name).inline(), text(&description.about), text(&description.unit)].map(Cell::from)
+fn described(call: &Call, name: &str, description: &Description) -> [Cell; 3] {
+    let text = |text: &Option<String>| call.authored(text.as_deref().unwrap_or_default());
+    [call.notation.name(name).inline(), text(&description.about), text(&description.unit)].map(Cell::from)
 }
 
 fn interval(notation: &Notation, [low, high]: [f64; 2]) -> Cell {
@@ -80,7 +91,7 @@ pub fn states(call: &Call) -> Result<Printed, Diagnostic> {
     );
     for (name, state) in &call.study.states {
         let numbers = [notation.cell(state.initial), interval(&notation, state.range)];
-        table.row(described(&notation, name, &state.description).into_iter().chain(numbers));
+        table.row(described(call, name, &state.description).into_iter().chain(numbers));
     }
     Ok(Printed::Table(table.trimmed(), "states"))
 }
@@ -106,7 +117,7 @@ pub fn parameters(call: &Call) -> Result<Printed, Diagnostic> {
         let Some((name, parameter)) = study.parameters.get_index(index) else { continue };
         let values = columns.iter().map(|values| notation.cell(values[index]));
         let range = if ranges { interval(&notation, parameter.range) } else { Markup::default().into() };
-        table.row(described(&notation, name, &parameter.description).into_iter().chain(values).chain([range]));
+        table.row(described(call, name, &parameter.description).into_iter().chain(values).chain([range]));
     }
     Ok(Printed::Table(table.trimmed(), "parameters"))
 }
@@ -122,7 +133,7 @@ pub fn values(call: &Call) -> Result<Printed, Diagnostic> {
     for text in &texts {
         table.column(Column::Decimal, call.notation.prose(&call.formula(text)?.expr));
     }
-    for scenario in call.scenarios()? {
+    for scenario in listed_scenarios(call)? {
         let cell = |text: &String| {
             Ok(match call.ask(&call.values_in(&scenario), Topic::Value { text: text.clone(), state: None })? {
                 Reply::Number(number) if !number.is_nan() => call.notation.cell(number),

@@ -125,7 +125,11 @@ fn portable_name(folder: &Path, path: &Path) -> String {
     let plain = |path: &Path| {
         let mut plain = PathBuf::new();
         for component in std::path::absolute(path).unwrap_or(path.into()).components() {
-            if component == Component::ParentDir { drop(plain.pop()) } else { plain.push(component) }
+            if component == Component::ParentDir {
+                plain.pop();
+            } else {
+                plain.push(component);
+            }
         }
         plain
     };
