@@ -81,9 +81,21 @@ fn is_regular(site: &Site, precision: f64) -> bool {
 }
 
 fn pairs_near_axis(jacobian: &Matrix, errors: &Matrix) -> Vec<(Eigenvalue, Size)> {
-    let pairs =
-        linear::spectrum(jacobian, errors).unwrap_or_default().into_iter().filter(|value| value.im > value.error);
-    pairs.map(|pair| (pair, Size::of(Rounded::new(pair.re, pair.error)))).filter(|pair| pair.1 != Size::Clear).collect()
+    let is_near = |pair: &Eigenvalue| pair.im > pair.error && pair.re.abs() <= CLEAR * pair.error;
+    let pairs = linear::spectrum(jacobian, errors).unwrap_or_default().into_iter().filter(is_near);
+    let sized = |pair: Eigenvalue| {
+        let error = real_part_error(jacobian, errors, pair).map_or(pair.error, |error| error.min(pair.error));
+        (pair, Size::of(Rounded::new(pair.re, error)))
+    };
+    pairs.map(sized).filter(|pair| pair.1 != Size::Clear).collect()
+}
+
+/// The error of a pair without the part that only changes its frequency, which is most of it when damping is weak.
+fn real_part_error(jacobian: &Matrix, errors: &Matrix, pair: Eigenvalue) -> Option<f64> {
+    let (right, left) = linear::eigenvectors(jacobian, pair.value())?;
+    let (n, overlap) = (right.len(), dot(&left, &right));
+    let moved = |k: usize| (left[k / n] * right[k % n] / overlap).re.abs() * errors[(k / n, k % n)];
+    Some((0..n * n).map(moved).sum::<f64>() + pair.error - pair.sensitivity)
 }
 
 /// The derivative of an eigenvalue's real part along the branch.

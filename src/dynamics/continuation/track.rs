@@ -56,10 +56,10 @@ impl Track {
     }
 
     pub fn passes_through(&self, family: &Family, point: &[f64], pinned: &[bool]) -> bool {
-        // A branch that leaves a face passes through one point of it, which is on another branch too.
+        // A branch on a face and one that leaves it are different, however near they come.
         let mut legs = self.legs.iter().filter(|leg| {
             let moving = |i: usize| leg.samples.iter().any(|sample| sample.node.tangent[i].abs() > 0.0);
-            !(0..pinned.len()).any(|i| pinned[i] && moving(i))
+            (0..pinned.len()).all(|i| if pinned[i] { !moving(i) } else { !leg.sheet.shape.pinned[i] })
         });
         legs.any(|leg| walk::passes_through(&leg.on(family), &leg.samples, point))
     }

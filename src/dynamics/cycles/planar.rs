@@ -151,13 +151,16 @@ impl Ray<'_> {
     /// Searches outwards, first in this sense of time. If `repels`, the centre is known to repel in that sense.
     pub fn rings(&self, sense: f64, mut repels: bool) -> Rings {
         let (mut rings, mut radius, mut closed) = (Rings::default(), FIRST_RADIUS, 0);
-        let mut march = March::new(sense, radius);
+        let (mut march, mut reversed_at) = (March::new(sense, radius), 0.0);
         for _ in 0..MOST_LAPS {
             match self.lap(radius, march.sense, None) {
                 Lap::Lost => return Rings { doubt: Some("an orbit round an equilibrium used up its steps"), ..rings },
                 Lap::Gone if radius <= march.reach => march.ceiling = radius,
                 Lap::Gone => (march.ceiling, radius) = (radius, march.reach),
-                Lap::Back { radius: back, noise, .. } if (back - radius).abs() <= noise => {
+                // An orbit that loses in both senses of time loses only to the solver's error.
+                Lap::Back { radius: back, noise, .. }
+                    if (back - radius).abs() <= noise || (back < radius && radius == reversed_at) =>
+                {
                     closed += usize::from(radius > 0.02);
                     rings.family |= closed >= 4;
                     march.reach = radius * if march.outward.is_some() { 1.0 + 1e-7 } else { 1.001 };
@@ -183,7 +186,7 @@ impl Ray<'_> {
                         None => {}
                     }
                     rings.doubt = rings.doubt.or(repels.then_some(TOO_WEAK));
-                    (march, repels, closed) = (March::new(-march.sense, radius), false, 0);
+                    (march, reversed_at, repels, closed) = (March::new(-march.sense, radius), radius, false, 0);
                 }
             }
             if march.reach >= march.ceiling * (1.0 - 1e-9) {
@@ -206,6 +209,7 @@ impl Ray<'_> {
 
     fn next_radius(&self, march: &March, radius: f64, limit: f64) -> f64 {
         let ratio = match self.search {
+            _ if radius > 30.0 => 2.0,
             Search::Quick if radius < 0.1 => 2.0,
             Search::Quick => 1.4,
             Search::Thorough => 1.12,

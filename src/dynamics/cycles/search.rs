@@ -12,6 +12,7 @@ use super::turn::Turn;
 use super::{Cycle, Cycles, Search, starts};
 use crate::dynamics::Dynamics;
 use crate::dynamics::equilibria::{Coverage, Equilibria};
+use crate::dynamics::fate::{Fate, Outcome, Patience, Tail};
 use crate::dynamics::flow::{Step, Tolerance, integrate};
 use crate::dynamics::linear::{self, Complex, modulus};
 
@@ -66,7 +67,11 @@ impl Hunt<'_> {
             }
         }
         if !simulated.is_empty() {
-            self.doubt("cycles are not sought by simulation yet");
+            let attractors = self.dynamics.attractors(self.parameters, &states);
+            let patience = if self.search == Search::Quick { Patience::Quick } else { Patience::Thorough };
+            for start in simulated {
+                self.account_for(self.dynamics.fate(self.parameters, &start, &attractors, patience));
+            }
         }
     }
 
@@ -112,8 +117,9 @@ impl Hunt<'_> {
                 rings.doubt.into_iter().for_each(|doubt| self.doubt(doubt));
                 for (guess, sense) in rings.turns {
                     let setting = self.setting(chart, sense);
-                    match guess.measure(&setting).map(|turn| turn.cycle(&setting)) {
-                        Some(cycle) => self.keep(cycle),
+                    match guess.measure(&setting).map(|turn| (is_isolated(&turn), turn.cycle(&setting))) {
+                        Some((false, _)) if rings.family => {}
+                        Some((is_isolated, cycle)) => self.keep_if(is_isolated, cycle),
                         None => self.doubt("the multipliers of a closed orbit could not be computed"),
                     }
                 }
@@ -132,9 +138,30 @@ impl Hunt<'_> {
             let onset = Onset { centre: centre.clone(), value: -pair.re, frequency: pair.im };
             let fixed = self.setting(chart, 1.0);
             let closed = unshifted(&shifted, &onset, quick).and_then(|turn| Turn { value: 0.0, ..turn }.close(&fixed));
+            let closed = closed.filter(Turn::is_accurate);
             if let Some((is_isolated, cycle)) = closed.map(|turn| (is_isolated(&turn), turn.cycle(&fixed))) {
                 self.keep_if(is_isolated, cycle);
             }
+        }
+    }
+
+    fn account_for(&mut self, outcome: Outcome) {
+        match outcome.fate {
+            Fate::Cycle { isolated: false, .. } => self.found.family = true,
+            Fate::Cycle { period, mut state, .. } => {
+                let Tail { vanishing, ln_first, .. } = outcome.tail;
+                for (i, x) in state.iter_mut().enumerate() {
+                    // A state in a deep trough may have underflowed, and is not absent for that.
+                    let is_present = !vanishing[i] && ln_first[i].is_some();
+                    *x = if is_present { x.abs().max(f64::MIN_POSITIVE).copysign(*x) } else { 0.0 };
+                }
+                if !self.found.cycles.iter().any(|cycle| cycle.may_hold(period, &state)) {
+                    self.refine(period, &state, &ln_first);
+                }
+            }
+            Fate::Aperiodic { .. } => self.doubt("an orbit is aperiodic, and such attractors hold unstable cycles"),
+            Fate::Unresolved { reason } => self.doubt(&reason),
+            Fate::Equilibrium { .. } | Fate::Heteroclinic | Fate::Unbounded { .. } => {}
         }
     }
 
@@ -145,9 +172,9 @@ impl Hunt<'_> {
         let start: Vec<f64> = setting.chart.active.iter().enumerate().map(coordinate).collect();
         let guess = orbit(&setting, 0.0, period, &start);
         // Where the rates jump, the derivatives are wrong and Newton's method fails, but the orbit is closed.
-        let closes = |turn: &Turn| (turn.trivial_multiplier() - 1.0).abs() > 1e-3;
+        let closes = |turn: &Turn| self.dynamics.slopes().jumps && !turn.is_accurate();
         let turn = guess.and_then(|guess| guess.close(&setting).or_else(|| guess.measure(&setting).filter(closes)));
-        match turn.map(|turn| (is_isolated(&turn) || closes(&turn), turn.cycle(&setting))) {
+        match turn.map(|turn| (is_isolated(&turn), turn.cycle(&setting))) {
             Some((is_isolated, cycle)) => self.keep_if(is_isolated, cycle),
             None => self.doubt("an orbit looks periodic, but shooting does not converge on it"),
         }
@@ -171,8 +198,10 @@ impl Hunt<'_> {
     }
 }
 
+/// Multipliers that are not accurate say nothing against an orbit that was seen to attract.
 fn is_isolated(turn: &Turn) -> bool {
-    turn.inner_multipliers().iter().all(|multiplier| modulus(multiplier - 1.0) > 10.0 * turn.resolution())
+    !turn.is_accurate()
+        || turn.inner_multipliers().iter().all(|multiplier| modulus(multiplier - 1.0) > 10.0 * turn.resolution())
 }
 
 /// The cycle with no shift, on the family that starts at the onset.

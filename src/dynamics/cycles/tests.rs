@@ -96,10 +96,12 @@ fn a_cycle_round_three_equilibria_is_found() {
 #[test]
 fn a_cycle_on_a_face_has_the_multiplier_of_the_absent_state() {
     for (mean, stability) in [(-0.1, Stable), (0.1, Unstable)] {
-        let rates = format!("{}; z = z*({mean} + x)", radial("1 - s"));
-        let cycle = &expect(&rates, WHOLE_LINE, &[stability]).cycles[0];
+        let (dynamics, parameters) = model(&format!("{}; z = z*({mean} + x - z^2)", radial("1 - s")), WHOLE_LINE, "");
+        let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Search), Search::Quick);
+        assert_eq!(found.cycles.len(), if stability == Stable { 1 } else { 3 });
+        let cycle = found.cycles.iter().find(|cycle| cycle.max[2] == 0.0).unwrap();
         assert_close(cycle.multipliers[0][0], libm::exp(TAU * mean), 1e-7);
-        assert_eq!(cycle.max[2], 0.0);
+        assert_eq!(cycle.stability, stability);
     }
 }
 
@@ -117,13 +119,15 @@ fn cycles_in_space_are_found_whether_stable_or_of_saddle_type() {
 fn a_conserved_total_leaves_the_cycle_isolated_in_its_level_set() {
     let (x, y) = ("(x*(1 - x/4) - x*y/(1 + x))", "y*(x/(1 + x) - 0.5)");
     let planar = expect(&format!("x = {x}; y = {y}"), POSITIVE, &[Stable]);
-    let closed = expect(&format!("x = {x}; y = {y}; z = {x} + {y}"), POSITIVE, &[Stable]);
+    let closed = expect(&format!("x = {x}; y = {y}; z = ({x} + {y})/4"), POSITIVE, &[Stable]);
     assert_close(closed.cycles[0].period, planar.cycles[0].period, 1e-7);
 }
 
 #[test]
 fn a_jump_in_the_rates_leaves_the_stability_undecided() {
-    expect("x = y; y = -x - 0.2*y + if(y + 0.3*x > 0, 1, -1)", WHOLE_LINE, &[Undecided]);
+    let (dynamics, parameters) = model("x = y; y = -x - 0.2*y + if(y + 0.3*x > 0, 1, -1)", WHOLE_LINE, "");
+    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Search), Search::Quick);
+    assert_eq!(found.cycles.iter().map(|cycle| cycle.stability).collect::<Vec<_>>(), [Undecided]);
 }
 
 #[test]

@@ -141,6 +141,10 @@ impl Turn {
         self.flights.iter().map(|flight| flight.trivial).product()
     }
 
+    pub fn is_accurate(&self) -> bool {
+        (self.trivial_multiplier() - 1.0).abs() < 1e-3
+    }
+
     /// How near the unit circle a multiplier may be and still be told from it.
     pub fn resolution(&self) -> f64 {
         (30.0 * (self.trivial_multiplier() - 1.0).abs()).max(1e-7)
@@ -177,7 +181,7 @@ impl Turn {
     }
 
     pub fn stability(&self) -> Stability {
-        let is_accurate = (self.trivial_multiplier() - 1.0).abs() < 1e-3;
+        let is_accurate = self.is_accurate();
         match self.multipliers().first().map(|&largest| modulus(largest) - 1.0) {
             Some(excess) if is_accurate && excess > self.resolution() => Stability::Unstable,
             Some(excess) if is_accurate && excess < -self.resolution() => Stability::Stable,
