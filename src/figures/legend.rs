@@ -6,7 +6,7 @@ use super::marks;
 use super::measure::size_of;
 use super::style::{AXIS, Style};
 use super::text::Writer;
-use crate::results::plots::Chart;
+use crate::results::plots::{Chart, Text};
 use crate::study::Look;
 
 const SWATCH: Spot = spot(20.0, 8.0);
@@ -29,6 +29,12 @@ pub fn entries(chart: &Chart, looks: &[Look], writer: &Writer) -> Vec<Entry> {
     distinct(entries.filter(|entry| !entry.markup.is_empty()))
 }
 
+/// Tells the reader what is missing from a chart.
+pub fn omissions(chart: &Chart, writer: &Writer) -> impl Iterator<Item = Entry> {
+    let note = |text: &String| writer.markup(&Text::phrase("omitted", [Text::Formula(text.clone())]));
+    chart.omitted.iter().map(move |text| Entry { style: Style::Nothing, markup: note(text), rank: (u8::MAX, 0) })
+}
+
 fn distinct(entries: impl Iterator<Item = Entry>) -> Vec<Entry> {
     let mut kept: Vec<Entry> = Vec::new();
     for entry in entries {
@@ -49,7 +55,9 @@ pub fn merged(legends: &[Vec<Entry>]) -> Option<Vec<Entry>> {
 
 /// A corner of the frame that nothing is drawn in, as shares of the frame, and the point itself.
 pub fn empty_corner(canvas: &Canvas, frame: Area, entries: &[Entry]) -> Option<(Spot, Spot)> {
-    if entries.is_empty() || entries.iter().any(|entry| matches!(entry.style, Style::Fill(_))) {
+    // Symbols alone would look like data, and regions leave no corner empty.
+    let only_symbols = entries.iter().all(|entry| matches!(entry.style, Style::Symbol(..)));
+    if only_symbols || entries.iter().any(|entry| matches!(entry.style, Style::Fill(_) | Style::Nothing)) {
         return None;
     }
     let sizes = entries.iter().map(|entry| size_of(&entry.markup));
@@ -68,8 +76,10 @@ pub fn empty_corner(canvas: &Canvas, frame: Area, entries: &[Entry]) -> Option<(
 
 /// A sample of a style, drawn as the marks themselves are.
 pub fn swatch(style: Style) -> Canvas {
-    let narrow =
-        matches!(style, Style::Symbol(..) | Style::Fill(_) | Style::Hatch(..) | Style::Beaded { joined: false, .. });
+    let narrow = matches!(
+        style,
+        Style::Nothing | Style::Symbol(..) | Style::Fill(_) | Style::Hatch(..) | Style::Beaded { joined: false, .. }
+    );
     let mut canvas = Canvas::new(if narrow { spot(12.0, SWATCH.y) } else { SWATCH });
     let (inner, centre) = (canvas.page.grown(-0.5), canvas.page.centre());
     let stroke = vec![spot(1.0, centre.y), spot(SWATCH.x - 1.0, centre.y)];

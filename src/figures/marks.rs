@@ -53,7 +53,9 @@ pub fn draw(canvas: &mut Canvas, style: Style, paths: &[Vec<Spot>]) {
             canvas.lines(paths, Pen::solid(colour, 0.3));
         }
         Style::Hatch(pen, degrees) => canvas.lines(&hatching(paths, Spot::towards(degrees), 5.0), pen),
-        Style::Field(pen) => canvas.lines(&directions(paths).map(field_arrow).collect::<Vec<_>>(), pen),
+        Style::Field(pen) => {
+            canvas.lines(&spaced(directions(paths)).into_iter().map(field_arrow).collect::<Vec<_>>(), pen)
+        }
         Style::Heading(colour) => {
             directions(paths)
                 .for_each(|(at, direction)| canvas.arrowhead(at + direction * 3.0, direction, 6.5, colour));
@@ -70,6 +72,17 @@ fn thinned(pen: Pen, paths: &[Vec<Spot>]) -> Pen {
 
 fn directions(paths: &[Vec<Spot>]) -> impl Iterator<Item = (Spot, Spot)> {
     paths.iter().filter(|path| path.len() == 2).map(|path| (path[0], (path[1] - path[0]).unit()))
+}
+
+/// In a small panel, only some of a field's arrows have room.
+fn spaced(arrows: impl Iterator<Item = (Spot, Spot)>) -> Vec<(Spot, Spot)> {
+    let mut kept: Vec<(Spot, Spot)> = Vec::new();
+    for arrow in arrows {
+        if kept.iter().all(|other| (other.0 - arrow.0).length() > 8.5) {
+            kept.push(arrow);
+        }
+    }
+    kept
 }
 
 fn field_arrow((centre, direction): (Spot, Spot)) -> Vec<Spot> {
@@ -122,6 +135,10 @@ pub fn write_label(canvas: &mut Canvas, shape: &Shape, frame: Area, rivals: &[Sp
             ring(point, size, &gaps)
                 .map(|(area, cost)| (area, cost + if misleads(area) { 12.0 } else { 0.0 }))
                 .collect()
+        }
+        // By its end, a branch's name would seem to be that of the bifurcation.
+        _ if matches!(shape.role, Role::Branch { .. }) => {
+            alongside(path, size, 2.5, &[0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8])
         }
         _ => alongside(path, size, 2.5, &[0.85, 0.75, 0.92, 0.65, 0.55, 0.45, 0.35, 0.25, 0.15]),
     };

@@ -28,6 +28,7 @@ use space::Space;
 use style::Style;
 use text::Writer;
 
+use crate::diagnostic::Diagnostic;
 use crate::results::plots::{Chart, Plot, Point, Role};
 use crate::study::{FigureKind, FigureSpec, LegendPlace, Study};
 
@@ -49,6 +50,7 @@ pub struct Drawing {
     pub typst: String,
     /// Markup for a figure whose author gave no caption.
     pub caption: String,
+    pub warnings: Vec<Diagnostic>,
 }
 
 pub fn draw(plot: &Plot, spec: &FigureSpec, study: &Study, setting: &Setting) -> Drawing {
@@ -61,12 +63,27 @@ pub fn draw(plot: &Plot, spec: &FigureSpec, study: &Study, setting: &Setting) ->
     if shared.is_some() {
         legends.iter_mut().for_each(Vec::clear);
     }
+    // The panels that one was split into need its legend only once.
+    for index in (1..legends.len()).rev() {
+        if plot.panels[index].panel == plot.panels[index - 1].panel && legends[index] == legends[index - 1] {
+            legends[index].clear();
+        }
+    }
     let panels: Vec<Panel> =
         legends.into_iter().enumerate().map(|(index, legend)| sheet.panel(index, legend)).collect();
     Drawing {
         typst: source::figure(setting.library, &panels, sheet.columns, &shared.unwrap_or_default()),
         caption: writer.caption(plot, spec),
+        warnings: plot.panels.iter().flat_map(|chart| warnings(chart, spec)).collect(),
     }
+}
+
+fn warnings(chart: &Chart, spec: &FigureSpec) -> impl Iterator<Item = Diagnostic> {
+    chart.omitted.iter().map(|text| {
+        let warning =
+            Diagnostic::warning(format!("`{text}` has no usable value here, so the figure leaves out what needs it"));
+        Diagnostic { place: spec.panels[chart.panel].place.clone(), ..warning }
+    })
 }
 
 /// The panels of a figure, in a grid.
@@ -102,10 +119,9 @@ impl<'a> Sheet<'a> {
     }
 
     fn legend(&self, chart: &Chart) -> Vec<Entry> {
-        match self.spec.panels[chart.panel].legend {
-            LegendPlace::Nowhere => Vec::new(),
-            _ => legend::entries(chart, &self.spec.looks, self.writer),
-        }
+        let wanted = self.spec.panels[chart.panel].legend != LegendPlace::Nowhere;
+        let entries = legend::entries(chart, &self.spec.looks, self.writer).into_iter().filter(|_| wanted);
+        entries.chain(legend::omissions(chart, self.writer)).collect()
     }
 
     /// Panels are lettered when there are several.
@@ -132,6 +148,7 @@ impl<'a> Sheet<'a> {
                 space.draw_box(&mut canvas, self.writer);
                 draw_shapes(&mut canvas, &self.shapes(chart, |point| space.project(point)), frame);
             }
+            _ if spec.kind != FigureKind::Flow => canvas.line(&frame.grown(-8.0).outline(), style::GRID),
             _ => {
                 canvas = flow::draw(&spec.diagram, self.writer);
                 frame = canvas.page;

@@ -155,8 +155,9 @@ impl Style {
         };
         match role {
             Role::Region(index) => Self::Fill(TINTS[index % TINTS.len()]),
+            Role::Rest => Self::Fill([219; 3]),
             Role::Blank => Self::Fill(WHITE),
-            Role::Unknown => Self::Fill([150; 3]),
+            Role::Unknown => Self::Fill([135; 3]),
             Role::Band { index, count } => Self::Fill(ramp(index as f64 / (count.max(2) - 1) as f64)),
             Role::Hatch(index) => Self::Hatch(Pen::solid([70, 70, 70], 0.3), [45.0, 135.0, 90.0, 0.0][index % 4]),
             Role::Field => Self::Field(Pen::solid([175, 175, 175], 0.4)),
@@ -183,7 +184,7 @@ impl Style {
             Role::Heading => Self::Heading(BLACK),
             Role::Start(index) => Self::Symbol(Symbol::nth(1, 1.1, true), hue(index)),
             Role::Equilibrium(nature) => Self::Symbol(equilibrium(nature), BLACK),
-            Role::Bifurcation(index) => Self::Symbol(Symbol::nth(index + 1, 2.2, true), BLACK),
+            Role::Bifurcation(index) => Self::Symbol(Symbol::nth(index % 5 + 1, 2.2, index < 5), BLACK),
             Role::Dot => Self::Symbol(Symbol::nth(0, 1.9, true), BLACK),
             Role::Note => Self::Nothing,
         }

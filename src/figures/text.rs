@@ -69,8 +69,9 @@ impl<'a> Writer<'a> {
     fn quantity(&self, text: &str, with_meaning: bool) -> String {
         let description = self.study.description(text.trim());
         let about = description.and_then(|description| description.about.as_deref()).filter(|_| with_meaning);
-        let about =
-            about.and_then(|about| about.split([',', ':', ';', '(']).next()).map(|about| escaped(about.trim()) + " ");
+        let about = about.and_then(|about| about.split([',', ':', ';', '(']).next()).map(str::trim);
+        // After a long phrase, a symbol would read as its last word.
+        let about = about.map(|about| escaped(about) + if about.split(' ').count() > 2 { ", " } else { " " });
         let unit =
             description.and_then(|description| description.unit.as_deref()).map(|unit| format!(" ({})", escaped(unit)));
         about.unwrap_or_default() + &self.formula(text) + &unit.unwrap_or_default()

@@ -27,7 +27,7 @@ const KINDS: [(&str, &str, &str); 11] = [
     ("map", "kind = 'map'\nx = 'K'\ny = 'a'\nregions = 'stable(E)'\nresolution = 8", "does not exist"),
     ("basins", "kind = 'basins'\nresolution = 8\ncycles = false\nuntil = 20", "tends to"),
     ("schemes", "kind = 'schemes'\nuntil = 5", "adaptive solver"),
-    ("orders", "kind = 'convergence'\nuntil = 1\nschemes = 'heun'", "Heun (order 2)"),
+    ("orders", "kind = 'convergence'\nuntil = 1\nschemes = 'heun'", "Heun (order 2"),
     ("flow", "kind = 'flow'\narrows = ['-> x: r', 'x -> y', 'y -> net: a']\nnodes.net = 'a net'", "a net"),
 ];
 
@@ -68,6 +68,6 @@ fn a_figure_that_cannot_be_drawn_is_refused_at_its_table() {
         let run = report("en", &format!("[figures.f]\nuntil = 1\n{table}\n"))
             .run(&["build", "moths", "--samples", "5"])
             .exits(2);
-        assert!(run.stderr.contains(message) && run.stderr.contains("study.toml:15"), "{}", run.stderr);
+        assert!(run.stderr.contains(message) && run.stderr.contains("study.toml:13"), "{}", run.stderr);
     }
 }

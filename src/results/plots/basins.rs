@@ -50,11 +50,7 @@ impl Scene<'_> {
         let regions = tinted(&chart.axes, found, "undecided", |destination, mark| {
             mark.meaning_is(match *destination {
                 Destination::Equilibrium(index) => {
-                    let coordinates = Text::List(states[index].iter().copied().map(Text::Number).collect());
-                    Text::phrase(
-                        "tends_to",
-                        [landmarks[index].text().unwrap_or_else(|| Text::phrase("point", [coordinates]))],
-                    )
+                    Text::phrase("tends_to", [landmarks[index].text().unwrap_or_else(|| Text::point(&states[index]))])
                 }
                 Destination::OtherEquilibrium => Text::word("tends_to_other"),
                 Destination::Cycle(index) => Text::phrase("tends_to_cycle", [Text::Number(periods[index])]),

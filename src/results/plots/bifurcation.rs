@@ -1,14 +1,14 @@
-//! Bifurcation diagrams over one parameter, and bifurcation curves over two.
+//! Bifurcation diagrams over one parameter.
 
-use super::landmarks::same_state;
-use super::paths::{distance, distance_to_segment, shares};
+use super::branches::{Limb, name_limbs};
+use super::paths::{distance, is_within, shares};
 use super::scene::{Plotted, Scene, Setup};
+use super::window::extent;
 use super::{Axis, BLACK, Chart, Mark, Point, Role, Text};
 use crate::diagnostic::Failure;
-use crate::dynamics::continuation::{self, Criticality, Crossing, Curve, Diagram, Kind, Special, Stretch, Sweep};
+use crate::dynamics::continuation::{self, Criticality, Crossing, Diagram, Kind, Special, Sweep};
 use crate::dynamics::cycles::{CycleDiagram, CycleKind, Envelope};
 use crate::dynamics::stability::Stability;
-use crate::study::FigureKind;
 
 /// With more points than this, their values would crowd the picture.
 const MOST_LABELS: usize = 6;
@@ -17,6 +17,7 @@ const MOST_LABELS: usize = 6;
 struct Followed<'a> {
     setup: &'a Setup,
     diagram: Diagram,
+    limbs: Vec<Limb>,
     cycles: CycleDiagram,
 }
 
@@ -30,13 +31,9 @@ impl Followed<'_> {
     fn point(&self, scene: &Scene, curve: &Plotted, value: f64, state: &[f64]) -> Point {
         [value, scene.value(&curve.quantity, state, 0.0, &self.parameters(value)), 0.0]
     }
-
-    fn stretches(&self) -> impl Iterator<Item = &Stretch> {
-        self.diagram.branches.iter().flat_map(|branch| &branch.stretches)
-    }
 }
 
-fn sweep(parameter: usize, axis: &Axis) -> Sweep {
+pub fn sweep(parameter: usize, axis: &Axis) -> Sweep {
     let scale = if axis.log { continuation::Axis::Log } else { continuation::Axis::Linear };
     Sweep { parameter, from: axis.range[0], to: axis.range[1], axis: scale }
 }
@@ -47,12 +44,13 @@ impl Scene<'_> {
         let mut cases = Vec::new();
         for setup in setups {
             let diagram = self.dynamics.bifurcate(&setup.parameters, sweep(parameter, &across));
-            let diagram = diagram.map_err(|why| self.error(why, "try another range for `x`"))?;
+            let mut diagram = diagram.map_err(|why| self.error(why, "try another range for `x`"))?;
+            let limbs = self.limbs(&mut diagram, &setup.parameters);
             let wanted =
                 self.spec.show.cycles.unwrap_or_else(|| diagram.points.iter().any(|point| point.kind == Kind::Hopf));
             let cycles =
                 if wanted { self.dynamics.cycle_diagram(&setup.parameters, &diagram) } else { CycleDiagram::default() };
-            cases.push(Followed { setup, diagram, cycles });
+            cases.push(Followed { setup, diagram, limbs, cycles });
         }
         let variables = |curve: &Plotted| [Some(self.dynamics.system.parameter_variable(parameter)), curve.variable];
         let chart = |curve: &Plotted| {
@@ -67,49 +65,52 @@ impl Scene<'_> {
                 self.error("cycles can be drawn only when `y` is a state", "make `y` a state, or remove `cycles`")
             );
         }
-        let mut marks = Vec::new();
+        let mut limbs = Vec::new();
         for (index, case) in cases.iter().enumerate() {
             let several = (cases.len() > 1).then_some(index);
-            marks.extend(case.stretches().map(|stretch| self.branch_mark(curve, case, stretch, several)));
+            limbs.extend(case.limbs.iter().map(|limb| (limb, self.branch_mark(curve, case, limb, several))));
         }
-        let branches = marks.len();
-        marks.extend(cases.iter().flat_map(|case| self.envelopes(curve, &case.cycles)));
-        let mut heights = self.heights_of(across, &marks);
-        // A branch at zero would be lost in the frame.
-        let [low, high] = super::window::extent(heights.iter().copied()).unwrap_or_default();
-        heights.extend([low - 0.002 * (high - low), high + 0.05 * (high - low)]);
+        let envelopes: Vec<Mark> = cases.iter().flat_map(|case| self.envelopes(curve, &case.cycles)).collect();
+        let points: Vec<Mark> = cases.iter().flat_map(|case| self.special_marks(curve, case)).collect();
+        let heights = self.diagram_heights(across, &limbs, &envelopes, &points);
         let axes = vec![across.clone(), self.value_axis(&[(0, curve)], cases[0].setup, heights)?];
-        if let [case] = cases
-            && self.spec.show.names != Some(false)
-        {
-            self.name_branches(case, &mut marks[..branches], &axes);
+        let is_named = self.spec.show.names != Some(false);
+        if is_named && cases.len() == 1 {
+            name_limbs(&mut limbs, &axes);
         }
-        let mut points: Vec<Mark> = cases.iter().flat_map(|case| self.special_marks(curve, case)).collect();
-        points.dedup_by(|a, b| {
-            a.role == b.role && distance(&shares(&axes, &a.paths[0][0]), &shares(&axes, &b.paths[0][0])) < 1e-3
-        });
-        if self.spec.show.names != Some(false) && points.len() <= MOST_LABELS {
-            let name = Text::Formula(self.dynamics.system.parameter_names[cases[0].diagram.sweep.parameter].clone());
-            // What is left of an exact zero after continuation.
-            let tidy = |value: f64| {
-                if !across.log && value.abs() < 1e-7 * (across.range[1] - across.range[0]) { 0.0 } else { value }
-            };
-            let is_crowded = points.len() > 2;
-            for mark in &mut points {
-                let value = Text::Number(tidy(mark.paths[0][0][0]));
-                mark.label = Some(if is_crowded { value } else { name.clone().equals(value) });
-            }
+        let mut marks: Vec<Mark> = limbs.into_iter().map(|(_, mark)| mark).chain(envelopes).collect();
+        let mut points = distinct(points, &axes);
+        if is_named {
+            label_values(&mut points, &self.dynamics.system.parameter_names[cases[0].diagram.sweep.parameter], across);
         }
         marks.extend(points.into_iter().chain(cases.iter().flat_map(|case| self.loose_ends(curve, case))));
         Ok(Chart { axes, marks, ..Chart::default() })
     }
 
+    /// A branch that runs off to infinity may leave the window, so that the others can be seen.
+    fn diagram_heights(&self, across: &Axis, limbs: &[(&Limb, Mark)], envelopes: &[Mark], points: &[Mark]) -> Vec<f64> {
+        let heights = |runs_away: bool| {
+            let marks: Vec<Mark> =
+                limbs.iter().filter(|(limb, _)| limb.runs_away == runs_away).map(|(_, mark)| mark.clone()).collect();
+            self.heights_of(across, &marks)
+        };
+        let mut held = [heights(false), self.heights_of(across, envelopes)].concat();
+        held.extend(points.iter().map(|mark| mark.paths[0][0][1]));
+        let [low, high] = extent(held.iter().copied()).unwrap_or_default();
+        let reach = if high > low { (high - low) / 2.0 } else { f64::INFINITY };
+        held.extend(heights(true).into_iter().map(|height| height.clamp(low - reach, high + reach)));
+        // A branch at zero would be lost in the frame.
+        let [low, high] = extent(held.iter().copied()).unwrap_or_default();
+        held.extend([low - 0.002 * (high - low), high + 0.05 * (high - low)]);
+        held
+    }
+
     /// `case` is the position of the case, when there are several.
-    fn branch_mark(&self, curve: &Plotted, followed: &Followed, stretch: &Stretch, case: Option<usize>) -> Mark {
-        let path = stretch.points.iter().map(|point| followed.point(self, curve, point.value, &point.state)).collect();
-        let stable = stretch.stability == Stability::Stable;
-        let decided = stable || stretch.stability == Stability::Unstable;
-        let word = Text::word(&stretch.stability.to_string());
+    fn branch_mark(&self, curve: &Plotted, followed: &Followed, limb: &Limb, case: Option<usize>) -> Mark {
+        let path = limb.points.iter().map(|point| followed.point(self, curve, point.value, &point.state)).collect();
+        let stable = limb.stability == Stability::Stable;
+        let decided = stable || limb.stability == Stability::Unstable;
+        let word = Text::word(&limb.stability.to_string());
         let (role, legend) = match case {
             None if decided => (Role::Branch { stable }, word),
             None => (Role::Curve { colour: BLACK, dash: 3 }, word),
@@ -119,46 +120,6 @@ impl Scene<'_> {
             }
         };
         Mark::new(role, vec![path]).meaning_is(legend).looking(followed.setup.look)
-    }
-
-    /// Writes each name once, stable stretches first, and never by a stretch that another hides.
-    fn name_branches(&self, case: &Followed, marks: &mut [Mark], axes: &[Axis]) {
-        let scaled = |mark: &Mark| mark.paths[0].iter().map(|point| shares(axes, point)).collect::<Vec<Point>>();
-        let length = |path: &[Point]| path.windows(2).map(|pair| distance(&pair[0], &pair[1])).sum::<f64>();
-        let mut stretches: Vec<_> =
-            marks.iter_mut().zip(case.stretches()).map(|(mark, stretch)| (scaled(mark), mark, stretch)).collect();
-        stretches.retain(|(path, ..)| length(path) > 0.12);
-        stretches.sort_by(|a, b| {
-            let is_stable = |stretch: &Stretch| stretch.stability == Stability::Stable;
-            is_stable(b.2).cmp(&is_stable(a.2)).then(length(&b.0).total_cmp(&length(&a.0)))
-        });
-        let (mut used, mut earlier) = (Vec::new(), Vec::<Vec<Point>>::new());
-        for (path, mark, stretch) in stretches.into_iter().take(if self.study.equilibria.is_empty() { 0 } else { 12 }) {
-            let is_covered = |pair: &&[Point]| {
-                let lies_on = |other: &[Point]| {
-                    pair.iter()
-                        .all(|end| other.windows(2).any(|ends| distance_to_segment(end, &ends[0], &ends[1]) < 2e-3))
-                };
-                earlier.iter().any(|other| lies_on(other))
-            };
-            let is_hidden = path.windows(2).filter(is_covered).map(length).sum::<f64>() > 0.15 * length(&path);
-            earlier.push(path);
-            if is_hidden {
-                continue;
-            }
-            // Near both ends, since a stretch may round a fold and change its name there.
-            let [first, second] = [1, 3].map(|quarter| {
-                let point = &stretch.points[quarter * stretch.points.len() / 4];
-                self.named_points(&case.parameters(point.value))
-                    .into_iter()
-                    .find(|(found, _)| same_state(&found.state, &point.state))?
-                    .1
-            });
-            if let Some(name) = first.filter(|name| Some(name) == second.as_ref() && !used.contains(name)) {
-                mark.label = Some(Text::Formula(name.clone()));
-                used.push(name);
-            }
-        }
     }
 
     /// A branch that the numerics lost must not seem to end.
@@ -206,29 +167,32 @@ impl Scene<'_> {
             .map(|point| mark(special_name(point), case.point(self, curve, point.value, &point.state)));
         let of_cycles = case.cycles.points.iter().filter_map(|point| {
             let name = match point.kind {
-                CycleKind::Fold => (7, "cycle_fold"),
-                CycleKind::Branch => (8, "cycle_branch"),
-                CycleKind::PeriodDoubling => (9, "period_doubling"),
-                CycleKind::Torus => (10, "torus"),
+                CycleKind::Fold => (5, "cycle_fold"),
+                CycleKind::Branch => (6, "cycle_branch"),
+                CycleKind::PeriodDoubling => (8, "period_doubling"),
+                CycleKind::Torus => (9, "torus"),
             };
             Some(mark(name, [point.at.value, point.at.max[self.state_index(curve)?], 0.0]))
         });
         of_equilibria.chain(of_cycles).collect()
     }
+}
 
-    pub fn bifurcation_curves(
-        &self,
-        parameters: [usize; 2],
-        axes: &[Axis],
-        setup: &Setup,
-    ) -> Result<Vec<Mark>, Failure> {
-        let found = self.dynamics.curves(&setup.parameters, [0, 1].map(|axis| sweep(parameters[axis], &axes[axis])));
-        Ok(found
-            .map_err(|why| self.error(why, "try other ranges for `x` and `y`"))?
-            .curves
-            .iter()
-            .flat_map(|curve| curve_marks(curve, self.spec.kind == FigureKind::Map))
-            .collect())
+/// Without those that the projection puts on another of their kind.
+fn distinct(mut points: Vec<Mark>, axes: &[Axis]) -> Vec<Mark> {
+    let spot = |mark: &Mark| shares(axes, &mark.paths[0][0]);
+    points.retain(|mark| is_within(&spot(mark), 1e-6));
+    points.dedup_by(|a, b| a.role == b.role && distance(&spot(a), &spot(b)) < 1e-3);
+    points
+}
+
+fn label_values(points: &mut [Mark], parameter: &str, across: &Axis) {
+    let count = points.len();
+    // What is left of an exact zero after continuation.
+    let noise = if across.log { 0.0 } else { 1e-7 * (across.range[1] - across.range[0]) };
+    for mark in points.iter_mut().filter(|_| count <= MOST_LABELS) {
+        let value = Text::Number(Some(mark.paths[0][0][0]).filter(|value| value.abs() >= noise).unwrap_or(0.0));
+        mark.label = Some(if count > 2 { value } else { Text::Formula(parameter.into()).equals(value) });
     }
 }
 
@@ -241,31 +205,13 @@ fn special_name(point: &Special) -> (usize, &'static str) {
     }
 }
 
-fn kind_name(kind: Kind, criticality: Option<Criticality>) -> (usize, &'static str) {
+pub fn kind_name(kind: Kind, criticality: Option<Criticality>) -> (usize, &'static str) {
     match (kind, criticality) {
         (Kind::Fold, _) => (0, "fold"),
         (Kind::Branch, _) => (1, "branch_point"),
         (Kind::Hopf, Some(Criticality::Super)) => (2, "hopf_super"),
-        (Kind::Hopf, Some(Criticality::Sub)) => (6, "hopf_sub"),
+        (Kind::Hopf, Some(Criticality::Sub)) => (7, "hopf_sub"),
         (Kind::Hopf, None) => (2, "hopf"),
         (Kind::Border, _) => (4, "border"),
     }
-}
-
-/// A Hopf curve is cut where its criticality changes. Over colours, all are black.
-fn curve_marks(curve: &Curve, over_colours: bool) -> Vec<Mark> {
-    let mut marks: Vec<Mark> = Vec::new();
-    let mut criticality = curve.points.iter().find_map(|point| point.criticality);
-    for pair in curve.points.windows(2) {
-        criticality = pair[0].criticality.or(criticality);
-        let (index, word) = kind_name(curve.kind, criticality);
-        let style = if index == 6 { 3 } else { index };
-        let role = Role::Curve { colour: if over_colours { BLACK } else { style }, dash: style };
-        let [from, to] = [&pair[0], &pair[1]].map(|point| [point.values[0], point.values[1], 0.0]);
-        match marks.last_mut().filter(|mark| mark.role == role) {
-            Some(mark) => mark.paths[0].push(to),
-            None => marks.push(Mark::new(role, vec![vec![from, to]]).meaning_is(Text::word(word))),
-        }
-    }
-    marks
 }

@@ -45,9 +45,10 @@ impl Scene<'_> {
         if variable == system.time_variable() {
             return self.time_axis(setup, [0.0, setup.until.unwrap_or(10.0)], false);
         }
+        let is_given = self.given_range(0, setup)?.is_some();
         let (title, range) = (self.title_of(&[name]), system.ranges[variable]);
         self.axis_or(0, setup, false, |log| {
-            if self.spec.axes[0].range.is_some() || range.iter().all(|end| end.is_finite()) {
+            if is_given || range.iter().all(|end| end.is_finite()) {
                 return Axis { range, log, title };
             }
             let states = self.equilibrium_states(&setup.parameters).into_iter().chain(setup.starts.iter().cloned());

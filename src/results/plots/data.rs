@@ -9,7 +9,7 @@ pub struct Plot {
     pub panels: Vec<Chart>,
 }
 
-/// One panel: two axes, three for a view in space, or none for a flow diagram.
+/// One panel: two axes, three for a view in space, or none for a flow diagram or when no case has values.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Chart {
     /// Its position in the figure's table; a panel that is split makes several charts.
@@ -17,6 +17,8 @@ pub struct Chart {
     pub title: Option<Text>,
     pub axes: Vec<Axis>,
     pub marks: Vec<Mark>,
+    /// Expressions of its table that had no usable value, so that what needed them is left out.
+    pub omitted: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,6 +52,8 @@ pub const BLACK: usize = 5;
 pub enum Role {
     /// Outlines, to be filled in order: later ones cover earlier ones.
     Region(usize),
+    /// As a region, where nothing that was asked about holds.
+    Rest,
     /// As a region, where the question does not arise.
     Blank,
     /// As a region, where the numerics could not tell.
@@ -189,7 +193,7 @@ impl Role {
     /// Higher layers are drawn over lower ones.
     pub fn layer(self) -> u8 {
         match self {
-            Self::Region(_) | Self::Blank | Self::Unknown | Self::Band { .. } => 0,
+            Self::Region(_) | Self::Rest | Self::Blank | Self::Unknown | Self::Band { .. } => 0,
             Self::Hatch(_) | Self::Field | Self::Level => 1,
             Self::Guide(_) | Self::Nullcline(_) | Self::Branch { stable: false } => 2,
             Self::Curve { .. }
@@ -212,7 +216,7 @@ impl Role {
     pub fn rank_in_legend(self) -> (u8, usize) {
         match self {
             Self::Region(index) | Self::Band { index, .. } => (0, index),
-            Self::Blank | Self::Unknown => (0, usize::MAX),
+            Self::Rest | Self::Blank | Self::Unknown => (0, usize::MAX),
             Self::Curve { .. } | Self::Orbit(_) | Self::Samples(_) | Self::Steps(_) => (1, 0),
             Self::Branch { stable } => (1, usize::from(!stable)),
             Self::Equilibrium(nature) => (4, nature as usize),
@@ -238,6 +242,10 @@ impl Text {
     /// This, unless the author has labelled the look.
     pub fn unless(self, look: LookId) -> Self {
         Self::Labelled(look, Box::new(self))
+    }
+
+    pub fn point(coordinates: &[f64]) -> Self {
+        Self::phrase("point", [Self::List(coordinates.iter().copied().map(Self::Number).collect())])
     }
 
     pub fn nothing() -> Self {

@@ -81,14 +81,23 @@ impl Scene<'_> {
             Holding::of(&self.checker.answers(&questions, &moment.parameters, &moment.state))
         };
         let regions = &self.spec.regions;
-        Ok(tinted(axes, classified(mesh, holding), "undecided", |holding, mark| match holding {
+        let found = classified(mesh, holding);
+        let several =
+            found.1.iter().flatten().filter(|holding| matches!(holding, Holding::These(indices) if indices.len() > 1));
+        let mut several: Vec<Holding> = several.cloned().collect();
+        several.sort();
+        Ok(tinted(axes, found, "undecided", |holding, mark| match holding {
+            // A condition keeps its colour whichever others occur.
+            Holding::These(indices) if let [only] = indices[..] => {
+                Mark { role: Role::Region(only), ..mark.meaning_is(regions[only].name()).looking(regions[only].look) }
+            }
             Holding::These(indices) => {
                 let name =
                     indices.iter().map(|&index| regions[index].name()).reduce(|a, b| Text::phrase("both", [a, b]));
-                let looks = if let [only] = indices[..] { vec![regions[only].look] } else { Vec::new() };
-                Mark { looks, ..mark.meaning_is(name) }
+                let role = Role::Region(regions.len() + several.partition_point(|other| other < holding));
+                Mark { role, ..mark.meaning_is(name) }
             }
-            Holding::Nothing => mark.meaning_is(Text::word("otherwise")),
+            Holding::Nothing => Mark { role: Role::Rest, ..mark.meaning_is(Text::word("otherwise")) },
             Holding::Undefined => Mark { role: Role::Blank, ..mark.meaning_is(Text::word("absent")) },
         }))
     }
@@ -104,11 +113,11 @@ impl Scene<'_> {
         };
         tinted(axes, classified(self.costly_mesh(), stable), "undecided", |(_, stable), mark| {
             let names = Text::List(stable.iter().map(|identity| identity.text(self)).collect());
-            mark.meaning_is(match stable.len() {
-                0 => Text::word("none_stable"),
-                1 => Text::phrase("one_stable", [names]),
-                _ => Text::phrase("several_stable", [names]),
-            })
+            match stable.len() {
+                0 => Mark { role: Role::Rest, ..mark.meaning_is(Text::word("none_stable")) },
+                1 => mark.meaning_is(Text::phrase("one_stable", [names])),
+                _ => mark.meaning_is(Text::phrase("several_stable", [names])),
+            }
         })
     }
 
@@ -117,8 +126,7 @@ impl Scene<'_> {
         let quantity = self.quantity(&levels.of.term)?;
         let (mesh, name) = (self.mesh_for([&quantity].into_iter()), levels.of.name());
         let value = |shares: [f64; 2]| Some(sheet.value(&quantity, shares)).filter(|value| !value.is_nan());
-        let mut cuts =
-            levels.at.iter().map(|term| self.number(term, &setup.moment())).collect::<Result<Vec<_>, _>>()?;
+        let mut cuts = self.numbers(&levels.at, &setup.moment())?;
         if cuts.is_empty() {
             let samples: Vec<f64> = grid([9, 9]).filter_map(value).collect();
             if samples.iter().all(|value| value.fract() == 0.0 && value.abs() < 12.0) {
@@ -148,7 +156,7 @@ impl Scene<'_> {
 }
 
 /// Which of some conditions hold at a point.
-#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Holding {
     These(Vec<usize>),
     Nothing,

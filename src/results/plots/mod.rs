@@ -2,10 +2,12 @@
 
 mod basins;
 mod bifurcation;
+mod branches;
 mod csv;
 mod curves;
 mod data;
 mod landmarks;
+mod loci;
 mod map;
 mod overlays;
 mod pace;
@@ -35,10 +37,15 @@ const MOST_CHARTS: usize = 26;
 pub fn compute(checker: &Checker, study: &Study, spec: &FigureSpec) -> Result<Plot, Failure> {
     let mut plot = Plot::default();
     for (panel, spec) in spec.panels.iter().enumerate() {
-        let scene = Scene { study, checker, dynamics: checker.dynamics(), spec };
+        let scene = Scene { study, checker, dynamics: checker.dynamics(), spec, omitted: Default::default() };
         for (title, setups) in scene.groups()? {
             for chart in scene.charts(&setups)? {
-                plot.panels.push(Chart { panel, title: title.clone(), ..finished(chart) });
+                plot.panels.push(Chart {
+                    panel,
+                    title: title.clone(),
+                    omitted: scene.omitted.take().into_iter().collect(),
+                    ..finished(chart)
+                });
             }
             if plot.panels.len() > MOST_CHARTS {
                 let message = format!("this figure has more than {MOST_CHARTS} panels");
@@ -73,6 +80,7 @@ impl Scene<'_> {
 
     fn charts(&self, setups: &[Setup]) -> Result<Vec<Chart>, Failure> {
         match self.spec.kind {
+            _ if setups.is_empty() => Ok(vec![Chart::default()]),
             FigureKind::Series => self.series(setups),
             FigureKind::Phase => Ok(vec![self.phase(setups)?]),
             FigureKind::Curves => self.curves(setups),

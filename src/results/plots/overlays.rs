@@ -88,7 +88,7 @@ impl<'a> Scene<'a> {
 
     /// The values of the horizontal lines, which an axis that fits itself should show.
     pub fn heights(&self, setup: &Setup) -> Result<Vec<f64>, Failure> {
-        self.spec.overlays.horizontal.iter().map(|trace| self.value_of(&trace.term, &setup.moment())).collect()
+        self.numbers(self.spec.overlays.horizontal.iter().map(|trace| &trace.term), &setup.moment())
     }
 
     pub fn with_overlays(
@@ -101,7 +101,9 @@ impl<'a> Scene<'a> {
         chart.marks.extend(self.conditions(&chart.axes, variables, setup)?);
         for (axis, traces) in [&overlays.vertical, &overlays.horizontal].into_iter().enumerate() {
             for trace in traces {
-                chart.marks.push(rule(&chart.axes, axis, self.value_of(&trace.term, &moment)?, trace));
+                chart
+                    .marks
+                    .extend(self.number(&trace.term, &moment)?.map(|value| rule(&chart.axes, axis, value, trace)));
             }
         }
         for (index, rectangle) in overlays.boxes.iter().enumerate() {
@@ -110,7 +112,7 @@ impl<'a> Scene<'a> {
         for PointSpec { at, dot, look } in &overlays.points {
             let mut point = Point::default();
             for (coordinate, term) in point.iter_mut().zip(at) {
-                *coordinate = self.value_of(term, &moment)?;
+                *coordinate = self.number(term, &moment)?.unwrap_or(f64::NAN);
             }
             let mark = Mark::point(if *dot { Role::Dot } else { Role::Note }, point);
             chart.marks.push(mark.labelled(Text::nothing().unless(*look)).looking(*look));
@@ -141,16 +143,15 @@ impl<'a> Scene<'a> {
         Ok(marks)
     }
 
-    fn rectangle(&self, spec: &BoxSpec, index: usize, axes: &[Axis], moment: &Moment) -> Result<[Mark; 2], Failure> {
-        let side = |axis: usize, end: usize| {
-            let [low, high] = axes[axis].range;
-            Ok::<_, Failure>(self.value_of(&spec.sides[axis][end], moment)?.clamp(low, high))
+    fn rectangle(&self, spec: &BoxSpec, index: usize, axes: &[Axis], moment: &Moment) -> Result<Vec<Mark>, Failure> {
+        let [left, right, bottom, top] = self.numbers(spec.sides.iter().flatten(), moment)?[..] else {
+            return Ok(Vec::new());
         };
-        let corners =
-            [(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)].into_iter().map(|(x, y)| Ok([side(0, x)?, side(1, y)?, 0.0]));
-        let outline = vec![corners.collect::<Result<Vec<Point>, Failure>>()?];
+        let within = |axis: usize, value: f64| value.clamp(axes[axis].range[0], axes[axis].range[1]);
+        let corners = [(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)];
+        let outline = vec![corners.map(|(x, y)| [within(0, x), within(1, y), 0.0]).to_vec()];
         let hatch = Mark::new(Role::Hatch(index), outline.clone()).meaning_is(Text::nothing().unless(spec.look));
-        Ok([hatch, Mark::new(Role::Level, outline)].map(|mark| mark.looking(spec.look)))
+        Ok([hatch, Mark::new(Role::Level, outline)].map(|mark| mark.looking(spec.look)).into())
     }
 }
 

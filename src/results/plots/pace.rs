@@ -74,10 +74,15 @@ impl Run<'_> {
         };
         let until = |time: f64| times.partition_point(|&at| at <= time);
         let end = times.last().copied().unwrap_or(0.0);
+        let is_over_early = |(_, values, spread): &(usize, Vec<f64>, f64)| {
+            extent(values[until(end / 100.0).saturating_sub(1)..].iter().copied())
+                .is_some_and(|[low, high]| high - low < 0.03 * spread)
+        };
         let mut early = (0..100).rev().map(|step| end / 30.0 * libm::pow(0.8, step.into()));
         match early.find(|&time| {
             moves(0..until(time), 0.5) && !moves(until(time) - 1..times.len().min(until(2.0 * time) + 1), 0.03)
         }) {
+            None if !self.oscillates(3) && columns.iter().any(is_over_early) => Pace::Stiff,
             None => Pace::Even,
             Some(time) if self.oscillates(3) => Pace::Outburst(round_time(1.4 * time)),
             Some(_) => Pace::Stiff,

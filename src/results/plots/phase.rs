@@ -126,8 +126,8 @@ impl Scene<'_> {
     }
 
     fn equilibrium_marks(&self, view: &View, landmarks: &[Landmark]) -> Vec<Mark> {
-        let slice =
-            view.plane().filter(|&plane| self.spec.kind != FigureKind::Basins && self.starts_in_invariant(view, plane));
+        let is_basins = self.spec.kind == FigureKind::Basins;
+        let slice = view.plane().filter(|&plane| is_basins || self.starts_in_invariant(view, plane));
         let in_slice = |state: &[f64]| {
             slice.is_none_or(|plane| super::landmarks::same_state(state, &view.state_at(plane, &view.at(state, 0.0))))
         };
@@ -142,7 +142,7 @@ impl Scene<'_> {
                     Mark::point(Role::Start(BLACK), view.at(state, 0.0)).meaning_is(Text::word("continuum"))
                 };
                 marks.extend(landmark.others.iter().map(dot));
-            } else if in_slice(&landmark.state) {
+            } else if in_slice(&landmark.state) || is_basins && landmark.nature == Nature::Stable {
                 let mark = Mark::point(Role::Equilibrium(landmark.nature), view.at(&landmark.state, 0.0));
                 marks.push(mark.labelled(landmark.text().filter(|_| self.spec.show.names != Some(false))));
             }

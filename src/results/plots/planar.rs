@@ -71,8 +71,7 @@ impl Scene<'_> {
         let height = |shares: [f64; 2]| {
             self.value(&quantity, &view.state_at(plane, &at_shares(axes, &shares)), 0.0, &view.setup.parameters)
         };
-        let mut values =
-            levels.at.iter().map(|term| self.number(term, &view.setup.moment())).collect::<Result<Vec<_>, _>>()?;
+        let mut values = self.numbers(&levels.at, &view.setup.moment())?;
         if values.is_empty() {
             // Squares of evenly spaced shares of the area put the rings round an extremum evenly apart.
             let mut sorted: Vec<f64> = grid([24, 24]).map(height).filter(|value| value.is_finite()).collect();

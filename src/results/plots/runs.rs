@@ -50,11 +50,11 @@ impl Scene<'_> {
     /// The first and last time shown.
     pub fn span(&self, setups: &[Setup]) -> Result<[f64; 2], Failure> {
         let moment = setups[0].moment();
-        let from = self.spec.from.as_ref().map_or(Ok(0.0), |from| self.number(from, &moment))?;
+        let from = self.numbers(&self.spec.from, &moment)?.pop().unwrap_or(0.0);
         // A range for the axis of time says how long is wanted.
         let is_in_time = matches!(self.spec.kind, FigureKind::Series | FigureKind::Schemes);
-        let end = self.spec.axes[0].range.as_ref().filter(|_| is_in_time && self.spec.until.is_none());
-        let end = end.map(|[_, end]| self.number(end, &moment)).transpose()?;
+        let end =
+            self.given_range(0, &setups[0])?.filter(|_| is_in_time && self.spec.until.is_none()).map(|[_, end]| end);
         let until = |setup: &Setup| end.or(setup.until).unwrap_or_else(|| from + self.horizon(setup));
         let until = setups.iter().map(until).fold(f64::MIN, f64::max);
         if from < 0.0 || until <= from {
@@ -93,10 +93,14 @@ impl Scene<'_> {
         if longest == 0.0 { 10.0 } else { round_time(longest) }
     }
 
-    /// "x(0) = 1, y(0) = 2", for the first few of the chosen states.
+    /// "x(0) = 1, y(0) = 2" for the chosen states, or the whole start as a point if they are many.
     pub fn start_name(&self, start: &[f64], chosen: impl Fn(usize) -> bool) -> Text {
+        let chosen: Vec<usize> = (0..start.len()).filter(|&index| chosen(index)).collect();
+        if chosen.len() > 2 && start.len() <= 8 {
+            return Text::phrase("from", [Text::point(start)]);
+        }
         let names = &self.dynamics.system.state_names;
-        let value = |index: usize| Text::Initial(names[index].clone()).equals(Text::Number(start[index]));
-        Text::List((0..start.len()).filter(|&index| chosen(index)).take(4).map(value).collect())
+        let value = |&index: &usize| Text::Initial(names[index].clone()).equals(Text::Number(start[index]));
+        Text::List(chosen.iter().take(2).map(value).collect())
     }
 }

@@ -1,5 +1,9 @@
 //! What every kind of panel starts from: values for its cases and starts, and its expressions ready to evaluate.
 
+use std::cell::RefCell;
+
+use indexmap::IndexSet;
+
 use super::{Axis, Mark, Text, window};
 use crate::claims::{Answer, Checker, Question};
 use crate::diagnostic::{Diagnostic, Failure};
@@ -13,6 +17,8 @@ pub struct Scene<'a> {
     pub checker: &'a Checker,
     pub dynamics: &'a Dynamics,
     pub spec: &'a PanelSpec,
+    /// The expressions that had no usable value.
+    pub omitted: RefCell<IndexSet<String>>,
 }
 
 /// A case with its numbers.
@@ -123,59 +129,86 @@ impl Scene<'_> {
         self.value(quantity, &moment.state, moment.time, &moment.parameters)
     }
 
-    /// The value of an annotation, which is left out where it is undefined.
-    pub fn value_of(&self, term: &Term, moment: &Moment) -> Result<f64, Failure> {
-        Ok(self.value_at(&self.quantity(term)?, moment))
+    /// A value in the figure's table. One that is undefined is noted, since a changed parameter must not stop a report.
+    pub fn number(&self, term: &Term, moment: &Moment) -> Result<Option<f64>, Failure> {
+        let value = Some(self.value_at(&self.quantity(term)?, moment)).filter(|value| value.is_finite());
+        if value.is_none() {
+            self.omit(term);
+        }
+        Ok(value)
     }
 
-    /// A value that the figure cannot do without.
-    pub fn number(&self, term: &Term, moment: &Moment) -> Result<f64, Failure> {
-        let undefined = || {
-            let error = Diagnostic::error(format!("`{}` has no finite value here", term.0.text));
-            error.at(&term.0.place).hint("check it at the parameter values of this figure").into()
-        };
-        Some(self.value_of(term, moment)?).filter(|value| value.is_finite()).ok_or_else(undefined)
+    fn omit(&self, term: &Term) {
+        self.omitted.borrow_mut().insert(term.0.text.clone());
     }
 
-    fn assigned(&self, base: &[f64], assignments: &Assignments, moment: &Moment) -> Result<Vec<f64>, Failure> {
-        let mut values = base.to_vec();
+    /// The values of those terms that have one.
+    pub fn numbers<'t>(&self, terms: impl IntoIterator<Item = &'t Term>, moment: &Moment) -> Result<Vec<f64>, Failure> {
+        terms.into_iter().filter_map(|term| self.number(term, moment).transpose()).collect()
+    }
+
+    fn start(&self, assignments: &Assignments, moment: &Moment) -> Result<Option<Vec<f64>>, Failure> {
+        let mut start = moment.state.clone();
         for (index, term) in assignments {
-            values[*index] = self.number(term, moment)?;
+            let Some(value) = self.number(term, moment)? else { return Ok(None) };
+            start[*index] = value;
         }
-        Ok(values)
+        Ok(Some(start))
     }
 
+    /// The cases whose parameters all have values.
     pub fn setups(&self) -> Result<Vec<Setup>, Failure> {
-        let mut setups = self.spec.cases.iter().map(|case| self.setup(case)).collect::<Result<Vec<_>, _>>()?;
-        let differs =
-            |&index: &usize| setups.iter().any(|setup| setup.parameters[index] != setups[0].parameters[index]);
-        let differing: Vec<usize> = (0..self.study.parameters.len()).filter(differs).collect();
-        for (setup, case) in setups.iter_mut().zip(&self.spec.cases) {
-            setup.name = self.case_name(case, &setup.parameters, &differing).unless(case.look);
+        let mut defined = Vec::new();
+        for case in &self.spec.cases {
+            defined.extend(self.setup(case)?.map(|setup| (case, setup)));
         }
-        Ok(setups)
+        let differs =
+            |&index: &usize| defined.windows(2).any(|pair| pair[0].1.parameters[index] != pair[1].1.parameters[index]);
+        let differing: Vec<usize> = (0..self.study.parameters.len()).filter(differs).collect();
+        let named = |(case, setup): (&Case, Setup)| Setup {
+            name: self.case_name(case, &setup.parameters, &differing).unless(case.look),
+            ..setup
+        };
+        Ok(defined.into_iter().map(named).collect())
     }
 
-    fn setup(&self, case: &Case) -> Result<Setup, Failure> {
+    fn setup(&self, case: &Case) -> Result<Option<Setup>, Failure> {
         let scenario = case.scenario.as_ref().and_then(|name| self.study.scenarios.get(name));
-        let initial = self.study.initial_state();
-        let mut moment =
-            Moment { state: initial.clone(), time: 0.0, parameters: self.study.values(case.scenario.as_deref()) };
+        let parameters = self.study.values(case.scenario.as_deref());
+        let mut moment = Moment { state: self.study.initial_state(), time: 0.0, parameters };
         // In the order written, so that a threshold sees the values set before it.
         for (index, term) in &case.set {
-            moment.parameters[*index] = self.number(term, &moment)?;
+            let Some(value) = self.number(term, &moment)? else { return Ok(None) };
+            moment.parameters[*index] = value;
         }
         let mut starts = match &self.spec.starts {
             Some(starts) => {
-                starts.iter().map(|start| self.assigned(&initial, start, &moment)).collect::<Result<_, _>>()?
+                starts.iter().filter_map(|start| self.start(start, &moment).transpose()).collect::<Result<_, _>>()?
             }
             None => scenario.map(|scenario| scenario.starts.clone()).unwrap_or_default(),
         };
+        let until = self.numbers(&self.spec.until, &moment)?.pop().or(scenario.and_then(|scenario| scenario.until));
         let has_starts = !starts.is_empty();
-        starts.extend((!has_starts).then_some(initial));
-        let until = self.spec.until.as_ref().map(|until| self.number(until, &moment)).transpose()?;
-        let until = until.or(scenario.and_then(|scenario| scenario.until));
-        Ok(Setup { parameters: moment.parameters, starts, has_starts, until, name: Text::nothing(), look: case.look })
+        starts.extend((!has_starts).then_some(moment.state));
+        Ok(Some(Setup {
+            parameters: moment.parameters,
+            starts,
+            has_starts,
+            until,
+            name: Text::nothing(),
+            look: case.look,
+        }))
+    }
+
+    /// The author's range for an axis, unless its formulas make none at these parameter values.
+    pub fn given_range(&self, index: usize, setup: &Setup) -> Result<Option<[f64; 2]>, Failure> {
+        let spec = &self.spec.axes[index];
+        let Some(ends) = &spec.range else { return Ok(None) };
+        let [low, high] = self.numbers(ends, &setup.moment())?[..] else { return Ok(None) };
+        let formula = ends.iter().rfind(|end| names_anything(&end.0.expr));
+        let at_fault = formula.filter(|_| low >= high);
+        at_fault.inspect(|end| self.omit(end));
+        Ok(at_fault.is_none().then_some([low, high]))
     }
 
     /// The parameters that tell a case from the others, or its scenario if they are too many.
@@ -235,9 +268,7 @@ impl Scene<'_> {
         let spec = &self.spec.axes[index];
         let mut axis = default(spec.log.unwrap_or(log));
         axis.title = axis.title.unless(spec.look);
-        if let Some([low, high]) = &spec.range {
-            axis.range = [self.number(low, &setup.moment())?, self.number(high, &setup.moment())?];
-        }
+        axis.range = self.given_range(index, setup)?.unwrap_or(axis.range);
         let ([low, high], name) = (axis.range, ["x", "y", "z"][index]);
         if !(high - low > 1e-12 * high.abs().max(low.abs()) && (high - low).is_finite()) {
             let message = format!("the `{name}` axis would run from {low} to {high}");

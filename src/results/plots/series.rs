@@ -32,8 +32,8 @@ impl Scene<'_> {
             let sizes: Vec<f64> = curves.iter().map(size).filter(|size| *size > 0.0).collect();
             sizes.iter().any(|small| sizes.iter().any(|large| *large > 25.0 * small))
         };
-        let apart =
-            self.spec.split == Some(Split::UnlikeCurves) && (unlike() || runs.iter().any(|run| run.oscillates(20)));
+        let apart = self.spec.split == Some(Split::UnlikeCurves)
+            && (unlike() || runs.iter().any(|run| run.oscillates(if runs.len() > 1 { 6 } else { 20 })));
         self.bundles(&curves, apart)
             .iter()
             .map(|bundle| self.series_chart(bundle, setups, &runs, time.clone()))

@@ -137,12 +137,16 @@ impl Keys<'_> {
             show.manifolds = self.flag("manifolds");
             panel.levels = self.levels("levels");
         }
+        self.equilibria(panel);
+    }
+
+    fn equilibria(&mut self, panel: &mut PanelSpec) {
         match self.get("equilibria") {
             Some(item) if item.is_list() || item.is_text() => {
                 let name = |item: &Item| item.member_of("equilibrium", &self.study.equilibria);
                 panel.only = Some(item.one_or_more().iter().filter_map(name).collect());
             }
-            item => show.equilibria = item.and_then(|item| item.flag()),
+            item => panel.show.equilibria = item.and_then(|item| item.flag()),
         }
     }
 
@@ -158,6 +162,7 @@ impl Keys<'_> {
     fn bifurcation(&mut self, panel: &mut PanelSpec) {
         panel.axes = vec![self.parameter_axis("x"), self.optional_axis("y", MOST_CURVES)];
         (panel.show.cycles, panel.show.names) = (self.flag("cycles"), self.flag("names"));
+        self.equilibria(panel);
     }
 
     fn resolution(&mut self) -> Option<usize> {

@@ -173,8 +173,7 @@ fn schemes_show_their_steps_and_orders() {
 fn what_cannot_be_drawn_is_an_error_with_a_place() {
     let cases = [
         ("y = { range = [0, 5], log = true }", "log scale"),
-        ("y = { range = ['K', 1] }", "from 10 to 1"),
-        ("until = '1/(r - 1)'", "no finite value"),
+        ("y = { range = ['1/2', '1/3'] }", "would run from 0.5"),
         ("from = 5\nuntil = 2", "time cannot run"),
         ("kind = 'schemes'\nuntil = 1\nsteps = 1e-9", "does not suit"),
         ("kind = 'basins'", "too few states"),
@@ -183,6 +182,23 @@ fn what_cannot_be_drawn_is_an_error_with_a_place() {
         let Failure(errors) = plot(LOGISTIC, table).expect_err(table);
         assert!(errors[0].message.contains(message) && errors[0].place.is_some(), "{table}: {errors:?}");
     }
+}
+
+#[test]
+fn what_needs_an_undefined_value_is_left_out_and_noted() {
+    let table = "set = { K = [5, 'sqrt(-r)'] }\nstarts = [{ x = 2 }, { x = 'ln(-r)' }]\ny = { range = [0, 'r - 2'] }\nuntil = 1";
+    let partial = chart(LOGISTIC, table);
+    assert_eq!(partial.omitted, ["ln(-r)", "sqrt(-r)", "r - 2"]);
+    assert!(partial.marks.len() == 1 && partial.marks[0].paths[0][0] == [0.0, 2.0, 0.0]);
+    assert!(chart(LOGISTIC, "kind = 'map'\nx = 'r'\ny = 'K'\nset = { K = 'sqrt(-r)' }").axes.is_empty());
+}
+
+#[test]
+fn a_diagram_can_keep_to_some_equilibria() {
+    // C = (1 - a, 1 - b)/(1 - a*b) leaves Y at a = 1.
+    let chart = chart(RIVALS, "kind = 'bifurcation'\nx = 'a'\nequilibria = ['C']");
+    assert!(points(&chart, |_| true).iter().all(|[a, x, _]| (x - (1.0 - a) / (1.0 - 2.0 * a)).abs() < 1e-6));
+    assert_eq!(points(&chart, |role| matches!(role, Role::Bifurcation(_))).len(), 1);
 }
 
 #[test]
