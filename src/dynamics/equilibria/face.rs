@@ -203,7 +203,7 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
             return self.harvest.points.push(enclosed(state, enclosure, None));
         }
         // The root belongs to a smaller face, and is there for all parameters if as many equations vanish there.
-        let mut edge = enclosure.to_vec();
+        let mut edge: Region = enclosure.iter().map(|&side| side * Interval::around(1.0, UNCONFIRMED_ERROR)).collect();
         at_edge.iter().for_each(|&i| edge[i] = Interval::ZERO);
         if search.vanishing(&edge) < at_edge.len() {
             self.harvest.flag(Tie::Boundary);

@@ -220,9 +220,3 @@ pub fn determinant(matrix: &Matrix) -> f64 {
         |i: usize| factors.at(i, i) / factors.row_scales[factors.rows[i]] / factors.column_scales[factors.columns[i]];
     (0..factors.rank).map(pivot).product::<f64>() * if factors.odd { -1.0 } else { 1.0 }
 }
-
-/// The null vector of a matrix that is singular, nearly so, or one row short; its largest entry has size 1.
-pub fn null_vector<T: Entry>(matrix: &DMatrix<T>) -> Option<Vec<T>> {
-    // Equilibration would blow a row of rounding noise up to the size of the others.
-    Some(Factors::scaled(matrix, vec![1.0; matrix.nrows()], vec![1.0; matrix.ncols()], 0.0)?.right_null())
-}

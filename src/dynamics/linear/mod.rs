@@ -9,7 +9,7 @@ mod tests;
 
 pub use blocks::{irreducible_blocks, submatrix};
 pub use eigen::{Eigenvalue, eigenvalues, eigenvectors, spectrum};
-pub use factor::{Entry, Factors, determinant, inverse, null_vector, solve};
+pub use factor::{Entry, Factors, determinant, inverse, solve};
 pub use polynomial::{charpoly, expand_charpoly, hurwitz};
 
 pub type Matrix = nalgebra::DMatrix<f64>;

@@ -15,7 +15,7 @@ pub use factor::divide_out;
 pub use level_set::LevelSet;
 pub use limit::with_limits;
 pub use slopes::Sloped;
-pub use switches::{Piece, Side, Switch};
+pub use switches::{Side, Switch};
 pub use uncertain::{RELATIVE_DOUBT, doubted};
 
 use crate::expr::{Graph, NodeId, Scalar, Tape};

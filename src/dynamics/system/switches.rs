@@ -68,35 +68,22 @@ impl System {
 
     /// As [`Self::piece`], where a switch may also be held on its surface.
     pub fn held(&self, graph: &mut Graph, sides: &[Option<Side>]) -> Piece {
-        let truth = |side: Side| f64::from(side == Side::Positive);
-        let conditions: Vec<_> = sides.iter().map(|side| side.map(|side| graph.constant(truth(side)))).collect();
         let surfaces = self.switches.iter().map(|switch| switch.surface);
         let roots: Vec<NodeId> = self.rates.iter().copied().chain(surfaces).collect();
-        let mut rates = self.resolve(graph, &roots, &conditions, |switch| sides[switch] == Some(Side::On));
+        let mut rates = self.resolve(graph, &roots, sides);
         Piece { surfaces: rates.split_off(self.dimension()), rates }
     }
 
-    /// Rewrites `roots` so that the condition `sides[i]` says whether switch `i` is on its positive side.
-    pub fn with_sides(&self, graph: &mut Graph, roots: &[NodeId], sides: &[Option<NodeId>]) -> Vec<NodeId> {
-        self.resolve(graph, roots, sides, |_| false)
-    }
-
-    fn resolve(
-        &self,
-        graph: &mut Graph,
-        roots: &[NodeId],
-        sides: &[Option<NodeId>],
-        is_on: impl Fn(usize) -> bool,
-    ) -> Vec<NodeId> {
+    fn resolve(&self, graph: &mut Graph, roots: &[NodeId], sides: &[Option<Side>]) -> Vec<NodeId> {
         graph.rewrite(roots, |graph, id, node| {
             let (index, reversed) = (0..sides.len())
                 .find_map(|index| Some((index, self.switches[index].users.iter().find(|user| user.0 == id)?.1)))?;
-            let side = sides[index];
+            let side = sides[index]?;
             match node {
-                Node::Unary(Unary::Sign, _) | Node::Binary(Binary::Less, ..) if is_on(index) => {
+                Node::Unary(Unary::Sign, _) | Node::Binary(Binary::Less, ..) if side == Side::On => {
                     return Some(graph.constant(0.0));
                 }
-                Node::Binary(Binary::LessOrEqual, ..) if is_on(index) => return Some(graph.constant(1.0)),
+                Node::Binary(Binary::LessOrEqual, ..) if side == Side::On => return Some(graph.constant(1.0)),
                 _ => {}
             }
             let [first_larger, first_smaller] = match node {
@@ -106,9 +93,7 @@ impl System {
                 Node::Unary(..) => [graph.constant(1.0), graph.constant(-1.0)],
                 _ => [graph.constant(0.0), graph.constant(1.0)],
             };
-            let (positive, negative) =
-                if reversed { (first_smaller, first_larger) } else { (first_larger, first_smaller) };
-            Some(graph.branch(side?, positive, negative))
+            Some(if (side == Side::Positive) != reversed { first_larger } else { first_smaller })
         })
     }
 }

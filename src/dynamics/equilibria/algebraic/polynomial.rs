@@ -37,7 +37,7 @@ impl Polynomial {
     }
 
     fn collect(mut terms: Vec<Term>) -> Option<Self> {
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.sort_by_key(|term| term.0);
         let mut merged = Vec::new();
         for like in terms.chunk_by(|a, b| a.0 == b.0) {
             let sum = like.iter().try_fold(0_i64, |sum, term| sum.checked_add(term.1))?;

@@ -4,6 +4,7 @@ use super::contract::Contractor;
 use super::problem::{Problem, SLACK};
 use super::split::centre;
 use crate::dynamics::linear::{Factors, Matrix};
+use crate::dynamics::system::RELATIVE_DOUBT;
 use crate::expr::{Bound, Interval, Rounded};
 
 /// A problem whose parameters have their values.
@@ -46,7 +47,12 @@ fn shrank(old: &[Interval], new: &[Interval], share: f64) -> bool {
 impl<'a> Narrower<'a> {
     /// `inputs` is for all the system's variables, of which the first `states` are not read.
     pub fn new(problem: &'a Problem, inputs: &[Rounded], states: usize) -> Self {
-        let mut inputs: Vec<Interval> = inputs.iter().map(|input| input.interval()).collect();
+        // Whole numbers are doubted too where they can be, so that a threshold at 1 is a tie like any other.
+        let widened = |(variable, input): (usize, &Rounded)| {
+            let least = if problem.discrete.contains(&variable) { 0.0 } else { RELATIVE_DOUBT * input.value.abs() };
+            Interval::around(input.value, input.error.max(least))
+        };
+        let mut inputs: Vec<Interval> = inputs.iter().enumerate().map(widened).collect();
         inputs[states] = Interval::new(-SLACK, SLACK);
         let outputs = vec![Interval::ZERO; problem.equations * (problem.unknowns.len() + 1) + problem.jumps];
         let (contractor, tape) = (problem.constraints.bind(&inputs), problem.tape.bind(&inputs));

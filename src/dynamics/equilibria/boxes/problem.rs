@@ -25,6 +25,8 @@ pub struct Problem {
     pub(super) tape: Tape,
     pub(super) jumps: usize,
     pub(super) constraints: Constraints,
+    /// The variables in exponents and conditions, where a whole number must stay exact.
+    pub(super) discrete: Vec<usize>,
     /// Whether there may be roots without end.
     pub(super) is_periodic: bool,
     /// The work of one pass over a box, in rough operations.
@@ -90,6 +92,7 @@ impl Problem {
             constraints: Constraints::new(&graph, &all, absent.len()),
             equations: equations.len(),
             jumps: jumps.len(),
+            discrete: discrete_variables(&graph, &equations),
             unknowns,
             is_periodic,
         }
@@ -103,6 +106,16 @@ impl Problem {
         values.truncate(m);
         (values, jacobian)
     }
+}
+
+fn discrete_variables(graph: &Graph, equations: &[NodeId]) -> Vec<usize> {
+    let discrete_part = |id: NodeId| match graph.node(id) {
+        Node::Binary(Binary::Pow, _, exponent) => Some(exponent),
+        Node::Binary(operation, ..) if operation.is_comparison() || operation == Binary::Mod => Some(id),
+        Node::Unary(Unary::Floor | Unary::Ceil | Unary::Sign, _) => Some(id),
+        _ => None,
+    };
+    graph.variables(&graph.reachable(equations).into_iter().filter_map(discrete_part).collect::<Vec<_>>())
 }
 
 /// The equations that do not vanish identically when the absent states are zero.
