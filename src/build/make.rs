@@ -16,13 +16,13 @@ use super::outputs::Outputs;
 use super::tasks::{Kind, Parts, Ran, Task, Tasks};
 use super::{Options, Review, results};
 use crate::diagnostic::{Diagnostic, Failure, all, both};
-use crate::document::{self, FigureTree, Job, Project, Standalone, Tree, Typeset};
+use crate::document::{self, FigureTree, Job, Project, Rendered, Standalone, Tree, Typeset};
 use crate::study::{self, Files, Found, Report, Study, StudyFile};
 
 pub struct Maker<'a> {
     pub found: &'a Found,
     pub options: &'a Options,
-    pub tasks: &'a Arc<Tasks>,
+    pub tasks: Arc<Tasks>,
     pub files: Arc<Confined>,
     /// The report's folder, from the root.
     pub within: PathBuf,
@@ -36,15 +36,23 @@ pub struct Made {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// A report with all its numbers, not yet typeset.
+pub struct Draft {
+    made: Made,
+    rendered: Rendered,
+    fonts: Vec<PathBuf>,
+}
+
 impl Maker<'_> {
-    pub fn make(&self) -> Result<Made, Failure> {
+    pub fn draft(&self) -> Result<Draft, Failure> {
         let (report, studies) = both(Report::load(&*self.files.files, self.found), self.load_studies())?;
         let mut warnings = report.warnings.clone();
         warnings.extend(studies.iter().flat_map(|study| study.warnings.clone()));
         let numerics = Arc::new(Numerics::new(self.found, studies, self.tasks.clone(), self.options.sampling.clone())?);
         let subjects = numerics.subjects(&report)?;
         let summary = Summary::new(self.found, &subjects);
-        for (file, study, generations) in numerics.next_generations()? {
+        let studies = self.found.studies.iter().zip(subjects.iter().map(|subject| &*subject.study));
+        for ((file, study), generations) in studies.zip(numerics.next_generations()?) {
             let entries: Vec<_> = summary.claims.iter().filter(|entry| entry.study == file.id).collect();
             warnings.extend((self.options.review)(Review {
                 file,
@@ -77,6 +85,11 @@ impl Maker<'_> {
             timestamp: self.options.date,
             latex: self.options.latex,
         })?;
+        Ok(Draft { made: Made { outputs, summary, warnings }, rendered, fonts })
+    }
+
+    pub fn finish(&self, Draft { made, rendered, fonts }: Draft) -> Result<Made, Failure> {
+        let Made { mut outputs, summary, mut warnings } = made;
         warnings.extend(rendered.warnings);
         for (name, text) in rendered.latex {
             outputs.add(&["latex", &name], text)?;

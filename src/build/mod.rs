@@ -19,8 +19,6 @@ mod watch;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use rayon::prelude::*;
-
 pub use changes::{Change, Summary};
 pub use outputs::file_name;
 pub use store::cannot;
@@ -31,6 +29,7 @@ use crate::claims::{self, Entry, NextGeneration};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::study::{self, Found, Study, StudyFile};
 use inputs::{Inputs, resolve};
+use report::Started;
 use store::{Shelf, Store};
 
 #[derive(Clone)]
@@ -104,12 +103,32 @@ pub fn build(path: &Path, options: &Options, observer: &Observer) -> Result<Vec<
     let reports = study::discover(path)?;
     let store = Arc::new(Store::open(&options.out, || observer(Event::Waiting))?);
     let removed = remove_vanished(&store, path, &reports)?;
-    let build = |found| report::build(found, options, &store, observer);
-    let outcomes: Vec<Outcome> = reports.par_iter().with_max_len(1).map(build).collect();
+    let outcomes = in_turn(reports.iter().map(|found| report::start(found, options, &store, observer)));
     if removed || outcomes.iter().any(|outcome| !outcome.ran.is_empty()) {
         tasks::evict(&store);
     }
     Ok(outcomes)
+}
+
+/// Typesets each report while the next one's numerics run. A thesis takes Typst some hundreds of megabytes,
+/// so only one is typeset at a time, and Typst forgets it before the next.
+fn in_turn<'a>(mut reports: impl Iterator<Item = Started<'a>> + Send) -> Vec<Outcome> {
+    let (mut outcomes, mut current, mut typeset_before) = (Vec::new(), reports.next(), false);
+    while let Some(started) = current {
+        let finish = || match started {
+            Started::Done(outcome) => *outcome,
+            Started::Drafted(finish) => {
+                if std::mem::replace(&mut typeset_before, true) {
+                    typst::comemo::evict(0);
+                }
+                finish()
+            }
+        };
+        let (outcome, next) = rayon::join(finish, || reports.next());
+        outcomes.push(outcome);
+        current = next;
+    }
+    outcomes
 }
 
 /// Removes what builds wrote for the reports at or under `path`, or for all. Returns how many outputs went.

@@ -51,12 +51,13 @@ impl Numerics {
         all(self.studies.par_iter().with_max_len(1).map(subject).collect::<Vec<_>>())
     }
 
-    pub fn next_generations(&self) -> Result<Vec<(&StudyFile, &Study, Vec<NextGeneration>)>, Failure> {
+    /// For each study, at its own values.
+    pub fn next_generations(&self) -> Result<Vec<Vec<NextGeneration>>, Failure> {
         all(self.studies.iter().map(|Prepared { file, study, checker, names }| {
             let task =
                 Task { kind: Kind::Question, name: format!("{}/next generation", file.id), parts: names.clone() };
             let work = || self.tasks.run(&task, || Ok(checker.next_generations(&study.values(None))));
-            Ok((file, &**study, study.reproduction.as_ref().map_or(Ok(Vec::new()), |_| work())?))
+            study.reproduction.as_ref().map_or(Ok(Vec::new()), |_| work())
         }))
     }
 

@@ -27,16 +27,29 @@ struct Job<'a> {
     root: PathBuf,
 }
 
-pub fn build(found: &Found, options: &Options, store: &Arc<Store>, observer: &Observer) -> Outcome {
-    Job::new(found, options, store, observer).map_or_else(
-        |failure| Outcome {
-            name: found.name.clone(),
-            result: Err(failure),
-            ran: Vec::new(),
-            inputs: Inputs::default(),
-        },
-        |job| job.run(),
-    )
+/// A report whose numerics are over.
+pub enum Started<'a> {
+    /// It was up to date, or it failed.
+    Done(Box<Outcome>),
+    /// What typesets it and writes its outputs.
+    Drafted(Box<dyn FnOnce() -> Outcome + Send + 'a>),
+}
+
+pub fn start<'a>(found: &'a Found, options: &'a Options, store: &'a Arc<Store>, observer: &'a Observer) -> Started<'a> {
+    Job::new(found, options, store, observer).map(Job::start).unwrap_or_else(|failure| {
+        let name = found.name.clone();
+        Started::Done(Box::new(Outcome { name, result: Err(failure), ran: Vec::new(), inputs: Inputs::default() }))
+    })
+}
+
+/// A panic fails one report alone. The panic hook has already said what went wrong.
+fn contained<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(Failure::default()))
+}
+
+fn conclude(maker: &Maker, result: Result<Built, Failure>) -> Outcome {
+    let (name, inputs) = (maker.found.name.clone(), maker.files.files.inputs());
+    Outcome { name, ran: maker.tasks.finish(result.is_ok()), result, inputs }
 }
 
 impl<'a> Job<'a> {
@@ -80,14 +93,14 @@ impl<'a> Job<'a> {
         self.outputs().join(file_name(&format!("{}.pdf", self.found.name)))
     }
 
-    fn run(&self) -> Outcome {
+    fn start(self) -> Started<'a> {
         let record = Record::load(self.store, &self.name);
         let current = match self.options.force {
             true => Err(FORCED.to_owned()),
             false => record.current(&self.settings(), &self.folder, &self.outputs()),
         };
         match current {
-            Ok(last) => self.repeat(last),
+            Ok(last) => Started::Done(Box::new(self.repeat(last))),
             Err(reason) => self.rebuild(record, reason),
         }
     }
@@ -98,18 +111,18 @@ impl<'a> Job<'a> {
         Outcome { name: self.found.name.clone(), result: Ok(built), ran: Vec::new(), inputs: last.inputs.clone() }
     }
 
-    fn rebuild(&self, record: Record, reason: String) -> Outcome {
-        let name = self.found.name.clone();
-        (self.observer)(Event::Building { report: name.clone() });
-        let files = Arc::new(Recorder::default());
+    fn rebuild(self, record: Record, reason: String) -> Started<'a> {
+        (self.observer)(Event::Building { report: self.found.name.clone() });
         let tasks = Arc::new(Tasks::new(self.store.clone(), &self.name, self.options.force, self.observer.clone()));
-        let confined = Arc::new(Confined { root: self.root.clone(), files: files.clone() });
+        let files = Arc::new(Confined { root: self.root.clone(), files: Arc::new(Recorder::default()) });
         let within = relative(&self.root, &self.folder);
-        let maker = Maker { found: self.found, options: self.options, tasks: &tasks, files: confined, within, reason };
-        let attempt = AssertUnwindSafe(|| self.publish(record, maker.make()?, files.inputs()));
-        // The panic hook has already said what went wrong.
-        let result = catch_unwind(attempt).unwrap_or_else(|_| Err(Failure::default()));
-        Outcome { name, ran: tasks.finish(result.is_ok()), result, inputs: files.inputs() }
+        let maker = Maker { found: self.found, options: self.options, tasks, files, within, reason };
+        match contained(|| maker.draft()) {
+            Err(failure) => Started::Done(Box::new(conclude(&maker, Err(failure)))),
+            Ok(draft) => Started::Drafted(Box::new(move || {
+                conclude(&maker, contained(|| self.publish(record, maker.finish(draft)?, maker.files.files.inputs())))
+            })),
+        }
     }
 
     fn publish(&self, mut record: Record, made: Made, inputs: Inputs) -> Result<Built, Failure> {
