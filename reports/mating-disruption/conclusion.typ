@@ -22,7 +22,7 @@ $R_0 >= 2$; where it fails, the first threshold already removes the positive equ
 extinction is certain above $Y_p^(**)$, whereas its theorems reach only down to $hat(Y)_p^(**)$. @prop:no-trap fills that gap
 when there is no trapping. With trapping we have no proof, and the numerical evidence is as follows.
 
-<<= theorem("conclusion", "conclusion-band", title="Conclusion of the thesis", name="extinction", notes=false) =>>[
+<<= theorem("conclusion", title="Conclusion of the thesis", name="extinction", notes=false) =>>[
   Under @eq:viable and @eq:abundant, if $Y_p > Y_p^(**)$, then TE is globally asymptotically stable for model @eq:control.
 ]
 

@@ -33,7 +33,7 @@ inside the region of scarcity: to a small population, any lure is overwhelming.
 === Case 1: males are abundant
 <% set study = "control-abundance" %>
 
-The first piece, $dot(X) = g_1 (X)$, is
+#lead[The first piece, $dot(X) = g_1 (X)$, is]
 <<= equations(number="3.2", end=".") =>>
 The control appears only in the last equation, on which the other three do not depend. They keep the equilibrium values
 that they had in @eq:abundance, and the positive equilibrium is $"EE"^(**) = (I^*, Y^*, F^*, M^(**))$, where
@@ -83,7 +83,7 @@ is true of the piece @eq:control-abundance but not of the model, as the next cas
 === Case 2: males are scarce
 <% set study = "control-scarcity" %>
 
-The second piece, $dot(X) = g_2 (X)$, is
+#lead[The second piece, $dot(X) = g_2 (X)$, is]
 <<= equations(number="3.3", end=".") =>>
 No equation separates from the rest, and the system is not cooperative, so we turn to the equilibria directly. The first
 equation, the sum of the next two, and the last give in turn
@@ -244,7 +244,8 @@ lure is strengthened: it collapses from a substantial size.
 
 <<= figure("branches") =>>[
   The females at equilibrium in model @eq:control against the strength of the lure, with (a) $alpha = 0$ and
-  (b) <<= values("alpha") =>>.
+  (b) <<= values("alpha") =>>. The flat branch is $"EE"^(**)$, its continuation is $"EE"_"MD"^((2))$, and the unstable
+  branch is $"EE"_"MD"^((1))$.
 ]
 
 === Global extinction under a strong lure
@@ -347,8 +348,9 @@ traps, and the system is no longer cooperative.
 The exception to Theorem 8(c) is good news for the grower. The slow breeder has <<= values("Yp_star", "Yp_2star") =>>.
 For <<= values("Y_p") =>> the theorem as printed promises two positive equilibria, and a numerical search finds
 <% if value("count(I > 0) == 0") %>none<% else %><<= value("count(I > 0)") =>><% endif %>.
-@fig:control:slow-breeder shows what happens when $I^* < I_T$. Such a pest has so little surplus that it cannot bear any loss
-of matings at all. It passes from being unaffected to being doomed at the first threshold, with no stage of partial
+@fig:control:slow-breeder shows what happens when $I^* < I_T$. Once males are scarce, each lost mating means fewer males in the
+next generation. A prolific pest makes up for this as its hosts become less crowded, but a slow one has too little to gain.
+It passes from being unaffected to being doomed at the first threshold, with no stage of partial
 control.
 
 <<= figure("slow-breeder") =>>[
@@ -366,7 +368,8 @@ none.
 ]
 <% endwith %>
 
-The tables that follow compare the predictions of this chapter with the numerics for its three smooth systems. The table
+The tables that follow compare the predictions of this chapter with the numerics for its three smooth systems, the first
+with <<= values("Y_p", study="control-abundance") =>> and the second with <<= values("Y_p", study="control-scarcity") =>>. The table
 for the whole model is in @ch:simulations.
 
 <<= theory_table(study="control-abundance", scenarios=["default"]) =>>

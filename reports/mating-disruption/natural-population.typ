@@ -10,10 +10,6 @@ _immatures_, $I$. Among adults we count the males, $M$, and two classes of femal
 $Y$, and those that have been fertilised, $F$. The last class is the one that harms the crop, by laying in it.
 @fig:natural:life-cycle shows the flows between the four.
 
-<<= figure("life-cycle") =>>[
-  The life cycle of the insect. Each arrow bears a rate per individual, and the dashed one stands for laying.
-]
-
 A fertilised female lays at the rate $b(1 - I slash K)$, which falls to zero as the hosts fill to their capacity $K$.
 Immatures emerge at the rate $v_I$, a fraction $r$ of them as females. A fertilised female calls again at the rate
 $delta$, so she may mate several times. Immatures, females and males die at the rates $mu_I$, $mu_F$ and $mu_M$.
@@ -23,6 +19,10 @@ $Y <= gamma M$, every calling female is courted, and she is fertilised at the ra
 $gamma M slash Y$ are. The flow from $Y$ to $F$ is thus $v_Y min(gamma M slash Y, 1) Y$, which we write in a form that is
 also defined at $Y = 0$:
 <<= equations(number="2.1", end=".") =>>
+
+<<= figure("life-cycle") =>>[
+  The life cycle of the insect. Each arrow bears a rate per individual, and the dashed one stands for laying.
+]
 
 @tab:natural:parameters gives the parameters. The thesis takes them from a study of the fruit fly _Bactrocera invadens_
 @ekesi, and we call them the _reference values_. Our copy prints the death rate of males upside down; only the reading
@@ -59,7 +59,7 @@ in finite time and stays there, and it is enough to study that set.
 In system @eq:abundance the males have no effect on the other classes. To find its basic offspring number, we apply the
 next-generation method to $(I, Y, F)$ at the trivial equilibrium $"TE" = (0, 0, 0, 0)$, with eggs as the only new
 individuals. The two matrices of Lemma 1 are
-<<= reproduction("TE") =>>
+<<= reproduction("TE", end=".") =>>
 The product $F V^(-1)$ has rank one, and its non-zero eigenvalue is
 $ R_0 = <<= formula("R0") =>>, quad "where" quad D = <<= formula("D") =>> = mu_F (v_Y + delta + mu_F). $
 Each factor has a meaning. An egg becomes an adult female with probability $r v_I slash (v_I + mu_I)$. Over all her
@@ -138,7 +138,7 @@ $ hat(I) = <<= formula("I_hat") =>>, quad hat(F) = <<= formula("F_hat") =>>, qua
   positive.
 ]
 
-The thesis obtains the instability from the determinant of
+#lead[The thesis obtains the instability from the determinant of]
 <<= jacobian("TE3", end=",") =>>
 which it gives as negative. The determinant is in fact $b (1 - r) gamma v_I v_Y (1 - 1 slash hat(R)_0)$, or
 <<= value("det(TE3)") | digits(3) =>> at the reference values. The argument survives, because three eigenvalues with

@@ -18,7 +18,7 @@ to overcome.
 In @fig:natural:orbits the solution from the small colony <<= start(1) =>> <<= fate(1) =>>, and that from the outbreak
 <<= start(4) =>> <<= fate(4) =>><% if value("exists(EE)") %>, as Theorem 5 predicts<% endif %>.
 
-<<= figure("orbits") =>>[Solutions of the natural model @eq:natural, with <<= values("R0") =>>.]
+<<= figure("orbits", float=false) =>>[Solutions of the natural model @eq:natural, with <<= values("R0") =>>.]
 <% endwith %>
 
 == The thresholds and the effect of trapping
@@ -43,7 +43,7 @@ whatever the trapping rate, and the third lies $<<= value("100*(Yp_hat/Yp_2star 
     table.header($alpha$, $Y_p^*$, $Y_p^(**)$, $hat(Y)_p^(**)$),
     table.hline(stroke: 0.5pt),
 <%- for rate in [0, 0.01, 0.05, 0.1] %>
-    [<<= rate =>>], <% for name in ["Yp_star", "Yp_2star", "Yp_hat"] %>[<<= value(name, set={"alpha": rate}) | digits(4) =>>], <% endfor %>
+    [<<= rate =>>], <% for name in ["Yp_star", "Yp_2star", "Yp_hat"] %>[<<= value(name, set={"alpha": rate}) | round | int | string =>>], <% endfor %>
 <%- endfor %>
     table.hline(stroke: 0.8pt),
   )),
@@ -118,7 +118,7 @@ With <<= values("Y_p", scenario="figure-4-5") =>>, there are still
 With <<= values("Y_p", scenario="unproved-band") =>>, the population <<= fate(natural, scenario="unproved-band") =>>, and it has
 <<= orbit("Y + F", 1095, start=natural, scenario="unproved-band") | digits(3) =>> females after three years.
 <%- endif %>
-Just above a fold, solutions linger where the lost equilibria used to be. A campaign that is to succeed in a few seasons
+Just past a fold, solutions linger where the lost equilibria used to be. A campaign that is to succeed in a few seasons
 must therefore exceed the threshold by a good margin.
 
 <<= figure("campaign") =>>[The females of an established population after the lure is switched on, without trapping.]
@@ -129,7 +129,7 @@ must therefore exceed the threshold by a good margin.
 search for equilibria, and the thresholds of @ch:control are drawn over them. @tab:control:theory checks the stability of each
 equilibrium in one scenario of each regime.
 
-<<= figure("strategy") =>>[
+<<= figure("strategy", float=false) =>>[
   The outcome of control over the trapping rate and the strength of the lure. The colours are numerical, and the lines
   are the first two thresholds.
 ]
