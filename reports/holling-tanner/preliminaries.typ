@@ -31,7 +31,7 @@ We shall use it with $alpha_1 > 0$. It then says two things: if $phi$ starts bel
 
 From now on the equation is autonomous,
 #numbered("1.4", $ (dif x)/(dif t) = f(x). $) <eq:autonomous>
-Its _flow_ $phi_t (x)$ is the position at time $t$ of the solution that starts at $x$. By uniqueness $phi_(t + s) = phi_t compose phi_s$, and two _orbits_ ${phi_t (x)}$ either coincide or never meet. The partition of the space into orbits is the _phase portrait_. An orbit may be a single point, an _equilibrium_, where $f$ vanishes; it may be a closed curve, run through periodically; or it may never return to a point that it has left.
+A prime or a dot also marks the derivative by time. The _flow_ $phi_t (x)$ is the position at time $t$ of the solution that starts at $x$. By uniqueness $phi_(t + s) = phi_t compose phi_s$, and two _orbits_ ${phi_t (x)}$ either coincide or never meet. The partition of the space into orbits is the _phase portrait_. An orbit may be a single point, an _equilibrium_, where $f$ vanishes; it may be a closed curve, run through periodically; or it may never return to a point that it has left.
 
 A set $A$ is _positively invariant_ if $phi_t (A) subset A$ for all $t >= 0$. The _$omega$-limit set_ of $x$ consists of the limits of $phi_(t_n) (x)$ along sequences $t_n -> +oo$; with $t_n -> -oo$ one has the _$alpha$-limit set_. The $omega$-limit set of a bounded orbit is non-empty, compact, connected and invariant. It is what an observer sees once transients have died away.
 
@@ -122,7 +122,7 @@ and the quadratic terms on $W^c$ are those of the field along $E^c$. A parameter
 
 === Types of bifurcation
 
-With a simple zero eigenvalue, the flow on the centre manifold is one equation, $u' = G(u, mu)$, with $G = G_u = 0$ at the origin. The first derivatives of $G$ that do not vanish there decide the type.
+With a simple zero eigenvalue, the flow on the centre manifold is one equation, $u' = G(u, mu)$, with $G = G_u = 0$ at the origin. The first derivatives of $G$ that do not vanish there decide the type. In the examples below, the reference values are <<= values("mu", study="pitchfork") =>>, <<= values("alpha", study="saddle-node") =>> and <<= values("omega", study="hopf") =>>.
 
 #heading(level: 4, numbering: none)[The pitchfork]
 Let $u = 0$ be an equilibrium for all $mu$, with $G_(u mu) != 0$. If $G_(u u) = 0$ and $G_(u u u) != 0$, two further equilibria exist on one side of $mu = 0$, at a distance of order $sqrt(|mu|)$. Equation @eq:pitchfork is the model (@fig:pitchfork:diagram).
@@ -166,13 +166,12 @@ Now let a pair of eigenvalues $alpha(mu) plus.minus i omega(mu)$ cross the imagi
 
 With $z = rho e^(i phi)$ the corrected equation becomes $rho' = mu rho - rho^3$ and $phi' = omega$. For $mu > 0$ the circle $rho = sqrt(mu)$ attracts every orbit but the origin (@fig:hopf:diagram and @fig:hopf:portraits). Without the term $i omega z$ nothing turns, and that circle is made of equilibria.
 
-<<= figure("diagram") =>>[The Hopf bifurcation, with <<= values("omega") =>>: the equilibrium, and the least and greatest values of $x$ on the cycle.]
+<<= figure("diagram", float=false) =>>[The Hopf bifurcation, with <<= values("omega") =>>: the equilibrium, and the least and greatest values of $x$ on the cycle.]
 
-<<= figure("portraits") =>>[Either side of the Hopf bifurcation. (a) With <<= values("mu", scenario="before") =>> the origin is <<= kind("O", scenario="before") =>>. (b) With <<= values("mu", scenario="after") =>> it is <<= kind("O", scenario="after") =>>, and an orbit that starts near it <<= fate(1, scenario="after") =>>.]
+<<= figure("portraits", float=false) =>>[Portraits on either side of the Hopf bifurcation. (a) With <<= values("mu", scenario="before") =>> the origin is <<= kind("O", scenario="before") =>>. (b) With <<= values("mu", scenario="after") =>> it is <<= kind("O", scenario="after") =>>, and an orbit that starts near it <<= fate(1, scenario="after") =>>.]
 
 @tab:pitchfork:theory[Tables] to @tab:hopf:theory[] compare these four normal forms with the numerics, on each side of the bifurcation that has equilibria.
 
-#place.flush()
 <% for name, form in [("pitchfork", "pitchfork"), ("saddle-node", "saddle-node"), ("transcritical", "transcritical"), ("hopf", "Hopf")] %>
 <<= theory_table(study=name, scenarios=["after"] if name == "saddle-node" else ["before", "after"]) =>>[Theory against numerics for the <<= form =>> normal form.]
 <% endfor %>

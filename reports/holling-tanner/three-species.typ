@@ -29,7 +29,7 @@ The values that we simulate are in @tab:food-chain:values.
 
 The proof is that of Lemma 2.2.1, and shows also that each coordinate plane is invariant. To bound the solutions we climb the chain, adding one species at a time with a weight that offsets its gains against the losses below it. Let
 $ sigma = x + y/c, quad eta = <<= formula("eta") =>>, quad R = <<= formula("Y") =>>, quad alpha = <<= formula("alpha") =>>. $
-For a constant $M$, let $cal(A)$ be the part of the closed octant where
+#lead[For a constant $M$, let $cal(A)$ be the part of the closed octant where]
 $ x <= 1, quad sigma <= 1 + 1/(4 b), quad eta <= 1 + 1/(4 b) + M/b. $
 
 <<= theorem("theorem-3-2-2-a", "theorem-3-2-2-b", notes=false) =>>[
@@ -68,7 +68,7 @@ All five lie in the invariant planes $z = 0$ and $y = 0$. We study each plane by
 ==== The plane without the top predator
 <% set study = "plane-xy" %>
 
-For $z = 0$ the chain is a logistic prey with a specialist predator,
+#lead[For $z = 0$ the chain is a logistic prey with a specialist predator,]
 <<= equations(number="3.10", end=".") =>>
 A tilde marks an equilibrium as a point of this plane. The origin $tilde(E)_0$ is a saddle, with the eigenvalues $1$ and $-b$. At the prey's carrying capacity,
 <<= jacobian("E1", end=".") =>>
@@ -106,9 +106,7 @@ The prey's nullcline $y = (1 - x)(x + a)$ has its summit at $x = (1 - a) slash 2
   If $a < 1$, then $tilde(E)_2$ undergoes a Hopf bifurcation at $theta = theta_0 = (1 - a) slash 2$.
 ]
 #proof[
-  At $theta_0$ we have $tau = 0$, so the eigenvalues are $plus.minus i omega$ with
-  $ omega = sqrt(delta) = sqrt(a c (1 - a^2))/(1 + a) > 0. $
-  Nearby their real part is $-tau slash 2$, whose derivative by $theta$ at $theta_0$ is $(a - 1) slash (a + 1) != 0$.
+  At $theta_0$ we have $tau = 0$, so the eigenvalues are $plus.minus i omega$ with $omega = sqrt(a c (1 - a^2)) slash (1 + a)$. Nearby their real part is $-tau slash 2$, whose derivative by $theta$ at $theta_0$ is $(a - 1) slash (a + 1) != 0$.
 ]
 
 <% with scenario = "coexistence" %>
@@ -133,7 +131,7 @@ The parameter $a$ is the half-saturation density divided by the prey's carrying 
 ==== The plane without the middle predator
 <% set study = "plane-xz" %>
 
-For $y = 0$ the link is broken, and the two ends of the chain ignore each other:
+#lead[For $y = 0$ the link is broken, and the two ends of the chain ignore each other:]
 <<= equations(number="3.19", end=".") =>>
 This plane matters because it is where the chain ends up if the middle predator is lost. Its Jacobian is diagonal. Besides a source $tilde(E)_0$ and a saddle $tilde(E)_1$, it has a saddle $tilde(E)_3$, with the eigenvalues $1$ and $-p$, and a node $tilde(E)_4$, with $-1$ and $-p$ (@tab:plane-xz:theory).
 
@@ -145,10 +143,9 @@ This plane matters because it is where the chain ends up if the middle predator 
 ]
 
 <% with scenario = "portrait" %>
-<<= figure("portrait") =>>[Portrait of system @eq:plane-xz, with <<= values() =>>. Each orbit <<= fate(1, point=true) =>>.]
+<<= figure("portrait", float=false) =>>[Portrait of system @eq:plane-xz, with <<= values() =>>. Each orbit <<= fate(1, point=true) =>>.]
 <% endwith %>
 
-#place.flush()
 <<= theory_table() =>>[Theory against numerics in the plane $y = 0$.]
 
 ==== The boundary equilibria in space <sec:space>
@@ -200,7 +197,7 @@ The two terms of $kappa$ are two effects of a growing middle predator on itself.
   With <<= values(scenario="threshold-degenerate") =>>, the bifurcation at $E_4$ is a pitchfork.
 ]
 
-<<= figure("thresholds") =>>[The middle predator at equilibrium against its death rate $b$. (a) In the scenario `threshold-equal`, $kappa = <<= value("at(E4, Gvv)", scenario="threshold-equal") =>>$ and the branch meets $E_4$ at an angle, at $b = <<= value("b + mu", scenario="threshold-equal") =>>$. (b) In `threshold-degenerate` it leaves vertically, at $b = <<= value("b + mu", scenario="threshold-degenerate") =>>$. The line $y = 0$ is $E_4$, and the half of each branch with $y < 0$ is not drawn.]
+<<= figure("thresholds") =>>[The middle predator at equilibrium against its death rate $b$. (a) At the ordinary threshold of @tab:food-chain:values, $kappa = <<= value("at(E4, Gvv)", scenario="threshold-equal") =>>$ and the branch meets $E_4$ at an angle, at $b = <<= value("b + mu", scenario="threshold-equal") =>>$. (b) At the degenerate one it leaves vertically, at $b = <<= value("b + mu", scenario="threshold-degenerate") =>>$. The line $y = 0$ is $E_4$, and the half of each branch with $y < 0$ is not drawn.]
 
 === The interior equilibria
 
@@ -226,7 +223,7 @@ The top predator's toll on each middle predator is then the constant $p slash q$
 ]
 
 <% with scenario = "no-interior" %>
-The printed condition makes $x_1^*$ positive, but it must also be less than $1$, and that is $mu > 0$. The scenario `no-interior` has <<= compare("q*c > b*q + p") =>> and <<= values("x1") =>>: the middle predator would need <<= value("x1") =>> times the prey that the habitat can carry.
+The printed condition makes $x_1^*$ positive, but it must also be less than $1$, and that is $mu > 0$. The scenario _exclusion_ has <<= compare("q*c > b*q + p") =>> and <<= values("x1") =>>: the middle predator would need <<= value("x1") =>> times the prey that the habitat can carry.
 <% endwith %>
 
 #heading(level: 4, numbering: none)[The case $r != d$]
@@ -260,10 +257,10 @@ For $D = 0$ the roots are $2 root(3, -Q slash 2)$ and, twice, $root(3, Q slash 2
 Indeed, the identity $sin 3 phi = 3 sin phi - 4 sin^3 phi$ turns the cubic into $sin 3 phi = S op("sign") Q$. The printed root is thus right for $Q <= 0$ only. In every case, a root is an equilibrium of the chain only if $0 < x < 1$.
 
 @fig:food-chain:interior simulates the three scenarios of @fig:food-chain:balance.
-<%- for name in ["coexistence", "no-interior", "two-interior"] %>
+<%- for name, words in [("coexistence", "coexistence"), ("no-interior", "exclusion"), ("two-interior", "two equilibria")] %>
 <%- with scenario = name %>
 <%- set n = value("count(x > 0 and y > 0 and z > 0)") | int %>
-In #raw("<<= name | safe =>>"), <<= values("mu") =>> and there <<= ["is no interior equilibrium", "is one interior equilibrium", "are two interior equilibria", "are three interior equilibria"][n] =>>; the orbit of <<= start(1) =>> <<= fate(1, point=true) =>>.
+In the scenario _<<= words =>>_, <<= values("mu") =>> and there <<= ["is no interior equilibrium", "is one interior equilibrium", "are two interior equilibria", "are three interior equilibria"][n] =>>; the orbit of <<= start(1) =>> <<= fate(1, point=true) =>>.
 <%- endwith %>
 <%- endfor %>
 So the condition of @prop:exists is not necessary, and an interior equilibrium is no guarantee that the three species coexist.
@@ -272,7 +269,7 @@ So the condition of @prop:exists is not necessary, and an interior equilibrium i
 
 #heading(level: 4, numbering: none)[Global stability]
 
-The last theorem of the thesis seeks to do for the chain what Theorem 2.3.6 does for two species.
+#lead[The last theorem of the thesis seeks to do for the chain what Theorem 2.3.6 does for two species.]
 
 <<= theorem("theorem-3-3-6", notes=false) =>>[
   Let $E^* = (x^*, y^*, z^*)$ be the only interior equilibrium. It is globally asymptotically stable if
@@ -280,7 +277,7 @@ The last theorem of the thesis seeks to do for the chain what Theorem 2.3.6 does
 ]
 
 <% with scenario = "oscillation" %>
-The scenario `oscillation` shows what goes wrong. <% if value("exists(Ei)") %>It has $E^* = <<= point("Ei") =>>$, with <<= compare("Ei.x < a*b/(c - d)") =>> and <<= compare("Ei.z < d*(c - b)") =>>. The eigenvalues are <<= eigenvalues("Ei") =>>, so $E^*$ is <<= stability("Ei") =>><% else %>It has no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:food-chain:oscillation).
+The scenario _oscillation_ shows what goes wrong. <% if value("exists(Ei)") %>It has $E^* = <<= point("Ei") =>>$, with <<= compare("Ei.x < a*b/(c - d)") =>> and <<= compare("Ei.z < d*(c - b)") =>>. The eigenvalues are <<= eigenvalues("Ei") =>>, so $E^*$ is <<= stability("Ei") =>><% else %>It has no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:food-chain:oscillation).
 
 <<= figure("oscillation") =>>[The hypotheses of Theorem 3.3.6 do not prevent oscillation. Here <<= values() =>>. The orbit of <<= start(1) =>> is drawn (a) against time and (b) in space.]
 <% endwith %>
@@ -308,7 +305,7 @@ A predator that is itself hunted needs more prey to break even, never less. Nor 
   which is positive for $y != y^*$.
 ]
 
-The cause is biological. The middle predator has no crowding of its own, and when it increases it dilutes the risk from a sated enemy, so its direct effect on itself is positive. Any stability that $E^*$ has comes through the other two species, and a sum of one term for each species cannot detect it. We know of no correction that keeps the conclusion. @tab:food-chain:theory closes the chapter with the equilibria of four scenarios; a "no" in its last column marks a prediction that the numerics contradict.
+The cause is biological. The middle predator has no crowding of its own, and when it increases it dilutes the risk from a sated enemy, so its direct effect on itself is positive. Any stability that $E^*$ has comes through the other two species, and a sum of one term for each species cannot detect it. We know of no correction that keeps the conclusion. @tab:food-chain:theory closes the chapter with the equilibria of three scenarios; a "no" in its last column marks a prediction that the numerics contradict.
 
 #place.flush()
-<<= theory_table(scenarios=["coexistence", "no-interior", "two-interior", "oscillation"], claims=["origin-is-a-saddle", "prey-only-is-unstable", "no-top-predator-is-unstable", "top-predator-only-is-a-saddle", "case-1", "case-2", "theorem-3-3-6"]) =>>[Theory against numerics for the food chain @eq:food-chain.]
+<<= theory_table(scenarios=["coexistence", "two-interior", "oscillation"], claims=["origin-is-a-saddle", "prey-only-is-unstable", "no-top-predator-is-unstable", "top-predator-only-is-a-saddle", "case-1", "case-2", "theorem-3-3-6"]) =>>[Theory against numerics for the food chain @eq:food-chain.]

@@ -46,8 +46,8 @@ For the upper bound, let $cal(A)$ be the part of the closed quadrant where $x <=
 === Equilibria
 
 The predator is at rest where $y = 0$ or $y = x + e_2$, and the prey where $x = 0$ or $a y = (1 - x)(x + e_1)$. These _nullclines_ meet on the axes in three points,
-$ E_0 = <<= formula("E0") =>>, quad E_1 = <<= formula("E1") =>>, quad E_2 = <<= formula("E2") =>>: $
-the empty habitat, the prey alone, and the predator alone on its other food. The last has no counterpart in the model of Lotka and Volterra. Interior equilibria, where the line meets the parabola, wait until @sec:interior.
+$ E_0 = <<= formula("E0") =>>, quad E_1 = <<= formula("E1") =>>, quad E_2 = <<= formula("E2") =>>. $
+They are the empty habitat, the prey alone, and the predator alone on its other food. The last has no counterpart in the model of Lotka and Volterra. Interior equilibria, where the line meets the parabola, wait until @sec:interior.
 
 === Stability of the equilibria on the axes
 
@@ -160,10 +160,10 @@ It remains to find the sign of $P$. If $b + e_1 >= 1$, no coefficient is negativ
 
 Instability thus needs a slow predator, a poorly sheltered prey, and predation heavy enough to hold the prey below half its carrying capacity. @fig:planar:stability-map compares the criterion with the computed eigenvalues.
 
-<<= figure("stability-map") =>>[Stability of $E^*$ against the prey's shelter $e_1$ and the predator's growth rate $b$, with <<= values("a", "e2", scenario="limit-cycle") =>>. The colours come from the eigenvalues, and the line from Lemma 2.3.4.]
+<<= figure("stability-map", float=false) =>>[Stability of $E^*$ against the prey's shelter $e_1$ and the predator's growth rate $b$, with <<= values("a", "e2", scenario="limit-cycle") =>>. The colours come from the eigenvalues, and the line from Lemma 2.3.4.]
 
 <% with scenario = "bistable" %>
-The lemma is about $E^*$ alone. When @eq:invasion fails there may be a second interior equilibrium, which is a saddle whatever the sign of $P$. With <<= values() =>>, the equilibria off the $x$ axis are
+The lemma is about $E^*$ alone. When @eq:invasion fails there may be a second interior equilibrium $hat(E)$, which is a saddle whatever the sign of $P$. With <<= values() =>>, the equilibria off the $x$ axis are
 <%- for e in equilibria() if e.state.y > 0 %>
 <<= e.kind =>> at <<= e.point =>><% if loop.last %>.<% elif loop.revindex == 2 %> and<% else %>,<% endif %>
 <%- endfor %>
@@ -221,7 +221,7 @@ Multiplying a vector field by a positive function changes the speed along its or
 <% with scenario = "figure-2-3" %>
 The proof works equally when $Delta_P < 0$. If @eq:invasion holds too, permanence and the absence of cycles leave $E^*$ as the only possible limit of a positive orbit. The thesis illustrates this case with <<= values() =>>. Then <<= compare("b + e1 >= 1") =>>, and <% if value("exists(Es)") %>$E^* = <<= point("Es") =>>$ is <<= kind("Es") =>><% else %>there is no interior equilibrium<% endif %>. The orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:no-cycle).
 
-<<= figure("no-cycle") =>>[Phase portrait with <<= values() =>>.<% if value("exists(Es)") %> The eigenvalues at $E^*$ are <<= eigenvalues("Es") =>>.<% endif %>]
+<<= figure("no-cycle") =>>[Steady coexistence, with <<= values() =>>.<% if value("exists(Es)") %> The eigenvalues at $E^*$ are <<= eigenvalues("Es") =>>.<% endif %>]
 <% endwith %>
 
 === Existence of a limit cycle
@@ -247,7 +247,7 @@ The argument of the thesis also calls on permanence, so the fault is a hypothesi
 The slow predator overshoots, and takes the prey below the density from which it can recover.
 <%- endif %>
 
-<<= figure("prey-collapse") =>>[An unstable equilibrium need not bring a cycle. (a) Phase portrait with <<= values() =>>. (b) The orbit of <<= start(1) =>> against time.]
+<<= figure("prey-collapse", float=false) =>>[An unstable equilibrium need not bring a cycle. (a) Phase portrait with <<= values() =>>. (b) The orbit of <<= start(1) =>> against time.]
 <% endwith %>
 
 The thesis closes its proof with a phase portrait, whose caption gives only the parameters. From its place we take it to be the example of a cycle, though we have not seen the drawing, and the fault may lie in the caption.
@@ -261,7 +261,7 @@ The thesis closes its proof with a phase portrait, whose caption gives only the 
 <% with scenario = "figure-2-4" %>
 The printed values give <<= values("alpha1", "alpha2") =>>, and <<= values("xs") =>> lies <% if value("alpha1 < xs < alpha2") %>between them<% else %>outside this interval<% endif %>. So <% if value("exists(Es)") %>$E^*$ is <<= kind("Es") =>><% else %>there is no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:printed-example).
 
-<<= figure("printed-example") =>>[Phase portrait with the values printed in the thesis, <<= values() =>>.]
+<<= figure("printed-example", float=false) =>>[Phase portrait with the values printed in the thesis, <<= values() =>>.]
 <% endwith %>
 
 <% with scenario = "limit-cycle" %>
@@ -270,12 +270,11 @@ The roots $alpha_1$ and $alpha_2$ depend on $b$ and $e_1$ alone. We can therefor
 On the cycle the prey swings between <<= cycle.min.x | digits(2) =>> and <<= cycle.max.x | digits(2) =>> of its carrying capacity. Permanence keeps it from zero, but need not keep it far.
 <%- endfor %>
 
-<<= figure("limit-cycle") =>>[Sustained oscillation. (a) Phase portrait with <<= values() =>>. (b) The orbit of <<= start(1) =>> against time.]
+<<= figure("limit-cycle", float=false) =>>[Sustained oscillation. (a) Phase portrait with <<= values() =>>. (b) The orbit of <<= start(1) =>> against time.]
 <% endwith %>
 
 @fig:planar:outcomes places the three examples in one plane. Where no equilibrium is stable, the corrected theorem gives a cycle; the printed one claims besides a region beyond the curve $a e_2 = e_1$, where $E_2$ is waiting to capture the orbits. @tab:planar:theory sets the local results of the chapter beside the numerics, in five scenarios.
 
-<<= figure("outcomes") =>>[The stable equilibria against $a$ and $e_2$, with <<= values("b", "e1", scenario="figure-2-4") =>>. The colours are computed from eigenvalues, and the lines from the theorems. The points A, B and C are the parameters of @fig:planar:printed-example, @fig:planar:limit-cycle and @fig:planar:prey-collapse.]
+<<= figure("outcomes", float=false) =>>[The stable equilibria against $a$ and $e_2$, with <<= values("b", "e1", scenario="figure-2-4") =>>. The colours are computed from eigenvalues, and the lines from the theorems. The points A, B and C are the parameters of @fig:planar:printed-example, @fig:planar:limit-cycle and @fig:planar:prey-collapse.]
 
-#place.flush()
 <<= theory_table(claims=["origin-is-a-source", "prey-only-is-a-saddle", "predator-only-is-stable", "predator-only-is-a-saddle", "lemma-2-3-4-stable", "lemma-2-3-4-unstable"], scenarios=["figure-2-3", "figure-2-4", "limit-cycle", "prey-collapse", "bistable"]) =>>[Theory against numerics for system @eq:planar.]
