@@ -77,7 +77,7 @@ fn norm(vector: &[f64]) -> f64 {
 
 /// How far a state's range has moved, as a share of its width.
 fn drift(early: Extent, late: Extent) -> f64 {
-    if late.size() == 0.0 && late.ln_high > early.ln_high {
+    if !late.size().is_normal() && late.ln_high > early.ln_high {
         return f64::INFINITY;
     }
     let in_troughs =

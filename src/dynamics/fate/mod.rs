@@ -13,7 +13,6 @@ mod trap;
 mod trend;
 mod watch;
 
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::Dynamics;
@@ -84,16 +83,11 @@ impl Dynamics {
     /// `attractors` must have been prepared for the same parameters.
     pub fn fate(&self, parameters: &[f64], start: &[f64], attractors: &Attractors, patience: Patience) -> Outcome {
         let (tolerance, budget) = if patience == Patience::Quick { (1e-7, 20_000) } else { (1e-10, 300_000) };
-        let watch = |tolerance| Watch::new(parameters, start, attractors, tolerance).run(budget);
+        let watch = |tolerance| Watch::new(self, parameters, start, attractors, tolerance).run(budget);
         match watch(tolerance) {
             // The solver's own error may have been what kept the orbit at an unstable point.
             (_, true) => watch(1e-12).0,
             (outcome, false) => outcome,
         }
-    }
-
-    /// The fate of each start, on all cores.
-    pub fn basins(&self, parameters: &[f64], attractors: &Attractors, starts: &[Vec<f64>]) -> Vec<Outcome> {
-        starts.par_iter().map(|start| self.fate(parameters, start, attractors, Patience::Quick)).collect()
     }
 }

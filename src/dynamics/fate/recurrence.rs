@@ -14,6 +14,8 @@ const NOISE: f64 = 300.0;
 /// The tolerance for closing an orbit of amplitude 1, and for calling it one of a family.
 const CLOSING: [f64; 2] = [1e-9, 1e-12];
 const TIGHTEST: f64 = 1e-13;
+/// Passages this close together nearly repeat.
+pub const NEAR: f64 = 1e-4;
 /// In e-folds, from a peak to a trough 1e-40000 below it.
 const HETEROCLINIC_SWING: f64 = 1e5;
 
@@ -26,7 +28,7 @@ pub struct Loop {
     pub vanishing: Vec<bool>,
     /// The counters that grow with every revolution.
     pub counting: Vec<usize>,
-    extents: Vec<Extent>,
+    pub extents: Vec<Extent>,
 }
 
 pub enum Advice {
@@ -53,6 +55,10 @@ pub struct Recurrence<'a> {
     pub tolerance: f64,
     usual_tolerance: f64,
     is_strict: bool,
+    /// Passages in a row that nearly repeat an earlier one. Many show a cycle that magnifies the solver's error,
+    /// by the `sensitivity` that is then assumed.
+    near_misses: usize,
+    sensitivity: f64,
     trial: Option<Trial>,
     /// The last leap: the drift a revolution, and how many revolutions it skipped.
     leap: Option<(Vec<f64>, f64)>,
@@ -70,6 +76,8 @@ impl<'a> Recurrence<'a> {
             tolerance,
             usual_tolerance: tolerance,
             is_strict: false,
+            near_misses: 0,
+            sensitivity: 1.0,
             trial: None,
             leap: None,
             leapt_from: None,
@@ -113,22 +121,36 @@ impl<'a> Recurrence<'a> {
         }
     }
 
+    /// How near the last passage is to the nearest of those before it, as a share of the swing.
+    pub fn least_gap(&self) -> f64 {
+        let gap = |lag: usize| {
+            let ruler = Ruler::new(self.known, &self.back(0).extents, self.lead());
+            ruler.size(
+                |i| if ruler.depth(i) > 7.0 { 0.0 } else { ruler.change(i, &self.back(lag).at, &self.back(0).at) },
+            )
+        };
+        (1..self.returns.len().min(LONGEST_LAG + 1)).map(gap).fold(f64::INFINITY, f64::min)
+    }
+
+    fn closing_tolerance(&self) -> f64 {
+        CLOSING[usize::from(self.is_strict)] / self.sensitivity
+    }
+
     /// Fits the tolerance to the oscillation. True if the passages so far are too rough to go on with.
     fn retune(&mut self) -> bool {
-        let ruler = Ruler::new(self.known, &self.back(0).extents, self.lead());
-        let (last, amplitude) = (&self.back(0).at, ruler.amplitude);
-        let gap = |lag: usize| {
-            ruler.size(|i| if ruler.depth(i) > 7.0 { 0.0 } else { ruler.change(i, &self.back(lag).at, last) })
-        };
-        let is_near =
-            (1..self.returns.len().min(LONGEST_LAG + 1)).any(|lag| gap(lag) < 3e3 * self.tolerance / amplitude);
+        let (amplitude, gap) = (Ruler::new(self.known, &self.back(0).extents, self.lead()).amplitude, self.least_gap());
+        let is_near = gap < (3e3 * self.tolerance / amplitude).max(NEAR);
+        self.near_misses = if is_near { self.near_misses + 1 } else { 0 };
+        if self.near_misses == 50 && self.closing_tolerance() * amplitude > 100.0 * TIGHTEST {
+            self.sensitivity = 100.0;
+        }
         self.widest = self.widest.max(amplitude);
         if amplitude < 1e-6 && amplitude < 0.1 * self.widest {
             // What is left of a damped spiral is best damped by the solver's long steps.
             self.tolerance = 1e-6;
             return true;
         }
-        let wanted = if is_near { CLOSING[usize::from(self.is_strict)] } else { 100.0 * self.usual_tolerance };
+        let wanted = if is_near { self.closing_tolerance() } else { 100.0 * self.usual_tolerance };
         let wanted = (wanted * amplitude).clamp(TIGHTEST, self.usual_tolerance);
         let is_rough = self.tolerance > 4.0 * wanted;
         if is_rough {
@@ -140,7 +162,7 @@ impl<'a> Recurrence<'a> {
     }
 
     fn noise(&self, ruler: &Ruler) -> f64 {
-        NOISE * self.tolerance / ruler.amplitude
+        NOISE * self.sensitivity * self.tolerance / ruler.amplitude
     }
 
     /// The extents over the last `lag` passages.
@@ -165,11 +187,10 @@ impl<'a> Recurrence<'a> {
             let gap = |from: &Reading, to: &Reading| {
                 ruler.size(|i| if vanishes(i) { 0.0 } else { ruler.change(i, from, to) })
             };
-            let is_tight =
-                self.tolerance <= 4.0 * (CLOSING[usize::from(self.is_strict)] * ruler.amplitude).max(TIGHTEST);
-            if is_tight && noise < 1e-4 && gap(second, third) < noise && gap(first, second) < 30.0 * noise {
+            let is_tight = self.tolerance <= 4.0 * (self.closing_tolerance() * ruler.amplitude).max(TIGHTEST);
+            if is_tight && noise < 1e-5 && gap(second, third) < noise && gap(first, second) < 30.0 * noise {
                 // With a multiplier near -1, every second passage agrees long before neighbours do.
-                let repeats = |part: &usize| lag.is_multiple_of(*part) && gap(&self.back(*part).at, third) < 1e-4;
+                let repeats = |part: &usize| lag.is_multiple_of(*part) && gap(&self.back(*part).at, third) < NEAR;
                 let parts = lag / (1..lag).find(repeats).unwrap_or(lag);
                 let counts = |&i: &usize| {
                     self.known.is_counter(i)
@@ -218,24 +239,28 @@ impl<'a> Recurrence<'a> {
         }
     }
 
-    pub fn go_to(&mut self, point: Reading) -> Advice {
+    fn go_to(&mut self, point: Reading) -> Advice {
+        self.near_misses = 0;
         self.returns.clear();
         Advice::Move(point)
     }
 
     /// Periods that grow by no less each time, between peaks that stay and troughs far below any number.
     fn widening(&self) -> Option<Advice> {
-        let [a, b, c, d] = self.returns.last_chunk()?;
-        let periods = [b.at.time - a.at.time, c.at.time - b.at.time, d.at.time - c.at.time];
-        let grows = periods[1] > 1.0001 * periods[0] && periods[2] - periods[1] >= 0.9999 * (periods[1] - periods[0]);
+        let [c, d] = self.returns.last_chunk()?;
+        let swing = |passage: &Return, i: usize| passage.extents[i].ln_high - passage.extents[i].ln_low;
+        let grows = self.returns.last_chunk().is_some_and(|[a, b, c, d]| {
+            let periods = [b.at.time - a.at.time, c.at.time - b.at.time, d.at.time - c.at.time];
+            periods[1] > 1.0001 * periods[0] && periods[2] - periods[1] >= 0.9999 * (periods[1] - periods[0])
+        });
+        // A spiral that widens this fast would run out of digits before its fourth passage.
+        let races = |i: usize| swing(c, i) > HETEROCLINIC_SWING && swing(d, i) > (100.0 * swing(c, i)).max(1e15);
         let peak_change = |i: usize| d.extents[i].ln_high - c.extents[i].ln_high;
-        let dips = |i: usize| {
-            peak_change(i) > -1.0
-                && (HETEROCLINIC_SWING..f64::INFINITY).contains(&(d.extents[i].ln_high - d.extents[i].ln_low))
-        };
+        let dips = |i: usize| peak_change(i) > -1.0 && (HETEROCLINIC_SWING..f64::INFINITY).contains(&swing(d, i));
         let is_bounded =
             (0..d.extents.len()).all(|i| self.known.is_counter(i) || peak_change(i).is_nan() || peak_change(i) < 0.01);
-        (grows && is_bounded && (0..d.extents.len()).any(dips)).then(|| Advice::Widening(d.extents.clone()))
+        (is_bounded && (0..d.extents.len()).any(|i| dips(i) && (grows || races(i))))
+            .then(|| Advice::Widening(d.extents.clone()))
     }
 
     /// Skips revolutions while each moves the orbit much as the one before. A leap changes the drift by less than half,

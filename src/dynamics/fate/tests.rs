@@ -71,13 +71,16 @@ fn a_saddle_attracts_its_face_and_nothing_else() {
 #[test]
 fn an_epidemic_returns_from_a_trough_below_the_smallest_number() {
     let equations = "S: 1e-6*(1 - S) - 10*S*I; E: 10*S*I - E; I: E - I";
-    settles(equations, &[&[1.0, 0.0, 0.0], &[0.1, 9e-7, 9e-7]], &[1.0, 0.0, 1e-3]);
+    let fate = outcome(equations, &[&[1.0, 0.0, 0.0], &[0.1, 9e-7, 9e-7]], &[1.0, 0.0, 1e-3], Patience::Thorough).fate;
+    assert!(matches!(fate, Fate::Equilibrium { index: Some(1), .. }), "{fate:?}");
 }
 
 #[test]
 fn slowly_damped_spirals_are_no_cycles() {
     assert!(settles(&rotor("-1e-5 - 1e-4*r2"), &[&[0.0, 0.0]], &[1.0, 0.0]) < 5000);
     settles(&rotor("-r2"), &[&[0.0, 0.0]], &[1.0, 0.0]);
+    // Exactly at a Hopf point, and already so near the focus that a revolution changes next to nothing.
+    settles("X: X*(1 - X/3) - X*Y/(1 + X); Y: Y*(X/(1 + X) - 1/2)", &[&[1.0, 4.0 / 3.0]], &[1.0001, 4.0 / 3.0]);
     // The ghost of two cycles that have just merged.
     settles(&rotor("-1e-5 - (r2 - 1)^2"), &[&[0.0, 0.0]], &[2.0, 0.0]);
     let fate = quick(&rotor("-1e-4"), &[], &[1.0, 0.0]).fate;
@@ -94,6 +97,14 @@ fn equilibria_with_a_zero_eigenvalue_or_no_jacobian_are_reached() {
     settles("S: S*(S - 1) - sqrt(S)*P; P: P*(1 - P) + sqrt(S)*P", &[&[0.0, 1.0]], &[0.5, 0.1]);
     settles("A: min(B, 2*A) - 3*A; B: A - B", &[&[0.0, 0.0]], &[5.0, 1.0]);
     settles("X: X*(1 - X) - if(X > 0.5, 1, 0)", &[&[0.5]], &[0.1]);
+}
+
+#[test]
+fn a_sliding_orbit_comes_to_rest_on_its_switch() {
+    let equations = "X: X*(1 - X/13.7 - Y); Y: Y*(X - 0.21) - if(Y > 0.87, 3*Y, 0)";
+    for start in [[5.0, 6.0], [1e-4, 2.5e-8]] {
+        settles(equations, &[&[13.7 * 0.13, 0.87]], &start);
+    }
 }
 
 #[test]
@@ -127,7 +138,7 @@ fn a_cycle_tells_which_species_it_loses() {
 #[test]
 fn closed_orbits_around_a_centre_are_not_isolated() {
     cycles(&rotor("0"), &[3.0, 1.0], TAU, false);
-    for start in [[2.0, 1.0], [1e4, 1e-6]] {
+    for start in [[1.0001, 1.0], [2.0, 1.0], [1e4, 1e-6]] {
         let Outcome { fate, tail, .. } = quick("X: X*(1 - Y); Y: Y*(X - 1)", &[], &start);
         assert!(matches!(fate, Fate::Cycle { isolated: false, .. }), "{start:?}: {fate:?}");
         let energy = start.iter().map(|x| x - libm::log(*x)).sum::<f64>();
@@ -138,7 +149,7 @@ fn closed_orbits_around_a_centre_are_not_isolated() {
 
 #[test]
 fn may_and_leonard_spiral_out_to_the_boundary() {
-    for (a, b) in [(0.8, 1.3), (0.5, 1.51), (0.9, 4.0)] {
+    for (a, b) in [(0.8, 1.3), (0.5, 1.51), (0.9, 4.0), (0.99, 4.0)] {
         let equations =
             format!("X: X*(1 - X - {a}*Y - {b}*Z); Y: Y*(1 - Y - {a}*Z - {b}*X); Z: Z*(1 - Z - {a}*X - {b}*Y)");
         let Outcome { fate, tail, .. } = quick(&equations, &[&[1.0, 0.0, 0.0], &[0.0, 1.0, 0.0]], &[0.5, 0.3, 0.2]);
@@ -154,6 +165,8 @@ fn unbounded_growth_names_its_states() {
     }
     assert_eq!(quick(&rotor("0.01"), &[], &[1.0, 0.0]).fate, Fate::Unbounded { states: vec![0, 1] });
     assert_eq!(quick(&(rotor("1 - r2") + "; C: x^2"), &[], &[1.0, 0.0, 0.0]).fate, Fate::Unbounded { states: vec![2] });
+    let swaying = rotor("1 - r2") + "; z: z*(0.1 + x)";
+    assert_eq!(quick(&swaying, &[], &[1.0, 1.0, -1.0]).fate, Fate::Unbounded { states: vec![2] });
     settles("X: X*(1 - X/1e25)", &[&[1e25]], &[1e-20]);
 }
 
@@ -162,6 +175,7 @@ fn forced_systems_follow_their_forcing() {
     let tail = cycles("x: sin(t) - x", &[5.0], TAU, true);
     assert!((tail.high[0] - 0.5_f64.sqrt()).abs() < 1e-2);
     cycles("X: if(mod(t, 3) < 1, 1, 0) + if(mod(t, 2) < 1, 1, 0) - 1e-3*X", &[0.0], 6.0, true);
+    settles("S: 0.01*(1 - S) - S*I*(1 + sin(6*t)); I: I*(S*(1 + sin(6*t)) - 0.5)", &[&[1.0, 0.0]], &[6.0, 0.0]);
     settles("S: 1 - S - S*I; I: I*(0.9*(1 + sin(t))*S - 1)", &[&[1.0, 0.0]], &[0.5, 0.5]);
     settles("X: X*(1 - X)*(X - 0.5) + if(1e6 < t < 1e6 + 1, 1, 0)", &[&[0.0], &[1.0]], &[0.1]);
 }

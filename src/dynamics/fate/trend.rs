@@ -8,8 +8,9 @@ use crate::dynamics::flow::Solver;
 const WINDOW_GROWTH: f64 = 4.0;
 /// The relative change over a window below which a state is still.
 const STILL: f64 = 1e-6;
-/// Quiet windows that settle the matter at a known equilibrium, and anywhere else.
-const QUIET_WINDOWS: [u32; 2] = [2, 10];
+/// Quiet windows that settle the matter: at a known equilibrium, where rounding error would tell on a longer wait,
+/// and anywhere else.
+const QUIET_WINDOWS: [u32; 3] = [2, 5, 10];
 /// A falling state has vanished when it is this many e-folds below its least usual size.
 const VANISHED: f64 = 46.0;
 /// A state that keeps rising is unbounded when it is this many e-folds above its greatest usual size and its start.
@@ -91,7 +92,13 @@ impl Trend {
                     Motion::Other
                 }
             }
-            Some(_) if change < -0.02 && now.ln[i] == extent.ln_low => Motion::Falling,
+            _ if change < -0.02
+                && now.ln[i] == extent.ln_low
+                && solver.resolution(i) <= 1e-100
+                && now.ln[i].is_finite() =>
+            {
+                Motion::Falling
+            }
             _ if extent.high - extent.low <= STILL * extent.size() + 1e3 * solver.resolution(i) => Motion::Still,
             _ if change > 0.0 && now.ln[i] == extent.ln_high && extent.avoids_zero() => Motion::Rising,
             _ => Motion::Other,
@@ -113,17 +120,21 @@ impl Trend {
         let falling = || (0..motions.len()).filter(|&i| motions[i] == Motion::Falling);
         let mut limit = now.state.clone();
         falling().for_each(|i| limit[i] = 0.0);
-        let is_known = falling().next().is_none() && known.identify(&limit, |i| 1e3 * solver.resolution(i)).is_some();
-        if self.quiet < QUIET_WINDOWS[1] && !is_known {
+        let is_known =
+            falling().all(|i| now.ln[i] < -1e3) && known.identify(&limit, |i| 1e3 * solver.resolution(i)).is_some();
+        // States that feed one another hang on the differences of their logarithms, which cannot go much deeper.
+        let gone: Vec<usize> =
+            falling().filter(|&i| now.ln[i] < -1e5 && known.flow.system().per_capita[i].is_none()).collect();
+        // Nothing pulls back an error in a conserved total, or across a slide.
+        let is_delicate = !gone.is_empty() || solver.is_sliding() || !known.flow.system().conserved.is_empty();
+        if !is_known && self.quiet < QUIET_WINDOWS[if is_delicate { 1 } else { 2 }] {
             return None;
         }
-        if falling().all(|i| now.ln[i] < libm::log(known.sizes[i][0]) - VANISHED)
-            && (is_autonomous || now.time > LAST_SURPRISE)
-        {
+        let have_vanished = falling().all(|i| now.ln[i] < libm::log(known.sizes[i][0]) - VANISHED);
+        if have_vanished && (is_autonomous || now.time > LAST_SURPRISE) {
             return Some(Sign::Rest(limit));
         }
-        let gone: Vec<usize> = falling().filter(|&i| now.ln[i] < -1e6 && is_autonomous).collect();
-        (!gone.is_empty()).then_some(Sign::Gone(gone))
+        (is_autonomous && !gone.is_empty()).then_some(Sign::Gone(gone))
     }
 
     /// Rounding error would stop such an orbit short of the equilibrium, or carry it past one that attracts from one side.

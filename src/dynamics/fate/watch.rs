@@ -1,20 +1,25 @@
 //! Follows one orbit until a trap, its trend or its recurrence tells its fate.
 
 use super::reading::{Extent, Reading, Sketch};
-use super::recurrence::{Advice, Loop, Recurrence};
+use super::recurrence::{Advice, Loop, NEAR, Recurrence};
 use super::section::Section;
 use super::trend::{ESCAPED, Sign, Trend};
 use super::{Attractors, Fate, Outcome, Tail, lyapunov};
+use crate::dynamics::Dynamics;
 use crate::dynamics::flow::{Ending, Solver, Tolerance};
 use crate::dynamics::linear::{self, Matrix};
+use crate::dynamics::stability::Stability;
 
 const HORIZON: f64 = 1e140;
 /// A population may be overtaken after a long run of exponential growth, so it is followed for this many e-folds.
 const LONGEST_RUN: f64 = 2000.0;
+/// Or for this many steps, if others oscillate meanwhile.
+const LONGEST_STAY: usize = 2000;
 
 type Verdict = (Fate, Tail);
 
 pub struct Watch<'a> {
+    dynamics: &'a Dynamics,
     known: &'a Attractors,
     parameters: &'a [f64],
     start: &'a [f64],
@@ -25,12 +30,23 @@ pub struct Watch<'a> {
     recurrence: Recurrence<'a>,
     /// Whether the orbit came to rest where it should not be able to.
     is_suspect: bool,
+    /// Whether this is a wider copy of another orbit.
+    is_inflated: bool,
+    /// For how many steps some state has been far above its ordinary sizes.
+    steps_abroad: usize,
 }
 
 impl<'a> Watch<'a> {
-    pub fn new(parameters: &'a [f64], start: &'a [f64], known: &'a Attractors, tolerance: f64) -> Self {
+    pub fn new(
+        dynamics: &'a Dynamics,
+        parameters: &'a [f64],
+        start: &'a [f64],
+        known: &'a Attractors,
+        tolerance: f64,
+    ) -> Self {
         let now = Reading::at_rest(start);
         Self {
+            dynamics,
             known,
             parameters,
             start,
@@ -39,6 +55,8 @@ impl<'a> Watch<'a> {
             section: Section::new(&now, known),
             recurrence: Recurrence::new(known, tolerance),
             is_suspect: false,
+            is_inflated: false,
+            steps_abroad: 0,
             now,
         }
     }
@@ -82,13 +100,21 @@ impl<'a> Watch<'a> {
         let room = |i: usize| if self.solver.growth(i).is_some() { LONGEST_RUN } else { ESCAPED + 1.0 };
         match advanced {
             Err(Ending::BlowUp { state, .. }) => return Some(self.unbounded(Some(&state))),
+            Err(_) if self.is_beyond(|_| ESCAPED) => return Some(self.unbounded(None)),
             Err(ending) => return Some(self.unresolved(&ending.to_string())),
-            _ if (0..self.start.len()).any(|i| self.now.ln[i] > self.trend.ceilings[i] + room(i)) => {
-                return Some(self.unbounded(None));
-            }
+            Ok(()) if self.is_beyond(room) => return Some(self.unbounded(None)),
             Ok(()) => {}
         }
+        self.steps_abroad = if self.is_beyond(|_| ESCAPED) { self.steps_abroad + 1 } else { 0 };
+        if self.steps_abroad > LONGEST_STAY {
+            return Some(self.unbounded(None));
+        }
         self.follow_trend().or_else(|| self.follow_recurrence())
+    }
+
+    /// Whether some state is more e-folds above its ordinary sizes than it has room for.
+    fn is_beyond(&self, room: impl Fn(usize) -> f64) -> bool {
+        (0..self.start.len()).any(|i| self.now.ln[i] > self.trend.ceilings[i] + room(i))
     }
 
     fn follow_trend(&mut self) -> Option<Verdict> {
@@ -214,27 +240,55 @@ impl<'a> Watch<'a> {
         }
         let tail = sketch.finish(closed.vanishing);
         let state = tail.points[0].clone();
-        // Forcing may leave the limit untouched, as seasons do a population without the disease.
-        if (0..state.len())
-            .all(|i| tail.high[i] - tail.low[i] <= 1e-7 * state[i].abs() + 1e3 * self.solver.resolution(i))
-        {
-            return self.at_rest(state);
+        match self.unforced_rest(&tail) {
+            Some(rest) => self
+                .known
+                .identify(&rest, |_| 0.0)
+                .map_or_else(|| equilibrium(None, rest), |index| self.at_known(index)),
+            None => (Fate::Cycle { period: closed.period, state, isolated }, tail),
         }
-        (Fate::Cycle { period: closed.period, state, isolated }, tail)
+    }
+
+    /// Forcing may leave the limit untouched, as seasons do a population without the disease.
+    fn unforced_rest(&self, tail: &Tail) -> Option<Vec<f64>> {
+        let (period, point) = (self.known.forcing.as_ref()?.period, &tail.points[0]);
+        let rest = self.dynamics.refine(self.parameters, point).unwrap_or_else(|| point.clone());
+        let scale = |i: usize| rest[i].abs().max(1e-3 * self.known.sizes[i][0]);
+        let is_near =
+            |i: usize| tail.high[i] - tail.low[i] <= 1e-5 * scale(i) && (rest[i] - point[i]).abs() <= 1e-2 * scale(i);
+        let stays = |phase: f64| {
+            let rates = self.dynamics.system.field(&rest, self.now.time + phase * period, self.parameters);
+            rates.iter().enumerate().all(|(i, rate)| rate.abs() * period <= 1e-10 * scale(i))
+        };
+        ((0..rest.len()).all(is_near) && (0..16).all(|k| stays(f64::from(k) / 16.0 + 0.01))).then_some(rest)
     }
 
     /// Near a focus with no linear damping, orbits close to within the solver's error although they are spirals.
     fn in_family(&mut self, closed: Loop) -> Verdict {
         let has_shrunk = self.recurrence.leapt_from.is_some_and(|amplitude| amplitude > 10.0 * closed.amplitude);
+        if !has_shrunk && (closed.amplitude >= 0.05 || self.is_in_wide_family(&closed)) {
+            return self.on_loop(closed, false);
+        }
+        let attracts = |index: usize| {
+            has_shrunk
+                || self.dynamics.local(self.parameters, &self.known.equilibria[index]).stability == Stability::Stable
+        };
         match self.known.nearest(&closed.at.state) {
-            Some((index, distance, next)) if has_shrunk && distance < 0.03 && next > 10.0 * distance => {
+            Some((index, distance, next)) if distance < 0.03 && next > 10.0 * distance && attracts(index) => {
                 self.at_known(index)
             }
-            _ if has_shrunk || closed.amplitude < 1e-3 => {
-                self.unresolved("it circles too near an equilibrium to tell a spiral from a loop")
-            }
-            _ => self.on_loop(closed, false),
+            _ => self.unresolved("it circles too near an equilibrium to tell a spiral from a loop"),
         }
+    }
+
+    /// Whether the orbits are still closed far from the centre, where any damping would show.
+    fn is_in_wide_family(&self, closed: &Loop) -> bool {
+        let inflate =
+            |(x, extent): (&f64, &Extent)| x + (x - 0.5 * (extent.low + extent.high)) * 0.2 / closed.amplitude;
+        let start: Vec<f64> = closed.at.state.iter().zip(&closed.extents).map(inflate).collect();
+        let mut wide = Watch::new(self.dynamics, self.parameters, &start, self.known, 1e-9);
+        wide.is_inflated = true;
+        !self.is_inflated && matches!(wide.run(5000).0.fate, Fate::Cycle { isolated: false, .. })
     }
 
     fn widening(&self, extents: Vec<Extent>) -> Verdict {
@@ -255,6 +309,9 @@ impl<'a> Watch<'a> {
         if self.section.passages < 50 && (!is_forced || self.known.forcing.is_some()) {
             return self.unresolved(&format!("it has neither settled nor repeated itself in {budget} steps"));
         }
+        if self.recurrence.least_gap() < NEAR {
+            return self.unresolved("it nearly repeats itself, but has not closed");
+        }
         let revolutions = if self.section.passages == 0 { budget / 30 } else { self.section.passages };
         let mut companion = self.solver.twin();
         let examined = lyapunov::examine(
@@ -266,6 +323,7 @@ impl<'a> Watch<'a> {
         self.now.update(&self.solver);
         match (self.known.trapping(&self.now.state), examined) {
             (Some(index), _) => self.at_known(index),
+            (None, _) if self.is_beyond(|_| ESCAPED) => self.unbounded(None),
             (None, Ok(verdict)) => verdict,
             (None, Err(ending)) => self.unresolved(&ending.to_string()),
         }

@@ -209,6 +209,8 @@ pub struct Slide<'a> {
     pub guard: usize,
     /// 1 if the guard's argument is larger in the piece beyond, else -1.
     pub towards: f64,
+    /// The argument's value on the switch.
+    pub level: f64,
     pub beyond: Piece<'a>,
     pub rates: Vec<f64>,
 }
@@ -232,6 +234,16 @@ impl<'a> Equations<'a> {
     pub fn pushes(&mut self, time: f64, point: &[f64]) -> Option<[f64; 2]> {
         let (slide, at) = (self.slide.as_mut()?, (&self.chart, time, point));
         Some([slide.towards * self.here.speed(slide.guard, at), -slide.towards * slide.beyond.speed(slide.guard, at)])
+    }
+
+    /// What to add to a point that has drifted off the switch of the slide, given the guards' arguments there.
+    pub fn correction(&mut self, time: f64, point: &[f64], arguments: &[f64]) -> Option<Vec<f64>> {
+        let ([here, beyond], slide) = (self.pushes(time, point)?, self.slide.as_mut()?);
+        let (at, mut rates) = ((&self.chart, time, point), point.to_vec());
+        self.here.rates(at, &mut rates);
+        slide.beyond.rates(at, &mut slide.rates);
+        let duration = (slide.level - arguments[slide.guard]) / (slide.towards * (here + beyond));
+        Some(rates.iter().zip(&slide.rates).map(|(here, beyond)| duration * (here - beyond)).collect())
     }
 
     /// Filippov's rule: the mixture of the two fields that is tangent to the switch.

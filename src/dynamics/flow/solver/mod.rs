@@ -199,6 +199,9 @@ impl<'a> Solver<'a> {
         if self.switching.is_due {
             self.cross()?;
         }
+        if self.is_sliding() {
+            self.hold_to_switch();
+        }
         self.rescale();
         if std::mem::take(&mut self.moved) {
             self.stepper.span.end.copy_from_slice(&self.point);

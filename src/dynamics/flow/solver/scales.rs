@@ -21,6 +21,8 @@ pub struct Scale {
     is_population: bool,
     /// Set while the state is on its way through zero.
     is_barred: bool,
+    /// Set while a population is low, and kept accurate without logarithms.
+    is_low: bool,
     /// The error that rounding in its rate makes unavoidable.
     noise: f64,
 }
@@ -36,6 +38,7 @@ impl Scale {
                 is_factor,
                 is_population: system.ranges[i][0] >= 0.0,
                 is_barred: false,
+                is_low: false,
                 noise: 0.0,
             }
         };
@@ -51,7 +54,11 @@ impl Scale {
             return Weight { absolute: relative, relative: relative / 64.0, falls_gently: false };
         }
         // The cap makes the result independent of the units of the state.
-        let absolute = if self.is_factor { 0.0 } else { absolute.min(TROUGH[0] * relative * self.peak) };
+        let absolute = if self.is_factor || (self.is_low && !self.is_barred) {
+            0.0
+        } else {
+            absolute.min(TROUGH[0] * relative * self.peak)
+        };
         Weight {
             absolute: absolute.max(self.noise).max(1e-100),
             relative,
@@ -79,7 +86,8 @@ impl Solver<'_> {
             let (x, scale) = (self.state[i], &mut self.scales[i]);
             let is_ordinary = x.abs() > (TROUGH[1] * scale.peak).max(TINY[1]) && x.abs() < HUGE[1];
             let in_logarithms = self.equations.chart.signs[i] != 0.0;
-            if scale.is_barred || (is_ordinary && x.abs() > scale.peak) {
+            if scale.is_barred || (is_ordinary && (scale.is_low || x.abs() > scale.peak)) {
+                scale.is_low = false;
                 scale.peak = if is_ordinary { scale.peak.max(x.abs()) } else { scale.peak };
                 scale.is_barred &= !(is_ordinary || (x > TINY[1] && self.stepper.span.end_rates[i] > 0.0));
                 self.stepper.weights[i] = scale.weight(self.tolerance, in_logarithms);
@@ -89,8 +97,15 @@ impl Solver<'_> {
                     self.set_chart(i, false);
                 }
             } else if !in_logarithms {
-                if scale.wants_logarithm(x, self.stepper.span.end_rates[i] * x < 0.0, self.tolerance.relative) {
-                    self.set_chart(i, true);
+                let rate = self.stepper.span.end_rates[i];
+                if scale.wants_logarithm(x, rate * x < 0.0, self.tolerance.relative) {
+                    // A state that only follows slower ones down is better off as it is: Newton's method sees its balance.
+                    if scale.is_factor || !(TINY[0]..HUGE[0]).contains(&x) || -rate * self.stepper.now > 4.0 * x {
+                        self.set_chart(i, true);
+                    } else {
+                        scale.is_low = true;
+                        self.stepper.weights[i] = scale.weight(self.tolerance, false);
+                    }
                 }
             } else if is_hurried && (self.stepper.span.end_rates[i] * self.stepper.span.length).abs() > 1e-3 {
                 self.review_rush(i);
@@ -115,6 +130,7 @@ impl Solver<'_> {
         let (chart, x) = (&mut self.equations.chart, self.state[i]);
         (chart.signs[i], self.point[i]) = if in_logarithms { (x.signum(), libm::log(x.abs())) } else { (0.0, x) };
         chart.logarithms = chart.signs.iter().filter(|sign| **sign != 0.0).count();
+        self.scales[i].is_low &= x > 0.0 && !in_logarithms;
         self.stepper.weights[i] = self.scales[i].weight(self.tolerance, in_logarithms);
         self.moved = true;
     }

@@ -192,11 +192,25 @@ impl Solver<'_> {
         let (equations, guard) = (&mut self.equations, changed[0]);
         let towards = (before[guard] - equations.here.sides()[guard]).signum();
         let (beyond, rates) = (equations.here.with_sides(before), self.point.clone());
-        equations.slide = Some(Box::new(Slide { guard, towards, beyond, rates }));
+        let level = self.switching.cells[guard][usize::from(towards > 0.0)];
+        equations.slide = Some(Box::new(Slide { guard, towards, level, beyond, rates }));
         if equations.pushes(self.stepper.now, &self.point).is_some_and(|[here, beyond]| here > 0.0 && beyond > 0.0) {
             changed.iter().for_each(|&k| self.switching.cells[k] = ANYWHERE);
         } else {
             equations.slide = None;
+        }
+    }
+
+    /// Puts a sliding orbit back on its switch, since nothing in the mixed field would.
+    pub(super) fn hold_to_switch(&mut self) {
+        let (equations, now, arguments) = (&mut self.equations, self.stepper.now, &mut self.switching.arguments);
+        equations.here.values(Program::Guards, (&equations.chart, now, &self.point), arguments);
+        let Some(shift) = equations.correction(now, &self.point, arguments) else { return };
+        let share = |i: usize| shift[i].abs() / self.stepper.weights[i].at(self.point[i].abs());
+        if (0..shift.len()).any(|i| share(i) > 0.3) && (0..shift.len()).all(|i| share(i) < 1e4) {
+            self.point.iter_mut().zip(&shift).for_each(|(y, shift)| *y += shift);
+            self.equations.chart.state(&self.point, &mut self.state);
+            self.moved = true;
         }
     }
 
