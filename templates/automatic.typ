@@ -5,10 +5,10 @@
 
 == <<= say("automatic.model") =>>
 
-#lead[<<= say("automatic.equations", n=m.states | length) =>>]
+<<= say("automatic.equations", n=m.states | length) =>>
 <<= equations() =>>
 <% if m.definitions %>
-#lead[<<= say("automatic.definitions") =>>]
+<<= say("automatic.definitions") =>>
 <<= definitions() =>>
 <% endif %>
 <<= say("automatic.tables" if m.parameters else "automatic.no_parameters") =>>
@@ -21,7 +21,7 @@
 == <<= say("automatic.equilibria") =>>
 
 <% if m.equilibria %>
-#lead[<<= say("automatic.named") =>>]
+<<= say("automatic.named") =>>
 <<= definitions(m.equilibria) =>>
 <% endif %>
 <% if m.conserved %><<= say("automatic.conserved") =>><% endif %>
@@ -33,10 +33,10 @@
 
 == <<= say("automatic.linearisation") =>>
 
-#lead[<<= say("automatic.jacobian", n=m.states | length) =>>]
+<<= say("automatic.jacobian", n=m.states | length) =>>
 <<= jacobian() =>>
 <% if m.reproduction %>
-#lead[<<= say("automatic.reproduction", F="$F$" | safe, V="$V$" | safe) =>>]
+<<= say("automatic.reproduction", F="$F$" | safe, V="$V$" | safe) =>>
 <<= reproduction() =>>
 <% for e in found if e.reproduction is not none %>
 <<= say("automatic.number", name=e.name, value=e.reproduction) =>>

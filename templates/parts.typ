@@ -138,6 +138,9 @@
   tagged(figure(text(size: if small { 8.5pt } else { 9.5pt }, body), kind: table, caption: caption), name)
 }
 
+// Tall maths in a line pushes the lines around it away.
+#let tall = text.with(top-edge: "bounds", bottom-edge: "bounds")
+
 // A number takes two cells, which meet at its decimal point.
 #let whole(body) = table.cell(align: right, inset: (right: 0pt), body)
 #let rest(body) = table.cell(align: left, inset: (left: 0pt), body)
@@ -148,7 +151,7 @@
 
 #let illustration(name: none, drawing: none, caption: none, source: none, float: true, ..own) = {
   let caption = captioned(own, caption, source)
-  let body = tagged(figure(fit(drawing), kind: image, caption: caption), name)
+  let body = tagged(figure(drawing, kind: image, caption: caption), name)
   // A figure that floats by its own `placement` is listed under the page that it left.
   if float { place(auto, float: true, clearance: 1.8em, body) } else { body }
 }
@@ -209,9 +212,20 @@
     ..if rows.len() > 1 { (table.hline(stroke: 0.3pt), ..cells(total)) },
     table.hline(stroke: 0.8pt),
   )))
-  let entry((title, name)) = link(label(name))[#title (#words.summary.page~#context counter(page).at(label(name)).first())]
-  set text(size: 9.5pt)
+  let page-of(name) = context counter(page).at(label(name)).first()
+  // A line for each claim if the page has room, and otherwise running text.
+  let lines = rows.len() + lists.map(list => 2 + calc.ceil(list.entries.len() * 0.7)).sum(default: 0)
+  set text(size: 9pt)
   for list in lists {
-    par[*#list.title (#list.count).* #list.entries.map(entry).join(words.semicolon + " ")#list.more.]
+    let title = [*#list.title (#list.count).*]
+    if lines > 34 or list.more != [] {
+      let entry((title, name)) = link(label(name))[#title (#words.summary.page~#page-of(name))]
+      par[#title #list.entries.map(entry).join(words.semicolon + " ")#list.more.]
+    } else {
+      set par(justify: false, hanging-indent: 1em, leading: 0.45em)
+      let entry((title, name)) = par(link(label(name))[#title~#box(width: 1fr, repeat(gap: 0.2em)[.])~#page-of(name)])
+      block(above: 1.4em, below: 0.8em, title)
+      grid(columns: (1fr, 1fr), column-gutter: 2em, row-gutter: 0.6em, ..list.entries.map(entry))
+    }
   }
 }

@@ -1,6 +1,6 @@
 // The look of the document: page, type, headings, and everything before the first chapter.
 #import "generated.typ": words
-#import "parts.typ": first-sentence
+#import "parts.typ": first-sentence, pieces
 
 #let running-head = context {
   let page = here().page()
@@ -10,7 +10,7 @@
   if earlier.len() == 0 { return }
   let current = earlier.last()
   set text(size: 9pt, style: "italic")
-  set par(justify: false, first-line-indent: 0pt)
+  set par(justify: false)
   block(width: 100%, stroke: (bottom: 0.4pt), inset: (bottom: 5pt), {
     if current.numbering != none {
       [#current.supplement #numbering(current.numbering, ..counter(heading).at(current.location())). ]
@@ -21,7 +21,7 @@
 
 #let chapter-heading(it) = {
   pagebreak(weak: true)
-  set par(justify: false, first-line-indent: 0pt, leading: 11pt)
+  set par(justify: false, leading: 11pt)
   // As a float it stays above a figure that floats to the top of the same page.
   place(top + left, float: true, clearance: 26pt, block(width: 100%, inset: (top: 24pt), {
     if it.numbering != none {
@@ -33,7 +33,7 @@
 
 #let title-page(report) = page(header: none, footer: none, {
   set align(center)
-  set par(justify: false, first-line-indent: 0pt)
+  set par(justify: false)
   set text(hyphenate: false)
   if report.institution != none { text(size: 13pt, report.institution) }
   v(2fr)
@@ -88,10 +88,18 @@
   }
 }
 
+// A short paragraph that ends in mid-sentence introduces what follows, and stays on its page.
+#let keep-with-next(it) = {
+  let texts = pieces(it.body).map(piece => if piece.func() == text { piece.text } else { "..." })
+  let leads = texts.len() > 0 and texts.last().ends-with(regex("[\p{L}:,]")) and texts.sum().len() < 420
+  if leads { block(width: 100%, sticky: true, it) } else { it }
+}
+
 #let style(report, body) = {
   set page(paper: report.paper, margin: (x: 25mm, top: 28mm, bottom: 26mm), header: running-head, numbering: "i")
   set text(font: "New Computer Modern", size: 11pt)
-  set par(justify: true, leading: 0.62em, spacing: 0.62em, first-line-indent: 1.4em)
+  set par(justify: true, leading: 0.62em, spacing: 1.05em)
+  show par: keep-with-next
   set list(indent: 1em, spacing: 0.8em)
   set enum(indent: 1em, spacing: 0.8em)
   show selector.or(list, enum, terms): set block(spacing: 1em)
@@ -122,7 +130,6 @@
   show figure.caption: it => block(sticky: it.position == top, inset: (x: 1.2em), {
     set text(size: 9.5pt)
     set align(left)
-    set par(first-line-indent: 0pt, justify: true)
     [*#it.supplement #context it.counter.display(it.numbering)#words.caption_separator*#it.body]
   })
 

@@ -57,14 +57,19 @@ impl<'a> Notation<'a> {
         lines.into_iter().map(|(line, _)| line).collect()
     }
 
+    pub fn inline(&self, maths: Maths) -> Markup {
+        if !(self.roomy && ["frac(", "cases("].iter().any(|tall| maths.typst.contains(tall))) {
+            return maths.inline();
+        }
+        let Markup { typst, latex } = maths.within("display(#$@$)", "\\displaystyle @").inline();
+        Markup { typst: format!("#nullcline.tall[{typst}];"), latex }
+    }
+
     /// Running text, for a condition; a formula, for anything else.
     pub fn prose(&self, expr: &Expr) -> Markup {
         let segments = self.typst.prose(expr).into_iter().zip(self.latex.prose(expr));
         segments.fold(Markup::default(), |before, segment| match segment {
-            (Segment::Maths(typst), Segment::Maths(latex)) if self.roomy && typst.contains("frac(") => {
-                before + Maths::new(typst, latex).within("display(#$@$)", "\\displaystyle @").inline()
-            }
-            (Segment::Maths(typst), Segment::Maths(latex)) => before + Maths::new(typst, latex).inline(),
+            (Segment::Maths(typst), Segment::Maths(latex)) => before + self.inline(Maths::new(typst, latex)),
             (Segment::Words(words) | Segment::Maths(words), _) => before + Markup::text(&words),
         })
     }
@@ -110,10 +115,9 @@ impl<'a> Notation<'a> {
         let fraction = fraction.map(|digits| Markup::text(&format!("{}{digits}", self.words.plain("format.decimal"))));
         let power =
             exponent.map(|power| Maths::plain(&power.to_string()).within("\"\" times 10^(@)", "{} \\times 10^{@}"));
-        Cell::Number(
-            Maths::plain(whole).inline(),
-            fraction.unwrap_or_default() + power.map(|power| power.inline()).unwrap_or_default(),
-        )
+        // Text has the same digits as maths, and is quicker to set.
+        let whole = Markup { latex: format!("${whole}$"), ..Markup::text(&whole.replace('-', "−")) };
+        Cell::Number(whole, fraction.unwrap_or_default() + power.map(|power| power.inline()).unwrap_or_default())
     }
 
     /// What stands between numbers in a list: a comma, unless that is the decimal mark.

@@ -65,8 +65,10 @@ fn formal(call: &Call, claim: &Claim) -> Markup {
         sentence = words.say("claim.given", &[("given", notation.prose(&given.expr)), ("then", sentence)]);
     }
     if !claim.ties.is_empty() {
-        let ties =
-            claim.ties.iter().map(|(name, formula)| notation.name(name).equals(notation.expr(&formula.expr)).inline());
+        let ties = claim
+            .ties
+            .iter()
+            .map(|(name, formula)| notation.inline(notation.name(name).equals(notation.expr(&formula.expr))));
         sentence = words.say("claim.with", &[("values", words.list(ties)), ("then", sentence)]);
     }
     if let Some(scenario) = &claim.scenario {
@@ -209,8 +211,11 @@ pub fn claim_rows(call: &Call, findings: &[&Finding]) -> Table {
             story.insert(0, Markup::join([kind.unwrap_or_default(), evidence(call, finding)], ". "));
         }
         let text = Markup::lines([stated(call, &finding.id), Markup::join(story, " ").faint()]);
-        let samples =
-            if finding.general { call.notation.cell(finding.tally.decided as f64) } else { Markup::text("–").into() };
+        let samples = if finding.general && finding.verdict == Verdict::Holds {
+            call.notation.cell(finding.tally.decided as f64)
+        } else {
+            Markup::text("–").into()
+        };
         table.row([(title + anchor.unwrap_or_default()).into(), text.into(), verdict.into(), samples]);
     }
     table

@@ -6,7 +6,7 @@ use crate::claims::{Counterexample, Ending, Finding, Part, Shown, Witness};
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::{EXACT_DIGITS, GIVEN_DIGITS, number};
 use crate::document::words::key_of;
-use crate::expr::print::Decimal;
+use crate::expr::print::{self, Decimal};
 use crate::study::Verdict;
 
 /// Of the parts of a compound claim, and of its equilibria, only the first are explained.
@@ -53,7 +53,11 @@ pub fn remarks(call: &Call, finding: &Finding, notes: bool) -> Vec<Markup> {
 fn counterexample(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {
     let words = call.words;
     let direction = example.direction.map(|direction| words.word(&format!("evidence.{}", key_of(&direction))));
-    let parts = example.parts.iter().take(MOST_PARTS).map(|part| explained(call, part));
+    let conclusion = call.study.claims.get(&finding.id).map(|claim| print::text(&claim.then.expr));
+    // In a table the conclusion stands just above, and need not be repeated.
+    let is_whole =
+        |part: &Part| call.notation.roomy && example.parts.len() == 1 && conclusion.as_ref() == Some(&part.text);
+    let parts = example.parts.iter().take(MOST_PARTS).map(|part| explained(call, part, is_whole(part)));
     let is_about_stability = example.parts.iter().any(|part| part.sides.is_none() && part.witness.is_none());
     let equilibria =
         example.equilibria.iter().take(MOST_PARTS).filter(|_| is_about_stability).map(|shown| equilibrium(call, shown));
@@ -93,7 +97,7 @@ fn place(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {
     words.say(&format!("evidence.{key}"), &[("values", values)])
 }
 
-fn explained(call: &Call, part: &Part) -> Markup {
+fn explained(call: &Call, part: &Part, is_whole: bool) -> Markup {
     let (words, notation) = (call.words, &call.notation);
     let key = if part.holds { "evidence.part_true" } else { "evidence.part_false" };
     let said = words.say(key, &[("part", notation.text(&part.text))]);
@@ -103,6 +107,8 @@ fn explained(call: &Call, part: &Part) -> Markup {
         words.say("evidence.sides", &[("left", left), ("right", right)])
     });
     match sides.or(part.witness.as_ref().and_then(|seen| witness(call, seen))) {
+        Some(reason) if is_whole => reason.capitalised() + Markup::text("."),
+        None if is_whole => Markup::default(),
         Some(reason) => said + words.word("colon") + Markup::text(" ") + reason + Markup::text("."),
         None => said + Markup::text("."),
     }

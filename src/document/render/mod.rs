@@ -148,13 +148,14 @@ fn draw(
     let mut alone = Vec::new();
     for (index, ((id, (spec, _)), drawing)) in subject.figures.iter().zip(drawings).enumerate() {
         let [drawing_path, caption_path] = context.figure_paths(subject, index);
+        context.notes().warnings.extend(drawing.warnings);
         let variables = [
             ("study", Some(subject.name.as_str())),
             ("scenario", spec.panels.first().and_then(|panel| panel.cases.first()?.scenario.as_deref())),
         ];
         let caption = spec.caption.as_ref().map(|own| engine.render(own.text.trim(), &own.place, &variables));
         match caption.unwrap_or(Ok(drawing.caption.into())) {
-            Ok(caption) => tree.add(&caption_path, caption),
+            Ok(caption) => tree.add(&caption_path, caption.after(&prelude(context))),
             Err(error) => errors.push(error),
         }
         // A mistake in a label's markup is shown at the figure's table.
