@@ -1,7 +1,7 @@
 //! Claims with their verdicts: in boxes, and in a table.
 
 use super::call::refusal;
-use super::evidence::{evidence, fault, remarks};
+use super::evidence::{evidence, fault, fixed_values, remarks};
 use super::tables::{changes, heads, scenario_name, titled};
 use super::{Call, Printed};
 use crate::claims::Finding;
@@ -150,12 +150,16 @@ fn part_name(call: &Call, id: &str, title: Option<&str>) -> Markup {
 }
 
 /// The values of a claim about one scenario, which its author's own wording may leave out.
-fn setting(call: &Call, id: &str) -> Markup {
-    let Some(scenario) = call.study.claims.get(id).and_then(|claim| claim.scenario.as_deref()) else {
-        return Markup::default();
+fn setting(call: &Call, finding: &Finding) -> Markup {
+    let Some(parameters) = fixed_values(call, finding) else { return Markup::default() };
+    let changed = parameters.iter().zip(call.study.values(None)).filter(|(own, usual)| *own != usual).count();
+    let key = match changed {
+        0 if finding.verdict == Verdict::Holds => return Markup::default(),
+        0 => "claim.reference_setting",
+        _ if changed == parameters.len() => "claim.whole_setting",
+        _ => "claim.setting",
     };
-    let values = changes(call, &call.study.values(Some(scenario)));
-    call.words.say(if values.is_empty() { "claim.reference_setting" } else { "claim.setting" }, &[("values", values)])
+    call.words.say(key, &[("values", changes(call, &parameters))])
 }
 
 /// A dictionary for `evidence` in `templates/parts.typ`.
@@ -165,7 +169,7 @@ fn line(call: &Call, finding: &Finding, part: Option<Markup>, notes: bool) -> St
         ("name", optional(label.as_deref().map(string))),
         ("title", claim_title(call, &finding.id).content()),
         ("part", optional(part.map(|part| part.content()))),
-        ("setting", setting(call, &finding.id).content()),
+        ("setting", setting(call, finding).content()),
         ("verdict", string(&key_of(&finding.verdict))),
         ("evidence", (fault(call, finding) + Markup::text(". ") + evidence(call, finding)).content()),
         ("remarks", array(remarks(call, finding, notes).iter().map(Markup::content))),

@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::width;
 use crate::expr::ast::{Expr, Kind};
-use crate::study::{Extreme, NamedEquilibrium, index_of};
+use crate::study::{Extreme, NamedEquilibrium, Study, index_of};
 
 pub fn definitions(call: &Call) -> Result<Printed, Diagnostic> {
     let chosen = call.texts();
@@ -15,9 +15,18 @@ pub fn definitions(call: &Call) -> Result<Printed, Diagnostic> {
     Ok(defined(call, names)?.set(call, false)?.into())
 }
 
-/// Notes that a name's meaning is printed, and tells whether this is the first time.
+/// The expressions that give a name its meaning; none for a state or a parameter.
+fn meaning<'a>(study: &'a Study, name: &str) -> Vec<&'a Expr> {
+    let named = study.equilibria.get(name).into_iter();
+    let parts = named.flat_map(|named| named.at.iter().flatten().chain(&named.condition));
+    parts.chain(study.definitions.get(name)).map(|formula| &formula.expr).collect()
+}
+
+/// Notes that a name's meaning is printed, and tells whether this is the first time in any of the studies.
 pub fn introduce(call: &Call, name: &str) -> bool {
-    call.context.take_label(format!("name:{}:{name}", call.subject.name)).is_some()
+    let printed: Vec<String> =
+        meaning(call.study, name).into_iter().map(|expr| call.notation.expr(expr).typst).collect();
+    call.context.is_first(format!("{} = {printed:?}", call.notation.name(name).typst))
 }
 
 /// The names that some claims use, directly or not, and whose meaning has not been printed yet.
@@ -32,9 +41,7 @@ pub fn missing_definitions(call: &Call, findings: &[&Finding]) -> Markup {
     while let Some(expr) = pending.pop() {
         pending.extend(expr.children());
         let (Kind::Name(name) | Kind::Coordinate { equilibrium: name, .. }) = &expr.kind else { continue };
-        let named = study.equilibria.get(name);
-        let parts = named.into_iter().flat_map(|named| named.at.iter().flatten().chain(&named.condition));
-        let parts: Vec<&Expr> = parts.chain(study.definitions.get(name)).map(|formula| &formula.expr).collect();
+        let parts = meaning(study, name);
         if !parts.is_empty() && introduce(call, name) {
             needed.push(name);
             pending.extend(parts);

@@ -20,12 +20,20 @@ pub fn fault(call: &Call, finding: &Finding) -> Markup {
     word.map(|word| Markup::text(" (") + word + Markup::text(")")).unwrap_or_default()
 }
 
+/// The parameters of a claim about one scenario.
+pub fn fixed_values(call: &Call, finding: &Finding) -> Option<Vec<f64>> {
+    Some(call.study.values(Some(call.study.claims.get(&finding.id)?.scenario.as_deref()?)))
+}
+
 pub fn evidence(call: &Call, finding: &Finding) -> Markup {
     let (words, tally) = (call.words, &finding.tally);
     let tried = [("tried", Markup::text(&(tally.drawn + tally.searched).to_string()))];
     match (finding.verdict, &finding.counterexample) {
         (Verdict::Refuted, Some(example)) => counterexample(call, finding, example),
         (Verdict::Refuted, None) => Markup::default(),
+        (Verdict::Holds, _) if fixed_values(call, finding) == Some(call.study.values(None)) => {
+            words.word("evidence.holds_at_reference")
+        }
         (Verdict::Holds, _) if !finding.general => words.word("evidence.holds_here"),
         (Verdict::Holds, _) if tally.decided == tally.drawn + tally.searched => {
             words.count("evidence.holds_everywhere", tally.decided, &[])

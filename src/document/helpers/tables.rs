@@ -29,7 +29,11 @@ pub fn scenario_name(call: &Call, scenario: &str) -> Markup {
 /// The scenarios that share these values, and what they change.
 pub fn scenario_heading(call: &Call, scenarios: &[String], parameters: &[f64]) -> Markup {
     let names = Markup::join(scenarios.iter().map(|name| scenario_name(call, name)), ", ").capitalised();
-    Markup::join([names, changes(call, parameters)], &format!("{} ", call.words.plain("colon")))
+    let mut values = changes(call, parameters);
+    if values.is_empty() && !parameters.is_empty() && scenarios.iter().all(|name| name != DEFAULT) {
+        values = call.words.word("reference_values");
+    }
+    Markup::join([names, values], &format!("{} ", call.words.plain("colon")))
 }
 
 /// The call's scenarios, without `default` where it was not asked for and another has its values.

@@ -17,7 +17,7 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     table.small = true;
     // The table is explained once in a report.
     let mut remarks: Vec<&str> =
-        call.context.take_label("theory".into()).map(|_| "captions.theory_more").into_iter().collect();
+        Some("captions.theory_more").filter(|key| call.context.is_first(key.to_string())).into_iter().collect();
     let text = Column::Text;
     let columns = [(text, "name"), (Column::Wrapped(1.0), "condition"), (text, "predicts"), (text, "eigenvalues")];
     heads(call, &mut table, &columns);

@@ -19,6 +19,8 @@ pub struct Context {
 pub struct Notes {
     /// Those given out so far.
     labels: BTreeSet<String>,
+    /// What needs saying only once, and has been said.
+    said: BTreeSet<String>,
     /// The text of each input, by a name that does not depend on where the report is.
     pub inputs: BTreeMap<String, String>,
     pub warnings: Vec<Diagnostic>,
@@ -40,6 +42,10 @@ impl Context {
     /// A label goes to the first thing that asks for it, since Typst cannot refer to one that two things bear.
     pub fn take_label(&self, label: String) -> Option<String> {
         self.notes().labels.insert(label.clone()).then_some(label)
+    }
+
+    pub fn is_first(&self, saying: String) -> bool {
+        self.notes().said.insert(saying)
     }
 
     /// The claims of a study that no box or table has shown so far.
