@@ -8,7 +8,7 @@ For the model, what these insects share is an abundance of food. A grower would 
 
 == Insects of the woods
 
-The second number counts the insects of the neighbouring woods. The thesis illustrates them by four groups that feed on wood itself (@tab:borers). They do no harm to the grapes, and enter the model only as food for the spiders.
+The second number counts the insects of the neighbouring woods. The thesis illustrates them by four groups that feed on wood itself (@tab:borers). They enter the model only as food for the spiders, and not as pests of the vine.
 
 #figure(
   table(

@@ -107,5 +107,5 @@ In a confined habitat, crowding lowers births and raises deaths. The simplest ch
 A logistic population forgets its start (@fig:logistic-growth:growth). It will be our model of the woodland insects.
 
 <% with scenario = "figure-2-2" %>
-<<= figure("growth") =>>[Logistic growth. Here <<= values("r", "K") =>>. The curves are computed numerically, and the symbols come from the exact solution.]
+<<= figure("growth") =>>[Logistic growth. Four solutions with <<= values("r", "K") =>>.]
 <% endwith %>

@@ -4,7 +4,7 @@ The wood damps oscillations and the vineyard excites them. We now let the spider
 <<= equations(number="4.1", end=".") =>>
 The starts are non-negative, and the parameters of @tab:three-species:parameters positive. The two prey never meet. They affect each other only through the spiders, whom each helps to feed.
 
-<<= figure("food-web") =>>[The flows of system @eq:three-species. Each insect eaten yields $k$ spiders.]
+<<= figure("food-web", float=false) =>>[The flows of system @eq:three-species. Each insect eaten yields $k$ spiders.]
 
 <<= parameter_table() =>>[The parameters of system @eq:three-species, with the ranges over which statements are tested.]
 
@@ -65,18 +65,19 @@ In these terms $B_1$ has the sign of $a - a_B$, and $C_1$ that of $a - a_C$. For
 
 For then a spider would not replace itself even with a full wood and a full stomach. Below that level there are four cases.
 
-*Case 1: $C_1 = 0$.* One root is zero, and gives $E_3$ again.
+#lead[*Case 1: $C_1 = 0$.* One root is zero, and gives $E_3$ again.]
 
 <<= theorem("case-1-exists", "case-1-unique", title="Theorem 4.5", notes=false) =>>[
   Suppose that
   #numbered("4.16", $ b < c W, quad r > r_P, quad a = a_C. $) <eq:case-one>
-  Then there is exactly one coexistence equilibrium, and $overline(x)_3 = <<= formula("x3single") =>>$.
+  Then there is exactly one coexistence equilibrium, and it has
+  $ overline(x)_3 = <<= formula("x3single") =>>. $
 ]
 #proof[
   As an equation for $H + x_3$, @eq:quadratic has two roots whose product is $u_D^2$. One is $H$, so the other is $b^2 r slash (e c^2 W)$. It exceeds $H$ when $r > r_P$, and is less than $U$ when $b < c W$.
 ]
 
-*Case 2: $C_1 < 0$.* The roots have opposite signs, and only the upper can count.
+#lead[*Case 2: $C_1 < 0$.* The roots have opposite signs, and only the upper can count.]
 
 <<= theorem("case-2-exists") =>>[
   The equilibrium $E_4^+$ exists, and is the only coexistence equilibrium, if
@@ -86,7 +87,7 @@ For then a spider would not replace itself even with a full wood and a full stom
   The graph of $phi$ starts above the level $a$ and ends below it. Being concave, it crosses that level once, on its way down.
 ]
 
-*Case 3: $C_1 > 0$, $B_1 < 0$ and $Delta > 0$.* Both roots are positive, and @eq:bound may admit both, the lower alone, or neither. The two main conditions are
+#lead[*Case 3: $C_1 > 0$, $B_1 < 0$ and $Delta > 0$.* Both roots are positive, and @eq:bound may admit both, the lower alone, or neither. The two main conditions are]
 #numbered("4.25", $ <<= formula("cond25") =>>, $) <eq:both>
 #numbered("4.26", $ <<= formula("cond26") =>>. $) <eq:lower>
 The first implies the second, but not conversely (Remark 4.2 of the thesis).
@@ -112,10 +113,10 @@ The first implies the second, but not conversely (Remark 4.2 of the thesis).
 
 <<= theorem("lower-root-exists-4-27", "lower-root-exists-4-28", title="Theorem 4.9") =>>[Under @eq:rich or @eq:narrow, the equilibrium $E_4^-$ exists.]
 #proof[
-  Both give $r > r_C$ and $a_C < a < a_U$, so the graph starts below the level $a$ and ends above it.
+  Both give $r > r_C$ and $a_C < a < a_U$, so the graph starts below the level $a$ and ends above it. Somewhere between, it crosses that level on its way up.
 ]
 
-*Case 4: $B_1 < 0$ and $Delta = 0$.* The level $a$ touches the summit, and the two roots coincide.
+#lead[*Case 4: $B_1 < 0$ and $Delta = 0$.* The level $a$ touches the summit, and the two roots coincide.]
 
 <<= theorem("case-4-exists", notes=false) =>>[
   There is a coexistence equilibrium, with $overline(x)_3 = u_D - H$, if
@@ -130,7 +131,7 @@ The proofs never used $a_B$ or $a_L$, which suggests that the conditions can be 
 
 @fig:three-species:census shows how the three curves $a = a_C$, $a = a_U$ and $a = a_D$ divide a plane of parameters.
 
-<<= figure("census") =>>[The coexistence equilibria that exist, against $c$ and $a$. Here <<= values("b", "e", "r", "W", "k", "H") =>>. The colours are found point by point, and the lines are the thresholds of the theorems.]
+<<= figure("census") =>>[The coexistence equilibria that exist, against $c$ and $a$. Here <<= values("b", "e", "r", "W", "k", "H", scenario="figure-4-5") =>>. The colours are found point by point, and the lines are the thresholds of the theorems.]
 
 == Stability of the equilibria
 
@@ -158,7 +159,7 @@ In both states there are no spiders, and nothing stops the pest from invading at
   Two eigenvalues belong to the face $x_3 = 0$, and have negative real parts by the proof of Theorem 3.7. The third is $e - b x_2 slash H$, taken at $E_3$, and the inequality says that it is negative.
 ]
 
-This is the central result for pest control. A rare pest is kept out if the wood supports more than $e H slash b$ spiders. Solved for $a$, the inequality is simply $a < a_C$. A more productive wood always helps, but keener hunting there need not: $a_C$ is greatest at $c = r b slash (2 e H)$, and beyond that the spiders deplete their own larder.
+This is the central result for pest control. A rare pest is kept out if the wood supports more than $e H slash b$ spiders. Solved for $a$, the inequality is simply $a < a_C$. A more productive wood always helps, but keener hunting there need not: $a_C$ is greatest at $c = r b slash (2 e H)$, and beyond that the spiders deplete their own food.
 
 === Stability of coexistence
 
@@ -177,7 +178,7 @@ and by @eq:bound, $M_0$ has the sign of that slope. This settles three theorems 
   In each case the equilibrium is the upper of two distinct roots, where $phi$ is falling. The characteristic polynomial is then negative at $lambda = 0$, and so has a positive root.
 ]
 
-On the falling side, a few more pests cost the spiders more food in the wood than they add in the vineyard. The spiders cannot keep up, and the pests increase further. At $E_4^-$ the slope is positive, so $M_0 > 0$, and the other conditions of @sec:hurwitz decide.
+To hold a few more pests would take more spiders, and on the falling side these would lose more food in the wood than they gain in the vineyard. The spiders cannot keep up, and the pests increase further. At $E_4^-$ the slope is positive, so $M_0 > 0$, and the other conditions of @sec:hurwitz decide.
 
 <<= theorem("lower-root-criterion") =>>[
   Away from the cases of equality, $E_4^-$ is asymptotically stable if and only if $M_1 > 0$, $M_2 > 0$ and $M_1 M_2 > M_0$.
@@ -186,15 +187,18 @@ On the falling side, a few more pests cost the spiders more food in the wood tha
 Like the thesis, we evaluate these conditions numerically. In case 4 the slope vanishes, zero is an eigenvalue, and linearisation is silent (Remark 4.4 of the thesis). Following the equilibria as $a$ varies shows what happens there, and in case 1.
 
 <<= theorem("lower-root-leaves-E3", "double-root-is-a-fold", title="Observation 4.B", notes=false) =>>[
-  In an example of case 1, $E_3$ undergoes a transcritical bifurcation as $a$ varies. In an example of case 4, the double root is a fold.
+  (a) In an example of case 1, $E_3$ undergoes a transcritical bifurcation as $a$ varies. (b)~In an example of case 4, the double root is a fold.
 ]
 
-@fig:three-species:fold draws the whole sequence. The pest gains a foothold when $a$ passes <<= values("aC") =>>, and its level $E_4^-$ then rises with the spiders' mortality.
+@fig:three-species:fold draws the whole sequence. The pest gains a foothold when $a$ passes <<= values("aC") =>>.
+<%- if value("r > max(rP, rC)") %>
+Its level at $E_4^-$ then rises with the spiders' mortality.
+<%- endif %>
 <%- if value("r > max(rP, rQ)") %>
 At <<= values("aD") =>> this branch meets $E_4^+$, and beyond that there is no equilibrium left to hold the pest.
 <%- endif %>
-<%- for point in bifurcations("a", 0.5, 1.2) if point.kind == "hopf" %>
-On the way there is <<= point.name =>> at $a = <<= point.value =>>$.
+<%- for point in bifurcations("a", 0.5, 1.2) if point.kind == "hopf" and point.state.x1 > 0 and point.state.x3 > value("-B1/(2*A1)", set={"a": point.value}) %>
+The upper branch has a Hopf point at $a = <<= point.value =>>$, but is unstable on both sides of it.
 <%- endfor %>
 
 <<= figure("fold") =>>[The vineyard insects at equilibrium against the spiders' death rate. Here <<= values("b", "c", "e", "r", "W", "k", "H") =>>.]

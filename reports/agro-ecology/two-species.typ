@@ -88,16 +88,14 @@ The orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:woodland:coexistence).
 It does so in damped swings, each peak of the spiders following one of the insects.
 <%- endif %>
 
-<<= figure("coexistence") =>>[Long-lived spiders in the wood. Here <<= values() =>>. (a) One solution against time. (b) The phase plane.]
+<<= figure("coexistence") =>>[Long-lived spiders in the wood. Here <<= values() =>>. (a) The solution from <<= start(1) =>> against time. (b) The phase plane.]
 <% endwith %>
 
 <% with scenario = "figure-3-2" %>
-In the second, <<= compare("a < k*c*W") =>>. Now $E_1$ is <<= kind("E1") =>>, and the orbit of <<= start(1) =>> <<= fate(1, point=true) =>> (@fig:woodland:starvation). @tab:woodland:theory sets the theorems beside the numerics for both sets.
+In the second, <<= compare("a < k*c*W") =>>. Now $E_1$ is <<= kind("E1") =>>, and the orbit of <<= start(1) =>> <<= fate(1, point=true) =>> (@fig:woodland:starvation).
 
-<<= figure("starvation") =>>[Short-lived spiders that hunt poorly. Here <<= values() =>>. (a) One solution against time. (b) The phase plane.]
+<<= figure("starvation") =>>[Short-lived spiders that hunt poorly. Here <<= values() =>>. (a) The solution from <<= start(1) =>> against time. (b) The phase plane.]
 <% endwith %>
-
-<<= theory_table() =>>[Theory against numerics for system @eq:woodland.]
 
 === Conclusions
 
@@ -108,9 +106,11 @@ The stability of $E_1$ is global too, so one inequality decides the fate of the 
   By comparison with the logistic equation, $limsup x <= W$. So $y' slash y$ is eventually below a negative constant, and $y -> 0$. For any $epsilon > 0$ we then have $x' >= x (r - epsilon - r x slash W)$ at late times, whence $liminf x >= W$.
 ]
 
-As the death rate rises, the spiders dwindle and the insects recover, until $E_2$ merges with $E_1$ in a transcritical bifurcation (@fig:woodland:threshold). The change is gradual, and is undone by lowering $a$ again while some spiders remain.
+As the death rate rises, the spiders dwindle and the insects recover, until $E_2$ merges with $E_1$ in a transcritical bifurcation (@fig:woodland:threshold). The change is gradual, and is undone by lowering $a$ again while some spiders remain. @tab:woodland:theory sets the theorems beside the numerics for both simulations.
 
 <<= figure("threshold") =>>[The equilibria of the wood against the spiders' death rate. Here <<= values("r", "W", "c", "k") =>>.]
+
+<<= theory_table() =>>[Theory against numerics for system @eq:woodland.]
 
 == Spiders and vineyard insects
 <% set study = "vineyard" %>
@@ -141,7 +141,7 @@ The thesis states this on the whole plane. The field has a pole at $z = -H$, but
   $ y^* = <<= formula("ys") =>>, quad z^* = <<= formula("zs") =>>. $
 ]
 #proof[
-  On either axis the remaining species grows or decays exponentially, so only the origin is at rest. Off the axes, $y' = 0$ requires $(k b - a) z = a H$, and then $z' = 0$ requires $b y = e (H + z)$.
+  On either axis the remaining species grows or decays exponentially, so only the origin is at rest. Off the axes, $y' = 0$ requires $(k b - a) z = a H$, which fixes $z$. The other equation, $b y = e (H + z)$, then fixes $y$.
 ]
 
 Here $k b$ is the birth rate of a sated spider. If even that falls short of the death rate, no amount of prey can sustain the predator.
@@ -171,12 +171,10 @@ The two sets of values in the thesis illustrate this alternative. (Its captions 
 <% endwith %>
 
 <% with scenario = "figure-3-4" %>
-For the second, <% if value("exists(E1)") %>$E_1 = <<= point("E1") =>>$ is <<= kind("E1") =>><% else %>there is no coexistence equilibrium<% endif %>. The spiders can multiply at the rate <<= values("k*b - a") =>> at most, against <<= values("e") =>> for the insects, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:vineyard:escape). @tab:vineyard:theory has the equilibria of both sets.
+For the second, <% if value("exists(E1)") %>$E_1 = <<= point("E1") =>>$ is <<= kind("E1") =>><% else %>there is no coexistence equilibrium<% endif %>. The spiders can multiply at the rate <<= values("k*b - a") =>> at most, against <<= values("e") =>> for the insects, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:vineyard:escape).
 
-<<= figure("escape") =>>[The pest outruns its predator. Here <<= values() =>>. (a) The solution against time, on a logarithmic scale. (b) The phase plane.]
+<<= figure("escape") =>>[The pest outruns its predator. Here <<= values() =>>. (a) The solution from <<= start(1) =>> against time, on a logarithmic scale. (b) The phase plane, with three further orbits.]
 <% endwith %>
-
-<<= theory_table() =>>[Theory against numerics for system @eq:vineyard.]
 
 === Conclusions
 
@@ -201,8 +199,10 @@ $ V = <<= formula("V") =>>. $
   and the mixed terms of $dot(V)$ cancel as before.
 ]
 
-If a solution stayed in a compact part of the open quadrant, @thm:lasalle, applied to $-V$, would make it tend to $E_1$, where $V = 0$. As $V$ never decreases, only $E_1$ itself can do so. Every other solution is unbounded or comes arbitrarily close to an axis (@fig:vineyard:troughs). In a real vineyard this means outbreaks, and crashes deep enough to extinguish one of the species. Spiders that depend on the pest alone cannot regulate it.
+If a solution stayed in a compact part of the open quadrant, @thm:lasalle, applied to $-V$, would make it tend to $E_1$, where $V = 0$. As $V$ never decreases, only $E_1$ itself can do so. Every other solution is unbounded or comes arbitrarily close to an axis (@fig:vineyard:troughs). In a real vineyard this means outbreaks, and crashes deep enough to extinguish one of the species. Spiders that depend on the pest alone cannot regulate it, and @tab:vineyard:theory accordingly has no stable equilibrium for either simulation.
+
+<<= theory_table() =>>[Theory against numerics for system @eq:vineyard.]
 
 <% with scenario = "figure-3-3" %>
-<<= figure("troughs") =>>[The solution of @fig:vineyard:spiral over a longer time. (a) The populations and (b) the function $V$, both on logarithmic scales.]
+<<= figure("troughs", float=false) =>>[The solution of @fig:vineyard:spiral over a longer time. (a) The populations and (b) the function $V$, both on logarithmic scales.]
 <% endwith %>
