@@ -29,9 +29,8 @@ impl Solver<'_> {
                 None => {}
                 // Where the field does not point out of the range, the exact solution stops at its edge.
                 Some((edge, true)) => {
-                    if self.equations.chart.signs[i] == 0.0
-                        && self.rate_if(i, edge) * (self.state[i] - edge).signum() <= 0.0
-                    {
+                    let outwards = (self.state[i] - edge).signum();
+                    if self.equations.chart.signs[i] == 0.0 && self.rate_if(i, edge) * outwards <= 0.0 {
                         (self.point[i], self.state[i], self.moved) = (edge, edge, true);
                     }
                 }
