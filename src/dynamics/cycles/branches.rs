@@ -4,18 +4,20 @@ use std::f64::consts::TAU;
 
 use rayon::prelude::*;
 
+use super::crossings::{crossings, halving};
 use super::follow::{Follower, Onset, Stride};
 use super::search::orbit;
 use super::shooting::{Drive, Setting};
 use super::turn::Turn;
-use super::{Cycle, CycleBranch, CycleDiagram, CycleKind, CycleSpecial, CycleStretch, Envelope, Search};
+use super::{Cycle, CycleBranch, CycleDiagram, CycleSpecial, CycleStretch, Envelope, Search};
 use crate::dynamics::Dynamics;
 use crate::dynamics::continuation::{Diagram, End, Kind, Special, Sweep, short};
 use crate::dynamics::equilibria::Effort;
-use crate::dynamics::linear::{Complex, modulus};
 use crate::dynamics::stability::Stability;
 
 const MOST_STEPS: usize = 400;
+/// Steps of the integrator for one family.
+const MOST_WORK: usize = 600_000;
 /// Families that no Hopf point leads to are sought at about this many values.
 const SEARCHES: usize = 5;
 const MOST_BRANCHES: usize = 24;
@@ -68,7 +70,7 @@ fn newborn(hopf: &Special) -> Envelope {
 impl<'a> Atlas<'a> {
     fn setting(&self, state: &[f64]) -> Setting<'a> {
         let (system, chart) = (&self.dynamics.system, self.dynamics.chart(state, Some(self.sweep.parameter)));
-        Setting { system, chart, parameters: self.parameters, drive: Drive::Parameter(self.sweep), sense: 1.0 }
+        Setting { drive: Drive::Parameter(self.sweep), ..Setting::fixed(system, chart, self.parameters, 1.0) }
     }
 
     fn warn(&mut self, value: f64, what: &str) {
@@ -136,15 +138,17 @@ impl<'a> Atlas<'a> {
             let Some((stride, next)) = follower.advance(&turn) else {
                 break if is_slowing(&marks, 1.5) { End::LongPeriod } else { End::Stalled };
             };
-            let edge = next.value.clamp(self.sweep.from, self.sweep.to);
-            let on_edge = (edge != next.value)
-                .then(|| stride.zero([turn.value - edge, next.value - edge], |turn| turn.value - edge));
-            let next = match on_edge {
-                Some(Some(on_edge)) => Turn { value: edge, ..on_edge },
-                Some(None) => break End::Interval,
-                None => next,
-            };
-            for (kind, at) in crossings(&stride, &turn, &next) {
+            if let Some(merged) = halving(&stride, &turn, &next) {
+                marks.extend(merged.map(|at| (envelope(setting, &at), turn.stability())));
+                break End::PeriodDoubling;
+            }
+            let (found, is_plain) = crossings(&stride, &turn, &next);
+            if !is_plain && stride.length() > 1e-4 && setting.work.get() < MOST_WORK {
+                follower.pace.next = 0.3 * stride.length();
+                continue;
+            }
+            let Some(next) = self.within_interval(&stride, &turn, next) else { break End::Interval };
+            for (kind, at) in found.into_iter().filter(|(_, at)| self.sweep.holds(at.value, 0.0)) {
                 let at = envelope(setting, &at);
                 marks.push((at.clone(), turn.stability()));
                 self.found.points.push(CycleSpecial { kind, at });
@@ -164,6 +168,16 @@ impl<'a> Atlas<'a> {
             self.warn(marks[marks.len() - 1].0.value, &format!("a branch of cycles {}", end.describe()));
         }
         (marks, end)
+    }
+
+    /// The next cycle, or the one on the end of the interval if the step passes that.
+    fn within_interval(&self, stride: &Stride, turn: &Turn, next: Turn) -> Option<Turn> {
+        let edge = next.value.clamp(self.sweep.from, self.sweep.to);
+        if edge == next.value {
+            return Some(next);
+        }
+        let on_edge = stride.zero([turn.value - edge, next.value - edge], |turn| turn.value - edge)?;
+        Some(Turn { value: edge, ..on_edge })
     }
 
     /// The Hopf point that a small cycle is about to vanish in.
@@ -190,15 +204,20 @@ impl<'a> Atlas<'a> {
         let slack = |i: usize| 1e-9 * (last.max[i] - last.min[i] + system.initial[i].abs());
         let is_outside = |(i, [lo, hi]): (usize, &[f64; 2])| last.min[i] < lo - slack(i) || last.max[i] > hi + slack(i);
         let is_home = marks.len() > 12 && marks[marks.len() - 2].0.leads_past(last, &marks[0].0, 0.02);
+        let is_upright = (last.value - marks[marks.len() - 2].0.value).abs() < 1e-6 * self.sweep.unit(last.value);
+        let is_spent = step < 1e-4 || (is_upright && setting.work.get() > MOST_WORK / 2);
         let reasons = [
             (!self.sweep.holds(last.value, 0.0), End::Interval),
             (system.ranges.iter().enumerate().any(is_outside), End::Range),
             ((0..setting.chart.dimension()).any(has_faded), End::Face),
             (turn.amplitude(setting) < 3e-5, End::Hopf),
-            (is_slowing(marks, 300.0) || (step < 1e-4 && is_slowing(marks, 1.5)), End::LongPeriod),
+            (
+                is_slowing(marks, if is_upright { 30.0 } else { 300.0 }) || (is_spent && is_slowing(marks, 1.5)),
+                End::LongPeriod,
+            ),
             (turn.amplitude(setting) > 1e6, End::Unbounded),
             (is_home, End::Closed),
-            (marks.len() > MOST_STEPS, End::Budget),
+            (marks.len() > MOST_STEPS || setting.work.get() > MOST_WORK, End::Budget),
         ];
         reasons.into_iter().find_map(|(applies, end)| applies.then_some(end))
     }
@@ -208,30 +227,6 @@ impl<'a> Atlas<'a> {
 fn is_slowing(marks: &[Mark], factor: f64) -> bool {
     let (periods, last) = (marks.iter().map(|(at, _)| at.period), marks[marks.len() - 1].0.period);
     periods.clone().all(|period| period <= 1.001 * last) && periods.into_iter().any(|period| factor * period < last)
-}
-
-/// The cycles within a step at which a multiplier has modulus 1.
-fn crossings(stride: &Stride, from: &Turn, to: &Turn) -> Vec<(CycleKind, Turn)> {
-    let excess =
-        |turn: &Turn, k: usize| turn.multipliers().get(k).map_or(f64::NAN, |&z| libm::log(modulus(z).max(1e-30)));
-    let crossing = |k: usize| {
-        let ends = [excess(from, k), excess(to, k)];
-        let is_clear = ends[0].abs() > from.resolution() && ends[1].abs() > to.resolution();
-        let at = (is_clear && ends[0] * ends[1] < 0.0).then(|| stride.zero(ends, |turn| excess(turn, k)))??;
-        let multiplier = *at.multipliers().get(k)?;
-        let is_own = at.inner_multipliers().contains(&multiplier);
-        // A fold in a canard explosion is too flat to show in the parameter; in a plane it can be nothing else.
-        let turns = from.push * to.push < 0.0 || (is_own && at.moments[0].point.len() == 2);
-        let kind = match multiplier {
-            Complex { im, .. } if im < -1e-6 => return None,
-            Complex { im, .. } if im > 1e-6 => CycleKind::Torus,
-            Complex { re, .. } if re < 0.0 => CycleKind::PeriodDoubling,
-            _ if is_own && turns => CycleKind::Fold,
-            _ => CycleKind::Branch,
-        };
-        Some((kind, at))
-    };
-    (0..from.multipliers().len()).filter_map(crossing).collect()
 }
 
 impl Envelope {

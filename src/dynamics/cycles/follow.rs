@@ -66,6 +66,10 @@ impl<'a> Follower<'a> {
 }
 
 impl Stride<'_> {
+    pub fn length(&self) -> f64 {
+        self.from.distance(&self.to.point)
+    }
+
     /// The cycle at which `function` is zero, given its values at the two ends.
     pub fn zero(&self, ends: [f64; 2], function: impl Fn(&Turn) -> f64) -> Option<Turn> {
         let turn = |node: &Node| self.shooting.turn(&node.point, &node.tangent);

@@ -2,6 +2,7 @@
 
 mod branches;
 mod chart;
+mod crossings;
 mod follow;
 mod orbit;
 mod planar;

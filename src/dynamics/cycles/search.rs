@@ -160,6 +160,7 @@ impl Hunt<'_> {
                 }
             }
             Fate::Aperiodic { .. } => self.doubt("an orbit is aperiodic, and such attractors hold unstable cycles"),
+            Fate::Unresolved { .. } if linear::largest(&outcome.tail.high) > 1e100 => {}
             Fate::Unresolved { reason } => self.doubt(&reason),
             Fate::Equilibrium { .. } | Fate::Heteroclinic | Fate::Unbounded { .. } => {}
         }

@@ -3,6 +3,7 @@
 //! The unknowns are a point on each section, and the value of the drive. Each flight lasts until it meets the
 //! next section, so the timing of a fast jump never enters Newton's method.
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -37,13 +38,15 @@ pub struct Setting<'a> {
     pub drive: Drive,
     /// 1, or -1 to run time backwards.
     pub sense: f64,
+    /// The integrator's steps so far.
+    pub work: Cell<usize>,
 }
 
 impl<'a> Setting<'a> {
     /// For a cycle at the given values, with the drive held at 0.
     pub fn fixed(system: &'a System, chart: Arc<Chart>, parameters: &'a [f64], sense: f64) -> Self {
         let drive = Drive::Shift { centre: vec![0.0; chart.dimension()], unit: 1.0 };
-        Self { system, chart, parameters, drive, sense }
+        Self { system, chart, parameters, drive, sense, work: Cell::new(0) }
     }
 
     /// Evaluates the chart's `linear` tape, drive included, at one value of the drive.
@@ -89,6 +92,8 @@ pub struct Shooting<'a> {
     pub centre: Vec<f64>,
     pub extent: Vec<f64>,
     pub sections: Vec<Section>,
+    /// A flight that takes more steps than this has strayed from the orbit.
+    pub most_steps: usize,
 }
 
 /// The orbit from one section to the next, in scaled coordinates.
@@ -173,11 +178,12 @@ impl Shooting<'_> {
                     record(time, &between);
                 }
             }
+            self.setting.work.update(|steps| steps + 1);
             let is_lost = largest(&step.state[..m]) > 20.0;
             if duration.is_some() || is_lost { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         let tolerance = Tolerance { relative: TOLERANCE, absolute: TOLERANCE };
-        let most_steps = (40_000_000 / (first.len() * first.len())).clamp(400, 40_000);
+        let most_steps = (40_000_000 / (first.len() * first.len())).max(400).min(self.most_steps);
         integrate(&mut self.variational(value), &first, 4.0 * expected, tolerance, most_steps, &mut watch);
         Some(self.land(start, &y, value, &target.normal, duration?))
     }

@@ -167,3 +167,12 @@ fn period_doubling_is_located() {
     let doubling = found.points.iter().find(|point| point.kind == CycleKind::PeriodDoubling).unwrap();
     assert_close(doubling.at.value, 0.0, 1e-7);
 }
+
+#[test]
+fn both_canard_explosions_of_a_symmetric_neuron_have_their_fold() {
+    // The model is unchanged by (v, w, p) -> (-v, 1.75 - w, 1.75 - p).
+    let found = diagram("v = v - v^3/3 - w + p; w = 0.08*(v + 0.7 - 0.8*w)", WHOLE_LINE, 0.0, 2.0);
+    let [low, high] = &found.points[..] else { panic!("{:?}", found.points) };
+    assert_close(low.at.value + high.at.value, 1.75, 1e-7);
+    assert_close(low.at.period, high.at.period, 1e-3);
+}

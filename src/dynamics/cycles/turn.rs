@@ -65,12 +65,28 @@ impl Turn {
         widths.iter().zip(sizes).map(|(width, size)| width / size).fold(0.0, f64::max)
     }
 
+    /// How far the second half of the turn is from repeating the first, against the size of the orbit.
+    pub fn doubling(&self) -> f64 {
+        let widths: Vec<f64> = self.bounds().1.iter().map(|width| width.max(f64::MIN_POSITIVE)).collect();
+        let gap = |moment: &Moment| {
+            let time = (moment.time + self.period / 2.0) % self.period;
+            let index = self.moments.partition_point(|other| other.time <= time).saturating_sub(1);
+            let (before, after) = (&self.moments[index], &self.moments[(index + 1) % self.moments.len()]);
+            let chord = difference(&after.point, &before.point);
+            let later = moved(&before.point, &chord, (time - before.time) / self.span(index));
+            length(&difference(&later, &moment.point), &widths)
+        };
+        self.moments.iter().map(|moment| gap(moment) * gap(moment)).sum::<f64>().sqrt()
+            / (self.moments.len() as f64).sqrt()
+    }
+
     pub fn mesh<'a>(&self, setting: &'a Setting<'a>) -> Mesh<'a> {
         let (centre, widths) = self.bounds();
         // A coordinate that stands still must not make its noise look large.
         let least = times(&setting.chart.sizes(setting.system, &centre), 1e-3 * self.amplitude(setting).min(1.0));
         let extent = widths.iter().zip(least).map(|(width, least)| width.max(least)).collect();
-        let mut shooting = Shooting { setting, centre, extent, sections: Vec::new() };
+        let most_steps = 1500 + 3 * self.moments.len();
+        let mut shooting = Shooting { setting, centre, extent, sections: Vec::new(), most_steps };
         let places = self.places(&shooting);
         let (mut unknowns, mut tangent) = (Vec::new(), Vec::new());
         for (k, &place) in places.iter().enumerate() {
