@@ -8,6 +8,7 @@ use crate::dynamics::Dynamics;
 use crate::dynamics::linear::{self, Complex, Eigenvalue, Matrix, dot, modulus};
 use crate::expr::Rounded;
 
+const NEAR_AXIS: &str = "a pair of eigenvalues is too near the imaginary axis to call";
 const NEAR_ZERO: &str = "an eigenvalue is too near zero to call";
 
 impl Dynamics {
@@ -28,13 +29,21 @@ impl Dynamics {
     fn at_pair(&self, site: &Site) -> Bifurcation {
         let Some(Simple { site, inverse, slack }) = Simple::new(site, PRECISION) else { return unclear(NEAR_ZERO) };
         let (jacobian, jacobian_errors) = site.jacobian(PRECISION, &slack);
-        let pair = match pairs_near_axis(&jacobian, &jacobian_errors)[..] {
+        let (pair, size) = match pairs_near_axis(&jacobian, &jacobian_errors)[..] {
             [] => return Bifurcation::Regular,
-            [(pair, Size::Zero)] => pair,
+            [one] => one,
             [(_, Size::Zero), (_, Size::Zero)] => return other("two pairs of eigenvalues are on the imaginary axis"),
-            _ => return unclear("a pair of eigenvalues is too near the imaginary axis to call"),
+            _ => return unclear(NEAR_AXIS),
         };
-        match crossing_speed(&site, &jacobian, &inverse, pair.value()).map(Size::of) {
+        let speed = crossing_speed(&site, &jacobian, &inverse, pair.value());
+        // With fast and slow states the error is that of the fast terms, and hides a slow real part. It is
+        // still no Hopf point if that part is above rounding and would vanish at a clearly different value.
+        let is_elsewhere = speed.is_some_and(|speed| pair.re.abs() > 1e-6 * (speed.value * site.value()).abs())
+            && site.value() != 0.0
+            && pair.re.abs() > pair.error / CLEAR;
+        match speed.map(Size::of) {
+            Some(Size::Clear) if is_elsewhere => Bifurcation::Regular,
+            _ if size != Size::Zero => unclear(NEAR_AXIS),
             Some(Size::Clear) => {
                 let (lyapunov, criticality) = self.hopf_coefficient(&site.parameters, &site.state, pair.im);
                 Bifurcation::Hopf { frequency: pair.im, lyapunov, criticality }
