@@ -3,6 +3,7 @@
 use super::arclength::{difference, moved, times};
 use super::derivatives::{CLEAR, Direction, PRECISION, Site, Size, errors, fragility, product, values};
 use super::reduction::{Reduction, other, unclear};
+use super::walk::sign;
 use super::{Bifurcation, Criticality};
 use crate::dynamics::Dynamics;
 use crate::dynamics::linear::{self, Complex, Eigenvalue, Matrix, dot, modulus};
@@ -61,7 +62,7 @@ impl Dynamics {
         frequency: f64,
     ) -> (Option<f64>, Option<Criticality>) {
         let found = self.first_lyapunov(parameters, state, frequency).filter(|found| found.value.is_finite());
-        let clear = found.filter(|&found| Size::of(found) == Size::Clear);
+        let clear = found.filter(|&found| sign(found).is_some());
         (found.map(|found| found.value), clear.map(|found| Criticality::of(found.value)))
     }
 }

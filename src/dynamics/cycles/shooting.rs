@@ -19,6 +19,9 @@ const TOLERANCE: f64 = 1e-10;
 /// Points recorded in each step of the integrator.
 const POINTS_A_STEP: usize = 4;
 
+/// Sees the time and all variables.
+type Recorder<'a> = dyn FnMut(f64, &[f64]) + 'a;
+
 /// What the last unknown changes.
 #[derive(Clone)]
 pub enum Drive {
@@ -146,14 +149,8 @@ impl Shooting<'_> {
         }
     }
 
-    /// Flies from a point near section `index` to the next section. `record` sees the time and all variables.
-    fn fly(
-        &self,
-        index: usize,
-        start: &[f64],
-        value: f64,
-        mut record: Option<&mut dyn FnMut(f64, &[f64])>,
-    ) -> Option<Flight> {
+    /// Flies from a point near section `index` to the next section.
+    fn fly(&self, index: usize, start: &[f64], value: f64, mut record: Option<&mut Recorder>) -> Option<Flight> {
         let (m, expected) = (start.len(), self.sections[index].duration);
         let target = &self.sections[(index + 1) % self.sections.len()];
         let height = |y: &[f64]| (0..m).map(|i| target.normal[i] * (y[i] - target.point[i])).sum::<f64>();
