@@ -1,5 +1,5 @@
-//! The size that Typst will give to some markup, estimated a little generously. Only the choice of a place rests on
-//! it: the label itself is measured and aligned by Typst.
+//! The size that Typst will give to some markup, estimated a little generously. The choice of a place rests on it;
+//! the label is then aligned exactly by Typst.
 
 use std::iter::Peekable;
 use std::str::Chars;

@@ -72,7 +72,7 @@ pub fn draw(plot: &Plot, spec: &FigureSpec, study: &Study, setting: &Setting) ->
     let panels: Vec<Panel> =
         legends.into_iter().enumerate().map(|(index, legend)| sheet.panel(index, legend)).collect();
     Drawing {
-        typst: source::figure(setting.library, &panels, sheet.columns, &shared.unwrap_or_default()),
+        typst: source::figure(setting, &panels, sheet.columns, &shared.unwrap_or_default()),
         caption: writer.caption(plot, spec),
         warnings: plot.panels.iter().flat_map(|chart| warnings(chart, spec)).collect(),
     }

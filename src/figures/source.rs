@@ -1,8 +1,10 @@
 //! Writes a drawn figure as calls to the functions of `templates/figure.typ`.
 
+use super::Setting;
 use super::canvas::{Canvas, Label, Purpose};
-use super::geometry::Spot;
+use super::geometry::{Area, Spot, spot};
 use super::legend::{Entry, swatch};
+use super::measure::size_of;
 
 pub struct Panel {
     pub canvas: Canvas,
@@ -14,8 +16,9 @@ pub struct Panel {
     pub margins: [f64; 2],
 }
 
-pub fn figure(library: &str, panels: &[Panel], columns: usize, legend: &[Entry]) -> String {
-    let panels: String = panels.iter().map(panel).collect();
+pub fn figure(setting: &Setting, panels: &[Panel], columns: usize, legend: &[Entry]) -> String {
+    let (library, decimal) = (setting.library, (setting.words)("format.decimal").unwrap_or(".".into()));
+    let panels: String = panels.iter().map(|each| panel(each, &decimal)).collect();
     format!("#import {library:?}: *\n#sheet(\n  columns: {columns},\n  legend: {},\n{panels})\n", entries(legend))
 }
 
@@ -29,25 +32,44 @@ fn entries(legend: &[Entry]) -> String {
     format!("({})", legend.iter().map(entry).collect::<String>())
 }
 
-fn position(at: Spot, anchor: Spot) -> String {
-    format!("{:.2}, {:.2}, {}, {}", at.x, at.y, anchor.x, anchor.y)
+fn placed(at: Spot, anchor: Spot, turned: bool, body: &str) -> String {
+    format!("      ({:.2}, {:.2}, {}, {}, {turned}, {body}),\n", at.x, at.y, anchor.x, anchor.y)
 }
 
-fn label(label: &Label, origin: Spot) -> String {
+fn label(label: &Label, page: Area, decimal: &str) -> String {
+    let (markup, mut size) = (&label.markup, size_of(&label.markup));
     let body = match label.purpose {
-        Purpose::Tick => format!("tick[{}]", label.markup),
-        Purpose::Title { upright, room } => format!("axis-title({upright}, {room:.0})[{}]", label.markup),
-        Purpose::Name { backed } => format!("name({backed})[{}]", label.markup),
+        // Text is much quicker to set than maths, and a plain number looks the same.
+        Purpose::Tick if markup.trim_matches('$').parse::<f64>().is_ok() => {
+            format!("tick({:?})", markup.trim_matches('$').replace('.', decimal).replace('-', "−"))
+        }
+        Purpose::Tick => format!("tick[{markup}]"),
+        Purpose::Title { room, .. } => {
+            let scale = (room / size.x).min(1.0);
+            size = size * scale;
+            format!("axis-title({scale:.2})[{markup}]")
+        }
+        Purpose::Name { backed } => format!("name({backed})[{markup}]"),
     };
-    format!("      ({}, {body}),\n", position(label.at - origin, label.anchor))
+    let turned = matches!(label.purpose, Purpose::Title { upright: false, .. });
+    let size = if turned { spot(size.y, size.x) } else { size };
+    let before = spot(label.anchor.x * size.x, label.anchor.y * size.y);
+    let within = |at: f64, before: f64, size: f64, room: f64| at.min(room - size + before).max(before);
+    let (at, room) = (label.at - page.min, page.size());
+    placed(
+        spot(within(at.x, before.x, size.x, room.x), within(at.y, before.y, size.y, room.y)),
+        label.anchor,
+        turned,
+        &body,
+    )
 }
 
-fn panel(panel: &Panel) -> String {
-    let origin = panel.canvas.page.min;
-    let mut labels: String = panel.canvas.labels.iter().map(|each| label(each, origin)).collect();
+fn panel(panel: &Panel, decimal: &str) -> String {
+    let page = panel.canvas.page;
+    let mut labels: String = panel.canvas.labels.iter().map(|each| label(each, page, decimal)).collect();
     let mut below = entries(&panel.legend);
     if let Some((anchor, at)) = panel.corner {
-        labels += &format!("      ({}, inner-legend({below})),\n", position(at - origin, anchor));
+        labels += &placed(at - page.min, anchor, false, &format!("inner-legend({below})"));
         below = entries(&[]);
     }
     let [left, right] = panel.margins;

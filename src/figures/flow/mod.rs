@@ -18,14 +18,28 @@ const MARGIN: f64 = 220.0;
 const LOOSE_ARROW: f64 = 27.0;
 const HEAD: f64 = 6.0;
 
+/// The first drawing in which no label covers an arrow: opposite arrows may change sides, and boxes move apart.
 pub fn draw(diagram: &Diagram, writer: &Writer) -> Canvas {
     let names: Vec<String> = diagram.nodes.iter().map(|node| writer.node(node)).collect();
     let labels: Vec<String> = diagram.arrows.iter().map(|arrow| writer.arrow(arrow)).collect();
-    let boxes = boxes(diagram, &names, &labels);
+    let fixed: Vec<_> = diagram.nodes.iter().map(|node| node.at.map(|[x, y]| spot(x, -y))).collect();
+    let cells = layout::arrange(&fixed, &diagram.arrows.iter().filter_map(link).collect::<Vec<_>>());
+    let attempt = |stretch: f64, side: f64| {
+        drawn(diagram, &names, &labels, &boxes(diagram, &cells, &names, &labels, stretch), side)
+    };
+    let is_clear = |canvas: &Canvas| canvas.labels.iter().all(|label| label.purpose != Purpose::Name { backed: true });
+    let mut attempts = [1.0, 1.2, 1.45].into_iter().flat_map(|stretch| [1.0, -1.0].map(|side| (stretch, side)));
+    attempts
+        .find_map(|(stretch, side)| Some(attempt(stretch, side)).filter(is_clear))
+        .unwrap_or_else(|| attempt(1.2, 1.0))
+}
+
+/// Opposite arrows each keep to their left when `side` is 1, and to their right when it is -1.
+fn drawn(diagram: &Diagram, names: &[String], labels: &[String], boxes: &[Area], side: f64) -> Canvas {
     let corner = boxes.iter().fold(spot(0.0, 0.0), |far, area| spot(far.x.max(area.max.x), far.y.max(area.max.y)));
     let mut canvas = Canvas::new(corner + spot(MARGIN, MARGIN));
     let has_states = diagram.nodes.iter().any(|node| node.is_state);
-    for ((node, name), &area) in diagram.nodes.iter().zip(names).zip(&boxes) {
+    for ((node, name), &area) in diagram.nodes.iter().zip(names.iter().cloned()).zip(boxes) {
         let (fill, dash) =
             if node.is_state || !has_states { ([226, 238, 248], Dash::Solid) } else { ([253, 244, 220], Dash::Dashed) };
         canvas.fill(&rounded(area), node.colour.unwrap_or(fill));
@@ -34,12 +48,12 @@ pub fn draw(diagram: &Diagram, writer: &Writer) -> Canvas {
     }
     // Arrows between boxes have least choice, so they and their labels come first.
     let (joining, loose): (Vec<_>, Vec<_>) =
-        diagram.arrows.iter().zip(labels).partition(|(arrow, _)| link(arrow).is_some());
+        diagram.arrows.iter().zip(labels.iter().cloned()).partition(|(arrow, _)| link(arrow).is_some());
     let mut paths = Vec::new();
     for link in joining.iter().filter_map(|(arrow, _)| link(arrow)) {
         let twins = joining.iter().filter(|(other, _)| (other.from, other.to) == (Some(link.to), Some(link.from)));
-        let twinned = twins.into_iter().any(|(other, _)| other.dashed != link.strong);
-        let path = route(&canvas, boxes[link.from], boxes[link.to], twinned);
+        let twinned = twins.count() > 0;
+        let path = route(&canvas, boxes[link.from], boxes[link.to], if twinned { 4.5 * side } else { 0.0 });
         draw_arrow(&mut canvas, &path, !link.strong);
         paths.push(path);
     }
@@ -61,10 +75,7 @@ fn link(arrow: &Arrow) -> Option<Link> {
 }
 
 /// Columns are as far apart as the labels between them need.
-fn boxes(diagram: &Diagram, names: &[String], labels: &[String]) -> Vec<Area> {
-    let fixed: Vec<_> = diagram.nodes.iter().map(|node| node.at.map(|[x, y]| spot(x, -y))).collect();
-    let links: Vec<Link> = diagram.arrows.iter().filter_map(link).collect();
-    let cells = layout::arrange(&fixed, &links);
+fn boxes(diagram: &Diagram, cells: &[Spot], names: &[String], labels: &[String], stretch: f64) -> Vec<Area> {
     let sizes: Vec<Spot> = names.iter().map(|name| spot((size_of(name).x + 14.0).max(34.0), 26.0)).collect();
     let widest = sizes.iter().map(|size| size.x).fold(0.0, f64::max);
     let labelled =
@@ -89,7 +100,7 @@ fn boxes(diagram: &Diagram, names: &[String], labels: &[String]) -> Vec<Area> {
     };
     let tallest = labels.iter().map(|label| size_of(label).y).fold(0.0, f64::max);
     let row = (56.0 + 2.0 * tallest).clamp(72.0, 130.0);
-    let centre = |cell: &Spot| spot(MARGIN + across(cell.x), MARGIN + row * (cell.y - first.y));
+    let centre = |cell: &Spot| spot(MARGIN + stretch * across(cell.x), MARGIN + row * (cell.y - first.y));
     cells.iter().zip(sizes).map(|(cell, size)| Area::around(centre(cell), size)).collect()
 }
 
@@ -116,11 +127,11 @@ fn curve([a, b, c, d]: [Spot; 4], ends: [Area; 2]) -> Vec<Spot> {
     (0..=32).map(|step| point(from + (to - from) * f64::from(step) / 32.0)).collect()
 }
 
-/// The straightest way that keeps clear of what is drawn. Two opposite arrows each keep to their left.
-fn route(canvas: &Canvas, from: Area, to: Area, twinned: bool) -> Vec<Spot> {
+/// The straightest way that keeps clear of what is drawn.
+fn route(canvas: &Canvas, from: Area, to: Area, shift: f64) -> Vec<Spot> {
     let step = to.centre() - from.centre();
     let left = step.unit().normal();
-    let shift = left * if twinned { 4.5 } else { 0.0 };
+    let shift = left * shift;
     let (a, d) = (from.centre() + shift, to.centre() + shift);
     let bent = |bend: f64| {
         let path = curve([a, a + step * 0.25 + left * bend, d - step * 0.25 + left * bend, d], [from, to]);
