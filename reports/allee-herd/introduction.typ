@@ -1,0 +1,11 @@
+= Introduction
+
+Animals gain from one another's company. In a group they find mates, share the watch, and offer a predator fewer targets for their number. The same closeness has a price, because it carries infection. A herd is therefore exposed on two sides: when it is large it feeds an epidemic, and when it is small it loses the advantages that kept it alive. The second danger is named after Allee, who studied the benefits of aggregation @allee, and it is now a standard concern in conservation @courchamp.
+
+This report studies the two dangers together, in systems of three differential equations for healthy prey, infected prey and predators. It asks which combinations of the three can remain at rest, which of these withstand a small disturbance, and how large a disturbance it takes to lose the prey for good.
+
+*The text that we follow.* Our source is the third chapter of a thesis written in French @thesis, which we call "the thesis". Our copy holds that chapter alone. It has no title page, pictures or bibliography, and it stops in the middle of the proof of Theorem 24. It also refers to parameter sets (2.9) and (2.11), and to initial values (2.10), that belong to an earlier chapter. So only the set (3.3) and the two capacities of Figure 3.4 come from the thesis. All other values are ours, as are the meanings that we give to most symbols and the choice of the other works cited. Where we redraw a figure, we work from its caption and the text about it.
+
+*Plan.* @ch:biology builds the model term by term, and @ch:tools collects the mathematics that is needed; they take the place of the chapters that we lack. @ch:models mirrors the chapter of the thesis, and keeps its numbers for sections, theorems, figures and systems, so that the two can be read side by side. @ch:survival is our own, and goes on from the point where the copy ends.
+
+*How to read a verdict.* A statement in a box has been tested by computation, over stated ranges of the parameters or at stated values. It _holds_ if the search found no counterexample. That is evidence and not a proof, and proofs are given separately. It is _refuted_ if a counterexample was found, and _vacuous_ if no parameters were found that meet its hypothesis. In both cases a corrected statement follows. Intermediate formulas are tested in the same way, and listed in the appendix.

@@ -1,0 +1,112 @@
+<% set study = "logistic-growth" %>
+== Logistic growth of the prey
+
+No habitat feeds an unlimited herd. The second law of @eq:laws makes growth negative above a carrying capacity as well as below the Allee threshold, and gives
+<<= equations(number="3.5", end=".") =>>
+Following the thesis, we let one capacity $H$ serve both species, so that it measures the richness of the habitat as a whole. We assume $A < H$, as the thesis does tacitly. @tab:logistic-growth:parameters gives the values that we use.
+
+<<= parameter_table(scenarios=["figure-3-4-left", "figure-3-4-right", "coexistence"]) =>>[The parameters of system @eq:logistic-growth. The two values of $H$ are from the thesis. We borrow $a$, $b$, $e$ and $A$ from the set (3.3), and choose the rest. The rich habitat gives the reference values.]
+
+=== Analysis of the model
+
+Every solution is now bounded, and so exists for all time. Indeed $S <= max(S(0), H)$; the total $N = S + I$ satisfies $N' + mu N <= S (f(S) + mu)$, whose right side is bounded; and $P$ is bounded because $g$ and $h$ are.
+
+==== Equilibria
+
+The conditions for an equilibrium are those of @eq:rest, with the first line replaced by
+#numbered("3.6", $ S = 0 quad "or" quad R_s (1 - S/H)(S - A) = beta I + (a P)/(sqrt(S) (1 + b S)). $) <eq:rest-logistic>
+
+<<= theorem("theorem-19-always", "theorem-19-e5", title="Theorem 19, items 1 to 3 and 5") =>>[
+  The points $E_0 = <<= formula("E0") =>>$, $E_1 = <<= formula("E1") =>>$, $E_2 = <<= formula("E2") =>>$ and $E_3 = <<= formula("E3") =>>$ are always equilibria. There is one with disease and without predators,
+  $ E_5 = <<= formula("E5") =>>, $
+  if and only if $A < mu slash beta < H$.
+]
+#proof[
+  Argue as for Theorem 12. The function $f$ now has the two roots $A$ and $H$, and is positive only between them.
+]
+
+For equilibria without disease, $phi$ is unchanged, while the prey's nullcline becomes
+$ psi(S) = <<= formula("psi") =>>. $
+Its derivative is $R_s Pi(S) slash (2 a sqrt(S))$, where
+$ Pi(S) = <<= formula("Pi") =>>. $
+Since $psi$ vanishes at $0$, $A$ and $H$, Rolle's theorem gives $Pi$ a root $S_(+2)$ between $0$ and $A$, and a root $S_(+1)$ between $A$ and $H$. The product of all three roots is negative, so there is no other positive one. Thus $psi$ has a dip and then a hump, with its top at $S_(+1)$. The thesis also allows for a case in which $Pi$ is always negative, which cannot arise. It does not say which root is $S_(+1)$, and we have chosen the reading that gives its theorem content.
+
+<<= theorem("theorem-19-e4", "crossings-in-pairs", title="Theorem 19, item 4", notes=false) =>>[
+  If $psi(S_(+1)) > phi(S_(+1))$, there is an equilibrium without disease, $E_4 = (S_4, 0, phi(S_4))$. Except where the nullclines touch, the number of such equilibria is zero or two.
+]
+#proof[
+  We have $psi < phi$ at $A$ and at $H$, so the hypothesis gives a crossing on each side of $S_(+1)$. None lies outside $(A, H)$, where $psi <= 0$. Inside it,
+  $ psi/phi = R_s/(a H^2) (1 + b S)(S - A)(H - S) q(S), quad 1/q(S) = 1/sqrt(S) + (e a)/(R (1 + b S)). $
+  The function $q$ is half the harmonic mean of two positive concave functions, and so is concave. Each factor therefore has a concave logarithm, strictly so for the linear ones. Hence $log(psi slash phi)$ is strictly concave, and has at most two zeros.
+]
+
+When there are two, we write $E_4^-$ for the one with the smaller herd and $E_4^+$ for the other. By the same concavity, $psi' > phi'$ at the first and $psi' < phi'$ at the second.
+
+@fig:logistic-growth:crossings draws the nullclines at the two capacities of the thesis.
+<%- for name in ["figure-3-4-left", "figure-3-4-right"] %><% with scenario = name %>
+For <<= values("H") =>> we have <<= compare("psi_peak > phi_peak") =>>, and
+<%- if value("exists(E4)") %> the curves cross at $S = <<= value("E4_low.S") =>>$ and $S = <<= value("E4_high.S") =>>$.<% else %> the curves do not meet.<% endif %>
+<%- endwith %><% endfor %>
+Enriching the habitat raises both curves, but it does more for the prey.
+
+<<= figure("crossings", float=false) =>>[The nullclines $phi$ and $psi$ of system @eq:logistic-growth. In (a) <<= values("H", scenario="figure-3-4-left") =>>, and in (b) <<= values("H", scenario="figure-3-4-right") =>>. The other values are ours.]
+
+As before, the last item of the theorem is a coexistence state $E_*$, to be found numerically.
+
+<<= theorem("theorem-19-count", title="Theorem 19, the number of equilibria") =>>[
+  If $psi(S_(+1)) > phi(S_(+1))$ and $A < mu slash beta < H$, system @eq:logistic-growth has six equilibria.
+][
+  Under these conditions it has the seven equilibria $E_0$, $E_1$, $E_2$, $E_3$, $E_4^-$, $E_4^+$ and $E_5$, and besides them only those at which all three populations are present.
+]
+
+==== Local stability
+
+The Jacobian differs from that of system @eq:linear-growth in two entries. Now $J_12 = <<= formula("diff(S', I)") =>>$, and
+$ J_11 = <<= formula("J11") =>>. $
+The thesis omits the factor $S$ from the second term. The two equilibria with $S = 0$ behave just as they did, since the carrying capacity plays no part at low density.
+
+<<= theorem("theorem-20") =>>[The origin $E_0$ is unstable.]
+
+<<= theorem("theorem-21") =>>[
+  The equilibrium $E_1 = (0, 0, H)$ is unstable.
+][
+  For all parameters, $E_1$ is locally asymptotically stable.
+]
+#proof(title: [Proof of Theorem 20 and of the corrected Theorem 21])[
+  The first is @lem:predators. The proof of the corrected Theorem 14 used nothing about $f$ except that it is negative below $A$, and that is still so.
+]
+
+<<= theorem("theorem-22") =>>[The equilibrium $E_2 = (A, 0, 0)$ is unstable.]
+
+<<= theorem("theorem-23") =>>[The equilibrium $E_3 = (H, 0, 0)$ is unstable.]
+#proof(title: [Proof of Theorems 22 and 23])[
+  At both points the Jacobian is upper triangular. Its eigenvalues are
+  $ "at" E_2: & quad R_s A (1 - A slash H), & quad & beta A - mu, & quad & R + e a g(A); \
+    "at" E_3: & quad -R_s (H - A), & quad & beta H - mu, & quad & R + e a g(H). $
+  In each case the last is positive.
+]
+
+The two are unstable in different ways. The threshold $E_2$ repels even when the prey are alone. A herd at capacity would recover from a loss of its own members, as the negative first eigenvalue shows (the thesis drops its sign). It is upset only by newcomers: by predators always, and by the disease if $beta H > mu$.
+
+<<= theorem("theorem-24", notes=false) =>>[
+  An equilibrium $E_4$ is locally asymptotically stable if, at that point,
+  $ beta S_4 - mu - a P_4 < 0, quad J_11 + J_33 < 0, quad J_11 J_33 - J_13 J_31 > 0. $
+]
+#proof[
+  By @lem:crossing, the first expression is an eigenvalue, and the others are the trace and determinant of $M$. The Routh–Hurwitz criterion and @thm:linear conclude.
+]
+
+The words are those of Theorem 17, but this time the conditions can be met. They must be read with the true $J_11$, for the printed entry again lets a saddle through. By @eq:minor, the third condition always fails at $E_4^-$ and always holds at $E_4^+$. The second holds at $E_4^+$ whenever that point lies on the falling side of the hump, and then the disease alone decides.
+
+<<= theorem("lower-crossing-saddle", title="Complement to Theorem 24") =>>[Whenever it exists, $E_4^-$ is a saddle.]
+
+<% with scenario = "figure-3-4-right" %>
+<% if value("exists(E4)") %>
+With <<= values("H") =>>, the equilibrium $E_4^- = <<= point("E4_low") =>>$ is <<= kind("E4_low") =>>, and $E_4^+ = <<= point("E4_high") =>>$ is <<= kind("E4_high") =>>.
+<%- endif %>
+Since $E_1$ is stable in any case, the outcome can depend on the start. In @fig:logistic-growth:two-fates, the solution from <<= start(1) =>> <<= fate(1) =>>, and that from <<= start(2) =>> <<= fate(2) =>>. @tab:logistic-growth:theory compares the theorems with the numerics.
+
+<<= figure("two-fates", float=false) =>>[Two herds in the same habitat. The solutions of system @eq:logistic-growth start at (a)~<<= start(1) =>> and (b)~<<= start(2) =>>, with <<= values("H") =>>.]
+<% endwith %>
+
+<<= theory_table(claims=["theorem-20", "theorem-21-corrected", "theorem-22", "theorem-23", "theorem-24", "lower-crossing-saddle", "theorem-19-e5"], scenarios=["figure-3-4-right", "coexistence"]) =>>[Theory against numerics for system @eq:logistic-growth.]
