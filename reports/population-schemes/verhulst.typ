@@ -1,0 +1,108 @@
+= Crowding among the prey
+
+Prey cannot really grow without limit. If they compete as in the first chapter, the model of Lotka and Volterra gains one term, which the original names after Verhulst:
+<<= equations(number="2", end=".") =>>
+The new parameter $e$ measures the crowding, and without predators the habitat carries $a slash e$ prey. The values in @tab:verhulst:parameters are those with which the original computes.
+
+<<= parameter_table() =>>
+
+There are now three candidates for an equilibrium,
+<<= definitions("E0", "E1", "E2", end=".") =>>
+
+<<= theorem("boundary-equilibria", "coexistence-exists", "no-other-equilibrium", title="Section 3, equilibria") =>>[
+  The first two always exist, the third exactly when $a d >= e c$, and there is no other.
+]
+
+The condition says that a habitat full of prey, $a slash e$ of them, holds at least the $c slash d$ on which a predator breaks even. The Jacobian matrix is
+<<= jacobian(end=".") =>>
+
+== The empty habitat
+
+At the origin the matrix does not contain $e$, and its eigenvalues are $a$ and $-c$ as before. Crowding cannot matter to a rare population. The original, judging from a simulation, suggests otherwise.
+
+<<= theorem("origin-stable-for-large-e") =>>[
+  For $e >= 5$ the origin behaves as a stable equilibrium.
+][
+  It is a saddle for every $e$.
+]
+
+<<= theorem("prey-alone-vanish") =>>[
+  For $e >= 5$, prey without predators die out.
+][
+  They tend to $a slash e$.
+]
+
+<% with scenario = "figure-3-1" %>
+@fig:verhulst:prey-alone shows how the impression arises. With <<= values() =>>, prey that start at <<= value("u1", state=1) =>> fall to <<= orbit("u1", 10) =>>, which on that scale is close to the axis. A logarithmic scale, and a second start below the capacity, show that both solutions settle at the same positive level.
+
+<<= figure("prey-alone") =>>[Crowded prey without predators. With <<= values() =>>, both solutions tend to $a slash e = <<= value("a/e") =>>$, on (a) a linear and (b) a logarithmic scale.]
+<% endwith %>
+
+== Coexistence
+
+At $E_2$ the Jacobian is
+<<= jacobian("E2", end=".") =>>
+
+<<= theorem("jacobian-entry-1-1") =>>[
+  Its first entry is $e c slash d$.
+][
+  It is $-e c slash d$.
+]
+
+The original does not go on in symbols, but takes <<= values() =>>.
+<% if value("exists(E2)") %>There $E_2 = <<= point("E2") =>>$ is <<= kind("E2") =>>, with the eigenvalues <<= eigenvalues("E2", digits=7) =>>.<% else %>There $E_2$ does not exist.<% endif %>
+
+<<= theorem("printed-eigenvalues", "coexistence-stable", title="Section 3, the worked example") =>>[
+  At these values the eigenvalues are $-0.25 plus.minus 0.4330127 i$, and $E_2$ is asymptotically stable.
+]
+
+No numbers are needed, however. The trace is negative and the determinant is $c (a d - e c) slash d$, so $E_2$ is stable whenever it is positive. The first integral of @ch:lotka gives more.
+
+<<= theorem("coexistence-attracts", notes=false) =>>[
+  If $a d > e c$, then $E_2$ is asymptotically stable, and every positive solution tends to it.
+]
+#proof[
+  Write $E_2 = (p, q)$ and $V = d (u_1 - p ln u_1) + b (u_2 - q ln u_2)$. The terms of predation cancel as they did before, and leave $V' = -d e (u_1 - p)^2$. A solution along which $u_1$ stays at $p$ has $u_2 = q$, so @thm:lyapunov gives the claim.
+]
+
+== The prey alone
+
+At $E_1$ the Jacobian is triangular,
+<<= jacobian("E1", end=",") =>>
+and its second eigenvalue is the rate of growth of a rare predator. The original assumes $a d - e c >= 0$ and concludes that $E_1$ is unstable. This is right except when equality holds.
+
+<<= theorem("prey-only-unstable") =>>[If $a d > e c$, then $E_1$ is unstable.]
+
+<<= theorem("prey-only-on-the-edge") =>>[
+  If $a d = e c$, then $E_1$ is unstable too.
+][
+  It is then asymptotically stable.
+]
+
+<<= theorem("large-e-starves-predators") =>>[
+  If $e > a d slash c$, every positive solution tends to $E_1$.
+]
+#proof[
+  Let $K = a slash e$ and $V = d (u_1 - K ln u_1) + b u_2$. Then $V' = -d e (u_1 - K)^2 - b (c - d K) u_2$, which is never positive if $d K <= c$. If $u_1$ stays at $K$, then $u_2 = 0$. So @thm:lyapunov applies, on the edge as well as beyond it.
+]
+
+== The effect of crowding
+
+The whole model therefore turns on one threshold, $e = a d slash c = <<= value("a*d/c") =>>$, where $E_2$ passes through $E_1$ and hands over its stability (@fig:verhulst:threshold). Below it, more crowding leaves the number of prey unchanged, and only thins the predators.
+
+<<= figure("threshold") =>>[The equilibria against the crowding $e$. The panels show (a) the prey and (b) the predators, with <<= values("a", "b", "c", "d") =>>.]
+
+@fig:verhulst:crowding shows both sides.
+<%- with scenario = "figure-3-2-small" %>
+For <<= values() =>> the solution <<= fate(1, point=true) =>>. It recalls the cycles of @ch:lotka, damped at the rate $e c slash (2 d) = <<= value("e*c/(2*d)") =>>$.
+<%- endwith %>
+<%- with scenario = "figure-3-2-large" %>
+For <<= values() =>> the same start <<= fate(1, point=true) =>>.
+<%- endwith %>
+A start exactly at $E_1$ stays there, stable or not, since it holds no predator that could multiply (@fig:verhulst:at-rest).
+
+<<= figure("crowding") =>>[Weak and strong crowding. Both solutions start at <<= start(1, scenario="figure-3-2-small") =>>.]
+
+<<= figure("at-rest") =>>[A start at the equilibrium $E_1$. It is <<= point("E1", scenario="figure-3-3") =>>, which is <<= kind("E1", scenario="figure-3-3") =>>.]
+
+<<= theory_table(scenarios=["figure-3-2-small", "figure-3-3", "figure-3-2-large"]) =>>
