@@ -33,8 +33,12 @@
 
 == <<= say("automatic.linearisation") =>>
 
+<% if m.states | length <= 30 %>
 <<= say("automatic.jacobian", n=m.states | length) =>>
 <<= jacobian() =>>
+<% else %>
+<<= say("automatic.no_jacobian") =>>
+<% endif %>
 <% if m.reproduction %>
 <<= say("automatic.reproduction", F="$F$" | safe, V="$V$" | safe) =>>
 <<= reproduction() =>>

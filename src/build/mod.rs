@@ -17,7 +17,7 @@ mod tests;
 mod watch;
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 pub use changes::{Change, Summary};
 pub use outputs::file_name;
@@ -27,6 +27,7 @@ pub use watch::Watch;
 
 use crate::claims::{self, Entry, NextGeneration};
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::document::held;
 use crate::study::{self, Found, Study, StudyFile};
 use inputs::{Inputs, resolve};
 use report::Started;
@@ -164,9 +165,4 @@ fn remove_vanished(store: &Store, path: &Path, reports: &[Found]) -> Result<bool
         }
     }
     Ok(any)
-}
-
-/// A panic in one report must not spread to the others through a lock.
-fn held<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -22,7 +22,8 @@ const FRAGMENTS: [(&str, &str); 8] = [
 /// The last so many are about equilibria, which equations that depend on time lack.
 const ABOUT_EQUILIBRIA: usize = 3;
 
-const HEADER: &str = "% Made by nullcline. Needs the packages amsmath, amssymb, array, booktabs and longtable.\n";
+const HEADER: &str =
+    "% Made by nullcline. Needs the packages amsmath, amssymb, array, booktabs, longtable and fontenc (T1).\n";
 
 pub fn fragments(context: &Context) -> Result<Vec<(String, String)>, Diagnostic> {
     let mut files = Vec::new();
@@ -80,13 +81,15 @@ fn table(table: &Table, subject: &Subject, name: &str) -> String {
     let rows = table.rows.iter().map(|row| match row {
         Row::Cells(cells) => line(cells),
         Row::Group(text) | Row::Across(text) => {
-            format!("\\addlinespace\\multicolumn{{{width}}}{{l}}{{{}}} \\\\*\n", text.latex)
+            let span = |line| format!("\\multicolumn{{{width}}}{{l}}{{{line}}} \\\\*\n");
+            "\\addlinespace".to_string() + &text.latex.split("\\newline ").map(span).collect::<String>()
         }
     });
     let head = line(&table.columns.iter().map(|(_, head)| head.clone().into()).collect::<Vec<Cell>>());
     let head = format!("\\toprule\n{head}\\midrule\n");
     format!(
-        "\\begingroup{}\n\\begin{{longtable}}{{{}}}\n\\caption{{{}}}\\label{{tab:{}:{name}}} \\\\\n{head}\\endfirsthead\n{head}\\endhead\n\
+        "\\begingroup{}\n\\begin{{longtable}}{{{}}}\n\\caption{{{}}}\\label{{tab:{}:{name}}} \\\\\n\
+         {head}\\endfirsthead\n{head}\\endhead\n\
          \\bottomrule\n\\endfoot\n{}\\end{{longtable}}\n\\endgroup\n",
         if table.small { "\\footnotesize\\setlength{\\tabcolsep}{3pt}" } else { "" },
         specification.collect::<String>(),
@@ -99,7 +102,8 @@ fn table(table: &Table, subject: &Subject, name: &str) -> String {
 /// Defines `\nullcline{STUDY/SCENARIO/NAME}` for each parameter, constant definition and coordinate of an equilibrium.
 fn numbers(call: &Call) -> String {
     let mut text = String::from(
-        "\\providecommand{\\nullcline}[1]{\\ifcsname nullcline/\\detokenize{#1}\\endcsname\\csname nullcline/\\detokenize{#1}\\endcsname\
+        "\\providecommand{\\nullcline}[1]{\\ifcsname nullcline/\\detokenize{#1}\\endcsname\
+         \\csname nullcline/\\detokenize{#1}\\endcsname\
          \\else\\PackageError{nullcline}{no number named \\detokenize{#1}}{}\\fi}\n",
     );
     let (study, given) = (call.study, call.notation.with_digits(GIVEN_DIGITS));

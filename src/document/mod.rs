@@ -13,7 +13,7 @@ mod tree;
 mod typeset;
 mod words;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use indexmap::IndexMap;
 
@@ -98,4 +98,9 @@ pub struct FigureTree {
     pub study: String,
     pub id: String,
     pub tree: Tree,
+}
+
+/// A panic in one report must not spread to the others through a lock.
+pub fn held<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

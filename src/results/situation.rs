@@ -51,7 +51,7 @@ impl Situation {
         let NamedEquilibria { equilibria: found, names, .. } = checker.named_equilibria(parameters, Effort::Proof);
         let states = found.states();
         let examine = |(point, mut names): (&Point, Vec<String>)| {
-            names.sort_by_key(|name| study.equilibria.get(name).map(|own| particularity(own)));
+            names.sort_by_key(|name| study.equilibria.get(name).map(particularity));
             let local = dynamics.local(parameters, &point.state);
             let linear = local.linearisation.as_ref();
             Equilibrium {

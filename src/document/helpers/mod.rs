@@ -22,9 +22,12 @@ pub use self::call::{Call, Printed};
 pub use self::claims::{claim_label, claim_rows, claim_title};
 pub use self::definitions::missing_definitions;
 use super::markup::Markup;
-use super::notation::{DIGITS, number};
+use super::notation::{DIGITS, EXACT_DIGITS, number};
 use super::render::{Context, refuse};
 use crate::diagnostic::Diagnostic;
+
+/// What a call counts for among a template's steps, since it may start a computation.
+const CALL_FUEL: u64 = 100;
 
 type Helper = fn(&Call) -> Result<Printed, Diagnostic>;
 
@@ -71,13 +74,16 @@ pub fn register(environment: &mut Environment, context: &Arc<Context>) {
     for (name, helper) in HELPERS {
         let context = context.clone();
         environment.add_function(name, move |state: &State, arguments: Rest<Value>, options: Kwargs| {
+            state.consume_fuel(CALL_FUEL)?;
             let call = Call::from_template(&context, name, state, arguments.0, options).map_err(refuse)?;
             let printed = helper(&call).map_err(refuse)?;
             call.finish(printed).map_err(refuse)
         });
     }
     let own = context.clone();
-    environment.add_filter("digits", move |value: f64, digits: usize| safe(number(value, digits, &own.words).inline()));
+    environment.add_filter("digits", move |value: f64, digits: usize| {
+        safe(number(value, digits.min(EXACT_DIGITS), &own.words).inline())
+    });
     let own = context.clone();
     environment.add_function("say", move |state: &State, key: &str, blanks: Kwargs| {
         say(&own, state, key, &blanks).map_err(refuse)

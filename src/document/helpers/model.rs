@@ -182,7 +182,10 @@ fn symbolic_matrix(call: &Call, title: Maths, letter: &str, graph: &Graph, nodes
     match size {
         1 => above.row(title, Maths::plain("=") + printed.remove(0)),
         ..=MOST_COLUMNS => above.row(title, Maths::plain("=") + matrix(&printed, size)),
-        _ => {}
+        _ => below.row(
+            Maths::new(format!("{letter}_(i j)"), format!("{letter}_{{ij}}")),
+            Maths::new("= 0 quad", "= 0 \\quad") + call.words.word("maths.otherwise").in_maths(),
+        ),
     }
     [above, below]
 }

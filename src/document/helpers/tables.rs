@@ -8,6 +8,9 @@ use crate::document::table::{Cell, Column, Table};
 use crate::results::{DEFAULT, Reply, Topic};
 use crate::study::Description;
 
+/// Scenarios, and the parameters that they share.
+type Alike = (Vec<String>, Vec<f64>);
+
 /// A table whose caption names the study.
 pub fn titled(call: &Call, key: &str) -> Table {
     let title = Markup::text(call.subject.title());
@@ -54,8 +57,8 @@ pub fn changes(call: &Call, parameters: &[f64]) -> Markup {
 }
 
 /// The call's scenarios, gathered by their values.
-pub fn distinct_scenarios(call: &Call) -> Result<Vec<(Vec<String>, Vec<f64>)>, Diagnostic> {
-    let mut groups: Vec<(Vec<String>, Vec<f64>)> = Vec::new();
+pub fn distinct_scenarios(call: &Call) -> Result<Vec<Alike>, Diagnostic> {
+    let mut groups: Vec<Alike> = Vec::new();
     for scenario in call.scenarios()? {
         let values = call.values_in(&scenario);
         match groups.iter_mut().find(|(_, other)| *other == values) {

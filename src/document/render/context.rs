@@ -1,13 +1,13 @@
 //! What the templates of one report share while they run.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
 use crate::document::helpers::claim_label;
 use crate::document::words::Words;
-use crate::document::{Job, Subject};
+use crate::document::{Job, Subject, held};
 
 pub struct Context {
     pub job: Job,
@@ -32,7 +32,7 @@ impl Context {
     }
 
     pub fn notes(&self) -> MutexGuard<'_, Notes> {
-        self.notes.lock().unwrap_or_else(PoisonError::into_inner)
+        held(&self.notes)
     }
 
     pub fn note_input(&self, name: &str, text: &str) {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::error::Error as _;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::ValueKind;
@@ -10,16 +10,16 @@ use minijinja::{AutoEscape, Environment, Error, ErrorKind, OutputSpanKind, Undef
 
 use super::Context;
 use crate::diagnostic::{Diagnostic, Place, Source};
-use crate::document::helpers;
 use crate::document::tree::{Origin, Traced};
+use crate::document::{held, helpers};
 use crate::study::{read_source, suggest};
 
-/// Instructions that one template may run. A chapter takes a few thousand.
+/// Instructions that one template may run. A call of a helper counts as a hundred, and so do 6400 bytes.
 const FUEL: u64 = 2_000_000;
 /// Bytes of Typst that one template may make.
 const OUTPUT: usize = 16 << 20;
 
-/// Where the text of each template is, by minijinja's name for it. None for text that no file holds as it is.
+/// Where the text of each template is, by minijinja's name for it.
 type Places = Arc<Mutex<BTreeMap<String, Located>>>;
 
 #[derive(Clone)]
@@ -69,7 +69,6 @@ impl Engine {
         let own = context.clone();
         environment.set_formatter(move |out, state, value| {
             let typst = helpers::print(&own, state, value).map_err(refuse)?.typst;
-            state.consume_fuel((typst.len() as u64).div_ceil(OUTPUT as u64 / FUEL * 8))?;
             Ok(out.write_str(&typst)?)
         });
         helpers::register(&mut environment, context);
@@ -104,8 +103,7 @@ impl Engine {
     }
 
     fn place(&self, name: &str, bytes: std::ops::Range<usize>) -> Option<(Place, bool)> {
-        let Located { mut place, exact } =
-            self.places.lock().unwrap_or_else(PoisonError::into_inner).get(name)?.clone();
+        let Located { mut place, exact } = held(&self.places).get(name)?.clone();
         if exact {
             place.span = place.span.start + bytes.start..place.span.start + bytes.end;
         }
@@ -128,6 +126,8 @@ impl Engine {
         }
         let written = place.source.text.get(place.span.clone()).unwrap_or_default();
         let message = error.detail().map_or(error.kind().to_string(), |detail| format!("{}: {detail}", error.kind()));
+        let message =
+            if error.kind() == ErrorKind::OutOfFuel { "this template takes too many steps".into() } else { message };
         let hint = match error.kind() {
             ErrorKind::UnknownFunction => {
                 let known = self.environment.globals().filter(|(_, value)| value.kind() == ValueKind::Plain);
@@ -146,5 +146,5 @@ fn locate(places: &Places, name: &str, text: &str, place: &Place) {
     let offset = place.source.text.get(place.span.clone()).and_then(|written| written.find(text));
     place.span.start += offset.unwrap_or(0);
     let located = Located { place, exact: offset.is_some() };
-    places.lock().unwrap_or_else(PoisonError::into_inner).insert(name.into(), located);
+    held(places).insert(name.into(), located);
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex};
 
 use typst::diag::{FileError, FileResult};
 use typst::foundations::{Bytes, Datetime, Duration};
@@ -13,7 +13,7 @@ use typst::{Library, LibraryExt};
 
 use super::packages;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::document::{MAIN, Project, Tree};
+use crate::document::{MAIN, Project, Tree, held};
 use crate::study::decode;
 
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
@@ -97,10 +97,6 @@ impl<'a> World<'a> {
         }
         Ok(Bytes::new(bytes))
     }
-}
-
-fn held<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl typst::World for World<'_> {
