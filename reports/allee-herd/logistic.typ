@@ -5,7 +5,7 @@ No habitat feeds an unlimited herd. The second law of @eq:laws makes growth nega
 <<= equations(number="3.5", end=".") =>>
 Following the thesis, we let one capacity $H$ serve both species, so that it measures the richness of the habitat as a whole. We assume $A < H$, as the thesis does tacitly. @tab:logistic-growth:parameters gives the values that we use.
 
-<<= parameter_table(scenarios=["figure-3-4-left", "figure-3-4-right", "coexistence"]) =>>[The parameters of system @eq:logistic-growth. The two values of $H$ are from the thesis. We borrow $a$, $b$, $e$ and $A$ from the set (3.3), and choose the rest. The rich habitat gives the reference values.]
+<<= parameter_table("R_s", "H", "beta", "mu", scenarios=["figure-3-4-right", "coexistence"]) =>>[The parameters of system @eq:logistic-growth. The first set gives the reference values, of which only $H$ is from the thesis. The values and ranges of $a$, $b$, $e$, $R$ and $A$ are the reference ones of @tab:linear-growth:parameters.]
 
 === Analysis of the model
 
@@ -98,15 +98,17 @@ The two are unstable in different ways. The threshold $E_2$ repels even when the
 
 The words are those of Theorem 17, but this time the conditions can be met. They must be read with the true $J_11$, for the printed entry again lets a saddle through. By @eq:minor, the third condition always fails at $E_4^-$ and always holds at $E_4^+$. The second holds at $E_4^+$ whenever that point lies on the falling side of the hump, and then the disease alone decides.
 
-<<= theorem("lower-crossing-saddle", title="Complement to Theorem 24") =>>[Whenever it exists, $E_4^-$ is a saddle.]
+<<= theorem("lower-crossing-saddle", "upper-crossing-stable", title="Complement to Theorem 24") =>>[
+  Let the nullclines cross twice. Then $E_4^-$ is a saddle. Borderline cases apart, $E_4^+$ is stable if and only if it meets the first two conditions of Theorem 24.
+]
 
 <% with scenario = "figure-3-4-right" %>
 <% if value("exists(E4)") %>
 With <<= values("H") =>>, the equilibrium $E_4^- = <<= point("E4_low") =>>$ is <<= kind("E4_low") =>>, and $E_4^+ = <<= point("E4_high") =>>$ is <<= kind("E4_high") =>>.
 <%- endif %>
-Since $E_1$ is stable in any case, the outcome can depend on the start. In @fig:logistic-growth:two-fates, the solution from <<= start(1) =>> <<= fate(1) =>>, and that from <<= start(2) =>> <<= fate(2) =>>. @tab:logistic-growth:theory compares the theorems with the numerics.
+Since $E_1$ is stable in any case, the outcome can depend on the start. In @fig:logistic-growth:two-fates, the solution from <<= start(1) =>> <<= fate(1) =>>, and that from <<= start(2) =>> <<= fate(2) =>>. @tab:logistic-growth:theory compares the theorems with the numerics, for this habitat and for a disease that is able to invade it.
 
 <<= figure("two-fates", float=false) =>>[Two herds in the same habitat. The solutions of system @eq:logistic-growth start at (a)~<<= start(1) =>> and (b)~<<= start(2) =>>, with <<= values("H") =>>.]
 <% endwith %>
 
-<<= theory_table(claims=["theorem-20", "theorem-21-corrected", "theorem-22", "theorem-23", "theorem-24", "lower-crossing-saddle", "theorem-19-e5"], scenarios=["figure-3-4-right", "coexistence"]) =>>[Theory against numerics for system @eq:logistic-growth.]
+<<= theory_table(claims=["theorem-20", "theorem-21-corrected", "theorem-22", "theorem-23", "upper-crossing-stable", "lower-crossing-saddle", "theorem-19-e5"], scenarios=["figure-3-4-right", "coexistence"]) =>>[Theory against numerics for system @eq:logistic-growth.]

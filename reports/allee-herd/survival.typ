@@ -16,7 +16,7 @@ A large healthy herd meets the opposite fate. On the plane $I = 0$, the predator
 $ S' >= (r - C_(s s)) S (S - S_2) - K. $
 If $S(0)$ is large, the right side exceeds a positive multiple of $S^2$, and $S$ becomes infinite in finite time. The model has then ceased to describe any real population. @fig:linear-growth:plane shows both outcomes, with the saddle $E_4$ between them.
 
-<<= figure("plane", float=false) =>>[Orbits of system @eq:linear-growth without disease, for the set (3.3). Those that leave on the right become infinite.]
+<<= figure("plane", float=false) =>>[Orbits of system @eq:linear-growth without disease, for the set (3.3). Those that leave on the right become infinite, at the times shown.]
 
 <% with scenario = "figure-3-3" %>
 So if the prey are to rest at a stable level, it is the disease that must hold them there, and the balance is delicate. @fig:linear-growth:window varies the predators' growth rate about the value <<= values("R") =>> of Theorem 18.
@@ -86,5 +86,5 @@ Past a Hopf point the disease comes in waves, and an oscillation is dangerous to
 
 @fig:logistic-growth:outcomes brings habitat and disease together. The colours come from computed eigenvalues, and the lines from the theorems. The condition of Theorem 19 is only sufficient, but it falls close to the fold, and that of Theorem 24 traces the upper edge of the healthy region. A richer habitat protects the herd from collapse, and also makes it dense enough for a less contagious disease to invade.
 
-<<= figure("outcomes", float=false) =>>[Stable equilibria with prey, against the capacity $H$ and the transmission rate $beta$. Here <<= values("mu") =>>, and $E_1$ is stable throughout. In the remaining region it is the only stable equilibrium.]
+<<= figure("outcomes", float=false) =>>[Stable equilibria with prey, against the capacity $H$ and the transmission rate $beta$. Here <<= values("mu") =>>, and $E_1$ is stable throughout. In the remaining region it is the only stable equilibrium, though there may be a stable cycle.]
 <% endwith %>

@@ -3,13 +3,15 @@
 
 The first law, which the thesis calls linear since $f$ is, gives
 <<= equations(number="3.1", end=".") =>>
-@tab:linear-growth:parameters lists its parameters. Below the Allee threshold every term of the first equation is negative, and the healthy prey decline. To be above $A$ is not enough for growth, however, since births must also make up for deaths and competition. If $r <= C_(s s)$ they never do. If $r > C_(s s)$, then $f(S) = (r - C_(s s))(S - S_2)$, and the true threshold is
+Below the Allee threshold every term of the first equation is negative, and the healthy prey decline. To be above $A$ is not enough for growth, however, since births must also make up for deaths and competition. If $r <= C_(s s)$ they never do. If $r > C_(s s)$, then $f(S) = (r - C_(s s))(S - S_2)$, and the true threshold is
 $ S_2 = <<= formula("S_2") =>> > A. $
-Beyond it, growth per head rises with density and never levels off.
-
-<<= parameter_table(scenarios=["figure-3-1", "figure-3-3"]) =>>[The parameters of system @eq:linear-growth. The ranges are those over which statements are tested. The first set gives the reference values, in which $R$, $beta$, $mu$ and $C_(s i)$ are ours and the rest are from the thesis. The second set is ours.]
+Beyond it, growth per head rises with density and never levels off. The thesis says that the prey increase as soon as $S > A$, which is true of the term $r S (S - A)$ alone. Note also that the growth of the whole herd is quadratic in $S$, so that a solution need not exist for all time; we return to this in @ch:survival.
 
 === Analysis of the model
+
+The theorems below are about all positive parameters. @tab:linear-growth:parameters gives the ranges over which we test them, and the two sets of values that we use as examples.
+
+<<= parameter_table(scenarios=["figure-3-1", "figure-3-3"]) =>>[The parameters of system @eq:linear-growth. The first set gives the reference values, in which $R$, $beta$, $mu$ and $C_(s i)$ are ours and the rest are from the thesis. The second set is ours.]
 
 ==== Equilibria
 
