@@ -2,7 +2,7 @@
 
 A population model says how fast each population changes, given the sizes of all of them. Even the simplest such equations can seldom be solved by a formula, so two kinds of work go together. Analysis finds the states in which nothing changes, and tells whether a small disturbance of them dies away. Simulation shows what happens far from those states, and is only as good as the scheme that computes it.
 
-Kouagou and Balogoun @kouagou take both roads through five classical models, each of which adds one ingredient to an earlier one. We call their text _the original_. Our chapters are its sections, with its numbers for the systems, and each figure says which of its figures it redraws. The original does not number its statements, so a box names the section or figure from which its statement comes. Our copy has no pictures and gives few values; where a parameter, a start or a duration is missing, we have chosen one.
+Kouagou and Balogoun @kouagou take both roads through five classical models, each of which adds one ingredient to an earlier one. We call their text _the original_. Our chapters are its sections, with its numbers for the systems, and each figure says which of its figures it redraws. The original does not number its statements, so a box names the section or figure from which its statement comes, or calls it an addition of ours. Our copy has no pictures and gives few values; where a parameter, a start or a duration is missing, we have chosen one.
 
 == Three tools
 

@@ -43,4 +43,4 @@ In @fig:logistic:fast, with <<= values() =>>, the same start has reached <<= orb
 
 @tab:logistic:theory sets these predictions beside the numerics.
 
-<<= theory_table() =>>
+<<= theory_table(scenarios=["figure-1-1", "figure-1-2"]) =>>

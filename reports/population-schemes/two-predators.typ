@@ -4,7 +4,7 @@ The last model joins predation to competition. Two predators $u_2$ and $u_3$ hun
 <<= equations(number="4", end=".") =>>
 @fig:two-predators:web shows who feeds whom, and @tab:two-predators:parameters has the original's values. The letter $i$ is a parameter in this chapter. The question is whether the two predators can live together.
 
-<<= figure("web") =>>[The food web. Each arrow bears the rate per head at which it adds to, or takes from, the population of a predator or of the prey.]
+<<= figure("web") =>>[The food web. An arrow into a box bears a gain per head of that population, and an arrow out of the web a loss.]
 
 <<= parameter_table() =>>
 
@@ -116,7 +116,7 @@ A more efficient rival changes the story (@fig:two-predators:invasions). With <<
 ]
 
 The other entries are printed correctly.
-<% if value("exists(E4)") %>
+<%- if value("exists(E4)") %>
 At the original's values, $E_4 = <<= point("E4") =>>$ and
 <<= jacobian("E4", numeric=true, end=".") =>>
 <% endif %>
@@ -145,18 +145,18 @@ A solution that begins exactly at $E_4$ stays there, but the one from <<= start(
 <<= figure("space") =>>[The disturbed solution in space. It leaves the saddle $E_4$ for a closed orbit around $E_3$.]
 <% endwith %>
 
-<<= theory_table(scenarios=["figure-5-7", "first-predator-invades", "second-predator-invades"]) =>>
+<<= theory_table(scenarios=["figure-5-7", "first-predator-invades", "second-predator-invades"], claims=["origin-unstable", "E2-stable", "E2-stable-corrected", "E2-invaded", "E3-stable", "E3-stable-corrected", "E3-invaded", "E4-always-a-saddle"]) =>>
 
 == Comparison of schemes
 
-Every figure so far comes from an adaptive solver, which chooses its own steps. The original computes with the scheme of Crank and Nicolson, and ends by comparing it with others. For a step $k$, and with $F_n = F(u^n)$, the schemes are
+Every figure so far comes from an adaptive solver, which chooses its own steps. The original computes with the scheme of Crank and Nicolson, and ends by comparing it with others. For a step $Delta t$, and with $F_n = F(u^n)$, the schemes are
 $
-  "explicit Euler:" quad u^(n+1) &= u^n + k F_n, \
-  "midpoint:" quad u^(n+1) &= u^n + k F(u^n + k/2 F_n), \
-  "Heun:" quad u^(n+1) &= u^n + k/2 (F_n + F(u^n + k F_n)), \
-  "Crank–Nicolson:" quad u^(n+1) &= u^n + k/2 (F_n + F_(n+1)),
+  "explicit Euler:" quad u^(n+1) &= u^n + Delta t F_n, \
+  "midpoint:" quad u^(n+1) &= u^n + Delta t F(u^n + (Delta t)/2 F_n), \
+  "Heun:" quad u^(n+1) &= u^n + (Delta t)/2 (F_n + F(u^n + Delta t F_n)), \
+  "Crank–Nicolson:" quad u^(n+1) &= u^n + (Delta t)/2 (F_n + F_(n+1)),
 $
-and the classical Runge–Kutta scheme RK4, which weighs four slopes in each step. The scheme of Crank and Nicolson is implicit, and each step solves for $u^(n+1)$ by Newton's method. The original announces explicit Euler and then shows "modified Euler", a name that both the midpoint scheme and Heun's go by, so we try all three. It gives no step, and we take $k = 0.02$.
+and the classical Runge–Kutta scheme RK4, which weighs four slopes in each step. The scheme of Crank and Nicolson is implicit, and each step solves for $u^(n+1)$ by Newton's method. The original announces explicit Euler and then shows "modified Euler", a name that both the midpoint scheme and Heun's go by, so we try all three. It gives no step, and we take $Delta t = 0.02$.
 
 <% with scenario = "schemes" %>
 <% set errors = scheme_errors(steps=[0.02, 0.01, 0.005]) %>
@@ -168,7 +168,7 @@ The test is the solution from <<= start(1) =>>. It is a demanding one, since err
 
 <<= figure("against-euler") =>>[Crank–Nicolson and Euler's schemes. The prey are shown beside (a) the midpoint scheme and (b) explicit Euler.]
 
-Curves that overlap may still differ greatly in accuracy. @tab:two-predators:schemes measures the largest error over all populations and all steps. At $k = 0.02$ it is <<= errors["crank-nicolson"].errors[0] | digits(3) =>> for Crank–Nicolson, and <<= errors.rk4.errors[0] | digits(3) =>> for RK4, which the original calls identical. A scheme has _order_ $p$ if its error shrinks like $k^p$, so that $p$ is the slope in @fig:two-predators:orders. We observe <<= errors.euler.order | digits(2) =>> for explicit Euler, <<= errors["crank-nicolson"].order | digits(2) =>> for Crank–Nicolson and <<= errors.rk4.order | digits(2) =>> for RK4, against $1$, $2$ and $4$ in theory. This problem is not stiff, so the implicit scheme gains little for its cost, and RK4 is the better choice.
+Curves that overlap may still differ greatly in accuracy. @tab:two-predators:schemes measures the largest error over all populations and all steps. At $Delta t = 0.02$ it is <<= errors["crank-nicolson"].errors[0] | digits(3) =>> for Crank–Nicolson, and <<= errors.rk4.errors[0] | digits(3) =>> for RK4, which the original calls identical. A scheme has _order_ $p$ if its error shrinks like $(Delta t)^p$, so that $p$ is the slope in @fig:two-predators:orders. We observe <<= errors.euler.order | digits(2) =>> for explicit Euler, <<= errors["crank-nicolson"].order | digits(2) =>> for Crank–Nicolson and <<= errors.rk4.order | digits(2) =>> for RK4, against $1$, $2$ and $4$ in theory. This problem is not stiff, so the implicit scheme gains little for its cost, and RK4 is the better choice.
 
 <<= scheme_table(steps=[0.02, 0.01, 0.005]) =>>
 

@@ -105,4 +105,4 @@ A start exactly at $E_1$ stays there, stable or not, since it holds no predator 
 
 <<= figure("at-rest") =>>[A start at the equilibrium $E_1$. It is <<= point("E1", scenario="figure-3-3") =>>, which is <<= kind("E1", scenario="figure-3-3") =>>.]
 
-<<= theory_table(scenarios=["figure-3-2-small", "figure-3-3", "figure-3-2-large"]) =>>
+<<= theory_table(scenarios=["figure-3-2-small", "figure-3-2-large"]) =>>
