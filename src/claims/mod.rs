@@ -127,7 +127,9 @@ impl Checker {
         Shown {
             name: self.study.equilibria.keys()[name].clone(),
             state: member.point.clone(),
-            eigenvalues: local.eigenvalues().map(|all| all.iter().map(|value| [value.re, value.im]).collect()),
+            eigenvalues: local.eigenvalues().map(|all| {
+                all.iter().map(|value| [if value.is_critical() { 0.0 } else { value.re }, value.im]).collect()
+            }),
             stability: local.stability,
         }
     }
