@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::Checker;
 use super::claim::{Compiled, Outcome, Setting};
 use super::evaluate::{Depth, Evaluator, Gap};
-use super::finding::{Doubt, Shown};
-use super::program::{Cost, Term};
+use super::finding::Doubt;
+use super::program::Term;
 use super::states::{Pick, Recipe};
 use super::world::World;
 use crate::dynamics::equilibria::{Effort, Equilibria};
@@ -34,8 +34,6 @@ pub struct NamedEquilibria {
     pub equilibria: Equilibria,
     /// For each of its points, the names that fit it, those with a formula first.
     pub names: Vec<Vec<String>>,
-    /// Every equilibrium that a name fits, in the study's order.
-    pub shown: Vec<Shown>,
 }
 
 impl Question {
@@ -46,11 +44,6 @@ impl Question {
     /// Whether a state or time is free in it.
     pub fn has_free_state(&self) -> bool {
         !self.0.free.is_empty()
-    }
-
-    /// Whether answering it simulates orbits.
-    pub fn simulates(&self) -> bool {
-        self.0.cost == Cost::Orbits
     }
 
     fn is_truth(&self, node: NodeId) -> bool {
@@ -135,10 +128,6 @@ impl Checker {
             names.sort_by_key(|&name| self.study.equilibria[name].at.is_none());
             names.into_iter().map(|name| self.study.equilibria.keys()[name].clone()).collect()
         };
-        NamedEquilibria {
-            names: equilibria.points.iter().map(|point| names_of(&point.state)).collect(),
-            shown: members.iter().map(|(name, member)| self.show(*name, member, &world)).collect(),
-            equilibria,
-        }
+        NamedEquilibria { names: equilibria.points.iter().map(|point| names_of(&point.state)).collect(), equilibria }
     }
 }

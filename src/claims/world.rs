@@ -19,6 +19,9 @@ pub fn once<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
     })
 }
 
+/// The bits of a start, and whether its orbit was followed thoroughly.
+type OrbitKey = (Vec<u64>, bool);
+
 /// An equilibrium.
 pub struct Member {
     pub state: Vec<Rounded>,
@@ -51,7 +54,7 @@ pub struct World {
     found: OnceLock<Found>,
     attractors: OnceLock<Attractors>,
     cycles: [OnceLock<Cycles>; 2],
-    fates: Mutex<HashMap<(Vec<u64>, bool), Arc<Outcome>>>,
+    fates: Mutex<HashMap<OrbitKey, Arc<Outcome>>>,
 }
 
 impl Member {
