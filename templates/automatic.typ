@@ -63,7 +63,7 @@
 <% if m.autonomous and found %>
 == <<= say("automatic.theory") =>>
 
-<<= say("automatic.methods") =>>
+#lead[<<= say("automatic.methods") =>>]
 
 <<= theory_table() =>>
 <% endif %>

@@ -174,8 +174,8 @@
   let frame(findings, body, worded, sticky: false) = {
     let verdicts = findings.map(finding => finding.verdict)
     let ink = inks.at(("refuted", "undecided", "vacuous", "holds").find(name => name in verdicts))
-    // Only a box of many claims may run over pages.
-    let long = findings.len() > 2
+    // Only a box with many lines of evidence may run over pages.
+    let long = verdicts.map(name => if name == "holds" { 1 } else { 4 }).sum() > 12
     block(width: 100%, spacing: 0pt, breakable: long, sticky: sticky and not long, fill: ink.lighten(95%),
       stroke: (left: 2pt + ink), inset: (x: 10pt, y: 9pt), {
       block(width: 100%, sticky: true, body)

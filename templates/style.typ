@@ -80,11 +80,14 @@
   }
   set par(justify: false)
   context {
-    let lists = ((words.figures, image), (words.tables, table))
-    let lists = lists.filter(((_, kind)) => query(figure.where(kind: kind)).len() > 0)
+    let count(kind) = query(figure.where(kind: kind)).len()
+    let lists = ((words.figures, image), (words.tables, table)).filter(((_, kind)) => count(kind) > 0)
     // A page break that only the second pass of layout sees would make Typst redo every later page.
     if lists.len() > 0 and report.chapters.len() > 2 { colbreak(weak: true) }
-    for (title, kind) in lists { outline(title: title, target: figure.where(kind: kind)) }
+    for (title, kind) in lists {
+      // A list that fits on one page is not split over two.
+      block(above: 30pt, breakable: count(kind) > 24, outline(title: title, target: figure.where(kind: kind)))
+    }
   }
 }
 
@@ -119,7 +122,7 @@
   show heading.where(level: 3): set block(above: 18pt, below: 11pt)
   show heading.where(level: 4): set block(above: 15pt, below: 9pt)
 
-  show figure: set block(spacing: 1.6em)
+  show figure: set block(spacing: 21pt)
   show figure: set place(clearance: 1.8em)
   show figure.where(kind: table): set figure.caption(position: top)
   show figure.where(kind: table): set text(size: 9.5pt)

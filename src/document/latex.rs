@@ -50,22 +50,33 @@ pub fn fragments(context: &Context) -> Result<Vec<(String, String)>, Diagnostic>
     Ok(files)
 }
 
+/// Whether a cell would crowd the page if it were not wrapped. Commands take no room.
+fn is_long(latex: &str) -> bool {
+    latex
+        .split('\\')
+        .enumerate()
+        .map(|(index, piece)| if index == 0 { piece } else { piece.trim_start_matches(char::is_alphabetic) }.len())
+        .sum::<usize>()
+        > 50
+}
+
 fn table(table: &Table, subject: &Subject, name: &str) -> String {
     if table.rows.is_empty() {
         return String::new();
     }
-    let is_stacked = |index: usize| {
-        table.cells().any(|cells| matches!(&cells[index], Cell::Text(text) if text.latex.contains("\\newline")))
+    let any_text = |index: usize, test: fn(&str) -> bool| {
+        table.cells().any(|cells| matches!(&cells[index], Cell::Text(text) if test(&text.latex)))
     };
     // A paragraph column needs a width, so wrapped columns share what the others are likely to leave.
     let shares: f64 =
         table.columns.iter().map(|(kind, _)| if let Column::Wrapped(share) = kind { *share } else { 0.0 }).sum();
     let fixed = table.columns.iter().filter(|(kind, _)| !matches!(kind, Column::Wrapped(_))).count();
-    let left = (0.92 - 0.13 * fixed as f64).max(0.3);
+    let left = (0.92 - 0.13 * fixed as f64).max(0.24);
     let paragraph = |width: f64| format!(">{{\\raggedright\\arraybackslash}}p{{{width:.2}\\linewidth}}");
     let specification = table.columns.iter().enumerate().map(|(index, (kind, _))| match kind {
         Column::Wrapped(share) => paragraph(left * share / shares),
-        Column::Text if is_stacked(index) => paragraph(0.14),
+        Column::Text if any_text(index, |latex| latex.contains("\\newline")) => paragraph(0.13),
+        Column::Text if shares == 0.0 && any_text(index, is_long) => paragraph(0.4),
         Column::Text => "l".into(),
         Column::Decimal => "r@{}l".into(),
     });

@@ -164,6 +164,11 @@ impl<'a> Applied<'a> {
         let study = checker.study();
         let conclusions = conjuncts(study, &claim.then.expr);
         conclusions.iter().find_map(|part| Property::of(part))?;
+        // A condition on a name that fits several equilibria has no one value.
+        let is_shared = |name: &str| situation.named(name).nth(1).is_some();
+        if claim.given.iter().chain(&claim.iff).any(|formula| mentions(study, &formula.expr, &is_shared)) {
+            return None;
+        }
         let conditions = |formula: &crate::study::Formula| {
             let parts = conjuncts(study, &formula.expr).into_iter();
             parts.map(|part| Condition::new(checker, part, &situation.parameters)).collect::<Vec<_>>()
@@ -214,6 +219,15 @@ impl Condition {
             _ => None,
         };
         Self { text: print::text(expr), sides: sides.flatten().unwrap_or_default(), holds }
+    }
+}
+
+/// Whether an expression uses one of the `chosen` names, itself or through definitions.
+fn mentions(study: &Study, expr: &Expr, chosen: &dyn Fn(&str) -> bool) -> bool {
+    match &expr.kind {
+        Kind::Name(name) if let Some(defined) = study.definitions.get(name) => mentions(study, &defined.expr, chosen),
+        Kind::Name(name) | Kind::Coordinate { equilibrium: name, .. } => chosen(name),
+        _ => expr.children().into_iter().any(|operand| mentions(study, operand, chosen)),
     }
 }
 

@@ -137,6 +137,18 @@ fn the_theory_table_shows_where_a_statement_is_wrong() {
 }
 
 #[test]
+fn a_condition_on_several_equilibria_predicts_nothing_of_one() {
+    let study = "[equations]\nx = 'x*(x - 1)*(2 - x)'\n[equilibria]\nE = { where = 'x > 0' }\n\
+                 [claims.upper]\nlabel = 'Lemma 5'\niff = 'E.x > 1.5'\nthen = 'stable(E)'";
+    let project = report(ONE_CHAPTER, "= Allee\n<<= theory_table() =>>");
+    project.write("r/cod.toml", study);
+    build(&project, &[]).exits(0);
+    let text = project.pdf_text("out/r/chapters/one.pdf");
+    assert_says(&text, &["E −2 passes returns yes"]);
+    assert!(!text.contains("Lemma 5"), "{text}");
+}
+
+#[test]
 fn french_has_its_own_words_and_decimal_commas() {
     let project = report("lang = 'fr'\ndate = 2026-08-01\n", "");
     build(&project, &[]).exits(0);

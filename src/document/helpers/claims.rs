@@ -110,7 +110,8 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
     }
     let notes = call.flag("notes", true);
     let group = |findings: &[&Finding]| {
-        let part = |finding: &Finding| (findings.len() > 1).then(|| part_name(call, &finding.id, title.as_deref()));
+        let part =
+            |finding: &Finding| (findings.len() > 1).then(|| part_name(call, &finding.id, title.as_deref(), &labels));
         let statements = findings
             .iter()
             .map(|finding| Markup::join([part(finding).unwrap_or_default(), stated(call, &finding.id)], " "));
@@ -138,11 +139,12 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
 }
 
 /// What tells one claim of a box from the others.
-fn part_name(call: &Call, id: &str, title: Option<&str>) -> Markup {
+fn part_name(call: &Call, id: &str, title: Option<&str>, labels: &[&str]) -> Markup {
     let label = own_label(call.subject, id).unwrap_or_default();
+    let is_unique = labels.iter().filter(|other| **other == label).count() == 1;
     let rest = title.and_then(|title| label.strip_prefix(title)).unwrap_or(label).trim_start_matches([' ', ',']);
     match rest {
-        "" if label.is_empty() => claim_title(call, id) + call.words.word("colon"),
+        "" if label.is_empty() || is_unique => claim_title(call, id) + call.words.word("colon"),
         "" => Markup::code(id) + call.words.word("colon"),
         _ if rest.starts_with('(') && rest.ends_with(')') => call.authored(rest),
         _ => call.authored(rest).capitalised() + call.words.word("colon"),

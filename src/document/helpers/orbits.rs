@@ -168,9 +168,9 @@ pub fn scheme_table(call: &Call) -> Result<Printed, Diagnostic> {
     let mut table = titled(call, "schemes");
     table.more = call.words.say("captions.schemes_more", &[("until", notation.number(until).inline())]);
     heads(call, &mut table, &[(Column::Text, "scheme")]);
-    steps
-        .iter()
-        .for_each(|&step| table.column(Column::Decimal, Maths::plain("h").equals(notation.number(step)).inline()));
+    steps.iter().for_each(|&step| {
+        table.column(Column::Decimal, Maths::new("Delta t", "\\Delta t").equals(notation.number(step)).inline())
+    });
     heads(call, &mut table, &[(Column::Decimal, "observed_order"), (Column::Decimal, "order")]);
     for Convergence { scheme, errors, order } in compared {
         let gap = || Markup::text("–").into();
