@@ -33,7 +33,7 @@ inside the region of scarcity: to a small population, any lure is overwhelming.
 === Case 1: males are abundant
 <% set study = "control-abundance" %>
 
-#lead[The first piece, $dot(X) = g_1 (X)$, is]
+The first piece, $dot(X) = g_1 (X)$, is
 <<= equations(number="3.2", end=".") =>>
 The control appears only in the last equation, on which the other three do not depend. They keep the equilibrium values
 that they had in @eq:abundance, and the positive equilibrium is $"EE"^(**) = (I^*, Y^*, F^*, M^(**))$, where
@@ -83,7 +83,7 @@ is true of the piece @eq:control-abundance but not of the model, as the next cas
 === Case 2: males are scarce
 <% set study = "control-scarcity" %>
 
-#lead[The second piece, $dot(X) = g_2 (X)$, is]
+The second piece, $dot(X) = g_2 (X)$, is
 <<= equations(number="3.3", end=".") =>>
 No equation separates from the rest, and the system is not cooperative, so we turn to the equilibria directly. The first
 equation, the sum of the next two, and the last give in turn

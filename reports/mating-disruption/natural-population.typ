@@ -138,7 +138,7 @@ $ hat(I) = <<= formula("I_hat") =>>, quad hat(F) = <<= formula("F_hat") =>>, qua
   positive.
 ]
 
-#lead[The thesis obtains the instability from the determinant of]
+The thesis obtains the instability from the determinant of
 <<= jacobian("TE3", end=",") =>>
 which it gives as negative. The determinant is in fact $b (1 - r) gamma v_I v_Y (1 - 1 slash hat(R)_0)$, or
 <<= value("det(TE3)") | digits(3) =>> at the reference values. The argument survives, because three eigenvalues with

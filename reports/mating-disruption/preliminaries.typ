@@ -96,7 +96,7 @@ $R_0 > 1$ and declines if $R_0 < 1$.
 
 === The next-generation matrix
 
-#lead[Van den Driessche and Watmough @driessche compute $R_0$ for any compartmental model]
+Van den Driessche and Watmough @driessche compute $R_0$ for any compartmental model
 $ dot(x)_i = f_i (x), quad x_i (0) >= 0, quad i = 1, dots, n. $ <eq:compartments>
 Let the first $m$ compartments be those whose growth is in question, and call a state _empty_ if all $m$ are zero. The
 flows through compartment $i$ are of three kinds (@fig:natural:compartment): new individuals $cal(F)_i$, arrivals

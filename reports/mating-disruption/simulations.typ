@@ -33,6 +33,7 @@ the saving is a factor of <<= value("1 + alpha/mu_M") | digits(3) =>>.
 
 <<= figure("thresholds") =>>[The first threshold (a) and the second (b) against the trapping rate.]
 
+<% set viable = value("R0 > 1 and R0_hat > 1") %>
 @tab:thresholds gives the values. The second threshold is <<= value("Yp_2star/Yp_star") | digits(3) =>> times the first,
 whatever the trapping rate, and the third lies $<<= value("100*(Yp_hat/Yp_2star - 1)") | digits(2) =>>%$ above the second.
 
@@ -43,7 +44,7 @@ whatever the trapping rate, and the third lies $<<= value("100*(Yp_hat/Yp_2star 
     table.header($alpha$, $Y_p^*$, $Y_p^(**)$, $hat(Y)_p^(**)$),
     table.hline(stroke: 0.5pt),
 <%- for rate in [0, 0.01, 0.05, 0.1] %>
-    [<<= rate =>>], <% for name in ["Yp_star", "Yp_2star", "Yp_hat"] %>[<<= value(name, set={"alpha": rate}) | round | int | string =>>], <% endfor %>
+    [<<= rate =>>], <% for name in ["Yp_star", "Yp_2star", "Yp_hat"] %>[<<= value(name, set={"alpha": rate}) | round | int | string if viable else "none" =>>], <% endfor %>
 <%- endfor %>
     table.hline(stroke: 0.8pt),
   )),
@@ -90,7 +91,10 @@ The natural population has <<= value("Y_star + F_star") =>> females, with <<= va
 first on the share of females that lay, and only later on their number, because while the hosts are nearly full most
 eggs are wasted anyway.
 
-<<= figure("bistable") =>>[Solutions of model @eq:control for two lures between the thresholds, without trapping.]
+<<= figure("bistable") =>>[
+  Solutions of model @eq:control for two lures between the thresholds, without trapping. In (a) and (c),
+  <<= values("Y_p", scenario="figure-4-4a") =>>; in (b) and (d), <<= values("Y_p", scenario="figure-4-4b") =>>.
+]
 
 A stronger lure also raises the unstable equilibrium, and widens the basin of extinction; @tab:control:fates lists the fate of
 each initial state. This is the model's account of the mixed results in the field: the same dose can stop an early
