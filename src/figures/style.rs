@@ -164,7 +164,11 @@ impl Style {
             Role::Level => Self::Line(Pen::solid([150, 150, 150], 0.5)),
             Role::Guide(index) => Self::Line(Pen::solid([70, 70, 70], 0.6).with(dash([3, 4, 5, 2, 1][index % 5]))),
             Role::Nullcline(index) => Self::Opaque(Pen::solid(hue(index + 1), 1.1).with(dash(index + 1))),
-            Role::Curve { colour, dash: index } => Self::Line(Pen::solid(hue(colour), 1.1).with(dash(index))),
+            Role::Curve { colour, dash: index } => {
+ // Dots carry little ink.
+ let width = if dash(index) == Dash::Dotted { 1.5 } else { 1.1 };
+ Self::Line(Pen::solid(hue(colour), width).with(dash(index)))
+}
             Role::Samples(index) => beaded(index, hue(index), true, Some(34.0)),
             Role::Steps(index) => beaded(index, hue(index), true, None),
             Role::Exact(index) => beaded(index, BLACK, false, Some(20.0)),
