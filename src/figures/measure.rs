@@ -69,7 +69,10 @@ fn operand(stream: &mut Stream, depth: usize) -> Spot {
 /// What stands between the commas of a bracket that has been opened.
 fn arguments(stream: &mut Stream, depth: usize) -> Vec<Spot> {
     let mut sizes = Vec::new();
-    while depth < 32 {
+    if depth > 32 {
+        return sizes;
+    }
+    loop {
         sizes.push(row(stream, &[',', ')'], depth + 1));
         if stream.next() != Some(',') {
             break;

@@ -79,11 +79,13 @@ pub fn draw(plot: &Plot, spec: &FigureSpec, study: &Study, setting: &Setting) ->
 }
 
 fn warnings(chart: &Chart, spec: &FigureSpec) -> impl Iterator<Item = Diagnostic> {
-    chart.omitted.iter().map(|text| {
-        let warning =
-            Diagnostic::warning(format!("`{text}` has no usable value here, so the figure leaves out what needs it"));
-        Diagnostic { place: spec.panels[chart.panel].place.clone(), ..warning }
-    })
+    let omitted = chart
+        .omitted
+        .iter()
+        .map(|text| format!("`{text}` has no usable value here, so the figure leaves out what needs it"));
+    let is_empty = !chart.axes.is_empty() && chart.marks.is_empty();
+    let messages = omitted.chain(is_empty.then(|| "this panel is empty: nothing is defined within its axes".into()));
+    messages.map(|message| Diagnostic { place: spec.panels[chart.panel].place.clone(), ..Diagnostic::warning(message) })
 }
 
 /// The panels of a figure, in a grid.

@@ -15,8 +15,7 @@ const GREEN: Colour = [0, 158, 115];
 const PINK: Colour = [204, 121, 167];
 const WINE: Colour = [136, 34, 85];
 const HUES: [Colour; 8] = [BLUE, RED, GREEN, PINK, [230, 159, 0], BLACK, [86, 180, 233], WINE];
-const DASHES: [Dash; 6] =
-    [Dash::Solid, Dash::Dashed, Dash::DashDotted, Dash::Dotted, Dash::LongDashed, Dash::DashDotDotted];
+const DASHES: [Dash; 6] = [Dash::Solid, Dash::Dashed, Dash::Chain, Dash::Dotted, Dash::LongDashed, Dash::DoubleChain];
 /// In an order that sets the first few far apart in lightness.
 const TINTS: [Colour; 8] = [
     [152, 198, 233],
@@ -56,10 +55,10 @@ impl Pen {
         match self.dash {
             Dash::Solid => vec![],
             Dash::Dashed => vec![3.2, gap],
-            Dash::DashDotted => vec![5.0, gap, dot, gap],
+            Dash::Chain => vec![5.0, gap, dot, gap],
             Dash::Dotted => vec![dot, gap - 0.3],
             Dash::LongDashed => vec![8.0, gap + 0.6],
-            Dash::DashDotDotted => vec![5.0, gap, dot, gap, dot, gap],
+            Dash::DoubleChain => vec![5.0, gap, dot, gap, dot, gap],
         }
     }
 
@@ -165,10 +164,10 @@ impl Style {
             Role::Guide(index) => Self::Line(Pen::solid([70, 70, 70], 0.6).with(dash([3, 4, 5, 2, 1][index % 5]))),
             Role::Nullcline(index) => Self::Opaque(Pen::solid(hue(index + 1), 1.1).with(dash(index + 1))),
             Role::Curve { colour, dash: index } => {
- // Dots carry little ink.
- let width = if dash(index) == Dash::Dotted { 1.5 } else { 1.1 };
- Self::Line(Pen::solid(hue(colour), width).with(dash(index)))
-}
+                // Dots carry little ink.
+                let width = if dash(index) == Dash::Dotted { 1.5 } else { 1.1 };
+                Self::Line(Pen::solid(hue(colour), width).with(dash(index)))
+            }
             Role::Samples(index) => beaded(index, hue(index), true, Some(34.0)),
             Role::Steps(index) => beaded(index, hue(index), true, None),
             Role::Exact(index) => beaded(index, BLACK, false, Some(20.0)),

@@ -63,6 +63,19 @@ fn a_french_figure_has_french_words_and_decimal_commas() {
 }
 
 #[test]
+fn a_figure_with_something_missing_is_built_with_a_warning() {
+    let project =
+        report("en", "[figures.f]\nuntil = 1\nhorizontal = 'sqrt(-r)'\n[figures.g]\nuntil = 1\ny = 'ln(-x)'\n");
+    let run = project.run(&["build", "moths", "--samples", "5"]).exits(0);
+    assert!(
+        run.stderr.contains("`sqrt(-r)` has no usable value") && run.stderr.contains("panel is empty"),
+        "{}",
+        run.stderr
+    );
+    assert!(project.pdf_text("out/moths/figures/study-f.pdf").contains("is left out"));
+}
+
+#[test]
 fn a_figure_that_cannot_be_drawn_is_refused_at_its_table() {
     for (table, message) in [("y = { log = true, range = [0, 1] }", "log scale"), ("title = '$nosuch$'", "nosuch")] {
         let run = report("en", &format!("[figures.f]\nuntil = 1\n{table}\n"))

@@ -58,7 +58,8 @@ fn drawn(diagram: &Diagram, names: &[String], labels: &[String], boxes: &[Area],
         paths.push(path);
     }
     for (path, (_, label)) in paths.iter().zip(joining) {
-        let choices = alongside(path, size_of(&label) + spot(4.0, 0.0), 3.0, &[0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75]);
+        let choices =
+            alongside(path, size_of(&label) + spot(4.0, 0.0), 3.0, &[0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75]);
         canvas.write_in_best(choices.into_iter(), label);
     }
     for (arrow, label) in loose {

@@ -4,7 +4,7 @@ use super::map::{classified, tinted};
 use super::paths::at_shares;
 use super::phase::View;
 use super::scene::{Scene, Setup};
-use super::{Chart, Text};
+use super::{Chart, Role, Text};
 use crate::diagnostic::Failure;
 use crate::dynamics::fate::{Fate, Patience};
 
@@ -47,7 +47,7 @@ impl Scene<'_> {
             })
         };
         let found = classified(self.costly_mesh(), destination);
-        let regions = tinted(&chart.axes, found, "undecided", |destination, mark| {
+        let regions = tinted(&chart.axes, found, Role::Unknown, |destination, mark| {
             mark.meaning_is(match *destination {
                 Destination::Equilibrium(index) => {
                     Text::phrase("tends_to", [landmarks[index].text().unwrap_or_else(|| Text::point(&states[index]))])

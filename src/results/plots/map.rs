@@ -23,11 +23,11 @@ pub fn classified<T: std::hash::Hash + Eq>(
     (outlines, answers.into_iter().collect())
 }
 
-/// Paints each answer that covers some area in a tint of its own, in the answers' order; `None` is grey.
+/// Paints each answer that covers some area in a tint of its own, in the answers' order; `None` takes the role `missing`.
 pub fn tinted<T: Ord>(
     axes: &[Axis],
     (outlines, answers): (Vec<Outline>, Vec<Option<T>>),
-    unknown: &str,
+    missing: Role,
     paint: impl Fn(&T, Mark) -> Mark,
 ) -> Vec<Mark> {
     let seen = outlines.iter().filter(|outline| outline.area() > 1e-5);
@@ -38,7 +38,11 @@ pub fn tinted<T: Ord>(
         Some(answer) => {
             paint(answer, Mark::new(Role::Region(present.partition_point(|known| *known < answer)), Vec::new()))
         }
-        None => Mark::new(Role::Unknown, Vec::new()).meaning_is(Text::word(unknown)),
+        None => Mark::new(missing, Vec::new()).meaning_is(Text::word(if missing == Role::Blank {
+            "undefined"
+        } else {
+            "undecided"
+        })),
     })
 }
 
@@ -86,7 +90,7 @@ impl Scene<'_> {
             found.1.iter().flatten().filter(|holding| matches!(holding, Holding::These(indices) if indices.len() > 1));
         let mut several: Vec<Holding> = several.cloned().collect();
         several.sort();
-        Ok(tinted(axes, found, "undecided", |holding, mark| match holding {
+        Ok(tinted(axes, found, Role::Unknown, |holding, mark| match holding {
             // A condition keeps its colour whichever others occur.
             Holding::These(indices) if let [only] = indices[..] => {
                 Mark { role: Role::Region(only), ..mark.meaning_is(regions[only].name()).looking(regions[only].look) }
@@ -111,7 +115,7 @@ impl Scene<'_> {
             stable.sort();
             of_nature(Nature::Undecided).next().is_none().then_some((stable.is_empty(), stable))
         };
-        tinted(axes, classified(self.costly_mesh(), stable), "undecided", |(_, stable), mark| {
+        tinted(axes, classified(self.costly_mesh(), stable), Role::Unknown, |(_, stable), mark| {
             let names = Text::List(stable.iter().map(|identity| identity.text(self)).collect());
             match stable.len() {
                 0 => Mark { role: Role::Rest, ..mark.meaning_is(Text::word("none_stable")) },
@@ -131,7 +135,7 @@ impl Scene<'_> {
             let samples: Vec<f64> = grid([9, 9]).filter_map(value).collect();
             if samples.iter().all(|value| value.fract() == 0.0 && value.abs() < 12.0) {
                 let counts = classified(mesh, |shares| value(shares).map(|value| value.round() as i8));
-                return Ok(tinted(axes, counts, "undefined", |&count, mark| {
+                return Ok(tinted(axes, counts, Role::Blank, |&count, mark| {
                     mark.meaning_is(name.clone().equals(Text::Number(count.into())))
                 }));
             }
@@ -139,7 +143,7 @@ impl Scene<'_> {
         }
         cuts.sort_by(f64::total_cmp);
         let band = |shares: [f64; 2]| value(shares).map(|value| cuts.partition_point(|cut| *cut <= value));
-        Ok(tinted(axes, classified(mesh, band), "undefined", |&index, mark| {
+        Ok(tinted(axes, classified(mesh, band), Role::Blank, |&index, mark| {
             let (below, above) = (
                 index.checked_sub(1).map(|below| Text::Number(cuts[below])),
                 cuts.get(index).copied().map(Text::Number),

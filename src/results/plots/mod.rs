@@ -34,6 +34,9 @@ use crate::study::{FigureKind, FigureSpec, Split, Study};
 /// A split may multiply panels beyond what a page can hold.
 const MOST_CHARTS: usize = 26;
 
+/// The cases of one chart, with its title when the panel is split.
+type Group = (Option<Text>, Vec<Setup>);
+
 pub fn compute(checker: &Checker, study: &Study, spec: &FigureSpec) -> Result<Plot, Failure> {
     let mut plot = Plot::default();
     for (panel, spec) in spec.panels.iter().enumerate() {
@@ -57,8 +60,7 @@ pub fn compute(checker: &Checker, study: &Study, spec: &FigureSpec) -> Result<Pl
 }
 
 impl Scene<'_> {
-    /// The cases of each chart, with its title when there are several.
-    fn groups(&self) -> Result<Vec<(Option<Text>, Vec<Setup>)>, Failure> {
+    fn groups(&self) -> Result<Vec<Group>, Failure> {
         use FigureKind::{Basins, BifurcationCurves, Convergence, Map, Schemes};
         let setups = self.setups()?;
         let one_case = matches!(self.spec.kind, Map | BifurcationCurves | Basins | Schemes | Convergence);

@@ -28,7 +28,7 @@ pub fn distance(a: &Point, b: &Point) -> f64 {
 /// The parts of a path that are in view.
 pub fn trimmed(axes: &[Axis], role: Role, path: &[Point]) -> Vec<Vec<Point>> {
     let scaled: Vec<Point> = path.iter().map(|point| shares(axes, point)).collect();
-    if role.is_point() || matches!(role, Role::Field | Role::Heading) {
+    if role.is_point() || path.len() == 1 || matches!(role, Role::Field | Role::Heading) {
         let finite = path.iter().flatten().all(|value| value.is_finite());
         return scaled
             .first()

@@ -24,10 +24,10 @@ const COLOURS: [(&str, [u8; 3]); 9] = [
 const DASHES: [(&str, Dash); 6] = [
     ("solid", Dash::Solid),
     ("dashed", Dash::Dashed),
-    ("dash-dotted", Dash::DashDotted),
+    ("dash-dotted", Dash::Chain),
     ("dotted", Dash::Dotted),
     ("long-dashed", Dash::LongDashed),
-    ("dash-dot-dotted", Dash::DashDotDotted),
+    ("dash-dot-dotted", Dash::DoubleChain),
 ];
 
 /// The keys of one panel: its own, and then those of its figure.

@@ -60,10 +60,10 @@ pub type LookId = usize;
 pub enum Dash {
     Solid,
     Dashed,
-    DashDotted,
+    Chain,
     Dotted,
     LongDashed,
-    DashDotDotted,
+    DoubleChain,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
