@@ -115,7 +115,7 @@ fn numbers(call: &Call) -> String {
     let mut text = String::from(
         "\\providecommand{\\nullcline}[1]{\\ifcsname nullcline/\\detokenize{#1}\\endcsname\
          \\csname nullcline/\\detokenize{#1}\\endcsname\
-         \\else\\PackageError{nullcline}{no number named \\detokenize{#1}}{}\\fi}\n",
+         \\else\\PackageError{nullcline}{no number named \\detokenize{#1}}{}\\fi}%\n",
     );
     let (study, given) = (call.study, call.notation.with_digits(GIVEN_DIGITS));
     for scenario in [DEFAULT].into_iter().chain(study.scenarios.keys().map(String::as_str)) {
@@ -142,7 +142,7 @@ fn numbers(call: &Call) -> String {
         for (name, value) in named {
             let key = format!("{}/{}/{name}", slug(&call.subject.name), slug(scenario));
             text += &format!(
-                "\\expandafter\\def\\csname nullcline/\\detokenize{{{key}}}\\endcsname{{\\ensuremath{{{}}}}}\n",
+                "\\expandafter\\def\\csname nullcline/\\detokenize{{{key}}}\\endcsname{{\\ensuremath{{{}}}}}%\n",
                 value.latex
             );
         }
