@@ -154,7 +154,7 @@ impl Style {
         };
         match role {
             Role::Region(index) => Self::Fill(TINTS[index % TINTS.len()]),
-            Role::Rest => Self::Fill([219; 3]),
+            Role::Rest => Self::Fill([213; 3]),
             Role::Blank => Self::Fill(WHITE),
             Role::Unknown => Self::Fill([135; 3]),
             Role::Band { index, count } => Self::Fill(ramp(index as f64 / (count.max(2) - 1) as f64)),

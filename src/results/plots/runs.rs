@@ -2,7 +2,7 @@
 
 use super::pace::{round_time, time_to_show};
 use super::scene::{Plotted, Scene, Setup};
-use super::{Mark, Point, Role, Text};
+use super::{BLACK, Mark, Point, Role, Text};
 use crate::diagnostic::Failure;
 use crate::dynamics::fate::Patience;
 use crate::dynamics::flow::{Ending, Orbit, Tolerance};
@@ -30,7 +30,7 @@ impl Run<'_> {
         }
     }
 
-    /// A solution that ends early must not pass for one that has settled.
+    /// A solution that ends early must not pass for one that has settled, nor its end for an equilibrium.
     pub fn early_end(&self, path: &[Point], in_view: impl Fn(&Point) -> bool) -> Option<Mark> {
         let (key, time) = match self.orbit.ending {
             Ending::BlowUp { time, .. } => ("blow_up", time),
@@ -38,7 +38,7 @@ impl Run<'_> {
             _ => return None,
         };
         let last = path.iter().rfind(|point| in_view(point))?;
-        Some(Mark::point(Role::Dot, *last).labelled(Text::phrase(key, [Text::Number(time)])))
+        Some(Mark::point(Role::Start(BLACK), *last).labelled(Text::phrase(key, [Text::Number(time)])))
     }
 }
 
