@@ -52,7 +52,7 @@ Such a cycle is born where $M_1 M_2 = M_0$. The thesis names the predation rates
 
 So the spiders must hunt in the wood, but not too well (@fig:three-species:hopf). If they take too little there, the wood hardly damps them. If they take too much, they thin out the insects whose competition does the damping. @fig:three-species:window shows the window widening as $b$ or $r$ increases, and set G lying at its very edge.
 
-<<= figure("hopf") =>>[The vineyard insects at equilibrium against the predation rate in the woods. The other values are those of set G. The curves that leave the Hopf points are the least and greatest values on the cycles.]
+<<= figure("hopf") =>>[The vineyard insects at $E_4^-$ against the predation rate in the woods. The other values are those of set G. The curves that leave the Hopf points are the least and greatest values on the cycles.]
 
 <<= figure("window") =>>[Where coexistence is stable, against $c$ and (a) $b$ or (b) $r$. The other values are those of set G. The colours come from the eigenvalues, and the line from Remark 4.3.]
 <% endwith %>
@@ -63,6 +63,7 @@ At a subcritical bifurcation the cycle shrinks on to the equilibrium while that 
 <<= figure("past-hopf") =>>[Beyond the upper Hopf point. The values are those of set G, but with <<= values("c") =>>.]
 <% endwith %>
 
+#place.flush()
 == Perspectives
 
 Our bifurcations are numerical, and lie near one set of values. Whether the Hopf bifurcation of this model is always subcritical is a question for analysis, and so is the size of the region from which $E_3$ or $E_4^-$ attracts.
