@@ -115,7 +115,11 @@ impl Checker {
             let world = self.world(&self.study.values(None));
             let members = &world.found(&self.dynamics).members;
             let scale = |(state, initial): (usize, &f64)| {
-                let largest = members.iter().map(|member| member.point[state].abs()).fold(0.0, f64::max);
+                let largest = members
+                    .iter()
+                    .filter(|member| !member.on_continuum)
+                    .map(|member| member.point[state].abs())
+                    .fold(0.0, f64::max);
                 [largest, initial.abs()].into_iter().find(|size| *size > 0.0).unwrap_or(1.0)
             };
             self.dynamics.system.initial.iter().enumerate().map(scale).chain([1.0]).collect()

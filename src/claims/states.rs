@@ -7,7 +7,7 @@ use super::evaluate::{Evaluator, Gap, shares, zero_between};
 use super::program::Region;
 use crate::dynamics::System;
 use crate::expr::ast::Relation;
-use crate::expr::{NodeId, Rounded};
+use crate::expr::{Node, NodeId, Rounded};
 use crate::random::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -238,6 +238,13 @@ impl<'a> Frame<'a> {
         unknown: usize,
         sides: [NodeId; 2],
     ) -> Option<Rounded> {
+        let program = evaluator.program;
+        for [alone, other] in [sides, [sides[1], sides[0]]] {
+            if program.graph.node(alone) == Node::Variable(unknown) && !program.free_states(&[other]).contains(&unknown)
+            {
+                return evaluator.at(state, |at| at.number(other)).ok();
+            }
+        }
         let (axis, mut trial, ties) = (self.axes[unknown], state.to_vec(), evaluator.notes.ties);
         let mut gap = |x: f64| {
             trial[unknown] = Rounded::decimal(x);

@@ -6,10 +6,10 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use super::evaluate::{Decision, Gap};
 use crate::dynamics::Dynamics;
 use crate::dynamics::cycles::{Cycles, Search};
-use crate::dynamics::equilibria::{Effort, Equilibria};
+use crate::dynamics::equilibria::{Coverage, Effort, Equilibria, Point};
 use crate::dynamics::fate::{Attractors, Outcome, Patience};
 use crate::dynamics::stability::Local;
-use crate::expr::Rounded;
+use crate::expr::{Rounded, Scalar, Unary};
 
 /// Unlike `get_or_init` this never waits, so it cannot deadlock with work that a thread has stolen.
 pub fn once<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
@@ -42,6 +42,8 @@ pub struct Found {
     pub equilibria: Equilibria,
     /// A continuum is here as several of its points.
     pub members: Vec<Arc<Member>>,
+    /// Whether there are signs of an equilibrium outside the region that was searched.
+    pub may_lie_beyond: bool,
     nearest_bifurcation: OnceLock<f64>,
 }
 
@@ -114,8 +116,28 @@ impl World {
                     members.push(Member::new(sample.iter().map(|&x| Rounded::new(x, 1e-14 * x.abs())).collect(), true));
                 }
             }
-            Found { equilibria, members, nearest_bifurcation: OnceLock::new() }
+            let may_lie_beyond = self.changes_sign_beyond(dynamics, &equilibria);
+            Found { equilibria, members, may_lie_beyond, nearest_bifurcation: OnceLock::new() }
         })
+    }
+
+    /// Whether the rate of a species that is absent from an equilibrium changes sign at a size that the search
+    /// does not cover. A power such as `x^0.99` puts roots at 1e-200 for quite ordinary parameters.
+    fn changes_sign_beyond(&self, dynamics: &Dynamics, equilibria: &Equilibria) -> bool {
+        let (system, region) = (&dynamics.system, equilibria.region);
+        let changes_sign = |state: &[f64], index: usize| {
+            let sign = |size: f64| {
+                let mut moved = state.to_vec();
+                moved[index] = size;
+                f64::unary(Unary::Sign, system.field(&moved, 0.0, &self.values)[index])
+            };
+            let [lo, hi] = system.ranges[index];
+            let changes = |edge: f64, far: f64| lo <= far && far <= hi && sign(edge) * sign(far) < 0.0;
+            changes(region.smallest, 1e-300) || changes(region.largest, 1e100)
+        };
+        let has_signs =
+            |point: &Point| (0..point.state.len()).any(|i| point.state[i] == 0.0 && changes_sign(&point.state, i));
+        equilibria.coverage != Coverage::Partial && equilibria.points.iter().take(16).any(has_signs)
     }
 
     pub fn fate(&self, dynamics: &Dynamics, start: &[f64], thorough: bool) -> Arc<Outcome> {

@@ -42,6 +42,20 @@ fn slow_decay_at_a_hopf_point_is_no_cycle() {
 }
 
 #[test]
+fn what_rounding_or_the_range_of_floats_hides_refutes_nothing() {
+    let diagonal = "[equations]\nx = 'x*(1 - x - 2*y)'\ny = 'y*(1 - y - 2*x)'\n[equilibria]\nE = { where = 'x*y > 0' }\n\
+                    [claims]\nline = { then = 'invariant(x == y)' }\nsaddle = { then = 'attracts(E, x == y and x > 0)' }\n";
+    // The positive equilibrium is at 1e-200.
+    let minute = "[equations]\nx = '0.01*x^0.99 - x'\n[equilibria]\nE = { where = 'x > 0' }\n\
+                  [claims]\nthere = { then = 'exists(E)' }\n";
+    for study in [diagonal, minute] {
+        let found = Project::with("s.toml", study).run(&["check", "s.toml", "--json"]).json();
+        let claims = found["claims"].as_array().unwrap();
+        assert!(claims.iter().all(|claim| claim["verdict"] == "holds" || claim["verdict"] == "undecided"), "{found:#}");
+    }
+}
+
+#[test]
 fn the_reports_get_their_verdicts() {
     assert!(assert_as_expected(&[&shipped("reports"), "--seed", "1"]).len() >= 735);
 }

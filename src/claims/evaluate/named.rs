@@ -54,6 +54,7 @@ impl<'a> Evaluator<'a> {
         let found = self.own_world()?.found(self.checker.dynamics());
         self.notes.ties += u32::from(found.equilibria.tie.is_some());
         match found.equilibria.coverage {
+            _ if found.may_lie_beyond => return Err(Doubt::SearchIncomplete.into()),
             Coverage::Partial => return Err(Doubt::SearchIncomplete.into()),
             Coverage::Searched => self.rests_on(Evidence::SecondMethod),
             Coverage::Proved => {}

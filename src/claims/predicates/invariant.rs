@@ -112,14 +112,16 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Where the orbit of a start is furthest outside the region on its first excursion, if it clearly leaves.
-    fn escape(&mut self, start: &[f64], region: &Region) -> Option<Ending> {
+    pub(super) fn escape(&mut self, start: &[f64], region: &Region) -> Option<Ending> {
         let (dynamics, world) = (self.checker.dynamics(), self.world);
         let system = &dynamics.system;
         let pace = self.pace(start, &system.field(start, 0.0, &world.values)).unwrap_or(1.0);
         let tolerance = if world.rigorous { 1e-11 } else { 1e-8 };
         let (mut largest, mut steps) = (start.to_vec(), 0);
         let (mut worst, mut state) = (None::<(f64, Ending)>, start.to_vec());
-        dynamics.flow().run(&world.values, start, 1e9 * pace, Tolerance::new(tolerance), &mut |step| {
+        // An orbit that leaves a line or surface does so at once; later on, only rounding errors would have grown.
+        let until = pace * if region.equalities.is_empty() { 1e9 } else { 1.0 };
+        dynamics.flow().run(&world.values, start, until, Tolerance::new(tolerance), &mut |step| {
             // An excursion from the edge may be over within the first step.
             for share in if steps == 0 { &[1e-3, 0.03, 0.3, 1.0][..] } else { &[1.0] } {
                 let time = step.from + share * (step.to - step.from);

@@ -1,7 +1,7 @@
 //! `attracts`, `eventually`, `permanent` and `cycle`: what orbits do in the long run.
 
 use super::Seen;
-use super::starts::Start;
+use super::starts::{Start, Starts};
 use crate::claims::evaluate::{Decision, Depth, Evaluator, Gap};
 use crate::claims::finding::{Doubt, Ending, Evidence, Witness};
 use crate::claims::program::{Property, Region};
@@ -16,6 +16,9 @@ enum Limit<'o> {
     Known(&'o Member),
     Other(&'o Outcome),
 }
+
+/// How many further starts a thorough look may spend on closing in on a failure.
+const CLIMBS: usize = 60;
 
 /// A state of a simulation, which is good to some digits only.
 pub fn simulated(state: &[f64], accuracy: f64) -> Vec<Rounded> {
@@ -38,46 +41,73 @@ impl<'a> Evaluator<'a> {
         region: Option<&'a Region>,
         mut test: impl FnMut(&mut Self, Limit) -> Result<Decision, Gap>,
     ) -> Seen {
-        let (dynamics, equilibria) = (self.checker.dynamics(), self.known_equilibria());
-        let (mut passed, mut margin, mut gaps) = (0, 1.0_f64, Vec::new());
-        for start in self.starts(region) {
-            let (result, start, ending) = match start {
-                Start::Resting(member) => (test(self, Limit::Known(member)), member.point.clone(), Ending::Rests),
-                Start::Moving(start) => {
-                    let mut outcome = self.world.fate(dynamics, &start, self.world.rigorous);
-                    if matches!(outcome.fate, Fate::Unresolved { .. }) && self.depth == Depth::Thorough {
-                        outcome = self.world.fate(dynamics, &start, true);
-                    }
-                    let ending = match self.ending(&outcome.fate) {
-                        Ok(ending) => ending,
-                        Err(gap) => {
-                            gaps.push(gap);
-                            continue;
-                        }
-                    };
-                    let known = match &outcome.fate {
-                        Fate::Equilibrium { state, .. } => equilibria.iter().find(|member| member.is_at(state, 1e-9)),
-                        _ => None,
-                    };
-                    (test(self, known.map_or(Limit::Other(&outcome), |member| Limit::Known(member))), start, ending)
-                }
-            };
-            match result {
-                Ok(pass) if pass.value => (passed, margin) = (passed + 1, margin.min(pass.margin)),
-                Ok(failure) => {
+        let (mut passes, mut gaps, mut starts) = (Vec::<(f64, Vec<f64>)>::new(), Vec::new(), self.starts(region));
+        let mut climber = Starts::new(self, region, &[]);
+        let mut climbs = if self.depth == Depth::Thorough && self.start.is_none() { CLIMBS } else { 0 };
+        starts.reverse();
+        while let Some(start) = starts.pop() {
+            match self.follow(&start, region, &mut test) {
+                Ok((pass, _)) if pass.value => passes.push((pass.margin, start.point().to_vec())),
+                Ok((failure, ending)) => {
                     self.rests_on(if ending == Ending::Rests { Evidence::SecondMethod } else { Evidence::Simulation });
                     self.notes.glanced = false;
-                    return Ok((failure, Some(Witness::Orbit { start, ending })));
+                    return Ok((failure, Some(Witness::Orbit { start: start.point().to_vec(), ending })));
                 }
                 Err(gap) => gaps.push(gap),
             }
+            // Where the limit varies with the start, the start that came nearest to failing is varied further.
+            while starts.is_empty() && climbs > 0 {
+                climbs -= 1;
+                let varies =
+                    || passes.windows(2).filter(|pair| (pair[0].0 - pair[1].0).abs() > 1e-3).count() * 2 > passes.len();
+                let Some(nearest) = passes.iter().min_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| varies()) else {
+                    break;
+                };
+                starts.extend(climber.vary(self, &nearest.1));
+            }
         }
         self.rests_on(Evidence::Simulation);
+        let margin = passes.iter().map(|pass| pass.0).fold(1.0, f64::min);
         match gaps.first() {
-            Some(gap) if gaps.len() * 9 > passed => Err(gap.clone()),
-            None if passed == 0 && self.depth != Depth::Glance => Err(Doubt::NoStart.into()),
-            _ => Ok((Decision::new(true, margin), Some(Witness::EveryOrbit { starts: passed }))),
+            Some(gap) if gaps.len() * 9 > passes.len() => Err(gap.clone()),
+            None if passes.is_empty() && self.depth != Depth::Glance => Err(Doubt::NoStart.into()),
+            _ => Ok((Decision::new(true, margin), Some(Witness::EveryOrbit { starts: passes.len() }))),
         }
+    }
+
+    /// Tests the limit of one start.
+    fn follow(
+        &mut self,
+        start: &Start,
+        region: Option<&Region>,
+        test: &mut impl FnMut(&mut Self, Limit) -> Result<Decision, Gap>,
+    ) -> Result<(Decision, Ending), Gap> {
+        let (dynamics, found) = (self.checker.dynamics(), self.world.found(self.checker.dynamics()));
+        let start = match start {
+            Start::Resting(member) => return Ok((test(self, Limit::Known(member))?, Ending::Rests)),
+            Start::Moving(start) => start,
+        };
+        let mut outcome = self.world.fate(dynamics, start, self.world.rigorous);
+        if matches!(outcome.fate, Fate::Unresolved { .. }) && self.depth == Depth::Thorough {
+            outcome = self.world.fate(dynamics, start, true);
+        }
+        let ending = self.ending(&outcome.fate)?;
+        let known = match &outcome.fate {
+            Fate::Equilibrium { state, .. } => found.members.iter().find(|member| member.is_at(state, 1e-9)),
+            _ => None,
+        };
+        let decision = test(self, known.map_or(Limit::Other(&outcome), |member| Limit::Known(member)))?;
+        if !decision.value && found.may_lie_beyond {
+            return unresolved("it may end at an equilibrium too small or too large to compute with");
+        }
+        // A line or surface that repels sideways is left for a rounding error, which the true orbit does not have.
+        if let Some(thin) = region.filter(|region| !decision.value && !region.equalities.is_empty()) {
+            let end = simulated(outcome.tail.points.last().unwrap_or(start), 1e-7);
+            if !self.in_closure(&end, thin.condition)?.value && self.escape(start, thin).is_none() {
+                return unresolved("rounding takes it off the region");
+            }
+        }
+        Ok((decision, ending))
     }
 
     fn ending(&self, fate: &Fate) -> Result<Ending, Gap> {

@@ -24,6 +24,15 @@ pub struct Starts<'a> {
     pub random: Random,
 }
 
+impl Start<'_> {
+    pub fn point(&self) -> &[f64] {
+        match self {
+            Self::Resting(member) => &member.point,
+            Self::Moving(point) => point,
+        }
+    }
+}
+
 pub fn values(state: &[Rounded]) -> Vec<f64> {
     state.iter().map(|x| x.value).collect()
 }
@@ -33,7 +42,11 @@ impl<'a> Starts<'a> {
         let system = &evaluator.checker.dynamics().system;
         let mut scales = evaluator.checker.scales()[..system.dimension()].to_vec();
         for (state, scale) in scales.iter_mut().enumerate() {
-            let largest = equilibria.iter().map(|member| member.point[state].abs()).fold(0.0, f64::max);
+            let largest = equilibria
+                .iter()
+                .filter(|member| !member.on_continuum)
+                .map(|member| member.point[state].abs())
+                .fold(0.0, f64::max);
             *scale = if largest > 0.0 { largest } else { *scale };
         }
         let frame = Frame::new(evaluator, &scales, region).within_totals(system);
@@ -89,6 +102,14 @@ impl<'a> Starts<'a> {
             }
         }
         None
+    }
+
+    /// Another start, with one coordinate changed by a factor.
+    pub fn vary(&mut self, evaluator: &mut Evaluator, start: &[f64]) -> Option<Start<'a>> {
+        let mut state: Vec<Rounded> = start.iter().map(|&x| Rounded::decimal(x)).collect();
+        let (index, step) = (self.random.below(start.len()), self.random.sign() * self.random.log_between(0.05, 4.0));
+        state[index] = Rounded::decimal(start[index] * libm::exp(step));
+        self.admit(evaluator, state).map(|state| Start::Moving(values(&state)))
     }
 
     /// On each axis and each face of the frame, where an orbit can be trapped, and at its corners.
