@@ -29,7 +29,7 @@ The values that we simulate are in @tab:food-chain:values.
 
 The proof is that of Lemma 2.2.1, and shows also that each coordinate plane is invariant. To bound the solutions we climb the chain, adding one species at a time with a weight that offsets its gains against the losses below it. Let
 $ sigma = x + y/c, quad eta = <<= formula("eta") =>>, quad R = <<= formula("Y") =>>, quad alpha = <<= formula("alpha") =>>. $
-#lead[For a constant $M$, let $cal(A)$ be the part of the closed octant where]
+For a constant $M$, let $cal(A)$ be the part of the closed octant where
 $ x <= 1, quad sigma <= 1 + 1/(4 b), quad eta <= 1 + 1/(4 b) + M/b. $
 
 <<= theorem("theorem-3-2-2-a", "theorem-3-2-2-b", notes=false) =>>[
@@ -68,7 +68,7 @@ All five lie in the invariant planes $z = 0$ and $y = 0$. We study each plane by
 ==== The plane without the top predator
 <% set study = "plane-xy" %>
 
-#lead[For $z = 0$ the chain is a logistic prey with a specialist predator,]
+For $z = 0$ the chain is a logistic prey with a specialist predator,
 <<= equations(number="3.10", end=".") =>>
 A tilde marks an equilibrium as a point of this plane. The origin $tilde(E)_0$ is a saddle, with the eigenvalues $1$ and $-b$. At the prey's carrying capacity,
 <<= jacobian("E1", end=".") =>>
@@ -131,7 +131,7 @@ The parameter $a$ is the half-saturation density divided by the prey's carrying 
 ==== The plane without the middle predator
 <% set study = "plane-xz" %>
 
-#lead[For $y = 0$ the link is broken, and the two ends of the chain ignore each other:]
+For $y = 0$ the link is broken, and the two ends of the chain ignore each other:
 <<= equations(number="3.19", end=".") =>>
 This plane matters because it is where the chain ends up if the middle predator is lost. Its Jacobian is diagonal. Besides a source $tilde(E)_0$ and a saddle $tilde(E)_1$, it has a saddle $tilde(E)_3$, with the eigenvalues $1$ and $-p$, and a node $tilde(E)_4$, with $-1$ and $-p$ (@tab:plane-xz:theory).
 
