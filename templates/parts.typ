@@ -151,7 +151,8 @@
 
 #let illustration(name: none, drawing: none, caption: none, source: none, float: true, ..own) = {
   let caption = captioned(own, caption, source)
-  let body = tagged(figure(drawing, kind: image, caption: caption), name)
+  // At full width, a drawing is centred on the page even when its caption is wider.
+  let body = tagged(figure(block(width: 100%, drawing), kind: image, caption: caption), name)
   // A figure that floats by its own `placement` is listed under the page that it left.
   if float { place(auto, float: true, clearance: 1.8em, body) } else { body }
 }
