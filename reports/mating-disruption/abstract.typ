@@ -14,7 +14,7 @@ history of a fruit fly, and with no trapping, the three are equivalent to
 <<= value("Yp_hat", set={"alpha": 0}) =>> calling females. Traps that kill males at the rate <<= values("alpha") =>> a
 day divide all three by <<= value("1 + alpha/mu_M") | digits(3) =>>.
 
-We follow the master's thesis of R. C. Karoun section by section, and test each of its statements about the model
+We follow the master's thesis of R. C. Karoun section by section, and test its statements about the model
 numerically. Its main conclusions stand. The theorems on global stability must leave out populations that cannot breed,
 and the count of equilibria between the first two thresholds needs one more hypothesis, which can fail only for a pest
 whose basic offspring number is below 2. We give the corrected statements with proofs, and show that in the absence of

@@ -24,14 +24,6 @@ also defined at $Y = 0$:
   The life cycle of the insect. Each arrow bears a rate per individual, and the dashed one stands for laying.
 ]
 
-@tab:natural:parameters gives the parameters. The thesis takes them from a study of the fruit fly _Bactrocera invadens_
-@ekesi, and we call them the _reference values_. Our copy prints the death rate of males upside down; only the reading
-adopted here reproduces the thresholds of @ch:simulations.
-
-<<= parameter_table() =>>[
-  The parameters (Table 1 of the thesis), and the ranges over which statements are tested.
-]
-
 With $X = (I, Y, F, M)$, the minimum splits the model in two:
 #numbered("2.2", $ dot(X) = f(X) = cases(f_1 (X) quad & "if" Y <= gamma M\,, f_2 (X) & "if" Y >= gamma M\,) $)
 #numbered("2.3", $
@@ -42,6 +34,14 @@ We say that males are _abundant_ where $Y < gamma M$, and _scarce_ where $Y > ga
 region, is a smooth system:
 #numbered("2.4", $ dot(X) = f_1 (X), $) <eq:abundance>
 #numbered("2.5", $ dot(X) = f_2 (X). $) <eq:scarcity>
+
+@tab:natural:parameters gives the parameters. The thesis takes them from a study of the fruit fly _Bactrocera invadens_
+@ekesi, and we call them the _reference values_. Our copy prints the death rate of males upside down; only the reading
+adopted here reproduces the thresholds of @ch:simulations.
+
+<<= parameter_table() =>>[
+  The parameters (Table 1 of the thesis), and the ranges over which statements are tested.
+]
 
 == Analysis of the model
 
@@ -96,7 +96,7 @@ $ I^* &= <<= formula("I_star") =>>, & quad Y^* &= <<= formula("Y_star") =>>, \
   (b) If $R_0 <= 1$, then TE is the only equilibrium in each box, and @thm:one applies.
 
   (c) For $0 < epsilon < 1$, the three linear components of $f_1 (epsilon "EE"^*)$ vanish, and the first equals
-  $epsilon (1 - epsilon) b F^* I^* slash K > 0$. By @lem:sublinear, TE is unstable, and $"EE"^*$ is stable and attracts every
+  #box[$epsilon (1 - epsilon) b F^* I^* slash K > 0$]. By @lem:sublinear, TE is unstable, and $"EE"^*$ is stable and attracts every
   strictly positive state. Finally $I$ feeds $Y$, $Y$ feeds $F$, and $F$ feeds $I$, which also feeds $M$. So if one of
   $I$, $Y$ and $F$ is positive at first, all four coordinates are positive at every later time.
 ]

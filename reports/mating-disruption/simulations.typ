@@ -100,7 +100,9 @@ A stronger lure also raises the unstable equilibrium, and widens the basin of ex
 each initial state. This is the model's account of the mixed results in the field: the same dose can stop an early
 invasion and fail against an established pest.
 
+#block(breakable: false, width: 100%)[
 <<= fate_table(scenarios=["figure-4-4a", "figure-4-4b"]) =>>[The fate of each solution of @fig:control:bistable.]
+]
 
 == A strong lure
 
@@ -125,7 +127,7 @@ With <<= values("Y_p", scenario="unproved-band") =>>, the population <<= fate(na
 Just past a fold, solutions linger where the lost equilibria used to be. A campaign that is to succeed in a few seasons
 must therefore exceed the threshold by a good margin.
 
-<<= figure("campaign") =>>[The females of an established population after the lure is switched on, without trapping.]
+<<= figure("campaign") =>>[An established population after the lure is switched on, without trapping.]
 
 == The whole picture
 
@@ -138,4 +140,6 @@ equilibrium in one scenario of each regime.
   are the first two thresholds.
 ]
 
+#block(breakable: false, width: 100%)[
 <<= theory_table(scenarios=["figure-4-3b", "figure-4-4a", "figure-4-5"], claims=["theorem-8a", "weak-control", "figure-3-4-lower", "figure-3-4-upper"]) =>>
+]
