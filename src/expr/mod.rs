@@ -13,6 +13,7 @@ mod scalar;
 mod tape;
 #[cfg(test)]
 mod tests;
+mod wide;
 
 pub use graph::{Graph, Node, NodeId};
 pub use interval::Interval;
@@ -20,3 +21,4 @@ pub use operation::{Binary, Unary};
 pub use rounded::Rounded;
 pub use scalar::Scalar;
 pub use tape::{Bound, Tape};
+pub use wide::{Real, Wide};

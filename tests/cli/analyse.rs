@@ -103,3 +103,41 @@ fn a_forced_system_is_refused_at_its_equation() {
         run.stderr
     );
 }
+
+#[test]
+fn the_side_of_a_threshold_does_not_depend_on_the_units() {
+    // At R0 = 1 the infection dies out, for a population of any size.
+    for births in ["4e-5", "1000", "1e6"] {
+        let study = format!(
+            "[equations]\nS = 'L - b*S*I - mu*S'\nE = 'b*S*I - (s + mu)*E'\nI = 's*E - (g + mu)*I'\n\
+             [parameters]\nL = {births}\nb = {:e}\nmu = 4e-5\ns = 0.2\ng = 0.1\n",
+            4e-5 * (0.2 + 4e-5) * (0.1 + 4e-5) / (births.parse::<f64>().unwrap() * 0.2)
+        );
+        assert_eq!(column(&analyse(&study, &[]), "stability"), json!(["stable"]), "{births}");
+    }
+}
+
+#[test]
+fn an_infinite_slope_is_not_given_a_finite_value() {
+    for rate in ["0.01*x*ln(1e9/x) - x", "x^0.99/(1 + x^0.99) - 10*x"] {
+        let result = analyse(&format!("[equations]\nx = '{rate}'\n"), &[]);
+        let origin = &result["equilibria"][0];
+        assert_close(&origin["state"], &[0.0]);
+        assert_eq!((&origin["eigenvalues"], &origin["stability"]), (&Value::Null, &json!("unstable")), "{rate}");
+    }
+}
+
+#[test]
+fn an_absent_species_has_its_per_capita_rate_as_eigenvalue() {
+    for power in ["0.2", "0.01"] {
+        let result = analyse(&format!("[equations]\nx = 'x*(1 - (x/100)^{power}) - 0.5*x'\n"), &[]);
+        assert_close(&result["equilibria"][0]["eigenvalues"][0], &[0.5, 0.0]);
+    }
+}
+
+#[test]
+fn a_steep_sigmoid_keeps_its_jacobian() {
+    let result = analyse("[equations]\nu = '0.01 - u + 1/(1 + exp(-g*(u - 0.5)))'\n[parameters]\ng = 1000\n", &[]);
+    assert_eq!(column(&result, "stability"), json!(["stable", "unstable", "stable"]));
+    assert_close(&result["equilibria"][0]["eigenvalues"][0], &[-1.0, 0.0]);
+}

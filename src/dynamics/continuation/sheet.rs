@@ -7,7 +7,7 @@ use super::arclength::{Equations, Problem, axis};
 use super::family::Family;
 use crate::dynamics::linear::{self, Complex, Eigenvalue, Matrix, largest};
 use crate::dynamics::system::{LevelSet, divide_out, with_limits};
-use crate::expr::{Graph, NodeId, Rounded, Tape};
+use crate::expr::{Binary, Graph, NodeId, Rounded, Tape};
 
 #[derive(Clone, PartialEq)]
 pub struct Shape {
@@ -49,7 +49,15 @@ impl Sheet {
                 _ => outputs.extend(graph.derivatives(&residuals, variable)),
             }
         }
-        let jacobian = system.jacobian_of(&mut graph, &piece.rates);
+        let mut jacobian = system.jacobian_of(&mut graph, &piece.rates);
+        // An absent state's own slope is its per-capita rate, which has a value where the product rule meets 0·∞.
+        for i in (0..residuals.len()).filter(|&i| shape.pinned[i]) {
+            if let Some(per_capita) = divide_out(&mut graph, piece.rates[i], i, false) {
+                let (state, slope) = (graph.variable(i), &mut jacobian[i * residuals.len() + i]);
+                let is_absent = graph.binary(Binary::Equal, state, zero);
+                *slope = graph.branch(is_absent, per_capita, *slope);
+            }
+        }
         Self {
             equations: Tape::new(&graph, &outputs),
             jacobian: Tape::new(&graph, &jacobian),

@@ -2,8 +2,7 @@
 
 use super::compile::{Compiled, PROGRAMS, Program};
 use super::stepper::Field;
-use super::wide::{Real, Wide};
-use crate::expr::{Binary, Bound, Interval, Rounded, Scalar};
+use crate::expr::{Binary, Bound, Interval, Real, Rounded, Scalar, Wide};
 
 /// Beyond this logarithm, a product of a few states could leave the range of plain numbers.
 const DEEP: f64 = 150.0;

@@ -9,7 +9,6 @@ mod solver;
 mod stepper;
 #[cfg(test)]
 pub(super) mod tests;
-mod wide;
 
 use std::cell::RefCell;
 use std::fmt;

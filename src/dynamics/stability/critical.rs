@@ -59,7 +59,7 @@ impl Critical<'_> {
             if c.value.abs() <= c.error {
                 continue;
             }
-            let side = if order % 2 == 0 { self.only_side(&form.left()) } else { None };
+            let side = if order % 2 == 0 { self.only_side(&form) } else { None };
             let stability = match side {
                 Some((_, false)) => {
                     return Some(undecided("an eigenvalue is zero, and orbits leave the states' ranges"));
@@ -74,14 +74,15 @@ impl Critical<'_> {
     }
 
     /// The sign of `s` if all starts in range share one, and whether the ranges also hold their orbits.
-    fn only_side(&self, left: &[f64]) -> Option<(f64, bool)> {
-        let free = &self.derivatives.level_set.free;
-        let scales = self.dynamics.system.scales(self.state);
-        let weight = |k: usize| left[k].abs() * scales[free[k]];
-        let heaviest = (0..free.len()).map(weight).fold(0.0, f64::max);
+    fn only_side(&self, form: &NormalForm) -> Option<(f64, bool)> {
+        let (system, level_set) = (&self.dynamics.system, &self.derivatives.level_set);
+        let end = |i: usize| self.inward(i).map(|inward| system.ranges[i][usize::from(inward < 0.0)]);
+        let on_edges: Vec<f64> = (0..self.state.len()).map(|i| end(i).unwrap_or(self.state[i])).collect();
+        let left = form.left(&level_set.restrict(&system.jacobian(&on_edges, self.parameters)));
+        let free = &level_set.free;
         let mut side = None;
         let mut edges = Vec::new();
-        for k in (0..free.len()).filter(|&k| weight(k) > 1e-9 * heaviest) {
+        for k in (0..free.len()).filter(|&k| left[k] != 0.0) {
             let inward = self.inward(free[k])?;
             if *side.get_or_insert(inward * left[k].signum()) != inward * left[k].signum() {
                 return None;

@@ -8,6 +8,8 @@ use crate::expr::Rounded;
 
 /// No root is taken to be less accurate than this, however singular its Jacobian.
 const WORST_ACCURACY: f64 = 1e-6;
+/// The relative change, over the last step towards a point, below which an entry has reached its limit.
+const SETTLED: f64 = 1e-6;
 
 pub(super) struct Derivatives {
     pub linear: Linearisation,
@@ -22,7 +24,7 @@ impl Dynamics {
     pub(super) fn derivatives(&self, parameters: &[f64], state: &[f64]) -> Option<Derivatives> {
         let slopes = self.slopes();
         let mut inputs = self.system.doubted_inputs(state, parameters);
-        let here = slopes.at(&inputs);
+        let here = slopes.past_overflow(&inputs);
         let level_set = self.system.level_set(state);
         if !here.is_smooth() {
             let linear = linearise(&self.limit_of_jacobian(parameters, state, &here)?, &level_set)?;
@@ -40,7 +42,7 @@ impl Dynamics {
             input.error = error.min(WORST_ACCURACY * input.value.abs()).max(input.error);
             blur = blur.max(input.error / input.value.abs());
         }
-        let blurred = linearise(slopes.at(&inputs).jacobian(), &level_set)?;
+        let blurred = linearise(slopes.past_overflow(&inputs).jacobian(), &level_set)?;
         let linear = Linearisation { margin: sharp.margin, ..blurred };
         Some(Derivatives { linear, level_set, is_analytic: true, blur })
     }
@@ -48,9 +50,9 @@ impl Dynamics {
     /// On a switch or at 0/0: the value to which the Jacobian tends from all sides, if there is one.
     fn limit_of_jacobian(&self, parameters: &[f64], state: &[f64], here: &Sloped<Rounded>) -> Option<Vec<Rounded>> {
         let slopes = self.slopes();
-        let [far, near] = [(1e-6, 1e-15), (1e-9, 1e-25)].map(|(relative, from_zero)| {
+        let [far, middle, near] = [(1e-6, 1e-15), (3e-8, 1e-20), (1e-9, 1e-25)].map(|(relative, from_zero)| {
             let points = self.approaches(state, relative, from_zero);
-            let all = points.iter().map(|point| slopes.at(&self.system.doubted_inputs(point, parameters)));
+            let all = points.iter().map(|point| slopes.past_overflow(&self.system.doubted_inputs(point, parameters)));
             all.filter(|point| !point.rates().iter().any(|rate| rate.value.is_nan())).collect::<Vec<_>>()
         });
         let n = state.len();
@@ -63,18 +65,16 @@ impl Dynamics {
                 return None;
             }
         }
+        let per_capita = slopes.per_capita(&self.system, &self.system.doubted_inputs(state, parameters));
         let limit = |k: usize| {
-            let entry = |point: &Sloped<Rounded>| point.jacobian()[k];
-            let (far, near) = (gather(&far, &entry), gather(&near, &entry));
-            let first = *near.first()?;
-            if closes_on(0.0, &far, &near) && distance(0.0, &near) > first.error {
-                return Some(Rounded::new(0.0, 0.0));
+            let (i, j) = (k / n, k % n);
+            // At x = 0, x g has the derivative g dx wherever g is continuous, however steep it is.
+            let is_continuous = |rate: &Rounded| !slopes.jumps && rate.value.is_finite() && rate.error.is_finite();
+            if let Some(rate) = per_capita[i].filter(|rate| state[i] == 0.0 && is_continuous(rate)) {
+                return Some(if i == j { rate } else { Rounded::new(0.0, 0.0) });
             }
-            let is_bounded = distance(0.0, &near) <= 1.01 * distance(0.0, &far) + first.error;
-            let own = here.jacobian()[k].value;
-            let value =
-                [own, first.value].into_iter().find(|&value| value.is_finite() && closes_on(value, &far, &near))?;
-            is_bounded.then(|| Rounded::new(value, 2.0 * distance(value, &near) + first.error))
+            let entry = |point: &Sloped<Rounded>| point.jacobian()[k];
+            limit_of_entry(here.jacobian()[k].value, [&far, &middle, &near].map(|points| gather(points, &entry)))
         };
         (0..n * n).map(limit).collect()
     }
@@ -99,6 +99,26 @@ impl Dynamics {
         }
         points
     }
+}
+
+/// The limit of values at three distances, each the same factor nearer; `own` is the value at the point itself.
+/// A logarithm or a small power moves about as much in the second step as in the first, and is given none.
+fn limit_of_entry(own: f64, [far, middle, near]: [Vec<Rounded>; 3]) -> Option<Rounded> {
+    let first = *near.first()?;
+    let rounding = 10.0 * (first.error + middle.first()?.error);
+    let vanishes = closes_on(0.0, &far, &near) && distance(0.0, &middle) <= 0.4 * distance(0.0, &far) + rounding;
+    if vanishes && distance(0.0, &near) > first.error {
+        return Some(Rounded::new(0.0, 0.0));
+    }
+    let is_bounded = distance(0.0, &near) <= 1.01 * distance(0.0, &far) + first.error;
+    let is_limit = |value: f64| is_bounded && value.is_finite() && closes_on(value, &far, &near);
+    let within = |value: f64, rest: f64| Rounded::new(value, 2.0 * distance(value, &near) + first.error + rest);
+    if is_limit(own) {
+        return Some(within(own, 0.0));
+    }
+    let last_step = distance(first.value, &middle);
+    let has_settled = last_step <= (0.1 * distance(first.value, &far)).min(SETTLED * first.value.abs()) + rounding;
+    (is_limit(first.value) && has_settled).then(|| within(first.value, last_step))
 }
 
 fn distance(centre: f64, values: &[Rounded]) -> f64 {

@@ -7,7 +7,7 @@ use crate::dynamics::Dynamics;
 use crate::dynamics::flow::{Ending, Step, Tolerance};
 use crate::dynamics::linear::{Matrix, spectrum};
 use crate::dynamics::system::doubted;
-use crate::expr::Interval;
+use crate::expr::{Binary, Interval, Real, Scalar, Wide};
 
 const MOST_STEPS: usize = 5_000;
 const FOR_EVER: f64 = 1e60;
@@ -54,7 +54,13 @@ impl Dynamics {
         let entry = |i: usize, j: usize| nearby.jacobian()[i * n + j];
         let (absent, rest): (Vec<usize>, Vec<usize>) =
             (0..n).partition(|&i| slopes.can_be_absent[i] && state[i] == 0.0);
-        if absent.iter().any(|&i| entry(i, i).lo > 0.0) {
+        let per_capita = slopes.per_capita(&self.system, &inputs);
+        // With all others absent too, an orbit stays on its axis.
+        let soars = |i: usize| {
+            let [_, deep, deepest] = self.growth_on_axis(parameters, state, i);
+            rest.is_empty() && deep > 0.0 && (deepest > 1.001 * deep || deepest == f64::INFINITY)
+        };
+        if absent.iter().any(|&i| entry(i, i).lo > 0.0 || per_capita[i].is_some_and(|rate| rate.lo > 0.0) || soars(i)) {
             return Some(Stability::Unstable);
         }
         let block =
@@ -71,7 +77,28 @@ impl Dynamics {
         (decays && !eigenvalues.iter().any(|value| value.is_critical())).then_some(Stability::Stable)
     }
 
+    /// Rate over state when the absent species `i` is as rare as in the nearest trial orbit, and far rarer.
+    fn growth_on_axis(&self, parameters: &[f64], state: &[f64], i: usize) -> [f64; 3] {
+        let point: Vec<Wide> = state.iter().map(|&x| Wide::constant(x)).collect();
+        let mut inputs = self.system.inputs(&point, 0.0, parameters);
+        [-55.0, -1e5, -1e7].map(|ln| {
+            inputs[i] = Wide::from_ln(ln);
+            Wide::binary(Binary::Div, self.slopes().at(&inputs).rates()[i], inputs[i]).value()
+        })
+    }
+
+    /// Whether an absent species' growth rate changes sign, or may yet, nearer to zero than any trial orbit starts.
+    fn trials_mislead(&self, parameters: &[f64], state: &[f64]) -> bool {
+        (0..state.len()).filter(|&i| self.slopes().can_be_absent[i] && state[i] == 0.0).any(|i| {
+            let [tried, deep, deepest] = self.growth_on_axis(parameters, state, i);
+            tried * deepest < 0.0 || (deepest != 0.0 && deepest.abs() < 0.999 * deep.abs())
+        })
+    }
+
     pub(super) fn by_flow(&self, parameters: &[f64], state: &[f64], approach: Approach) -> Judgement {
+        if matches!(approach, Approach::Fast) && self.trials_mislead(parameters, state) {
+            return undecided("there is no Jacobian, and a growth rate still changes nearer than orbits can be tried");
+        }
         let at_origin = state.iter().all(|&x| x == 0.0);
         let resolution = if at_origin { 0.0 } else { 1e-13 };
         let trial = match approach {

@@ -42,6 +42,11 @@ fn jolted(value: f64, amount: f64) -> f64 {
     value * (1.0 + amount * (0.5 + mixed as f64 / f64::from(1 << 24)))
 }
 
+/// Another length of the eigenvector changes the rounding even where all the data are exact.
+fn stretch(jolt: f64) -> f64 {
+    1.0 + 0.1 * jolt
+}
+
 fn jolted_parameter(value: f64, jolt: f64) -> f64 {
     if doubted(value).error == 0.0 { value } else { jolted(value, jolt * PARAMETER_JOLT) }
 }
@@ -74,8 +79,22 @@ impl<'a> NormalForm<'a> {
     }
 
     /// The coordinate `s` of the orbit that a nearby start follows is this vector times its displacement.
-    pub fn left(&self) -> Vec<f64> {
-        self.0[0].left.iter().map(|entry| entry.re).collect()
+    /// Entries that are only noise are zero, by tests that do not depend on the units of the states:
+    /// a jolt moves them, or in `jacobian` their state does not act on those that carry the eigenvalue.
+    pub fn left(&self, jacobian: &Matrix) -> Vec<f64> {
+        let [exact, up, down] = &self.0;
+        let n = exact.left.len();
+        let share = |k: usize| (exact.left[k] * exact.right[k]).size();
+        let mut acting: Vec<usize> = (0..n).max_by(|&a, &b| share(a).total_cmp(&share(b))).into_iter().collect();
+        while let Some(k) = (0..n).find(|&k| !acting.contains(&k) && acting.iter().any(|&i| jacobian[(i, k)] != 0.0)) {
+            acting.push(k);
+        }
+        let entry = |k: usize| {
+            let value = exact.left[k].re;
+            let change = |other: &Expansion| (other.left[k].re * stretch(other.jolt) - value).abs();
+            if acting.contains(&k) && value.abs() > SIGNIFICANCE * change(up).max(change(down)) { value } else { 0.0 }
+        };
+        (0..n).map(entry).collect()
     }
 }
 
@@ -95,8 +114,7 @@ impl<'a> Expansion<'a> {
             return None;
         }
         let (right, left) = eigenvectors(&jacobian, eigenvalue)?;
-        // Another length changes the rounding even where all the data are exact.
-        let size = like.map_or(largest(&right).into(), |like| dot(like, &right)) / (1.0 + 0.1 * jolt);
+        let size = like.map_or(largest(&right).into(), |like| dot(like, &right)) / stretch(jolt);
         let right: Vec<Complex> = right.iter().map(|entry| entry / size).collect();
         let overlap = dot(&left, &right);
         let left = left.iter().map(|entry| entry / overlap).collect();

@@ -4,6 +4,7 @@ mod conserved;
 mod factor;
 mod level_set;
 mod limit;
+mod overflow;
 mod slopes;
 mod switches;
 mod uncertain;

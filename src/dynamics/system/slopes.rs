@@ -1,11 +1,14 @@
 //! The rates, their Jacobian and the places where they break, from one tape.
 
 use super::System;
+use super::overflow::past_overflow;
 use crate::dynamics::Dynamics;
 use crate::expr::{Binary, Node, NodeId, Rounded, Scalar, Tape, Unary};
 
 pub struct Slopes {
     tape: Tape,
+    /// Rate over state; zero for a state that is no factor of its rate.
+    per_capita: Tape,
     dimension: usize,
     surfaces: usize,
     /// For each state, whether its range starts at zero and it stays there once it is there.
@@ -57,11 +60,23 @@ impl Slopes {
         let can_be_absent = (0..n).map(|i| system.ranges[i][0] == 0.0 && stays_zero(i)).collect();
         let jacobian = system.jacobian_of(&mut graph, &system.rates);
         let outputs = [&system.rates[..], &jacobian, &surfaces, &system.staircases].concat();
-        Self { tape: Tape::new(&graph, &outputs), dimension: n, surfaces: surfaces.len(), can_be_absent, jumps }
+        let per_capita: Vec<NodeId> = system.per_capita.iter().map(|rate| rate.unwrap_or(zero)).collect();
+        let (tape, per_capita) = (Tape::new(&graph, &outputs), Tape::new(&graph, &per_capita));
+        Self { tape, per_capita, dimension: n, surfaces: surfaces.len(), can_be_absent, jumps }
     }
 
     pub fn at<T: Scalar>(&self, inputs: &[T]) -> Sloped<T> {
         Sloped { values: self.tape.values(inputs), dimension: self.dimension, surfaces: self.surfaces }
+    }
+
+    /// As [`Self::at`], also where intermediate values overflow.
+    pub fn past_overflow(&self, inputs: &[Rounded]) -> Sloped<Rounded> {
+        Sloped { values: past_overflow(&self.tape, inputs), dimension: self.dimension, surfaces: self.surfaces }
+    }
+
+    /// Rate over state, for each state that is a factor of its own rate.
+    pub fn per_capita<T: Scalar>(&self, system: &System, inputs: &[T]) -> Vec<Option<T>> {
+        system.per_capita.iter().zip(self.per_capita.values(inputs)).map(|(node, rate)| node.map(|_| rate)).collect()
     }
 }
 

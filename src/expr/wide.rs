@@ -2,7 +2,7 @@
 
 use std::f64::consts::{LN_2, LN_10};
 
-use crate::expr::{Binary, Scalar, Unary};
+use super::{Binary, Scalar, Unary};
 
 /// A scalar that can stand for a state given by its logarithm.
 pub trait Real: Scalar {
