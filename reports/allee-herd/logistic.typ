@@ -112,3 +112,5 @@ Since $E_1$ is stable in any case, the outcome can depend on the start. In @fig:
 <% endwith %>
 
 <<= theory_table(claims=["theorem-20", "theorem-21-corrected", "theorem-22", "theorem-23", "upper-crossing-stable", "lower-crossing-saddle", "theorem-19-e5"], scenarios=["figure-3-4-right", "coexistence"]) =>>[Theory against numerics for system @eq:logistic-growth.]
+
+The two models thus agree at low density, where the prey are lost, and differ at high density. The carrying capacity bends the prey's nullcline back down, and the second crossing that this creates is the only equilibrium, in either model, at which a healthy herd can be stable. Our copy of the thesis ends here.

@@ -11,7 +11,9 @@ Beyond it, growth per head rises with density and never levels off. The thesis s
 
 The theorems below are about all positive parameters. @tab:linear-growth:parameters gives the ranges over which we test them, and the two sets of values that we use as examples.
 
+#block(breakable: false, width: 100%)[
 <<= parameter_table(scenarios=["figure-3-1", "figure-3-3"]) =>>[The parameters of system @eq:linear-growth. The first set gives the reference values, in which $R$, $beta$, $mu$ and $C_(s i)$ are ours and the rest are from the thesis. The second set is ours.]
+]
 
 ==== Equilibria
 
@@ -56,7 +58,7 @@ to which we add <<= values("R") =>>.
 Then <<= values("S_plus") =>>, and the curves cross at $E_4 = <<= point("E4") =>>$. The threshold <<= values("S_2") =>> is <<= value("S_2/A") | digits(2) =>> times $A$.
 <%- endif %>
 
-<<= figure("crossing", float=false) =>>[The nullclines $phi$ and $psi$ of system @eq:linear-growth. Their crossing is the equilibrium without disease. The values are the set (3.3), with <<= values("R") =>>.]
+<<= figure("crossing") =>>[The nullclines $phi$ and $psi$ of system @eq:linear-growth. Their crossing is the equilibrium without disease. The values are the set (3.3), with <<= values("R") =>>.]
 <% endwith %>
 
 The sixth item of the theorem is a state $E_*$ with all three populations, which has no useful formula and is found numerically. It need not exist.
