@@ -161,7 +161,7 @@ Then $E_* = <<= point("Es") =>>$ is <<= kind("Es") =>>, with the eigenvalues <<=
 <%- endif %>
 The solution from <<= start(1) =>> <<= fate(1) =>> (@fig:linear-growth:coexistence). We chose a small $b$, so that the predators are not easily sated, and let them respond fast. A surge of the herd then brings more infection, the sick feed the predators, and the predators check both.
 
-<<= figure("coexistence") =>>[A solution of system @eq:linear-growth near the coexistence state. The start is <<= start(1) =>>, and the values are the second set of @tab:linear-growth:parameters.]
+<<= figure("coexistence", float=false) =>>[A solution of system @eq:linear-growth near the coexistence state. The start is <<= start(1) =>>, and the values are the second set of @tab:linear-growth:parameters.]
 <% endwith %>
 
 Such values took a search to find, and should not be thought typical.
