@@ -111,6 +111,6 @@ With <<= values() =>>, history decides: the orbit of <<= start(1) =>> <<= fate(1
 
 @fig:competition:special shows the last two cases, and @tab:competition:theory compares theory and numerics for the three outcomes.
 
-<<= figure("special") =>>[No competition, and one-sided competition. The solution <<= fate(1, scenario="figure-4-5-independent", point=true) =>> in (a), and <<= fate(1, scenario="figure-4-5-one-sided", point=true) =>> in (b).]
+<<= figure("special", float=false) =>>[No competition, and one-sided competition. The solution <<= fate(1, scenario="figure-4-5-independent", point=true) =>> in (a), and <<= fate(1, scenario="figure-4-5-one-sided", point=true) =>> in (b).]
 
 <<= theory_table(scenarios=["figure-4-3", "figure-4-4-coexistence", "figure-4-4-bistability"]) =>>

@@ -34,11 +34,11 @@ $ 1/u(t) = b + (1/u(0) - b) e^(-a t). $
 
 <% with scenario = "figure-1-1" %>
 In @fig:logistic:slow, with <<= values() =>>, the population that starts at <<= start(1) =>> has reached <<= orbit("u", 3) =>> by $t = 3$, out of a capacity of <<= value("1/b") =>>.
-<<= figure("slow") =>>[Slow logistic growth. Here <<= values() =>>, and three populations approach the capacity <<= value("1/b") =>> from either side.]
+<<= figure("slow", float=false) =>>[Slow logistic growth. Here <<= values() =>>, and three populations approach the capacity <<= value("1/b") =>> from either side.]
 <%- endwith %>
 <%- with scenario = "figure-1-2" %>
 In @fig:logistic:fast, with <<= values() =>>, the same start has reached <<= orbit("u", 3) =>> out of <<= value("1/b") =>> by then.
-<<= figure("fast") =>>[Fast logistic growth. The starts are the same, with <<= values() =>>.]
+<<= figure("fast", float=false) =>>[Fast logistic growth. The starts are the same, with <<= values() =>>.]
 <% endwith %>
 
 @tab:logistic:theory sets these predictions beside the numerics.

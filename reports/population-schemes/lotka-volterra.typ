@@ -59,9 +59,9 @@ The peaks of the predators follow those of the prey. The original describes this
 <% with scenario = "figure-2-4" %>
 A start further out gives a longer and more violent cycle (@fig:lotka-volterra:wide-oscillation). In the model the prey recover from any trough. A real population that small might not, and since nothing pulls an orbit back towards $E_1$, each chance disturbance changes the cycle for good. The next chapter removes this fragility.
 
-<<= figure("wide-oscillation") =>>[A wide oscillation. From <<= start(1) =>>, both populations spend most of each cycle near zero.]
+<<= figure("wide-oscillation", float=false) =>>[A wide oscillation. From <<= start(1) =>>, both populations spend most of each cycle near zero.]
 
-<<= figure("levels") =>>[The two oscillations in the phase plane. Each follows a level line of $H$, and turns where it crosses a nullcline.]
+<<= figure("levels", float=false) =>>[The two oscillations in the phase plane. Each follows a level line of $H$, and turns where it crosses a nullcline.]
 <% endwith %>
 
 <<= theory_table(scenarios=["figure-2-3"]) =>>

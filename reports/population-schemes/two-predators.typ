@@ -49,7 +49,7 @@ The Jacobian matrix of @eq:two-predators is
   The origin is unstable, with the eigenvalues $a$, $-d$ and $-g$. Prey alone grow, and predators alone die out (@fig:two-predators:alone).
 ]
 
-<<= figure("alone") =>>[The prey alone, and the predators alone. The starts are (a) <<= start(1, scenario="figure-5-1") =>> and (b) <<= start(1, scenario="figure-5-2") =>>.]
+<<= figure("alone", float=false) =>>[The prey alone, and the predators alone. The starts are (a) <<= start(1, scenario="figure-5-1") =>> and (b) <<= start(1, scenario="figure-5-2") =>>.]
 
 == One predator
 
@@ -103,7 +103,7 @@ Neither solution returns to the equilibrium. Each ends on one of the closed orbi
 
 A more efficient rival changes the story (@fig:two-predators:invasions). With <<= values(scenario="first-predator-invades") =>> we have <<= values("invasion2", scenario="first-predator-invades") =>>, and with <<= values(scenario="second-predator-invades") =>> we have <<= values("invasion3", scenario="second-predator-invades") =>>. @fig:two-predators:invasion-map shows where each invasion succeeds. The two regions never overlap.
 
-<<= figure("invasions") =>>[A rare predator takes over. In (a) it is the first, with <<= values(scenario="first-predator-invades") =>>, and in (b) the second, with <<= values(scenario="second-predator-invades") =>>.]
+<<= figure("invasions", float=false) =>>[A rare predator takes over. In (a) it is the first, with <<= values(scenario="first-predator-invades") =>>, and in (b) the second, with <<= values(scenario="second-predator-invades") =>>.]
 
 <<= figure("invasion-map") =>>[Invasion against the predators' gains $f$ and $i$. The colours come from the computed stability, and the lines from the formulas. Between the lines neither predator can invade, and $E_4$ exists.]
 
@@ -140,9 +140,9 @@ The two predators can therefore never rest together. Like the competitors of the
 <%- with scenario = "figure-5-7" %>
 A solution that begins exactly at $E_4$ stays there, but the one from <<= start(1) =>> has $u_2 = <<= orbit("u2", 20) =>>$ and $u_3 = <<= orbit("u3", 20, digits=2) =>>$ at $t = 20$ (@fig:two-predators:interior and @fig:two-predators:space).
 
-<<= figure("interior") =>>[The interior equilibrium. The solution starts (a) exactly on it and (b) at <<= start(1) =>>.]
+<<= figure("interior", float=false) =>>[The interior equilibrium. The solution starts (a) exactly on it and (b) at <<= start(1) =>>.]
 
-<<= figure("space") =>>[The disturbed solution in space. It leaves the saddle $E_4$ for a closed orbit around $E_3$.]
+<<= figure("space", float=false) =>>[The disturbed solution in space. It leaves the saddle $E_4$ for a closed orbit around $E_3$.]
 <% endwith %>
 
 <<= theory_table(scenarios=["figure-5-7", "first-predator-invades", "second-predator-invades"], claims=["origin-unstable", "E2-stable", "E2-stable-corrected", "E2-invaded", "E3-stable", "E3-stable-corrected", "E3-invaded", "E4-always-a-saddle"]) =>>
