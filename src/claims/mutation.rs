@@ -8,29 +8,40 @@ use crate::expr::print;
 use crate::random::Random;
 use crate::study::{self, Claim, Disk, Study, Verdict};
 
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    /// A `then`, of which only the equalities are spoilt.
+    Conclusion,
+    /// An `iff`.
+    Condition,
+    /// A side of a comparison that may be spoilt.
+    Number,
+}
+
 /// Arithmetic that may be spoilt: not an exponent, nor a name or index that a form takes.
-fn sites<'a>(expr: &'a mut Expr, in_scope: bool, flip: bool, found: &mut Vec<&'a mut Expr>) {
+fn sites<'a>(expr: &'a mut Expr, within: Within, flip: bool, found: &mut Vec<&'a mut Expr>) {
     let is_site = match &expr.kind {
         Kind::Arithmetic(Operator::Add | Operator::Sub, ..) | Kind::Neg(_) => flip,
         Kind::Number { value, .. } => !flip && *value != 0.0,
         Kind::Name(_) | Kind::Coordinate { .. } => !flip,
         _ => false,
     };
-    if is_site && in_scope {
+    if is_site && within == Within::Number {
         return found.push(expr);
     }
     match &mut expr.kind {
-        Kind::Neg(a) | Kind::Not(a) | Kind::Arithmetic(Operator::Pow, a, _) => sites(a, in_scope, flip, found),
+        Kind::Neg(a) | Kind::Not(a) | Kind::Arithmetic(Operator::Pow, a, _) => sites(a, within, flip, found),
         Kind::Arithmetic(_, a, b) | Kind::And(a, b) | Kind::Or(a, b) => {
-            [a, b].into_iter().for_each(|operand| sites(operand, in_scope, flip, found));
+            [a, b].into_iter().for_each(|operand| sites(operand, within, flip, found));
         }
         Kind::Compare(first, rest) => {
-            let in_scope = in_scope || rest.iter().all(|(relation, _)| *relation == Relation::Equal);
-            sites(first, in_scope, flip, found);
-            rest.iter_mut().for_each(|(_, next)| sites(next, in_scope, flip, found));
+            let is_equality = rest.iter().all(|(relation, _)| *relation == Relation::Equal);
+            let within = if is_equality || within == Within::Condition { Within::Number } else { within };
+            sites(first, within, flip, found);
+            rest.iter_mut().for_each(|(_, next)| sites(next, within, flip, found));
         }
         Kind::Call(name, arguments) if ["sqrt", "exp", "ln", "abs", "min", "max"].contains(&name.as_str()) => {
-            arguments.iter_mut().for_each(|argument| sites(argument, in_scope, flip, found));
+            arguments.iter_mut().for_each(|argument| sites(argument, within, flip, found));
         }
         _ => {}
     }
@@ -40,10 +51,8 @@ fn sites<'a>(expr: &'a mut Expr, in_scope: bool, flip: bool, found: &mut Vec<&'a
 fn mutate(claim: &Claim, flip: bool, random: &mut Random) -> Option<Claim> {
     let (mut mutant, mut found) = (claim.clone(), Vec::new());
     match &mut mutant.iff {
-        // A condition with a name of its own is no number.
-        Some(iff) if matches!(iff.expr.kind, Kind::Name(_)) => return None,
-        Some(iff) => sites(&mut iff.expr, true, flip, &mut found),
-        None => sites(&mut mutant.then.expr, false, flip, &mut found),
+        Some(iff) => sites(&mut iff.expr, Within::Condition, flip, &mut found),
+        None => sites(&mut mutant.then.expr, Within::Conclusion, flip, &mut found),
     }
     let index = random.below(found.len());
     let site = found.into_iter().nth(index)?;

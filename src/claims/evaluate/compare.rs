@@ -52,7 +52,9 @@ impl Evaluator<'_> {
                 _ if difference.value.abs() < CLEARLY * difference.error => return Err(Doubt::TooClose.into()),
                 _ => relation == Relation::NotEqual,
             };
-            return Ok(Decision::new(value, relative(difference, left.value.abs() + right.value.abs())));
+            // The error of a simulated state says nothing of the size of the terms.
+            let measured = if self.ties_are_doubts { Rounded::new(difference.value, 0.0) } else { difference };
+            return Ok(Decision::new(value, relative(measured, left.value.abs() + right.value.abs())));
         }
         self.notes.ties += 1;
         if difference.error > 0.0 && self.selected(sides[0]) != self.selected(sides[1]) {

@@ -6,6 +6,7 @@ use crate::claims::evaluate::Depth;
 use crate::claims::finding::{Counterexample, Doubt, Witness};
 use crate::claims::program::{Cost, Term};
 use crate::claims::states::{Axis, Frame, Pick};
+use crate::expr::ast::Relation;
 use crate::expr::{NodeId, Rounded};
 use crate::random::Random;
 
@@ -32,7 +33,18 @@ impl Search<'_> {
         let steady = !self.is_general()
             || trial.notes.ties == 0
             || (self.either_side(case, JITTER, 0).iter().all(alike) && (!trial.fails() || fails_further_off()));
-        steady && (!trial.fails() || trial.notes.inexact.iter().all(|&node| self.is_identity(case, trial, node)))
+        let needs_no_tie = || trial.notes.inexact.is_empty() || self.fails_without_ties(case, depth);
+        let identities = || trial.notes.inexact.iter().all(|&node| self.is_identity(case, trial, node));
+        steady && (!trial.fails() || needs_no_tie() || identities())
+    }
+
+    /// Whether the sample fails whichever way its inexact ties are read.
+    fn fails_without_ties(&self, case: &Case, depth: Depth) -> bool {
+        self.claim.tie(self.checker, &case.values, false).is_ok_and(|world| {
+            let mut evaluator = self.claim.evaluator(self.checker, &world, &case.setting, depth);
+            evaluator.ties_are_doubts = true;
+            self.claim.attempt(&mut evaluator, &case.setting.recipe).fails()
+        })
     }
 
     pub(super) fn is_met_nearby(&self, case: &Case) -> bool {
@@ -49,10 +61,12 @@ impl Search<'_> {
         {
             return true;
         }
+        // `==` allows for rounding by definition, and may hold in a part of the ranges only.
+        let is_equality = matches!(program.term(comparison), Some(Term::Compare { relation: Relation::Equal, .. }));
         let (ends, mut random, mut tied) = (self.on_ends(case, trial), Random::new(0, "identity"), 0);
         for round in 0..24 {
             let mut other = case.clone();
-            if self.is_general() {
+            if self.is_general() && !is_equality {
                 // Near the sample first, where the same equilibria exist, and then ever further away.
                 self.space.nudge(&mut other.values, 0.05 * f64::from(round + 1), &mut random);
             }
@@ -75,11 +89,18 @@ impl Search<'_> {
             };
             let Some(state) = state.filter(|_| self.claim.choices(&mut evaluator).is_ok()) else { continue };
             evaluator.set_state(&state);
+            let in_hypothesis = given.is_some_and(|given| program.conjuncts(given.condition).contains(&comparison));
+            if !in_hypothesis && given.is_some_and(|given| !evaluator.truth(given.condition).is_ok_and(|met| met.value))
+            {
+                continue;
+            }
+            // Forgets what the hypothesis has evaluated, so that a tie is noted afresh.
+            evaluator.choose(&trial.chosen);
             evaluator.take_notes();
             match evaluator.truth(comparison) {
                 Ok(decision) if decision.margin.abs() == 1.0 && evaluator.notes.ties > 0 => tied += 1,
-                Ok(_) => return false,
-                Err(_) => {}
+                Ok(_) if !is_equality => return false,
+                _ => {}
             }
         }
         tied > 0

@@ -39,9 +39,9 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// A number of steps, fewer where each needs a search for equilibria.
-    fn steps(&self, for_formulas: usize) -> usize {
-        if self.claim.cost == Cost::Formulas { for_formulas } else { for_formulas / 3 }
+    /// A number of steps, fewer where some of them simulate.
+    fn steps(&self, usual: usize) -> usize {
+        if self.claim.cost == Cost::Orbits { usual / 3 } else { usual }
     }
 
     fn on(&self, wanted: Side) -> Vec<(Case, Outcome)> {
