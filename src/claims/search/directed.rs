@@ -3,6 +3,7 @@
 use super::{Case, ENOUGH, Search, Stop};
 use crate::claims::claim::Outcome;
 use crate::claims::evaluate::Depth;
+use crate::claims::finding::Doubt;
 use crate::claims::program::Cost;
 
 /// Which side of the claim's thresholds a sample is on.
@@ -67,7 +68,7 @@ impl Search<'_> {
         steps: usize,
         height: impl Fn(&Outcome) -> Option<f64>,
     ) -> Result<(Case, Outcome), Stop> {
-        let (mut best, mut size) = (start, 0.25_f64);
+        let (mut best, mut size, mut open) = (start, 0.25_f64, 0);
         // Far out, terms that cancel make every margin look small. Most walks are kept from going there.
         let mut reach = *self.random.pick(&[0.5, 1.5, f64::INFINITY]);
         let mut confined = best.0.clone();
@@ -78,6 +79,10 @@ impl Search<'_> {
         }
         for _ in 0..steps {
             let Some(lowest) = height(&best.1).filter(|lowest| *lowest >= 0.0 && size > 1e-6) else { break };
+            // A margin that only ever shrinks belongs to a tight theorem, and the numerics are slowest on its edge.
+            if open >= 4 || (lowest < 1e-6 && self.claim.free.is_empty() && best.1.margin().is_some()) {
+                break;
+            }
             // Steps of other sizes get off a plateau, and on past a narrow place.
             let jump = if self.random.chance(0.3) { self.random.log_between(0.003, 0.8) } else { size };
             let mut case = self.neighbour(&best.0, jump);
@@ -86,6 +91,10 @@ impl Search<'_> {
                 continue;
             }
             let outcome = self.visit(&case, Depth::Glance)?;
+            open += usize::from(
+                self.claim.free.is_empty()
+                    && matches!(&outcome, Outcome::Open { doubt, .. } if *doubt != Doubt::Undefined),
+            );
             match height(&outcome) {
                 Some(new) if new <= lowest => {
                     size = (size * if new < lowest { 1.5 } else { 1.05 }).min(0.6);
