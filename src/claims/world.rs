@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::evaluate::{Decision, Gap};
-use crate::dynamics::Dynamics;
 use crate::dynamics::cycles::{Cycles, Search};
 use crate::dynamics::equilibria::{Coverage, Effort, Equilibria, Point};
 use crate::dynamics::fate::{Attractors, Outcome, Patience};
 use crate::dynamics::stability::Local;
-use crate::expr::{Rounded, Scalar, Unary};
+use crate::dynamics::{Dynamics, System};
+use crate::expr::{Binary, Node, Rounded, Scalar, Unary};
 
 /// Unlike `get_or_init` this never waits, so it cannot deadlock with work that a thread has stolen.
 pub fn once<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
@@ -57,6 +57,20 @@ pub struct World {
     attractors: OnceLock<Attractors>,
     cycles: [OnceLock<Cycles>; 2],
     fates: Mutex<HashMap<OrbitKey, Arc<Outcome>>>,
+}
+
+/// Whether the rates are more than quotients of polynomials, whose roots are of about the size of the parameters' powers.
+struct FarRoots(bool);
+
+impl FarRoots {
+    fn of(system: &System) -> Self {
+        let graph = &system.graph;
+        Self(graph.reachable(&system.rates).into_iter().any(|id| match graph.node(id) {
+            Node::Binary(Binary::Pow, _, exponent) => graph.as_constant(exponent).is_none_or(|n| n.fract() != 0.0),
+            Node::Unary(operation, _) => !matches!(operation, Unary::Neg | Unary::Not | Unary::Abs),
+            _ => false,
+        }))
+    }
 }
 
 impl Member {
@@ -137,7 +151,8 @@ impl World {
         };
         let has_signs =
             |point: &Point| (0..point.state.len()).any(|i| point.state[i] == 0.0 && changes_sign(&point.state, i));
-        equilibria.coverage != Coverage::Partial && equilibria.points.iter().take(16).any(has_signs)
+        let has_far_roots = dynamics.prepared(|| FarRoots::of(system)).0;
+        has_far_roots && equilibria.coverage != Coverage::Partial && equilibria.points.iter().take(16).any(has_signs)
     }
 
     pub fn fate(&self, dynamics: &Dynamics, start: &[f64], thorough: bool) -> Arc<Outcome> {
