@@ -29,10 +29,15 @@ impl Search<'_> {
                 && again.fails() == trial.fails()
                 && again.notes.ties >= trial.notes.ties
         };
+        // Ties that random samples have too are identities, and must not hide a sliver thinner than the stride.
+        // Under `let` they are those of a threshold, next to whose degenerate points everything is blurred.
+        let is_plain = self.claim.ties.is_empty() && trial.notes.inexact.is_empty();
+        let is_usual = is_plain && self.usual_ties.contains(&trial.notes.ties);
         let fails_further_off = || (0..3).any(|direction| self.either_side(case, STRIDE, direction).iter().any(alike));
         let steady = !self.is_general()
             || trial.notes.ties == 0
-            || (self.either_side(case, JITTER, 0).iter().all(alike) && (!trial.fails() || fails_further_off()));
+            || (self.either_side(case, JITTER, 0).iter().all(alike)
+                && (!trial.fails() || is_usual || fails_further_off()));
         let needs_no_tie = || trial.notes.inexact.is_empty() || self.fails_without_ties(case, depth);
         let identities = || trial.notes.inexact.iter().all(|&node| self.is_identity(case, trial, node));
         steady && (!trial.fails() || needs_no_tie() || identities())
