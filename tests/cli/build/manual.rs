@@ -13,9 +13,9 @@ fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
 }
 
 /// Runs each `$` line. What follows it, apart from `...`, must be in its output in that order.
-fn run_session(project: &Project, session: &str) {
+fn run_transcript(project: &Project, transcript: &str) {
     let mut status = 0;
-    for step in format!("\n{session}").split("\n$ ").skip(1) {
+    for step in format!("\n{transcript}").split("\n$ ").skip(1) {
         let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
         if command == "echo $?" {
             assert_eq!(std::mem::take(&mut status).to_string(), expected);
@@ -39,7 +39,7 @@ fn the_tutorial_works_as_written() {
         match info.split([' ', '=']).collect::<Vec<_>>()[..] {
             [_, "save", path] => project.write(path, format!("{block}\n")),
             [_, "append", path] => project.write(path, format!("{}{block}\n", text(&project, path))),
-            ["console"] => run_session(&project, block),
+            ["console"] => run_transcript(&project, block),
             _ => panic!("a block marked {info:?} is not tested"),
         }
     }
