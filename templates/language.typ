@@ -1,8 +1,9 @@
 // The typographic rules of a language, from the `[format]` table of its file.
 #let decimal-marks(mark, body) = {
+  let decimal = regex("^\d+\.\d+$")
   show math.equation: it => {
     // A bare comma would be spaced as punctuation.
-    show regex("^\d+\.\d+$"): number => number.text.split(".").join(math.class("normal", mark))
+    show decimal: number => number.text.split(".").join(math.class("normal", mark))
     it
   }
   body

@@ -35,9 +35,14 @@
   [#metadata(name) <nullcline-part>]
 }
 
+// Compiled once, since a pattern in a function is compiled at each call.
+#let dotted-number = regex("^(.*)\.(\d+)$")
+#let sentence-break = regex("\. \p{Lu}")
+#let continuation = regex("^[\p{Ll}\d]")
+
 // Undoes the step of a counter for a number of the author's choice, or goes on from it if it is of this chapter.
 #let skip(key, prefix, own) = key.update(n => {
-  let found = if type(own) == str { own.match(regex("^(.*)\.(\d+)$")) }
+  let found = if type(own) == str { own.match(dotted-number) }
   if found != none and found.captures.first() == prefix { calc.max(n - 1, int(found.captures.last())) } else { n - 1 }
 })
 
@@ -107,10 +112,10 @@
   let parts = pieces(body)
   for (index, part) in parts.enumerate() {
     let words = if part.func() == text { part.text } else { "" }
-    let end = words.match(regex("\. \p{Lu}"))
+    let end = words.match(sentence-break)
     if end != none { return parts.slice(0, index).join() + words.slice(0, end.start + 1) }
     let next = parts.slice(index + 1).find(part => part != [ ])
-    let goes-on = next != none and next.func() == text and next.text.starts-with(regex("[\p{Ll}\d]"))
+    let goes-on = next != none and next.func() == text and continuation in next.text
     if words.ends-with(".") and parts.at(index + 1, default: [ ]) == [ ] and not goes-on {
       return parts.slice(0, index + 1).join()
     }

@@ -91,10 +91,12 @@
   }
 }
 
+#let open-end = regex("[\p{L}:,]$")
+
 // A short paragraph that ends in mid-sentence introduces what follows, and stays on its page.
 #let keep-with-next(it) = {
   let texts = pieces(it.body).map(piece => if piece.func() == text { piece.text } else { "..." })
-  let leads = texts.len() > 0 and texts.last().ends-with(regex("[\p{L}:,]")) and texts.sum().len() < 420
+  let leads = texts.len() > 0 and open-end in texts.last() and texts.sum().len() < 420
   if leads { block(width: 100%, sticky: true, it) } else { it }
 }
 
