@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// A file of the user's, decoded.
@@ -123,6 +123,11 @@ impl fmt::Display for Failure {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.iter().try_for_each(|diagnostic| out.write_str(&diagnostic.render(false)))
     }
+}
+
+/// The failure of something done to a file, such as "cannot write a.pdf: disk full".
+pub fn cannot(verb: &str, path: &Path, error: &std::io::Error) -> Failure {
+    Diagnostic::error(format!("cannot {verb} {}: {error}", path.display())).into()
 }
 
 /// Every value, or every error.

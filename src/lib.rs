@@ -14,5 +14,6 @@ mod import;
 mod random;
 mod results;
 mod study;
+mod sync;
 
 pub use cli::run;

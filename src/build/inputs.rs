@@ -9,10 +9,9 @@ use std::sync::{Arc, Mutex};
 use serde::{Deserialize, Serialize};
 
 use super::digest::Digest;
-use super::held;
-use super::store::cannot;
-use crate::diagnostic::Failure;
+use crate::diagnostic::{Failure, cannot};
 use crate::study::{Disk, Files};
+use crate::sync::held;
 
 /// Each file that a build tried to read, by absolute path.
 #[derive(Clone, Default, Serialize, Deserialize)]

@@ -21,13 +21,12 @@ use std::sync::Arc;
 
 pub use changes::{Change, Summary};
 pub use outputs::file_name;
-pub use store::cannot;
 pub use tasks::Ran;
 pub use watch::Watch;
 
 use crate::claims::{self, Entry, NextGeneration};
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::document::held;
+use crate::document;
 use crate::study::{self, Found, Study, StudyFile};
 use inputs::{Inputs, resolve};
 use report::Started;
@@ -120,7 +119,7 @@ fn in_turn<'a>(mut reports: impl Iterator<Item = Started<'a>> + Send) -> Vec<Out
             Started::Done(outcome) => *outcome,
             Started::Drafted(finish) => {
                 if std::mem::replace(&mut typeset_before, true) {
-                    typst::comemo::evict(0);
+                    document::forget_layouts();
                 }
                 finish()
             }

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::digest::Digest;
-use super::store::{Staged, Store, cannot};
-use crate::diagnostic::{Diagnostic, Failure};
+use super::store::{Staged, Store};
+use crate::diagnostic::{Diagnostic, Failure, cannot};
 
 /// Most file systems allow 255 bytes, and an extension has to fit too.
 const LONGEST_NAME: usize = 200;

@@ -10,7 +10,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::digest::{Digest, encode};
-use crate::diagnostic::{Diagnostic, Failure};
+use crate::diagnostic::{Failure, cannot};
 
 const HIDDEN: &str = ".nullcline";
 const STAGING: &str = "staging";
@@ -146,10 +146,6 @@ impl Drop for Staged {
     fn drop(&mut self) {
         discard(&self.0);
     }
-}
-
-pub fn cannot(verb: &str, path: &Path, error: &io::Error) -> Failure {
-    Diagnostic::error(format!("cannot {verb} {}: {error}", path.display())).into()
 }
 
 /// Covers the name too, so that one entry cannot stand in for another.

@@ -8,8 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::digest::{Digest, encode};
 use super::store::{Shelf, Store};
-use super::{Event, Observer, held};
+use super::{Event, Observer};
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::sync::held;
 
 /// The cache keeps the results of this many builds of each report, so that undoing an edit is quick.
 const BUILDS_KEPT: usize = 3;

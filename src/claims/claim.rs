@@ -2,7 +2,8 @@
 
 use super::Checker;
 use super::evaluate::{Decision, Depth, Evaluator, Gap, Notes, both};
-use super::finding::{Doubt, Evidence, Witness};
+use super::finding::{Doubt, Witness};
+use super::numbers::decimals;
 use super::program::{Compiler, Cost, Predicate, Program, Region, Term};
 use super::states::{Frame, Landmark, Recipe};
 use super::world::World;
@@ -114,10 +115,6 @@ impl Trial {
             _ => None,
         })
     }
-
-    pub fn evidence(&self) -> Evidence {
-        self.notes.evidence
-    }
 }
 
 impl Compiled {
@@ -168,9 +165,13 @@ impl Compiled {
         }
     }
 
+    pub fn is_tied(&self, parameter: usize) -> bool {
+        self.ties.iter().any(|tie| tie.0 == parameter)
+    }
+
     /// The world in which `let` has had its say, or the outcome if there is none.
     pub fn tie(&self, checker: &Checker, values: &[f64], rigorous: bool) -> Result<World, Outcome> {
-        let mut parameters: Vec<Rounded> = values.iter().map(|&value| Rounded::decimal(value)).collect();
+        let mut parameters = decimals(values);
         let names = checker.study.equilibria.len();
         for &(parameter, formula) in &self.ties {
             let before = World::of(parameters.clone(), names, false);
@@ -232,7 +233,7 @@ impl Compiled {
         for chosen in choices {
             evaluator.choose(&chosen);
             evaluator.notes = shared.clone();
-            let state = if self.free.is_empty() { Some(Vec::new()) } else { self.state(evaluator, recipe) };
+            let state = self.state(evaluator, recipe);
             let outcome = state.as_ref().map_or(Outcome::Outside(-9.0), |state| self.judge(evaluator, state));
             let trial = Trial { outcome, notes: evaluator.take_notes(), chosen, state: state.unwrap_or_default() };
             best = best.filter(|best| !trial.outcome.outweighs(&best.outcome)).or(Some(trial));
@@ -240,7 +241,11 @@ impl Compiled {
         best.expect("there is always a choice")
     }
 
+    /// Empty if no state is free.
     pub fn state(&self, evaluator: &mut Evaluator, recipe: &Recipe) -> Option<Vec<Rounded>> {
+        if self.free.is_empty() {
+            return Some(Vec::new());
+        }
         let landmark = match recipe.landmark {
             None => None,
             Some(Landmark::Named(index)) => Some(evaluator.member(self.names[index % self.names.len()].0).ok()?),

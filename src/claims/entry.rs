@@ -37,6 +37,12 @@ impl Entry {
         self.finding.verdict != self.expected
     }
 
+    /// The id, with the label if there is one, and the outcome.
+    pub fn headline(&self) -> String {
+        let label = self.label.as_ref().map_or_else(String::new, |label| format!(" ({label})"));
+        format!("{}{label}: {}", self.finding.id, self.outcome())
+    }
+
     /// The verdict, and what was expected if that was another.
     pub fn outcome(&self) -> String {
         let verdict = self.finding.verdict.word();

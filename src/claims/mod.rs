@@ -6,6 +6,7 @@ mod evaluate;
 mod finding;
 #[cfg(test)]
 mod mutation;
+mod numbers;
 mod predicates;
 mod program;
 mod questions;
@@ -23,16 +24,17 @@ use rayon::prelude::*;
 pub use entry::{Entry, totals};
 pub use finding::*;
 pub use questions::{Answer, NamedEquilibria, Question};
-pub use replay::replay;
+pub use replay::{replay, shell_word};
 pub use reproduction::NextGeneration;
 
 use crate::diagnostic::Failure;
 use crate::dynamics::Dynamics;
 use crate::study::{Study, Verdict};
+use crate::sync::once;
 use claim::Compiled;
 use program::Compiler;
 use search::{Samples, Search};
-use world::{Member, World, once};
+use world::{Member, World, largest_size};
 
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
 pub struct Options {
@@ -115,12 +117,8 @@ impl Checker {
             let world = self.world(&self.study.values(None));
             let members = &world.found(&self.dynamics).members;
             let scale = |(state, initial): (usize, &f64)| {
-                let largest = members
-                    .iter()
-                    .filter(|member| !member.on_continuum)
-                    .map(|member| member.point[state].abs())
-                    .fold(0.0, f64::max);
-                [largest, initial.abs()].into_iter().find(|size| *size > 0.0).unwrap_or(1.0)
+                let largest = largest_size(members.iter().map(|member| &**member), state);
+                largest.unwrap_or(if *initial == 0.0 { 1.0 } else { initial.abs() })
             };
             self.dynamics.system.initial.iter().enumerate().map(scale).chain([1.0]).collect()
         })

@@ -6,6 +6,7 @@ use super::Checker;
 use super::claim::{Compiled, Outcome, Setting};
 use super::evaluate::{Depth, Evaluator, Gap};
 use super::finding::Doubt;
+use super::numbers::decimals;
 use super::program::Term;
 use super::states::{Pick, Recipe};
 use super::world::World;
@@ -95,7 +96,7 @@ impl Checker {
         let (claim, setting) = (&question.0, Setting::default());
         let mut evaluator = claim.evaluator(self, world, &setting, depth);
         if !question.is_condition() {
-            evaluator.set_state(&state.iter().map(|&x| Rounded::decimal(x)).collect::<Vec<_>>());
+            evaluator.set_state(&decimals(state));
             // What is left of terms that cancel is noise.
             let number = |x: Rounded| Answer::Number(if super::evaluate::is_tied(x) { 0.0 } else { x.value });
             return evaluator.number(claim.then).map_or_else(Answer::from, number);

@@ -15,10 +15,11 @@ pub fn replay(file: &str, id: &str, overrides: &[String], counterexample: &Count
     );
     words
         .extend(counterexample.state.iter().flat_map(|(name, &x)| ["--state".into(), format!("{name}={}", digits(x))]));
-    words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" ")
+    words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ")
 }
 
-fn quoted(word: &str) -> String {
+/// Quoted where a shell would not read it as it is.
+pub fn shell_word(word: &str) -> String {
     let is_plain = word.chars().all(|c| c.is_alphanumeric() || "-_./=+:".contains(c));
     if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }

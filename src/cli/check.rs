@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::explore::Overrides;
 use super::output;
 use crate::claims::{Checker, Entry, NextGeneration, Options, totals};
-use crate::diagnostic::{Diagnostic, Failure, all};
+use crate::diagnostic::{Diagnostic, Failure, all, cannot};
 use crate::study::{self, Disk, Study, StudyFile};
 
 #[derive(clap::Args, Clone, Default)]
@@ -127,6 +127,5 @@ fn given_state(text: &str, studies: &[Study]) -> Result<(String, f64), Failure> 
 }
 
 fn write(path: &Path, text: &str) -> Result<(), Failure> {
-    std::fs::write(path, text)
-        .map_err(|error| Diagnostic::error(format!("cannot write {}: {error}", path.display())).into())
+    std::fs::write(path, text).map_err(|error| cannot("write", path, &error))
 }

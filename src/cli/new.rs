@@ -5,8 +5,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::output;
-use crate::build::cannot;
-use crate::diagnostic::{Diagnostic, Failure};
+use crate::claims::shell_word;
+use crate::diagnostic::{Diagnostic, Failure, cannot};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -59,16 +59,11 @@ pub fn run(Arguments { folder, lang }: Arguments) -> Result<(), Failure> {
         create(&path, text).map_err(|error| cannot("write", &path, &error))?;
         listing += &format!("Wrote {}\n", path.display());
     }
-    output::inform(&format!("{listing}Build it with: nullcline build {}", quoted(&folder)));
+    output::inform(&format!("{listing}Build it with: nullcline build {}", shell_word(&folder.to_string_lossy())));
     Ok(())
 }
 
 fn create(path: &Path, text: &str) -> std::io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     fs::File::create_new(path)?.write_all(text.as_bytes())
-}
-
-fn quoted(path: &Path) -> String {
-    let text = path.display().to_string();
-    if text.contains([' ', '\'', '(', '&']) { format!("\"{text}\"") } else { text }
 }

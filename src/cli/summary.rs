@@ -34,9 +34,7 @@ fn report(outcome: &Outcome) -> String {
     let state = if *up_to_date { " (up to date)" } else { "" };
     let mut text = format!("{}{state}\n  {}\n", pdf.display(), totals(&summary.claims));
     for entry in summary.claims.iter().filter(|entry| entry.differs()) {
-        let label = entry.label.as_ref().map_or_else(String::new, |label| format!(" ({label})"));
-        let Entry { study, finding, .. } = entry;
-        text += &format!("    {study}, {}{label}: {}; {}\n", finding.id, entry.outcome(), entry.grounds());
+        text += &format!("    {}, {}; {}\n", entry.study, entry.headline(), entry.grounds());
     }
     if !changes.is_empty() && !output::is_quiet() {
         text += "  Changed since the last build:\n";

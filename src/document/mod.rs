@@ -13,14 +13,14 @@ mod tree;
 mod typeset;
 mod words;
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 
 pub use self::project::Project;
 pub use self::render::render;
 pub use self::tree::{MAIN, Tree};
-pub use self::typeset::{Standalone, Typeset, package_folders, typeset, typeset_figure};
+pub use self::typeset::{Standalone, Typeset, forget_layouts, package_folders, typeset, typeset_figure};
 use crate::claims::Finding;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::results::plots::Plot;
@@ -98,9 +98,4 @@ pub struct FigureTree {
     pub study: String,
     pub id: String,
     pub tree: Tree,
-}
-
-/// A panic in one report must not spread to the others through a lock.
-pub fn held<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -5,11 +5,13 @@ use std::sync::Arc;
 use super::compare::relative;
 use super::{Decision, Evaluator, Gap, Number, SLACK, both, is_tied};
 use crate::claims::finding::{Doubt, Evidence};
+use crate::claims::numbers::values;
 use crate::claims::program::Named;
-use crate::claims::world::{Found, Member, Presence, once};
+use crate::claims::world::{Found, Member, Presence};
 use crate::dynamics::equilibria::Coverage;
 use crate::dynamics::stability::Local;
 use crate::expr::{Binary, NodeId, Rounded, Scalar};
+use crate::sync::once;
 
 /// The equilibria that satisfy a condition, and the margin of there being any.
 type Fitting = (Vec<Arc<Member>>, Decision);
@@ -140,8 +142,7 @@ impl<'a> Evaluator<'a> {
             let point: Vec<Rounded> = state.iter().copied().chain([Rounded::decimal(time)]).collect();
             let rate = self.at(&point, |at| at.number(rate)).or_else(|gap| {
                 // 0/0 takes its limit.
-                let point: Vec<f64> = state.iter().map(|x| x.value).collect();
-                let limit = system.field(&point, time, &self.world.values)[index];
+                let limit = system.field(&values(state), time, &self.world.values)[index];
                 if limit == 0.0 {
                     Ok(Rounded::constant(0.0))
                 } else {

@@ -3,10 +3,10 @@
 use std::ops::ControlFlow;
 
 use super::Seen;
-use super::long_run::simulated;
-use super::starts::{Starts, values};
+use super::starts::Starts;
 use crate::claims::evaluate::{Decision, Depth, Evaluator};
 use crate::claims::finding::{Doubt, Ending, Evidence, Witness};
+use crate::claims::numbers::{decimals, simulated, values};
 use crate::claims::program::Region;
 use crate::claims::states::{Frame, Recipe};
 use crate::dynamics::flow::Tolerance;
@@ -28,8 +28,7 @@ impl<'a> Evaluator<'a> {
         let (mut suspects, mut margin) = (Vec::new(), 1.0_f64);
         let tried;
         if let Some(given) = self.start {
-            suspects
-                .extend(starts.admit(self, given.iter().map(|&x| Rounded::decimal(x)).collect()).map(|x| values(&x)));
+            suspects.extend(starts.admit(self, decimals(given)).map(|x| values(&x)));
             tried = suspects.len();
         } else {
             let scales: Vec<f64> = starts.frame.axes.iter().map(|axis| axis.scale).collect();

@@ -4,6 +4,7 @@ use super::Seen;
 use super::starts::{Start, Starts};
 use crate::claims::evaluate::{Decision, Depth, Evaluator, Gap};
 use crate::claims::finding::{Doubt, Ending, Evidence, Witness};
+use crate::claims::numbers::simulated;
 use crate::claims::program::{Property, Region};
 use crate::claims::world::Member;
 use crate::dynamics::fate::{Fate, Outcome};
@@ -19,11 +20,6 @@ enum Limit<'o> {
 
 /// How many further starts a thorough look may spend on closing in on a failure.
 const CLIMBS: usize = 60;
-
-/// A state of a simulation, which is good to some digits only.
-pub fn simulated(state: &[f64], accuracy: f64) -> Vec<Rounded> {
-    state.iter().map(|&x| Rounded::new(x, accuracy * x.abs())).collect()
-}
 
 fn turns(local: &Local) -> bool {
     local.eigenvalues().is_some_and(|all| all.iter().any(|value| !value.is_real()))

@@ -8,6 +8,7 @@ mod starts;
 
 use super::evaluate::{Decision, Evaluator, Truth};
 use super::finding::Witness;
+use super::numbers::values;
 use super::program::Predicate;
 use crate::expr::NodeId;
 
@@ -44,7 +45,7 @@ impl<'a> Evaluator<'a> {
     fn solves(&mut self, name: usize) -> Seen {
         let (point, _) = self.place(&self.program.named[&name])?;
         let witness = self.residual(&point)?.map(|(state, rate)| Witness::Residual {
-            point: point.iter().map(|x| x.value).collect(),
+            point: values(&point),
             state: self.checker.dynamics().system.state_names[state].clone(),
             rate,
         });

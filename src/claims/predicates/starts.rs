@@ -1,9 +1,10 @@
 //! The starts from which a predicate simulates.
 
 use crate::claims::evaluate::{Depth, Evaluator, is_tied};
+use crate::claims::numbers::{decimals, values};
 use crate::claims::program::Region;
 use crate::claims::states::{Frame, Landmark, Pick, Recipe};
-use crate::claims::world::Member;
+use crate::claims::world::{Member, largest_size};
 use crate::dynamics::stability::Stability;
 use crate::expr::{Binary, Rounded, Scalar};
 use crate::random::Random;
@@ -33,21 +34,12 @@ impl Start<'_> {
     }
 }
 
-pub fn values(state: &[Rounded]) -> Vec<f64> {
-    state.iter().map(|x| x.value).collect()
-}
-
 impl<'a> Starts<'a> {
     pub fn new(evaluator: &mut Evaluator<'a>, region: Option<&'a Region>, equilibria: &[&Member]) -> Self {
         let system = &evaluator.checker.dynamics().system;
         let mut scales = evaluator.checker.scales()[..system.dimension()].to_vec();
         for (state, scale) in scales.iter_mut().enumerate() {
-            let largest = equilibria
-                .iter()
-                .filter(|member| !member.on_continuum)
-                .map(|member| member.point[state].abs())
-                .fold(0.0, f64::max);
-            *scale = if largest > 0.0 { largest } else { *scale };
+            *scale = largest_size(equilibria.iter().copied(), state).unwrap_or(*scale);
         }
         let frame = Frame::new(evaluator, &scales, region).within_totals(system);
         Self { region, frame, random: Random::new(evaluator.seed, "starts") }
@@ -106,7 +98,7 @@ impl<'a> Starts<'a> {
 
     /// Another start, with one coordinate changed by a factor.
     pub fn vary(&mut self, evaluator: &mut Evaluator, start: &[f64]) -> Option<Start<'a>> {
-        let mut state: Vec<Rounded> = start.iter().map(|&x| Rounded::decimal(x)).collect();
+        let mut state = decimals(start);
         let (index, step) = (self.random.below(start.len()), self.random.sign() * self.random.log_between(0.05, 4.0));
         state[index] = Rounded::decimal(start[index] * libm::exp(step));
         self.admit(evaluator, state).map(|state| Start::Moving(values(&state)))
@@ -141,9 +133,7 @@ impl<'a> Evaluator<'a> {
         if let Some(given) = self.start {
             let start = match equilibria.iter().find(|member| member.is_at(given, 1e-13)) {
                 Some(member) => starts.admit(self, member.state.clone()).map(|_| Start::Resting(member)),
-                None => starts
-                    .admit(self, given.iter().map(|&x| Rounded::decimal(x)).collect())
-                    .map(|x| Start::Moving(values(&x))),
+                None => starts.admit(self, decimals(given)).map(|x| Start::Moving(values(&x))),
             };
             return start.into_iter().collect();
         }

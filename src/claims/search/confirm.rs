@@ -1,15 +1,45 @@
-//! A confirmed counterexample, with what a reader needs to verify it.
+//! Confirms a counterexample by the surer methods, and gathers what a reader needs to verify it.
 
 use super::{Case, Search};
 use crate::claims::claim::{Outcome, Trial};
-use crate::claims::evaluate::Depth;
-use crate::claims::finding::{Counterexample, Direction, Role};
+use crate::claims::evaluate::{Depth, Evaluator};
+use crate::claims::finding::{Counterexample, Direction, Doubt, Role, Witness};
 
 impl Search<'_> {
-    pub(super) fn report(&self, case: &Case, trial: &Trial) -> Option<Counterexample> {
-        let (study, claim) = (&self.checker.study, self.claim);
-        let world = claim.tie(self.checker, &case.values, true).ok()?;
-        let mut evaluator = claim.evaluator(self.checker, &world, &case.setting, Depth::Thorough);
+    /// Shrinks a counterexample and checks it by the surer methods. If they disagree, their outcome is the error.
+    pub(super) fn confirm(&self, case: &Case, trial: &Trial, depth: Depth) -> Result<Counterexample, Outcome> {
+        let mut as_found = case.clone();
+        as_found.setting.start =
+            trial.start().map(<[f64]>::to_vec).filter(|_| self.fails_from_start_alone(case, trial));
+        let unshrunk = self.surely(&as_found).map_err(|outcome| match outcome {
+            // Few starts can miss what many find: the claim may simply hold here.
+            Outcome::Judged { .. } if trial.start().is_none() && depth < Depth::Thorough && self.simulates() => outcome,
+            Outcome::Open { doubt, met } if doubt != Doubt::Unconfirmed && self.has_room() => {
+                Outcome::Open { doubt, met }
+            }
+            _ => Outcome::Open { met: true, doubt: Doubt::Unconfirmed },
+        })?;
+        let shrunk = self.shrink(case, trial, depth);
+        Ok(if shrunk == as_found { unshrunk } else { self.surely(&shrunk).unwrap_or(unshrunk) })
+    }
+
+    /// Whether the start that a trial reports is all that a replay needs. Another predicate may need its own starts.
+    pub(super) fn fails_from_start_alone(&self, case: &Case, trial: &Trial) -> bool {
+        let mut alone = case.clone();
+        alone.setting.start = trial.start().map(<[f64]>::to_vec);
+        let again = self.attempt(&alone, Depth::Normal);
+        again.fails() && !again.notes.witnesses.iter().any(|seen| matches!(seen.1, Witness::EveryOrbit { .. }))
+    }
+
+    fn surely(&self, case: &Case) -> Result<Counterexample, Outcome> {
+        self.within(case, Depth::Thorough, true, |evaluator| {
+            let trial = self.claim.attempt(evaluator, &case.setting.recipe);
+            if trial.fails() { Ok(self.report(evaluator, case, &trial)) } else { Err(trial.outcome) }
+        })?
+    }
+
+    fn report(&self, evaluator: &mut Evaluator, case: &Case, trial: &Trial) -> Counterexample {
+        let (study, claim, world) = (&self.checker.study, self.claim, evaluator.world);
         evaluator.choose(&trial.chosen);
         evaluator.set_state(&trial.state);
         let mut parts = Vec::new();
@@ -22,24 +52,23 @@ impl Search<'_> {
             Some(start) if claim.free.is_empty() => start.iter().copied().enumerate().collect(),
             _ => claim.free.iter().map(|&state| (state, trial.state[state].value)).collect(),
         };
-        let is_tied = |index: usize| claim.ties.iter().any(|tie| tie.0 == index);
         let changed =
-            study.parameters.keys().enumerate().filter(|(i, _)| !is_tied(*i) && case.values[*i] != self.home[*i]);
+            study.parameters.keys().enumerate().filter(|(i, _)| !claim.is_tied(*i) && case.values[*i] != self.home[*i]);
         let direction = match trial.outcome {
             Outcome::Judged { iff: Some(iff), .. } if iff.value => Some(Direction::NotSufficient),
             _ => claim.iff.map(|_| Direction::NotNecessary),
         };
         let shown = |&(name, _): &(usize, bool)| {
-            evaluator.member(name).ok().map(|member| self.checker.show(name, member, &world))
+            evaluator.member(name).ok().map(|member| self.checker.show(name, member, world))
         };
-        Some(Counterexample {
+        Counterexample {
             parameters: study.parameters.keys().cloned().zip(world.values.iter().copied()).collect(),
             changed: changed.map(|(_, name)| name.clone()).collect(),
             state: state.into_iter().map(|(state, x)| (system.variable_name(state).to_owned(), x)).collect(),
             direction,
             parts,
             equilibria: claim.names.iter().filter_map(shown).collect(),
-            evidence: trial.evidence(),
-        })
+            evidence: trial.notes.evidence,
+        }
     }
 }

@@ -4,7 +4,6 @@ use super::{Case, ENOUGH, Search, Stop};
 use crate::claims::claim::Outcome;
 use crate::claims::evaluate::Depth;
 use crate::claims::finding::Doubt;
-use crate::claims::program::Cost;
 
 /// Which side of the claim's thresholds a sample is on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,7 +41,7 @@ impl Search<'_> {
 
     /// A number of steps, fewer where some of them simulate.
     fn steps(&self, usual: usize) -> usize {
-        if self.claim.cost == Cost::Orbits { usual / 3 } else { usual }
+        if self.simulates() { usual / 3 } else { usual }
     }
 
     fn on(&self, wanted: Side) -> Vec<(Case, Outcome)> {
@@ -109,7 +108,7 @@ impl Search<'_> {
 
     /// Remembers a sample for later phases. One that was only glanced at gets its simulations first.
     fn keep(&mut self, (mut case, mut outcome): (Case, Outcome)) -> Result<(), Stop> {
-        if self.claim.cost == Cost::Orbits && !matches!(outcome, Outcome::Outside(_)) {
+        if self.simulates() && !matches!(outcome, Outcome::Outside(_)) {
             case.setting.seed = self.random.below(1 << 30) as u64;
             outcome = self.visit(&case, Depth::Normal)?;
         }
@@ -126,7 +125,7 @@ impl Search<'_> {
         };
         let mut outside = self.on(Side::Outside);
         outside.sort_by(|a, b| shortfall(&a.1).partial_cmp(&shortfall(&b.1)).unwrap_or(std::cmp::Ordering::Equal));
-        let wanted = if self.claim.cost == Cost::Orbits { 2 * ENOUGH } else { 8 * ENOUGH };
+        let wanted = if self.simulates() { 2 * ENOUGH } else { 8 * ENOUGH };
         let mut inside: Vec<Case> =
             [Side::True, Side::False].iter().flat_map(|side| self.on(*side)).map(|seen| seen.0).collect();
         for climb in 0..24 {
@@ -146,7 +145,7 @@ impl Search<'_> {
 
     /// A random walk that stays within the hypothesis, and keeps `count` samples.
     fn wander(&mut self, mut case: Case, count: usize) -> Result<(), Stop> {
-        let stride = if self.claim.cost == Cost::Orbits { 4 } else { 1 };
+        let stride = if self.simulates() { 4 } else { 1 };
         let (mut size, mut moves) = (0.1_f64, 0);
         for _ in 0..12 * count * stride {
             let next = self.neighbour(&case, size);
@@ -196,7 +195,7 @@ impl Search<'_> {
         for (here, there, count) in
             [(&true_side, &false_side, 24), (&true_side, &outside, 16), (&false_side, &outside, 8)]
         {
-            let count = if self.claim.cost == Cost::Orbits { count / 4 } else { self.steps(count) };
+            let count = if self.simulates() { count / 4 } else { self.steps(count) };
             for _ in 0..if here.is_empty() || there.is_empty() { 0 } else { count } {
                 let ends = [self.random.pick(here).clone(), self.random.pick(there).clone()];
                 let [inner, outer] = self.bisect(ends)?;

@@ -1,11 +1,11 @@
 //! The search for a counterexample to one claim, and the verdict that it supports.
 
-mod audit;
+mod confirm;
 mod directed;
-mod report;
 mod sampling;
 mod shrink;
 mod space;
+mod ties;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -13,7 +13,7 @@ pub use sampling::Samples;
 use space::Space;
 
 use super::claim::{Compiled, Outcome, Setting, Trial};
-use super::evaluate::Depth;
+use super::evaluate::{Depth, Evaluator};
 use super::finding::{Counterexample, Doubt, Finding, Tally};
 use super::program::{Cost, Term};
 use super::{Checker, Options};
@@ -160,19 +160,30 @@ impl<'a> Search<'a> {
         self.is_general() && conjuncts.into_iter().any(is_equality)
     }
 
-    fn attempt(&self, case: &Case, depth: Depth, rigorous: bool) -> Trial {
-        match self.claim.tie(self.checker, &case.values, rigorous) {
-            Ok(world) => {
-                let mut evaluator = self.claim.evaluator(self.checker, &world, &case.setting, depth);
-                self.claim.attempt(&mut evaluator, &case.setting.recipe)
-            }
-            Err(outcome) => outcome.into(),
-        }
+    fn simulates(&self) -> bool {
+        self.claim.cost == Cost::Orbits
+    }
+
+    /// Runs `body` in a fresh world for the case. The error is the outcome where `let` leaves no world.
+    fn within<T>(
+        &self,
+        case: &Case,
+        depth: Depth,
+        rigorous: bool,
+        body: impl FnOnce(&mut Evaluator) -> T,
+    ) -> Result<T, Outcome> {
+        let world = self.claim.tie(self.checker, &case.values, rigorous)?;
+        Ok(body(&mut self.claim.evaluator(self.checker, &world, &case.setting, depth)))
+    }
+
+    fn attempt(&self, case: &Case, depth: Depth) -> Trial {
+        let attempt = |evaluator: &mut Evaluator| self.claim.attempt(evaluator, &case.setting.recipe);
+        self.within(case, depth, false, attempt).unwrap_or_else(Trial::from)
     }
 
     /// Evaluates a sample of the directed search, and counts it.
     fn visit(&mut self, case: &Case, depth: Depth) -> Result<Outcome, Stop> {
-        let trial = self.attempt(case, depth, false);
+        let trial = self.attempt(case, depth);
         self.record(case, trial, depth, Origin::Searched)
     }
 

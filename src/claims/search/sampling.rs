@@ -8,10 +8,10 @@ use super::{Case, Origin, Search, Space, Stop};
 use crate::claims::Checker;
 use crate::claims::claim::{Setting, Trial};
 use crate::claims::evaluate::Depth;
-use crate::claims::program::Cost;
 use crate::claims::states::{Landmark, Pick, Recipe};
-use crate::claims::world::{World, once};
+use crate::claims::world::World;
 use crate::random::Random;
+use crate::sync::once;
 
 /// Beyond this many, sets are drawn again by each claim rather than kept.
 const MOST_SHARED: usize = 2000;
@@ -53,9 +53,9 @@ impl Samples {
 
 impl Search<'_> {
     pub(super) fn sample(&mut self, shared: &Samples) -> Result<(), Stop> {
-        let tied = |index: usize| self.claim.ties.iter().any(|tie| tie.0 == index);
-        let in_ranges =
-            |world: &&World| (world.values.iter().enumerate()).all(|(i, &x)| tied(i) || self.space.admits(i, x));
+        let in_ranges = |world: &&World| {
+            (world.values.iter().enumerate()).all(|(i, &x)| self.claim.is_tied(i) || self.space.admits(i, x))
+        };
         let named: Vec<&World> = shared.named.iter().filter(in_ranges).collect();
         let only = self.checker.world(&shared.space.draw(&mut self.random, false));
         let depth = if self.has_room() { Depth::Normal } else { Depth::Thorough };
@@ -126,7 +126,7 @@ impl Search<'_> {
         }
         let (count, random) = (self.checker.scales().len(), &mut Random::new(seed, "states"));
         let mut recipes = vec![Recipe::inside(count, random, 1.5), Recipe::inside(count, random, REACH)];
-        if self.claim.cost < Cost::Orbits {
+        if !self.simulates() {
             recipes.extend([Recipe::inside(count, random, REACH), Recipe::on_edge(count, random, 3.0)]);
         }
         let mut landmarks = Vec::new();

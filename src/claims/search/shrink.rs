@@ -30,7 +30,7 @@ impl Shrinker<'_, '_> {
         if case == self.case {
             return true;
         }
-        let trial = self.search.attempt(&case, self.depth, false);
+        let trial = self.search.attempt(&case, self.depth);
         let still = trial.fails() && self.search.is_off_thresholds(&case, &trial, self.depth);
         if still {
             (self.case, self.trial) = (case, trial);

@@ -2,9 +2,8 @@
 
 use super::{Case, Search};
 use crate::claims::claim::{Outcome, Trial};
-use crate::claims::evaluate::Depth;
-use crate::claims::finding::{Counterexample, Doubt, Witness};
-use crate::claims::program::{Cost, Term};
+use crate::claims::evaluate::{Depth, Evaluator};
+use crate::claims::program::Term;
 use crate::claims::states::{Axis, Frame, Pick};
 use crate::expr::ast::Relation;
 use crate::expr::{NodeId, Rounded};
@@ -24,7 +23,7 @@ impl Search<'_> {
     /// An identity stays a tie when the parameters move; a set that lies on a threshold does not.
     pub(super) fn is_off_thresholds(&self, case: &Case, trial: &Trial, depth: Depth) -> bool {
         let alike = |moved: &Case| {
-            let again = self.attempt(moved, depth, false);
+            let again = self.attempt(moved, depth);
             matches!(again.outcome, Outcome::Judged { .. })
                 && again.fails() == trial.fails()
                 && again.notes.ties >= trial.notes.ties
@@ -45,15 +44,15 @@ impl Search<'_> {
 
     /// Whether the sample fails whichever way its inexact ties are read.
     fn fails_without_ties(&self, case: &Case, depth: Depth) -> bool {
-        self.claim.tie(self.checker, &case.values, false).is_ok_and(|world| {
-            let mut evaluator = self.claim.evaluator(self.checker, &world, &case.setting, depth);
+        let fails = |evaluator: &mut Evaluator| {
             evaluator.ties_are_doubts = true;
-            self.claim.attempt(&mut evaluator, &case.setting.recipe).fails()
-        })
+            self.claim.attempt(evaluator, &case.setting.recipe).fails()
+        };
+        self.within(case, depth, false, fails) == Ok(true)
     }
 
     pub(super) fn is_met_nearby(&self, case: &Case) -> bool {
-        let met = |moved: &Case| !matches!(self.attempt(moved, Depth::Glance, false).outcome, Outcome::Outside(_));
+        let met = |moved: &Case| !matches!(self.attempt(moved, Depth::Glance).outcome, Outcome::Outside(_));
         self.either_side(case, JITTER, 0).iter().all(met)
     }
 
@@ -75,82 +74,56 @@ impl Search<'_> {
                 // Near the sample first, where the same equilibria exist, and then ever further away.
                 self.space.nudge(&mut other.values, 0.05 * f64::from(round + 1), &mut random);
             }
-            for (state, pick) in other.setting.recipe.picks.iter_mut().enumerate() {
-                match *pick {
-                    _ if self.options.given_state(self.checker, state).is_some() => {}
-                    Pick::Offset(0.0) => {}
-                    Pick::Offset(_) => *pick = Pick::Offset(random.between(-0.5, 0.5)),
-                    Pick::Low | Pick::High if ends.get(state) == Some(&true) => {}
-                    _ => *pick = Pick::Spread { decades: random.between(-1.0, 1.0), sign: random.sign() },
-                }
-            }
-            let Ok(world) = self.claim.tie(self.checker, &other.values, false) else { continue };
-            let mut evaluator = self.claim.evaluator(self.checker, &world, &other.setting, Depth::Glance);
-            evaluator.choose(&trial.chosen);
-            let state = if self.claim.free.is_empty() {
-                Some(Vec::new())
-            } else {
-                self.claim.state(&mut evaluator, &other.setting.recipe)
-            };
-            let Some(state) = state.filter(|_| self.claim.choices(&mut evaluator).is_ok()) else { continue };
-            evaluator.set_state(&state);
-            let in_hypothesis = given.is_some_and(|given| program.conjuncts(given.condition).contains(&comparison));
-            if !in_hypothesis && given.is_some_and(|given| !evaluator.truth(given.condition).is_ok_and(|met| met.value))
-            {
-                continue;
-            }
-            // Forgets what the hypothesis has evaluated, so that a tie is noted afresh.
-            evaluator.choose(&trial.chosen);
-            evaluator.take_notes();
-            match evaluator.truth(comparison) {
-                Ok(decision) if decision.margin.abs() == 1.0 && evaluator.notes.ties > 0 => tied += 1,
-                Ok(_) if !is_equality => return false,
+            self.scatter(&mut other.setting.recipe.picks, &ends, &mut random);
+            let is_tied = |evaluator: &mut Evaluator| self.is_tied_at(evaluator, &other, trial, comparison);
+            match self.within(&other, Depth::Glance, false, is_tied) {
+                Ok(Some(true)) => tied += 1,
+                Ok(Some(false)) if !is_equality => return false,
                 _ => {}
             }
         }
         tied > 0
     }
 
+    /// Moves the free states elsewhere, but for those that are given, on an equilibrium or on one of the `ends`.
+    fn scatter(&self, picks: &mut [Pick], ends: &[bool], random: &mut Random) {
+        for (state, pick) in picks.iter_mut().enumerate() {
+            match *pick {
+                _ if self.options.given_state(self.checker, state).is_some() => {}
+                Pick::Offset(0.0) => {}
+                Pick::Offset(_) => *pick = Pick::Offset(random.between(-0.5, 0.5)),
+                Pick::Low | Pick::High if ends.get(state) == Some(&true) => {}
+                _ => *pick = Pick::Spread { decades: random.between(-1.0, 1.0), sign: random.sign() },
+            }
+        }
+    }
+
+    /// `None` if the case is outside the claim, or the comparison has no answer there.
+    fn is_tied_at(&self, evaluator: &mut Evaluator, case: &Case, trial: &Trial, comparison: NodeId) -> Option<bool> {
+        evaluator.choose(&trial.chosen);
+        let state = self.claim.state(evaluator, &case.setting.recipe)?;
+        self.claim.choices(evaluator).ok()?;
+        evaluator.set_state(&state);
+        if let Some(given) = &self.claim.given
+            && !self.claim.program.conjuncts(given.condition).contains(&comparison)
+        {
+            evaluator.truth(given.condition).ok().filter(|met| met.value)?;
+        }
+        // Forgets what the hypothesis has evaluated, so that a tie is noted afresh.
+        evaluator.choose(&trial.chosen);
+        evaluator.take_notes();
+        let decision = evaluator.truth(comparison).ok()?;
+        Some(decision.margin.abs() == 1.0 && evaluator.notes.ties > 0)
+    }
+
     /// For each state, whether it lies on an end of its range or on a bound of the hypothesis.
     fn on_ends(&self, case: &Case, trial: &Trial) -> Vec<bool> {
-        let Ok(world) = self.claim.tie(self.checker, &case.values, false) else { return Vec::new() };
-        let mut evaluator = self.claim.evaluator(self.checker, &world, &case.setting, Depth::Glance);
-        evaluator.choose(&trial.chosen);
-        let axes = Frame::new(&mut evaluator, self.checker.scales(), self.claim.given.as_ref()).axes;
+        let axes = |evaluator: &mut Evaluator| {
+            evaluator.choose(&trial.chosen);
+            Frame::new(evaluator, self.checker.scales(), self.claim.given.as_ref()).axes
+        };
+        let axes = self.within(case, Depth::Glance, false, axes).unwrap_or_default();
         let on_end = |(axis, x): (&Axis, &Rounded)| x.value == 0.0 || axis.ends.iter().any(|end| end.value == x.value);
         axes.iter().zip(&trial.state).map(on_end).collect()
-    }
-
-    /// Shrinks a counterexample and checks it by the surer methods. If they disagree, their outcome is the error.
-    pub(super) fn confirm(&self, case: &Case, trial: &Trial, depth: Depth) -> Result<Counterexample, Outcome> {
-        let surely = |case: &Case| {
-            let again = self.attempt(case, Depth::Thorough, true);
-            if again.fails() { self.report(case, &again).ok_or(again.outcome) } else { Err(again.outcome) }
-        };
-        let mut as_found = case.clone();
-        as_found.setting.start =
-            trial.start().map(<[f64]>::to_vec).filter(|_| self.fails_from_start_alone(case, trial));
-        let unshrunk = surely(&as_found).map_err(|outcome| match outcome {
-            // Few starts can miss what many find: the claim may simply hold here.
-            Outcome::Judged { .. } if trial.start().is_none() && depth < Depth::Thorough && self.simulates() => outcome,
-            Outcome::Open { doubt, met } if doubt != Doubt::Unconfirmed && self.has_room() => {
-                Outcome::Open { doubt, met }
-            }
-            _ => Outcome::Open { met: true, doubt: Doubt::Unconfirmed },
-        })?;
-        let shrunk = self.shrink(case, trial, depth);
-        Ok(if shrunk == as_found { unshrunk } else { surely(&shrunk).unwrap_or(unshrunk) })
-    }
-
-    pub(super) fn simulates(&self) -> bool {
-        self.claim.cost == Cost::Orbits
-    }
-
-    /// Whether the start that a trial reports is all that a replay needs. Another predicate may need its own starts.
-    pub(super) fn fails_from_start_alone(&self, case: &Case, trial: &Trial) -> bool {
-        let mut alone = case.clone();
-        alone.setting.start = trial.start().map(<[f64]>::to_vec);
-        let again = self.attempt(&alone, Depth::Normal, false);
-        again.fails() && !again.notes.witnesses.iter().any(|seen| matches!(seen.1, Witness::EveryOrbit { .. }))
     }
 }

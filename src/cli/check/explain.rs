@@ -51,9 +51,8 @@ fn account(entry: &Entry) -> String {
 /// A verdict with its grounds, at the line of the claim.
 pub fn explain(study: &Study, entry: &Entry, file: &str, overrides: &[String]) -> Diagnostic {
     let id = &entry.finding.id;
-    let label = entry.label.as_ref().map_or_else(String::new, |label| format!(" ({label})"));
     let severity = if entry.differs() { Severity::Error } else { Severity::Note };
-    let mut diagnostic = Diagnostic::new(severity, format!("{id}{label}: {}", entry.outcome()));
+    let mut diagnostic = Diagnostic::new(severity, entry.headline());
     let own = || study.remarks().find(|(other, _)| other == id).map(|(_, remarks)| remarks.place.clone());
     diagnostic.place = study.claims.get(id).map(|claim| claim.then.place.clone()).or_else(own);
     diagnostic.hints = match &entry.finding.counterexample {

@@ -7,7 +7,8 @@ use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
 use crate::document::helpers::claim_label;
 use crate::document::words::Words;
-use crate::document::{Job, Subject, held};
+use crate::document::{Job, Subject};
+use crate::sync::held;
 
 pub struct Context {
     pub job: Job,

@@ -10,9 +10,10 @@ use minijinja::{AutoEscape, Environment, Error, ErrorKind, OutputSpanKind, Undef
 
 use super::Context;
 use crate::diagnostic::{Diagnostic, Place, Source};
+use crate::document::helpers;
 use crate::document::tree::{Origin, Traced};
-use crate::document::{held, helpers};
 use crate::study::{read_source, suggest};
+use crate::sync::held;
 
 /// Instructions that one template may run. A call of a helper counts as a hundred, and so do 6400 bytes.
 const FUEL: u64 = 2_000_000;

@@ -53,6 +53,11 @@ pub fn typeset_figure(tree: &Tree, project: &Project) -> Result<Standalone, Fail
     Ok(Standalone { pdf: export(&document, &world)?, svg })
 }
 
+/// Frees what Typst remembers of earlier documents.
+pub fn forget_layouts() {
+    typst::comemo::evict(0);
+}
+
 fn compile(world: &World) -> Result<(PagedDocument, Vec<Diagnostic>), Failure> {
     let compiled = typst::compile::<PagedDocument>(world);
     let document = compiled.output.map_err(|errors| Failure(errors::explain(&errors, world)))?;

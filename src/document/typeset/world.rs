@@ -13,8 +13,9 @@ use typst::{Library, LibraryExt};
 
 use super::packages;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::document::{MAIN, Project, Tree, held};
+use crate::document::{MAIN, Project, Tree};
 use crate::study::decode;
+use crate::sync::held;
 
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 static FONTS: LazyLock<Vec<Font>> =

@@ -4,6 +4,7 @@
 //! exact elimination where it is rational, and by a search of boxes where it is not.
 
 mod algebraic;
+mod beyond;
 mod boxes;
 mod continuum;
 mod face;
