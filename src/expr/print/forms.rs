@@ -30,7 +30,9 @@ impl Printer<'_> {
             }
             ("charpoly", [equilibrium, power]) => {
                 let parts = [&*self.expr(power), &self.expr(equilibrium)];
-                Level::Factor.of(self.fill("([lambda^(@1)] chi_(J(@2)))", "([\\lambda^{@1}] \\chi_{J(@2)})", &parts))
+                let typst = "op(\"coeff\")_(lambda^(@1)) det(lambda bold(upright(I)) - J(@2))";
+                let latex = "\\operatorname{coeff}_{\\lambda^{@1}} \\det(\\lambda \\mathbf{I} - J(@2))";
+                Level::Sum.of(self.fill(typst, latex, &parts))
             }
             ("count", [condition]) => {
                 let parts = [&*self.quoted(&self.word("equilibria")), &self.expr(condition)];

@@ -23,8 +23,27 @@ impl Printer<'_> {
             Kind::Call(name, arguments) if let Some(phrase) = self.phrase(name, arguments) => {
                 self.said(&phrase, arguments)
             }
+            Kind::Compare(first, rest) if let Some(said) = self.counted(first, rest) => said,
             _ => vec![Segment::Maths(self.expr(expr))],
         }
+    }
+
+    /// A comparison of `count(…)` with a number, in words.
+    fn counted(&self, first: &Expr, rest: &[(Relation, Expr)]) -> Option<Vec<Segment>> {
+        use Relation::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+        let (Kind::Call(name, arguments), [(relation, bound)]) = (&first.kind, rest) else { return None };
+        let ("count", [condition]) = (name.as_str(), &arguments[..]) else { return None };
+        let literal = if let Kind::Number { value, .. } = bound.kind { value } else { f64::NAN };
+        let key = match (relation, literal) {
+            (Equal | LessOrEqual, 0.0) | (Less, 1.0) => "count_none",
+            (Greater | NotEqual, 0.0) | (GreaterOrEqual, 1.0) => "count_some",
+            (Equal, 1.0) => "count_one",
+            (Equal, _) => "count_equal",
+            (LessOrEqual, _) => "count_at_most",
+            (GreaterOrEqual, _) => "count_at_least",
+            _ => return None,
+        };
+        Some(self.said(&(self.words)(key)?, &[condition.clone(), bound.clone()]))
     }
 
     pub(super) fn statement(&self, expr: &Expr) -> Piece {
@@ -123,6 +142,7 @@ impl Printer<'_> {
     }
 }
 
-fn is_condition(expr: &Expr) -> bool {
+/// Whether it is a comparison, or is made with `and`, `or` or `not`.
+pub fn is_condition(expr: &Expr) -> bool {
     matches!(expr.kind, Kind::Compare(..) | Kind::Not(_) | Kind::And(..) | Kind::Or(..))
 }

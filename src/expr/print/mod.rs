@@ -12,7 +12,7 @@ mod source;
 mod tests;
 
 pub use latex::latex_text;
-pub use logic::Segment;
+pub use logic::{Segment, is_condition};
 pub use number::{Decimal, number};
 pub use simplify::from_graph;
 pub use source::text;
@@ -92,7 +92,7 @@ impl<'a> Printer<'a> {
             Kind::Number { text, .. } => self.literal(text),
             Kind::Name(name) => self.symbol(name),
             Kind::Prime(state) => self.dotted(state),
-            Kind::Coordinate { equilibrium, state } => self.applied(&self.name(state), &self.name(equilibrium)),
+            Kind::Coordinate { equilibrium, state } => self.coordinate(state, equilibrium),
             Kind::Neg(_) | Kind::Arithmetic(..) => self.arithmetic(expr),
             Kind::Compare(first, rest) => self.comparison(first, rest),
             Kind::Call(name, arguments) if self.phrase(name, arguments).is_none() => self.form(name, arguments),

@@ -25,6 +25,8 @@ pub(super) fn greek(word: &str) -> Option<(usize, bool)> {
 struct Parts<'a> {
     base: &'a str,
     indices: Vec<&'a str>,
+    /// A last index, already printed.
+    taken_at: Option<String>,
     accents: Vec<[&'static str; 3]>,
     stars: usize,
 }
@@ -69,13 +71,24 @@ impl Printer<'_> {
         self.in_time(&self.name(state))
     }
 
+    /// A state at an equilibrium, whose name is its last index.
+    pub(super) fn coordinate(&self, state: &str, equilibrium: &str) -> Piece {
+        let index = self.name(equilibrium);
+        let Some(own) = self.own_symbol(state) else {
+            return self.assembled(&Parts { taken_at: Some(index), ..parts(state) });
+        };
+        let base = if own.text.contains('_') { self.brackets(&own.text) } else { self.raise_to(Level::Atom, own).text };
+        Level::Atom.of(self.fill("@1_(@2)", "@1_{@2}", &[&base, &index]))
+    }
+
     fn assembled(&self, parts: &Parts) -> Piece {
         let mut text = self.letters(parts.base);
         for [_, typst, latex] in &parts.accents {
             text = self.fill("@1(@2)", "\\@1{@2}", &[self.pick(typst, latex), &text]);
         }
-        if !parts.indices.is_empty() {
-            let indices: Vec<_> = parts.indices.iter().map(|index| self.index(index)).collect();
+        let indices: Vec<_> =
+            parts.indices.iter().map(|index| self.index(index)).chain(parts.taken_at.clone()).collect();
+        if !indices.is_empty() {
             let is_simple = indices.len() == 1 && indices[0].chars().all(char::is_alphanumeric);
             text = self.fill(if is_simple { "@1_@2" } else { "@1_(@2)" }, "@1_{@2}", &[&text, &indices.join(",")]);
         }

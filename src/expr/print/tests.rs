@@ -65,7 +65,7 @@ fn typst_has_fractions_and_few_brackets() {
             ("0 < x ~ 9.8e5", "0 < x approx 9.8 times 10^(5)"),
             ("diff(x1', y) + rate(V)", "frac(partial dot(x)_1, partial y) + frac(dif V, dif t)"),
             ("diff(diff(diff(f, y), x), x)", "frac(partial^(3) f, partial x^(2) partial y)"),
-            ("E1.x", "x (E_1)"),
+            ("E1.x + E.x2^2 + E.W", "x_(E_1) + x_(2,E)^(2) + (K_w)_(E)"),
         ],
     );
 }
