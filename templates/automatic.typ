@@ -1,58 +1,95 @@
 <# The chapter of a study that has no template. Its heading is the study's title. #>
 <% set m = model() %>
+<% set size = m.states | length %>
 
 <% if m.about %><<= m.about =>><% endif %>
 
 == <<= say("automatic.model") =>>
 
-<<= say("automatic.equations", n=m.states | length) =>>
-<<= equations() =>>
+<<= say("automatic.equations", n=size) =>>
+<<= equations(end=".") =>>
 <% if m.definitions %>
 <<= say("automatic.definitions") =>>
-<<= definitions() =>>
+<<= definitions(end=".") =>>
 <% endif %>
-<<= say("automatic.tables" if m.parameters else "automatic.no_parameters") =>>
+<% set constants = m.constants[:12] %>
+<% if m.parameters -%>
+<<= say("automatic.both_in", states=refer("tab:states"), parameters=refer("tab:parameters")) =>>
+<<= say("automatic.tables") =>>
+<%- else -%>
+<<= say("automatic.states_in", table=refer("tab:states")) =>>
+<<= say("automatic.no_parameters") =>>
+<%- endif %>
+<% if constants and m.scenarios -%>
+<<= say("automatic.constants_in", table=refer("tab:values")) =>>
+<%- elif constants -%>
+<<= say("automatic.constants", values=values(constants)) =>>
+<%- endif %>
 
 <<= state_table() =>>
 
 <% if m.parameters %><<= parameter_table() =>><% endif %>
+
+<% if m.scenarios %>
+<% for some in constants | batch(6) %>
+<<= value_table(some) =>>
+<% endfor %>
+<% endif %>
 
 <% if m.autonomous %>
 == <<= say("automatic.equilibria") =>>
 
 <% if m.equilibria %>
 <<= say("automatic.named") =>>
-<<= definitions(m.equilibria) =>>
+<<= definitions(m.equilibria, end=".") =>>
 <% endif %>
-<% if m.conserved %><<= say("automatic.conserved") =>><% endif %>
 <% set found = equilibria() %>
+<% if m.conserved %><<= say("automatic.conserved") =>><% endif %>
 <<= say("automatic.found", n=found | length) =>>
-<% if found %><<= say("automatic.stable", n=found | selectattr("stable") | list | length) =>><% endif %>
+<%- if found %> <<= say("automatic.stable", n=found | selectattr("stable") | list | length) =>><% endif %>
+<%- if found or m.scenarios %> <<= say("automatic.listed_in", table=refer("tab:equilibria")) =>><% endif %>
+<%- if m.solves %> <<= say("automatic.solves", table=refer("tab:claims")) =>><% endif %>
 
-<<= equilibrium_table() =>>
+<% if found or m.scenarios %><<= equilibrium_table() =>><% endif %>
+
+<% if m.solves %><<= claim_table(m.solves) =>><% endif %>
 
 == <<= say("automatic.linearisation") =>>
 
-<% if m.states | length <= 30 %>
-<<= say("automatic.jacobian", n=m.states | length) =>>
-<<= jacobian() =>>
+<% if size <= 30 %>
+<<= say("automatic.jacobian", n=size) =>>
+<<= jacobian(expand=false, end=".") =>>
 <% else %>
 <<= say("automatic.no_jacobian") =>>
 <% endif %>
-<% if m.reproduction %>
-<<= say("automatic.reproduction", F="$F$" | safe, V="$V$" | safe) =>>
-<<= reproduction() =>>
-<% for e in found if e.reproduction is not none %>
-<<= say("automatic.number", name=e.name, value=e.reproduction) =>>
-<% if not e.sound_split %><<= say("automatic.unsound_split") =>><% endif %>
+
+<# Where a state is zero the Jacobian is simple enough to be worth printing again. #>
+<% for e in found if size <= 8 and e.boundary and e.smooth and e.names and e.names[0] in m.formulas %>
+<<= say("automatic.jacobian_at", name=maths(e.names[0])) =>>
+<<= jacobian(e.names[0], expand=false, end=".") =>>
+<<= say("automatic.spectrum", n=size, name=maths(e.names[0]), eigenvalues=e.eigenvalues, kind=e.kind) =>>
 <% endfor %>
+
+<% if m.reproduction %>
+<% set empty = found | rejectattr("reproduction", "none") | list %>
+<<= say("automatic.reproduction", F="$F$" | safe, V="$V$" | safe) =>>
+<%- if empty | length == 1 and empty[0].smooth and empty[0].names[0] in m.formulas %>
+<<= reproduction(empty[0].names[0], expand=false, end=".") =>>
+<%- else %>
+<<= reproduction(expand=false, end=".") =>>
+<%- endif %>
+<%- for e in empty %>
+<<= say("automatic.number", name=e.name, value=e.reproduction) =>>
+<%- if not e.sound_split %> <<= say("automatic.unsound_split") =>><% endif %>
+<%- endfor %>
 <% endif %>
 <% endif %>
 
-<% if m.claims %>
+<% if m.claims or (m.solves and not m.autonomous) %>
 == <<= say("automatic.claims") =>>
 
 <<= say("automatic.verdicts") =>>
+<<= say("automatic.scope") =>>
 
 <% for id in m.claims %>
 <<= theorem(id) =>>
@@ -63,14 +100,18 @@
 <% if m.autonomous and found %>
 == <<= say("automatic.theory") =>>
 
-#lead[<<= say("automatic.methods") =>>]
+#lead[<<= say("automatic.methods") =>> <<= say("automatic.results_in", table=refer("tab:theory")) =>>]
 
 <<= theory_table() =>>
 <% endif %>
 
 == <<= say("automatic.simulations") =>>
 
-#lead[<<= say("automatic.orbits") =>>]
+#lead[
+  <<= say("automatic.orbits") =>>
+  <<= say("automatic.fates_in", table=refer("tab:fates")) =>>
+  <<= say("automatic.drawn_in", n=m.figures | length, first=refer("fig:" ~ m.figures[0]), last=refer("fig:" ~ m.figures[-1])) =>>
+]
 
 <<= fate_table() =>>
 

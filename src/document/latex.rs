@@ -1,12 +1,12 @@
 //! Fragments for a thesis written in LaTeX: tables, equations and named numbers.
 
 use super::Subject;
-use super::helpers::{Call, HELPERS, Printed, claim_rows};
+use super::helpers::{Call, HELPERS, Printed, claim_rows, constants};
 use super::notation::GIVEN_DIGITS;
 use super::render::{Context, slug};
 use super::table::{Cell, Column, Row, Table};
 use crate::diagnostic::Diagnostic;
-use crate::results::{DEFAULT, Reply, Topic};
+use crate::results::DEFAULT;
 
 /// Each helper, and the end of the name of its file.
 const FRAGMENTS: [(&str, &str); 8] = [
@@ -122,14 +122,8 @@ fn numbers(call: &Call) -> String {
         let parameters = study.values(Some(scenario));
         let mut named: Vec<_> =
             study.parameters.keys().cloned().zip(parameters.iter().map(|&value| given.number(value))).collect();
-        for name in study.definitions.keys() {
-            // A definition that needs a state has no one value.
-            if let Ok(Reply::Number(value)) = call.ask(&parameters, Topic::Value { text: name.clone(), state: None })
-                && value.is_finite()
-            {
-                named.push((name.clone(), call.notation.number(value)));
-            }
-        }
+        let defined = constants(call, &parameters).into_iter();
+        named.extend(defined.map(|(name, value)| (name.clone(), call.notation.number(value))));
         if let Some(known) = call.subject.results.scenarios.get(scenario).map(|known| &known.situation) {
             for name in study.equilibria.keys() {
                 let [index] = known.named(name).collect::<Vec<_>>()[..] else { continue };

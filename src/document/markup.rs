@@ -5,6 +5,8 @@ use std::ops::Add;
 
 use crate::expr::print::latex_text;
 
+const LINE_BREAK: &str = "#linebreak();";
+
 /// The inside of a formula.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Maths {
@@ -97,7 +99,12 @@ impl Markup {
 
     /// One under the other, in a cell of a table.
     pub fn lines(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::separated(parts, &Self { typst: "#linebreak();".into(), latex: "\\newline ".into() })
+        Self::separated(parts, &Self { typst: LINE_BREAK.into(), latex: "\\newline ".into() })
+    }
+
+    /// Not counting those that wrapping makes.
+    pub fn line_count(&self) -> usize {
+        1 + self.typst.matches(LINE_BREAK).count()
     }
 
     fn separated(parts: impl IntoIterator<Item = Self>, between: &Self) -> Self {

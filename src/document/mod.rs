@@ -39,10 +39,6 @@ pub struct Subject {
 }
 
 impl Subject {
-    fn title(&self) -> &str {
-        self.study.title.as_deref().unwrap_or(&self.name)
-    }
-
     fn remarks(&self, claim: &str) -> Option<&Remarks> {
         let solves = || self.study.equilibria.get(claim.strip_suffix(".solves")?)?.solves.as_ref();
         self.study.claims.get(claim).map(|claim| &claim.remarks).or_else(solves)

@@ -18,7 +18,7 @@ pub struct Notation<'a> {
     pub study: &'a Study,
     pub words: &'a Words,
     pub digits: usize,
-    /// Whether fractions in running text keep their full size, as they must in small type.
+    /// Whether fractions in running text keep their full size.
     pub roomy: bool,
     typst: Printer<'a>,
     latex: Printer<'a>,

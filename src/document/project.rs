@@ -23,16 +23,7 @@ pub struct Project {
 impl Project {
     /// Typst's path for one that is relative to the report's folder; none if it leaves the root.
     pub(super) fn path(&self, relative: impl AsRef<Path>) -> Option<String> {
-        let mut names: Vec<String> = Vec::new();
-        for component in self.within.join(relative).components() {
-            match component {
-                Component::Normal(name) => names.push(name.to_string_lossy().replace('\\', "_")),
-                Component::ParentDir => drop(names.pop()?),
-                Component::CurDir => {}
-                Component::RootDir | Component::Prefix(_) => return None,
-            }
-        }
-        Some(names.iter().map(|name| format!("/{name}")).collect())
+        rooted(&self.within.join(relative))
     }
 
     pub(super) fn locate(&self, file: &Reference) -> Result<String, Diagnostic> {
@@ -55,4 +46,18 @@ impl Project {
             None => self.root.join(path.trim_start_matches('/')),
         }
     }
+}
+
+/// Typst's path for one that is relative to the root; none if it leaves the root.
+pub(super) fn rooted(relative: &Path) -> Option<String> {
+    let mut names: Vec<String> = Vec::new();
+    for component in relative.components() {
+        match component {
+            Component::Normal(name) => names.push(name.to_string_lossy().replace('\\', "_")),
+            Component::ParentDir => drop(names.pop()?),
+            Component::CurDir => {}
+            Component::RootDir | Component::Prefix(_) => return None,
+        }
+    }
+    Some(names.iter().map(|name| format!("/{name}")).collect())
 }

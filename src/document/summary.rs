@@ -1,7 +1,7 @@
 //! What a report says of all its claims at once: the opening summary, and the appendix of those not yet shown.
 
 use super::Subject;
-use super::helpers::{Call, claim_label, claim_rows, claim_title, missing_definitions};
+use super::helpers::{Call, about_study, claim_label, claim_rows, claim_title, missing_definitions};
 use super::markup::{Markup, array, named, string};
 use super::render::Context;
 use super::words::key_of;
@@ -33,7 +33,8 @@ pub fn summary(context: &Context) -> Markup {
                 .chain(counts(&findings).map(|count| count.to_string())),
         )
     };
-    let rows = subjects.iter().map(|subject| row(Markup::text(subject.title()), subject.findings.iter().collect()));
+    let rows =
+        subjects.iter().map(|subject| row(Markup::text(&context.title(subject)), subject.findings.iter().collect()));
     let findings: Vec<&Finding> = all.iter().map(|(_, finding)| *finding).collect();
     let tallies = VERDICTS.iter().zip(counts(&findings)).filter(|(_, count)| *count > 0);
     let tallies = tallies.map(|(verdict, count)| words.count(&format!("summary.{}", key_of(verdict)), count, &[]));
@@ -87,7 +88,7 @@ pub fn other_claims(context: &Context) -> Option<Markup> {
         let call = Call::plain(context, subject);
         let mut names = missing_definitions(&call, &findings).typst;
         if !names.is_empty() {
-            let lead = context.words.say("other_claims.names", &[("study", Markup::text(subject.title()))]);
+            let lead = about_study(&call, "other_claims.names");
             names.insert_str(0, &format!("#block(sticky: true, above: 1.6em){}\n", lead.content()));
         }
         (!findings.is_empty()).then(|| format!("{names}\n{}", claim_rows(&call, &findings).typst(label.as_deref())))

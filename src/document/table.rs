@@ -2,8 +2,9 @@
 
 use super::markup::{Markup, array, named, optional, string};
 
-/// A longer table may run over pages.
-const SHORT: usize = 8;
+/// A table may run over pages if it has more rows than this, and more lines than [`FEW_LINES`].
+const FEW_ROWS: usize = 8;
+const FEW_LINES: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Column {
@@ -43,6 +44,8 @@ pub struct Table {
     pub columns: Vec<(Column, Markup)>,
     pub rows: Vec<Row>,
     pub small: bool,
+    /// Whether its rows are paragraphs, so that even a few would leave a gap if they moved to the next page together.
+    pub wordy: bool,
 }
 
 impl Table {
@@ -56,6 +59,20 @@ impl Table {
 
     pub fn row(&mut self, cells: impl IntoIterator<Item = Cell>) {
         self.rows.push(Row::Cells(cells.into_iter().collect()));
+    }
+
+    /// A heading for the rows that follow, if there is one.
+    pub fn group(&mut self, head: Markup) {
+        self.rows.extend((!head.is_empty()).then_some(Row::Group(head)));
+    }
+
+    fn is_long(&self) -> bool {
+        let lines = |cell: &Cell| if let Cell::Text(text) = cell { text.line_count() } else { 1 };
+        let lines = self.rows.iter().map(|row| match row {
+            Row::Cells(cells) => cells.iter().map(lines).max().unwrap_or(1),
+            Row::Group(text) | Row::Across(text) => text.line_count(),
+        });
+        if self.wordy { self.rows.len() > 2 } else { self.rows.len() > FEW_ROWS && lines.sum::<usize>() > FEW_LINES }
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &Vec<Cell>> {
@@ -108,7 +125,7 @@ impl Table {
             ("caption", self.caption.content()),
             ("more", optional((!self.more.is_empty()).then(|| self.more.content()))),
             ("columns", array(widths.clone())),
-            ("long", (self.rows.len() > SHORT).to_string()),
+            ("long", self.is_long().to_string()),
             ("small", (self.small || numbers > 4).to_string()),
             ("shrink", (numbers > 6).to_string()),
             ("head", array(self.columns.iter().map(|(kind, head)| cell(*kind, &head.clone().into())))),

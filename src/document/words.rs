@@ -69,14 +69,18 @@ impl Words {
         said
     }
 
-    /// A phrase with the forms `one` and `other`, and perhaps `zero`, in which `{n}` is the count.
+    /// A phrase with the forms `one` and `other`, and perhaps `zero`, in which `{n}` is the count and `{number}` the
+    /// same as a word.
     pub fn count(&self, key: &str, n: usize, blanks: &Blanks) -> Markup {
         let form = match n {
             0 if self.has(&format!("{key}.zero")) => "zero",
             1 => "one",
             _ => "other",
         };
-        self.say(&format!("{key}.{form}"), &[blanks, &[("n", Markup::text(&n.to_string()))]].concat())
+        let digits = n.to_string();
+        let word = self.plain("format.numbers").split(' ').nth(n).unwrap_or(&digits);
+        let counts = [("n", Markup::text(&digits)), ("number", Markup::text(word))];
+        self.say(&format!("{key}.{form}"), &[blanks, &counts].concat())
     }
 
     /// "a, b and c"

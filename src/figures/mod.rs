@@ -3,6 +3,7 @@
 //! Lines and areas become SVG. Every word and number is left to Typst, so it is real maths in the document's font.
 
 mod canvas;
+mod caption;
 mod flow;
 mod geometry;
 mod ink;
@@ -73,9 +74,14 @@ pub fn draw(plot: &Plot, spec: &FigureSpec, study: &Study, setting: &Setting) ->
         legends.into_iter().enumerate().map(|(index, legend)| sheet.panel(index, legend)).collect();
     Drawing {
         typst: source::figure(setting, &panels, sheet.columns, &shared.unwrap_or_default()),
-        caption: writer.caption(plot, spec),
+        caption: caption::caption(plot, spec, study, &writer),
         warnings: plot.panels.iter().flat_map(|chart| warnings(chart, spec)).collect(),
     }
+}
+
+/// Of the panel at a position.
+fn letter(index: usize) -> char {
+    char::from(b'a' + (index % 26) as u8)
 }
 
 fn warnings(chart: &Chart, spec: &FigureSpec) -> impl Iterator<Item = Diagnostic> {
@@ -131,7 +137,7 @@ impl<'a> Sheet<'a> {
         let chart = &self.charts[index];
         let given = self.spec.panels[chart.panel].title.clone();
         let title = given.or_else(|| chart.title.as_ref().map(|title| self.writer.markup(title))).unwrap_or_default();
-        if self.charts.len() == 1 { title } else { format!("({}) {title}", char::from(b'a' + (index % 26) as u8)) }
+        if self.charts.len() == 1 { title } else { format!("({}) {title}", letter(index)) }
     }
 
     fn panel(&self, index: usize, legend: Vec<Entry>) -> Panel {

@@ -5,8 +5,8 @@ use super::{Lookup, Setting};
 use crate::expr::ast::{Expr, Kind, Operator};
 use crate::expr::parse::parse;
 use crate::expr::print::{Notation, Printer, Segment, number};
-use crate::results::plots::{Plot, Text};
-use crate::study::{Arrow, Compartment, FigureKind, FigureSpec, Look, Study};
+use crate::results::plots::Text;
+use crate::study::{Arrow, Compartment, Look, Study};
 
 const DIGITS: usize = 4;
 
@@ -18,7 +18,7 @@ pub struct Writer<'a> {
 }
 
 /// Markup that prints as it is typed.
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let escape = |letter: char| match letter {
         _ if letter.is_control() => " ".to_owned(),
         _ if "\\#$*_`<>@[]/~=+-".contains(letter) => format!("\\{letter}"),
@@ -35,11 +35,11 @@ impl<'a> Writer<'a> {
         Self { study, looks, words, printer: study.printer(Notation::Typst).words(phrase) }
     }
 
-    fn word(&self, key: &str) -> String {
+    pub fn word(&self, key: &str) -> String {
         (self.words)(&format!("figure.{key}")).unwrap_or_else(|| escaped(key))
     }
 
-    fn phrase(&self, key: &str, blanks: &[String]) -> String {
+    pub fn phrase(&self, key: &str, blanks: &[String]) -> String {
         let filled =
             |phrase: String, (index, blank): (usize, &String)| phrase.replace(&format!("{{{}}}", index + 1), blank);
         blanks.iter().enumerate().fold(self.word(key), filled)
@@ -120,36 +120,5 @@ impl<'a> Writer<'a> {
     pub fn arrow(&self, arrow: &Arrow) -> String {
         let rate = arrow.rate.as_ref().map(|rate| format!("$display({})$", self.printer.expr(rate)));
         arrow.label.clone().or(rate).unwrap_or_default()
-    }
-
-    /// What the panels show, and for which scenario.
-    pub fn caption(&self, plot: &Plot, spec: &FigureSpec) -> String {
-        let mut kinds: Vec<String> =
-            plot.panels.iter().map(|chart| self.word(kind_key(spec.panels[chart.panel].kind))).collect();
-        kinds.dedup();
-        let shown = kinds.into_iter().reduce(|a, b| self.phrase("both", &[a, b])).unwrap_or_default();
-        let mut scenarios = spec.panels.iter().flat_map(|panel| &panel.cases).map(|case| case.scenario.as_ref());
-        let first = scenarios.next().flatten().filter(|first| scenarios.all(|other| other == Some(first)));
-        let caption = match first {
-            Some(name) => self.phrase("caption.in_scenario", &[shown, escaped(name)]),
-            None => shown,
-        };
-        let mut letters = caption.chars();
-        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
-    }
-}
-
-fn kind_key(kind: FigureKind) -> &'static str {
-    match kind {
-        FigureKind::Series => "caption.series",
-        FigureKind::Phase => "caption.phase",
-        FigureKind::Curves => "caption.curves",
-        FigureKind::Bifurcation => "caption.bifurcation",
-        FigureKind::BifurcationCurves => "caption.bifurcation_curves",
-        FigureKind::Map => "caption.map",
-        FigureKind::Basins => "caption.basins",
-        FigureKind::Schemes => "caption.schemes",
-        FigureKind::Convergence => "caption.convergence",
-        FigureKind::Flow => "caption.flow",
     }
 }

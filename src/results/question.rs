@@ -64,6 +64,8 @@ pub enum Reply {
     Fate {
         fate: Fate,
         vanishing: Vec<bool>,
+        /// The states that start in their ranges and end beyond them.
+        outside: Vec<usize>,
     },
     Bifurcations(Vec<Special>),
     Cycles(Vec<Cycle>),
@@ -87,7 +89,8 @@ pub fn answer(checker: &Checker, question: &Question) -> Result<Reply, Failure> 
         Topic::Fate { start, equilibria } => {
             let attractors = dynamics.attractors(parameters, equilibria);
             let outcome = dynamics.fate(parameters, start, &attractors, Patience::Thorough);
-            Reply::Fate { fate: outcome.fate, vanishing: outcome.tail.vanishing }
+            let outside = escaped(&dynamics.system.ranges, start, outcome.tail.points.last().unwrap_or(start));
+            Reply::Fate { fate: outcome.fate, vanishing: outcome.tail.vanishing, outside }
         }
         Topic::Bifurcations(sweep) => {
             Reply::Bifurcations(dynamics.bifurcate(parameters, *sweep).map_err(Diagnostic::error)?.points)
@@ -101,6 +104,16 @@ pub fn answer(checker: &Checker, question: &Question) -> Result<Reply, Failure> 
             dynamics.flow().compare(parameters, start, schemes, steps, *until).map_err(Diagnostic::error)?,
         ),
     })
+}
+
+fn escaped(ranges: &[[f64; 2]], start: &[f64], end: &[f64]) -> Vec<usize> {
+    // Well above the solver's error, which may carry a state that tends to an end of its range just past it.
+    let slack = 1e-6 * start.iter().chain(end).fold(0.0, |size: f64, value| size.max(value.abs()));
+    let has_left = |&state: &usize| {
+        let [low, high] = ranges[state];
+        (low..=high).contains(&start[state]) && !(low - slack..=high + slack).contains(&end[state])
+    };
+    (0..ranges.len()).filter(has_left).collect()
 }
 
 /// A [`Reply::Number`] or a [`Reply::Truth`].

@@ -52,6 +52,8 @@ pub enum Property {
     Unstable,
     NotUnstable,
     Neutral,
+    /// Of a claim that it attracts every interior orbit. Only its neighbourhood is examined here.
+    Attracting,
 }
 
 /// Ordered so that the greatest of several speaks for all.
@@ -76,6 +78,7 @@ impl Property {
                     "stable" => Self::Stable,
                     "unstable" | "saddle" => Self::Unstable,
                     "neutral" => Self::Neutral,
+                    "attracts" => Self::Attracting,
                     _ => return None,
                 };
                 Some((name, property))
@@ -102,14 +105,22 @@ impl Property {
         matches!(self, Self::Exists | Self::Absent)
     }
 
+    /// Least for what says most about the numerics beside it.
+    pub fn rank(self) -> impl Ord {
+        (self.is_about_existence(), self == Self::Attracting)
+    }
+
     fn against(self, found: Option<&Equilibrium>, coverage: Coverage) -> Agreement {
+        let repels = found.iter().flat_map(|found| found.eigenvalues.iter().flatten()).any(|[re, _]| *re > 0.0);
         let agrees = match (self, found.map(|found| found.stability)) {
             (_, None) if coverage == Coverage::Partial => return Agreement::Open,
             (Self::Absent, found) => found.is_none(),
             (other, None) => other == Self::NotStable,
             (Self::Exists, _) => true,
             (_, Some(Stability::Undecided)) => return Agreement::Open,
-            (Self::Stable, Some(found)) => found == Stability::Stable,
+            // Orbits may leave a degenerate equilibrium and all come back to it.
+            (Self::Attracting, Some(Stability::Unstable)) if !repels => return Agreement::Open,
+            (Self::Stable | Self::Attracting, Some(found)) => found == Stability::Stable,
             (Self::NotStable, Some(found)) => found != Stability::Stable,
             (Self::Unstable, Some(found)) => found == Stability::Unstable,
             (Self::NotUnstable, Some(found)) => found != Stability::Unstable,
@@ -183,7 +194,7 @@ impl<'a> Applied<'a> {
         let about = about.filter(|(_, (name, _))| names.iter().any(|own| own == name));
         // Of an absent equilibrium a claim can only say that it exists; of another, its stability says more.
         let usable = about.clone().filter(|(_, (_, property))| found.is_some() || property.is_about_existence());
-        let (part, (_, property)) = usable.min_by_key(|(_, (_, property))| property.is_about_existence())?;
+        let (part, (_, property)) = usable.min_by_key(|(_, (_, property))| property.rank())?;
         // A conclusion that fails is blamed on this part only if no other part can be the false one.
         let settled =
             about.clone().filter(|(_, (_, other))| found.is_some() && *other == Property::Exists && *other != property);
@@ -191,6 +202,7 @@ impl<'a> Applied<'a> {
         let properties: Vec<Property> = about.clone().map(|(_, (_, property))| property).collect();
         let is_stable_existence = self.conclusions.len() == 2 && properties == [Property::Exists, Property::Stable];
         let predicts = match (all_hold(&self.given)?, self.iff.as_deref().map(all_hold)) {
+            (false, _) if property == Property::Attracting => return None,
             (false, _) => None,
             (true, None | Some(Some(true))) => Some(property),
             (true, Some(Some(false))) if alone => Some(Property::denied(part)?),

@@ -57,7 +57,7 @@ fn build(project: &Project, more: &[&str]) -> Run {
 
 /// Compares without spaces, which a PDF does not always keep, and with mathematical letters as plain ones.
 #[track_caller]
-fn assert_says(text: &str, phrases: &[&str]) {
+pub fn assert_says(text: &str, phrases: &[&str]) {
     let squeezed = squeeze(text);
     for phrase in phrases {
         assert!(squeezed.contains(&squeeze(phrase)), "no `{phrase}` in:\n{text}");
@@ -109,6 +109,28 @@ fn what_has_no_answer_shows_in_print_and_warns() {
 }
 
 #[test]
+fn a_rounded_number_can_be_rounded_otherwise_and_parts_of_a_box_are_told_apart() {
+    let template = "= Cod\nIt is <<= value('h/3', digits=2) =>>, or <<= value('h/3', digits=2) | digits(5) =>>!\n\
+                    <<= theorem('collapse', 'persistence', title='Theorem 8') =>>";
+    let project = report(ONE_CHAPTER, template);
+    project.write("r/cod.toml", HARVEST.replace("Theorem 7", "Theorem 8"));
+    build(&project, &[]).exits(0);
+    assert_says(&project.pdf_text("out/r/r.pdf"), &["It is 0.083, or 0.083333!", "Persistence: Holds"]);
+}
+
+#[test]
+fn the_digest_follows_a_picture() {
+    let project = report(ONE_CHAPTER, "= Cod\n#include \"parts/plate.typ\"");
+    project.write("r/parts/plate.typ", "#image(\"../boat.svg\")");
+    let digests = [10, 20].map(|side| {
+        project.write("r/boat.svg", format!("<svg xmlns='http://www.w3.org/2000/svg' width='{side}' height='9'/>"));
+        build(&project, &[]).exits(0);
+        project.pdf_text("out/r/r.pdf").rsplit_once("SHA-256").unwrap().1.to_string()
+    });
+    assert_ne!(digests[0], digests[1]);
+}
+
+#[test]
 fn a_lone_study_gets_a_whole_chapter() {
     let project = Project::with("cod.toml", HARVEST);
     project.run(&["build", "cod.toml", "--samples", "20", "--seed", "77"]).exits(0);
@@ -144,7 +166,7 @@ fn a_condition_on_several_equilibria_predicts_nothing_of_one() {
     project.write("r/cod.toml", study);
     build(&project, &[]).exits(0);
     let text = project.pdf_text("out/r/chapters/one.pdf");
-    assert_says(&text, &["E −2 passes returns yes"]);
+    assert_says(&text, &["E −2 passes returns (yes)", "nothing is predicted"]);
     assert!(!text.contains("Lemma 5"), "{text}");
 }
 

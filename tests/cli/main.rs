@@ -1,6 +1,7 @@
 //! End-to-end tests of the real binary. They share one test program, which links once.
 
 mod analyse;
+mod automatic;
 mod bifurcate;
 mod build;
 mod check;

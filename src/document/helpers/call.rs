@@ -10,12 +10,12 @@ use minijinja::{State, Value};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::document::Subject;
 use crate::document::markup::Markup;
-use crate::document::notation::{DIGITS, Notation};
+use crate::document::notation::{DIGITS, EXACT_DIGITS, Notation};
 use crate::document::render::Context;
 use crate::document::table::Table;
 use crate::document::words::Words;
 use crate::results::{DEFAULT, Question, Reply, Situation, Topic};
-use crate::study::{Formula, Scenario, Study, index_of, unknown};
+use crate::study::{Formula, Scenario, Study, unknown};
 
 /// In a list that is printed, or given to a helper.
 pub const MOST_ITEMS: usize = 10_000;
@@ -70,8 +70,8 @@ impl<'a> Call<'a> {
         }
     }
 
-    /// For printing in a table of small type.
-    pub fn in_small_type(&self) -> Self {
+    /// For printing in a table or a box, where fractions must keep their full size to be legible.
+    pub fn with_tall_fractions(&self) -> Self {
         let mut call = Self::plain(self.context, self.subject);
         (call.notation.digits, call.notation.roomy) = (self.notation.digits, true);
         call
@@ -101,7 +101,7 @@ impl<'a> Call<'a> {
         let (study, scenario, digits) = (setting("study"), setting("scenario"), setting("digits"));
         let mut call = Self { helper, arguments, options, ..Self::plain(context, subject(context, study)?) };
         if let Some(digits) = digits {
-            let digits = digits.as_usize().filter(|digits| (1..=17).contains(digits));
+            let digits = digits.as_usize().filter(|digits| (1..=EXACT_DIGITS).contains(digits));
             call.notation.digits =
                 digits.ok_or_else(|| Diagnostic::error("`digits` is a whole number from 1 to 17"))?;
         }
@@ -177,11 +177,14 @@ impl<'a> Call<'a> {
     /// The label that the template chose, or the usual one if it is still free.
     pub fn label(&self, prefix: &str, name: &str) -> Result<Option<String>, Diagnostic> {
         let Some(own) = self.text_option("label").filter(|own| !own.is_empty()) else {
-            let parts = [prefix, &self.subject.name, name];
-            return Ok(self.context.take_label(parts.join(":").trim_end_matches(':').into()));
+            return Ok(self.context.take_label(self.usual_label(prefix, name)));
         };
         let taken = || Diagnostic::error(format!("the label `{own}` is in use already"));
         self.context.take_label(own.clone()).map(Some).ok_or_else(taken)
+    }
+
+    pub fn usual_label(&self, prefix: &str, name: &str) -> String {
+        [prefix, &self.subject.name, name].join(":").trim_end_matches(':').into()
     }
 
     pub fn known_scenario(&self, name: &str) -> Result<String, Diagnostic> {
@@ -283,9 +286,9 @@ fn subject(context: &Context, name: Option<Value>) -> Result<&Subject, Diagnosti
             .filter(|_| subjects.len() == 1)
             .ok_or_else(|| Diagnostic::error("no study is chosen here").hint(hint));
     };
-    let by_name: IndexMap<String, &Subject> = subjects.iter().map(|subject| (subject.name.clone(), subject)).collect();
     let name = name.to_string();
-    by_name.get(&name).copied().map_or_else(|| Ok(&subjects[index_of("study", &name, &by_name)?]), Ok)
+    let found = subjects.iter().find(|subject| subject.name == name);
+    found.ok_or_else(|| refusal("study", &name, subjects.iter().map(|subject| &subject.name)))
 }
 
 fn items(value: &Value) -> Vec<Value> {

@@ -1,5 +1,7 @@
 //! Claims with their verdicts: in boxes, and in a table.
 
+use indexmap::IndexSet;
+
 use super::call::refusal;
 use super::evidence::{evidence, fault, fixed_values, remarks};
 use super::tables::{changes, heads, scenario_name, titled};
@@ -10,7 +12,10 @@ use crate::document::Subject;
 use crate::document::markup::{Markup, array, named, optional, string};
 use crate::document::table::{Column, Table};
 use crate::document::words::key_of;
-use crate::study::{Claim, Verdict};
+use crate::study::{Claim, Study, Verdict};
+
+/// Letters in an id such as `c12` or `T3.1`.
+const SHORT_ID: usize = 4;
 
 pub fn finding<'a>(call: &Call<'a>, id: &str) -> Result<&'a Finding, Diagnostic> {
     let findings = &call.subject.findings;
@@ -30,8 +35,39 @@ pub fn claim_title(call: &Call, id: &str) -> Markup {
     match (own_label(call.subject, id), id.strip_suffix(".solves")) {
         (Some(label), _) => call.authored(label),
         (None, Some(name)) => call.words.say("claim.formula", &[("name", call.notation.name(name).inline())]),
-        (None, None) => Markup::code(id),
+        (None, None) => unlabelled(call, id),
     }
+}
+
+/// "Claim 3 (prey persists)", or "Claim c3" for an id that is itself a kind of number.
+fn unlabelled(call: &Call, id: &str) -> Markup {
+    if id.chars().count() <= SHORT_ID && id.contains(|letter: char| letter.is_ascii_digit()) {
+        return call.words.say("claim.untitled", &[("id", Markup::text(id))]);
+    }
+    let corrects = |other: &&String| call.study.claims[*other].remarks.corrected.as_deref() == Some(id);
+    let main = main_claims(call.study);
+    let own = main.iter().position(|other| *other == id).map(|index| (index + 1).to_string());
+    let number = own.or_else(|| main.iter().position(corrects).map(|index| format!("{}′", index + 1)));
+    let name = Markup::text(&in_words(id));
+    match number {
+        Some(number) => call.words.say("claim.numbered", &[("n", Markup::text(&number)), ("name", name)]),
+        None => name.capitalised(),
+    }
+}
+
+/// The ids of those that are not corrections of others.
+pub fn main_claims(study: &Study) -> Vec<&String> {
+    let corrections: Vec<&String> =
+        study.claims.values().filter_map(|claim| claim.remarks.corrected.as_ref()).collect();
+    study.claims.keys().filter(|id| !corrections.contains(id)).collect()
+}
+
+/// An id with spaces for its hyphens, but for those inside a number such as 3-1.
+fn in_words(id: &str) -> String {
+    let letters: Vec<char> = id.chars().collect();
+    let is_digit = |index: usize| letters.get(index).is_some_and(char::is_ascii_digit);
+    let is_space = |index: usize| letters[index] == '-' && !(is_digit(index.wrapping_sub(1)) && is_digit(index + 1));
+    (0..letters.len()).map(|index| if is_space(index) { ' ' } else { letters[index] }).collect()
 }
 
 pub fn verdict(call: &Call) -> Result<Printed, Diagnostic> {
@@ -102,29 +138,21 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
     let labels: Vec<&str> = ids.iter().filter_map(|id| own_label(subject, id)).collect();
     let title =
         call.text_option("title").or_else(|| common_title(&labels)).or(labels.first().map(|label| label.to_string()));
-    let mut corrections: Vec<&Finding> = Vec::new();
-    for id in ids.iter().filter_map(|id| subject.remarks(id)?.corrected.as_ref()) {
-        if !ids.contains(id) && corrections.iter().all(|known| known.id != *id) {
-            corrections.push(finding(call, id)?);
-        }
-    }
+    let corrections = corrections(call, &ids)?;
     let notes = call.flag("notes", true);
+    let roomy = call.with_tall_fractions();
     let group = |findings: &[&Finding]| {
         let part =
             |finding: &Finding| (findings.len() > 1).then(|| part_name(call, &finding.id, title.as_deref(), &labels));
         let statements = findings
             .iter()
-            .map(|finding| Markup::join([part(finding).unwrap_or_default(), stated(call, &finding.id)], " "));
+            .map(|finding| Markup::join([part(finding).unwrap_or_default(), stated(&roomy, &finding.id)], " "));
         let lines = findings.iter().map(|finding| line(call, finding, part(finding), notes));
         (Markup::lines(statements).content(), array(lines))
     };
     let ((statement, lines), (correction, corrected_lines)) = (group(&findings), group(&corrections));
-    let untitled = || match call.study.claims.contains_key(first) {
-        true => call.words.say("claim.untitled", &[("id", Markup::code(first))]),
-        false => claim_title(call, first),
-    };
     let arguments = named([
-        ("title", title.as_deref().map_or_else(untitled, |title| call.authored(title)).content()),
+        ("title", title.as_deref().map_or_else(|| claim_title(call, first), |title| call.authored(title)).content()),
         ("name", optional(call.text_option("name").map(|name| call.authored(&name).content()))),
         ("statement", statement),
         ("findings", lines),
@@ -138,14 +166,20 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
     Ok(Markup::typst(format!("#nullcline.checked{arguments}")).into())
 }
 
+/// Of some claims, each once, unless it is among them.
+fn corrections<'a>(call: &Call<'a>, ids: &[String]) -> Result<Vec<&'a Finding>, Diagnostic> {
+    let named: IndexSet<&String> = ids.iter().filter_map(|id| call.subject.remarks(id)?.corrected.as_ref()).collect();
+    named.into_iter().filter(|id| !ids.contains(id)).map(|id| finding(call, id)).collect()
+}
+
 /// What tells one claim of a box from the others.
 fn part_name(call: &Call, id: &str, title: Option<&str>, labels: &[&str]) -> Markup {
     let label = own_label(call.subject, id).unwrap_or_default();
     let is_unique = labels.iter().filter(|other| **other == label).count() == 1;
     let rest = title.and_then(|title| label.strip_prefix(title)).unwrap_or(label).trim_start_matches([' ', ',']);
     match rest {
-        "" if label.is_empty() || is_unique => claim_title(call, id) + call.words.word("colon"),
-        "" => Markup::code(id) + call.words.word("colon"),
+        "" if is_unique || !call.study.claims.contains_key(id) => claim_title(call, id) + call.words.word("colon"),
+        "" => Markup::text(&in_words(id)).capitalised() + call.words.word("colon"),
         _ if rest.starts_with('(') && rest.ends_with(')') => call.authored(rest),
         _ => call.authored(rest).capitalised() + call.words.word("colon"),
     }
@@ -190,9 +224,9 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
 }
 
 pub fn claim_rows(call: &Call, findings: &[&Finding]) -> Table {
-    let call = &call.in_small_type();
+    let call = &call.with_tall_fractions();
     let mut table = titled(call, "claims");
-    table.small = true;
+    (table.small, table.wordy) = (true, true);
     table.more = call.words.word("captions.claims_more");
     heads(
         call,

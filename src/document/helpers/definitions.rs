@@ -7,12 +7,25 @@ use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::width;
 use crate::expr::ast::{Expr, Kind};
+use crate::expr::print::is_condition;
+use crate::results::{Reply, Topic};
 use crate::study::{Extreme, NamedEquilibrium, Study, index_of};
 
 pub fn definitions(call: &Call) -> Result<Printed, Diagnostic> {
     let chosen = call.texts();
     let names = if chosen.is_empty() { call.study.definitions.keys().cloned().collect() } else { chosen };
     Ok(defined(call, names)?.set(call, false)?.into())
+}
+
+/// The definitions that are one finite number at these values, which one that needs a state is not.
+pub fn constants<'a>(call: &Call<'a>, parameters: &[f64]) -> Vec<(&'a String, f64)> {
+    let numbers = call.study.definitions.iter().filter(|(_, formula)| !is_condition(&formula.expr));
+    let valued =
+        |(name, _): (&'a String, _)| match call.ask(parameters, Topic::Value { text: name.clone(), state: None }) {
+            Ok(Reply::Number(value)) if value.is_finite() => Some((name, value)),
+            _ => None,
+        };
+    numbers.filter_map(valued).collect()
 }
 
 /// The expressions that give a name its meaning; none for a state or a parameter.
@@ -48,7 +61,7 @@ pub fn missing_definitions(call: &Call, findings: &[&Finding]) -> Markup {
         }
     }
     let names = study.definitions.keys().chain(study.equilibria.keys()).filter(|name| needed.contains(name));
-    defined(call, names.cloned().collect()).map(|display| display.unnumbered()).unwrap_or_default()
+    defined(call, names.cloned().collect()).map(|display| display.before_table()).unwrap_or_default()
 }
 
 fn defined(call: &Call, names: Vec<String>) -> Result<Display, Diagnostic> {
@@ -61,11 +74,10 @@ fn defined(call: &Call, names: Vec<String>) -> Result<Display, Diagnostic> {
             continue;
         }
         let expr = &study.definitions[index_of("definition", &name, &study.definitions)?].expr;
-        match expr.kind {
-            Kind::Compare(..) | Kind::And(..) | Kind::Or(..) | Kind::Not(_) => {
-                display.row(notation.name(&name), Maths::new("<==>", "\\iff") + notation.expr(expr));
-            }
-            _ => display.equation(notation, notation.name(&name), expr),
+        if is_condition(expr) {
+            display.row(notation.name(&name), Maths::new("<==>", "\\iff") + notation.expr(expr));
+        } else {
+            display.equation(notation, notation.name(&name), expr);
         }
     }
     Ok(display)
@@ -79,7 +91,7 @@ fn define_equilibrium(call: &Call, name: &str, equilibrium: &NamedEquilibrium, d
     let Some(at) = &equilibrium.at else {
         let kept = equilibrium.keep.as_ref().map(|(extreme, formula)| {
             let key = if *extreme == Extreme::Largest { "model.largest" } else { "model.smallest" };
-            gap.clone() + words(key) + notation.expr(&formula.expr)
+            Maths::new("space", "\\ ") + words(key) + notation.expr(&formula.expr)
         });
         let which = condition.map_or(words("model.any"), |condition| words("model.any_where") + condition);
         return display

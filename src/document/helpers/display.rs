@@ -79,8 +79,13 @@ impl Display {
         Ok(Markup::join(each, ""))
     }
 
-    pub fn unnumbered(&self) -> Markup {
-        self.print(None, None, "")
+    /// Unnumbered, and on the page where the next table starts if it is short enough to move there.
+    pub fn before_table(&self) -> Markup {
+        let printed = self.print(None, None, "");
+        if printed.is_empty() || self.rows.len() > MOST_ROWS / 2 {
+            return printed;
+        }
+        Markup::typst(format!("#block(width: 100%, sticky: true, breakable: false){}", printed.content()))
     }
 
     fn print(&self, mut name: Option<String>, mut number: Option<String>, end: &str) -> Markup {

@@ -95,6 +95,8 @@ pub fn list(call: &Call) -> Result<Printed, Diagnostic> {
             eigenvalues => safe(spectrum(call, found.eigenvalues.as_deref())),
             kind => safe(kind_phrase(call, found)),
             stability => safe(stability_word(call, found.stability)),
+            smooth => found.jacobian.is_some(),
+            boundary => found.state.contains(&0.0),
             stable => found.stability == Stability::Stable,
         }
     });
@@ -131,7 +133,7 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     for (scenarios, parameters) in distinct_scenarios(call)? {
         let situation = call.situation(&parameters)?;
         coverage = coverage.min(situation.coverage);
-        table.rows.push(Row::Group(scenario_heading(call, &scenarios, &parameters)));
+        table.group(scenario_heading(call, &scenarios, &parameters));
         for (index, found) in situation.equilibria.iter().enumerate() {
             let (title, kind) = (title(call, found, index).into(), kind_phrase(call, found).into());
             table.row([vec![title], state_cells(call, &found.state), vec![kind]].concat());

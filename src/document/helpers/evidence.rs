@@ -6,6 +6,8 @@ use crate::claims::{Counterexample, Ending, Finding, Part, Shown, Witness};
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::{EXACT_DIGITS, GIVEN_DIGITS, number};
 use crate::document::words::key_of;
+use crate::expr::ast::{Expr, Kind};
+use crate::expr::parse::parse;
 use crate::expr::print::{self, Decimal};
 use crate::study::Verdict;
 
@@ -62,7 +64,7 @@ fn counterexample(call: &Call, finding: &Finding, example: &Counterexample) -> M
     let words = call.words;
     let direction = example.direction.map(|direction| words.word(&format!("evidence.{}", key_of(&direction))));
     let conclusion = call.study.claims.get(&finding.id).map(|claim| print::text(&claim.then.expr));
-    // In a table the conclusion stands just above, and need not be repeated.
+    // In a table, which is where the notation is roomy, the conclusion stands just above, and need not be repeated.
     let is_whole =
         |part: &Part| call.notation.roomy && example.parts.len() == 1 && conclusion.as_ref() == Some(&part.text);
     let parts = example.parts.iter().take(MOST_PARTS).map(|part| explained(call, part, is_whole(part)));
@@ -110,6 +112,9 @@ fn explained(call: &Call, part: &Part, is_whole: bool) -> Markup {
     let key = if part.holds { "evidence.part_true" } else { "evidence.part_false" };
     let said = words.say(key, &[("part", notation.text(&part.text))]);
     let sides = part.sides.map(|sides| {
+        if is_about_a_count(&part.text) {
+            return words.say("evidence.counted", &[("n", notation.number(sides[0]).inline())]);
+        }
         let telling = notation.with_digits(notation.telling_digits(&sides));
         let [left, right] = sides.map(|side| telling.number(side).inline());
         words.say("evidence.sides", &[("left", left), ("right", right)])
@@ -120,6 +125,12 @@ fn explained(call: &Call, part: &Part, is_whole: bool) -> Markup {
         Some(reason) => said + words.word("colon") + Markup::text(" ") + reason + Markup::text("."),
         None => said + Markup::text("."),
     }
+}
+
+/// Whether this is `count(…)` against one other number, which prints in words and so has no sides.
+fn is_about_a_count(text: &str) -> bool {
+    let Ok(Expr { kind: Kind::Compare(first, rest), .. }) = parse(text) else { return false };
+    rest.len() == 1 && matches!(&first.kind, Kind::Call(name, _) if name == "count")
 }
 
 fn witness(call: &Call, witness: &Witness) -> Option<Markup> {

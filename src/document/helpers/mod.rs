@@ -6,8 +6,10 @@ mod definitions;
 mod display;
 mod equilibria;
 mod evidence;
+mod matrices;
 mod model;
 mod orbits;
+mod pointers;
 mod sweeps;
 mod tables;
 mod theory;
@@ -20,7 +22,8 @@ use minijinja::{Environment, State, Value};
 
 pub use self::call::{Call, Printed};
 pub use self::claims::{claim_label, claim_rows, claim_title};
-pub use self::definitions::missing_definitions;
+pub use self::definitions::{constants, missing_definitions};
+pub use self::tables::about_study;
 use super::markup::Markup;
 use super::notation::{DIGITS, EXACT_DIGITS, number};
 use super::render::{Context, refuse};
@@ -31,12 +34,12 @@ const CALL_FUEL: u64 = 100;
 
 type Helper = fn(&Call) -> Result<Printed, Diagnostic>;
 
-pub const HELPERS: [(&str, Helper); 36] = [
+pub const HELPERS: [(&str, Helper); 37] = [
     ("model", model::model),
     ("equations", model::equations),
     ("definitions", definitions::definitions),
-    ("jacobian", model::jacobian),
-    ("reproduction", model::reproduction),
+    ("jacobian", matrices::jacobian),
+    ("reproduction", matrices::reproduction),
     ("maths", values::maths),
     ("formula", values::formula),
     ("value", values::value),
@@ -67,7 +70,8 @@ pub const HELPERS: [(&str, Helper); 36] = [
     ("statement", claims::statement),
     ("verdict", claims::verdict),
     ("claim_table", claims::table),
-    ("figure", model::figure),
+    ("figure", pointers::figure),
+    ("refer", pointers::refer),
 ];
 
 pub fn register(environment: &mut Environment, context: &Arc<Context>) {
@@ -81,8 +85,9 @@ pub fn register(environment: &mut Environment, context: &Arc<Context>) {
         });
     }
     let own = context.clone();
-    environment.add_filter("digits", move |value: f64, digits: usize| {
-        safe(number(value, digits.min(EXACT_DIGITS), &own.words).inline())
+    environment.add_filter("digits", move |value: Value, digits: usize| {
+        let exact = values::exact(&value).ok_or_else(|| refuse(Diagnostic::error("`digits` applies to a number")))?;
+        Ok::<_, minijinja::Error>(safe(number(exact, digits.min(EXACT_DIGITS), &own.words).inline()))
     });
     let own = context.clone();
     environment.add_function("say", move |state: &State, key: &str, blanks: Kwargs| {
@@ -116,7 +121,7 @@ pub fn print(context: &Context, state: &State, value: &Value) -> Result<Markup, 
         ValueKind::Number if value.as_usize().is_some() && value.is_integer() => Ok(Markup::typst(value.to_string())),
         ValueKind::Number => {
             let digits = state.lookup("digits").and_then(|digits| digits.as_usize()).unwrap_or(DIGITS);
-            Ok(number(f64::try_from(value.clone()).unwrap_or(f64::NAN), digits, words).inline())
+            Ok(number(f64::try_from(value.clone()).unwrap_or(f64::NAN), digits.min(EXACT_DIGITS), words).inline())
         }
         ValueKind::Bool => Ok(words.word(if value.is_true() { "true" } else { "false" })),
         ValueKind::Seq | ValueKind::Iterable => {

@@ -8,11 +8,11 @@ use super::{Call, Printed, safe, values};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::GIVEN_DIGITS;
-use crate::document::table::{Column, Row};
+use crate::document::table::Column;
 use crate::document::words::key_of;
 use crate::dynamics::fate::Fate;
 use crate::dynamics::flow::{Convergence, Scheme};
-use crate::results::{Reply, Topic};
+use crate::results::{Equilibrium, Reply, Topic};
 
 fn starts(call: &Call, scenario: Option<&str>) -> Vec<Vec<f64>> {
     let own = scenario.and_then(|name| call.study.scenarios.get(name)).map(|scenario| scenario.starts.clone());
@@ -53,7 +53,7 @@ fn fate_of(call: &Call, parameters: &[f64], start: &[f64], with_point: bool) -> 
     let known = situation.as_ref().map_or(&[][..], |situation| &situation.equilibria);
     let topic =
         Topic::Fate { start: start.into(), equilibria: known.iter().map(|found| found.state.clone()).collect() };
-    let Reply::Fate { fate, vanishing } = call.ask(parameters, topic)? else { return Err(mismatch()) };
+    let Reply::Fate { fate, vanishing, outside } = call.ask(parameters, topic)? else { return Err(mismatch()) };
     let names = |indices: &[usize]| {
         let names = indices.iter().filter_map(|&index| call.study.states.get_index(index));
         words.list(names.map(|(name, _)| notation.name(name).inline()))
@@ -64,19 +64,11 @@ fn fate_of(call: &Call, parameters: &[f64], start: &[f64], with_point: bool) -> 
     } else {
         words.count("fate.losing", lost.len(), &[("states", names(&lost))])
     };
-    Ok(match fate {
+    let leaves = || words.say("fate.leaves_range", &[("states", names(&outside))]);
+    let ending = match fate {
+        Fate::Unbounded { .. } | Fate::Unresolved { .. } if !outside.is_empty() => return Ok(leaves()),
         Fate::Equilibrium { index, state } => {
-            let found = index.and_then(|index| known.get(index)).filter(|found| !found.continuum);
-            let point = notation.point(found.map_or(&state, |found| &found.state));
-            let limit = match found.and_then(|found| found.names.first()).map(|name| notation.name(name)) {
-                Some(name) if with_point => {
-                    name.inline() + Markup::text(" ") + Maths::plain("=").inline() + Markup::text(" ") + point
-                }
-                Some(name) => name.inline(),
-                None => point,
-            };
-            let rests = found.is_some_and(|found| found.state == start);
-            words.say(if rests { "fate.rests" } else { "fate.equilibrium" }, &[("limit", limit)])
+            convergence(call, start, &state, index.and_then(|index| known.get(index)), with_point)
         }
         Fate::Cycle { period, isolated, .. } => {
             let key = if isolated {
@@ -93,7 +85,23 @@ fn fate_of(call: &Call, parameters: &[f64], start: &[f64], with_point: bool) -> 
         Fate::Unbounded { states } => words.say("fate.unbounded_in", &[("states", names(&states))]),
         Fate::Aperiodic { .. } => words.word("fate.aperiodic") + losses,
         Fate::Unresolved { .. } => words.word("fate.unresolved"),
-    })
+    };
+    Ok(if outside.is_empty() { ending } else { words.say("fate.then", &[("first", leaves()), ("then", ending)]) })
+}
+
+/// To the equilibrium at `state`, which the search may have `found`.
+fn convergence(call: &Call, start: &[f64], state: &[f64], found: Option<&Equilibrium>, with_point: bool) -> Markup {
+    let (words, notation, found) = (call.words, &call.notation, found.filter(|found| !found.continuum));
+    let point = notation.point(found.map_or(state, |found| &found.state));
+    let limit = match found.and_then(|found| found.names.first()).map(|name| notation.name(name)) {
+        Some(name) if with_point => {
+            name.inline() + Markup::text(" ") + Maths::plain("=").inline() + Markup::text(" ") + point
+        }
+        Some(name) => name.inline(),
+        None => point,
+    };
+    let rests = found.is_some_and(|found| found.state == start);
+    words.say(if rests { "fate.rests" } else { "fate.equilibrium" }, &[("limit", limit)])
 }
 
 /// An expression's value at one time along an orbit.
@@ -121,7 +129,7 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     heads(call, &mut table, &[(Column::Text, "fate")]);
     for scenario in listed_scenarios(call)? {
         let parameters = call.values_in(&scenario);
-        table.rows.push(Row::Group(scenario_heading(call, std::slice::from_ref(&scenario), &parameters)));
+        table.group(scenario_heading(call, std::slice::from_ref(&scenario), &parameters));
         for start in starts(call, Some(&scenario)) {
             let fate = fate_of(call, &parameters, &start, true)?;
             table.row([call.notation.with_digits(GIVEN_DIGITS).point(&start).into(), fate.into()]);

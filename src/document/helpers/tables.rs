@@ -11,10 +11,16 @@ use crate::study::Description;
 /// Scenarios, and the parameters that they share.
 type Alike = (Vec<String>, Vec<f64>);
 
-/// A table whose caption names the study.
+/// A phrase that opens with the study's title, which a report of one study does without.
+pub fn about_study(call: &Call, key: &str) -> Markup {
+    match call.words.plain(key).strip_prefix("{study}").and_then(|rest| rest.trim_start().strip_prefix(':')) {
+        Some(rest) if call.context.job.subjects.len() == 1 => Markup::text(rest.trim_start()).capitalised(),
+        _ => call.words.say(key, &[("study", Markup::text(&call.context.title(call.subject)))]),
+    }
+}
+
 pub fn titled(call: &Call, key: &str) -> Table {
-    let title = Markup::text(call.subject.title());
-    Table::new(call.words.say(&format!("captions.{key}"), &[("study", title)]))
+    Table::new(about_study(call, &format!("captions.{key}")))
 }
 
 pub fn heads(call: &Call, table: &mut Table, columns: &[(Column, &str)]) {
@@ -24,13 +30,16 @@ pub fn heads(call: &Call, table: &mut Table, columns: &[(Column, &str)]) {
 pub fn scenario_name(call: &Call, scenario: &str) -> Markup {
     match call.study.scenarios.get(scenario).map(|scenario| &scenario.about) {
         None => call.words.word("reference_values"),
-        Some(None) => Markup::code(scenario),
+        Some(None) => call.words.say("named_scenario", &[("name", Markup::text(scenario))]),
         Some(Some(about)) => call.authored(about.trim().trim_end_matches('.')),
     }
 }
 
-/// The scenarios that share these values, and what they change.
+/// The scenarios that share these values, and what they change; nothing where there are no other values to mean.
 pub fn scenario_heading(call: &Call, scenarios: &[String], parameters: &[f64]) -> Markup {
+    if call.study.scenarios.is_empty() && parameters == call.study.values(None) {
+        return Markup::default();
+    }
     let names = Markup::join(scenarios.iter().map(|name| scenario_name(call, name)), ", ").capitalised();
     let mut values = changes(call, parameters);
     if values.is_empty() && !parameters.is_empty() && scenarios.iter().all(|name| name != DEFAULT) {

@@ -1,5 +1,7 @@
 //! The table of theory against numerics.
 
+use indexmap::IndexSet;
+
 use super::tables::{distinct_scenarios, heads, scenario_heading, titled};
 use super::{Call, Printed, claim_title, equilibria};
 use crate::diagnostic::Diagnostic;
@@ -16,7 +18,7 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     let mut table = titled(call, "theory");
     table.small = true;
     // The table is explained once in a report.
-    let mut remarks: Vec<&str> =
+    let mut remarks: IndexSet<&str> =
         Some("captions.theory_more").filter(|key| call.context.is_first(key.to_string())).into_iter().collect();
     let text = Column::Text;
     let columns = [(text, "name"), (Column::Wrapped(1.0), "condition"), (text, "predicts"), (text, "eigenvalues")];
@@ -32,19 +34,20 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
         let known =
             known.ok_or_else(|| Diagnostic::error("`theory_table` takes no `set`").hint("declare a scenario"))?;
         let (small, predictions) =
-            (call.in_small_type(), known.theory.iter().map(|row| shown(call, row, chosen.as_deref())));
+            (call.with_tall_fractions(), known.theory.iter().map(|row| shown(call, row, chosen.as_deref())));
         let predictions: Vec<Vec<&Prediction>> = predictions.collect();
         let shared = shared_conditions(&predictions.concat());
         let standing =
             call.words.list_by(shared.iter().map(|condition| evaluated(&small, condition)), call.notation.separator());
-        table.rows.push(Row::Group(Markup::lines([scenario_heading(call, &scenarios, &parameters), standing])));
+        table.group(Markup::lines([scenario_heading(call, &scenarios, &parameters), standing]));
         remarks.extend(shared.first().map(|_| "captions.shared_conditions"));
         for (row, predictions) in known.theory.iter().zip(predictions) {
+            let is_unpredicted = row.equilibrium.is_some() && predictions.first().is_none_or(|first| !first.applies);
+            remarks.extend(is_unpredicted.then_some("captions.unpredicted"));
             let found = row.equilibrium.map(|index| (&known.situation.equilibria[index], index));
             table.rows.extend(rows(&small, row, found, predictions, &shared).into_iter().map(Row::Cells));
         }
     }
-    remarks.dedup();
     table.more = Markup::join(remarks.iter().map(|key| call.words.word(key)), " ");
     Ok(Printed::Table(table.trimmed(), "theory"))
 }
@@ -69,12 +72,8 @@ fn shown<'r>(call: &Call, row: &'r results::Row, chosen: Option<&[String]>) -> V
     let is_refuted = |id: &str| super::claims::finding(call, id).is_ok_and(|finding| finding.verdict != Verdict::Holds);
     let (wrong, right): (Vec<_>, Vec<_>) = candidates.partition(|prediction| prediction.agreement == Agreement::No);
     let rank = |prediction: &&Prediction| {
-        (
-            prediction.property.is_about_existence(),
-            !prediction.applies,
-            is_refuted(&prediction.claim),
-            prediction.conditions.len(),
-        )
+        let Prediction { property, applies, claim, conditions, .. } = prediction;
+        (property.is_about_existence(), !applies, property.rank(), is_refuted(claim), conditions.len())
     };
     right.into_iter().min_by_key(rank).into_iter().chain(wrong).collect()
 }
@@ -100,14 +99,21 @@ fn rows(
         |(found, _)| numerics(call, found),
     );
     let cells = |(position, prediction): (usize, Option<&Prediction>)| {
-        let agreement = prediction.map(|prediction| prediction.agreement).max(row.methods).unwrap_or(Agreement::Open);
-        let answer = words.word(&format!("agreement.{}", key_of(&agreement)));
-        let answer = if agreement == Agreement::No { answer.strong() } else { answer };
+        let answer = agreement(call, prediction, row.methods);
         let theory = prediction.map(|prediction| theory(call, prediction, shared)).unwrap_or_default();
         let numerics = if position == 0 { numerics.clone() } else { Default::default() };
         [name.clone()].into_iter().chain(theory).chain(numerics).chain([answer]).map(Cell::from).collect()
     };
     predictions.into_iter().enumerate().map(cells).collect()
+}
+
+/// In brackets where nothing is predicted, so that only the computations are compared.
+fn agreement(call: &Call, prediction: Option<&Prediction>, methods: Option<Agreement>) -> Markup {
+    let predicted = prediction.filter(|prediction| prediction.applies).map(|prediction| prediction.agreement);
+    let Some(agreement) = predicted.max(methods) else { return Markup::text("–") };
+    let word = call.words.word(&format!("agreement.{}", key_of(&agreement)));
+    let word = if agreement == Agreement::No { word.strong() } else { word };
+    if predicted.is_some() { word } else { Markup::text("(") + word + Markup::text(")") }
 }
 
 fn theory(call: &Call, prediction: &Prediction, shared: &[&Condition]) -> [Markup; 2] {

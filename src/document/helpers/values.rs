@@ -12,6 +12,9 @@ use crate::expr::ast::{Expr, Kind};
 use crate::expr::parse::parse;
 use crate::results::{Condition, Reply, Topic};
 
+/// Opens the Typst comment in which a rounded number keeps its value.
+const EXACTLY: &str = "/*exactly ";
+
 pub fn maths(call: &Call) -> Result<Printed, Diagnostic> {
     let text = call.text(0, "an expression")?;
     if call.study.equilibria.contains_key(text) {
@@ -41,7 +44,7 @@ pub fn formula(call: &Call) -> Result<Printed, Diagnostic> {
     }
     let mut graph = Graph::default();
     let node =
-        super::model::lowered(call, &mut graph, [written.map_or(&expr, |written| &written.expr)].into_iter())?[0];
+        super::matrices::lowered(call, &mut graph, [written.map_or(&expr, |written| &written.expr)].into_iter())?[0];
     let tidied =
         study.expression(&graph, node).ok_or_else(|| Diagnostic::error(format!("`{text}` is too large to print")))?;
     Ok(call.notation.prose(&tidied).into())
@@ -76,9 +79,17 @@ pub fn numeric(call: &Call, number: f64, gap: &str) -> Printed {
         call.warn(gap);
     }
     if call.option("digits").is_some() {
-        call.notation.number(number).inline().into()
+        (call.notation.number(number).inline() + Markup::typst(format!("{EXACTLY}{number:e}*/"))).into()
     } else {
         Printed::Value(number.into())
+    }
+}
+
+/// The number behind a value, even if [`numeric`] has rounded it already.
+pub fn exact(value: &Value) -> Option<f64> {
+    match value.as_str() {
+        Some(printed) => printed.rsplit_once(EXACTLY)?.1.strip_suffix("*/")?.parse().ok(),
+        None => f64::try_from(value.clone()).ok(),
     }
 }
 

@@ -42,9 +42,9 @@ fn text(context: &Context, engine: &Engine, chapter: &Chapter) -> Result<(String
     let source =
         source.unwrap_or_else(|| Arc::new(Source { path: format!("(built in) {name}").into(), text: built_in.into() }));
     let subject = context.job.subjects.iter().find(|subject| Some(subject.name.as_str()) == study);
-    let title = chapter.title.as_deref().or(subject.map(|subject| subject.title()));
+    let title = chapter.title.clone().or(subject.map(|subject| context.title(subject)));
     let text = engine.render(&source.text, &whole(&source), &[("study", study)])?;
-    Ok((study.unwrap_or_default().into(), None, text.after(&title.map(heading).unwrap_or_default())))
+    Ok((study.unwrap_or_default().into(), None, text.after(&title.as_deref().map(heading).unwrap_or_default())))
 }
 
 struct Book<'a> {

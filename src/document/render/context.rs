@@ -36,6 +36,12 @@ impl Context {
         held(&self.notes)
     }
 
+    /// The study's own, or one made from its file's name.
+    pub fn title(&self, subject: &Subject) -> String {
+        let untitled = || self.words.plain("untitled_study").replace("{name}", &subject.name);
+        subject.study.title.clone().unwrap_or_else(untitled)
+    }
+
     pub fn note_input(&self, name: &str, text: &str) {
         self.notes().inputs.insert(name.into(), text.into());
     }

@@ -1,10 +1,6 @@
 //! `generated.typ`: what report.toml says, and what identifies the build, as a Typst dictionary.
 
-use std::path::{Component, Path, PathBuf};
-
-use sha2::{Digest, Sha256};
-
-use super::Context;
+use super::{Context, inputs};
 use crate::diagnostic::Diagnostic;
 use crate::document::Tree;
 use crate::document::date::Date;
@@ -22,8 +18,7 @@ pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<Stri
     let (job, words) = (&context.job, &context.words);
     let (report, project) = (&job.report, &job.project);
     let text = |text: &Option<String>| optional(text.as_ref().map(|text| Markup::text(text.trim()).content()));
-    let lone_title = || job.subjects.first().filter(|_| job.subjects.len() == 1)?.study.title.clone();
-    let title = report.title.clone().or_else(lone_title).unwrap_or(report.name.clone());
+    let title = title(context);
     let (date, printed_date) = date(context)?;
     tree.date = date;
     tree.fonts = report.fonts.iter().map(|font| project.locate(font)).collect::<Result<_, _>>()?;
@@ -38,7 +33,8 @@ pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<Stri
         .follows
         .as_ref()
         .map(|work| words.say("follows", &[("work", Markup::text(work.trim().trim_end_matches('.')))]));
-    let attachments = attach(context, tree);
+    let attachments = inputs::attach(context, tree);
+    inputs::note_named_files(context, tree, report.style.iter().filter_map(|file| project.path(&file.path)));
     let facts = named([
         ("title", Markup::text(&title).content()),
         ("plain-title", string(&title)),
@@ -63,7 +59,7 @@ pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<Stri
         ("version", string(env!("CARGO_PKG_VERSION"))),
         ("seed", string(&job.seed.to_string())),
         ("samples", string(&job.samples.map_or(words.plain("imprint.usual").into(), |samples| samples.to_string()))),
-        ("digest", string(&digest(context))),
+        ("digest", string(&inputs::digest(context))),
         ("attachments", attachments),
         ("chapters", array(parts.chapters)),
         ("abstract-path", optional(parts.abstract_path.as_deref().map(string))),
@@ -72,6 +68,16 @@ pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<Stri
     tree.add(&project.built_in("summary.typ"), format!("{}{}\n", super::prelude(context), parts.summary.typst));
     tree.add(&project.built_in("words.toml"), words.table.to_string());
     Ok(format!("#let words = toml(\"words.toml\")\n#let report = {facts}\n"))
+}
+
+fn title(context: &Context) -> String {
+    let report = &context.job.report;
+    let of_study = match &context.job.subjects[..] {
+        [only] if report.source.is_none() => Some(context.title(only)),
+        [only] => only.study.title.clone(),
+        _ => None,
+    };
+    report.title.clone().or(of_study).unwrap_or(report.name.clone())
 }
 
 /// The quoted path of a text file that Typst will read, which is first shown to be there.
@@ -104,44 +110,4 @@ fn date(context: &Context) -> Result<(Option<Date>, Markup), Diagnostic> {
         )
     });
     Ok((date, printed.unwrap_or_default()))
-}
-
-/// Puts report.toml, the study files and their models in the tree, and lists them.
-fn attach(context: &Context, tree: &mut Tree) -> String {
-    let (job, project) = (&context.job, &context.job.project);
-    let sources = job.report.source.iter().chain(job.subjects.iter().flat_map(|subject| &subject.study.sources));
-    let named_sources: indexmap::IndexMap<String, &str> =
-        sources.map(|source| (portable_name(&project.folder, &source.path), source.text.as_str())).collect();
-    array(named_sources.iter().enumerate().map(|(index, (name, text))| {
-        let path = project.built_in(&format!("inputs/{index}-{}.txt", super::slug(name)));
-        tree.add(&path, text.to_string());
-        context.note_input(name, text);
-        named([("name", string(name)), ("path", string(&path))])
-    }))
-}
-
-/// What is left of a path after the folders that it shares with the report's.
-fn portable_name(folder: &Path, path: &Path) -> String {
-    let plain = |path: &Path| {
-        let mut plain = PathBuf::new();
-        for component in std::path::absolute(path).unwrap_or(path.into()).components() {
-            if component == Component::ParentDir {
-                plain.pop();
-            } else {
-                plain.push(component);
-            }
-        }
-        plain
-    };
-    let (folder, path) = (plain(folder), plain(path));
-    let shared = folder.components().zip(path.components()).take_while(|(a, b)| a == b).count();
-    let names = path.components().skip(shared).map(|name| name.as_os_str().to_string_lossy().replace('\\', "_"));
-    names.collect::<Vec<_>>().join("/")
-}
-
-/// Of the text of every input, and of the values that `--set` may have changed.
-fn digest(context: &Context) -> String {
-    let values: Vec<_> = context.job.subjects.iter().map(|subject| subject.study.values(None)).collect();
-    let inputs = serde_json::to_vec(&(&context.notes().inputs, values)).unwrap_or_default();
-    Sha256::digest(inputs).iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -4,6 +4,7 @@ mod chapters;
 mod context;
 mod engine;
 mod facts;
+mod inputs;
 
 use std::sync::Arc;
 

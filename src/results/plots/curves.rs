@@ -72,10 +72,9 @@ impl Scene<'_> {
             moment.set(variable, value);
             self.value_at(&curve.quantity, &moment)
         };
-        let count = |curve: &Plotted| if matches!(curve.quantity, Quantity::Plain(_)) { 400 } else { 48 };
         let mut marks = Vec::new();
         for &(index, curve) in bundle {
-            let in_case = |case: usize| sampled(across, count(curve), |value| height(curve, case, value));
+            let in_case = |case: usize| sampled(across, sample_count(curve), |value| height(curve, case, value));
             let cases: Vec<_> = (0..setups.len()).map(in_case).collect();
             let shown =
                 if bundle.len() > 1 && cases.iter().all(|paths| *paths == cases[0]) { &setups[..1] } else { setups };
@@ -89,29 +88,34 @@ impl Scene<'_> {
             }
         }
         let axes = vec![across.clone(), self.value_axis(bundle, &setups[0], self.heights_of(across, &marks))?];
-        let mut dots: Vec<Point> = Vec::new();
-        for (rank, &(_, first)) in bundle.iter().enumerate().filter(|_| self.spec.show.crossings != Some(false)) {
-            for (&(_, second), case) in
-                bundle[..rank].iter().flat_map(|other| (0..setups.len()).map(move |case| (other, case)))
-            {
-                let gap =
-                    |value: f64| axes[1].share(height(first, case, value)) - axes[1].share(height(second, case, value));
-                for value in meetings(across, count(first).min(count(second)), gap) {
-                    let dot = [value, height(first, case, value), 0.0];
-                    dots.extend(
-                        dots.iter()
-                            .all(|known| distance(&shares(&axes, known), &shares(&axes, &dot)) > 1e-3)
-                            .then_some(dot),
-                    );
-                }
-            }
+        if self.spec.show.crossings != Some(false) {
+            marks.push(crossings(bundle, setups.len(), &axes, height));
         }
-        marks.push(Mark::new(Role::Dot, dots.into_iter().map(|dot| vec![dot]).collect()));
         if axes[1].range[0] < 0.0 {
             marks.push(Mark::new(Role::Level, vec![across.range.map(|end| [end, 0.0, 0.0]).to_vec()]));
         }
         self.with_overlays(Chart { axes, marks, ..Chart::default() }, &[Some(variable), None], &setups[0])
     }
+}
+
+fn sample_count(curve: &Plotted) -> u32 {
+    if matches!(curve.quantity, Quantity::Plain(_)) { 400 } else { 48 }
+}
+
+/// A dot where any two curves meet. `height` gives that of a curve, in a case, at a value across.
+fn crossings(bundle: &[Numbered], cases: usize, axes: &[Axis], height: impl Fn(&Plotted, usize, f64) -> f64) -> Mark {
+    let pairs = bundle.iter().enumerate().flat_map(|(rank, a)| bundle[..rank].iter().map(move |b| (a.1, b.1)));
+    let mut dots: Vec<Point> = Vec::new();
+    for ((first, second), case) in pairs.flat_map(|pair| (0..cases).map(move |case| (pair, case))) {
+        let gap = |value: f64| axes[1].share(height(first, case, value)) - axes[1].share(height(second, case, value));
+        for value in meetings(&axes[0], sample_count(first).min(sample_count(second)), gap) {
+            let dot = [value, height(first, case, value), 0.0];
+            if dots.iter().all(|known| distance(&shares(axes, known), &shares(axes, &dot)) > 1e-3) {
+                dots.push(dot);
+            }
+        }
+    }
+    Mark::new(Role::Dot, dots.into_iter().map(|dot| vec![dot]).collect())
 }
 
 /// The graph of a function, with more points where it bends, and broken at poles, jumps and gaps.

@@ -30,7 +30,7 @@ pub fn tinted<T: Ord>(
     missing: Role,
     paint: impl Fn(&T, Mark) -> Mark,
 ) -> Vec<Mark> {
-    let seen = outlines.iter().filter(|outline| outline.area() > 1e-5);
+    let seen = outlines.iter().filter(|outline| outline.is_visible());
     let mut present: Vec<&T> = seen.filter_map(|outline| answers[outline.class].as_ref()).collect();
     present.sort();
     present.dedup();

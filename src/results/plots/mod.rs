@@ -7,6 +7,7 @@ mod csv;
 mod curves;
 mod data;
 mod landmarks;
+mod line;
 mod loci;
 mod map;
 mod overlays;

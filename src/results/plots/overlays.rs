@@ -70,7 +70,7 @@ pub fn in_window(axes: &[Axis], paths: impl IntoIterator<Item = Vec<[f64; 2]>>) 
 
 /// Marks that paint a partition: each outline after those that surround it.
 pub fn painted(axes: &[Axis], mut outlines: Vec<Outline>, paint: impl Fn(usize) -> Mark) -> Vec<Mark> {
-    outlines.retain(|outline| outline.area() > 1e-5);
+    outlines.retain(Outline::is_visible);
     outlines.sort_by(|a, b| b.area().total_cmp(&a.area()));
     outlines.iter().map(|outline| Mark { paths: in_window(axes, [outline.closed()]), ..paint(outline.class) }).collect()
 }

@@ -43,6 +43,11 @@ impl Outline {
         self.closed().windows(2).map(|pair| pair[0][0] * pair[1][1] - pair[1][0] * pair[0][1]).sum::<f64>() / 2.0
     }
 
+    /// Whether it surrounds enough of its class to be seen.
+    pub fn is_visible(&self) -> bool {
+        self.area() > 1e-5
+    }
+
     /// The stretches along which it meets another class.
     pub fn against(&self, other: usize) -> Vec<Vec<[f64; 2]>> {
         let Some(gap) = self.points.iter().position(|&(_, beyond)| beyond != other) else { return vec![self.closed()] };

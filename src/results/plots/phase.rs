@@ -1,4 +1,4 @@
-//! Phase portraits: a line, a plane, a projection, or a view in space.
+//! Phase portraits: a plane, a projection, or a view in space.
 
 use super::landmarks::Landmark;
 use super::paths::{at_shares, distance, is_within, shares};
@@ -186,64 +186,6 @@ impl Scene<'_> {
         let starts = paths.iter().filter_map(|path| path.first()).map(|start| vec![*start]).collect();
         vec![Mark::new(Role::Orbit(0), paths), Mark::new(Role::Start(0), starts)]
     }
-
-    /// The rate against the state, with the direction of the flow along the axis.
-    fn phase_line(&self, setups: &[Setup]) -> Result<Chart, Failure> {
-        let (system, state) = (&self.dynamics.system, self.state(0));
-        if !system.is_autonomous() {
-            return Err(self.error(
-                "an equation that depends on time has no phase line",
-                "draw a `series`, or give `y` an expression",
-            ));
-        }
-        let landmarks: Vec<Vec<Landmark>> = setups.iter().map(|setup| self.landmarks(&setup.parameters)).collect();
-        let rests = landmarks.iter().flatten().map(|landmark| landmark.state[0]);
-        let [low, high] = extent(rests.clone()).unwrap_or_default();
-        let starts = setups.iter().flat_map(|setup| &setup.starts).map(|start| start[0]);
-        let reach = if high > low {
-            0.12 * (high - low)
-        } else {
-            starts.clone().fold(0.0, |far: f64, start| far.max((start - low).abs()))
-        };
-        let reach = if reach > 0.0 { reach } else { low.abs().max(1.0) };
-        let ends = [low - reach, high + reach].map(|end| end.clamp(system.ranges[0][0], system.ranges[0][1]));
-        let across = self.axis(0, &setups[0], self.title_of(&[&state]), ends)?;
-        let mut marks = Vec::new();
-        for (case, (setup, landmarks)) in setups.iter().zip(&landmarks).enumerate() {
-            let rate = |value: f64| system.field(&[value], 0.0, &setup.parameters)[0];
-            marks.push(super::series::curve_mark(
-                super::curves::sampled(&across, 400, rate),
-                (0, &state),
-                1,
-                setups,
-                case,
-            ));
-            for landmark in landmarks.iter().filter(|_| self.spec.show.equilibria != Some(false)) {
-                let mark = Mark::point(Role::Equilibrium(landmark.nature), [landmark.state[0], 0.0, 0.0]);
-                marks.push(mark.labelled(landmark.text().filter(|_| self.spec.show.names != Some(false))));
-            }
-            marks.extend((setups.len() == 1).then(|| headings(&across, rests.clone(), rate)));
-        }
-        let mut heights = self.heights_of(&across, &marks);
-        let [bottom, top] = extent(heights.iter().copied()).unwrap_or_default();
-        heights.extend([-0.08, 0.08].map(|share| share * (top - bottom)));
-        marks.push(Mark::new(Role::Level, vec![across.range.map(|end| [end, 0.0, 0.0]).to_vec()]));
-        let axes = vec![across, self.axis(1, &setups[0], Text::Formula(format!("{}'", state.text)), heights)?];
-        let marks = merged_labels(marks, &axes);
-        self.with_overlays(Chart { axes, marks, ..Chart::default() }, &[Some(0), None], &setups[0])
-    }
-}
-
-/// An arrow between each two equilibria of a phase line.
-fn headings(axis: &Axis, rests: impl Iterator<Item = f64>, rate: impl Fn(f64) -> f64) -> Mark {
-    let mut stops: Vec<f64> = rests.map(|rest| axis.share(rest).clamp(0.0, 1.0)).chain([0.0, 1.0]).collect();
-    stops.sort_by(f64::total_cmp);
-    let middles = stops.windows(2).filter(|pair| pair[1] - pair[0] > 0.06).map(|pair| (pair[0] + pair[1]) / 2.0);
-    let arrow = |share: f64| {
-        let rate = Some(rate(axis.value(share))).filter(|rate| *rate != 0.0)?;
-        Some([share, share + 0.01 * rate.signum()].map(|share| [axis.value(share), 0.0, 0.0]).to_vec())
-    };
-    Mark::new(Role::Heading, middles.filter_map(arrow).collect())
 }
 
 fn orbit_marks(run: &Run, path: Vec<Point>, cases: usize, axes: &[Axis], from_start: bool) -> Vec<Mark> {
@@ -254,7 +196,7 @@ fn orbit_marks(run: &Run, path: Vec<Point>, cases: usize, axes: &[Axis], from_st
 }
 
 /// Points that fall on one spot share one label.
-fn merged_labels(mut marks: Vec<Mark>, axes: &[Axis]) -> Vec<Mark> {
+pub fn merged_labels(mut marks: Vec<Mark>, axes: &[Axis]) -> Vec<Mark> {
     let spot = |mark: &Mark| mark.role.is_point().then(|| shares(axes, &mark.paths[0][0]));
     for later in 1..marks.len() {
         let coincides = |earlier: &Mark| {

@@ -30,6 +30,8 @@ pub struct Setup {
     /// Whether the starts are the author's, and not just the initial values.
     pub has_starts: bool,
     pub until: Option<f64>,
+    /// The values that an axis should hold, where fitting it to the solutions would hide most of them.
+    pub window: Option<[f64; 2]>,
     pub name: Text,
     pub look: LookId,
 }
@@ -195,6 +197,7 @@ impl Scene<'_> {
             starts,
             has_starts,
             until,
+            window: None,
             name: Text::nothing(),
             look: case.look,
         }))

@@ -12,6 +12,8 @@ use crate::study::Split;
 const MOST_NAMED_STARTS: usize = 6;
 /// Of a large system, only the first states are drawn unasked.
 const MOST_STATES: usize = 12;
+/// Curves that differ in size by this factor get axes of their own in an automatic figure.
+const UNLIKE: f64 = 12.0;
 
 /// A curve, and its position among those of its panel.
 pub type Numbered<'a> = (usize, &'a Plotted);
@@ -24,16 +26,19 @@ impl Scene<'_> {
                 self.error("there are more exact solutions than curves", "give one for each curve of `y`, in order")
             );
         }
+        let is_automatic = self.spec.split == Some(Split::UnlikeCurves);
+        let spread = is_automatic.then(|| self.spread_along_line(setups)).flatten();
+        let setups = spread.as_ref().map_or(setups, std::slice::from_ref);
         let (runs, time) = self.paced_runs(setups)?;
         let size = |curve: &Plotted| {
             runs.iter().flat_map(|run| run.values(self, curve)).fold(0.0, |size: f64, value| size.max(value.abs()))
         };
         let unlike = || {
             let sizes: Vec<f64> = curves.iter().map(size).filter(|size| *size > 0.0).collect();
-            sizes.iter().any(|small| sizes.iter().any(|large| *large > 25.0 * small))
+            sizes.iter().any(|small| sizes.iter().any(|large| *large > UNLIKE * small))
         };
-        let apart = self.spec.split == Some(Split::UnlikeCurves)
-            && (unlike() || runs.iter().any(|run| run.oscillates(if runs.len() > 1 { 6 } else { 20 })));
+        let apart =
+            is_automatic && (unlike() || runs.iter().any(|run| run.oscillates(if runs.len() > 1 { 6 } else { 20 })));
         self.bundles(&curves, apart)
             .iter()
             .map(|bundle| self.series_chart(bundle, setups, &runs, time.clone()))
@@ -97,7 +102,7 @@ impl Scene<'_> {
                 marks.push(self.series_mark(path, (index, curve), bundle.len(), setups, run));
             }
         }
-        let axes = vec![time, self.value_axis(bundle, &setups[0], shown)?];
+        let axes = vec![time, self.value_axis(bundle, &setups[0], setups[0].window.map_or(shown, Vec::from))?];
         let ends: Vec<Mark> = runs
             .iter()
             .zip(&marks)

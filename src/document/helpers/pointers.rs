@@ -1,0 +1,36 @@
+//! Figures, and references to what is numbered.
+
+use super::call::refusal;
+use super::{Call, Printed};
+use crate::diagnostic::Diagnostic;
+use crate::document::markup::{Markup, named, optional, string};
+
+/// `refer("tab:states")` is `@tab:STUDY:states`, for a template that does not know its study's name.
+pub fn refer(call: &Call) -> Result<Printed, Diagnostic> {
+    let target = call.text(0, "a label without its study")?;
+    let (prefix, name) = target.split_once(':').unwrap_or((target, ""));
+    Ok(Markup::typst(format!("#ref(label({}));", string(&call.usual_label(prefix, name)))).into())
+}
+
+pub fn figure(call: &Call) -> Result<Printed, Diagnostic> {
+    let id = call.text(0, "a figure's id")?;
+    let figures = &call.subject.figures;
+    let index = figures.get_index_of(id).ok_or_else(|| refusal("figure", id, figures.keys()))?;
+    let [drawing, caption] = call.context.figure_paths(call.subject, index);
+    let source = call.text_option("source").or(figures[index].0.label.clone()).filter(|source| !source.is_empty());
+    let key = if call.context.job.report.follows.is_some() { "source_figure" } else { "labelled_figure" };
+    let arguments =
+        named([
+            ("name", optional(call.label("fig", id)?.as_deref().map(string))),
+            ("drawing", format!("include {}", string(&drawing))),
+            ("caption", format!("include {}", string(&caption))),
+            (
+                "source",
+                optional(source.map(|label| {
+                    call.words.say(key, &[("label", Markup::text(&label.replace(' ', "\u{a0}")))]).content()
+                })),
+            ),
+            ("float", call.flag("float", true).to_string()),
+        ]);
+    Ok(Markup::typst(format!("#nullcline.illustration{arguments}")).into())
+}

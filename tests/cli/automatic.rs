@@ -1,0 +1,55 @@
+//! The chapter of a study that has no template, no title and no labels.
+
+use crate::document::assert_says;
+use crate::support::Project;
+
+fn chapter(study: &str) -> (Project, String) {
+    let project = Project::with("m.toml", study);
+    project.run(&["build", "m.toml", "--samples", "10"]).exits(0);
+    let text = project.pdf_text("out/m/m.pdf");
+    (project, text)
+}
+
+/// The endemic state is I = K(1 - 1/R), and the eigenvalue at I = 0 is b - g.
+#[test]
+fn bare_ids_and_forms_are_put_into_words() {
+    let (_, text) = chapter(
+        "[equations]\nI = 'b*I*(1 - I/K) - g*I'\n[parameters]\nb = 3\ng = 1\nK = 9\n[define]\nR = 'b/g'\n\
+         [equilibria]\nD = { at = { I = '0' } }\nE = { where = 'I > 0' }\n\
+         [claims.c1]\nthen = 'count(I > 0) == 0'\nscenario = 'default'\nexpect = 'refuted'\n\
+         [claims.disease-persists]\ngiven = 'R > 1'\nthen = 'attracts(E)'",
+    );
+    let phrases = [
+        "Chapter 1 The model “m”",
+        "Table 1.1 describes the states, and Table 1.2 the parameters.",
+        "At the reference values, R = 3.",
+        "two equilibria are found",
+        "J(D) = b − g. At the reference values this is 2, and D is an unstable node.",
+        "Claim c1. At the reference values, there is no equilibrium in {I > 0}.",
+        "the number found is 1.",
+        "D 2 fails Δ1 < 0 departs (yes)",
+        "E Claim 2 (disease persists) R > 1 (true: 3 > 1) attracting −2 passes returns yes",
+        "Time series (a) and phase line (b) at the reference values.",
+    ];
+    assert_says(&text, &phrases);
+}
+
+/// The equilibria are 1 and 3, and below 1 the harvest empties the stock.
+#[test]
+fn one_state_is_drawn_from_every_interval_and_may_leave_its_range() {
+    let (project, text) = chapter("[equations]\nx = 'x*(4 - x) - 3'\n[states]\nx = { initial = 0.5 }");
+    assert_says(&text, &["0.5 leaves the range of x"]);
+    let table = String::from_utf8(project.read("out/m/data/m-dynamics.csv")).unwrap();
+    for start in ["x(0) = 0.5", "x(0) = 2.0", "x(0) = 4.2"] {
+        assert!(table.contains(start), "{start}: {table}");
+    }
+}
+
+#[test]
+fn a_projection_is_called_one_and_the_jacobian_keeps_a_total_by_its_name() {
+    let (_, text) = chapter(
+        "[equations]\nw = '1/N - w'\nx = '1 - x'\ny = '1 - y'\nz = '1 - z'\n[define]\nN = 'x + y + z'\n\
+         [parameters]\nk = 1\n[scenarios.calm]\nset = { k = 1 }\nuntil = 5",
+    );
+    assert_says(&text, &["Projection of the phase portrait on (w, x) for the scenario “calm” (k = 1).", "1 N2"]);
+}
