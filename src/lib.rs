@@ -13,6 +13,7 @@ mod figures;
 mod import;
 mod random;
 mod results;
+mod spreadsheet;
 mod study;
 mod sync;
 

@@ -181,7 +181,9 @@ impl Compiled {
             })?;
             let [lo, hi] = checker.study.parameters[parameter].range;
             let keeps_sign = |x: f64, lo: f64, hi: f64| x > 0.0 || lo < 0.0 || (lo == 0.0 && (x == 0.0 || hi == 0.0));
-            if !(keeps_sign(value.value, lo, hi) && keeps_sign(-value.value, -hi, -lo)) {
+            // A plain `0` switches a term off, whatever the range.
+            let is_off = self.program.graph.is_zero(formula);
+            if !(is_off || (keeps_sign(value.value, lo, hi) && keeps_sign(-value.value, -hi, -lo))) {
                 let size = value.value.abs();
                 return Err(Outcome::Outside(-50.0 - size / (size + lo.abs().max(hi.abs()))));
             }

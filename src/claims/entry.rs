@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Finding;
 use crate::expr::print::{Notation, number};
-use crate::study::{Remarks, Study, Verdict};
+use crate::study::{Remarks, Verdict};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Entry {
@@ -16,15 +16,6 @@ pub struct Entry {
     pub samples: usize,
     #[serde(flatten)]
     pub finding: Finding,
-}
-
-impl Study {
-    /// Every claim by id: each `E.solves`, and then those that the file writes.
-    pub fn remarks(&self) -> impl Iterator<Item = (String, &Remarks)> {
-        let solves =
-            self.equilibria.iter().filter_map(|(name, it)| Some((format!("{name}.solves"), it.solves.as_ref()?)));
-        solves.chain(self.claims.iter().map(|(id, claim)| (id.clone(), &claim.remarks)))
-    }
 }
 
 impl Entry {
@@ -67,17 +58,6 @@ impl Entry {
     }
 }
 
-impl Verdict {
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Holds => "holds",
-            Self::Refuted => "refuted",
-            Self::Vacuous => "vacuous",
-            Self::Undecided => "undecided",
-        }
-    }
-}
-
 /// Such as `12 claims: 11 hold, 1 refuted; all as expected`.
 pub fn totals(entries: &[Entry]) -> String {
     let tally = |verdict: Verdict| match entries.iter().filter(|entry| entry.finding.verdict == verdict).count() {
@@ -85,8 +65,7 @@ pub fn totals(entries: &[Entry]) -> String {
         count if count > 1 && verdict == Verdict::Holds => Some(format!("{count} hold")),
         count => Some(format!("{count} {}", verdict.word())),
     };
-    let verdicts = [Verdict::Holds, Verdict::Refuted, Verdict::Vacuous, Verdict::Undecided];
-    let tallies = verdicts.into_iter().filter_map(tally).collect::<Vec<_>>().join(", ");
+    let tallies = Verdict::ALL.into_iter().filter_map(tally).collect::<Vec<_>>().join(", ");
     let surprises = match entries.iter().filter(|entry| entry.differs()).count() {
         0 => "all as expected".to_owned(),
         count => format!("{count} not as expected"),

@@ -179,7 +179,7 @@ impl fmt::Display for Doubt {
             Self::TooClose => ("the two sides are too close to call", None),
             Self::Undefined => ("the conclusion is undefined", None),
             Self::TooFew => ("too few samples met the hypothesis", None),
-            Self::SearchIncomplete => ("the search for equilibria ran out of budget", None),
+            Self::SearchIncomplete => ("the search for equilibria may have missed some", None),
             Self::Continuum => ("the equilibria form a continuum", None),
             Self::Several => ("several equilibria fit the name", None),
             Self::NoStart => ("no start was found in the region", None),

@@ -25,7 +25,7 @@ use crate::claims::Finding;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::results::plots::Plot;
 use crate::results::{Question, Reply, StudyResults};
-use crate::study::{Fault, FigureSpec, Remarks, Report, Study, Verdict};
+use crate::study::{Fault, FigureSpec, Report, Study, Verdict};
 
 /// A study, with all that has been computed about it.
 pub struct Subject {
@@ -39,14 +39,12 @@ pub struct Subject {
 }
 
 impl Subject {
-    fn remarks(&self, claim: &str) -> Option<&Remarks> {
-        let solves = || self.study.equilibria.get(claim.strip_suffix(".solves")?)?.solves.as_ref();
-        self.study.claims.get(claim).map(|claim| &claim.remarks).or_else(solves)
-    }
-
     /// The author's diagnosis, unless the claim holds after all.
     fn fault(&self, finding: &Finding) -> Option<Fault> {
-        self.remarks(&finding.id)?.fault.filter(|_| matches!(finding.verdict, Verdict::Refuted | Verdict::Vacuous))
+        self.study
+            .remarks_on(&finding.id)?
+            .fault
+            .filter(|_| matches!(finding.verdict, Verdict::Refuted | Verdict::Vacuous))
     }
 }
 

@@ -8,7 +8,6 @@ use super::words::key_of;
 use crate::claims::Finding;
 use crate::study::{Fault, Verdict};
 
-const VERDICTS: [Verdict; 4] = [Verdict::Holds, Verdict::Refuted, Verdict::Vacuous, Verdict::Undecided];
 const FAULTS: [Fault; 4] = [Fault::Error, Fault::Wording, Fault::Misprint, Fault::Copy];
 /// Claims named under one heading, so that the summary keeps to a page.
 const MOST_NAMED: usize = 24;
@@ -24,7 +23,7 @@ pub fn summary(context: &Context) -> Markup {
         return Markup::default();
     }
     let counts = |findings: &[&Finding]| {
-        VERDICTS.map(|verdict| findings.iter().filter(|finding| finding.verdict == verdict).count())
+        Verdict::ALL.map(|verdict| findings.iter().filter(|finding| finding.verdict == verdict).count())
     };
     let row = |title: Markup, findings: Vec<&Finding>| {
         array(
@@ -36,7 +35,7 @@ pub fn summary(context: &Context) -> Markup {
     let rows =
         subjects.iter().map(|subject| row(Markup::text(&context.title(subject)), subject.findings.iter().collect()));
     let findings: Vec<&Finding> = all.iter().map(|(_, finding)| *finding).collect();
-    let tallies = VERDICTS.iter().zip(counts(&findings)).filter(|(_, count)| *count > 0);
+    let tallies = Verdict::ALL.iter().zip(counts(&findings)).filter(|(_, count)| *count > 0);
     let tallies = tallies.map(|(verdict, count)| words.count(&format!("summary.{}", key_of(verdict)), count, &[]));
     let arguments = named([
         ("opening", words.count("summary.opening", all.len(), &[("tallies", words.list(tallies))]).content()),
@@ -50,14 +49,14 @@ pub fn summary(context: &Context) -> Markup {
 /// The claims that did not hold, by the kind of fault, after any whose verdict surprises the author.
 fn lists(context: &Context, all: &[(&Subject, &Finding)]) -> Vec<String> {
     let heading = |subject: &Subject, finding: &Finding| match subject.fault(finding) {
-        _ if subject.remarks(&finding.id).is_some_and(|remarks| remarks.expect != finding.verdict) => {
+        _ if subject.study.remarks_on(&finding.id).is_some_and(|remarks| remarks.expect != finding.verdict) => {
             "unexpected".into()
         }
         Some(fault) => key_of(&fault),
         None => key_of(&finding.verdict),
     };
     let faults = FAULTS.iter().map(key_of);
-    let headings = ["unexpected".to_string()].into_iter().chain(faults).chain(VERDICTS[1..].iter().map(key_of));
+    let headings = ["unexpected".to_string()].into_iter().chain(faults).chain(Verdict::ALL[1..].iter().map(key_of));
     let list = |key: String| {
         let members: Vec<_> = all.iter().filter(|(subject, finding)| heading(subject, finding) == key).collect();
         let entries = members.iter().take(MOST_NAMED).map(|(subject, finding)| {

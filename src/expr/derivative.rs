@@ -15,6 +15,12 @@ impl Graph {
         self.directional(roots, &|index| (index == variable).then_some(one))
     }
 
+    /// The partial derivative of each root by each variable, row by row.
+    pub fn jacobian(&mut self, roots: &[NodeId], variables: impl IntoIterator<Item = usize>) -> Vec<NodeId> {
+        let columns: Vec<_> = variables.into_iter().map(|variable| self.derivatives(roots, variable)).collect();
+        (0..roots.len()).flat_map(|row| columns.iter().map(move |column| column[row])).collect()
+    }
+
     /// The derivative of each root when the variables change at the given rates (`None` is zero).
     pub fn directional(&mut self, roots: &[NodeId], rate: &dyn Fn(usize) -> Option<NodeId>) -> Vec<NodeId> {
         let zero = self.constant(0.0);

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 
+use super::scalar::sum_error;
 use super::{Binary, Scalar, Unary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -246,10 +247,12 @@ impl Graph {
 /// Whether the operation on these constants has no rounding error.
 fn is_exact(operation: Binary, x: f64, y: f64) -> bool {
     let result = f64::binary(operation, x, y);
+    // Where decimals cancel, as in `1 - 0.9999999`, the result must keep the error with which they were read.
+    let keeps_digits = [x, y].iter().all(|term| (1024.0 * term).fract() == 0.0 || term.abs() <= 2.0 * result.abs());
     result.is_finite()
         && match operation {
-            Binary::Add => super::scalar::sum_error(x, y) == 0.0,
-            Binary::Sub => super::scalar::sum_error(x, -y) == 0.0,
+            Binary::Add => sum_error(x, y) == 0.0 && keeps_digits,
+            Binary::Sub => sum_error(x, -y) == 0.0 && keeps_digits,
             Binary::Mul => result.is_normal() && libm::fma(x, y, -result) == 0.0,
             Binary::Div => result.is_normal() && libm::fma(result, y, -x) == 0.0,
             Binary::Pow => (x == 0.0 || (x.fract() == 0.0 && y.fract() == 0.0 && result.abs() < 1e15)) && y >= 0.0,

@@ -35,6 +35,12 @@ impl Rounded {
         Self::new(value, (enclosure.hi - value).max(value - enclosure.lo))
     }
 
+    /// As opposed to a number that has underflowed.
+    #[inline(always)]
+    fn is_exactly_zero(self) -> bool {
+        self.value == 0.0 && self.error == 0.0
+    }
+
     /// Adds the operation's own rounding, or its underflow.
     #[inline(always)]
     fn scaled(value: f64, inherited: f64, exact: bool) -> Self {
@@ -67,12 +73,12 @@ impl Scalar for Rounded {
             }
             Binary::Mul => {
                 let inherited = a.error * (b.value.abs() + b.error) + b.error * a.value.abs();
-                Self::scaled(value, inherited, a.value == 0.0 || b.value == 0.0)
+                Self::scaled(value, inherited, a.is_exactly_zero() || b.is_exactly_zero())
             }
             Binary::Div if b.error >= b.value.abs() => Self::new(value, f64::INFINITY),
             Binary::Div => {
                 let inherited = (a.error + value.abs() * b.error) / (b.value.abs() - b.error);
-                Self::scaled(value, inherited, a.value == 0.0)
+                Self::scaled(value, inherited, a.is_exactly_zero())
             }
             Binary::Pow if b == Self::new(2.0, 0.0) => Self::binary(Binary::Mul, a, a),
             Binary::And | Binary::Or => Self::new(value, a.error.max(b.error)),

@@ -1,6 +1,5 @@
 //! The one way in for a user's files, whatever their encoding.
 
-use std::borrow::Cow;
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
@@ -76,11 +75,4 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     } else {
         WINDOWS_1252
     }
-}
-
-/// A text for a CSV file, with an apostrophe in front if a spreadsheet would run it as a formula.
-pub fn csv_cell(text: &str) -> Cow<'_, str> {
-    let is_number = text.parse::<f64>().is_ok();
-    let is_formula = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
-    if is_formula && !is_number { format!("'{text}").into() } else { text.into() }
 }

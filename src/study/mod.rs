@@ -19,7 +19,7 @@ mod tests;
 pub use check::Use;
 pub use discover::{Found, StudyFile, discover};
 pub use figure::*;
-pub use files::{Disk, Files, csv_cell, decode, read_source};
+pub use files::{Disk, Files, decode, read_source};
 pub use formula::{assignment, constant, index_of};
 #[cfg(test)]
 pub use load::from_text;

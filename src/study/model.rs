@@ -141,6 +141,19 @@ pub enum Verdict {
     Undecided,
 }
 
+impl Verdict {
+    pub const ALL: [Self; 4] = [Self::Holds, Self::Refuted, Self::Vacuous, Self::Undecided];
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Holds => "holds",
+            Self::Refuted => "refuted",
+            Self::Vacuous => "vacuous",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Reproduction {
     pub compartments: Vec<String>,
@@ -160,6 +173,18 @@ impl Study {
 
     pub fn initial_state(&self) -> Vec<f64> {
         self.states.values().map(|state| state.initial).collect()
+    }
+
+    /// Every claim by id: each `E.solves`, and then those that the file writes.
+    pub fn remarks(&self) -> impl Iterator<Item = (String, &Remarks)> {
+        let solves =
+            self.equilibria.iter().filter_map(|(name, it)| Some((format!("{name}.solves"), it.solves.as_ref()?)));
+        solves.chain(self.claims.iter().map(|(id, claim)| (id.clone(), &claim.remarks)))
+    }
+
+    pub fn remarks_on(&self, id: &str) -> Option<&Remarks> {
+        let solves = || self.equilibria.get(id.strip_suffix(".solves")?)?.solves.as_ref();
+        self.claims.get(id).map(|claim| &claim.remarks).or_else(solves)
     }
 
     /// What is said about a state, parameter, definition or equilibrium.

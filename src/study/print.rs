@@ -12,8 +12,6 @@ impl Study {
 
     /// A node over this study's variables as a tidy expression, unless it is too large to print.
     pub fn expression(&self, graph: &Graph, node: NodeId) -> Option<Expr> {
-        let time = "t".to_string();
-        let names: Vec<_> = self.states.keys().chain([&time]).chain(self.parameters.keys()).cloned().collect();
-        from_graph(graph, node, &names, self.states.len())
+        from_graph(graph, node, &self.variable_names(), self.states.len())
     }
 }

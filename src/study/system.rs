@@ -115,6 +115,11 @@ impl Study {
         self.states.get_index_of(name).or_else(parameter).or((name == "t").then_some(time))
     }
 
+    /// In the order of [`Self::variable`].
+    pub fn variable_names(&self) -> Vec<String> {
+        self.states.keys().cloned().chain(["t".into()]).chain(self.parameters.keys().cloned()).collect()
+    }
+
     /// An expression of states, time, parameters and definitions, over a [`System`]'s variables.
     pub fn lower(&self, graph: &mut Graph, expr: &Expr) -> Result<NodeId, String> {
         lower(&mut Plain { study: self, graph, lowered: HashMap::new() }, expr)

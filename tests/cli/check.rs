@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::support::{Project, shipped};
 
-const THEOREMS: [&str; 7] = ["sir", "chemostat", "brusselator", "language", "enzyme", "lorenz", "toggle"];
+const THEOREMS: [&str; 8] = ["sir", "chemostat", "brusselator", "language", "enzyme", "lorenz", "toggle", "replicator"];
 
 fn theorems(name: &str) -> String {
     shipped(&format!("tests/theorems/{name}.toml"))
@@ -48,11 +48,29 @@ fn what_rounding_or_the_range_of_floats_hides_refutes_nothing() {
     // The positive equilibrium is at 1e-200.
     let minute = "[equations]\nx = '0.01*x^0.99 - x'\n[equilibria]\nE = { where = 'x > 0' }\n\
                   [claims]\nthere = { then = 'exists(E)' }\n";
-    for study in [diagonal, minute] {
+    // It is at 1e-2000, where the origin would seem to attract.
+    let beyond = "[equations]\nx = '0.01*x^0.999 - x'\n[equilibria]\nO = { at = { x = '0' } }\n\
+[claims]\ntwo = { then = 'count(x >= 0) == 2' }\nstays = { then = 'permanent()' }\n";
+    // The edge x + y = 1 is invariant, and repels.
+    let simplex = "[equations]\nx = 'a*x*(x + y - 1)'\ny = 'b*y*(x + y - 1)'\n[parameters]\na = 0.7\nb = 1.3\n\
+[claims]\ninside = { then = 'invariant(x + y <= 1)' }\n";
+    // The equilibrium x = 1 is where the equation is 0/0.
+    let removable =
+        "[equations]\nx = '2 - x - (x - 1)/(exp(x - 1) - 1)'\n[claims]\none = { then = 'count(x > 0) == 1' }\n";
+    for study in [diagonal, minute, beyond, simplex, removable] {
         let found = Project::with("s.toml", study).run(&["check", "s.toml", "--json"]).json();
         let claims = found["claims"].as_array().unwrap();
         assert!(claims.iter().all(|claim| claim["verdict"] == "holds" || claim["verdict"] == "undecided"), "{found:#}");
     }
+}
+
+#[test]
+fn a_claim_does_not_hold_for_want_of_answers_where_it_fails() {
+    // False for a > 2, where the equilibria are beyond the range of floats: that is a third of the samples.
+    let study = "[equations]\nx = 'x^p - a*x'\n[parameters]\na = { value = 1, range = [0.5, 4] }\n\
+p = { value = 0.9999, range = [0.9999, 0.9999] }\n[claims]\nblind = { then = 'a < 2 or count(x > 0) == 0' }\n";
+    let found = Project::with("s.toml", study).run(&["check", "s.toml", "--json"]).json();
+    assert_eq!(found["claims"][0]["verdict"], "undecided", "{found:#}");
 }
 
 #[test]

@@ -34,6 +34,20 @@ impl Evaluator<'_> {
         Ok(if counts { Decision::new(decision.value, self.count_margin()) } else { decision })
     }
 
+    /// A condition at a computed state, where any inexact tie is too close to call.
+    pub fn clearly(&mut self, state: &[Rounded], condition: NodeId) -> Truth {
+        let strictness = std::mem::replace(&mut self.ties_are_doubts, true);
+        let truth = self.at(state, |at| at.truth(condition));
+        self.ties_are_doubts = strictness;
+        truth
+    }
+
+    /// Whether a state is in a region or on its edge, as far as its accuracy tells.
+    pub fn in_closure(&mut self, state: &[Rounded], condition: NodeId) -> Truth {
+        let inside = self.clearly(state, condition);
+        if inside == Err(Doubt::TooClose.into()) { Ok(Decision::plainly(true)) } else { inside }
+    }
+
     /// A count has no margin of its own, but it changes where an eigenvalue passes through zero.
     fn count_margin(&self) -> f64 {
         self.world.found(self.checker.dynamics()).nearest_bifurcation(self.checker.dynamics(), self.world)
@@ -45,7 +59,7 @@ impl Evaluator<'_> {
         if let Some(unit) = unit {
             return about(difference, self.number(unit)?.value);
         }
-        if !is_tied(difference) {
+        if !self.is_zero(difference)? {
             let value = match relation {
                 Relation::Less | Relation::LessOrEqual => difference.value < 0.0,
                 Relation::Greater | Relation::GreaterOrEqual => difference.value > 0.0,
@@ -56,7 +70,6 @@ impl Evaluator<'_> {
             let measured = if self.ties_are_doubts { Rounded::new(difference.value, 0.0) } else { difference };
             return Ok(Decision::new(value, relative(measured, left.value.abs() + right.value.abs())));
         }
-        self.notes.ties += 1;
         if difference.error > 0.0 && self.selected(sides[0]) != self.selected(sides[1]) {
             // Sides that have lost their digits are not equal for that. A double root keeps only half of them,
             // which is enough to match a formula, and not to say that neither side is the larger.

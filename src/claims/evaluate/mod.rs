@@ -1,5 +1,6 @@
 //! Evaluates a program at one set of parameters, lazily, with rounding errors and signed margins.
 
+mod arithmetic;
 mod blame;
 mod compare;
 mod forms;
@@ -17,7 +18,7 @@ use super::finding::{Doubt, Evidence, Witness};
 use super::program::{Program, Term};
 use super::world::World;
 use crate::expr::ast::Relation;
-use crate::expr::{Binary, Interval, Node, NodeId, Rounded, Scalar, Unary};
+use crate::expr::{Binary, Node, NodeId, Rounded, Scalar, Unary};
 
 pub type Number = Result<Rounded, Gap>;
 
@@ -71,6 +72,8 @@ pub struct Evaluator<'a> {
     /// How many bindings are in force, and how many of them hide a parameter.
     nesting: u32,
     hidden_parameters: u32,
+    /// Whether some result has been too small for floating point.
+    has_underflowed: bool,
 }
 
 impl<'a> Evaluator<'a> {
@@ -94,6 +97,7 @@ impl<'a> Evaluator<'a> {
             last_stamp: 1,
             nesting: 0,
             hidden_parameters: 0,
+            has_underflowed: false,
         }
     }
 
@@ -225,37 +229,6 @@ impl<'a> Evaluator<'a> {
             // A kernel takes the conditions in its body as 0 or 1.
             _ => self.truth(node).map(|truth| Rounded::constant(f64::from(truth.value))),
         }
-    }
-
-    fn unary(&mut self, operation: Unary, mut a: Rounded) -> Number {
-        if matches!(operation, Unary::Sqrt | Unary::Ln | Unary::Log10 | Unary::Sign) && is_tied(a) {
-            // A discriminant that is zero must not become undefined for its rounding error.
-            self.notes.ties += 1;
-            a = Rounded::new(0.0, a.error + a.value.abs());
-            if operation != Unary::Sqrt {
-                return if operation == Unary::Sign { Ok(Rounded::constant(0.0)) } else { Err(Gap::UNDEFINED) };
-            }
-        }
-        let result = Rounded::unary(operation, a);
-        if result.value.is_nan() {
-            Err(Gap::Undefined { margin: -compare::relative(a, 0.0).abs() })
-        } else {
-            Ok(result)
-        }
-    }
-
-    fn binary(&mut self, operation: Binary, a: Rounded, b: Rounded) -> Number {
-        if operation == Binary::Div && is_tied(b) {
-            self.notes.ties += 1;
-            return Err(Gap::UNDEFINED);
-        }
-        let result = Rounded::binary(operation, a, b);
-        if !self.world.rigorous {
-            return Ok(result);
-        }
-        let outward = Rounded::within(result.value, Interval::binary(operation, a.interval(), b.interval()));
-        let exact = result.error == 0.0;
-        Ok(if exact { result } else { Rounded::new(result.value, outward.error.next_up()) })
     }
 
     /// `and` of the operands as `read`. A second operand that is cheap is evaluated even when it is not needed,

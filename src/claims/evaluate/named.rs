@@ -116,8 +116,7 @@ impl<'a> Evaluator<'a> {
             let mut x = self.number(node)?;
             for (end, inward) in [(lo, 1.0), (hi, -1.0)].into_iter().filter(|(end, _)| end.is_finite()) {
                 let offset = Rounded::binary(Binary::Sub, x, Rounded::decimal(end));
-                if is_tied(offset) {
-                    self.notes.ties += 1;
+                if self.is_zero(offset)? {
                     x = Rounded::new(end, offset.error);
                 } else {
                     room = room.min(inward * relative(offset, end.abs()));

@@ -51,7 +51,9 @@ impl<'a> Evaluator<'a> {
         }
         self.rests_on(Evidence::Simulation);
         for start in suspects {
-            if let Some(ending) = self.escape(&start, region) {
+            let Some(ending) = self.escape(&start, region) else { continue };
+            // An edge that repels is left for a rounding error. A true leak also drains the starts next to it.
+            if starts.just_inside(self, &start).is_none_or(|inner| self.escape(&inner, region).is_some()) {
                 self.notes.glanced = false;
                 return Ok((Decision::plainly(false), Some(Witness::Orbit { start, ending })));
             }

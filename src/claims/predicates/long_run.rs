@@ -164,14 +164,6 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// Whether a state is in a region or on its edge, as far as its accuracy tells.
-    pub(super) fn in_closure(&mut self, state: &[Rounded], condition: NodeId) -> Result<Decision, Gap> {
-        let strictness = std::mem::replace(&mut self.ties_are_doubts, true);
-        let inside = self.at(state, |at| at.truth(condition));
-        self.ties_are_doubts = strictness;
-        if inside == Err(Doubt::TooClose.into()) { Ok(Decision::plainly(true)) } else { inside }
-    }
-
     pub(super) fn eventually(&mut self, condition: NodeId) -> Seen {
         let scales = self.checker.scales();
         // With no error at all, a limit of zero would miss the edge of `x > 0`.

@@ -1,7 +1,7 @@
 //! The starts from which a predicate simulates.
 
 use crate::claims::evaluate::{Depth, Evaluator, is_tied};
-use crate::claims::numbers::{decimals, values};
+use crate::claims::numbers::{decimals, simulated, values};
 use crate::claims::program::Region;
 use crate::claims::states::{Frame, Landmark, Pick, Recipe};
 use crate::claims::world::{Member, largest_size};
@@ -102,6 +102,22 @@ impl<'a> Starts<'a> {
         let (index, step) = (self.random.below(start.len()), self.random.sign() * self.random.log_between(0.05, 4.0));
         state[index] = Rounded::decimal(start[index] * libm::exp(step));
         self.admit(evaluator, state).map(|state| Start::Moving(values(&state)))
+    }
+
+    /// A start that is clear of the region's edge, next to one that is on it. A line or a surface has none.
+    pub fn just_inside(&mut self, evaluator: &mut Evaluator, start: &[f64]) -> Option<Vec<f64>> {
+        let condition = self.region?.condition;
+        let is_clear = |evaluator: &mut Evaluator, state: &[f64]| {
+            evaluator.clearly(&simulated(state, 1e-9), condition).is_ok_and(|inside| inside.value)
+        };
+        if is_clear(evaluator, start) {
+            return None;
+        }
+        (0..64).find_map(|_| {
+            let moved: Vec<f64> = start.iter().map(|x| x * (1.0 + self.random.between(-1e-6, 1e-6))).collect();
+            let state = values(&self.admit(evaluator, decimals(&moved))?);
+            is_clear(evaluator, &state).then_some(state)
+        })
     }
 
     /// On each axis and each face of the frame, where an orbit can be trapped, and at its corners.

@@ -4,9 +4,24 @@ use std::collections::HashMap;
 
 use super::{Compiler, Form, FormKind, Term};
 use crate::expr::lower::Scope;
-use crate::expr::{Binary, NodeId};
+use crate::expr::{Binary, Node, NodeId, Unary};
 
 impl Compiler<'_> {
+    /// The same function, in a form whose derivatives are undefined where it is. That of `ln(u)` has a value for
+    /// negative `u`, and that of `2*ln(sqrt(u))` has none.
+    pub(super) fn with_domains(&mut self, root: NodeId) -> NodeId {
+        self.graph().rewrite(&[root], |graph, _, node| match node {
+            Node::Unary(logarithm @ (Unary::Ln | Unary::Log10), u)
+                if !matches!(graph.node(u), Node::Unary(Unary::Sqrt, _)) =>
+            {
+                let (two, root) = (graph.constant(2.0), graph.unary(Unary::Sqrt, u));
+                let half = graph.unary(logarithm, root);
+                Some(graph.mul(two, half))
+            }
+            _ => None,
+        })[0]
+    }
+
     /// The partial derivative by a state, by time, by a parameter or by a bound name.
     pub(super) fn through_terms(&mut self, root: NodeId, by: usize) -> Result<NodeId, String> {
         let mut rates = HashMap::from([(by, self.graph().constant(1.0))]);

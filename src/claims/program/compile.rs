@@ -290,6 +290,7 @@ impl<'a> StudyScope<'a> for Compiler<'a> {
     }
 
     fn partial(&mut self, root: NodeId, variable: usize) -> Result<NodeId, String> {
+        let root = self.with_domains(root);
         self.through_terms(root, variable)
     }
 }

@@ -62,6 +62,9 @@ pub struct Search<'a> {
     tally: Tally,
     /// Why drawn samples counted for neither side.
     doubts: BTreeMap<Doubt, usize>,
+    /// Of the drawn samples that met the hypothesis, how many were decided, and how many the numerics left open.
+    drawn_decided: usize,
+    drawn_blind: usize,
     unconfirmed: usize,
     /// The numbers of ties that random samples have, which therefore come from identities.
     usual_ties: BTreeSet<u32>,
@@ -94,6 +97,8 @@ impl<'a> Search<'a> {
             random: Random::new(options.seed, id),
             tally: Tally::default(),
             doubts: BTreeMap::new(),
+            drawn_decided: 0,
+            drawn_blind: 0,
             unconfirmed: 0,
             usual_ties: BTreeSet::new(),
             seen: Vec::new(),
@@ -138,7 +143,9 @@ impl<'a> Search<'a> {
             };
         }
         let needed = if self.has_room() { ENOUGH.min(self.samples.div_ceil(4)) } else { 1 };
-        if self.tally.decided >= needed.max(1) && numerical <= self.tally.decided {
+        // The samples that could not be decided may be just those where the claim is false.
+        let has_blind_region = 4 * self.drawn_blind > self.drawn_decided.max(ENOUGH);
+        if self.tally.decided >= needed.max(1) && numerical <= self.tally.decided && !has_blind_region {
             Ok(Verdict::Holds)
         } else {
             Err(commonest.unwrap_or(if self.nears_equality() { Doubt::Equality } else { Doubt::TooFew }))
@@ -221,6 +228,8 @@ impl<'a> Search<'a> {
             Outcome::Open { met, doubt } => {
                 self.tally.met += usize::from(*met);
                 self.tally.too_close += usize::from(*doubt == Doubt::TooClose);
+                let is_numerical = !matches!(doubt, Doubt::TooClose | Doubt::Undefined);
+                self.drawn_blind += usize::from(origin != Origin::Searched && *met && is_numerical);
                 // A directed search heads for the thresholds, so being too close there is no sign of trouble.
                 if origin != Origin::Searched || (*met && *doubt != Doubt::TooClose && self.tally.decided < ENOUGH) {
                     *self.doubts.entry(doubt.clone()).or_default() += 1;
@@ -229,6 +238,7 @@ impl<'a> Search<'a> {
             Outcome::Judged { .. } => {
                 self.tally.met += 1;
                 self.tally.decided += 1;
+                self.drawn_decided += usize::from(origin != Origin::Searched);
                 let margins =
                     outcome.margin().filter(|margin| *margin < 1.0).into_iter().chain(self.tally.smallest_margin);
                 self.tally.smallest_margin = margins.reduce(f64::min);

@@ -6,8 +6,9 @@ use rayon::prelude::*;
 
 use super::{Case, Origin, Search, Space, Stop};
 use crate::claims::Checker;
-use crate::claims::claim::{Setting, Trial};
+use crate::claims::claim::{Outcome, Setting, Trial};
 use crate::claims::evaluate::Depth;
+use crate::claims::finding::Doubt;
 use crate::claims::states::{Landmark, Pick, Recipe};
 use crate::claims::world::World;
 use crate::random::Random;
@@ -108,7 +109,11 @@ impl Search<'_> {
         let mut evaluator = self.claim.evaluator(self.checker, tied.as_ref().unwrap_or(shared), &setting, depth);
         let mut best: Option<(Recipe, Trial)> = None;
         for recipe in self.recipes(seed, index) {
-            let trial = self.claim.attempt(&mut evaluator, &recipe);
+            let mut trial = self.claim.attempt(&mut evaluator, &recipe);
+            // One state at which rounding hides the answer says nothing of the others.
+            if trial.fails() && self.fails_by_rounding(&case(recipe.clone()), &trial, depth) {
+                trial.outcome = Outcome::Open { met: true, doubt: Doubt::TooClose };
+            }
             // A failure that rests on a tie may not stand, so it must not hide a plain one.
             let plainer = |best: &Trial| trial.fails() && trial.notes.inexact.len() < best.notes.inexact.len();
             best = best

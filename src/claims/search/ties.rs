@@ -37,9 +37,16 @@ impl Search<'_> {
             || trial.notes.ties == 0
             || (self.either_side(case, JITTER, 0).iter().all(alike)
                 && (!trial.fails() || is_usual || fails_further_off()));
-        let needs_no_tie = || trial.notes.inexact.is_empty() || self.fails_without_ties(case, depth);
-        let identities = || trial.notes.inexact.iter().all(|&node| self.is_identity(case, trial, node));
-        steady && (!trial.fails() || needs_no_tie() || identities())
+        steady && !self.fails_by_rounding(case, trial, depth)
+    }
+
+    /// Whether a failure rests on sides that only rounding makes equal.
+    pub(super) fn fails_by_rounding(&self, case: &Case, trial: &Trial, depth: Depth) -> bool {
+        let inexact = &trial.notes.inexact;
+        trial.fails()
+            && !inexact.is_empty()
+            && !self.fails_without_ties(case, depth)
+            && !inexact.iter().all(|&node| self.is_identity(case, trial, node))
     }
 
     /// Whether the sample fails whichever way its inexact ties are read.
@@ -74,7 +81,7 @@ impl Search<'_> {
                 // Near the sample first, where the same equilibria exist, and then ever further away.
                 self.space.nudge(&mut other.values, 0.05 * f64::from(round + 1), &mut random);
             }
-            self.scatter(&mut other.setting.recipe.picks, &ends, &mut random);
+            self.scatter(&mut other.setting.recipe.picks, &ends, 1.0 + 0.25 * f64::from(round), &mut random);
             let is_tied = |evaluator: &mut Evaluator| self.is_tied_at(evaluator, &other, trial, comparison);
             match self.within(&other, Depth::Glance, false, is_tied) {
                 Ok(Some(true)) => tied += 1,
@@ -85,15 +92,16 @@ impl Search<'_> {
         tied > 0
     }
 
-    /// Moves the free states elsewhere, but for those that are given, on an equilibrium or on one of the `ends`.
-    fn scatter(&self, picks: &mut [Pick], ends: &[bool], random: &mut Random) {
+    /// Moves the free states to within `reach` decades of their typical size, but for those that are given, on an
+    /// equilibrium or on one of the `ends`.
+    fn scatter(&self, picks: &mut [Pick], ends: &[bool], reach: f64, random: &mut Random) {
         for (state, pick) in picks.iter_mut().enumerate() {
             match *pick {
                 _ if self.options.given_state(self.checker, state).is_some() => {}
                 Pick::Offset(0.0) => {}
                 Pick::Offset(_) => *pick = Pick::Offset(random.between(-0.5, 0.5)),
                 Pick::Low | Pick::High if ends.get(state) == Some(&true) => {}
-                _ => *pick = Pick::Spread { decades: random.between(-1.0, 1.0), sign: random.sign() },
+                _ => *pick = Pick::Spread { decades: random.between(-reach, reach), sign: random.sign() },
             }
         }
     }

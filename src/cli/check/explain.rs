@@ -38,6 +38,8 @@ fn account(entry: &Entry) -> String {
     let mut counts =
         format!("{} drawn and {} searched, {} met, {} decided", tally.drawn, tally.searched, tally.met, tally.decided);
     counts.extend((tally.too_close > 0).then(|| format!(", {} too close", tally.too_close)));
+    let open = tally.met.saturating_sub(tally.decided + tally.too_close);
+    counts.extend((open > 0).then(|| format!(", {open} left open")));
     counts
         .extend(tally.smallest_margin.map(|margin| format!(", smallest margin {}", number(margin, 2, Notation::Text))));
     match entry.finding.verdict {
@@ -53,7 +55,7 @@ pub fn explain(study: &Study, entry: &Entry, file: &str, overrides: &[String]) -
     let id = &entry.finding.id;
     let severity = if entry.differs() { Severity::Error } else { Severity::Note };
     let mut diagnostic = Diagnostic::new(severity, entry.headline());
-    let own = || study.remarks().find(|(other, _)| other == id).map(|(_, remarks)| remarks.place.clone());
+    let own = || study.remarks_on(id).map(|remarks| remarks.place.clone());
     diagnostic.place = study.claims.get(id).map(|claim| claim.then.place.clone()).or_else(own);
     diagnostic.hints = match &entry.finding.counterexample {
         Some(found) => {

@@ -1,15 +1,15 @@
-//! The `cycles` command, and the forms of output that `bifurcate` shares with it.
+//! The `cycles` command.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
+use super::forms::{counted, exact, named, ranges, shown, warn};
 use super::input::Input;
-use super::simulate::{csv, exact};
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::dynamics::System;
 use crate::dynamics::cycles::{Cycle, Cycles, Search};
 use crate::dynamics::equilibria::Effort;
-use crate::expr::print::{Notation, number};
+use crate::spreadsheet::csv;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -31,12 +31,12 @@ pub fn run(Arguments { input, csv }: Arguments) -> Result<(), Failure> {
     warn(&found.unresolved.iter().map(|reason| format!("a cycle may be missing: {reason}")).collect::<Vec<_>>());
     match (input.json, csv) {
         (true, _) => output::print_json(&named(json!(found), &dynamics.system)),
-        (_, true) => output::print(&table(&dynamics.system, &found)?),
+        (_, true) => output::print(&table(&dynamics.system, &found)),
         _ => output::print(&text(&dynamics.system, &found)),
     }
 }
 
-fn table(system: &System, found: &Cycles) -> Result<String, Diagnostic> {
+fn table(system: &System, found: &Cycles) -> String {
     let rows = (1..).zip(&found.cycles).flat_map(|(number, cycle)| {
         cycle.times.iter().zip(&cycle.states).map(move |(time, state)| {
             let numbers = std::iter::once(time).chain(state).map(|&x| exact(x));
@@ -64,46 +64,4 @@ fn multipliers(cycle: &Cycle) -> String {
     let one =
         |&[re, im]: &[f64; 2]| if im == 0.0 { shown(re, 6) } else { format!("{} ± {}i", shown(re, 6), shown(im, 6)) };
     upper.map(one).collect::<Vec<_>>().join(", ")
-}
-
-pub fn ranges(system: &System, min: &[f64], max: &[f64]) -> Vec<String> {
-    let range = |(i, name): (usize, &String)| match [min[i], max[i]].map(|x| shown(x, 5)) {
-        [low, high] if low == high => format!("{name} = {low}"),
-        [low, high] => format!("{name} from {low} to {high}"),
-    };
-    system.state_names.iter().enumerate().map(range).collect()
-}
-
-pub fn shown(value: f64, digits: usize) -> String {
-    number(value, digits, Notation::Text)
-}
-
-pub fn counted(count: usize, noun: &str) -> String {
-    match count {
-        0 => format!("No {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    }
-}
-
-pub fn warn(warnings: &[String]) {
-    output::report(&warnings.iter().map(Diagnostic::warning).collect::<Vec<_>>());
-}
-
-/// Turns each list of values of the states into an object keyed by their names.
-pub fn named(value: Value, system: &System) -> Value {
-    let state = |values: Value| match values {
-        Value::Array(values) => Value::Object(system.state_names.iter().cloned().zip(values).collect()),
-        other => other,
-    };
-    let field = |(key, value): (String, Value)| match (key.as_str(), value) {
-        ("state" | "min" | "max", value) => (key, state(value)),
-        ("states", Value::Array(states)) => (key, states.into_iter().map(state).collect()),
-        (_, value) => (key, named(value, system)),
-    };
-    match value {
-        Value::Array(items) => items.into_iter().map(|item| named(item, system)).collect(),
-        Value::Object(fields) => Value::Object(fields.into_iter().map(field).collect()),
-        other => other,
-    }
 }

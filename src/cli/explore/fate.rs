@@ -2,15 +2,18 @@
 
 use indexmap::IndexMap;
 use rayon::prelude::*;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use super::simulate::{Start, csv, exact, finite};
+use super::flags::finite;
+use super::forms::{by_name, exact, point, shown};
+use super::input::Start;
 use crate::claims::Checker;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::dynamics::equilibria::Effort;
 use crate::dynamics::fate::{Fate, Outcome, Patience};
-use crate::expr::print::{Notation, number};
+
+use crate::spreadsheet::csv;
 use crate::study::Study;
 
 const MOST_STARTS: usize = 250_000;
@@ -99,24 +102,15 @@ pub fn run(Arguments { start, grid: axes, csv: as_csv }: Arguments) -> Result<()
         Survey { states: &dynamics.system.state_names, names, orbits: starts.into_par_iter().map(follow).collect() };
     match &axes[..] {
         _ if start.input.json => output::print_json(&survey.json()),
-        _ if as_csv => output::print(&survey.table()?),
+        _ if as_csv => output::print(&survey.table()),
         [] => output::print(&survey.list()),
         _ => output::print(&survey.basins(&axes)),
     }
 }
 
-fn short(value: f64, digits: usize) -> String {
-    number(value, digits, Notation::Text)
-}
-
 impl Survey<'_> {
     fn name(&self, fate: &Fate) -> Option<&String> {
         if let Fate::Equilibrium { index: Some(index), .. } = fate { self.names[*index].first() } else { None }
-    }
-
-    fn point(&self, state: &[f64], digits: usize) -> String {
-        let coordinates = self.states.iter().zip(state).map(|(name, &x)| format!("{name} = {}", short(x, digits)));
-        coordinates.collect::<Vec<_>>().join(", ")
     }
 
     fn listed(&self, states: impl Iterator<Item = usize>) -> Vec<&str> {
@@ -132,14 +126,14 @@ impl Survey<'_> {
             }
             Fate::Equilibrium { state, .. } => {
                 let name = self.name(fate).map_or(String::new(), |name| format!(" {name}"));
-                format!("tends to the equilibrium{name} at {}", self.point(state, digits))
+                format!("tends to the equilibrium{name} at {}", point(self.states, state, digits))
             }
             Fate::Cycle { period, isolated: true, .. } => {
-                format!("tends to a cycle of period {}", short(*period, digits - 1))
+                format!("tends to a cycle of period {}", shown(*period, digits - 1))
             }
             Fate::Cycle { .. } if in_brief => "tends to one of a family of closed orbits".into(),
             Fate::Cycle { period, .. } => {
-                format!("tends to one of a family of closed orbits, of period {}", short(*period, 6))
+                format!("tends to one of a family of closed orbits, of period {}", shown(*period, 6))
             }
             Fate::Heteroclinic => "spirals out to the boundary, with ever longer pauses".into(),
             Fate::Unbounded { states } => {
@@ -147,7 +141,7 @@ impl Survey<'_> {
             }
             Fate::Aperiodic { .. } if in_brief => "is bounded and aperiodic".into(),
             Fate::Aperiodic { exponent } => {
-                format!("is bounded and aperiodic, with largest Lyapunov exponent {}", short(*exponent, 3))
+                format!("is bounded and aperiodic, with largest Lyapunov exponent {}", shown(*exponent, 3))
             }
             Fate::Unresolved { .. } if in_brief => "is unresolved".into(),
             Fate::Unresolved { reason } => format!("is unresolved: {reason}"),
@@ -157,12 +151,12 @@ impl Survey<'_> {
     fn list(&self) -> String {
         let mut text = String::new();
         for (start, Outcome { fate, tail, .. }) in &self.orbits {
-            text += &format!("The orbit from {}\n  {}\n", self.point(start, 7), self.describe(fate, false));
+            text += &format!("The orbit from {}\n  {}\n", point(self.states, start, 7), self.describe(fate, false));
             for (i, name) in self.states.iter().enumerate() {
                 text += &match fate {
                     Fate::Equilibrium { .. } | Fate::Unbounded { .. } | Fate::Unresolved { .. } => continue,
                     _ if tail.vanishing[i] => format!("  {name} tends to 0\n"),
-                    _ => format!("  {name} stays between {} and {}\n", short(tail.low[i], 3), short(tail.high[i], 3)),
+                    _ => format!("  {name} stays between {} and {}\n", shown(tail.low[i], 3), shown(tail.high[i], 3)),
                 };
             }
         }
@@ -188,8 +182,8 @@ impl Survey<'_> {
             for (Axis { state, values }, way) in axes.iter().zip(["left to right", "bottom to top"]) {
                 text += &format!(
                     "{state} runs from {} to {}, {way}\n",
-                    short(values[0], 4),
-                    short(values[values.len() - 1], 4)
+                    shown(values[0], 4),
+                    shown(values[values.len() - 1], 4)
                 );
             }
             text.push('\n');
@@ -201,14 +195,12 @@ impl Survey<'_> {
     }
 
     fn record(&self, start: &[f64], Outcome { fate, tail, time, .. }: &Outcome) -> Value {
-        let by_name =
-            |state: &[f64]| -> Map<_, _> { self.states.iter().cloned().zip(state.iter().map(|&x| json!(x))).collect() };
         let (kind, details) = match fate {
             Fate::Equilibrium { state, .. } => {
-                ("equilibrium", json!({ "name": self.name(fate), "state": by_name(state) }))
+                ("equilibrium", json!({ "name": self.name(fate), "state": by_name(self.states, state) }))
             }
             Fate::Cycle { period, state, isolated } => {
-                ("cycle", json!({ "period": period, "isolated": isolated, "state": by_name(state) }))
+                ("cycle", json!({ "period": period, "isolated": isolated, "state": by_name(self.states, state) }))
             }
             Fate::Heteroclinic => ("heteroclinic", json!({})),
             Fate::Unbounded { states } => ("unbounded", json!({ "growing": self.listed(states.iter().copied()) })),
@@ -216,9 +208,8 @@ impl Survey<'_> {
             Fate::Unresolved { reason } => ("unresolved", json!({ "reason": reason })),
         };
         let vanishing = self.listed((0..start.len()).filter(|&i| tail.vanishing[i]));
-        let tail =
-            json!({ "low": by_name(&tail.low), "high": by_name(&tail.high), "vanishing": vanishing, "time": time });
-        let parts = [json!({ "start": by_name(start), "fate": kind }), details, tail];
+        let tail = json!({ "low": by_name(self.states, &tail.low), "high": by_name(self.states, &tail.high), "vanishing": vanishing, "time": time });
+        let parts = [json!({ "start": by_name(self.states, start), "fate": kind }), details, tail];
         parts.iter().filter_map(Value::as_object).flatten().map(|(key, value)| (key.clone(), value.clone())).collect()
     }
 
@@ -226,7 +217,7 @@ impl Survey<'_> {
         json!({ "orbits": self.orbits.iter().map(|(start, outcome)| self.record(start, outcome)).collect::<Vec<_>>() })
     }
 
-    fn table(&self) -> Result<String, Diagnostic> {
+    fn table(&self) -> String {
         let keys = ["fate", "name", "period", "exponent"];
         let ends = self.states.iter().flat_map(|name| [format!("low({name})"), format!("high({name})")]);
         let header: Vec<String> = self.states.iter().cloned().chain(keys.map(String::from)).chain(ends).collect();

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::study::{self, Disk, Study};
+use crate::study::{self, Disk, Scenario, Study};
 
 #[derive(clap::Args, Clone, Default)]
 pub struct Overrides {
@@ -71,5 +71,47 @@ impl Input {
     /// The parameters' values in the chosen scenario.
     pub fn values(&self, study: &Study) -> Vec<f64> {
         study.values(self.scenario.as_deref())
+    }
+}
+
+/// A study, and the point that an orbit of it starts from.
+#[derive(clap::Args)]
+pub struct Start {
+    #[command(flatten)]
+    pub input: Input,
+    /// Override a state's initial value (repeatable)
+    #[arg(long = "state", value_name = "NAME=VALUE")]
+    states: Vec<String>,
+    /// Which of the scenario's starts to take, counting from 1
+    #[arg(long = "start", value_name = "N", requires = "scenario")]
+    index: Option<std::num::NonZeroUsize>,
+}
+
+impl Start {
+    pub fn scenario<'a>(&self, study: &'a Study) -> Option<&'a Scenario> {
+        study.scenarios.get(self.input.scenario.as_deref()?)
+    }
+
+    /// The start asked for, or else all of the scenario's. There is at least one.
+    pub fn all(&self, study: &Study) -> Result<Vec<Vec<f64>>, Failure> {
+        let listed = self.scenario(study).map(|scenario| scenario.starts.clone()).filter(|starts| !starts.is_empty());
+        let mut starts = listed.unwrap_or_else(|| vec![study.initial_state()]);
+        if let Some(index) = self.index {
+            let missing =
+                || Diagnostic::error(format!("--start is {index}, but the scenario has only {}", starts.len()));
+            starts = vec![starts.get(index.get() - 1).ok_or_else(missing)?.clone()];
+        }
+        for text in &self.states {
+            let (name, value) = study::assignment(text)?;
+            let state = study.state_index(&name)?;
+            starts.iter_mut().for_each(|start| start[state] = value);
+        }
+        starts.dedup();
+        Ok(starts)
+    }
+
+    pub fn until(&self, study: &Study, flag: Option<f64>) -> Result<f64, Diagnostic> {
+        let missing = || Diagnostic::error("no last time is given").hint("add --until T, or a --scenario with `until`");
+        flag.or(self.scenario(study).and_then(|scenario| scenario.until)).ok_or_else(missing)
     }
 }

@@ -4,6 +4,8 @@ mod analyse;
 mod bifurcate;
 mod cycles;
 mod fate;
+mod flags;
+mod forms;
 mod input;
 mod schemes;
 mod simulate;

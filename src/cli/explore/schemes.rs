@@ -2,10 +2,13 @@
 
 use serde_json::json;
 
-use super::simulate::{Start, csv, exact, finite, positive, scheme};
+use super::flags::{finite, positive, scheme};
+use super::forms::exact;
+use super::input::Start;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::dynamics::flow::{Convergence, Scheme};
+use crate::spreadsheet::csv;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -43,11 +46,11 @@ pub fn run(Arguments { start, until, mut steps, mut schemes, csv: as_csv }: Argu
     if start.input.json {
         output::print_json(&json!({ "until": until, "steps": steps, "schemes": rows }))
     } else {
-        output::print(&if as_csv { table(&steps, &rows)? } else { text(&steps, &rows) })
+        output::print(&if as_csv { table(&steps, &rows) } else { text(&steps, &rows) })
     }
 }
 
-fn table(steps: &[f64], rows: &[Convergence]) -> Result<String, Diagnostic> {
+fn table(steps: &[f64], rows: &[Convergence]) -> String {
     let cell = |value: Option<f64>| value.map(exact).unwrap_or_default();
     let lines = rows.iter().flat_map(|row| {
         let line = move |(&step, &error)| vec![row.scheme.name().to_owned(), exact(step), cell(error), cell(row.order)];

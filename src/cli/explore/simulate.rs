@@ -1,17 +1,19 @@
-//! The `simulate` command, and the arguments that choose an orbit.
+//! The `simulate` command.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Map, Value, json};
 
-use super::input::Input;
+use super::flags::{finite, not_negative, positive, relative, scheme};
+use super::forms::{exact, shown};
+use super::input::Start;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::dynamics::flow::{Ending, Excursion, Orbit, Scheme, Tolerance};
 use crate::dynamics::system::with_limits;
 use crate::dynamics::{Dynamics, System};
 use crate::expr::Tape;
-use crate::expr::print::{Notation, number};
-use crate::study::{self, Scenario, Study, Use};
+
+use crate::spreadsheet::csv;
+use crate::study::{Study, Use};
 
 /// A table of more numbers than this would not fit in memory as text.
 const MOST_CELLS: usize = 50_000_000;
@@ -44,88 +46,6 @@ pub struct Arguments {
     /// Use the adaptive solver, although the scenario names a scheme
     #[arg(long, conflicts_with_all = ["scheme", "step"])]
     adaptive: bool,
-}
-
-/// A study, and the point that an orbit of it starts from.
-#[derive(clap::Args)]
-pub struct Start {
-    #[command(flatten)]
-    pub input: Input,
-    /// Override a state's initial value (repeatable)
-    #[arg(long = "state", value_name = "NAME=VALUE")]
-    states: Vec<String>,
-    /// Which of the scenario's starts to take, counting from 1
-    #[arg(long = "start", value_name = "N", requires = "scenario")]
-    index: Option<std::num::NonZeroUsize>,
-}
-
-impl Start {
-    pub fn scenario<'a>(&self, study: &'a Study) -> Option<&'a Scenario> {
-        study.scenarios.get(self.input.scenario.as_deref()?)
-    }
-
-    /// The start asked for, or else all of the scenario's. There is at least one.
-    pub fn all(&self, study: &Study) -> Result<Vec<Vec<f64>>, Failure> {
-        let listed = self.scenario(study).map(|scenario| scenario.starts.clone()).filter(|starts| !starts.is_empty());
-        let mut starts = listed.unwrap_or_else(|| vec![study.initial_state()]);
-        if let Some(index) = self.index {
-            let missing =
-                || Diagnostic::error(format!("--start is {index}, but the scenario has only {}", starts.len()));
-            starts = vec![starts.get(index.get() - 1).ok_or_else(missing)?.clone()];
-        }
-        for text in &self.states {
-            let (name, value) = study::assignment(text)?;
-            let state = study.state_index(&name)?;
-            starts.iter_mut().for_each(|start| start[state] = value);
-        }
-        starts.dedup();
-        Ok(starts)
-    }
-
-    pub fn until(&self, study: &Study, flag: Option<f64>) -> Result<f64, Diagnostic> {
-        let missing = || Diagnostic::error("no last time is given").hint("add --until T, or a --scenario with `until`");
-        flag.or(self.scenario(study).and_then(|scenario| scenario.until)).ok_or_else(missing)
-    }
-}
-
-fn checked(text: &str, is_allowed: impl Fn(f64) -> bool, allowed: &str) -> Result<f64, String> {
-    study::constant(text).ok().filter(|&value| is_allowed(value)).ok_or_else(|| format!("expected {allowed}"))
-}
-
-pub fn finite(text: &str) -> Result<f64, String> {
-    checked(text, f64::is_finite, "a finite number")
-}
-
-pub fn positive(text: &str) -> Result<f64, String> {
-    checked(text, |value| value > 0.0 && value.is_finite(), "a positive number")
-}
-
-fn not_negative(text: &str) -> Result<f64, String> {
-    checked(text, |value| value >= 0.0 && value.is_finite(), "zero or a positive number")
-}
-
-fn relative(text: &str) -> Result<f64, String> {
-    checked(text, |value| (Tolerance::TIGHTEST..=0.1).contains(&value), "a number from 1e-14 to 0.1")
-}
-
-pub fn scheme() -> impl TypedValueParser<Value = Scheme> {
-    PossibleValuesParser::new(Scheme::ALL.map(Scheme::name))
-        .try_map(|name| Scheme::from_name(&name).ok_or("no such scheme"))
-}
-
-/// Lines of cells as CSV, with the header guarded against spreadsheets' formulas.
-pub fn csv(header: &[String], rows: impl Iterator<Item = Vec<String>>) -> Result<String, Diagnostic> {
-    let fail = |error: &dyn std::fmt::Display| Diagnostic::error(format!("cannot write the table: {error}"));
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    let header = header.iter().map(|name| study::csv_cell(name).into_owned()).collect();
-    std::iter::once(header).chain(rows).try_for_each(|row| writer.write_record(row)).map_err(|error| fail(&error))?;
-    String::from_utf8(writer.into_inner().map_err(|error| fail(&error))?).map_err(|error| fail(&error))
-}
-
-/// The fewest digits that read back as the same number.
-pub fn exact(value: f64) -> String {
-    let text = format!("{:?}", value + 0.0);
-    text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
 
 /// Splits at the commas that are inside no bracket.
@@ -199,7 +119,7 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
     }
     print(&orbit, &names, input.json)?;
     if let Some(Excursion { state, time, edge }) = &orbit.left_range {
-        let (time, edge) = (number(*time, 8, Notation::Text), exact(*edge));
+        let (time, edge) = (shown(*time, 8), exact(*edge));
         output::report(&[Diagnostic::warning(format!("`{state}` leaves its range at t = {time}, past {edge}"))]);
     }
     if orbit.ending == Ending::Reached { Ok(()) } else { Err(Diagnostic::error(orbit.ending.to_string()).into()) }
@@ -215,5 +135,5 @@ fn print(orbit: &Orbit, names: &[String], as_json: bool) -> Result<(), Failure> 
         );
     }
     let line = |(time, row): (&f64, &Vec<f64>)| std::iter::once(time).chain(row).map(|&value| exact(value)).collect();
-    output::print(&csv(&[&["t".to_owned()], names].concat(), orbit.times.iter().zip(&orbit.states).map(line))?)
+    output::print(&csv(&[&["t".to_owned()], names].concat(), orbit.times.iter().zip(&orbit.states).map(line)))
 }

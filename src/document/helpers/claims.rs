@@ -28,7 +28,7 @@ pub fn claim_label(subject: &Subject, id: &str) -> String {
 }
 
 fn own_label<'a>(subject: &'a Subject, id: &str) -> Option<&'a str> {
-    subject.remarks(id)?.label.as_deref()
+    subject.study.remarks_on(id)?.label.as_deref()
 }
 
 pub fn claim_title(call: &Call, id: &str) -> Markup {
@@ -80,7 +80,7 @@ pub fn statement(call: &Call) -> Result<Printed, Diagnostic> {
 
 /// The author's own words, or else the claim's mathematics as a sentence.
 fn stated(call: &Call, id: &str) -> Markup {
-    if let Some(prose) = call.subject.remarks(id).and_then(|remarks| remarks.statement.as_ref()) {
+    if let Some(prose) = call.subject.study.remarks_on(id).and_then(|remarks| remarks.statement.as_ref()) {
         return call.authored(prose);
     }
     match call.study.claims.get(id) {
@@ -158,7 +158,9 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
         ("findings", lines),
         (
             "worded",
-            ids.iter().any(|id| subject.remarks(id).is_some_and(|remarks| remarks.statement.is_some())).to_string(),
+            ids.iter()
+                .any(|id| subject.study.remarks_on(id).is_some_and(|remarks| remarks.statement.is_some()))
+                .to_string(),
         ),
         ("correction", correction),
         ("corrections", corrected_lines),
@@ -168,7 +170,8 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
 
 /// Of some claims, each once, unless it is among them.
 fn corrections<'a>(call: &Call<'a>, ids: &[String]) -> Result<Vec<&'a Finding>, Diagnostic> {
-    let named: IndexSet<&String> = ids.iter().filter_map(|id| call.subject.remarks(id)?.corrected.as_ref()).collect();
+    let named: IndexSet<&String> =
+        ids.iter().filter_map(|id| call.subject.study.remarks_on(id)?.corrected.as_ref()).collect();
     named.into_iter().filter(|id| !ids.contains(id)).map(|id| finding(call, id)).collect()
 }
 

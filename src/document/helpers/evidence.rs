@@ -52,7 +52,7 @@ pub fn evidence(call: &Call, finding: &Finding) -> Markup {
 
 /// The author's note, and a notice if the verdict is not the one expected. A note is about the expected verdict.
 pub fn remarks(call: &Call, finding: &Finding, notes: bool) -> Vec<Markup> {
-    let Some(remarks) = call.subject.remarks(&finding.id) else { return Vec::new() };
+    let Some(remarks) = call.subject.study.remarks_on(&finding.id) else { return Vec::new() };
     if remarks.expect != finding.verdict {
         let expected = call.words.word(&format!("verdicts.{}", key_of(&remarks.expect)));
         return vec![call.words.say("evidence.unexpected", &[("verdict", expected)]).strong()];

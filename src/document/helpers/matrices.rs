@@ -41,7 +41,7 @@ pub fn jacobian(call: &Call) -> Result<Printed, Diagnostic> {
     }
     let mut graph = Graph::default();
     let rates = lowered(call, &mut graph, study.states.values().map(|state| &state.rate.expr))?;
-    let mut entries = derivatives(&mut graph, &rates, &(0..rates.len()).collect::<Vec<_>>());
+    let mut entries = graph.jacobian(&rates, 0..rates.len());
     if let Some(formulas) = at.and_then(|(_, equilibrium)| equilibrium.at.as_ref()) {
         let point = lowered(call, &mut graph, formulas.iter().map(|formula| &formula.expr))?;
         entries = graph.substitute(&entries, &|variable| point.get(variable).copied());
@@ -74,7 +74,7 @@ pub fn reproduction(call: &Call) -> Result<Printed, Diagnostic> {
     let absent = graph.constant(0.0);
     let mut displays = Vec::new();
     for (letter, terms) in [("F", new), ("V", moved)] {
-        let entries = derivatives(&mut graph, &terms, &compartments);
+        let entries = graph.jacobian(&terms, compartments.iter().copied());
         let value =
             |variable: usize| point.get(variable).copied().or(compartments.contains(&variable).then_some(absent));
         let entries = graph.substitute(&entries, &value);
@@ -109,12 +109,6 @@ pub fn lowered<'e>(
     exprs.map(|expr| call.study.lower(graph, expr).map_err(Diagnostic::error)).collect()
 }
 
-/// Row by row.
-fn derivatives(graph: &mut Graph, functions: &[NodeId], variables: &[usize]) -> Vec<NodeId> {
-    let columns: Vec<Vec<NodeId>> = variables.iter().map(|&variable| graph.derivatives(functions, variable)).collect();
-    (0..functions.len()).flat_map(|row| columns.iter().map(move |column| column[row])).collect()
-}
-
 /// None for an entry that cannot be printed. Unless `expand`, each uses the study's definitions if that is shorter.
 fn written(call: &Call, graph: &mut Graph, nodes: &[NodeId], expand: bool) -> Vec<Option<Expr>> {
     let study = call.study;
@@ -122,8 +116,7 @@ fn written(call: &Call, graph: &mut Graph, nodes: &[NodeId], expand: bool) -> Ve
     if expand {
         return expanded;
     }
-    let mut names: Vec<String> = study.states.keys().cloned().chain(["t".into()]).collect();
-    names.extend(study.parameters.keys().cloned());
+    let mut names = study.variable_names();
     // The graph holds each expression once, so a definition is known by its node.
     let mut variables = BTreeMap::new();
     for (name, formula) in study.definitions.iter().filter(|(_, formula)| !is_condition(&formula.expr)) {

@@ -167,7 +167,7 @@ fn doubts(name: &str, searches: &[(f64, Equilibria)]) -> Vec<String> {
         searches.iter().find(|(_, found)| test(found)).map(|(value, _)| format!("{name} = {}", short(*value)))
     };
     let partial = first(|found| found.coverage == Coverage::Partial)
-        .map(|at| format!("the search for equilibria at {at} ran out of budget, so a branch may be missing"));
+        .map(|at| format!("the search for equilibria at {at} could not be finished, so a branch may be missing"));
     let continuum = first(Equilibria::has_continuum)
         .map(|at| format!("at {at} there is a continuum of equilibria, which is not followed"));
     partial.into_iter().chain(continuum).collect()

@@ -1,13 +1,14 @@
 //! Coordinates for the inside of one face. A state that is a factor of its own rate is taken by its
 //! logarithm, so that a trough of 1e-300 is as easy as one of 0.1; absent and conserved states are left out.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use crate::dynamics::continuation::tied_state;
 use crate::dynamics::linear::{Matrix, irreducible_blocks};
 use crate::dynamics::system::LevelSet;
 use crate::dynamics::{Dynamics, System};
 use crate::expr::{NodeId, Tape, Unary};
+use crate::sync::held;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -47,7 +48,7 @@ impl Dynamics {
         };
         let roles: Vec<Role> = (0..state.len()).map(role).collect();
         let cache = self.prepared(Charts::default);
-        let mut charts = cache.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut charts = held(&cache.0);
         charts.iter().find(|chart| chart.roles == roles && chart.vary == vary).cloned().unwrap_or_else(|| {
             charts.push(Arc::new(Chart::new(system, &level, roles, vary)));
             charts[charts.len() - 1].clone()

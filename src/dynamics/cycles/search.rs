@@ -86,7 +86,7 @@ impl Hunt<'_> {
     fn in_plane(&mut self, chart: &Arc<Chart>, inside: &[&Vec<f64>]) {
         let system = &self.dynamics.system;
         if self.equilibria.coverage == Coverage::Partial {
-            self.doubt("the search for equilibria ran out of budget");
+            self.doubt("the search for equilibria could not be finished");
         }
         let is_interior = |state: &&&Vec<f64>| chart.active.iter().all(|&i| !system.ranges[i].contains(&state[i]));
         let centres: Vec<Vec<f64>> = inside.iter().filter(is_interior).map(|state| chart.coordinates(state)).collect();

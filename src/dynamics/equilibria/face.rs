@@ -45,6 +45,11 @@ impl Harvest {
         self.coverage = self.coverage.min(coverage);
     }
 
+    fn leave_open(&mut self, region: &[Interval]) {
+        self.lower(Coverage::Partial);
+        self.decided = self.decided.min(nearest(region));
+    }
+
     pub fn flag(&mut self, tie: Tie) {
         self.tie.get_or_insert(tie);
         self.lower(Coverage::Searched);
@@ -224,6 +229,7 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
             _ if (0..cluster.len()).any(is_at_edge) && self.is_small(cluster) => self.harvest.flag(Tie::Boundary),
             Some(root) if self.dynamics.touches_continuum(self.parameters, &root) => self.salvage(search),
             _ if (0..cluster.len()).any(is_at_edge) => self.harvest.flag(Tie::Boundary),
+            Some(_) if search.is_singular(cluster) && self.fades_towards(cluster) => self.harvest.leave_open(cluster),
             Some(root) if self.is_inside(&root) => {
                 let root = self.sharpened(&root).unwrap_or(root);
                 self.harvest.points.push(enclosed(root, cluster, Some(Tie::Multiple)));
@@ -231,8 +237,18 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
             Some(_) => self.harvest.flag(Tie::Boundary),
             None if !self.is_small(cluster) => self.salvage(search),
             None if search.is_continuous(cluster) => self.harvest.flag(Tie::Multiple),
+            None if self.fades_towards(cluster) => self.harvest.leave_open(cluster),
             None => {}
         }
+    }
+
+    /// Whether the equations tend to zero at a singularity, as they may at 0/0 and cannot at a pole or a jump.
+    fn fades_towards(&self, cluster: &[Interval]) -> bool {
+        let size = |widths: f64| {
+            let beside: Vec<f64> = cluster.iter().map(|side| side.middle() + widths * side.width()).collect();
+            self.evaluate(&beside).0.iter().map(|residual| residual.value.abs()).sum::<f64>()
+        };
+        [1.0, -1.0].into_iter().all(|side| size(side) < 0.1 * size(100.0 * side))
     }
 
     /// A double root is blurred along its null vector, but the zero of the determinant there is sharp.

@@ -187,3 +187,8 @@ fn lorenz_is_chaotic_and_two_rotors_are_not() {
     let fate = quick(&(rotor("1 - r2") + "; u: -sqrt(2)*v; v: sqrt(2)*u"), &[], &[1.0, 0.0, 1.0, 0.0]).fate;
     assert!(matches!(fate, Fate::Aperiodic { exponent } if exponent.abs() < 2e-3), "{fate:?}");
 }
+
+#[test]
+fn a_gate_that_is_fast_beyond_all_scales_does_not_freeze_the_orbit() {
+    settles("v: 1 - v; w: (1 - w)*cosh(v)", &[&[1.0, 1.0]], &[150.0, 0.5]);
+}

@@ -9,6 +9,7 @@ use crate::dynamics::Dynamics;
 use crate::dynamics::flow::{Ending, Solver, Tolerance};
 use crate::dynamics::linear::{self, Matrix};
 use crate::dynamics::stability::Stability;
+use crate::expr::Rounded;
 
 const HORIZON: f64 = 1e140;
 /// A population may be overtaken after a long run of exponential growth, so it is followed for this many e-folds.
@@ -119,7 +120,7 @@ impl<'a> Watch<'a> {
 
     fn follow_trend(&mut self) -> Option<Verdict> {
         match self.trend.observe(&self.now, &self.solver, self.known)? {
-            Sign::Rest(limit) => Some(self.at_rest(limit)),
+            Sign::Rest(limit) => (!self.is_under_way(&limit)).then(|| self.at_rest(limit)),
             Sign::Creep(index) => {
                 let growth = self.fastest_growth(&self.known.equilibria[index], |i| self.now.ln[i].is_finite());
                 (growth * self.now.time < 1e-3).then(|| self.at_known(index))
@@ -207,6 +208,21 @@ impl<'a> Watch<'a> {
             .filter(|block| !block.is_empty())
             .and_then(|block| linear::spectrum(block, &(block.abs() * 1e-9)));
         spectrum.unwrap_or_default().iter().map(|value| value.re - value.error).fold(f64::NEG_INFINITY, f64::max)
+    }
+
+    /// Whether some rate is too large for any equilibrium to be near. Steps can be so short that nothing seems to move.
+    fn is_under_way(&self, limit: &[f64]) -> bool {
+        let (system, n) = (&self.dynamics.system, limit.len());
+        let here = self.dynamics.slopes().at(&system.doubted_inputs(limit, self.parameters));
+        let reach = |j: usize| 1e-3 * limit[j].abs() + 1e3 * self.solver.resolution(j);
+        let moves = |(i, rate): (usize, &Rounded)| {
+            let slack: f64 = (0..n).map(|j| here.jacobian()[i * n + j].value.abs() * reach(j)).sum();
+            rate.value.abs() > slack + 1e3 * rate.error
+        };
+        system.is_autonomous()
+            && !self.solver.is_sliding()
+            && !self.dynamics.slopes().jumps
+            && here.rates().iter().enumerate().any(moves)
     }
 
     /// Populations that vanish were followed exactly, but in any other direction the solver's error may hide a saddle.

@@ -50,8 +50,15 @@ fn product(a: &Sum, b: &Sum) -> Option<Sum> {
     Some(sum)
 }
 
+fn single(factor: NodeId, power: i32) -> Sum {
+    Sum::from([(Term::from([(factor, power)]), 1.0)])
+}
+
+fn inverse(term: &Term, coefficient: f64) -> Sum {
+    Sum::from([(term.iter().map(|(&factor, power)| (factor, power.saturating_neg())).collect(), 1.0 / coefficient)])
+}
+
 fn expand(graph: &Graph, rates: &[NodeId]) -> Vec<Sum> {
-    let single = |id, power| Sum::from([(Term::from([(id, power)]), 1.0)]);
     let scaled = |sum: &Sum, factor| product(sum, &Sum::from([(Term::new(), factor)]));
     let mut sums: HashMap<NodeId, Sum> = HashMap::new();
     // Divisors that differ only in the order of their terms are one factor.
@@ -68,10 +75,7 @@ fn expand(graph: &Graph, rates: &[NodeId]) -> Vec<Sum> {
             Node::Binary(Binary::Mul, a, b) => product(&sums[&a], &sums[&b]),
             Node::Binary(Binary::Pow, a, b) if graph.as_constant(b) == Some(2.0) => product(&sums[&a], &sums[&a]),
             Node::Binary(Binary::Div, a, b) => match sums[&b].first_key_value() {
-                Some((term, coefficient)) if sums[&b].len() == 1 => {
-                    let inverse = term.iter().map(|(&factor, power)| (factor, power.saturating_neg())).collect();
-                    product(&sums[&a], &Sum::from([(inverse, 1.0 / coefficient)]))
-                }
+                Some((term, coefficient)) if sums[&b].len() == 1 => product(&sums[&a], &inverse(term, *coefficient)),
                 _ => {
                     let same = divisors.iter().copied().find(|divisor| sums[divisor] == sums[&b]);
                     divisors.extend(same.is_none().then_some(b));
@@ -82,7 +86,41 @@ fn expand(graph: &Graph, rates: &[NodeId]) -> Vec<Sum> {
         };
         sums.insert(id, sum.unwrap_or_else(|| single(id, 1)));
     }
-    rates.iter().map(|rate| sums[rate].clone()).collect()
+    let mut rates: Vec<Sum> = rates.iter().map(|rate| sums[rate].clone()).collect();
+    for divisor in divisors {
+        rates = without_multiples(graph, &rates, divisor, &sums[&divisor]).unwrap_or(rates);
+    }
+    rates
+}
+
+/// The sums in a form in which `x/(x + y) + y/(x + y)` is 1: wherever a term is divided by `divisor`, one variable
+/// is written as what the divisor leaves of it. `None` if there is no such variable, or the sums grow too long.
+fn without_multiples(graph: &Graph, sums: &[Sum], divisor: NodeId, parts: &Sum) -> Option<Vec<Sum>> {
+    let is_lone = |factor: &NodeId| parts.keys().filter(|term| term.contains_key(factor)).count() == 1;
+    let (variable, own) = parts.keys().find_map(|term| {
+        let is_linear = |factor: &&NodeId| matches!(graph.node(**factor), Node::Variable(_)) && term[factor] == 1;
+        term.keys().filter(is_linear).copied().find(is_lone).map(|variable| (variable, term))
+    })?;
+    // The divisor less its other terms, over the variable's own term, is 1.
+    let others = parts.iter().filter(|(term, _)| *term != own).map(|(term, coefficient)| (term.clone(), -coefficient));
+    let one = product(&others.chain(single(divisor, 1)).collect(), &inverse(own, parts[own]))?;
+    let reduce = |sum: &Sum| {
+        let mut sum = sum.clone();
+        let is_multiple = |term: &Term, _: &mut f64| {
+            term.get(&variable) > Some(&0) && term.get(&divisor).is_some_and(|power| *power < 0)
+        };
+        for _ in 0..MOST_TERMS {
+            let multiples: Sum = sum.extract_if(.., is_multiple).collect();
+            if multiples.is_empty() {
+                return Some(sum);
+            }
+            product(&multiples, &one)?
+                .into_iter()
+                .for_each(|(term, coefficient)| accumulate(&mut sum, term, coefficient));
+        }
+        None
+    };
+    sums.iter().map(reduce).collect()
 }
 
 /// Gaussian elimination, one rate at a time: a rate that the earlier ones cancel gives a total.

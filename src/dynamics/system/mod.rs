@@ -133,7 +133,6 @@ impl System {
 
     /// The derivatives of `functions` by the states, row by row, in a copy of this system's graph.
     pub fn jacobian_of(&self, graph: &mut Graph, functions: &[NodeId]) -> Vec<NodeId> {
-        let columns: Vec<_> = (0..self.dimension()).map(|state| graph.derivatives(functions, state)).collect();
-        (0..functions.len()).flat_map(|row| columns.iter().map(move |column| column[row])).collect()
+        graph.jacobian(functions, 0..self.dimension())
     }
 }

@@ -1,30 +1,28 @@
 //! A plot's numbers as a table.
 
 use super::{Mark, Plot, Role, Text};
-use crate::study::csv_cell;
+use crate::spreadsheet::csv;
 
 impl Plot {
     /// Every point that is drawn, one a row. The rows of one `part` of a `curve` join up.
     pub fn csv(&self) -> String {
         let axes = self.panels.iter().map(|chart| chart.axes.len()).max().unwrap_or(0).max(2);
-        let mut table = csv::Writer::from_writer(Vec::new());
-        // Writing to memory cannot fail.
-        table.write_record(&["panel", "curve", "name", "part", "x", "y", "z"][..4 + axes]).ok();
+        let mut rows = Vec::new();
         for (panel, chart) in self.panels.iter().enumerate() {
             let marks = chart.marks.iter().filter(|mark| !matches!(mark.role, Role::Field | Role::Heading));
             for (curve, mark) in marks.enumerate() {
-                let name = csv_cell(&name_of(mark)).into_owned();
+                let name = name_of(mark);
                 for (part, point) in
                     mark.paths.iter().enumerate().flat_map(|(part, path)| path.iter().map(move |p| (part, p)))
                 {
                     let keys = [(panel + 1).to_string(), (curve + 1).to_string(), name.clone(), (part + 1).to_string()];
                     let value =
                         |axis: usize| if axis < chart.axes.len() { rounded(point[axis]) } else { String::new() };
-                    table.write_record(keys.into_iter().chain((0..axes).map(value))).ok();
+                    rows.push(keys.into_iter().chain((0..axes).map(value)).collect());
                 }
             }
         }
-        String::from_utf8_lossy(&table.into_inner().unwrap_or_default()).into_owned()
+        csv(&["panel", "curve", "name", "part", "x", "y", "z"].map(String::from)[..4 + axes], rows)
     }
 }
 

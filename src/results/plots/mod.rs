@@ -1,8 +1,10 @@
 //! From the table of a figure to its numbers.
 
+mod axes;
 mod basins;
 mod bifurcation;
 mod branches;
+mod cases;
 mod csv;
 mod curves;
 mod data;

@@ -1,16 +1,16 @@
-//! What every kind of panel starts from: values for its cases and starts, and its expressions ready to evaluate.
+//! What every kind of panel starts from: its expressions, ready to evaluate.
 
 use std::cell::RefCell;
 
 use indexmap::IndexSet;
 
-use super::{Axis, Mark, Text, window};
+use super::{Mark, Text};
 use crate::claims::{Answer, Checker, Question};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::dynamics::Dynamics;
 use crate::expr::Tape;
 use crate::expr::ast::{Expr, Kind};
-use crate::study::{Assignments, Case, LookId, PanelSpec, Study, Term, Trace};
+use crate::study::{LookId, PanelSpec, Study, Term, Trace};
 
 pub struct Scene<'a> {
     pub study: &'a Study,
@@ -140,93 +140,13 @@ impl Scene<'_> {
         Ok(value)
     }
 
-    fn omit(&self, term: &Term) {
+    pub fn omit(&self, term: &Term) {
         self.omitted.borrow_mut().insert(term.0.text.clone());
     }
 
     /// The values of those terms that have one.
     pub fn numbers<'t>(&self, terms: impl IntoIterator<Item = &'t Term>, moment: &Moment) -> Result<Vec<f64>, Failure> {
         terms.into_iter().filter_map(|term| self.number(term, moment).transpose()).collect()
-    }
-
-    fn start(&self, assignments: &Assignments, moment: &Moment) -> Result<Option<Vec<f64>>, Failure> {
-        let mut start = moment.state.clone();
-        for (index, term) in assignments {
-            let Some(value) = self.number(term, moment)? else { return Ok(None) };
-            start[*index] = value;
-        }
-        Ok(Some(start))
-    }
-
-    /// The cases whose parameters all have values.
-    pub fn setups(&self) -> Result<Vec<Setup>, Failure> {
-        let mut defined = Vec::new();
-        for case in &self.spec.cases {
-            defined.extend(self.setup(case)?.map(|setup| (case, setup)));
-        }
-        let differs =
-            |&index: &usize| defined.windows(2).any(|pair| pair[0].1.parameters[index] != pair[1].1.parameters[index]);
-        let differing: Vec<usize> = (0..self.study.parameters.len()).filter(differs).collect();
-        let named = |(case, setup): (&Case, Setup)| Setup {
-            name: self.case_name(case, &setup.parameters, &differing).unless(case.look),
-            ..setup
-        };
-        Ok(defined.into_iter().map(named).collect())
-    }
-
-    fn setup(&self, case: &Case) -> Result<Option<Setup>, Failure> {
-        let scenario = case.scenario.as_ref().and_then(|name| self.study.scenarios.get(name));
-        let parameters = self.study.values(case.scenario.as_deref());
-        let mut moment = Moment { state: self.study.initial_state(), time: 0.0, parameters };
-        // In the order written, so that a threshold sees the values set before it.
-        for (index, term) in &case.set {
-            let Some(value) = self.number(term, &moment)? else { return Ok(None) };
-            moment.parameters[*index] = value;
-        }
-        let mut starts = match &self.spec.starts {
-            Some(starts) => {
-                starts.iter().filter_map(|start| self.start(start, &moment).transpose()).collect::<Result<_, _>>()?
-            }
-            None => scenario.map(|scenario| scenario.starts.clone()).unwrap_or_default(),
-        };
-        let until = self.numbers(&self.spec.until, &moment)?.pop().or(scenario.and_then(|scenario| scenario.until));
-        let has_starts = !starts.is_empty();
-        starts.extend((!has_starts).then_some(moment.state));
-        Ok(Some(Setup {
-            parameters: moment.parameters,
-            starts,
-            has_starts,
-            until,
-            window: None,
-            name: Text::nothing(),
-            look: case.look,
-        }))
-    }
-
-    /// The author's range for an axis, unless its formulas make none at these parameter values.
-    pub fn given_range(&self, index: usize, setup: &Setup) -> Result<Option<[f64; 2]>, Failure> {
-        let spec = &self.spec.axes[index];
-        let Some(ends) = &spec.range else { return Ok(None) };
-        let [low, high] = self.numbers(ends, &setup.moment())?[..] else { return Ok(None) };
-        let formula = ends.iter().rfind(|end| names_anything(&end.0.expr));
-        let at_fault = formula.filter(|_| low >= high);
-        at_fault.inspect(|end| self.omit(end));
-        Ok(at_fault.is_none().then_some([low, high]))
-    }
-
-    /// The parameters that tell a case from the others, or its scenario if they are too many.
-    fn case_name(&self, case: &Case, parameters: &[f64], differing: &[usize]) -> Text {
-        if let Some(scenario) = case.scenario.as_ref().filter(|_| differing.is_empty() || differing.len() > 3) {
-            return Text::Scenario(scenario.clone());
-        }
-        let assignment = |&index: &usize| {
-            let name = &self.dynamics.system.parameter_names[index];
-            let formula = case.set.iter().rfind(|(set, _)| *set == index).map(|(_, term)| &term.0);
-            let formula = formula.filter(|formula| names_anything(&formula.expr));
-            let value = formula.map_or(Text::Number(parameters[index]), |formula| Text::Formula(formula.text.clone()));
-            Text::Formula(name.clone()).equals(value)
-        };
-        Text::List(differing.iter().map(assignment).collect())
     }
 
     pub fn state(&self, index: usize) -> Plotted {
@@ -247,62 +167,6 @@ impl Scene<'_> {
             Ok(Plotted { quantity: self.quantity(term)?, text: term.0.text.clone(), look: Some(*look), variable })
         };
         traces.iter().map(plot).collect()
-    }
-
-    /// The title of an axis that shows these curves.
-    pub fn title_of(&self, curves: &[&Plotted]) -> Text {
-        match curves {
-            [only] => only.look.into_iter().fold(Text::Quantity(only.text.clone()), Text::unless),
-            _ if curves.len() <= 4 && curves.iter().all(|curve| curve.text.len() <= 10) => {
-                Text::List(curves.iter().map(|curve| Text::Formula(curve.text.clone())).collect())
-            }
-            _ => Text::word("value"),
-        }
-    }
-
-    /// An axis as the author set it, with the rest taken from `default`, which is told whether the scale is log.
-    pub fn axis_or(
-        &self,
-        index: usize,
-        setup: &Setup,
-        log: bool,
-        default: impl FnOnce(bool) -> Axis,
-    ) -> Result<Axis, Failure> {
-        let spec = &self.spec.axes[index];
-        let mut axis = default(spec.log.unwrap_or(log));
-        axis.title = axis.title.unless(spec.look);
-        axis.range = self.given_range(index, setup)?.unwrap_or(axis.range);
-        let ([low, high], name) = (axis.range, ["x", "y", "z"][index]);
-        if !(high - low > 1e-12 * high.abs().max(low.abs()) && (high - low).is_finite()) {
-            let message = format!("the `{name}` axis would run from {low} to {high}");
-            return Err(self.error(message, "give it a `range` with the lower end first"));
-        }
-        if axis.log && !(low > 0.0 && (high / low).is_finite()) {
-            let message = format!("the `{name}` axis has a log scale, and cannot start at {low}");
-            return Err(self.error(message, "give it a `range` of positive numbers"));
-        }
-        Ok(axis)
-    }
-
-    pub fn axis(
-        &self,
-        index: usize,
-        setup: &Setup,
-        title: Text,
-        values: impl IntoIterator<Item = f64>,
-    ) -> Result<Axis, Failure> {
-        self.axis_or(index, setup, false, |log| window::fitted(values, log, title))
-    }
-
-    /// The parameter that an axis names, by its position, and the axis.
-    pub fn parameter_axis(&self, index: usize, setup: &Setup) -> Result<(usize, Axis), Failure> {
-        let spec = &self.spec.axes[index];
-        let found = spec.of.first().and_then(|trace| self.study.parameters.get_full(trace.term.name()?));
-        let (position, name, parameter) = found.ok_or_else(|| self.error("this axis needs a parameter", "name one"))?;
-        let range = parameter.range;
-        let wide = spec.range.is_none() && range[0] > 0.0 && range[1] > 200.0 * range[0];
-        let title = Text::Quantity(name.clone());
-        Ok((position, self.axis_or(index, setup, wide, |log| Axis { range, log, title })?))
     }
 }
 

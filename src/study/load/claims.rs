@@ -11,13 +11,6 @@ use crate::study::suggest::{listed, unknown};
 use crate::study::table::{Item, Problems, Table};
 use crate::study::{Claim, Fault, Formula, Remarks, Study, Use, Verdict};
 
-const VERDICTS: [(&str, Verdict); 4] = [
-    ("holds", Verdict::Holds),
-    ("refuted", Verdict::Refuted),
-    ("vacuous", Verdict::Vacuous),
-    ("undecided", Verdict::Undecided),
-];
-
 const FAULTS: [(&str, Fault); 4] =
     [("error", Fault::Error), ("misprint", Fault::Misprint), ("copy", Fault::Copy), ("wording", Fault::Wording)];
 
@@ -44,7 +37,10 @@ fn scenario(item: &Item, study: &Study) -> Option<String> {
 
 pub fn remarks(table: &mut Table) -> Remarks {
     Remarks {
-        expect: table.get("expect").and_then(|item| item.choice(&VERDICTS)).unwrap_or(Verdict::Holds),
+        expect: table
+            .get("expect")
+            .and_then(|item| item.choice(&Verdict::ALL.map(|verdict| (verdict.word(), verdict))))
+            .unwrap_or(Verdict::Holds),
         label: table.text("label"),
         note: table.text("note"),
         statement: table.text("statement"),

@@ -29,16 +29,6 @@ fn what_is_not_text_is_refused() {
     assert!(decode(&["β = 1\nγ = 2\n# caf".as_bytes(), b"\xe9"].concat()).unwrap_err().contains("line 3"));
 }
 
-#[test]
-fn text_cannot_become_a_spreadsheet_formula() {
-    for text in ["=1+1", "+x", "-beta*S", "@SUM(A1)", " =1", "\tx"] {
-        assert_eq!(csv_cell(text), format!("'{text}"));
-    }
-    for text in ["x", "-1.5e3", "a-b", ""] {
-        assert_eq!(csv_cell(text), text);
-    }
-}
-
 fn tree(files: &[&str]) -> tempfile::TempDir {
     let root = tempfile::tempdir().unwrap();
     for path in files.iter().map(|file| root.path().join(file)) {

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Analysis, Entry};
+use crate::cli::explore::forms::by_name;
 use crate::dynamics::stability::Linearisation;
 
 pub(super) fn of(analysis: &Analysis) -> Value {
@@ -20,7 +21,7 @@ pub(super) fn of(analysis: &Analysis) -> Value {
 }
 
 fn named(analysis: &Analysis, values: &[f64]) -> Value {
-    analysis.dynamics.system.state_names.iter().cloned().zip(values.iter().copied()).collect()
+    by_name(&analysis.dynamics.system.state_names, values)
 }
 
 fn equilibrium(analysis: &Analysis, Entry { point, local, samples }: &Entry) -> Value {

@@ -1,17 +1,17 @@
 //! The analysis for people.
 
 use super::{Analysis, Entry};
+use crate::cli::explore::forms::{point, shown};
 use crate::dynamics::equilibria::{Coverage, Tie};
 use crate::dynamics::linear::Eigenvalue;
 use crate::dynamics::stability::{Kind, Reason, Stability};
 use crate::dynamics::system::Conserved;
-use crate::expr::print::{self, Notation};
 
 /// Longer lists of determinants are left to `--json`.
 const MOST_DETERMINANTS: usize = 8;
 
 fn number(value: f64) -> String {
-    print::number(value, 6, Notation::Text)
+    shown(value, 6)
 }
 
 fn joined(items: impl Iterator<Item = String>) -> String {
@@ -31,7 +31,7 @@ pub(super) fn of(analysis: &Analysis) -> String {
 }
 
 fn state(analysis: &Analysis, values: &[f64]) -> String {
-    joined(analysis.dynamics.system.state_names.iter().zip(values).map(|(name, &x)| format!("{name} = {}", number(x))))
+    point(&analysis.dynamics.system.state_names, values, 6)
 }
 
 fn summary(analysis: &Analysis) -> Vec<String> {
@@ -57,9 +57,9 @@ fn summary(analysis: &Analysis) -> Vec<String> {
             "Not proved complete: all was searched {region}, but not every root is simple or clear of rounding."
         ),
         Coverage::Partial if found.region.largest > 1e-9 => {
-            format!("Best effort: the search ran out of budget. It was finished {region}.")
+            format!("Best effort: others may exist. The search was finished only {region}.")
         }
-        Coverage::Partial => "Best effort: the search ran out of budget, so others may exist.".to_owned(),
+        Coverage::Partial => "Best effort: the search could not be finished, so others may exist.".to_owned(),
     };
     let mut lines = vec![format!("{count} in the states' ranges."), coverage];
     lines.extend(found.tie.map(|tie| format!("These values are on a threshold, up to rounding: {}.", describe(tie))));

@@ -5,9 +5,10 @@ mod text;
 
 use serde_json::json;
 
-use super::cycles::{named, warn};
+use super::flags::finite;
+use super::forms::{named, warn};
 use super::input::Input;
-use super::simulate::finite;
+
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::dynamics::continuation::{Axis, Sweep};
@@ -89,8 +90,8 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
         return output::print_json(&named(all, system));
     }
     output::print(&match (arguments.csv, &curves) {
-        (true, Some(curves)) => table::curves(system, curves)?,
-        (true, None) => table::branches(system, &diagram, cycles.as_ref())?,
+        (true, Some(curves)) => table::curves(system, curves),
+        (true, None) => table::branches(system, &diagram, cycles.as_ref()),
         (false, _) => text::all(system, &diagram, cycles.as_ref(), curves.as_ref()),
     })
 }

@@ -1,10 +1,11 @@
 //! Branches and curves as CSV, one row a point.
 
-use crate::cli::explore::simulate::{csv, exact};
-use crate::diagnostic::Diagnostic;
+use crate::cli::explore::forms::exact;
+
 use crate::dynamics::System;
 use crate::dynamics::continuation::{Criticality, Curves, Diagram};
 use crate::dynamics::cycles::CycleDiagram;
+use crate::spreadsheet::csv;
 
 fn header(system: &System, leading: &[&str]) -> Vec<String> {
     leading.iter().map(|&name| name.to_owned()).chain(system.state_names.iter().cloned()).collect()
@@ -15,7 +16,7 @@ fn row<const N: usize>(leading: [String; N], state: &[f64]) -> Vec<String> {
 }
 
 /// A branch of cycles gives two curves, of the least and of the greatest values.
-pub fn branches(system: &System, diagram: &Diagram, cycles: Option<&CycleDiagram>) -> Result<String, Diagnostic> {
+pub fn branches(system: &System, diagram: &Diagram, cycles: Option<&CycleDiagram>) -> String {
     let mut rows = Vec::new();
     for (number, branch) in (1..).zip(&diagram.branches) {
         for (stretch, point) in
@@ -43,10 +44,10 @@ pub fn branches(system: &System, diagram: &Diagram, cycles: Option<&CycleDiagram
         }
     }
     let parameter = &system.parameter_names[diagram.sweep.parameter];
-    csv(&header(system, &["branch", "kind", "stability", "period", parameter]), rows.into_iter())
+    csv(&header(system, &["branch", "kind", "stability", "period", parameter]), rows)
 }
 
-pub fn curves(system: &System, curves: &Curves) -> Result<String, Diagnostic> {
+pub fn curves(system: &System, curves: &Curves) -> String {
     let rows = (1..).zip(&curves.curves).flat_map(|(number, curve)| {
         curve.points.iter().map(move |point| {
             let criticality = point.criticality.map_or("", |it| if it == Criticality::Super { "super" } else { "sub" });

@@ -1,6 +1,6 @@
 //! A bifurcation diagram in words.
 
-use crate::cli::explore::cycles::{counted, ranges, shown};
+use crate::cli::explore::forms::{self, counted, ranges, shown};
 use crate::dynamics::System;
 use crate::dynamics::continuation::{Curves, Diagram, End, Kind, Special};
 use crate::dynamics::cycles::{CycleDiagram, Envelope};
@@ -14,8 +14,9 @@ pub fn all(system: &System, diagram: &Diagram, cycles: Option<&CycleDiagram>, cu
         lines.push(format!("\nBranch {number}"));
         for stretch in &branch.stretches {
             let ends = [&stretch.points[0], &stretch.points[stretch.points.len() - 1]];
-            let [first, last] =
-                ends.map(|at| format!("{name} = {} ({})", shown(at.value, 6), state(system, &at.state, 4)));
+            let [first, last] = ends.map(|at| {
+                format!("{name} = {} ({})", shown(at.value, 6), forms::point(&system.state_names, &at.state, 4))
+            });
             lines.push(format!("  {:9} from {first} to {last}", stretch.stability.to_string()));
         }
         lines.push(ends(branch.ends));
@@ -23,11 +24,6 @@ pub fn all(system: &System, diagram: &Diagram, cycles: Option<&CycleDiagram>, cu
     lines.extend(cycles.into_iter().flat_map(|cycles| families(system, name, cycles)));
     lines.extend(curves.into_iter().flat_map(|curves| two_parameters(system, curves)));
     lines.join("\n") + "\n"
-}
-
-fn state(system: &System, state: &[f64], digits: usize) -> String {
-    let parts = system.state_names.iter().zip(state).map(|(name, &x)| format!("{name} = {}", shown(x, digits)));
-    parts.collect::<Vec<_>>().join(", ")
 }
 
 fn ends([first, last]: [End; 2]) -> String {
@@ -41,7 +37,7 @@ fn ends([first, last]: [End; 2]) -> String {
 fn special(system: &System, name: &str, point: &Special) -> [String; 2] {
     let coefficient = if point.kind == Kind::Hopf { "first Lyapunov coefficient" } else { "normal-form coefficient" };
     let details = [
-        Some(state(system, &point.state, 8)),
+        Some(forms::point(&system.state_names, &point.state, 8)),
         point.frequency.map(|frequency| format!("frequency {}", shown(frequency, 8))),
         point.coefficient.map(|value| format!("{coefficient} {}", shown(value, 6))),
         point.switch.as_ref().map(|switch| format!("on the switch {switch}")),

@@ -139,6 +139,11 @@ impl<'a, 'b> Search<'a, 'b> {
         self.narrower.verify_at(state)
     }
 
+    /// Whether some equation has no bound over a box.
+    pub fn is_singular(&mut self, region: &[Interval]) -> bool {
+        self.narrower.residuals(region).iter().any(|residual| !residual.width().is_finite())
+    }
+
     pub fn is_continuous(&mut self, region: &[Interval]) -> bool {
         self.narrower.is_continuous(region)
     }

@@ -1,24 +1,6 @@
 //! LU factors of `shift * I - J`, real or complex, in storage that is reused from step to step.
 
-use std::ops::{Div, Mul, Sub};
-
-use nalgebra::Complex;
-
-pub trait Entry: Copy + From<f64> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> {
-    fn size(self) -> f64;
-}
-
-impl Entry for f64 {
-    fn size(self) -> f64 {
-        self.abs()
-    }
-}
-
-impl Entry for Complex<f64> {
-    fn size(self) -> f64 {
-        self.re.abs() + self.im.abs()
-    }
-}
+use crate::dynamics::linear::Entry;
 
 pub struct Shifted<T> {
     /// By rows, with the reciprocals of the pivots on the diagonal.
