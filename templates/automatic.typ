@@ -44,7 +44,7 @@
 <<= definitions(m.equilibria, end=".") =>>
 <% endif %>
 <% set found = equilibria() %>
-<% if m.conserved %><<= say("automatic.conserved") =>><% endif %>
+<% if m.conserved %><<= say("automatic.totals", n=m.total_count, totals=m.totals) =>><% endif %>
 <<= say("automatic.found", n=found | length) =>>
 <%- if found %> <<= say("automatic.stable", n=found | selectattr("stable") | list | length) =>><% endif %>
 <%- if found or m.scenarios %> <<= say("automatic.listed_in", table=refer("tab:equilibria")) =>><% endif %>

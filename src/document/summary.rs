@@ -1,7 +1,7 @@
 //! What a report says of all its claims at once: the opening summary, and the appendix of those not yet shown.
 
 use super::Subject;
-use super::helpers::{Call, about_study, claim_label, claim_rows, claim_title, missing_definitions};
+use super::helpers::{Call, about_study, claim_label, claim_rows, claim_title, missing_definitions, own_label};
 use super::markup::{Markup, array, named, string};
 use super::render::Context;
 use super::words::key_of;
@@ -55,15 +55,18 @@ fn lists(context: &Context, all: &[(&Subject, &Finding)]) -> Vec<String> {
         Some(fault) => key_of(&fault),
         None => key_of(&finding.verdict),
     };
+    let has_several_studies = all.iter().any(|(subject, _)| subject.name != all[0].0.name);
     let faults = FAULTS.iter().map(key_of);
     let headings = ["unexpected".to_string()].into_iter().chain(faults).chain(Verdict::ALL[1..].iter().map(key_of));
     let list = |key: String| {
         let members: Vec<_> = all.iter().filter(|(subject, finding)| heading(subject, finding) == key).collect();
         let entries = members.iter().take(MOST_NAMED).map(|(subject, finding)| {
-            array([
-                claim_title(&Call::plain(context, subject), &finding.id).content(),
-                string(&claim_label(subject, &finding.id)),
-            ])
+            let mut title = claim_title(&Call::plain(context, subject), &finding.id);
+            // A title that is made from an id tells nothing of its study, and two studies may share it.
+            if has_several_studies && own_label(subject, &finding.id).is_none() {
+                title = Markup::join([Markup::text(&context.title(subject)), title], ", ");
+            }
+            array([title.content(), string(&claim_label(subject, &finding.id))])
         });
         let left = members.len().saturating_sub(MOST_NAMED);
         let more = if left > 0 { context.words.count("summary.more", left, &[]) } else { Markup::default() };

@@ -4,7 +4,19 @@ use serde_json::Value;
 
 use crate::support::{Project, shipped};
 
-const THEOREMS: [&str; 8] = ["sir", "chemostat", "brusselator", "language", "enzyme", "lorenz", "toggle", "replicator"];
+const THEOREMS: [&str; 11] = [
+    "sir",
+    "chemostat",
+    "brusselator",
+    "language",
+    "enzyme",
+    "lorenz",
+    "toggle",
+    "replicator",
+    "goldbeter",
+    "patches",
+    "pulses",
+];
 
 fn theorems(name: &str) -> String {
     shipped(&format!("tests/theorems/{name}.toml"))

@@ -1,17 +1,35 @@
 //! `root`, `maximum`, `integral` and `reproduction`.
 
 use super::quadrature::integrate;
+use super::zeros::all_zeros;
 use super::{Evaluator, Gap, Number, is_tied, shares, zero_between};
 use crate::claims::finding::{Doubt, Evidence};
-use crate::claims::program::{Form, FormKind};
+use crate::claims::program::{Form, FormKind, Kernel};
 use crate::dynamics::linear::{Matrix, inverse, modulus, spectrum};
-use crate::expr::{Bound, NodeId, Rounded};
+use crate::expr::{Bound, Interval, NodeId, Rounded};
 
 /// A form's body as a function of its variable.
 struct Body<'e, 'a> {
     evaluator: &'e mut Evaluator<'a>,
     form: &'a Form,
     tape: Option<Bound<'a, f64>>,
+    /// In order, the places where it may have a pulse or a jump.
+    marks: Vec<f64>,
+}
+
+/// The marks of a body between two ends, in either order. `None` if they are too many.
+fn marks(kernel: &Kernel, inputs: &[f64], [a, b]: [f64; 2]) -> Option<Vec<f64>> {
+    let (tape, count) = &kernel.signs;
+    if *count == 0 || !(a - b).is_normal() {
+        return Some(Vec::new());
+    }
+    let mut tape = tape.bind(&inputs.iter().map(|&input| Interval::point(input)).collect::<Vec<_>>());
+    let mut signs = vec![Interval::ZERO; *count];
+    let may_vanish = |span: Interval| {
+        tape.eval(&[span], &mut signs);
+        signs.iter().any(|sign| sign.contains(0.0) && sign.magnitude() > 1e-300)
+    };
+    all_zeros(may_vanish, [a.min(b), a.max(b)])
 }
 
 /// A place, with the body's value and slope there.
@@ -42,15 +60,20 @@ impl Body<'_, '_> {
         })
     }
 
-    /// Walks from `lo` to `hi` through a grid and every turning point between its places, until `visit` answers.
+    /// Walks from `lo` to `hi` through a grid, the marks and every turning point between them, until `visit` answers.
     fn walk<T>(
         &mut self,
         [lo, hi]: [f64; 2],
         mut visit: impl FnMut(&mut Self, Probe, Probe) -> Option<T>,
     ) -> Option<T> {
         let mut last = (lo, self.at(lo));
-        for &share in shares(self.evaluator.world.rigorous) {
-            let u = if share == 1.0 { hi } else { lo + (hi - lo) * share };
+        let place = |&share: &f64| if share == 1.0 { hi } else { lo + (hi - lo) * share };
+        let mut places: Vec<f64> = shares(self.evaluator.world.rigorous).iter().map(place).collect();
+        if !self.marks.is_empty() {
+            places.extend(self.marks.windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).chain(self.marks.clone()));
+            places.sort_by(f64::total_cmp);
+        }
+        for u in places {
             let next = (u, self.at(u));
             for probe in self.crossing(1, last, next).into_iter().chain([next]) {
                 if let Some(answer) = visit(self, last, probe) {
@@ -94,7 +117,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn form(&mut self, form: &'a Form) -> Number {
         let bounds = [self.number(form.ends[0])?, self.number(form.ends[1])?];
         let ends = bounds.map(|end| end.value);
-        let mut tape = None;
+        let (mut tape, mut found) = (None, Some(Vec::new()));
         if let Some(kernel) = self.program.kernels.get(form) {
             let mut inputs = vec![0.0];
             for &input in &kernel.inputs {
@@ -103,10 +126,13 @@ impl<'a> Evaluator<'a> {
                     known => known?.value,
                 });
             }
-            tape = Some(kernel.tape.bind(&inputs));
+            (tape, found) = (Some(kernel.tape.bind(&inputs)), marks(kernel, &inputs, ends));
         }
         self.rests_on(Evidence::SecondMethod);
-        let mut body = Body { evaluator: self, form, tape };
+        if found.is_none() && form.kind == FormKind::Integral {
+            return Err(Doubt::Unsupported("the integrand switches too often to follow".into()).into());
+        }
+        let mut body = Body { evaluator: self, form, tape, marks: found.unwrap_or_default() };
         if form.kind != FormKind::Integral && ends[0] > ends[1] {
             return Err(Gap::UNDEFINED);
         }
@@ -121,7 +147,11 @@ impl<'a> Evaluator<'a> {
                 Ok(bounds.into_iter().find(|end| end.value == peak).unwrap_or(Rounded::new(peak, 1e-15 * peak.abs())))
             }
             FormKind::Integral => {
-                let mut total = integrate(|u| body.at(u)[0], ends[0], ends[1]);
+                let mut cuts = [&ends[..1], &body.marks, &ends[1..]].concat();
+                if ends[0] > ends[1] {
+                    cuts[1..=body.marks.len()].reverse();
+                }
+                let mut total = integrate(|u| body.at(u)[0], &cuts);
                 let from_ends: f64 = bounds.iter().map(|end| (body.at(end.value)[0].abs() * end.error).max(0.0)).sum();
                 let inside = body.exactly(form.body, 0.5 * (ends[0] + ends[1])).map_or(0.0, |height| height.error);
                 total.error += inside * (ends[1] - ends[0]).abs() + if from_ends.is_finite() { from_ends } else { 0.0 };

@@ -41,15 +41,19 @@ fn panel(function: &mut impl FnMut(f64) -> f64, lo: f64, hi: f64) -> [f64; 3] {
     estimate
 }
 
+/// From the first of the `cuts` to the last. Nodes crowd towards each cut, so a pulse there is seen however narrow.
 /// NaN where the function is undefined, and an infinite error where the integral does not settle.
-pub fn integrate(mut function: impl FnMut(f64) -> f64, lo: f64, hi: f64) -> Rounded {
-    let mut panels = vec![(lo, hi, panel(&mut function, lo, hi))];
+pub fn integrate(mut function: impl FnMut(f64) -> f64, cuts: &[f64]) -> Rounded {
+    let mut panels: Vec<_> =
+        cuts.windows(2).map(|ends| (ends[0], ends[1], panel(&mut function, ends[0], ends[1]))).collect();
     loop {
         let [value, size, change] = [0, 1, 2].map(|part| panels.iter().map(|panel| panel.2[part]).sum::<f64>());
-        if value.is_nan() || change <= 1e-13 * size || panels.len() >= MOST_PANELS {
+        if value.is_nan() || change <= 1e-13 * size || panels.len() >= MOST_PANELS + cuts.len() {
             // Nodes round onto the ends, which costs digits on a short panel far from zero.
-            let ends = if hi == lo { 0.0 } else { (lo.abs() + hi.abs()) / (hi - lo).abs() };
-            let error = change + f64::EPSILON * size * (16.0 + ends);
+            let at_ends = |(lo, hi, sums): &(f64, f64, [f64; 3])| {
+                if hi == lo { 0.0 } else { sums[1] * (lo.abs() + hi.abs()) / (hi - lo).abs() }
+            };
+            let error = change + f64::EPSILON * (16.0 * size + panels.iter().map(at_ends).sum::<f64>());
             return Rounded::new(value, if change <= 1e-7 * size { error } else { f64::INFINITY });
         }
         panels.sort_by(|a, b| a.2[2].total_cmp(&b.2[2]));

@@ -2,6 +2,10 @@
 
 use std::sync::LazyLock;
 
+use crate::expr::Interval;
+
+const MOST_INTERVALS: usize = 50_000;
+
 /// Places from 0 to 1 at which to look: evenly spaced, and ever closer towards both ends.
 pub fn shares(fine: bool) -> &'static [f64] {
     fn grid(count: usize) -> Vec<f64> {
@@ -39,4 +43,23 @@ pub fn zero_between(mut function: impl FnMut(f64) -> f64, mut low: (f64, f64), m
         high = (x, value);
     }
     high.0
+}
+
+/// In order, the places between `lo` and `hi` where a function may vanish. `may_vanish` tells that of an interval.
+/// `None` if there are hundreds.
+pub fn all_zeros(mut may_vanish: impl FnMut(Interval) -> bool, [lo, hi]: [f64; 2]) -> Option<Vec<f64>> {
+    let margin = 1e-13 * lo.abs().max(hi.abs()).min(hi - lo);
+    let (mut zeros, mut pending) = (Vec::new(), vec![Interval::new(lo + margin, hi - margin)]);
+    for _ in 0..MOST_INTERVALS {
+        let Some(span) = pending.pop() else { return Some(zeros) };
+        let middle = span.middle();
+        if !may_vanish(span) {
+            continue;
+        } else if span.width() > 1e-6 * margin && span.lo < middle && middle < span.hi {
+            pending.extend([Interval::new(middle, span.hi), Interval::new(span.lo, middle)]);
+        } else if zeros.last().is_none_or(|last| middle - last > 1e-14 * middle.abs() + 1e-4 * margin) {
+            zeros.push(middle);
+        }
+    }
+    None
 }

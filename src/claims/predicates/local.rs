@@ -29,6 +29,11 @@ impl<'a> Evaluator<'a> {
         }
         let Some(wanted) = property.stability() else {
             self.rests_on(Evidence::SecondMethod);
+            if local.kind == Kind::NonHyperbolic
+                && self.checker.dynamics().hides_eigenvalue(&self.world.values, &member.point)
+            {
+                return Err(Doubt::Stability("a small eigenvalue cannot be told from zero".into()).into());
+            }
             return has_kind(local, property);
         };
         match local.stability {

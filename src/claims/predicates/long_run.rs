@@ -114,7 +114,7 @@ impl<'a> Evaluator<'a> {
         };
         Ok(match fate {
             Fate::Unresolved { reason } => return unresolved(reason),
-            Fate::Cycle { .. } if has_weak_focus() && !self.has_cycle_like(fate) => {
+            Fate::Cycle { .. } | Fate::Aperiodic { .. } if has_weak_focus() && !self.has_cycle_like(fate) => {
                 return unresolved("it spirals too slowly to tell");
             }
             Fate::Equilibrium { state, .. } => Ending::Equilibrium { state: state.clone() },

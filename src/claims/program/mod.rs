@@ -6,15 +6,18 @@
 mod calculus;
 mod compile;
 mod matrix;
+mod pulses;
 mod region;
 
 use std::collections::{BTreeSet, HashMap};
+
+use pulses::signs_of_pulses;
 
 pub use compile::Compiler;
 pub use region::Region;
 
 use crate::expr::ast::{Expr, Relation};
-use crate::expr::{Graph, Node, NodeId, Tape};
+use crate::expr::{Binary, Graph, Node, NodeId, Tape};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
@@ -135,6 +138,8 @@ pub struct Named {
 /// A form's body and slope as a tape of its variable, followed by `inputs`.
 pub struct Kernel {
     pub tape: Tape,
+    /// Functions of the same inputs that vanish where the body may have a pulse or a jump, and how many they are.
+    pub signs: (Tape, usize),
     pub inputs: Vec<NodeId>,
 }
 
@@ -226,9 +231,27 @@ impl Program {
         self.kernels = forms.filter_map(|form| Some((form, self.kernel(form)?))).collect();
     }
 
+    /// Turns the inequalities that depend on `variable` into operations, which make no allowance for rounding.
+    fn with_plain_inequalities(&self, graph: &mut Graph, roots: &[NodeId], variable: usize) -> Vec<NodeId> {
+        graph.rewrite(roots, |graph, id, _| {
+            let moving = self.term(id).filter(|_| self.needs(&[id]).variables.contains(&variable));
+            let &Term::Compare { relation, left, right, .. } = moving? else { return None };
+            let (operation, sides) = match relation {
+                Relation::Less => (Binary::Less, [left, right]),
+                Relation::LessOrEqual => (Binary::LessOrEqual, [left, right]),
+                Relation::Greater => (Binary::Less, [right, left]),
+                Relation::GreaterOrEqual => (Binary::LessOrEqual, [right, left]),
+                Relation::Equal | Relation::NotEqual | Relation::About => return None,
+            };
+            let sides = self.with_plain_inequalities(graph, &sides, variable);
+            Some(graph.binary(operation, sides[0], sides[1]))
+        })
+    }
+
     /// `None` if a term in the body depends on the form's variable, since a tape cannot run terms.
     fn kernel(&self, form: Form) -> Option<Kernel> {
-        let (roots, mut graph) = ([form.body, form.slope], self.graph.clone());
+        let mut graph = self.graph.clone();
+        let roots = self.with_plain_inequalities(&mut graph, &[form.body, form.slope], form.variable);
         let mut order = graph.variables(&roots);
         order.retain(|&variable| variable != form.variable);
         let inputs: Vec<NodeId> = order.iter().map(|&variable| graph.variable(variable)).collect();
@@ -238,6 +261,11 @@ impl Program {
         order.insert(0, form.variable);
         let renumbered: HashMap<_, _> = order.iter().zip(0..).map(|(&old, new)| (old, graph.variable(new))).collect();
         let roots = graph.substitute(&roots, &|variable| renumbered.get(&variable).copied());
-        Some(Kernel { tape: Tape::staged(&graph, &roots, 1), inputs })
+        let signs = signs_of_pulses(&mut graph, roots[0]);
+        Some(Kernel {
+            tape: Tape::staged(&graph, &roots, 1),
+            signs: (Tape::staged(&graph, &signs, 1), signs.len()),
+            inputs,
+        })
     }
 }

@@ -49,7 +49,10 @@ impl Search<'_> {
         }
         let system = &self.checker.dynamics().system;
         let state: Vec<(usize, f64)> = match &case.setting.start {
-            Some(start) if claim.free.is_empty() => start.iter().copied().enumerate().collect(),
+            // The orbit's own start has the conserved totals, which rounding the given one may have spoilt.
+            Some(start) if claim.free.is_empty() => {
+                trial.start().unwrap_or(start).iter().copied().enumerate().collect()
+            }
             _ => claim.free.iter().map(|&state| (state, trial.state[state].value)).collect(),
         };
         let changed =

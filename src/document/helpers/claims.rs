@@ -27,7 +27,7 @@ pub fn claim_label(subject: &Subject, id: &str) -> String {
     format!("claim:{}:{id}", subject.name)
 }
 
-fn own_label<'a>(subject: &'a Subject, id: &str) -> Option<&'a str> {
+pub fn own_label<'a>(subject: &'a Subject, id: &str) -> Option<&'a str> {
     subject.study.remarks_on(id)?.label.as_deref()
 }
 

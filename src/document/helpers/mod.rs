@@ -21,7 +21,7 @@ use minijinja::value::{Kwargs, Rest, ValueKind};
 use minijinja::{Environment, State, Value};
 
 pub use self::call::{Call, Printed};
-pub use self::claims::{claim_label, claim_rows, claim_title};
+pub use self::claims::{claim_label, claim_rows, claim_title, own_label};
 pub use self::definitions::{constants, missing_definitions};
 pub use self::tables::about_study;
 use super::markup::Markup;

@@ -4,11 +4,31 @@ use minijinja::{Value, context};
 
 use super::claims::main_claims;
 use super::display::Display;
-use super::{Call, Printed, constants};
+use super::{Call, Printed, constants, safe};
 use crate::diagnostic::Diagnostic;
+use crate::document::markup::{Markup, Maths};
+use crate::dynamics::system::Conserved;
 
 fn names<'a>(names: impl IntoIterator<Item = &'a String>) -> Value {
     names.into_iter().map(|name| Value::from(name.as_str())).collect()
+}
+
+/// "E + 2 C = 1".
+fn held(call: &Call, total: &Conserved) -> Markup {
+    let notation = &call.notation;
+    let terms = call.study.states.keys().zip(&total.weights).filter(|(_, weight)| **weight != 0.0);
+    let sum = terms.enumerate().fold(Maths::default(), |sum, (place, (name, &weight))| {
+        let sign = Maths::plain(if weight < 0.0 {
+            "-"
+        } else if place > 0 {
+            "+"
+        } else {
+            ""
+        });
+        let factor = if weight.abs() == 1.0 { Maths::default() } else { notation.number(weight.abs()) };
+        sum + sign + factor + notation.name(name)
+    });
+    sum.equals(notation.number(total.total)).inline()
 }
 
 /// The names in the study, for loops.
@@ -32,6 +52,8 @@ pub fn model(call: &Call) -> Result<Printed, Diagnostic> {
         figures => names(subject.figures.keys()),
         autonomous => dynamics.system.is_autonomous(),
         conserved => !dynamics.system.conserved.is_empty(),
+        totals => safe(call.words.list(dynamics.system.conserved.iter().map(|total| held(call, total)))),
+        total_count => dynamics.system.conserved.len(),
         reproduction => study.reproduction.is_some(),
     }))
 }

@@ -75,6 +75,11 @@ fn name(on: OnSheet, node: &Node, k: usize, turns: bool, warnings: &mut Vec<Stri
     let family = on.family;
     let (state, parameters) = (&node.point[..family.dimension()], family.parameters_at(&node.point));
     let eigenvalue = *on.spectrum(&node.point).get(k)?;
+    let face = on_face(on, node, node.point.clone());
+    if face != node.point && family.dynamics.linearisation(&parameters, &face[..family.dimension()]).is_none() {
+        warnings.push(format!("a branch meets a point that has no Jacobian near {}", family.place(&face)));
+        return None;
+    }
     if eigenvalue.im.abs() > 100.0 * (eigenvalue.error + eigenvalue.re.abs()) {
         let frequency = eigenvalue.im.abs();
         let (coefficient, criticality) = family.dynamics.hopf_coefficient(&parameters, state, frequency);

@@ -154,7 +154,9 @@ fn subdivide(path: &impl Path, samples: &mut Vec<Sample>) {
         };
         let doubtful = |&step: &usize| {
             let mut pairs = values[step].iter().zip(&values[step + 1]).enumerate();
-            spans[step] > 2.0 * FINEST && pairs.any(|(k, (&a, &b))| may_vanish(step, k, a, b))
+            // Stability may also change where the Jacobian ceases to exist, and with it the tests.
+            let breaks = values[step].len() != values[step + 1].len();
+            spans[step] > 2.0 * FINEST && (breaks || pairs.any(|(k, (&a, &b))| may_vanish(step, k, a, b)))
         };
         let halved: Vec<usize> = (0..spans.len()).filter(doubtful).collect();
         if halved.is_empty() {

@@ -51,6 +51,9 @@ impl Dynamics {
 }
 
 impl Attractors {
+    pub fn forcing_period(&self) -> Option<f64> {
+        self.forcing.as_ref().map(|forcing| forcing.period)
+    }
     /// The equilibrium that is known to attract this state.
     pub(super) fn trapping(&self, state: &[f64]) -> Option<usize> {
         self.traps.iter().find(|(index, trap)| trap.contains(&self.equilibria[*index], state)).map(|(index, _)| *index)

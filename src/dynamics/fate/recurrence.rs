@@ -278,7 +278,9 @@ impl<'a> Recurrence<'a> {
             Some((last, count)) => count * (0.4 / variation(last)).min(4.0),
             None => 8.0,
         };
-        let count = steady_for.max(8.0).min(0.25 / speed);
+        let rising = (0..drift.len()).filter(|&i| drift[i] > 0.0 && self.lead() != Some(i));
+        let count =
+            rising.map(|i| ruler.headroom(i, third) / drift[i]).fold(steady_for.max(8.0).min(0.25 / speed), f64::min);
         let count = if variation(&before) * speed > 0.1 * self.noise(&ruler) {
             count.min(0.4 / variation(&before))
         } else {

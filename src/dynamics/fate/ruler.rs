@@ -65,6 +65,12 @@ impl<'a> Ruler<'a> {
         below_top < 0.25 * self.swing(i)
     }
 
+    /// How far a population may be raised at a point: a deep trough is wide, but the way up from it ends at the peak.
+    pub fn headroom(&self, i: usize, point: &Reading) -> f64 {
+        let top = self.extents[i].ln_high.max(libm::log(self.known.sizes[i][0]));
+        self.scale(i).map_or(0.5 * (top - point.ln[i]) + 1.0, |_| f64::INFINITY)
+    }
+
     /// The point moved by these changes, within the ranges that it was in and with its conserved totals kept.
     pub fn shifted(&self, from: &Reading, change: impl Fn(usize) -> f64) -> Reading {
         let (system, mut to) = (self.known.flow.system(), from.clone());

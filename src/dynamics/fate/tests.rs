@@ -171,6 +171,31 @@ fn unbounded_growth_names_its_states() {
 }
 
 #[test]
+fn a_slow_predator_overtakes_prey_that_has_outgrown_every_number() {
+    // The prey peaks near e^100000. Korobeinikov's Lyapunov function shows that every orbit settles.
+    let fate =
+        outcome("H: H*(60 - P/10); P: 3e-3*P*(1 - 2.5*P/H)", &[&[1500.0, 600.0]], &[1.0; 2], Patience::Thorough).fate;
+    assert!(matches!(fate, Fate::Equilibrium { index: Some(0), .. } | Fate::Unresolved { .. }), "{fate:?}");
+    let fate = quick("P: P*(8 - X/1000); X: 0.02*X*P/(P + 1000)", &[], &[1.0; 2]).fate;
+    assert!(matches!(&fate, Fate::Equilibrium { state, .. } if state[0] == 0.0), "{fate:?}");
+}
+
+#[test]
+fn a_spiral_with_very_deep_troughs_ends_nowhere_else() {
+    // With logistic prey, Volterra's function falls along every orbit.
+    let mut random = Random::new(0, "deep troughs");
+    for _ in 0..12 {
+        let (room, gain) = (random.log_between(1e4, 1e7), random.log_between(0.1, 10.0));
+        let equations = format!("x: x*(1 - x/{room:e} - y); y: {gain:e}*y*(x - 1)");
+        let fate = quick(&equations, &[&[1.0, 1.0 - 1.0 / room], &[0.0, 0.0], &[room, 0.0]], &[0.8 * room, 0.01]).fate;
+        assert!(
+            matches!(fate, Fate::Equilibrium { index: Some(0), .. } | Fate::Unresolved { .. }),
+            "{equations}: {fate:?}"
+        );
+    }
+}
+
+#[test]
 fn forced_systems_follow_their_forcing() {
     let tail = cycles("x: sin(t) - x", &[5.0], TAU, true);
     assert!((tail.high[0] - 0.5_f64.sqrt()).abs() < 1e-2);

@@ -13,6 +13,8 @@ const STILL: f64 = 1e-6;
 const QUIET_WINDOWS: [u32; 3] = [2, 5, 10];
 /// A falling state has vanished when it is this many e-folds below its least usual size.
 const VANISHED: f64 = 46.0;
+/// And when it is this many below, it no longer feeds one that is on its way out.
+const LONG_GONE: f64 = 200.0;
 /// A state that keeps rising is unbounded when it is this many e-folds above its greatest usual size and its start.
 pub const ESCAPED: f64 = 70.0;
 /// Nothing is expected of a system that depends on time after this.
@@ -44,6 +46,8 @@ pub struct Trend {
     quiet: u32,
     /// For each state, the windows in a row in which it has risen.
     pub rising: Vec<u32>,
+    /// For each state, the windows in a row in which it has been still, or has vanished.
+    settled: Vec<u32>,
     /// The equilibrium being crept towards, and for how many windows.
     creep: (usize, u32),
     /// For each state, the logarithm of the size that counts as ordinary at most.
@@ -58,6 +62,7 @@ impl Trend {
             extents: Extent::all_at(start),
             quiet: 0,
             rising: vec![0; start.ln.len()],
+            settled: vec![0; start.ln.len()],
             creep: (0, 0),
             ceilings: start.ln.iter().zip(&known.sizes).map(|(ln, [_, most])| ln.max(libm::log(*most))).collect(),
         }
@@ -73,6 +78,10 @@ impl Trend {
         self.quiet = if is_quiet { self.quiet + 1 } else { 0 };
         for (count, motion) in self.rising.iter_mut().zip(&motions) {
             *count = if *motion == Motion::Rising { *count + 1 } else { 0 };
+        }
+        for (i, count) in self.settled.iter_mut().enumerate() {
+            let is_gone = motions[i] == Motion::Falling && now.ln[i] < libm::log(known.sizes[i][0]) - LONG_GONE;
+            *count = if is_gone || motions[i] == Motion::Still { *count + 1 } else { 0 };
         }
         let sign =
             self.escape(now).or_else(|| self.rest(now, &motions, solver, known)).or_else(|| self.creep(now, known));
@@ -105,10 +114,16 @@ impl Trend {
         }
     }
 
+    /// Whether some state of an ordinary size has yet to settle, and so may still stop the growth of a faster one.
+    pub fn may_turn_back(&self, now: &Reading) -> bool {
+        (0..now.ln.len()).any(|i| now.ln[i] <= self.ceilings[i] + ESCAPED && self.settled[i] < QUIET_WINDOWS[1])
+    }
+
     fn escape(&self, now: &Reading) -> Option<Sign> {
         // Growth as slow as a logarithm never gets far, but it outlasts every time scale.
-        let escapes =
-            |(i, &count): (usize, &u32)| count >= 150 || (count >= 8 && now.ln[i] > self.ceilings[i] + ESCAPED);
+        let escapes = |(i, &count): (usize, &u32)| {
+            count >= 150 || (count >= 8 && now.ln[i] > self.ceilings[i] + ESCAPED && !self.may_turn_back(now))
+        };
         self.rising.iter().enumerate().any(escapes).then_some(Sign::Escape)
     }
 

@@ -14,6 +14,8 @@ use crate::expr::Rounded;
 const HORIZON: f64 = 1e140;
 /// A population may be overtaken after a long run of exponential growth, so it is followed for this many e-folds.
 const LONGEST_RUN: f64 = 2000.0;
+/// For this many, while a slower state is on its way.
+const ENDLESS_RUN: f64 = 1e13;
 /// Or for this many steps, if others oscillate meanwhile.
 const LONGEST_STAY: usize = 2000;
 
@@ -98,16 +100,17 @@ impl<'a> Watch<'a> {
         }
         let advanced = self.solver.advance(self.section.next_stop().min(HORIZON));
         self.now.update(&self.solver);
-        let room = |i: usize| if self.solver.growth(i).is_some() { LONGEST_RUN } else { ESCAPED + 1.0 };
+        let run = if self.trend.may_turn_back(&self.now) { ENDLESS_RUN } else { LONGEST_RUN };
+        let room = |i: usize| if self.solver.growth(i).is_some() { run } else { ESCAPED + 1.0 };
         match advanced {
             Err(Ending::BlowUp { state, .. }) => return Some(self.unbounded(Some(&state))),
-            Err(_) if self.is_beyond(|_| ESCAPED) => return Some(self.unbounded(None)),
+            Err(_) if self.is_beyond(|_| ESCAPED) && !self.is_coming_back() => return Some(self.unbounded(None)),
             Err(ending) => return Some(self.unresolved(&ending.to_string())),
             Ok(()) if self.is_beyond(room) => return Some(self.unbounded(None)),
             Ok(()) => {}
         }
         self.steps_abroad = if self.is_beyond(|_| ESCAPED) { self.steps_abroad + 1 } else { 0 };
-        if self.steps_abroad > LONGEST_STAY {
+        if self.steps_abroad > LONGEST_STAY && !self.is_coming_back() {
             return Some(self.unbounded(None));
         }
         self.follow_trend().or_else(|| self.follow_recurrence())
@@ -116,6 +119,13 @@ impl<'a> Watch<'a> {
     /// Whether some state is more e-folds above its ordinary sizes than it has room for.
     fn is_beyond(&self, room: impl Fn(usize) -> f64) -> bool {
         (0..self.start.len()).any(|i| self.now.ln[i] > self.trend.ceilings[i] + room(i))
+    }
+
+    /// Whether the state that is furthest above its ordinary sizes is falling.
+    fn is_coming_back(&self) -> bool {
+        let height = |i: &usize| self.now.ln[*i] - self.trend.ceilings[*i];
+        let highest = (0..self.start.len()).max_by(|a, b| height(a).total_cmp(&height(b)));
+        highest.and_then(|i| self.solver.growth(i)).is_some_and(|growth| growth < 0.0)
     }
 
     fn follow_trend(&mut self) -> Option<Verdict> {
@@ -238,7 +248,13 @@ impl<'a> Watch<'a> {
             return self.unresolved("it tends to an unstable equilibrium, or passes too near one to tell");
         }
         limit.iter_mut().enumerate().filter(|(i, x)| x.abs() <= blur(*i)).for_each(|(_, x)| *x = 0.0);
-        self.known.identify(&limit, blur).map_or_else(|| equilibrium(None, limit), |index| self.at_known(index))
+        match self.known.identify(&limit, blur) {
+            Some(index) => self.at_known(index),
+            None if is_smooth && self.dynamics.hides_eigenvalue(self.parameters, &limit) => {
+                self.unresolved("it may still move, at a rate that rounding hides beside the faster ones")
+            }
+            None => equilibrium(None, limit),
+        }
     }
 
     /// Goes once more round a closed orbit, to measure it.
@@ -319,6 +335,12 @@ impl<'a> Watch<'a> {
         (Fate::Heteroclinic, sketch.finish(vanishing))
     }
 
+    /// The dimension of the space in which the orbit moves.
+    fn freedom(&self) -> usize {
+        let moves = |i: &usize| self.now.ln[*i] > f64::NEG_INFINITY;
+        (0..self.start.len()).filter(moves).count().saturating_sub(self.dynamics.system.conserved.len())
+    }
+
     /// For an orbit that has used up its steps.
     fn last_resort(&mut self, budget: usize) -> Verdict {
         let is_forced = !self.known.flow.system().is_autonomous();
@@ -340,6 +362,10 @@ impl<'a> Watch<'a> {
         match (self.known.trapping(&self.now.state), examined) {
             (Some(index), _) => self.at_known(index),
             (None, _) if self.is_beyond(|_| ESCAPED) => self.unbounded(None),
+            // By Poincaré and Bendixson, a bounded orbit in a plane cannot wander for ever.
+            (None, Ok((Fate::Aperiodic { .. }, _))) if !is_forced && self.freedom() <= 2 => {
+                self.unresolved("it spirals too slowly to tell")
+            }
             (None, Ok(verdict)) => verdict,
             (None, Err(ending)) => self.unresolved(&ending.to_string()),
         }

@@ -1,7 +1,7 @@
 //! The field that the stepper sees: one parameter set, in the present coordinates, on the present sides.
 
 use super::compile::{Compiled, PROGRAMS, Program};
-use super::stepper::Field;
+use super::stepper::{Field, Span, Weight};
 use crate::expr::{Binary, Bound, Interval, Real, Rounded, Scalar, Wide};
 
 /// Beyond this logarithm, a product of a few states could leave the range of plain numbers.
@@ -271,5 +271,26 @@ impl Field for Equations<'_> {
             None => piece.plain.jacobian(&piece.held, at, out),
         }
         true
+    }
+
+    /// A saturated rate is constant up to a thin layer at the end of a range, and again beyond a pole just outside.
+    fn forbids(&mut self, span: &Span, weights: &[Weight]) -> bool {
+        let ranges = &self.here.held.compiled.system.ranges;
+        (0..ranges.len()).any(|i| {
+            let [lo, hi] = ranges[i];
+            if (lo..=hi).contains(&span.end[i]) || !(lo..=hi).contains(&span.start[i]) || self.chart.signs[i] != 0.0 {
+                return false;
+            }
+            let edge = span.end[i].clamp(lo, hi);
+            let overshoot = span.end[i] - edge;
+            let holds = |(time, point): (f64, &Vec<f64>)| {
+                let (mut point, mut rates) = (point.clone(), point.clone());
+                point[i] = edge;
+                self.rates(time, &point, &mut rates);
+                rates[i] * overshoot <= 0.0
+            };
+            overshoot.abs() > weights[i].at(edge.abs())
+                && [(span.time, &span.start), (span.time + span.length, &span.end)].into_iter().all(holds)
+        })
     }
 }

@@ -25,6 +25,9 @@ impl Dynamics {
         let zeros: Vec<Eigenvalue> =
             derivatives.linear.eigenvalues.iter().copied().filter(Eigenvalue::is_critical).collect();
         let point = Critical { dynamics: self, parameters, state, derivatives };
+        if point.may_be_rounding() {
+            return undecided("the rates differ so much in size that a small eigenvalue cannot be told from zero");
+        }
         let by_series = match zeros[..] {
             _ if !derivatives.is_analytic => None,
             _ if !zeros.iter().all(Eigenvalue::is_real)
@@ -43,9 +46,20 @@ impl Dynamics {
         };
         by_series.or_else(by_continuum).unwrap_or_else(|| self.by_flow(parameters, state, Approach::Slow))
     }
+
+    /// Whether an eigenvalue at `state` may seem to be zero only because rounding has lost it.
+    pub fn hides_eigenvalue(&self, parameters: &[f64], state: &[f64]) -> bool {
+        let hides =
+            |derivatives| Critical { dynamics: self, parameters, state, derivatives: &derivatives }.may_be_rounding();
+        self.derivatives(parameters, state).is_some_and(hides)
+    }
 }
 
 impl Critical<'_> {
+    fn may_be_rounding(&self) -> bool {
+        self.derivatives.linear.eigenvalues.iter().any(|value| value.is_critical() && value.error > 0.0)
+            && self.dynamics.swamps_a_term(self.parameters, &self.on_edges())
+    }
     fn normal_form(&self, frequency: f64) -> Option<NormalForm<'_>> {
         let Derivatives { level_set, blur, .. } = self.derivatives;
         NormalForm::new(self.dynamics, level_set, (self.parameters, self.state), frequency, *blur)
@@ -76,9 +90,7 @@ impl Critical<'_> {
     /// The sign of `s` if all starts in range share one, and whether the ranges also hold their orbits.
     fn only_side(&self, form: &NormalForm) -> Option<(f64, bool)> {
         let (system, level_set) = (&self.dynamics.system, &self.derivatives.level_set);
-        let end = |i: usize| self.inward(i).map(|inward| system.ranges[i][usize::from(inward < 0.0)]);
-        let on_edges: Vec<f64> = (0..self.state.len()).map(|i| end(i).unwrap_or(self.state[i])).collect();
-        let left = form.left(&level_set.restrict(&system.jacobian(&on_edges, self.parameters)));
+        let left = form.left(&level_set.restrict(&system.jacobian(&self.on_edges(), self.parameters)));
         let free = &level_set.free;
         let mut side = None;
         let mut edges = Vec::new();
@@ -90,6 +102,12 @@ impl Critical<'_> {
             edges.push((free[k], inward));
         }
         Some((side?, edges.iter().all(|&(state, inward)| self.edge_holds(state, inward))))
+    }
+
+    /// The state, with each coordinate that is at an end of its range up to rounding put exactly there.
+    fn on_edges(&self) -> Vec<f64> {
+        let end = |i: usize| self.inward(i).map(|inward| self.dynamics.system.ranges[i][usize::from(inward < 0.0)]);
+        (0..self.state.len()).map(|i| end(i).unwrap_or(self.state[i])).collect()
     }
 
     /// The way into the range, for a coordinate that is at one of its ends up to rounding.

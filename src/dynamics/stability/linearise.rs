@@ -37,12 +37,19 @@ impl Dynamics {
             return Some(Derivatives { linear: sharp, level_set, is_analytic: true, blur: 0.0 });
         }
         // Near a double root, the error of the state matters far more than rounding in the Jacobian.
-        let mut blur = 0.0_f64;
-        for (input, error) in inputs.iter_mut().zip(state_errors(&sharp, here.rates(), &level_set)) {
-            input.error = error.min(WORST_ACCURACY * input.value.abs()).max(input.error);
-            blur = blur.max(input.error / input.value.abs());
+        // Each coordinate is moved by its error, since a bound would add up the changes of terms that cancel.
+        let (mut blur, mut entries) = (0.0_f64, here.jacobian().to_vec());
+        for (i, error) in state_errors(&sharp, here.rates(), &level_set).into_iter().enumerate() {
+            let error = error.min(WORST_ACCURACY * state[i].abs()).max(inputs[i].error);
+            blur = blur.max(error / state[i].abs());
+            inputs[i].value += error;
+            let moved = slopes.past_overflow(&inputs);
+            inputs[i].value = state[i];
+            for (entry, moved) in entries.iter_mut().zip(moved.jacobian()) {
+                entry.error += 2.0 * (moved.value - entry.value).abs();
+            }
         }
-        let blurred = linearise(slopes.past_overflow(&inputs).jacobian(), &level_set)?;
+        let blurred = linearise(&entries, &level_set)?;
         let linear = Linearisation { margin: sharp.margin, ..blurred };
         Some(Derivatives { linear, level_set, is_analytic: true, blur })
     }

@@ -11,6 +11,7 @@ mod nearby;
 mod normal_form;
 mod outcome;
 mod series;
+mod swamped;
 #[cfg(test)]
 mod tests;
 

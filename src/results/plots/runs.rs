@@ -89,7 +89,9 @@ impl Scene<'_> {
             let outcome = self.dynamics.fate(&setup.parameters, start, &attractors, Patience::Quick);
             time_to_show(&outcome, |until| self.trace(&setup.parameters, start, until))
         };
-        let longest = setup.starts.iter().take(12).map(needed).fold(0.0, f64::max);
+        // Fast oscillations of its own must not hide what the forcing does to a solution.
+        let forced = attractors.forcing_period().map_or(0.0, |period| 3.0 * period);
+        let longest = setup.starts.iter().take(12).map(needed).fold(forced, f64::max);
         if longest == 0.0 { 10.0 } else { round_time(longest) }
     }
 

@@ -153,3 +153,23 @@ fn a_branch_that_cannot_go_on_says_where_and_keeps_the_rest() {
     assert_eq!(diagram.branches.len(), 2);
     assert!(diagram.warnings[0].starts_with("at p = 0.5, x = 1.707107 a branch stalls"), "{:?}", diagram.warnings);
 }
+
+#[test]
+fn stability_changes_where_the_jacobian_ceases_to_exist() {
+    // Near zero the power outweighs the loss exactly when p < 1.
+    let (dynamics, parameters) = model("x = 2*x^p - x/3 - x^4", POSITIVE, "p = 2");
+    let diagram = dynamics.bifurcate(&parameters, sweep(0, 0.5, 3.0)).unwrap();
+    let stretches = diagram.branches.iter().flat_map(|branch| &branch.stretches);
+    let mut at_zero = stretches.filter(|stretch| stretch.points.iter().all(|point| point.state == [0.0]));
+    let stable = at_zero.find(|stretch| stretch.stability == Stable).unwrap();
+    assert_close(stable.points.iter().map(|point| point.value).fold(3.0, f64::min), 1.0, 1e-3);
+}
+
+#[test]
+fn a_branch_that_runs_into_a_singular_origin_has_no_fold_there() {
+    // Ratio-dependent predation: the coexistence is x = y = 1 - p/2, with a Hopf point at p = 3/2.
+    let (dynamics, parameters) = model("x = x*(1 - x) - p*x*y/(x + y); y = y*(x/(x + y) - 1/2)/2", POSITIVE, "p = 1");
+    let diagram = dynamics.bifurcate(&parameters, sweep(0, 0.2, 4.0)).unwrap();
+    assert_eq!(diagram.points.iter().map(|point| point.kind).collect::<Vec<_>>(), [Hopf]);
+    assert_close(diagram.points[0].value, 1.5, 1e-8);
+}

@@ -146,7 +146,8 @@ impl Solver<'_> {
     /// Whether the relative loss of a state in logarithms grows without bound as the state vanishes.
     fn drains(&mut self, i: usize) -> bool {
         let [deep, deeper] = [200.0, 300.0].map(|depth| self.rate_if(i, self.point[i].min(0.0) - depth));
-        deep < 0.0 && deeper <= 1.2 * deep
+        // Far down, a logarithm has lost the digits that would tell.
+        self.point[i] > -1e12 && deep < 0.0 && deeper <= 1.2 * deep
     }
 
     /// A logarithm that changes in no time at all: the state is being fed from nothing, or is about to reach zero.

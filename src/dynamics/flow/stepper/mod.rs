@@ -19,6 +19,11 @@ pub trait Field {
     fn jacobian(&mut self, _time: f64, _point: &[f64], _out: &mut [f64]) -> bool {
         false
     }
+
+    /// Whether the exact solution cannot have made this step, however small its estimated error.
+    fn forbids(&mut self, _span: &Span, _weights: &[Weight]) -> bool {
+        false
+    }
 }
 
 /// The error allowed in one component in one step.
@@ -199,7 +204,9 @@ impl Stepper {
         if error <= 1.0 {
             let plunges =
                 |i: usize| span.start[i] > 1e3 * self.weights[i].absolute && span.end[i] / span.start[i] < 0.02;
-            if (0..span.end.len()).any(|i| self.weights[i].falls_gently && plunges(i)) {
+            if (0..span.end.len()).any(|i| self.weights[i].falls_gently && plunges(i))
+                || field.forbids(span, &self.weights)
+            {
                 return f64::NAN;
             }
             field.rates(span.time + span.length, &span.end, &mut span.end_rates);
