@@ -229,7 +229,8 @@
       par[#title #list.entries.map(entry).join(words.semicolon + " ")#list.more.]
     } else {
       set par(justify: false, hanging-indent: 1em, leading: 0.45em)
-      let entry((title, name)) = par(link(label(name))[#title~#box(width: 1fr, repeat(gap: 0.2em)[.])~#page-of(name)])
+      let tail(name) = sym.wj + box(inset: (left: 0.33em), page-of(name))
+      let entry((title, name)) = par(link(label(name))[#title~#box(width: 1fr, repeat(gap: 0.2em)[.])#tail(name)])
       block(above: 1.4em, below: 0.8em, title)
       grid(columns: (1fr, 1fr), column-gutter: 2em, row-gutter: 0.6em, ..list.entries.map(entry))
     }

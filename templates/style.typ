@@ -25,9 +25,9 @@
   // As a float it stays above a figure that floats to the top of the same page.
   place(top + left, float: true, clearance: 26pt, block(width: 100%, inset: (top: 24pt), {
     if it.numbering != none {
-      block(below: 14pt, text(size: 14pt)[#it.supplement #counter(heading).display(it.numbering)])
+      block(below: 28pt, text(size: 14pt)[#it.supplement #counter(heading).display(it.numbering)])
     }
-    text(size: 22pt, it.body)
+    block(text(size: 22pt, it.body))
   }))
 }
 
@@ -51,10 +51,10 @@
   text(size: 12pt, report.printed-date)
 })
 
-// Typst's own entry puts a word joiner before the page, which some PDF readers then copy with every such digit.
+// The word joiner keeps the page on the line of the dots. Without the box, PDF readers would copy it with the digit.
 #let entry(it, prefix, body, gap) = link(it.element.location(), it.indented(
   prefix,
-  [#body~#box(width: 1fr, it.fill)~#it.page()],
+  [#body~#box(width: 1fr, it.fill)#sym.wj#box(inset: (left: 0.33em), it.page())],
   gap: gap,
 ))
 

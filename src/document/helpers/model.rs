@@ -28,7 +28,9 @@ fn held(call: &Call, total: &Conserved) -> Markup {
         let factor = if weight.abs() == 1.0 { Maths::default() } else { notation.number(weight.abs()) };
         sum + sign + factor + notation.name(name)
     });
-    sum.equals(notation.number(total.total)).inline()
+    let equation = sum.equals(notation.number(total.total)).inline();
+    let fits_a_line = total.weights.iter().filter(|weight| **weight != 0.0).count() <= 6;
+    if fits_a_line { equation.unbroken() } else { equation }
 }
 
 /// The names in the study, for loops.

@@ -3,8 +3,8 @@
 use crate::dynamics::{Dynamics, System};
 use crate::expr::{Binary, Node, NodeId, Rounded, Tape};
 
-/// A term this much smaller than the one it is added to is within the error of the sum.
-const LOST: f64 = 1e-12;
+/// A term this much smaller than the one it is added to may be within the error of an eigenvalue.
+const LOST: f64 = 1e-10;
 
 /// The two operands of each sum and difference in the Jacobian.
 struct Sums(Tape);
