@@ -8,6 +8,7 @@ pub mod flow;
 pub mod linear;
 pub mod stability;
 pub mod system;
+mod unforced;
 
 use std::any::{Any, TypeId};
 use std::collections::HashMap;

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::support::{Project, shipped};
 
-const THEOREMS: [&str; 11] = [
+const THEOREMS: [&str; 13] = [
     "sir",
     "chemostat",
     "brusselator",
@@ -16,6 +16,8 @@ const THEOREMS: [&str; 11] = [
     "goldbeter",
     "patches",
     "pulses",
+    "allee",
+    "seasons",
 ];
 
 fn theorems(name: &str) -> String {

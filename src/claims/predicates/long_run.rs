@@ -93,7 +93,8 @@ impl<'a> Evaluator<'a> {
             _ => None,
         };
         let decision = test(self, known.map_or(Limit::Other(&outcome), |member| Limit::Known(member)))?;
-        if !decision.value && found.may_lie_beyond {
+        // A pass with no margin may be a tie with zero, which such an equilibrium would be too.
+        if (!decision.value || decision.margin == 1.0) && found.may_lie_beyond {
             return unresolved("it may end at an equilibrium too small or too large to compute with");
         }
         // A line or surface that repels sideways is left for a rounding error, which the true orbit does not have.
@@ -166,9 +167,12 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn eventually(&mut self, condition: NodeId) -> Seen {
         let scales = self.checker.scales();
-        // With no error at all, a limit of zero would miss the edge of `x > 0`.
+        let ranges = &self.checker.dynamics().system.ranges;
+        // With no error at all, a limit of zero would miss the edge of `x > 0`. A population keeps its digits however
+        // small it is, and any other state only down to the rounding of its usual size.
         let blurred = |state: Vec<Rounded>| -> Vec<Rounded> {
-            state.iter().zip(scales).map(|(x, scale)| Rounded::new(x.value, x.error + 1e-15 * scale)).collect()
+            let floor = |i: usize| scales[i] * if ranges[i][0] < 0.0 { 1e-15 } else { 1e-100 };
+            state.iter().enumerate().map(|(i, x)| Rounded::new(x.value, x.error + floor(i))).collect()
         };
         self.every_orbit(None, |evaluator, limit| {
             let outcome = match limit {
@@ -211,12 +215,25 @@ impl<'a> Evaluator<'a> {
         })
     }
 
+    /// Whether some equilibrium repels in two directions, as it does on one side of a Hopf point.
+    pub fn has_repelling_plane(&self) -> bool {
+        let repels = |local: &Local| {
+            local.eigenvalues().is_some_and(|all| all.iter().filter(|value| value.re > 0.0).count() >= 2)
+        };
+        // Absent species that invade are no sign of one.
+        let counts = |member: &Member| !member.point.contains(&0.0) || turns(self.local(member));
+        self.known_equilibria().into_iter().any(|member| counts(member) && repels(self.local(member)))
+    }
+
+    /// The margin of the least stable equilibrium that turns. Cycles are born where it changes sign.
+    fn focus_margin(&self) -> f64 {
+        let locals = self.known_equilibria().into_iter().map(|member| self.local(member));
+        locals.filter(|local| turns(local)).map(|local| local.margin).fold(1.0, f64::min)
+    }
+
     pub(super) fn cycle(&mut self, stability: Option<Property>) -> Seen {
+        let margin = self.focus_margin();
         if self.depth == Depth::Glance {
-            // Cycles are born where a focus changes its stability.
-            let turning = self.known_equilibria().into_iter().map(|member| self.local(member));
-            let turning = turning.filter(|local| turns(local));
-            let margin = turning.map(|local| local.margin).fold(1.0, f64::min);
             self.notes.glanced = true;
             return Ok((Decision::new(margin < 0.0, margin), None));
         }
@@ -232,7 +249,7 @@ impl<'a> Evaluator<'a> {
             None if found.cycles.iter().any(|cycle| cycle.stability == Stability::Undecided) => {
                 Err(Doubt::Stability("a cycle's multipliers are too near 1".into()).into())
             }
-            None => Ok((Decision::plainly(false), Some(Witness::NoCycle))),
+            None => Ok((Decision::new(false, margin), Some(Witness::NoCycle))),
         }
     }
 }

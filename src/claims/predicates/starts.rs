@@ -69,6 +69,21 @@ impl<'a> Starts<'a> {
         self.frame.state(evaluator, &recipe.picks, landmark).and_then(|state| self.admit(evaluator, state))
     }
 
+    /// A start well short of every other equilibrium, if some are so close that a start at the usual distance is not.
+    fn huddled(&mut self, evaluator: &mut Evaluator, member: &Member, all: &[&Member]) -> Option<Vec<Rounded>> {
+        let room = |(i, &x): (usize, &f64)| {
+            let unit = if x == 0.0 { self.frame.axes[i].scale } else { x.abs() };
+            let gaps = all.iter().filter(|other| !other.on_continuum).map(|other| (other.point[i] - x).abs());
+            gaps.filter(|gap| *gap > 1e-9 * x.abs()).fold(unit, f64::min) / unit
+        };
+        let rooms: Vec<f64> = member.point.iter().enumerate().map(room).collect();
+        if rooms.iter().all(|room| *room > 0.01) {
+            return None;
+        }
+        let picks = rooms.iter().map(|room| Pick::Offset(0.01 * room * self.random.sign())).collect();
+        self.follow(evaluator, &Recipe { picks, landmark: Some(Landmark::Found(0)) }, Some(&member.state))
+    }
+
     /// A random start, if one can be found: a thin region is climbed into along its margin.
     pub fn draw(&mut self, evaluator: &mut Evaluator) -> Option<Vec<Rounded>> {
         let (count, on_edge) = (self.frame.axes.len(), self.region.is_some() && self.random.chance(0.5));
@@ -164,6 +179,9 @@ impl<'a> Evaluator<'a> {
             for &distance in distances {
                 let recipe = Recipe::near(count, Landmark::Found(0), distance, &mut starts.random);
                 moving.extend(starts.follow(self, &recipe, Some(&member.state)));
+            }
+            if self.local(member).stability != Stability::Unstable {
+                moving.extend(starts.huddled(self, member, &equilibria));
             }
         }
         if self.depth == Depth::Glance {

@@ -30,6 +30,7 @@ impl Search<'_> {
     pub(super) fn direct(&mut self) -> Result<(), Stop> {
         self.enter_hypothesis()?;
         self.approach_edge()?;
+        self.cross_hopf_points()?;
         let rim = self.cross_thresholds()?;
         // A theorem is tightest on the rim of its hypothesis, so that is where a slightly wrong one fails.
         for start in rim.into_iter().filter(|start| start.1.margin() != Some(1.0)).take(self.steps(8)) {

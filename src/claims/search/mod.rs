@@ -2,6 +2,7 @@
 
 mod confirm;
 mod directed;
+mod hopf;
 mod sampling;
 mod shrink;
 mod space;

@@ -23,7 +23,7 @@ pub struct Arguments {
 pub fn run(Arguments { input, csv }: Arguments) -> Result<(), Failure> {
     let study = input.load()?;
     let (dynamics, parameters) = (study.dynamics()?, input.values(&study));
-    if !dynamics.system.is_autonomous() {
+    if dynamics.is_forced(&parameters) {
         let error = Diagnostic::error("the equations depend on time, and `cycles` is for those that do not");
         return Err(error.hint("`simulate` and `fate` take such equations").into());
     }

@@ -90,7 +90,7 @@ pub fn run(Arguments { start, grid: axes, csv: as_csv }: Arguments) -> Result<()
     if !axes.is_empty() {
         (starts, patience) = (grid(&study, &starts[0], &axes)?, Patience::Quick);
     }
-    let known = dynamics.system.is_autonomous().then(|| checker.named_equilibria(&parameters, Effort::Search));
+    let known = (!dynamics.is_forced(&parameters)).then(|| checker.named_equilibria(&parameters, Effort::Search));
     let (equilibria, names) = known.map(|known| (known.equilibria.states(), known.names)).unwrap_or_default();
     let attractors = dynamics.attractors(&parameters, &equilibria);
     let follow = |start: Vec<f64>| {

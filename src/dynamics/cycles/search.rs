@@ -15,10 +15,14 @@ use crate::dynamics::equilibria::{Coverage, Equilibria};
 use crate::dynamics::fate::{Fate, Outcome, Patience, Tail};
 use crate::dynamics::flow::{Step, Tolerance, integrate};
 use crate::dynamics::linear::{self, Complex, modulus};
+use crate::expr::Interval;
 
 impl Dynamics {
     /// The isolated periodic orbits in the states' ranges, given all the equilibria.
     pub fn cycles(&self, parameters: &[f64], equilibria: &Equilibria, search: Search) -> Cycles {
+        if let Some(unforced) = self.unforced(parameters) {
+            return unforced.cycles(parameters, equilibria, search);
+        }
         let mut hunt = Hunt { dynamics: self, parameters, equilibria, search, found: Cycles::default() };
         if !self.system.is_autonomous() {
             hunt.doubt("the equations depend on time");
@@ -52,7 +56,7 @@ impl Hunt<'_> {
         let is_smooth = system.switches.is_empty() && system.staircases.is_empty();
         let mut simulated = Vec::new();
         for chart in starts::faces(self.dynamics, &states) {
-            if !chart.has_feedback {
+            if !chart.has_feedback || (is_smooth && self.has_one_divergence(&chart)) {
                 continue;
             }
             let on_face = |state: &&Vec<f64>| self.dynamics.chart(state, None).is_same_face(&chart);
@@ -73,6 +77,18 @@ impl Hunt<'_> {
                 self.account_for(self.dynamics.fate(self.parameters, &start, &attractors, patience));
             }
         }
+    }
+
+    /// Bendixson's criterion: a plane has no cycle if the divergence keeps one sign over all of the ranges.
+    fn has_one_divergence(&self, chart: &Chart) -> bool {
+        let (system, n) = (&self.dynamics.system, self.dynamics.system.dimension());
+        if chart.dimension() != 2 || !system.conserved.is_empty() {
+            return false;
+        }
+        let ranges: Vec<Interval> = system.ranges.iter().map(|&[lo, hi]| Interval::new(lo, hi)).collect();
+        let everywhere = self.dynamics.slopes().at(&system.inputs(&ranges, 0.0, self.parameters));
+        let divergence = chart.active.iter().fold(Interval::ZERO, |sum, &i| sum + everywhere.jacobian()[i * n + i]);
+        divergence.hi < 0.0 || divergence.lo > 0.0
     }
 
     fn setting(&self, chart: &Arc<Chart>, sense: f64) -> Setting<'_> {

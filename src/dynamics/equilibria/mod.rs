@@ -71,6 +71,9 @@ impl Dynamics {
     /// The equilibria in the states' ranges, with the conserved totals of the initial state.
     /// Equations that depend on time give none, and `Coverage::Partial`.
     pub fn equilibria(&self, parameters: &[f64], effort: Effort) -> Equilibria {
+        if let Some(unforced) = self.unforced(parameters) {
+            return unforced.equilibria(parameters, effort);
+        }
         let system = &self.system;
         let largest = reach(system, parameters);
         let (coverage, budget) = (Coverage::Proved, effort.budget());

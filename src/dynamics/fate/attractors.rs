@@ -23,6 +23,9 @@ pub struct Attractors {
 impl Dynamics {
     /// `equilibria` are those that are known, whatever their stability. With none, fates only take longer to tell.
     pub fn attractors(&self, parameters: &[f64], equilibria: &[Vec<f64>]) -> Attractors {
+        if let Some(unforced) = self.unforced(parameters) {
+            return unforced.attractors(parameters, equilibria);
+        }
         let (system, n) = (&self.system, self.system.dimension());
         let sizes = |i: usize| {
             let known =

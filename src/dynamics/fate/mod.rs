@@ -82,6 +82,9 @@ pub enum Patience {
 impl Dynamics {
     /// `attractors` must have been prepared for the same parameters.
     pub fn fate(&self, parameters: &[f64], start: &[f64], attractors: &Attractors, patience: Patience) -> Outcome {
+        if let Some(unforced) = self.unforced(parameters) {
+            return unforced.fate(parameters, start, attractors, patience);
+        }
         let (tolerance, budget) = if patience == Patience::Quick { (1e-7, 20_000) } else { (1e-10, 300_000) };
         let watch = |tolerance| Watch::new(self, parameters, start, attractors, tolerance).run(budget);
         match watch(tolerance) {

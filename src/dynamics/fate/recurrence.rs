@@ -292,7 +292,12 @@ impl<'a> Recurrence<'a> {
             return None;
         }
         let lead = self.lead();
-        let landing = ruler.shifted(third, |i| if lead == Some(i) { 0.0 } else { count * drift[i] });
+        // A state whose own drift dies out sooner would be carried past its limit.
+        let stride = |i: usize| {
+            let slowing = (drift[i] - before[i]).abs() - 0.1 * self.noise(&ruler) * ruler.unit(i);
+            drift[i] * count.min(drift[i].abs() / slowing.max(0.0))
+        };
+        let landing = ruler.shifted(third, |i| if lead == Some(i) { 0.0 } else { stride(i) });
         self.leapt_from.get_or_insert(ruler.amplitude);
         if let Some(Cut::Level { state, level }) = &mut self.cut {
             let Extent { low, high, .. } = extents[*state];

@@ -196,6 +196,19 @@ fn a_spiral_with_very_deep_troughs_ends_nowhere_else() {
 }
 
 #[test]
+fn a_start_beside_a_weak_repeller_gets_away() {
+    settles("p: 1e-3*p*(1 - p)*(p - 0.5)", &[&[0.5], &[0.0], &[1.0]], &[0.500003]);
+}
+
+#[test]
+fn a_dosed_tumour_turns_resistant_on_a_cycle() {
+    let equations =
+        "S: S*((1 - S - R)/10 - C/2 - 1e-6); R: 0.08*R*(1 - S - R) + 1e-6*S; C: if(mod(t, 7) < 1, 2, 0) - 0.7*C";
+    let tail = cycles(equations, &[1e-3, 0.0, 1.0], 7.0, true);
+    assert!(tail.vanishing[0] && (tail.low[1] - 1.0).abs() < 1e-6, "{tail:?}");
+}
+
+#[test]
 fn forced_systems_follow_their_forcing() {
     let tail = cycles("x: sin(t) - x", &[5.0], TAU, true);
     assert!((tail.high[0] - 0.5_f64.sqrt()).abs() < 1e-2);

@@ -130,7 +130,7 @@ impl<'a> Watch<'a> {
 
     fn follow_trend(&mut self) -> Option<Verdict> {
         match self.trend.observe(&self.now, &self.solver, self.known)? {
-            Sign::Rest(limit) => (!self.is_under_way(&limit)).then(|| self.at_rest(limit)),
+            Sign::Rest(limit) => (!self.is_under_way(&limit) && !self.is_leaving(&limit)).then(|| self.at_rest(limit)),
             Sign::Creep(index) => {
                 let growth = self.fastest_growth(&self.known.equilibria[index], |i| self.now.ln[i].is_finite());
                 (growth * self.now.time < 1e-3).then(|| self.at_known(index))
@@ -233,6 +233,16 @@ impl<'a> Watch<'a> {
             && !self.solver.is_sliding()
             && !self.dynamics.slopes().jumps
             && here.rates().iter().enumerate().any(moves)
+    }
+
+    /// Whether the orbit started next to an unstable equilibrium, and has not yet had the time to get away.
+    fn is_leaving(&self, limit: &[f64]) -> bool {
+        let known = self.known.identify(limit, |_| 0.0).filter(|_| self.known.flow.system().is_autonomous());
+        known.is_some_and(|index| {
+            let growth = self.fastest_growth(&self.known.equilibria[index], |i| limit[i] != 0.0);
+            let patience = if self.known.distance(index, self.start) < 1e-4 { 30.0 } else { 1e-3 };
+            growth > 0.0 && growth * self.now.time < patience
+        })
     }
 
     /// Populations that vanish were followed exactly, but in any other direction the solver's error may hide a saddle.

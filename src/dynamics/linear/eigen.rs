@@ -122,7 +122,8 @@ fn pair(matrix: &Matrix, k: usize) -> [Complex; 2] {
         return [Complex::new(mean, im), Complex::new(mean, -im)];
     }
     let large = mean + discriminant.sqrt().copysign(mean);
-    let small = if large == 0.0 { 0.0 } else { ((a * d - b * c) / large).clamp(-large.abs(), large.abs()) };
+    let small =
+        if large == 0.0 || large.is_nan() { large } else { ((a * d - b * c) / large).clamp(-large.abs(), large.abs()) };
     [large.into(), small.into()]
 }
 

@@ -1,4 +1,5 @@
 use super::*;
+use crate::random::Random;
 
 fn square(entries: &[f64]) -> Matrix {
     let n = entries.len().isqrt();
@@ -94,5 +95,14 @@ fn a_large_polynomial_agrees_with_the_expansion() {
     let expanded = expand_charpoly(9, |i, j| matrix[(i, j)], [0.0, 1.0]);
     for (found, wanted) in charpoly(&matrix).unwrap().iter().zip(expanded) {
         assert!((found - wanted).abs() < 1e-9, "{found} {wanted}");
+    }
+}
+
+#[test]
+fn entries_of_every_size_give_eigenvalues_or_none() {
+    let mut random = Random::new(0, "wild entries");
+    for _ in 0..3000 {
+        let matrix = Matrix::from_fn(3, 3, |_, _| random.sign() * libm::exp10(random.between(-320.0, 300.0)));
+        assert!(eigenvalues(&matrix).is_none_or(|values| values.len() == 3), "{matrix}");
     }
 }

@@ -12,6 +12,9 @@ impl Dynamics {
     /// Encloses the root at `state`, and applies Routh's test to the Jacobian over the enclosure.
     /// `None` where that does not decide, as at any equilibrium that is not hyperbolic or not smooth.
     pub fn confirm_stability(&self, parameters: &[f64], state: &[f64]) -> Option<Stability> {
+        if let Some(unforced) = self.unforced(parameters) {
+            return unforced.confirm_stability(parameters, state);
+        }
         let (system, slopes) = (&self.system, self.slopes());
         if !system.is_autonomous() || !slopes.at(&system.doubted_inputs(state, parameters)).is_smooth() {
             return None;

@@ -48,6 +48,9 @@ impl Dynamics {
 
     /// The type and stability of the equilibrium at `state`.
     pub fn local(&self, parameters: &[f64], state: &[f64]) -> Local {
+        if let Some(unforced) = self.unforced(parameters) {
+            return unforced.local(parameters, state);
+        }
         let Some(derivatives) = self.derivatives(parameters, state) else {
             let (stability, reason) = self.without_jacobian(parameters, state);
             let margin = 0.5 * stability.sign();

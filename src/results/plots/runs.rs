@@ -82,8 +82,11 @@ impl Scene<'_> {
 
     /// A round time by which the solutions have shown what they do.
     fn horizon(&self, setup: &Setup) -> f64 {
-        let known =
-            if self.dynamics.system.is_autonomous() { self.equilibrium_states(&setup.parameters) } else { Vec::new() };
+        let known = if self.dynamics.is_forced(&setup.parameters) {
+            Vec::new()
+        } else {
+            self.equilibrium_states(&setup.parameters)
+        };
         let attractors = self.dynamics.attractors(&setup.parameters, &known);
         let needed = |start: &Vec<f64>| {
             let outcome = self.dynamics.fate(&setup.parameters, start, &attractors, Patience::Quick);

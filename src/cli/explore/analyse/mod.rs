@@ -35,7 +35,9 @@ struct Entry<'a> {
 pub fn run(Arguments { input }: Arguments) -> Result<(), Failure> {
     let study = input.load()?;
     let (dynamics, parameters) = (study.dynamics()?, input.values(&study));
-    refuse_time(&study, &dynamics)?;
+    if dynamics.is_forced(&parameters) {
+        refuse_time(&study, &dynamics)?;
+    }
     let found = dynamics.equilibria(&parameters, Effort::Proof);
     let entries = found.points.par_iter().map(|point| Entry::new(&dynamics, &parameters, point)).collect();
     let analysis = Analysis { dynamics: &dynamics, found: &found, entries };
