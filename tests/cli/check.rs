@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::support::{Project, shipped};
 
-const THEOREMS: [&str; 13] = [
+const THEOREMS: [&str; 14] = [
     "sir",
     "chemostat",
     "brusselator",
@@ -18,6 +18,7 @@ const THEOREMS: [&str; 13] = [
     "pulses",
     "allee",
     "seasons",
+    "gompertz",
 ];
 
 fn theorems(name: &str) -> String {
@@ -178,4 +179,18 @@ fn a_misspelt_claim_or_state_is_an_error() {
     let (project, file) = (Project::new(), theorems("sir"));
     assert!(project.run(&["check", &file, "--claim", "treshold"]).exits(2).stderr.contains("threshold"));
     assert!(project.run(&["check", &file, "--state", "S=-1"]).exits(2).stderr.contains("outside the range"));
+}
+
+#[test]
+fn a_share_of_a_growing_or_dying_population_is_not_judged_wrongly() {
+    let project = Project::new();
+    // The share of x falls to zero in both. In the first, both states outgrow every number.
+    for rates in [["0.009*x", "0.001*x + 0.03*y"], ["-2*x", "-y"]] {
+        let claims = "[claims]\nright = { then = 'eventually(x/(x + y) == 0)' }\nwrong = { then = 'eventually(x/(x + y) > 0.5)' }";
+        project.write("study.toml", format!("[equations]\nx = '{}'\ny = '{}'\n{claims}", rates[0], rates[1]));
+        let found = project.run(&["check", "study.toml", "--json"]).json();
+        for (index, verdict) in ["refuted", "holds"].into_iter().enumerate() {
+            assert_ne!(found["claims"][index]["verdict"].as_str().unwrap(), verdict, "{found:#}");
+        }
+    }
 }

@@ -1,4 +1,4 @@
-//! `attracts`, `eventually`, `permanent` and `cycle`: what orbits do in the long run.
+//! `attracts`, `permanent` and `cycle`: what orbits do in the long run.
 
 use super::Seen;
 use super::starts::{Start, Starts};
@@ -9,10 +9,9 @@ use crate::claims::program::{Property, Region};
 use crate::claims::world::Member;
 use crate::dynamics::fate::{Fate, Outcome};
 use crate::dynamics::stability::{Local, Stability};
-use crate::expr::{NodeId, Rounded};
 
 /// Where an orbit ends up.
-enum Limit<'o> {
+pub(super) enum Limit<'o> {
     /// One of the equilibria that the search found.
     Known(&'o Member),
     Other(&'o Outcome),
@@ -25,14 +24,14 @@ fn turns(local: &Local) -> bool {
     local.eigenvalues().is_some_and(|all| all.iter().any(|value| !value.is_real()))
 }
 
-fn unresolved<T>(why: &str) -> Result<T, Gap> {
+pub(super) fn unresolved<T>(why: &str) -> Result<T, Gap> {
     Err(Doubt::Orbit(why.into()).into())
 }
 
 impl<'a> Evaluator<'a> {
     /// Whether the limit of every start passes `test`. An unresolved orbit counts for neither side,
     /// and more than a tenth of them leave the answer open.
-    fn every_orbit(
+    pub(super) fn every_orbit(
         &mut self,
         region: Option<&'a Region>,
         mut test: impl FnMut(&mut Self, Limit) -> Result<Decision, Gap>,
@@ -165,38 +164,6 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    pub(super) fn eventually(&mut self, condition: NodeId) -> Seen {
-        let scales = self.checker.scales();
-        let ranges = &self.checker.dynamics().system.ranges;
-        // With no error at all, a limit of zero would miss the edge of `x > 0`. A population keeps its digits however
-        // small it is, and any other state only down to the rounding of its usual size.
-        let blurred = |state: Vec<Rounded>| -> Vec<Rounded> {
-            let floor = |i: usize| scales[i] * if ranges[i][0] < 0.0 { 1e-15 } else { 1e-100 };
-            state.iter().enumerate().map(|(i, x)| Rounded::new(x.value, x.error + floor(i))).collect()
-        };
-        self.every_orbit(None, |evaluator, limit| {
-            let outcome = match limit {
-                Limit::Known(member) => return evaluator.in_closure(&blurred(member.state.clone()), condition),
-                Limit::Other(outcome) => outcome,
-            };
-            let mut tail = Vec::new();
-            for point in &outcome.tail.points {
-                let limit = |(&x, &vanishing): (&f64, &bool)| if vanishing { 0.0 } else { x };
-                let point: Vec<f64> = point.iter().zip(&outcome.tail.vanishing).map(limit).collect();
-                tail.push(evaluator.in_closure(&blurred(simulated(&point, 1e-5)), condition)?);
-            }
-            let worst = tail.iter().copied().min_by(|a, b| a.margin.total_cmp(&b.margin));
-            match (&outcome.fate, tail.first().zip(tail.last())) {
-                (_, None) => unresolved("its limit set is not known"),
-                (Fate::Unbounded { .. }, Some((_, last))) if last.value => Ok(*last),
-                (Fate::Unbounded { .. }, Some((first, last))) if last.margin > first.margin + 1e-9 && !first.value => {
-                    unresolved("it grows without bound, and may yet reach the region")
-                }
-                _ => worst.ok_or(Gap::UNDEFINED),
-            }
-        })
-    }
-
     pub(super) fn permanent(&mut self) -> Seen {
         let equilibria = self.known_equilibria();
         // Permanence is lost where an equilibrium on the boundary gains stability.
@@ -223,6 +190,18 @@ impl<'a> Evaluator<'a> {
         // Absent species that invade are no sign of one.
         let counts = |member: &Member| !member.point.contains(&0.0) || turns(self.local(member));
         self.known_equilibria().into_iter().any(|member| counts(member) && repels(self.local(member)))
+    }
+
+    /// Next to a Hopf point, whether it is subcritical, if that can be told.
+    pub fn is_subcritical(&self) -> Option<bool> {
+        let pairs = self.known_equilibria().into_iter().flat_map(|member| {
+            let upper =
+                self.local(member).eigenvalues().unwrap_or_default().iter().filter(|value| value.im > value.error);
+            upper.map(move |value| (member, value))
+        });
+        let (member, pair) = pairs.min_by(|a, b| (a.1.re / a.1.im).abs().total_cmp(&(b.1.re / b.1.im).abs()))?;
+        let coefficient = self.checker.dynamics().first_lyapunov(&self.world.values, &member.point, pair.im)?;
+        (pair.re.abs() < 0.1 * pair.im).then_some(coefficient.value > 0.0)
     }
 
     /// The margin of the least stable equilibrium that turns. Cycles are born where it changes sign.

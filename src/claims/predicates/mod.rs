@@ -1,6 +1,7 @@
 //! One small unit for each predicate.
 
 mod bifurcation;
+mod eventually;
 mod invariant;
 mod local;
 mod long_run;

@@ -1,12 +1,15 @@
 //! Cycles may live only in a narrow band beside a Hopf point, so a claim about them is tried on both its sides.
 
+use std::collections::HashMap;
+
 use super::{Case, Search, Stop};
 use crate::claims::claim::Outcome;
 use crate::claims::evaluate::Depth;
 use crate::claims::program::{Predicate, Term};
 
-/// The most pairs of each origin: along one parameter from the file's values, and from the samples.
-const PAIRS: usize = 6;
+/// How many Hopf points are sought between samples, and how many of each kind get their simulations.
+const PAIRS: usize = 60;
+const EACH_KIND: usize = 5;
 
 impl Search<'_> {
     pub(super) fn cross_hopf_points(&mut self) -> Result<(), Stop> {
@@ -15,17 +18,28 @@ impl Search<'_> {
         if !self.is_general() || !program.written.keys().any(asks) {
             return Ok(());
         }
-        for mut ends in [self.pairs_from_home(), self.pairs_of_samples()].concat() {
-            for step in 1..=12 {
-                let middle = Case { values: self.space.halfway(&ends[0].values, &ends[1].values), ..ends[0].clone() };
-                let end = usize::from(self.repels(&middle));
-                ends[end] = middle;
-                for case in ends.iter().filter(|_| step % 6 == 0) {
-                    self.visit(case, Depth::Normal)?;
-                }
+        // Which side has the cycle, and whether it attracts, depends on the kind of the point. A kind may be rare.
+        let mut tried = HashMap::<Option<bool>, usize>::new();
+        for pair in [self.pairs_from_home(), self.pairs_of_samples()].concat() {
+            let near = self.narrowed(pair);
+            let nearer = self.narrowed(near.clone());
+            let kind = self.within(&nearer[1], Depth::Glance, false, |evaluator| evaluator.is_subcritical());
+            let count = tried.entry(kind.ok().flatten()).or_default();
+            *count += 1;
+            for case in near.iter().chain(&nearer).filter(|_| *count <= EACH_KIND) {
+                self.visit(case, Depth::Normal)?;
             }
         }
         Ok(())
+    }
+
+    fn narrowed(&self, mut ends: [Case; 2]) -> [Case; 2] {
+        for _ in 0..6 {
+            let middle = Case { values: self.space.halfway(&ends[0].values, &ends[1].values), ..ends[0].clone() };
+            let end = usize::from(self.repels(&middle));
+            ends[end] = middle;
+        }
+        ends
     }
 
     fn repels(&self, case: &Case) -> bool {
@@ -55,6 +69,6 @@ impl Search<'_> {
             let other = moved.find(|case| self.repels(case) != repels)?;
             Some(if repels { [other, home.clone()] } else { [home.clone(), other] })
         };
-        self.space.varied.iter().filter_map(along).take(PAIRS).collect()
+        self.space.varied.iter().filter_map(along).take(EACH_KIND - 1).collect()
     }
 }

@@ -89,7 +89,15 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
     fn evaluate(&self, state: &[f64]) -> Evaluation {
         let mut inputs = self.dynamics.system.doubted_inputs(state, self.parameters);
         inputs[state.len()] = Rounded::new(0.0, SLACK);
-        (self.problem)().at(&inputs)
+        let (mut residuals, mut jacobian) = (self.problem)().at(&inputs);
+        // An equation of which only the stand-in for zero is left must not steer Newton's method.
+        for (residual, mut row) in residuals.iter_mut().zip(jacobian.row_iter_mut()) {
+            if residual.error >= SLACK && residual.value.abs() + row.abs().sum() < SLACK {
+                residual.value = 0.0;
+                row.fill(0.0);
+            }
+        }
+        (residuals, jacobian)
     }
 
     fn newton(&self, start: &[f64]) -> Option<Vec<f64>> {

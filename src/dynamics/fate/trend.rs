@@ -114,6 +114,20 @@ impl Trend {
         }
     }
 
+    /// The state, scaled down if it is more than `reach` times 100 e-folds above its ordinary sizes.
+    /// States that grow together keep their ratios, and none that has escaped comes back to an ordinary size.
+    pub fn within_numbers(&self, reading: &Reading, reach: f64) -> Vec<f64> {
+        let heights = reading.ln.iter().zip(&self.ceilings).map(|(ln, ceiling)| ln - ceiling);
+        let excess = heights.fold(0.0, f64::max) - 100.0 * reach;
+        let scaled = |(i, &x): (usize, &f64)| match self.ceilings[i] + 20.0 * reach {
+            floor if excess > 0.0 && reading.ln[i] > floor => {
+                libm::exp((reading.ln[i] - excess).max(floor)).copysign(x)
+            }
+            _ => x,
+        };
+        reading.state.iter().enumerate().map(scaled).collect()
+    }
+
     /// Whether some state of an ordinary size has yet to settle, and so may still stop the growth of a faster one.
     pub fn may_turn_back(&self, now: &Reading) -> bool {
         (0..now.ln.len()).any(|i| now.ln[i] <= self.ceilings[i] + ESCAPED && self.settled[i] < QUIET_WINDOWS[1])

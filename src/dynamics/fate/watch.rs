@@ -202,7 +202,10 @@ impl<'a> Watch<'a> {
     fn growing(&self, states: Vec<usize>) -> Verdict {
         let mut sketch = Sketch::new(&self.trend.earlier);
         sketch.add(&self.now);
-        (Fate::Unbounded { states }, sketch.finish(vec![false; self.start.len()]))
+        let mut tail = sketch.finish(vec![false; self.start.len()]);
+        tail.points =
+            vec![self.trend.within_numbers(&self.trend.earlier, 1.0), self.trend.within_numbers(&self.now, 1.5)];
+        (Fate::Unbounded { states }, tail)
     }
 
     fn at_known(&self, index: usize) -> Verdict {

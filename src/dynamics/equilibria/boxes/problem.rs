@@ -122,8 +122,7 @@ fn discrete_variables(graph: &Graph, equations: &[NodeId]) -> Vec<usize> {
 fn on_face(system: &System, graph: &mut Graph, equations: &[NodeId], absent: &[bool]) -> Vec<NodeId> {
     let (zero, tiny, slack) = (graph.constant(0.0), graph.constant(TINY), graph.variable(system.time_variable()));
     let is_absent = |variable: usize| absent.get(variable) == Some(&true);
-    let mut restricted = Vec::new();
-    for &equation in equations {
+    let at_zero = |graph: &mut Graph, equation: NodeId| {
         let mut divides_by_zero = false;
         let plain = graph.rewrite(&[equation], |_, _, node| match node {
             Node::Variable(variable) if is_absent(variable) => Some(zero),
@@ -134,11 +133,23 @@ fn on_face(system: &System, graph: &mut Graph, equations: &[NodeId], absent: &[b
             }
             _ => None,
         })[0];
-        if divides_by_zero {
-            let near = graph.substitute(&[equation], &|variable| is_absent(variable).then_some(tiny))[0];
-            restricted.push(graph.add(near, slack));
-        } else if plain != zero {
-            restricted.push(plain);
+        (!divides_by_zero).then_some(plain)
+    };
+    let mut restricted = Vec::new();
+    for &equation in equations {
+        // No logarithm outgrows a factor that vanishes, as in Gompertz's law, so a new variable can stand for each.
+        let is_logarithm = |node: Node| matches!(node, Node::Unary(Unary::Ln | Unary::Log10, _));
+        let mut unused = system.parameter_variable(system.parameter_names.len())..;
+        let stand_in =
+            |graph: &mut Graph, _, node| is_logarithm(node).then(|| graph.variable(unused.next().unwrap_or(0)));
+        let tamed = graph.rewrite(&[equation], stand_in)[0];
+        match at_zero(graph, equation) {
+            Some(plain) => restricted.extend(Some(plain).filter(|plain| *plain != zero)),
+            None if at_zero(graph, tamed) == Some(zero) => {}
+            None => {
+                let near = graph.substitute(&[equation], &|variable| is_absent(variable).then_some(tiny))[0];
+                restricted.push(graph.add(near, slack));
+            }
         }
     }
     restricted
