@@ -46,6 +46,9 @@ pub struct Draft {
 impl Maker<'_> {
     pub fn draft(&self) -> Result<Draft, Failure> {
         let (report, studies) = both(Report::load(&*self.files.files, self.found), self.load_studies())?;
+        if !report.bibliography.is_empty() {
+            document::prepare_bibliography(self.project());
+        }
         let mut warnings = report.warnings.clone();
         warnings.extend(studies.iter().flat_map(|study| study.warnings.clone()));
         let numerics = Arc::new(Numerics::new(self.found, studies, self.tasks.clone(), self.options.sampling.clone())?);

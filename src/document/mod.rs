@@ -20,7 +20,9 @@ use indexmap::IndexMap;
 pub use self::project::Project;
 pub use self::render::render;
 pub use self::tree::{MAIN, Tree};
-pub use self::typeset::{Standalone, Typeset, forget_layouts, package_folders, typeset, typeset_figure};
+pub use self::typeset::{
+    Standalone, Typeset, forget_layouts, package_folders, prepare_bibliography, typeset, typeset_figure,
+};
 use crate::claims::Finding;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::results::plots::Plot;

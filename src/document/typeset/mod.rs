@@ -6,6 +6,7 @@ mod packages;
 mod world;
 
 use std::collections::BTreeMap;
+use std::sync::Once;
 
 use rayon::prelude::*;
 use typst_layout::PagedDocument;
@@ -13,7 +14,7 @@ use typst_pdf::PdfOptions;
 
 pub use self::packages::package_folders;
 use self::world::World;
-use super::{Project, Tree};
+use super::{MAIN, Project, Tree};
 use crate::diagnostic::{Diagnostic, Failure};
 
 /// Typst's memory of layouts outlives this many documents, so that `watch` reuses it and it stays bounded.
@@ -36,6 +37,7 @@ pub struct Standalone {
 
 pub fn typeset(tree: &Tree, project: &Project) -> Result<Typeset, Failure> {
     let world = World::new(tree, project)?;
+    world.parse_ahead();
     let (document, warnings) = compile(&world)?;
     let chapter = |(name, part): (String, PagedDocument)| Ok((name, export(&part, &world)?));
     let (pdf, chapters) = rayon::join(
@@ -51,6 +53,14 @@ pub fn typeset_figure(tree: &Tree, project: &Project) -> Result<Standalone, Fail
     let (document, _) = compile(&world)?;
     let svg = typst_svg::svg_merged(&document, &Default::default(), Default::default());
     Ok(Standalone { pdf: export(&document, &world)?, svg })
+}
+
+/// Has another core load what Typst needs for any bibliography, which would otherwise hold up the layout.
+pub fn prepare_bibliography(project: Project) {
+    static BEGUN: Once = Once::new();
+    let source = "@a #bibliography(bytes(\"a: { type: misc, title: A }\"))";
+    let tree = Tree { files: [(MAIN.into(), source.into())].into(), ..Tree::default() };
+    BEGUN.call_once(|| rayon::spawn(move || drop(World::new(&tree, &project).map(|world| compile(&world)))));
 }
 
 /// Frees what Typst remembers of earlier documents.

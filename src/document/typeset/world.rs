@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{LazyLock, Mutex};
 
+use rayon::prelude::*;
 use typst::diag::{FileError, FileResult};
 use typst::foundations::{Bytes, Datetime, Duration};
 use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
@@ -35,6 +36,11 @@ pub struct World<'a> {
     asked_for_date: AtomicBool,
 }
 
+fn file_id(path: &str) -> Result<FileId, Diagnostic> {
+    let path = VirtualPath::new(path).map_err(|error| Diagnostic::error(error.to_string()))?;
+    Ok(RootedPath::new(VirtualRoot::Project, path).intern())
+}
+
 impl<'a> World<'a> {
     pub fn new(tree: &'a Tree, project: &'a Project) -> Result<Self, Failure> {
         let mut fonts = FONTS.clone();
@@ -46,17 +52,28 @@ impl<'a> World<'a> {
                 return Err(Diagnostic::error(format!("{} is not a TrueType or OpenType font", path.display())).into());
             }
         }
-        let main = VirtualPath::new(MAIN).map_err(|error| Diagnostic::error(error.to_string()))?;
         Ok(Self {
             tree,
             project,
-            main: RootedPath::new(VirtualRoot::Project, main).intern(),
+            main: file_id(MAIN)?,
             book: LazyHash::new(FontBook::from_fonts(&fonts)),
             fonts,
             sources: Mutex::default(),
             files: Mutex::default(),
             asked_for_date: AtomicBool::new(false),
         })
+    }
+
+    /// Parses the tree's sources on all cores. Typst would take them one after the other.
+    pub fn parse_ahead(&self) {
+        let sources = self.tree.files.iter().filter(|(path, _)| path.ends_with(".typ"));
+        let ids: Vec<FileId> = sources.filter_map(|(path, _)| file_id(path).ok()).collect();
+        let parsed: Vec<_> = ids.into_par_iter().map(|id| (id, self.parse(id))).collect();
+        held(&self.sources).extend(parsed);
+    }
+
+    fn parse(&self, id: FileId) -> FileResult<Source> {
+        Ok(Source::new(id, decode(&typst::World::file(self, id)?).map_err(|_| FileError::InvalidUtf8)?))
     }
 
     /// What has been read from the project's folders.
@@ -114,8 +131,7 @@ impl typst::World for World<'_> {
     }
 
     fn source(&self, id: FileId) -> FileResult<Source> {
-        let parse = || Ok(Source::new(id, decode(&self.file(id)?).map_err(|_| FileError::InvalidUtf8)?));
-        held(&self.sources).entry(id).or_insert_with(parse).clone()
+        held(&self.sources).entry(id).or_insert_with(|| self.parse(id)).clone()
     }
 
     fn file(&self, id: FileId) -> FileResult<Bytes> {
