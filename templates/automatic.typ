@@ -107,14 +107,15 @@
 
 == <<= say("automatic.simulations") =>>
 
+<% set drawn = m.figures | reject("in", m.repeated) | list %>
 #lead[
   <<= say("automatic.orbits") =>>
   <<= say("automatic.fates_in", table=refer("tab:fates")) =>>
-  <<= say("automatic.drawn_in", n=m.figures | length, first=refer("fig:" ~ m.figures[0]), last=refer("fig:" ~ m.figures[-1])) =>>
+  <<= say("automatic.drawn_in", n=drawn | length, first=refer("fig:" ~ drawn[0]), last=refer("fig:" ~ drawn[-1])) =>>
 ]
 
 <<= fate_table() =>>
 
 <% for id in m.figures %>
-<<= figure(id, float=false) =>>
+<<= figure(id, float=false, repeat=false) =>>
 <% endfor %>

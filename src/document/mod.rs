@@ -41,6 +41,18 @@ pub struct Subject {
 }
 
 impl Subject {
+    /// For an automatic figure of which the author's own figures draw every panel, the first of those.
+    fn drawn_already_in(&self, id: &str) -> Option<&str> {
+        let is_declared = |id: &str| self.study.figures.contains_key(id);
+        let (_, automatic) = self.figures.get(id).filter(|_| !is_declared(id))?;
+        let twins = automatic.panels.iter().map(|chart| {
+            let mut declared = self.figures.iter().filter(|(id, _)| is_declared(id));
+            let (id, _) = declared.find(|(_, (_, plot))| plot.panels.iter().any(|own| own.draws_like(chart)))?;
+            Some(id.as_str())
+        });
+        twins.collect::<Option<Vec<_>>>()?.first().copied()
+    }
+
     /// The author's diagnosis, unless the claim holds after all.
     fn fault(&self, finding: &Finding) -> Option<Fault> {
         self.study

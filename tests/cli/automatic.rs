@@ -53,3 +53,21 @@ fn a_projection_is_called_one_and_the_jacobian_keeps_a_total_by_its_name() {
     );
     assert_says(&text, &["Projection of the phase portrait on (w, x) for the scenario “calm” (k = 1).", "1 N2"]);
 }
+
+#[test]
+fn what_the_author_draws_is_not_drawn_twice_and_keeps_its_label() {
+    let study = "[equations]\nx = '1 - x*y'\ny = 'x - y'\n\
+                 [states]\nx = { initial = 2 }\ny = { initial = 1 }\n\
+                 [figures.time]\nkind = 'series'\ncaption = 'Mine.'\n[figures.plane]\nkind = 'phase'\n";
+    let project = Project::with("m/m.toml", study);
+    project.write("m/report.toml", "[[chapters]]\nstudy = 'm'\n[[chapters]]\ntemplate = 'end.typ'");
+    project.write("m/end.typ", "= The end\nSee @fig:m:dynamics for all.");
+    project.run(&["build", "m"]).exits(0);
+    let text = project.pdf_text("out/m/m.pdf");
+    assert_says(&text, &["See Figure 1.1 for all.", "Figure 1.1. Mine."]);
+    assert!(!text.contains("Time series (a)"), "{text}");
+    assert!(!project.read("out/m/data/m-dynamics.csv").is_empty());
+
+    let (_, text) = chapter(&format!("{study}starts = [{{ x = 3, y = 3 }}]"));
+    assert_says(&text, &["Time series (a)", "Figure 1.2. Mine."]);
+}

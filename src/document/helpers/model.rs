@@ -52,6 +52,7 @@ pub fn model(call: &Call) -> Result<Printed, Diagnostic> {
         claims => names(main_claims(study)),
         solves => names(checked.filter(|id| !study.claims.contains_key(*id))),
         figures => names(subject.figures.keys()),
+        repeated => names(subject.figures.keys().filter(|id| subject.drawn_already_in(id).is_some())),
         autonomous => dynamics.system.is_autonomous(),
         conserved => !dynamics.system.conserved.is_empty(),
         totals => safe(call.words.list(dynamics.system.conserved.iter().map(|total| held(call, total)))),

@@ -16,8 +16,15 @@ pub fn figure(call: &Call) -> Result<Printed, Diagnostic> {
     let id = call.text(0, "a figure's id")?;
     let figures = &call.subject.figures;
     let index = figures.get_index_of(id).ok_or_else(|| refusal("figure", id, figures.keys()))?;
-    let [drawing, caption] = call.context.figure_paths(call.subject, index);
     let source = call.text_option("source").or(figures[index].0.label.clone()).filter(|source| !source.is_empty());
+    let (float, repeat) = (call.flag("float", true), call.flag("repeat", true));
+    if !repeat && let Some(twin) = call.subject.drawn_already_in(id) {
+        let pointer = |name: String| {
+            format!("#metadata(ref(label({})))#label({});", string(&call.usual_label("fig", twin)), string(&name))
+        };
+        return Ok(Markup::typst(call.label("fig", id)?.map(pointer).unwrap_or_default()).into());
+    }
+    let [drawing, caption] = call.context.figure_paths(call.subject, index);
     let key = if call.context.job.report.follows.is_some() { "source_figure" } else { "labelled_figure" };
     let arguments =
         named([
@@ -30,7 +37,7 @@ pub fn figure(call: &Call) -> Result<Printed, Diagnostic> {
                     call.words.say(key, &[("label", Markup::text(&label.replace(' ', "\u{a0}")))]).content()
                 })),
             ),
-            ("float", call.flag("float", true).to_string()),
+            ("float", float.to_string()),
         ]);
     Ok(Markup::typst(format!("#nullcline.illustration{arguments}")).into())
 }

@@ -132,6 +132,14 @@ pub enum Text {
     Labelled(LookId, Box<Text>),
 }
 
+impl Chart {
+    /// Whether both draw the same lines and points, however they are labelled.
+    pub fn draws_like(&self, other: &Self) -> bool {
+        let same = |(a, b): (&Mark, &Mark)| a.role == b.role && a.paths == b.paths;
+        self.marks.len() == other.marks.len() && self.marks.iter().zip(&other.marks).all(same)
+    }
+}
+
 impl Axis {
     /// How far along the axis a value is, from 0 to 1.
     pub fn share(&self, value: f64) -> f64 {
