@@ -71,3 +71,13 @@ fn what_the_author_draws_is_not_drawn_twice_and_keeps_its_label() {
     let (_, text) = chapter(&format!("{study}starts = [{{ x = 3, y = 3 }}]"));
     assert_says(&text, &["Time series (a)", "Figure 1.2. Mine."]);
 }
+
+#[test]
+fn a_correction_is_named_after_the_statement_that_it_corrects() {
+    let (_, text) = chapter(
+        "[equations]\nx = '(a - 1)*x'\n[parameters]\na = 0.5\n[equilibria]\nO = { at = { x = '0' } }\n\
+         [claims.decay]\nlabel = 'Lemma 4'\nthen = 'stable(O)'\niff = 'a < 2'\nexpect = 'refuted'\n\
+         [claims.decay-corrected]\nthen = 'stable(O)'\niff = 'a < 1'",
+    );
+    assert_says(&text, &["O Lemma 4, corrected a < 1"]);
+}

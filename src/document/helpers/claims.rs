@@ -39,13 +39,16 @@ pub fn claim_title(call: &Call, id: &str) -> Markup {
     }
 }
 
-/// "Claim 3 (prey persists)", or "Claim c3" for an id that is itself a kind of number.
+/// "Claim 3 (prey persists)", "Theorem 2, corrected", or "Claim c3" for an id that is itself a kind of number.
 fn unlabelled(call: &Call, id: &str) -> Markup {
     if id.chars().count() <= SHORT_ID && id.contains(|letter: char| letter.is_ascii_digit()) {
         return call.words.say("claim.untitled", &[("id", Markup::text(id))]);
     }
     let corrects = |other: &&String| call.study.claims[*other].remarks.corrected.as_deref() == Some(id);
     let main = main_claims(call.study);
+    if let Some(label) = main.iter().find(|other| corrects(other)).and_then(|other| own_label(call.subject, other)) {
+        return call.words.say("claim.correction", &[("title", call.authored(label))]);
+    }
     let own = main.iter().position(|other| *other == id).map(|index| (index + 1).to_string());
     let number = own.or_else(|| main.iter().position(corrects).map(|index| format!("{}′", index + 1)));
     let name = Markup::text(&in_words(id));
