@@ -9,7 +9,7 @@ use super::follow::{Follower, Onset, Stride};
 use super::search::orbit;
 use super::shooting::{Drive, Setting};
 use super::turn::Turn;
-use super::{Cycle, CycleBranch, CycleDiagram, CycleSpecial, CycleStretch, Envelope, Search};
+use super::{Cycle, CycleBranch, CycleDiagram, CycleSpecial, CycleStretch, Envelope, OVERSHOOT, Search};
 use crate::dynamics::Dynamics;
 use crate::dynamics::continuation::{Diagram, End, Kind, Special, Sweep, short};
 use crate::dynamics::equilibria::Effort;
@@ -201,7 +201,7 @@ impl<'a> Atlas<'a> {
             let i = setting.chart.active[k];
             setting.chart.is_logarithm(k) && last.max[i].abs().max(last.min[i].abs()) < 1e-4 * highest(i)
         };
-        let slack = |i: usize| 1e-9 * (last.max[i] - last.min[i] + system.initial[i].abs());
+        let slack = |i: usize| OVERSHOOT * (last.max[i] - last.min[i]) + 1e-9 * system.initial[i].abs();
         let is_outside = |(i, [lo, hi]): (usize, &[f64; 2])| last.min[i] < lo - slack(i) || last.max[i] > hi + slack(i);
         let is_home = marks.len() > 12 && marks[marks.len() - 2].0.leads_past(last, &marks[0].0, 0.02);
         let is_upright = (last.value - marks[marks.len() - 2].0.value).abs() < 1e-6 * self.sweep.unit(last.value);

@@ -1,14 +1,20 @@
-//! Coordinates for the inside of one face. A state that is a factor of its own rate is taken by its
+//! Coordinates for the inside of one face. A state that stays at zero once it is there is taken by its
 //! logarithm, so that a trough of 1e-300 is as easy as one of 0.1; absent and conserved states are left out.
 
 use std::sync::{Arc, Mutex};
 
 use crate::dynamics::continuation::tied_state;
+use crate::dynamics::flow::without_cancellation;
 use crate::dynamics::linear::{Matrix, irreducible_blocks};
 use crate::dynamics::system::LevelSet;
 use crate::dynamics::{Dynamics, System};
-use crate::expr::{NodeId, Tape, Unary};
+use crate::expr::{Binary, Bound, Node, NodeId, Real, Scalar, Tape, Unary, Wide};
 use crate::sync::held;
+
+/// The size at which an absent state's rate of growth is taken, if the state is no factor of its rate.
+const RARE: f64 = 1e-200;
+/// Below this logarithm, a rate that is divided by its state needs numbers that do not underflow.
+const DEEP: f64 = -100.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -30,6 +36,8 @@ pub struct Chart {
     /// The rates; their derivatives by each coordinate and by the parameter; the absent states' rates of growth.
     pub linear: Tape,
     state: Tape,
+    /// The logarithms of states that are no factors of their rates.
+    divided: Vec<usize>,
     vary: Option<usize>,
 }
 
@@ -37,14 +45,19 @@ pub struct Chart {
 struct Charts(Mutex<Vec<Arc<Chart>>>);
 
 impl Dynamics {
+    /// Whether zero is a face for this state.
+    pub(super) fn has_face(&self, state: usize) -> bool {
+        self.system.per_capita[state].is_some() || self.slopes().can_be_absent[state]
+    }
+
     /// The chart of the face on which a state lies, with derivatives by parameter `vary`.
     pub(super) fn chart(&self, state: &[f64], vary: Option<usize>) -> Arc<Chart> {
         let (system, level) = (&self.system, self.system.level_set(state));
-        let role = |i: usize| match system.per_capita[i] {
+        let role = |i: usize| match self.has_face(i) {
             _ if !level.free.contains(&i) => Role::Tied,
-            Some(_) if state[i] == 0.0 => Role::Absent,
-            Some(_) => Role::Logarithm(state[i].signum()),
-            None => Role::Plain,
+            true if state[i] == 0.0 => Role::Absent,
+            true => Role::Logarithm(state[i].signum()),
+            false => Role::Plain,
         };
         let roles: Vec<Role> = (0..state.len()).map(role).collect();
         let cache = self.prepared(Charts::default);
@@ -72,7 +85,21 @@ impl Chart {
             let value = tied_state(&mut graph, level, &system.initial, i);
             state[i] = graph.substitute(&[value], &|variable| state.get(variable).copied())[0];
         }
-        let rate = |i: usize| system.per_capita[i].unwrap_or(system.rates[i]);
+        let rate = |i: usize| {
+            system.per_capita[i].unwrap_or_else(|| {
+                let rate = graph.rewrite(&system.rates[i..=i], |graph, _, node| match node {
+                    Node::Binary(Binary::Sub, a, b) => without_cancellation(graph, a, b),
+                    _ => None,
+                })[0];
+                let (own, rare) = (graph.variable(i), graph.constant(RARE));
+                let relative = graph.div(rate, own);
+                match roles[i] {
+                    Role::Logarithm(_) => relative,
+                    Role::Absent => graph.substitute(&[relative], &|variable| (variable == i).then_some(rare))[0],
+                    Role::Plain | Role::Tied => rate,
+                }
+            })
+        };
         let absent = (0..n).filter(|&i| roles[i] == Role::Absent);
         let given: Vec<NodeId> = active.iter().copied().chain(absent).map(rate).collect();
         let mut rates = graph.substitute(&given, &|variable| state.get(variable).copied());
@@ -89,6 +116,9 @@ impl Chart {
             rates: Tape::staged(&graph, &rates, m),
             linear: Tape::staged(&graph, &linear, m),
             state: Tape::new(&graph, &state),
+            divided: (0..m)
+                .filter(|&k| roles[active[k]] != Role::Plain && system.per_capita[active[k]].is_none())
+                .collect(),
             roles,
             active,
             vary,
@@ -125,6 +155,21 @@ impl Chart {
         inputs.resize(self.roles.len() + 1, 0.0);
         inputs.extend(parameters);
         inputs
+    }
+
+    /// Evaluates one of this chart's tapes at any point.
+    pub fn bind<'a>(&'a self, tape: &'a Tape, parameters: &[f64]) -> impl FnMut(&[f64], &mut [f64]) + use<'a> {
+        let inputs = self.inputs(&[], parameters);
+        let (mut plain, mut wide) = (tape.bind(&inputs), None::<Bound<Wide>>);
+        let widen = |values: &[f64]| values.iter().map(|&x| Wide::constant(x)).collect::<Vec<_>>();
+        move |point, out| {
+            if self.divided.iter().all(|&k| point[k] > DEEP) {
+                return plain.eval(point, out);
+            }
+            let mut values = vec![Wide::constant(0.0); out.len()];
+            wide.get_or_insert_with(|| tape.bind(&widen(&inputs))).eval(&widen(point), &mut values);
+            out.iter_mut().zip(values).for_each(|(out, value)| *out = value.value());
+        }
     }
 
     pub fn jacobian(&self, point: &[f64], parameters: &[f64]) -> Matrix {

@@ -14,3 +14,6 @@ mod tests;
 mod turn;
 
 pub use orbit::*;
+
+/// The share of its swing by which the solver's error may take a cycle past the end of a range.
+const OVERSHOOT: f64 = 1e-6;

@@ -7,9 +7,9 @@
 use std::f64::consts::{PI, TAU};
 use std::ops::ControlFlow;
 
-use super::Search;
 use super::shooting::Setting;
 use super::turn::Turn;
+use super::{OVERSHOOT, Search};
 use crate::dynamics::continuation::arclength::{bracketed_root, difference};
 use crate::dynamics::flow::{Step, Tolerance, integrate};
 use crate::dynamics::linear::largest;
@@ -95,15 +95,21 @@ impl Ray<'_> {
         let Setting { chart, system, .. } = self.setting;
         let far =
             |k: usize| if chart.is_logarithm(k) { !(-1e7..25.0).contains(&scaled[k]) } else { scaled[k].abs() > 1e7 };
-        far(0) || far(1) || !system.in_range(&chart.state(&self.point(scaled)))
+        // An orbit that hugs the end of a range passes it by the solver's error.
+        let is_outside = |(i, (x, [lo, hi])): (usize, (&f64, &[f64; 2]))| {
+            let plain = (0..2).find(|&k| chart.active[k] == i && !chart.is_logarithm(k));
+            let slack = plain.map_or(0.0, |k| OVERSHOOT * self.sizes[k].abs() * scaled[k].abs());
+            !(x.is_finite() && (lo - slack..=hi + slack).contains(x))
+        };
+        far(0) || far(1) || chart.state(&self.point(scaled)).iter().zip(&system.ranges).enumerate().any(is_outside)
     }
 
     /// Follows the orbit from a radius until it has gone once round the centre. `path` receives its points.
     fn lap(&self, radius: f64, sense: f64, mut path: Option<&mut Vec<(f64, Vec<f64>)>>) -> Lap {
         let Setting { chart, parameters, .. } = self.setting;
-        let mut tape = chart.rates.bind(&chart.inputs(&[], parameters));
+        let mut tape = chart.bind(&chart.rates, parameters);
         let mut field = |_: f64, y: &[f64], rates: &mut [f64]| {
-            tape.eval(&self.point(y), rates);
+            tape(&self.point(y), rates);
             (0..2).for_each(|k| rates[k] *= sense / self.sizes[k]);
         };
         let (start, mut velocity) = ([radius, 0.0], [0.0; 2]);
@@ -234,4 +240,4 @@ impl Ray<'_> {
     }
 }
 
-const TOO_WEAK: &str = "an equilibrium is so near a Hopf point that a cycle could not be told from a spiral";
+pub const TOO_WEAK: &str = "an equilibrium is so near a Hopf point that a cycle could not be told from a spiral";

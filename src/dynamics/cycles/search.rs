@@ -6,15 +6,16 @@ use std::sync::Arc;
 
 use super::chart::{Chart, Role};
 use super::follow::{Follower, Onset};
-use super::planar::Ray;
+use super::planar::{Ray, TOO_WEAK};
 use super::shooting::{Drive, Setting};
 use super::turn::Turn;
-use super::{Cycle, Cycles, Search, starts};
+use super::{Cycle, Cycles, OVERSHOOT, Search, starts};
 use crate::dynamics::Dynamics;
 use crate::dynamics::equilibria::{Coverage, Equilibria};
 use crate::dynamics::fate::{Fate, Outcome, Patience, Tail};
 use crate::dynamics::flow::{Step, Tolerance, integrate};
 use crate::dynamics::linear::{self, Complex, modulus};
+use crate::dynamics::stability::Stability;
 use crate::expr::Interval;
 
 impl Dynamics {
@@ -54,13 +55,14 @@ impl Hunt<'_> {
         let states = self.equilibria.states();
         // Across a jump of the rates, a cycle need surround no equilibrium.
         let is_smooth = system.switches.is_empty() && system.staircases.is_empty();
-        let mut simulated = Vec::new();
+        let (mut simulated, mut spaces) = (Vec::new(), Vec::new());
         for chart in starts::faces(self.dynamics, &states) {
             if !chart.has_feedback || (is_smooth && self.has_one_divergence(&chart)) {
                 continue;
             }
             let on_face = |state: &&Vec<f64>| self.dynamics.chart(state, None).is_same_face(&chart);
             let inside: Vec<&Vec<f64>> = states.iter().filter(on_face).collect();
+            let before = self.found.cycles.len();
             if chart.dimension() == 2 {
                 self.in_plane(&chart, &inside);
             } else {
@@ -68,7 +70,13 @@ impl Hunt<'_> {
             }
             if chart.dimension() > 2 || !is_smooth {
                 simulated.extend(starts::on_face(system, &chart, &inside, &states, self.search));
+            } else if self.search == Search::Thorough && self.found.cycles.len() == before {
+                // A source with no cycle round it gets a second opinion, from where its orbits go.
+                let sources: Vec<_> =
+                    inside.iter().copied().filter(|state| self.repulsion(&chart, state) == 2).collect();
+                simulated.extend(starts::beside(system, &chart, &sources, &states));
             }
+            spaces.extend((chart.dimension() > 2).then_some((chart, inside)));
         }
         if !simulated.is_empty() {
             let attractors = self.dynamics.attractors(self.parameters, &states);
@@ -77,6 +85,23 @@ impl Hunt<'_> {
                 self.account_for(self.dynamics.fate(self.parameters, &start, &attractors, patience));
             }
         }
+        if spaces.iter().any(|(chart, inside)| self.lacks_a_divide(chart, inside)) {
+            self.doubt("something unstable must part the basins of two attractors, and it was not found");
+        }
+    }
+
+    /// In how many directions within the face an equilibrium repels.
+    fn repulsion(&self, chart: &Chart, state: &[f64]) -> usize {
+        self.eigenvalues(chart, &chart.coordinates(state)).iter().filter(|z| z.re > 1e-12 * modulus(**z)).count()
+    }
+
+    /// Whether a stable cycle shares its face with another attractor, and no saddle of either kind lies between them.
+    fn lacks_a_divide(&self, chart: &Chart, inside: &[&Vec<f64>]) -> bool {
+        let on_face =
+            self.found.cycles.iter().filter(|cycle| self.dynamics.chart(&cycle.max, None).is_same_face(chart));
+        let (stable, others): (Vec<_>, Vec<_>) = on_face.partition(|cycle| cycle.stability == Stability::Stable);
+        let count = |directions| inside.iter().filter(|state| self.repulsion(chart, state) == directions).count();
+        !stable.is_empty() && others.is_empty() && stable.len() + count(0) > 1 && count(1) == 0
     }
 
     /// Bendixson's criterion: a plane has no cycle if the divergence keeps one sign over all of the ranges.
@@ -157,6 +182,11 @@ impl Hunt<'_> {
             let closed = closed.filter(Turn::is_accurate);
             if let Some((is_isolated, cycle)) = closed.map(|turn| (is_isolated(&turn), turn.cycle(&fixed))) {
                 self.keep_if(is_isolated, cycle);
+            } else if pair.re.abs() < 1e-4 * pair.im {
+                let coefficient = self.dynamics.first_lyapunov(self.parameters, state, pair.im);
+                if coefficient.is_none_or(|cubic| cubic.value * pair.re.signum() <= cubic.error) {
+                    self.doubt(TOO_WEAK);
+                }
             }
         }
     }
@@ -204,12 +234,17 @@ impl Hunt<'_> {
         }
     }
 
-    fn keep(&mut self, cycle: Cycle) {
+    fn keep(&mut self, mut cycle: Cycle) {
         let system = &self.dynamics.system;
-        let slack = |i: usize| 1e-9 * system.initial[i].abs().max(linear::largest(&cycle.max));
+        let slack = |i: usize| {
+            OVERSHOOT * (cycle.max[i] - cycle.min[i]) + 1e-9 * system.initial[i].abs().max(linear::largest(&cycle.max))
+        };
         let in_range =
             |(i, [lo, hi]): (usize, &[f64; 2])| cycle.min[i] >= lo - slack(i) && cycle.max[i] <= hi + slack(i);
         if system.ranges.iter().enumerate().all(in_range) && !self.found.cycles.iter().any(|known| known.is(&cycle)) {
+            for state in cycle.states.iter_mut().chain([&mut cycle.min, &mut cycle.max]) {
+                state.iter_mut().zip(&system.ranges).for_each(|(x, [lo, hi])| *x = x.clamp(*lo, *hi));
+            }
             self.found.cycles.push(cycle);
         }
     }

@@ -58,11 +58,11 @@ impl<'a> Setting<'a> {
         if let Drive::Parameter(sweep) = self.drive {
             parameters[sweep.parameter] = value;
         }
-        let mut tape = self.chart.linear.bind(&self.chart.inputs(&[], &parameters));
+        let mut tape = self.chart.bind(&self.chart.linear, &parameters);
         let count = m * (m + 2) + self.chart.absent_count();
         move |point, out| {
             out.resize(count, 0.0);
-            tape.eval(point, out);
+            tape(point, out);
             if let Drive::Shift { centre, .. } = &self.drive {
                 for i in 0..m {
                     out[i] += value * (point[i] - centre[i]);

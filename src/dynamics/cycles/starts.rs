@@ -16,7 +16,7 @@ pub fn faces(dynamics: &Dynamics, equilibria: &[Vec<f64>]) -> Vec<Arc<Chart>> {
     let choices = |i: usize| {
         let ([lo, hi], usual) = (system.ranges[i], usual_size(system, equilibria, i));
         let signs = [(hi > 0.0, usual), (lo < 0.0, -usual), (lo <= 0.0 && hi >= 0.0, 0.0)];
-        let count = if system.per_capita[i].is_some() { 3 } else { 1 };
+        let count = if dynamics.has_face(i) { 3 } else { 1 };
         signs.into_iter().filter(|(allowed, _)| *allowed).map(|(_, value)| value).take(count).collect::<Vec<f64>>()
     };
     let choices: Vec<Vec<f64>> = (0..system.dimension()).map(choices).collect();
@@ -70,6 +70,15 @@ pub fn on_face(
         wishes.push(usual.iter().map(|usual| usual * random.log_between(0.01, 4.0) * random.sign()).collect());
     }
     wishes.into_iter().filter_map(|wish| place(system, chart, wish, &usual)).collect()
+}
+
+/// A point next to each of some equilibria.
+pub fn beside(system: &System, chart: &Chart, some: &[&Vec<f64>], all: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    let usual: Vec<f64> = (0..system.dimension()).map(|i| usual_size(system, all, i)).collect();
+    let wish = |state: &&Vec<f64>| {
+        state.iter().zip(&usual).map(|(x, usual)| if *x == 0.0 { 0.02 * usual } else { 1.02 * x }).collect()
+    };
+    some.iter().filter_map(|state| place(system, chart, wish(state), &usual)).collect()
 }
 
 /// The point of the face that is most like `wish`, if one is in the ranges.

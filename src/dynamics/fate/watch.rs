@@ -9,7 +9,7 @@ use crate::dynamics::Dynamics;
 use crate::dynamics::flow::{Ending, Solver, Tolerance};
 use crate::dynamics::linear::{self, Matrix};
 use crate::dynamics::stability::Stability;
-use crate::expr::Rounded;
+use crate::expr::{Rounded, Scalar, Wide};
 
 const HORIZON: f64 = 1e140;
 /// A population may be overtaken after a long run of exponential growth, so it is followed for this many e-folds.
@@ -33,8 +33,8 @@ pub struct Watch<'a> {
     recurrence: Recurrence<'a>,
     /// Whether the orbit came to rest where it should not be able to.
     is_suspect: bool,
-    /// Whether this is a wider copy of another orbit.
-    is_inflated: bool,
+    /// Whether this is followed for the sake of another orbit.
+    is_copy: bool,
     /// For how many steps some state has been far above its ordinary sizes.
     steps_abroad: usize,
 }
@@ -58,7 +58,7 @@ impl<'a> Watch<'a> {
             section: Section::new(&now, known),
             recurrence: Recurrence::new(known, tolerance),
             is_suspect: false,
-            is_inflated: false,
+            is_copy: false,
             steps_abroad: 0,
             now,
         }
@@ -266,14 +266,27 @@ impl<'a> Watch<'a> {
             None if is_smooth && self.dynamics.hides_eigenvalue(self.parameters, &limit) => {
                 self.unresolved("it may still move, at a rate that rounding hides beside the faster ones")
             }
+            None if is_smooth && self.stirs(&limit) => {
+                self.unresolved("a population has become so small that it would take too long to recover")
+            }
             None => equilibrium(None, limit),
         }
+    }
+
+    /// Whether a state has a rate that only underflow makes zero, as x² is at x = 1e-200.
+    fn stirs(&self, limit: &[f64]) -> bool {
+        let state: Vec<Wide> = limit.iter().map(|&x| Wide::constant(x)).collect();
+        let here = self.dynamics.slopes().at(&self.dynamics.system.inputs(&state, 0.0, self.parameters));
+        limit.iter().zip(here.rates()).any(|(x, rate)| *x != 0.0 && x.abs() < 1e-80 && rate.signed_value() != 0.0)
     }
 
     /// Goes once more round a closed orbit, to measure it.
     fn on_loop(&mut self, closed: Loop, isolated: bool) -> Verdict {
         if !closed.counting.is_empty() {
             return self.growing(closed.counting);
+        }
+        if closed.period < 1e-8 * self.now.time && self.known.flow.system().is_autonomous() {
+            return self.with_a_new_clock(&closed);
         }
         self.go_to(&closed.at);
         let (mut sketch, until) = (Sketch::new(&self.now), self.now.time + closed.period);
@@ -292,6 +305,21 @@ impl<'a> Watch<'a> {
                 .map_or_else(|| equilibrium(None, rest), |index| self.at_known(index)),
             None => (Fate::Cycle { period: closed.period, state, isolated }, tail),
         }
+    }
+
+    /// After a long wait in a trough, the time has too few digits left to measure a period.
+    fn with_a_new_clock(&self, closed: &Loop) -> Verdict {
+        let at = &closed.at;
+        let is_lost = |i: usize| at.ln[i].is_finite() && !at.state[i].is_normal() && !closed.vanishing[i];
+        if self.is_copy || (0..at.state.len()).any(is_lost) {
+            return self.unresolved("it repeats itself only after a wait that is too long to measure its period");
+        }
+        let (outcome, _) = self.copy_from(&at.state).run(self.solver.work() + 20_000);
+        (outcome.fate, outcome.tail)
+    }
+
+    fn copy_from<'s>(&'s self, start: &'s [f64]) -> Watch<'s> {
+        Watch { is_copy: true, ..Watch::new(self.dynamics, self.parameters, start, self.known, 1e-9) }
     }
 
     /// Forcing may leave the limit untouched, as seasons do a population without the disease.
@@ -331,9 +359,7 @@ impl<'a> Watch<'a> {
         let inflate =
             |(x, extent): (&f64, &Extent)| x + (x - 0.5 * (extent.low + extent.high)) * 0.2 / closed.amplitude;
         let start: Vec<f64> = closed.at.state.iter().zip(&closed.extents).map(inflate).collect();
-        let mut wide = Watch::new(self.dynamics, self.parameters, &start, self.known, 1e-9);
-        wide.is_inflated = true;
-        !self.is_inflated && matches!(wide.run(5000).0.fate, Fate::Cycle { isolated: false, .. })
+        !self.is_copy && matches!(self.copy_from(&start).run(5000).0.fate, Fate::Cycle { isolated: false, .. })
     }
 
     fn widening(&self, extents: Vec<Extent>) -> Verdict {

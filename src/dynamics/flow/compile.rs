@@ -181,7 +181,7 @@ impl Locker<'_> {
 }
 
 /// `1 - exp(u)`, common in responses, loses all its digits as `u` vanishes; `-tanh(u/2)*(1 + exp(u))` loses none.
-fn without_cancellation(graph: &mut Graph, a: NodeId, b: NodeId) -> Option<NodeId> {
+pub fn without_cancellation(graph: &mut Graph, a: NodeId, b: NodeId) -> Option<NodeId> {
     let (u, half) = match (graph.node(a), graph.node(b)) {
         (Node::Constant(1.0), Node::Unary(Unary::Exp, u)) => (u, graph.constant(-0.5)),
         (Node::Unary(Unary::Exp, u), Node::Constant(1.0)) => (u, graph.constant(0.5)),

@@ -21,6 +21,7 @@ use super::{Dynamics, System};
 use crate::expr::print::{Notation, number};
 pub use closure::integrate;
 use compile::Compiled;
+pub(super) use compile::without_cancellation;
 pub use orbit::Orbit;
 pub use scheme::{Convergence, Scheme};
 pub use solver::{Solver, first_true};
