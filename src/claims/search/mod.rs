@@ -118,6 +118,7 @@ impl<'a> Search<'a> {
 
     pub fn run(mut self, id: &str, shared: &Samples) -> Finding {
         let ended = self.sample(shared).and_then(|()| if self.has_room() { self.direct() } else { Ok(()) });
+        let ended = ended.and_then(|()| self.survey_equilibria(shared));
         let (verdict, counterexample, doubt) = match ended {
             Err(Stop::Refuted(counterexample)) => (Verdict::Refuted, Some(*counterexample), None),
             _ => match self.verdict() {

@@ -9,6 +9,7 @@ use crate::claims::Checker;
 use crate::claims::claim::{Outcome, Setting, Trial};
 use crate::claims::evaluate::Depth;
 use crate::claims::finding::Doubt;
+use crate::claims::program::{Predicate, Term};
 use crate::claims::states::{Landmark, Pick, Recipe};
 use crate::claims::world::World;
 use crate::random::Random;
@@ -16,6 +17,8 @@ use crate::sync::once;
 
 /// Beyond this many, sets are drawn again by each claim rather than kept.
 const MOST_SHARED: usize = 2000;
+/// Sets whose equilibria are surveyed for each that is simulated, times the cube of the number of states.
+const SURVEYED: usize = 540;
 /// The most powers of ten between a free state and its typical size.
 const REACH: f64 = 7.0;
 
@@ -87,6 +90,34 @@ impl Search<'_> {
                 let outcome = self.record(&case, trial, depth, origin)?;
                 if self.seen.len() < MOST_SHARED {
                     self.seen.push((case, outcome));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A second attractor may exist in few parameter sets. Equilibria cost far less than orbits, so many more sets
+    /// are searched for one that contradicts a claim about every orbit.
+    pub(super) fn survey_equilibria(&mut self, shared: &Samples) -> Result<(), Stop> {
+        let program = &self.claim.program;
+        let is_global = |node: &_| {
+            matches!(
+                program.term(*node),
+                Some(Term::Predicate(Predicate::Attracts(..) | Predicate::Permanent | Predicate::Eventually(_)))
+            )
+        };
+        if !self.is_general() || !program.written.keys().any(is_global) {
+            return Ok(());
+        }
+        let size = self.checker.dynamics().system.dimension().max(3);
+        let end = (SURVEYED * self.samples / (size * size * size)).min(MOST_SHARED);
+        for first in (self.samples..end).step_by(256) {
+            let trial = |index: usize| {
+                self.try_world(once(&shared.drawn[index], || shared.draw(self.checker, index)), index, Depth::Glance)
+            };
+            for (case, trial) in (first..end.min(first + 256)).into_par_iter().map(trial).collect::<Vec<_>>() {
+                if trial.fails() && !trial.notes.glanced {
+                    self.record(&case, trial, Depth::Glance, Origin::Searched)?;
                 }
             }
         }
