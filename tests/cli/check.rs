@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::support::{Project, shipped};
 
-const THEOREMS: [&str; 14] = [
+const THEOREMS: [&str; 15] = [
     "sir",
     "chemostat",
     "brusselator",
@@ -19,6 +19,7 @@ const THEOREMS: [&str; 14] = [
     "allee",
     "seasons",
     "gompertz",
+    "competitors",
 ];
 
 fn theorems(name: &str) -> String {

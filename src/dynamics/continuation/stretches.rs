@@ -15,7 +15,8 @@ pub fn branch(family: &Family, track: &Track) -> Branch {
     let mut stretches: Vec<Stretch> = Vec::new();
     let point = |sample: &Sample| {
         let (state, value) = sample.node.point.split_at(family.dimension());
-        BranchPoint { value: value[0], state: state.to_vec() }
+        let in_range = |(x, [lo, hi]): (&f64, &[f64; 2])| x.clamp(*lo, *hi);
+        BranchPoint { value: value[0], state: state.iter().zip(&family.dynamics.system.ranges).map(in_range).collect() }
     };
     for leg in &track.legs {
         let stabilities = of_steps(family, &leg.samples, leg.sheet.shape.free.len());
@@ -32,7 +33,26 @@ pub fn branch(family: &Family, track: &Track) -> Branch {
             }
         }
     }
-    Branch { stretches, ends: track.ends }
+    Branch { stretches: without_specks(stretches), ends: track.ends }
+}
+
+/// Where a branch ends on a singular point, its last step may have no length and any stability.
+fn without_specks(mut stretches: Vec<Stretch>) -> Vec<Stretch> {
+    let coordinates = |point: &BranchPoint| [&point.state[..], &[point.value]].concat();
+    let all: Vec<Vec<f64>> = stretches.iter().flat_map(|stretch| &stretch.points).map(coordinates).collect();
+    let size = |i: usize| all.iter().map(|point| point[i].abs()).fold(0.0, f64::max);
+    let is_speck = |stretch: &Stretch| {
+        let first = coordinates(&stretch.points[0]);
+        let is_at_first = |(i, x): (usize, f64)| (x - first[i]).abs() <= 1e-12 * size(i);
+        stretch.points.iter().all(|point| coordinates(point).into_iter().enumerate().all(is_at_first))
+    };
+    if stretches.len() > 1 && is_speck(&stretches[0]) {
+        stretches.remove(0);
+    }
+    if stretches.len() > 1 {
+        stretches.pop_if(|last| is_speck(last));
+    }
+    stretches
 }
 
 /// The stability along each step. A step ends at any zero of a real part, so its clearer end speaks for it.

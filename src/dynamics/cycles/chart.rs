@@ -52,8 +52,13 @@ impl Dynamics {
 
     /// The chart of the face on which a state lies, with derivatives by parameter `vary`.
     pub(super) fn chart(&self, state: &[f64], vary: Option<usize>) -> Arc<Chart> {
+        self.chart_for_troughs(state, vary, &[])
+    }
+
+    /// The same, with logarithms also of the `deep` states, which others feed and which must be positive.
+    pub(super) fn chart_for_troughs(&self, state: &[f64], vary: Option<usize>, deep: &[usize]) -> Arc<Chart> {
         let (system, level) = (&self.system, self.system.level_set(state));
-        let role = |i: usize| match self.has_face(i) {
+        let role = |i: usize| match self.has_face(i) || deep.contains(&i) {
             _ if !level.free.contains(&i) => Role::Tied,
             true if state[i] == 0.0 => Role::Absent,
             true => Role::Logarithm(state[i].signum()),

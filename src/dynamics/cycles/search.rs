@@ -18,6 +18,9 @@ use crate::dynamics::linear::{self, Complex, modulus};
 use crate::dynamics::stability::Stability;
 use crate::expr::Interval;
 
+/// A population that falls this many e-folds below its peak is shot at in logarithms.
+const TROUGH: f64 = 9.0;
+
 impl Dynamics {
     /// The isolated periodic orbits in the states' ranges, given all the equilibria.
     pub fn cycles(&self, parameters: &[f64], equilibria: &Equilibria, search: Search) -> Cycles {
@@ -195,14 +198,14 @@ impl Hunt<'_> {
         match outcome.fate {
             Fate::Cycle { isolated: false, .. } => self.found.family = true,
             Fate::Cycle { period, mut state, .. } => {
-                let Tail { vanishing, ln_first, .. } = outcome.tail;
+                let Tail { vanishing, ln_first, .. } = &outcome.tail;
                 for (i, x) in state.iter_mut().enumerate() {
                     // A state in a deep trough may have underflowed, and is not absent for that.
                     let is_present = !vanishing[i] && ln_first[i].is_some();
                     *x = if is_present { x.abs().max(f64::MIN_POSITIVE).copysign(*x) } else { 0.0 };
                 }
                 if !self.found.cycles.iter().any(|cycle| cycle.may_hold(period, &state)) {
-                    self.refine(period, &state, &ln_first);
+                    self.refine(period, &state, &outcome.tail);
                 }
             }
             Fate::Aperiodic { .. } => self.doubt("an orbit is aperiodic, and such attractors hold unstable cycles"),
@@ -212,10 +215,16 @@ impl Hunt<'_> {
         }
     }
 
-    fn refine(&mut self, period: f64, state: &[f64], logarithms: &[Option<f64>]) {
-        let setting = self.setting(&self.dynamics.chart(state, None), 1.0);
+    fn refine(&mut self, period: f64, state: &[f64], tail: &Tail) {
+        let dips = |&i: &usize| {
+            state[i] > 0.0
+                && tail.low[i] >= 0.0
+                && tail.ln_low[i].is_some_and(|low| low < libm::log(tail.high[i]) - TROUGH)
+        };
+        let deep: Vec<usize> = (0..state.len()).filter(dips).collect();
+        let setting = self.setting(&self.dynamics.chart_for_troughs(state, None, &deep), 1.0);
         let coordinate =
-            |(k, &i): (usize, &usize)| logarithms[i].filter(|_| setting.chart.is_logarithm(k)).unwrap_or(state[i]);
+            |(k, &i): (usize, &usize)| tail.ln_first[i].filter(|_| setting.chart.is_logarithm(k)).unwrap_or(state[i]);
         let start: Vec<f64> = setting.chart.active.iter().enumerate().map(coordinate).collect();
         let guess = orbit(&setting, 0.0, period, &start);
         // Where the rates jump, the derivatives are wrong and Newton's method fails, but the orbit is closed.

@@ -176,3 +176,35 @@ fn both_canard_explosions_of_a_symmetric_neuron_have_their_fold() {
     assert_close(low.at.value + high.at.value, 1.75, 1e-7);
     assert_close(low.at.period, high.at.period, 1e-3);
 }
+
+/// The periods are from SciPy's LSODA, in logarithms.
+#[test]
+fn cycles_that_hug_the_end_of_a_range_are_found() {
+    let cases = [
+        ("x = x*(1 - x/3) - y*(1 - exp(-2*x)); y = y*(1 - exp(-2*x) - 0.1)", POSITIVE, 91.3242),
+        ("x = x*(1 - x/5) - x*y/(1 + x); j = 1.23*x*y/(1 + x) - 0.55*j; y = 0.05*j - 0.01*y", POSITIVE, 344.271),
+        ("x = -x + 1/(1 + exp(-30*(x - 1.5*y + 0.1))); y = (x - y)/900", "[0, 1]", 2017.649),
+    ];
+    for (rates, range, period) in cases {
+        let cycle = &expect(rates, range, &[Stable]).cycles[0];
+        assert_close(cycle.period, period, 1e-5);
+        assert!(cycle.min.iter().all(|least| *least >= 0.0), "{rates}: {:?}", cycle.min);
+    }
+}
+
+/// The circle has the radius 1e-5.
+#[test]
+fn a_cycle_too_small_to_find_in_space_is_not_ruled_out() {
+    let (dynamics, parameters) = model(&format!("{}; z = x - z", radial("1e-10 - s")), WHOLE_LINE, "");
+    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Search), Search::Thorough);
+    assert!(found.cycles.len() == 1 || found.unresolved.iter().any(|why| why.contains("Hopf")), "{found:?}");
+}
+
+/// The circle of radius 1 is a saddle cycle, round an equilibrium that is far from any Hopf point.
+#[test]
+fn two_attractors_in_space_are_not_left_without_a_divide() {
+    let (dynamics, parameters) = model(&format!("{}; z = x - z", radial("(s - 1)*(4 - s)")), WHOLE_LINE, "");
+    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Search), Search::Quick);
+    let has = |stability| found.cycles.iter().any(|cycle| cycle.stability == stability);
+    assert!(has(Stable) && (has(Unstable) || found.unresolved.iter().any(|why| why.contains("basins"))), "{found:?}");
+}

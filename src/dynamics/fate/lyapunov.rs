@@ -9,6 +9,8 @@ const SEPARATION: f64 = 1e-6;
 const TOLERANCE: Tolerance = Tolerance::new(1e-10);
 /// The run is cut into this many blocks, whose spread gives the exponent's error.
 const BLOCKS: usize = 10;
+/// In e-folds a revolution, for chaos.
+const LEAST_GROWTH: f64 = 0.02;
 
 pub fn advance_to(
     solver: &mut Solver,
@@ -71,6 +73,10 @@ pub fn examine<'a>(
     Ok((judge(&rates[1..], interval, drift), sketch.finish(vanishing)))
 }
 
+pub fn is_chaotic(fate: &Fate, interval: f64) -> bool {
+    matches!(fate, Fate::Aperiodic { exponent } if exponent * interval > LEAST_GROWTH)
+}
+
 fn norm(vector: &[f64]) -> f64 {
     vector.iter().map(|x| x * x).sum::<f64>().sqrt()
 }
@@ -91,8 +97,8 @@ fn judge(rates: &[f64], interval: f64, drift: f64) -> Fate {
     let exponent = rates.iter().sum::<f64>() / count;
     let error =
         (rates.iter().map(|rate| (rate - exponent) * (rate - exponent)).sum::<f64>() / (count * (count - 1.0))).sqrt();
-    let is_chaotic = exponent > 4.0 * error && exponent * interval > 0.02 && drift < 0.5;
-    let is_quasiperiodic = (exponent * interval).abs() < 0.02 && exponent > -4.0 * error && drift < 5e-3;
+    let is_chaotic = exponent > 4.0 * error && exponent * interval > LEAST_GROWTH && drift < 0.5;
+    let is_quasiperiodic = (exponent * interval).abs() < LEAST_GROWTH && exponent > -4.0 * error && drift < 5e-3;
     if is_chaotic || is_quasiperiodic {
         Fate::Aperiodic { exponent }
     } else {

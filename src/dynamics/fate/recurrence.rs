@@ -90,6 +90,11 @@ impl<'a> Recurrence<'a> {
         self.trial.is_some()
     }
 
+    /// Whether many passages in a row have nearly repeated earlier ones.
+    pub fn lingers(&self) -> bool {
+        self.near_misses >= 10
+    }
+
     pub fn change_cut(&mut self, cut: Option<Cut>) {
         (self.cut, self.leap) = (cut, None);
         self.returns.clear();

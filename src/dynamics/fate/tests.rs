@@ -230,3 +230,19 @@ fn lorenz_is_chaotic_and_two_rotors_are_not() {
 fn a_gate_that_is_fast_beyond_all_scales_does_not_freeze_the_orbit() {
     settles("v: 1 - v; w: (1 - w)*cosh(v)", &[&[1.0, 1.0]], &[150.0, 0.5]);
 }
+
+/// The predator dies out, so the prey loses only a bounded factor and then recovers, however slowly.
+#[test]
+fn a_population_that_recovers_too_slowly_to_follow_is_not_extinct() {
+    for predators in [4.0, 40.0, 100.0, 400.0] {
+        let known: &[&[f64]] = &[&[0.0, 0.0], &[1.0, 0.0]];
+        let fate = quick("X: X^2*(1 - X) - X*Y; Y: 0.04*Y*(X - 1.7)", known, &[1.0, predators]).fate;
+        assert!(matches!(fate, Fate::Unresolved { .. } | Fate::Equilibrium { index: Some(1), .. }), "{fate:?}");
+    }
+}
+
+/// The period is SciPy's, from a start near the cycle.
+#[test]
+fn a_period_is_measured_after_a_long_wait() {
+    cycles("X: X^2/(X + 0.2)*(1 - X) - X*Y/(0.5 + X); Y: Y*(X/(0.5 + X) - 0.4)", &[0.5, 10.0], 42.3738, true);
+}

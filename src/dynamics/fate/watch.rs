@@ -19,6 +19,8 @@ const ENDLESS_RUN: f64 = 1e13;
 /// Or for this many steps, if others oscillate meanwhile.
 const LONGEST_STAY: usize = 2000;
 
+const UNCLOSED: &str = "it nearly repeats itself, but has not closed";
+
 type Verdict = (Fate, Tail);
 
 pub struct Watch<'a> {
@@ -386,25 +388,21 @@ impl<'a> Watch<'a> {
         if self.section.passages < 50 && (!is_forced || self.known.forcing.is_some()) {
             return self.unresolved(&format!("it has neither settled nor repeated itself in {budget} steps"));
         }
-        if self.recurrence.least_gap() < NEAR {
-            return self.unresolved("it nearly repeats itself, but has not closed");
+        // A chaotic orbit nearly repeats itself now and then, but not for long.
+        let (is_near, is_planar) = (self.recurrence.least_gap() < NEAR, !is_forced && self.freedom() <= 2);
+        if is_near && (is_planar || self.recurrence.lingers()) {
+            return self.unresolved(UNCLOSED);
         }
         let revolutions = if self.section.passages == 0 { budget / 30 } else { self.section.passages };
-        let mut companion = self.solver.twin();
-        let examined = lyapunov::examine(
-            [&mut self.solver, &mut companion],
-            self.known,
-            self.now.time / revolutions as f64,
-            budget,
-        );
+        let (mut companion, interval) = (self.solver.twin(), self.now.time / revolutions as f64);
+        let examined = lyapunov::examine([&mut self.solver, &mut companion], self.known, interval, budget);
         self.now.update(&self.solver);
         match (self.known.trapping(&self.now.state), examined) {
             (Some(index), _) => self.at_known(index),
             (None, _) if self.is_beyond(|_| ESCAPED) => self.unbounded(None),
+            (None, Ok((fate, _))) if is_near && !lyapunov::is_chaotic(&fate, interval) => self.unresolved(UNCLOSED),
             // By Poincaré and Bendixson, a bounded orbit in a plane cannot wander for ever.
-            (None, Ok((Fate::Aperiodic { .. }, _))) if !is_forced && self.freedom() <= 2 => {
-                self.unresolved("it spirals too slowly to tell")
-            }
+            (None, Ok((Fate::Aperiodic { .. }, _))) if is_planar => self.unresolved("it spirals too slowly to tell"),
             (None, Ok(verdict)) => verdict,
             (None, Err(ending)) => self.unresolved(&ending.to_string()),
         }

@@ -142,7 +142,9 @@ impl<'a> Checker<'a> {
         let known = declared.map(String::as_str).chain(scope.bound.iter().copied());
         let hint = if study.equilibria.contains_key(name) {
             let state = study.states.keys().next().map_or("x", String::as_str);
-            format!("`{name}` is an equilibrium: write `{name}.{state}` for a coordinate, or `exists({name})`")
+            format!(
+                "`{name}` is an equilibrium: write `{name}.{state}` for a coordinate, or `exists({name})`, `stable({name})` or `attracts({name})`"
+            )
         } else if let Some(signature) = signature(name) {
             format!("declare it under [parameters], or call the function: `{name}({})`", signature.usage)
         } else {

@@ -99,6 +99,9 @@ pub fn foreign(name: &str) -> Option<&'static str> {
         "arctan" => "atan(x)",
         "sgn" => "sign(x)",
         "tr" => "trace(E)",
+        "globally_stable" | "global" | "gas" => "stable(E) and attracts(E)",
+        "limsup" | "liminf" | "lim" | "limit" | "bounded" => "eventually(x <= bound)",
+        "persistent" | "persists" => "permanent()",
         "minimum" => "-maximum(-f, u, low, high)",
         _ => return None,
     })
