@@ -134,6 +134,15 @@ impl Chart {
         self.active.len()
     }
 
+    /// Whether two charts cover the same face, whichever states they tie to the totals.
+    pub fn is_same_face(&self, other: &Self) -> bool {
+        let agree = |(a, b): (&Role, &Role)| match (a, b) {
+            (Role::Tied, role) | (role, Role::Tied) => *role != Role::Absent,
+            _ => a == b,
+        };
+        self.roles.iter().zip(&other.roles).all(agree)
+    }
+
     pub fn absent_count(&self) -> usize {
         self.roles.iter().filter(|&&role| role == Role::Absent).count()
     }

@@ -85,3 +85,27 @@ impl Turn {
         self.moments.iter_mut().flat_map(|moment| &mut moment.change).for_each(|change| *change = -*change);
     }
 }
+
+/// The cycle with no shift, on the family that starts at the onset.
+pub fn unshifted(setting: &Setting, onset: &Onset, quick: bool) -> Option<Turn> {
+    let short_of_zero = |turn: &Turn| turn.value * onset.value > 0.0;
+    let mut turn =
+        [3e-2, 3e-3, 3e-4].into_iter().find_map(|radius| onset.cycle(setting, radius).filter(short_of_zero))?;
+    let mut follower = Follower::new(setting, 0.3);
+    for _ in 0..if quick { 20 } else { 80 } {
+        // A family that sets out the other way must fold before it can come back.
+        if quick && turn.push * onset.value >= 0.0 {
+            break;
+        }
+        follower.pace.shortest = if quick { 0.03 } else { 1e-3 };
+        let (stride, next) = follower.advance(&turn)?;
+        if !short_of_zero(&next) {
+            return stride.zero([turn.value, next.value], |turn| turn.value);
+        }
+        if next.period * onset.frequency > 200.0 || next.amplitude(setting) > 300.0 {
+            break;
+        }
+        turn = next;
+    }
+    None
+}

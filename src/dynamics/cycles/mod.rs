@@ -6,6 +6,7 @@ mod crossings;
 mod follow;
 mod orbit;
 mod planar;
+mod sameness;
 mod search;
 mod shooting;
 mod starts;

@@ -4,8 +4,8 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::chart::{Chart, Role};
-use super::follow::{Follower, Onset};
+use super::chart::Chart;
+use super::follow::{Onset, unshifted};
 use super::planar::{Ray, TOO_WEAK};
 use super::shooting::{Drive, Setting};
 use super::turn::Turn;
@@ -265,30 +265,6 @@ fn is_isolated(turn: &Turn) -> bool {
         || turn.inner_multipliers().iter().all(|multiplier| modulus(multiplier - 1.0) > 10.0 * turn.resolution())
 }
 
-/// The cycle with no shift, on the family that starts at the onset.
-fn unshifted(setting: &Setting, onset: &Onset, quick: bool) -> Option<Turn> {
-    let short_of_zero = |turn: &Turn| turn.value * onset.value > 0.0;
-    let mut turn =
-        [3e-2, 3e-3, 3e-4].into_iter().find_map(|radius| onset.cycle(setting, radius).filter(short_of_zero))?;
-    let mut follower = Follower::new(setting, 0.3);
-    for _ in 0..if quick { 20 } else { 80 } {
-        // A family that sets out the other way must fold before it can come back.
-        if quick && turn.push * onset.value >= 0.0 {
-            break;
-        }
-        follower.pace.shortest = if quick { 0.03 } else { 1e-3 };
-        let (stride, next) = follower.advance(&turn)?;
-        if !short_of_zero(&next) {
-            return stride.zero([turn.value, next.value], |turn| turn.value);
-        }
-        if next.period * onset.frequency > 200.0 || next.amplitude(setting) > 300.0 {
-            break;
-        }
-        turn = next;
-    }
-    None
-}
-
 /// The orbit of a point over one period, as a guess.
 pub fn orbit(setting: &Setting, value: f64, period: f64, start: &[f64]) -> Option<Turn> {
     let mut path = Vec::new();
@@ -309,37 +285,4 @@ pub fn orbit(setting: &Setting, value: f64, period: f64, start: &[f64]) -> Optio
     let tolerance = Tolerance { relative: 1e-10, absolute: 1e-12 };
     integrate(&mut field, &vec![0.0; start.len()], period, tolerance, 100_000, &mut record);
     (path.len() > 4).then(|| Turn { value, ..Turn::guess(period, path) })
-}
-
-impl Cycle {
-    fn widths(&self) -> impl Iterator<Item = f64> {
-        let widths = self.min.iter().zip(&self.max).map(|(min, max)| max - min + 1e-4 * max.abs());
-        let least = 1e-9 * linear::largest(&self.max);
-        widths.map(move |width| width + least)
-    }
-
-    fn is(&self, other: &Self) -> bool {
-        let agree = |(i, width): (usize, f64)| {
-            (self.min[i] - other.min[i]).abs().max((self.max[i] - other.max[i]).abs()) <= 2e-3 * width
-        };
-        (self.period - other.period).abs() <= 1e-4 * self.period && self.widths().enumerate().all(agree)
-    }
-
-    /// Whether an orbit of this period through this state is likely to be the same cycle.
-    fn may_hold(&self, period: f64, state: &[f64]) -> bool {
-        let widths: Vec<f64> = self.widths().collect();
-        let is_near = |on: &Vec<f64>| (0..state.len()).all(|i| (on[i] - state[i]).abs() <= 0.05 * widths[i]);
-        (self.period - period).abs() <= 1e-4 * period && self.states.iter().any(is_near)
-    }
-}
-
-impl Chart {
-    /// Whether two charts cover the same face, whichever states they tie to the totals.
-    pub fn is_same_face(&self, other: &Self) -> bool {
-        let agree = |(a, b): (&Role, &Role)| match (a, b) {
-            (Role::Tied, role) | (role, Role::Tied) => *role != Role::Absent,
-            _ => a == b,
-        };
-        self.roles.iter().zip(&other.roles).all(agree)
-    }
 }
