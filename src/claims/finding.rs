@@ -54,6 +54,8 @@ pub enum Doubt {
     Orbit(String),
     Bifurcation(String),
     Unsupported(String),
+    /// Something speaks against the predicate, but no orbit shows it. One such sample keeps a claim from holding.
+    Suspected(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -186,6 +188,7 @@ impl fmt::Display for Doubt {
             Self::Equality => ("the hypothesis holds only on a threshold; tie a parameter to it with `let`", None),
             Self::Unconfirmed => ("a counterexample appeared, but a second method did not confirm it", None),
             Self::Stability(why) => ("the stability is undecided", Some(why)),
+            Self::Suspected(why) => ("there is a sign of failure that no orbit confirmed", Some(why)),
             Self::Orbit(why) => ("an orbit was not resolved", Some(why)),
             Self::Bifurcation(why) => ("the bifurcation is unclear", Some(why)),
             Self::Unsupported(what) => ("this cannot be computed", Some(what)),

@@ -195,3 +195,40 @@ fn a_share_of_a_growing_or_dying_population_is_not_judged_wrongly() {
         }
     }
 }
+
+/// Each claim is true or false by algebra, at the limits of the numerics. It may be undecided, but not wrong.
+#[test]
+fn rounding_and_switches_give_no_wrong_verdict() {
+    let cases = [
+        // The origin is a saddle, and the prey's trough is e^-11000 deep.
+        ("x = '3*x*(1 - x/100) - min(4*x, 0.2316)*y'\ny = 'y*(0.495*min(4*x, 0.2316) - 0.1145)'", "permanent()", true),
+        // The drug is eliminated in finite time.
+        ("A = '-2*A'\nC = '2*A - if(C > 0, 0.15, 0)'", "eventually(C == 0)", true),
+        // The harvest takes the stock to the threshold, and holds it there.
+        ("x = 'x*(1 - x/100) - if(x > 40, 0.8*x, 0)'", "invariant(x > 40)", false),
+        // The state with no disease is stable, with a basin of I < 1e-39.
+        ("S = '100 - 0.001*S*I^1.05 - 0.01*S'\nI = '0.001*S*I^1.05 - 0.11*I'", "permanent()", false),
+        // I - 60 keeps its sign, and alone feeds X.
+        (
+            "X = '-0.02*X + 1e-5*(I - 60)'\nI = '-0.3*(I - 60)'\n[states]\nX = { initial = 0, range = [-inf, inf] }",
+            "invariant(X >= 0 and I >= 60)",
+            true,
+        ),
+        // The rate is -r x (x/400)^4.
+        ("x = 'r*x*(1 - (x/400)^4) - h*x'\n[parameters]\nr = 0.5\nh = 0.5", "eventually(x == 0)", true),
+    ];
+    for (model, claim, is_true) in cases {
+        let study = format!("[equations]\n{model}\n[claims]\nc = {{ then = '{claim}', scenario = 'default' }}");
+        let found = Project::with("m.toml", &study).run(&["check", "m.toml", "--json"]).json();
+        let wrong = if is_true { "refuted" } else { "holds" };
+        assert_ne!(found["claims"][0]["verdict"].as_str().unwrap(), wrong, "{study}\n{found:#}");
+    }
+}
+
+/// The equilibrium (1, 5/3) repels, and the harvest above x = 3 stops every orbit there.
+#[test]
+fn a_cycle_that_slides_along_a_switch_counts() {
+    let study = "[equations]\nx = 'x*(1 - x/6) - x*y/(1 + x) - if(x > 3, 0.8*x, 0)'\ny = 'y*(x/(1 + x) - 0.5)'\n\
+                 [claims]\nc = { then = 'stable_cycle()', scenario = 'default' }";
+    Project::with("m.toml", study).run(&["check", "m.toml"]).exits(0);
+}

@@ -26,10 +26,11 @@ impl<'a> Evaluator<'a> {
         };
         self.notes.glanced |= self.depth == Depth::Glance;
         let (mut suspects, mut margin) = (Vec::new(), 1.0_f64);
-        let tried;
+        let (tried, is_stopped);
         if let Some(given) = self.start {
             suspects.extend(starts.admit(self, decimals(given)).map(|x| values(&x)));
             tried = suspects.len();
+            is_stopped = false;
         } else {
             let scales: Vec<f64> = starts.frame.axes.iter().map(|axis| axis.scale).collect();
             let everywhere = Frame::new(self, &scales, None);
@@ -46,6 +47,7 @@ impl<'a> Evaluator<'a> {
                 }
                 suspects.extend((index + orbits >= points.len()).then(|| values(inside)));
             }
+            is_stopped = leaks.iter().any(|leak| self.is_on_open_switch(&leak.1, region));
             leaks.sort_by(|a, b| a.0.total_cmp(&b.0));
             suspects.splice(0..0, leaks.into_iter().take(2 + orbits).map(|leak| leak.1));
         }
@@ -58,10 +60,38 @@ impl<'a> Evaluator<'a> {
                 return Ok((Decision::plainly(false), Some(Witness::Orbit { start, ending })));
             }
         }
+        if is_stopped {
+            return Err(
+                Doubt::Suspected("the flow runs into a switch on an edge that the region leaves out".into()).into()
+            );
+        }
         if tried == 0 {
             return Err(Doubt::NoStart.into());
         }
         Ok((Decision::new(true, margin), Some(Witness::EveryOrbit { starts: tried })))
+    }
+
+    /// Whether the rates jump on an edge that the region leaves out, so that an orbit may slide along it.
+    fn is_on_open_switch(&mut self, point: &[f64], region: &Region) -> bool {
+        let (dynamics, state) = (self.checker.dynamics(), simulated(point, 1e-12));
+        let is_on_switch =
+            || !dynamics.slopes().at(&dynamics.system.inputs(&state, 0.0, &self.world.values)).is_smooth();
+        dynamics.slopes().jumps
+            && is_on_switch()
+            && self.at(&state, |at| at.truth(region.condition)).is_ok_and(|inside| !inside.value)
+    }
+
+    /// Adds to each state's error what the errors of the others have fed into it.
+    fn with_inherited_errors(&self, state: &[Rounded], time: f64) -> Vec<Rounded> {
+        let (dynamics, n) = (self.checker.dynamics(), state.len());
+        let here = dynamics.slopes().at(&dynamics.system.inputs(state, time, &self.world.values));
+        let widened = |(i, x): (usize, &Rounded)| {
+            let slope = |j: usize| here.jacobian()[i * n + j].value;
+            let fed: f64 = (0..n).filter(|&j| j != i).map(|j| slope(j).abs() * state[j].error).sum();
+            let inherited = fed * time.min(1.0 / slope(i).abs());
+            Rounded::new(x.value, x.error + if x.error > 0.0 && inherited.is_finite() { inherited } else { 0.0 })
+        };
+        state.iter().enumerate().map(widened).collect()
     }
 
     /// The last point of the region on the way from a start to some state outside it.
@@ -138,7 +168,9 @@ impl<'a> Evaluator<'a> {
                     let exact = x == 0.0 && (start[index] == 0.0 || self.can_die_out(&state, index, time));
                     blurred.push(Rounded::new(x, if exact { 0.0 } else { 3.0 * tolerance * largest[index] }));
                 }
-
+                if self.in_closure(&blurred, region.condition).is_ok_and(|inside| !inside.value) {
+                    blurred = self.with_inherited_errors(&blurred, time);
+                }
                 match self.in_closure(&blurred, region.condition) {
                     Ok(out) if !out.value && worst.as_ref().is_none_or(|worst| out.margin < worst.0) => {
                         worst = Some((out.margin, Ending::Leaves { time, state: state.clone() }));

@@ -145,7 +145,8 @@ impl<'a> Evaluator<'a> {
         let local = self.local(target);
         let margin = if local.stability == Stability::Stable { local.margin } else { 1.0 };
         let scales = self.checker.scales();
-        self.every_orbit(region, |_, limit| {
+        let is_rival = |member: &Member| region.is_none() && !target.is_at(&member.point, 1e-6);
+        let seen = self.every_orbit(region, |_, limit| {
             let state = match limit {
                 Limit::Known(member) if target.is_at(&member.point, 1e-9) => return Ok(Decision::new(true, margin)),
                 Limit::Known(member) if !target.is_at(&member.point, 1e-6) => return Ok(Decision::plainly(false)),
@@ -161,7 +162,18 @@ impl<'a> Evaluator<'a> {
                 1e-6..1e-3 => Err(Doubt::TooClose.into()),
                 _ => Ok(Decision::plainly(false)),
             }
-        })
+        });
+        self.unless_stable(seen?, is_rival)
+    }
+
+    /// A stable equilibrium attracts some starts, even if its basin is too small for any that was tried.
+    fn unless_stable(&self, seen: (Decision, Option<Witness>), contradicts: impl Fn(&Member) -> bool) -> Seen {
+        let is_missed = |member: &Member| contradicts(member) && self.local(member).stability == Stability::Stable;
+        let is_sampled = self.start.is_none() && self.depth != Depth::Glance;
+        if seen.0.value && is_sampled && self.known_equilibria().into_iter().any(is_missed) {
+            return Err(Doubt::Suspected("no start fell into the basin of a stable equilibrium".into()).into());
+        }
+        Ok(seen)
     }
 
     pub(super) fn permanent(&mut self) -> Seen {
@@ -169,7 +181,7 @@ impl<'a> Evaluator<'a> {
         // Permanence is lost where an equilibrium on the boundary gains stability.
         let on_boundary = equilibria.iter().filter(|member| member.point.contains(&0.0));
         let margin = on_boundary.map(|member| self.local(member).margin.abs()).filter(|m| *m > 0.0).fold(1.0, f64::min);
-        self.every_orbit(None, |_, limit| {
+        let seen = self.every_orbit(None, |_, limit| {
             let persists = match limit {
                 Limit::Known(member) => !member.point.contains(&0.0),
                 Limit::Other(Outcome { fate: Fate::Heteroclinic | Fate::Unbounded { .. }, .. }) => false,
@@ -179,7 +191,8 @@ impl<'a> Evaluator<'a> {
                 }
             };
             Ok(Decision::new(persists, margin))
-        })
+        });
+        self.unless_stable(seen?, |member| member.point.contains(&0.0))
     }
 
     /// Whether some equilibrium repels in two directions, as it does on one side of a Hopf point.
@@ -222,6 +235,9 @@ impl<'a> Evaluator<'a> {
         if let Some(cycle) = found.cycles.iter().find(|cycle| wanted.is_none_or(|wanted| cycle.stability == wanted)) {
             let witness = Witness::Cycle { period: cycle.period, through: cycle.states[0].clone() };
             return Ok((Decision::plainly(true), Some(witness)));
+        }
+        if let Some((period, through)) = found.simulated.clone().filter(|_| wanted != Some(Stability::Unstable)) {
+            return Ok((Decision::plainly(true), Some(Witness::Cycle { period, through })));
         }
         match found.unresolved.first() {
             Some(why) => unresolved(why),

@@ -16,7 +16,7 @@ use space::Space;
 use super::claim::{Compiled, Outcome, Setting, Trial};
 use super::evaluate::{Depth, Evaluator};
 use super::finding::{Counterexample, Doubt, Finding, Tally};
-use super::program::{Cost, Term};
+use super::program::{Cost, Predicate, Term};
 use super::{Checker, Options};
 use crate::expr::ast::Relation;
 use crate::random::Random;
@@ -134,6 +134,9 @@ impl<'a> Search<'a> {
         if self.unconfirmed > 0 {
             return Err(Doubt::Unconfirmed);
         }
+        if let Some(suspicion) = self.doubts.keys().find(|doubt| matches!(doubt, Doubt::Suspected(_))) {
+            return Err(suspicion.clone());
+        }
         let commonest = self.doubts.iter().max_by_key(|(_, count)| **count).map(|(doubt, _)| doubt.clone());
         let numerical: usize =
             self.doubts.iter().filter(|(doubt, _)| **doubt != Doubt::Undefined).map(|(_, n)| n).sum();
@@ -167,6 +170,17 @@ impl<'a> Search<'a> {
         };
         let conjuncts = self.claim.given.iter().flat_map(|given| program.conjuncts(given.condition));
         self.is_general() && conjuncts.into_iter().any(is_equality)
+    }
+
+    fn uses(&self, wanted: impl Fn(&Predicate) -> bool) -> bool {
+        let program = &self.claim.program;
+        program.written.keys().any(|node| matches!(program.term(*node), Some(Term::Predicate(used)) if wanted(used)))
+    }
+
+    fn is_about_every_orbit(&self) -> bool {
+        self.uses(|predicate| {
+            matches!(predicate, Predicate::Attracts(..) | Predicate::Permanent | Predicate::Eventually(_))
+        })
     }
 
     fn simulates(&self) -> bool {
@@ -233,7 +247,9 @@ impl<'a> Search<'a> {
                 let is_numerical = !matches!(doubt, Doubt::TooClose | Doubt::Undefined);
                 self.drawn_blind += usize::from(origin != Origin::Searched && *met && is_numerical);
                 // A directed search heads for the thresholds, so being too close there is no sign of trouble.
-                if origin != Origin::Searched || (*met && *doubt != Doubt::TooClose && self.tally.decided < ENOUGH) {
+                let is_telling =
+                    matches!(doubt, Doubt::Suspected(_)) || (*doubt != Doubt::TooClose && self.tally.decided < ENOUGH);
+                if origin != Origin::Searched || (*met && is_telling) {
                     *self.doubts.entry(doubt.clone()).or_default() += 1;
                 }
             }

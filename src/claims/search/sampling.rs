@@ -9,7 +9,6 @@ use crate::claims::Checker;
 use crate::claims::claim::{Outcome, Setting, Trial};
 use crate::claims::evaluate::Depth;
 use crate::claims::finding::Doubt;
-use crate::claims::program::{Predicate, Term};
 use crate::claims::states::{Landmark, Pick, Recipe};
 use crate::claims::world::World;
 use crate::random::Random;
@@ -99,14 +98,7 @@ impl Search<'_> {
     /// A second attractor may exist in few parameter sets. Equilibria cost far less than orbits, so many more sets
     /// are searched for one that contradicts a claim about every orbit.
     pub(super) fn survey_equilibria(&mut self, shared: &Samples) -> Result<(), Stop> {
-        let program = &self.claim.program;
-        let is_global = |node: &_| {
-            matches!(
-                program.term(*node),
-                Some(Term::Predicate(Predicate::Attracts(..) | Predicate::Permanent | Predicate::Eventually(_)))
-            )
-        };
-        if !self.is_general() || !program.written.keys().any(is_global) {
+        if !self.is_general() || !self.is_about_every_orbit() {
             return Ok(());
         }
         let size = self.checker.dynamics().system.dimension().max(3);

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::crossings::{crossings, halving};
 use super::follow::{Follower, Onset, Stride};
-use super::search::orbit;
+use super::search::{UNCLOSED, orbit};
 use super::shooting::{Drive, Setting};
 use super::turn::Turn;
 use super::{Cycle, CycleBranch, CycleDiagram, CycleSpecial, CycleStretch, Envelope, OVERSHOOT, Search};
@@ -35,10 +35,13 @@ impl Dynamics {
         let search = |value: f64| {
             let mut parameters = parameters.to_vec();
             parameters[diagram.sweep.parameter] = value;
-            (value, self.cycles(&parameters, &self.equilibria(&parameters, Effort::Search), Search::Quick).cycles)
+            (value, self.cycles(&parameters, &self.equilibria(&parameters, Effort::Search), Search::Quick))
         };
-        for (value, cycles) in diagram.sweep.spread(SEARCHES).into_par_iter().map(search).collect::<Vec<_>>() {
-            cycles.iter().for_each(|cycle| atlas.start_at_cycle(value, cycle));
+        for (value, found) in diagram.sweep.spread(SEARCHES).into_par_iter().map(search).collect::<Vec<_>>() {
+            found.cycles.iter().for_each(|cycle| atlas.start_at_cycle(value, cycle));
+            if found.cycles.is_empty() && found.unresolved.iter().any(|why| why == UNCLOSED) {
+                atlas.warn(value, UNCLOSED);
+            }
         }
         atlas.found.points.sort_by(|a, b| a.at.value.total_cmp(&b.at.value));
         atlas.found
@@ -136,7 +139,7 @@ impl<'a> Atlas<'a> {
         let mut follower = Follower::new(setting, 0.12);
         let end = loop {
             let Some((stride, next)) = follower.advance(&turn) else {
-                break if is_slowing(&marks, 1.5) { End::LongPeriod } else { End::Stalled };
+                break if self.soars(&marks) { End::LongPeriod } else { End::Stalled };
             };
             if let Some(merged) = halving(&stride, &turn, &next) {
                 marks.extend(merged.map(|at| (envelope(setting, &at), turn.stability())));
@@ -168,6 +171,16 @@ impl<'a> Atlas<'a> {
             self.warn(marks[marks.len() - 1].0.value, &format!("a branch of cycles {}", end.describe()));
         }
         (marks, end)
+    }
+
+    /// Whether the period has grown, and of late far faster than the parameter has changed.
+    fn soars(&self, marks: &[Mark]) -> bool {
+        let last = &marks[marks.len() - 1].0;
+        let earlier = marks.iter().rev().map(|(at, _)| at).find(|at| 1.1 * at.period < last.period);
+        is_slowing(marks, 1.5)
+            && earlier.is_some_and(|at| {
+                (last.value - at.value).abs() < 0.03 * last.value.abs().max(self.sweep.unit(last.value))
+            })
     }
 
     /// The next cycle, or the one on the end of the interval if the step passes that.
@@ -212,7 +225,7 @@ impl<'a> Atlas<'a> {
             ((0..setting.chart.dimension()).any(has_faded), End::Face),
             (turn.amplitude(setting) < 3e-5, End::Hopf),
             (
-                is_slowing(marks, if is_upright { 30.0 } else { 300.0 }) || (is_spent && is_slowing(marks, 1.5)),
+                is_slowing(marks, if is_upright { 30.0 } else { 300.0 }) || (is_spent && self.soars(marks)),
                 End::LongPeriod,
             ),
             (turn.amplitude(setting) > 1e6, End::Unbounded),

@@ -22,6 +22,9 @@ pub struct Cycles {
     pub family: bool,
     /// Why a cycle may have been missed. Empty when every orbit that was tried is accounted for.
     pub unresolved: Vec<String>,
+    /// The period and a state of an attracting cycle across a jump of the rates, which only simulation could follow.
+    #[serde(skip)]
+    pub(crate) simulated: Option<(f64, Vec<f64>)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

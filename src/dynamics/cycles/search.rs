@@ -20,6 +20,7 @@ use crate::expr::Interval;
 
 /// A population that falls this many e-folds below its peak is shot at in logarithms.
 const TROUGH: f64 = 9.0;
+pub const UNCLOSED: &str = "an orbit looks periodic, but shooting does not converge on it";
 
 impl Dynamics {
     /// The isolated periodic orbits in the states' ranges, given all the equilibria.
@@ -232,7 +233,13 @@ impl Hunt<'_> {
         let turn = guess.and_then(|guess| guess.close(&setting).or_else(|| guess.measure(&setting).filter(closes)));
         match turn.map(|turn| (is_isolated(&turn), turn.cycle(&setting))) {
             Some((is_isolated, cycle)) => self.keep_if(is_isolated, cycle),
-            None => self.doubt("an orbit looks periodic, but shooting does not converge on it"),
+            None => {
+                // Shooting knows nothing of slides. The simulation does, and saw a nudged orbit come back.
+                if self.dynamics.slopes().jumps && setting.chart.absent_count() == 0 {
+                    self.found.simulated.get_or_insert((period, state.to_vec()));
+                }
+                self.doubt(UNCLOSED);
+            }
         }
     }
 

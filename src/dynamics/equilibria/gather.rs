@@ -105,6 +105,20 @@ impl Dynamics {
         }
     }
 
+    /// A search that cannot be finished may have been lost among points where the rates are only rounding error.
+    pub(super) fn without_noise(&self, parameters: &[f64], mut point: Point) -> Option<Point> {
+        let Some(continuum) = &mut point.continuum else {
+            return (!self.may_be_noise(parameters, &point.state)).then_some(point);
+        };
+        let before = continuum.samples.len();
+        continuum.samples.retain(|state| !self.may_be_noise(parameters, state));
+        point.state = continuum.samples.first()?.clone();
+        if before > 1 && continuum.samples.len() == 1 {
+            point.continuum = None;
+        }
+        Some(point)
+    }
+
     /// Leaves one entry for each continuum, which takes in the points and smaller continua that are part of it.
     pub(super) fn merge_continua(&self, parameters: &[f64], points: &mut Vec<Point>) {
         let mut continua: Vec<Point> = Vec::new();

@@ -35,6 +35,7 @@ use plan::{Class, Plan};
 /// The sizes that the region always covers.
 const SMALLEST: f64 = 1e-30;
 const LARGEST: f64 = 1e12;
+const SWARM: usize = 8;
 const MOST_PLANS: usize = 256;
 
 /// What is kept from one parameter set to the next.
@@ -88,6 +89,12 @@ impl Dynamics {
         if gathered.points.iter().any(|point| point.continuum.is_some()) {
             harvest.lower(Coverage::Searched);
             self.merge_continua(parameters, &mut gathered.points);
+        }
+        let noisy = gathered.points.iter().filter(|point| self.may_be_noise(parameters, &point.state));
+        // A few such points are more likely true roots that are badly conditioned.
+        if harvest.coverage == Coverage::Partial && noisy.count() > SWARM {
+            gathered.points =
+                gathered.points.into_iter().filter_map(|point| self.without_noise(parameters, point)).collect();
         }
         let points = distinct(gathered.points, &[]);
         points.iter().filter_map(|point| point.tie).for_each(|tie| harvest.flag(tie));

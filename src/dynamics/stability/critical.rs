@@ -42,9 +42,18 @@ impl Dynamics {
         let by_continuum = || {
             let fills =
                 zeros.iter().all(Eigenvalue::is_real) && self.continuum_dimension(parameters, state) == zeros.len();
-            fills.then_some((Stability::Neutral, Reason::Continuum))
+            // Equilibria also seem to fill a place where rounding has lost the one term that moves the state.
+            let is_rounding = || self.starts_near(state, 3e-3).iter().any(|near| self.swamps_a_term(parameters, near));
+            (fills && !is_rounding()).then_some((Stability::Neutral, Reason::Continuum))
         };
         by_series.or_else(by_continuum).unwrap_or_else(|| self.by_flow(parameters, state, Approach::Slow))
+    }
+
+    /// Whether `state` may be a root only because the one term that moves it is lost in rounding.
+    pub fn may_be_noise(&self, parameters: &[f64], state: &[f64]) -> bool {
+        let is_faint = |value: &Eigenvalue| libm::hypot(value.re, value.im) < 100.0 * value.error;
+        self.swamps_a_term(parameters, state)
+            && self.linearisation(parameters, state).is_some_and(|linear| linear.eigenvalues.iter().any(is_faint))
     }
 
     /// Whether an eigenvalue at `state` may seem to be zero only because rounding has lost it.

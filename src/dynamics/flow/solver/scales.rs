@@ -147,7 +147,18 @@ impl Solver<'_> {
     fn drains(&mut self, i: usize) -> bool {
         let [deep, deeper] = [200.0, 300.0].map(|depth| self.rate_if(i, self.point[i].min(0.0) - depth));
         // Far down, a logarithm has lost the digits that would tell.
-        self.point[i] > -1e12 && deep < 0.0 && deeper <= 1.2 * deep
+        self.point[i] > -1e12 && deep < 0.0 && deeper <= 1.2 * deep && !self.is_saved_by_a_switch(i)
+    }
+
+    /// Whether a loss that is constant on the present side becomes proportional further down, as `min(a*x, M)` does.
+    fn is_saved_by_a_switch(&self, i: usize) -> bool {
+        let relative_loss = |size: f64| {
+            let mut state = self.state.clone();
+            state[i] = size.copysign(state[i]);
+            -self.equations.chart.direction * self.compiled.system.field(&state, self.model_time(), self.parameters)[i]
+                / state[i]
+        };
+        !self.compiled.guards.is_empty() && relative_loss(1e-280) <= 1.2 * relative_loss(1e-200).abs()
     }
 
     /// A logarithm that changes in no time at all: the state is being fed from nothing, or is about to reach zero.

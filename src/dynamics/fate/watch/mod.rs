@@ -1,5 +1,7 @@
 //! Follows one orbit until a trap, its trend or its recurrence tells its fate.
 
+mod rest;
+
 use super::reading::{Extent, Reading, Sketch};
 use super::recurrence::{Advice, Loop, NEAR, Recurrence};
 use super::section::Section;
@@ -7,9 +9,7 @@ use super::trend::{ESCAPED, Sign, Trend};
 use super::{Attractors, Fate, Outcome, Tail, lyapunov};
 use crate::dynamics::Dynamics;
 use crate::dynamics::flow::{Ending, Solver, Tolerance};
-use crate::dynamics::linear::{self, Matrix};
 use crate::dynamics::stability::Stability;
-use crate::expr::{Rounded, Scalar, Wide};
 
 const HORIZON: f64 = 1e140;
 /// A population may be overtaken after a long run of exponential growth, so it is followed for this many e-folds.
@@ -132,7 +132,9 @@ impl<'a> Watch<'a> {
 
     fn follow_trend(&mut self) -> Option<Verdict> {
         match self.trend.observe(&self.now, &self.solver, self.known)? {
-            Sign::Rest(limit) => (!self.is_under_way(&limit) && !self.is_leaving(&limit)).then(|| self.at_rest(limit)),
+            Sign::Rest(limit) => {
+                (!self.is_under_way(&limit, 1e3) && !self.is_leaving(&limit)).then(|| self.at_rest(limit))
+            }
             Sign::Creep(index) => {
                 let growth = self.fastest_growth(&self.known.equilibria[index], |i| self.now.ln[i].is_finite());
                 (growth * self.now.time < 1e-3).then(|| self.at_known(index))
@@ -212,74 +214,6 @@ impl<'a> Watch<'a> {
 
     fn at_known(&self, index: usize) -> Verdict {
         equilibrium(Some(index), self.known.equilibria[index].clone())
-    }
-
-    /// The largest real part of an eigenvalue for the chosen states, less its rounding error.
-    fn fastest_growth(&self, point: &[f64], is_chosen: impl Fn(usize) -> bool) -> f64 {
-        let (n, jacobian) = (point.len(), self.known.flow.system().jacobian(point, self.parameters));
-        let chosen: Vec<usize> = (0..n).filter(|&i| is_chosen(i)).collect();
-        let block = Matrix::from_fn(chosen.len(), chosen.len(), |i, j| jacobian[chosen[i] * n + chosen[j]]);
-        let spectrum = Some(&block)
-            .filter(|block| !block.is_empty())
-            .and_then(|block| linear::spectrum(block, &(block.abs() * 1e-9)));
-        spectrum.unwrap_or_default().iter().map(|value| value.re - value.error).fold(f64::NEG_INFINITY, f64::max)
-    }
-
-    /// Whether some rate is too large for any equilibrium to be near. Steps can be so short that nothing seems to move.
-    fn is_under_way(&self, limit: &[f64]) -> bool {
-        let (system, n) = (&self.dynamics.system, limit.len());
-        let here = self.dynamics.slopes().at(&system.doubted_inputs(limit, self.parameters));
-        let reach = |j: usize| 1e-3 * limit[j].abs() + 1e3 * self.solver.resolution(j);
-        let moves = |(i, rate): (usize, &Rounded)| {
-            let slack: f64 = (0..n).map(|j| here.jacobian()[i * n + j].value.abs() * reach(j)).sum();
-            rate.value.abs() > slack + 1e3 * rate.error
-        };
-        system.is_autonomous()
-            && !self.solver.is_sliding()
-            && !self.dynamics.slopes().jumps
-            && here.rates().iter().enumerate().any(moves)
-    }
-
-    /// Whether the orbit started next to an unstable equilibrium, and has not yet had the time to get away.
-    fn is_leaving(&self, limit: &[f64]) -> bool {
-        let known = self.known.identify(limit, |_| 0.0).filter(|_| self.known.flow.system().is_autonomous());
-        known.is_some_and(|index| {
-            let growth = self.fastest_growth(&self.known.equilibria[index], |i| limit[i] != 0.0);
-            let patience = if self.known.distance(index, self.start) < 1e-4 { 30.0 } else { 1e-3 };
-            growth > 0.0 && growth * self.now.time < patience
-        })
-    }
-
-    /// Populations that vanish were followed exactly, but in any other direction the solver's error may hide a saddle.
-    fn at_rest(&mut self, mut limit: Vec<f64>) -> Verdict {
-        let blur = |i: usize| 1e3 * self.solver.resolution(i);
-        let is_blurred = |i: usize| {
-            limit[i] != 0.0
-                || (self.now.state[i] == 0.0 && self.start[i] != 0.0 && self.known.flow.system().ranges[i][0] < 0.0)
-        };
-        let is_smooth = self.known.flow.system().is_autonomous() && !self.solver.is_sliding();
-        if is_smooth && limit != self.start && self.fastest_growth(&limit, is_blurred) * self.now.time > 1e-3 {
-            self.is_suspect = true;
-            return self.unresolved("it tends to an unstable equilibrium, or passes too near one to tell");
-        }
-        limit.iter_mut().enumerate().filter(|(i, x)| x.abs() <= blur(*i)).for_each(|(_, x)| *x = 0.0);
-        match self.known.identify(&limit, blur) {
-            Some(index) => self.at_known(index),
-            None if is_smooth && self.dynamics.hides_eigenvalue(self.parameters, &limit) => {
-                self.unresolved("it may still move, at a rate that rounding hides beside the faster ones")
-            }
-            None if is_smooth && self.stirs(&limit) => {
-                self.unresolved("a population has become so small that it would take too long to recover")
-            }
-            None => equilibrium(None, limit),
-        }
-    }
-
-    /// Whether a state has a rate that only underflow makes zero, as x² is at x = 1e-200.
-    fn stirs(&self, limit: &[f64]) -> bool {
-        let state: Vec<Wide> = limit.iter().map(|&x| Wide::constant(x)).collect();
-        let here = self.dynamics.slopes().at(&self.dynamics.system.inputs(&state, 0.0, self.parameters));
-        limit.iter().zip(here.rates()).any(|(x, rate)| *x != 0.0 && x.abs() < 1e-80 && rate.signed_value() != 0.0)
     }
 
     /// Goes once more round a closed orbit, to measure it.
