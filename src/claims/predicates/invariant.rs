@@ -168,10 +168,11 @@ impl<'a> Evaluator<'a> {
                     let exact = x == 0.0 && (start[index] == 0.0 || self.can_die_out(&state, index, time));
                     blurred.push(Rounded::new(x, if exact { 0.0 } else { 3.0 * tolerance * largest[index] }));
                 }
-                if self.in_closure(&blurred, region.condition).is_ok_and(|inside| !inside.value) {
-                    blurred = self.with_inherited_errors(&blurred, time);
+                let mut inside = self.in_closure(&blurred, region.condition);
+                if inside.as_ref().is_ok_and(|inside| !inside.value) {
+                    inside = self.in_closure(&self.with_inherited_errors(&blurred, time), region.condition);
                 }
-                match self.in_closure(&blurred, region.condition) {
+                match inside {
                     Ok(out) if !out.value && worst.as_ref().is_none_or(|worst| out.margin < worst.0) => {
                         worst = Some((out.margin, Ending::Leaves { time, state: state.clone() }));
                     }

@@ -212,9 +212,10 @@ impl<'a> Evaluator<'a> {
                 self.local(member).eigenvalues().unwrap_or_default().iter().filter(|value| value.im > value.error);
             upper.map(move |value| (member, value))
         });
-        let (member, pair) = pairs.min_by(|a, b| (a.1.re / a.1.im).abs().total_cmp(&(b.1.re / b.1.im).abs()))?;
+        let nearest = pairs.min_by(|a, b| (a.1.re / a.1.im).abs().total_cmp(&(b.1.re / b.1.im).abs()));
+        let (member, pair) = nearest.filter(|(_, pair)| pair.re.abs() < 0.1 * pair.im)?;
         let coefficient = self.checker.dynamics().first_lyapunov(&self.world.values, &member.point, pair.im)?;
-        (pair.re.abs() < 0.1 * pair.im).then_some(coefficient.value > 0.0)
+        Some(coefficient.value > 0.0)
     }
 
     /// The margin of the least stable equilibrium that turns. Cycles are born where it changes sign.

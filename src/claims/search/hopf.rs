@@ -69,7 +69,7 @@ impl Search<'_> {
         let lines: Vec<_> = (0..if unstable.is_empty() { 0 } else { LINES })
             .map(|_| (self.random.pick(unstable), *self.random.pick(&self.space.varied)))
             .collect();
-        lines.into_iter().filter_map(|(seen, index)| self.pair_along(&seen.0, index)).collect()
+        lines.into_iter().filter_map(|(seen, index)| self.pair_along(&seen.0, true, index)).collect()
     }
 
     /// Authors choose their values near what is interesting.
@@ -77,11 +77,16 @@ impl Search<'_> {
         let is_in_ranges = self.space.varied.iter().all(|&index| self.space.admits(index, self.home[index]));
         let Some((first, _)) = self.seen.first().filter(|_| is_in_ranges) else { return Vec::new() };
         let home = Case { values: self.home.clone(), ..first.clone() };
-        self.space.varied.iter().filter_map(|&index| self.pair_along(&home, index)).take(EACH_KIND - 1).collect()
+        let repels = self.repels(&home);
+        self.space
+            .varied
+            .iter()
+            .filter_map(|&index| self.pair_along(&home, repels, index))
+            .take(EACH_KIND - 1)
+            .collect()
     }
 
-    fn pair_along(&self, from: &Case, parameter: usize) -> Option<[Case; 2]> {
-        let repels = self.repels(from);
+    fn pair_along(&self, from: &Case, repels: bool, parameter: usize) -> Option<[Case; 2]> {
         let mut moved = [0.4, 0.6, 0.2, 0.8, 0.0, 1.0].into_iter().map(|share| {
             let mut case = from.clone();
             case.values[parameter] = self.space.value(parameter, share);

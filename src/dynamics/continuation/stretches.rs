@@ -15,8 +15,7 @@ pub fn branch(family: &Family, track: &Track) -> Branch {
     let mut stretches: Vec<Stretch> = Vec::new();
     let point = |sample: &Sample| {
         let (state, value) = sample.node.point.split_at(family.dimension());
-        let in_range = |(x, [lo, hi]): (&f64, &[f64; 2])| x.clamp(*lo, *hi);
-        BranchPoint { value: value[0], state: state.iter().zip(&family.dynamics.system.ranges).map(in_range).collect() }
+        BranchPoint { value: value[0], state: family.dynamics.system.clamped(state) }
     };
     for leg in &track.legs {
         let stabilities = of_steps(family, &leg.samples, leg.sheet.shape.free.len());
@@ -38,6 +37,9 @@ pub fn branch(family: &Family, track: &Track) -> Branch {
 
 /// Where a branch ends on a singular point, its last step may have no length and any stability.
 fn without_specks(mut stretches: Vec<Stretch>) -> Vec<Stretch> {
+    if stretches.len() < 2 {
+        return stretches;
+    }
     let coordinates = |point: &BranchPoint| [&point.state[..], &[point.value]].concat();
     let all: Vec<Vec<f64>> = stretches.iter().flat_map(|stretch| &stretch.points).map(coordinates).collect();
     let size = |i: usize| all.iter().map(|point| point[i].abs()).fold(0.0, f64::max);
@@ -46,7 +48,7 @@ fn without_specks(mut stretches: Vec<Stretch>) -> Vec<Stretch> {
         let is_at_first = |(i, x): (usize, f64)| (x - first[i]).abs() <= 1e-12 * size(i);
         stretch.points.iter().all(|point| coordinates(point).into_iter().enumerate().all(is_at_first))
     };
-    if stretches.len() > 1 && is_speck(&stretches[0]) {
+    if is_speck(&stretches[0]) {
         stretches.remove(0);
     }
     if stretches.len() > 1 {

@@ -259,7 +259,7 @@ impl Hunt<'_> {
             |(i, [lo, hi]): (usize, &[f64; 2])| cycle.min[i] >= lo - slack(i) && cycle.max[i] <= hi + slack(i);
         if system.ranges.iter().enumerate().all(in_range) && !self.found.cycles.iter().any(|known| known.is(&cycle)) {
             for state in cycle.states.iter_mut().chain([&mut cycle.min, &mut cycle.max]) {
-                state.iter_mut().zip(&system.ranges).for_each(|(x, [lo, hi])| *x = x.clamp(*lo, *hi));
+                *state = system.clamped(state);
             }
             self.found.cycles.push(cycle);
         }

@@ -47,6 +47,10 @@ fn usual_size(system: &System, equilibria: &[Vec<f64>], state: usize) -> f64 {
     [largest, system.initial[state].abs(), 1.0].into_iter().find(|&size| size > 0.0).unwrap_or(1.0)
 }
 
+fn usual_sizes(system: &System, equilibria: &[Vec<f64>]) -> Vec<f64> {
+    (0..system.dimension()).map(|state| usual_size(system, equilibria, state)).collect()
+}
+
 /// The initial state, a point next to each equilibrium inside the face, and points at random.
 pub fn on_face(
     system: &System,
@@ -56,7 +60,7 @@ pub fn on_face(
     search: Search,
 ) -> Vec<Vec<f64>> {
     let mut random = Random::new(0, "cycles");
-    let usual: Vec<f64> = (0..system.dimension()).map(|i| usual_size(system, all, i)).collect();
+    let usual = usual_sizes(system, all);
     let mut wishes = vec![system.initial.clone()];
     for equilibrium in inside {
         let mut nudge = |(x, usual): (&f64, &f64)| {
@@ -74,7 +78,7 @@ pub fn on_face(
 
 /// A point next to each of some equilibria.
 pub fn beside(system: &System, chart: &Chart, some: &[&Vec<f64>], all: &[Vec<f64>]) -> Vec<Vec<f64>> {
-    let usual: Vec<f64> = (0..system.dimension()).map(|i| usual_size(system, all, i)).collect();
+    let usual = usual_sizes(system, all);
     let wish = |state: &&Vec<f64>| {
         state.iter().zip(&usual).map(|(x, usual)| if *x == 0.0 { 0.02 * usual } else { 1.02 * x }).collect()
     };

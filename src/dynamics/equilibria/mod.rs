@@ -35,6 +35,7 @@ use plan::{Class, Plan};
 /// The sizes that the region always covers.
 const SMALLEST: f64 = 1e-30;
 const LARGEST: f64 = 1e12;
+/// More points than this that may be rounding error are taken to be so.
 const SWARM: usize = 8;
 const MOST_PLANS: usize = 256;
 

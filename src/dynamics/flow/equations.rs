@@ -193,7 +193,7 @@ impl<'a> Piece<'a> {
             return;
         }
         let parameters = &self.held.inputs[system.parameter_variable(0)..self.held.compiled.first_side()];
-        let inside: Vec<f64> = state.iter().zip(&system.ranges).map(|(x, [lo, hi])| x.clamp(*lo, *hi)).collect();
+        let inside = system.clamped(&state);
         for state in [&state, &inside].into_iter().skip(usize::from(state == inside)) {
             let rates = system.field(state, chart.direction * time, parameters);
             for (i, out) in out.iter_mut().enumerate().filter(|(_, out)| out.is_nan()) {

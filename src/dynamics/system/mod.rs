@@ -109,6 +109,11 @@ impl System {
         state.iter().zip(&self.ranges).all(|(x, [lo, hi])| x.is_finite() && lo <= x && x <= hi)
     }
 
+    /// The nearest state in the ranges.
+    pub fn clamped(&self, state: &[f64]) -> Vec<f64> {
+        state.iter().zip(&self.ranges).map(|(x, [lo, hi])| x.clamp(*lo, *hi)).collect()
+    }
+
     /// The inputs of any tape over this system's variables.
     pub fn inputs<T: Scalar>(&self, state: &[T], time: f64, parameters: &[f64]) -> Vec<T> {
         let rest = std::iter::once(&time).chain(parameters).map(|&value| T::constant(value));

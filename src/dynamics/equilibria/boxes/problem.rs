@@ -135,17 +135,20 @@ fn on_face(system: &System, graph: &mut Graph, equations: &[NodeId], absent: &[b
         })[0];
         (!divides_by_zero).then_some(plain)
     };
-    let mut restricted = Vec::new();
-    for &equation in equations {
-        // No logarithm outgrows a factor that vanishes, as in Gompertz's law, so a new variable can stand for each.
+    // No logarithm outgrows a factor that vanishes, as in Gompertz's law, so a new variable can stand for each.
+    let vanishes_despite_logarithms = |graph: &mut Graph, equation: NodeId| {
         let is_logarithm = |node: Node| matches!(node, Node::Unary(Unary::Ln | Unary::Log10, _));
         let mut unused = system.parameter_variable(system.parameter_names.len())..;
         let stand_in =
             |graph: &mut Graph, _, node| is_logarithm(node).then(|| graph.variable(unused.next().unwrap_or(0)));
         let tamed = graph.rewrite(&[equation], stand_in)[0];
+        at_zero(graph, tamed) == Some(zero)
+    };
+    let mut restricted = Vec::new();
+    for &equation in equations {
         match at_zero(graph, equation) {
             Some(plain) => restricted.extend(Some(plain).filter(|plain| *plain != zero)),
-            None if at_zero(graph, tamed) == Some(zero) => {}
+            None if vanishes_despite_logarithms(graph, equation) => {}
             None => {
                 let near = graph.substitute(&[equation], &|variable| is_absent(variable).then_some(tiny))[0];
                 restricted.push(graph.add(near, slack));
