@@ -50,10 +50,10 @@ fn equilibrium_roles(equilibrium: &NamedEquilibrium) -> Roles<'_> {
 
 /// A claim's formulas, and its scenario.
 fn statement(claim: &Claim) -> (Roles<'_>, Option<&String>) {
-    let Claim { then, given, iff, ties, scenario, remarks: _ } = claim;
+    let Claim { then, given, iff, constraints, scenario, remarks: _ } = claim;
     let parts = [("then", Some(then)), ("given", given.as_ref()), ("iff", iff.as_ref())];
-    let ties = ties.iter().map(|(name, formula)| (format!("let {name}"), Some(formula)));
-    (roles(parts.into_iter().map(|(role, formula)| (role.to_owned(), formula)).chain(ties)), scenario.as_ref())
+    let constraints = constraints.iter().map(|(name, formula)| (format!("let {name}"), Some(formula)));
+    (roles(parts.into_iter().map(|(role, formula)| (role.to_owned(), formula)).chain(constraints)), scenario.as_ref())
 }
 
 /// What a name stands for, if it is a definition or an equilibrium.

@@ -19,18 +19,17 @@ mod watch;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub use changes::{Change, Summary};
-pub use outputs::file_name;
-pub use tasks::Ran;
-pub use watch::Watch;
-
 use crate::claims::{self, Entry, NextGeneration};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::document;
 use crate::study::{self, Found, Study, StudyFile};
+pub use changes::{Change, Summary};
 use inputs::{Inputs, resolve};
+pub use outputs::file_name;
 use report::Started;
 use store::{Shelf, Store};
+pub use tasks::Ran;
+pub use watch::Watch;
 
 #[derive(Clone)]
 pub struct Options {

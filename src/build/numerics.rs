@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::keys::Keys;
 use super::tasks::{Kind, Parts, Task, Tasks};
-use crate::claims::{self, Checker, Finding, NextGeneration};
+use crate::claims::{self, CompiledStudy, Finding, NextGeneration};
 use crate::diagnostic::{Diagnostic, Failure, all, both};
 use crate::document::{Oracle, Subject};
 use crate::results::plots::{self, Plot};
@@ -23,7 +23,7 @@ pub struct Numerics {
 struct Prepared {
     file: StudyFile,
     study: Arc<Study>,
-    checker: Checker,
+    compiled: CompiledStudy,
     /// The key of a task that may use any of the study's names.
     names: Parts,
 }
@@ -36,8 +36,8 @@ impl Numerics {
         sampling: claims::Options,
     ) -> Result<Self, Failure> {
         let prepare = |(file, study): (&StudyFile, Study)| {
-            let (checker, names) = (Checker::new(&study)?, Keys::new(&study).names());
-            Ok(Prepared { file: file.clone(), study: Arc::new(study), checker, names })
+            let (compiled, names) = (CompiledStudy::new(&study)?, Keys::new(&study).names());
+            Ok(Prepared { file: file.clone(), study: Arc::new(study), compiled, names })
         };
         Ok(Self {
             studies: all(found.studies.par_iter().zip(studies).map(prepare).collect::<Vec<_>>())?,
@@ -53,23 +53,23 @@ impl Numerics {
 
     /// For each study, at its own values.
     pub fn next_generations(&self) -> Result<Vec<Vec<NextGeneration>>, Failure> {
-        all(self.studies.iter().map(|Prepared { file, study, checker, names }| {
+        all(self.studies.iter().map(|Prepared { file, study, compiled, names }| {
             let task =
                 Task { kind: Kind::Question, name: format!("{}/next generation", file.id), parts: names.clone() };
-            let work = || self.tasks.run(&task, || Ok(checker.next_generations(&study.values(None))));
+            let work = || self.tasks.run(&task, || Ok(compiled.next_generations(&study.values(None))));
             study.reproduction.as_ref().map_or(Ok(Vec::new()), |_| work())
         }))
     }
 
     fn subject(&self, prepared: &Prepared, automatic: bool) -> Result<Subject, Failure> {
-        let Prepared { file, study, checker, .. } = prepared;
+        let Prepared { file, study, compiled, .. } = prepared;
         let keys = Keys::new(study);
         let analysis = Task { kind: Kind::Analysis, name: file.id.clone(), parts: keys.everything() };
         let (findings, (results, figures)) = rayon::join(
             || self.findings(prepared, &keys),
             || {
                 rayon::join(
-                    || self.tasks.run(&analysis, || results::analyse(checker)),
+                    || self.tasks.run(&analysis, || results::analyse(compiled)),
                     || self.figures(prepared, automatic),
                 )
             },
@@ -78,26 +78,26 @@ impl Numerics {
         Ok(Subject { name: file.stem.clone(), study: study.clone(), results, findings, figures })
     }
 
-    fn findings(&self, Prepared { file, checker, .. }: &Prepared, keys: &Keys) -> Result<Vec<Finding>, Failure> {
-        let ids = checker.ids();
+    fn findings(&self, Prepared { file, compiled, .. }: &Prepared, keys: &Keys) -> Result<Vec<Finding>, Failure> {
+        let ids = compiled.ids();
         let task = |id: &String| {
             let parts = keys.claim(id).with("the seed or the number of samples", &self.sampling);
             Task { kind: Kind::Claim, name: format!("{}/{id}", file.id), parts }
         };
         let tasks: Vec<Task> = ids.iter().map(task).collect();
         self.tasks.run_together(format!("claims of {}", file.id), &tasks, |missing| {
-            checker.check(&missing.iter().map(|&index| ids[index].clone()).collect::<Vec<_>>(), &self.sampling)
+            compiled.check(&missing.iter().map(|&index| ids[index].clone()).collect::<Vec<_>>(), &self.sampling)
         })
     }
 
     fn figures(&self, prepared: &Prepared, automatic: bool) -> Result<IndexMap<String, (FigureSpec, Plot)>, Failure> {
-        let Prepared { file, study, checker, names } = prepared;
+        let Prepared { file, study, compiled, names } = prepared;
         let mut specs = if automatic { study.automatic_figures() } else { IndexMap::new() };
         specs.extend(study.figures.clone());
         let figure = |(id, spec): (String, FigureSpec)| {
             let parts = names.clone().with("its table", &spec.fingerprint());
             let task = Task { kind: Kind::Figure, name: format!("{}/{id}", file.id), parts };
-            let plot = self.tasks.run(&task, || plots::compute(checker, study, &spec))?;
+            let plot = self.tasks.run(&task, || plots::compute(compiled, study, &spec))?;
             Ok((id, (spec, plot)))
         };
         let specs: Vec<_> = specs.into_iter().collect();
@@ -108,10 +108,10 @@ impl Numerics {
 impl Oracle for Numerics {
     fn ask(&self, study: &str, question: &Question) -> Result<Reply, Failure> {
         let prepared = self.studies.iter().find(|prepared| prepared.file.stem == study);
-        let Prepared { file, checker, names, .. } =
+        let Prepared { file, compiled, names, .. } =
             prepared.ok_or_else(|| Diagnostic::error(format!("this report has no study `{study}`")))?;
         let name = format!("{}/{question}", file.id);
         let task = Task { kind: Kind::Question, name, parts: names.clone().with("the question", question) };
-        self.tasks.run(&task, || results::answer(checker, question))
+        self.tasks.run(&task, || results::answer(compiled, question))
     }
 }

@@ -14,7 +14,7 @@ use crate::study::{Found, discover};
 /// An editor's save is several events: wait for this long a pause in them.
 const SETTLING: Duration = Duration::from_millis(60);
 /// A folder that is never still, such as one with a log in it, delays a build by no more pauses than this.
-const MOST_PAUSES: usize = 20;
+const MAX_PAUSES: usize = 20;
 /// Network drives and new folders send no events, so look this often anyway.
 const POLLING: Duration = Duration::from_secs(1);
 
@@ -68,7 +68,7 @@ impl Alarm {
         if self.watcher.is_none() {
             std::thread::sleep(POLLING);
         } else if self.events.recv_timeout(POLLING).is_ok() {
-            (0..MOST_PAUSES).find(|_| self.events.recv_timeout(SETTLING).is_err());
+            (0..MAX_PAUSES).find(|_| self.events.recv_timeout(SETTLING).is_err());
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Finding;
+use super::finding::Finding;
 use crate::expr::print::{Notation, number};
 use crate::study::{Remarks, Verdict};
 

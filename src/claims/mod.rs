@@ -21,20 +21,20 @@ use std::sync::OnceLock;
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
-pub use entry::{Entry, totals};
-pub use finding::*;
-pub use questions::{Answer, NamedEquilibria, Question};
-pub use replay::{replay, shell_word};
-pub use reproduction::NextGeneration;
-
 use crate::diagnostic::Failure;
 use crate::dynamics::Dynamics;
 use crate::study::{Study, Verdict};
 use crate::sync::once;
-use claim::Compiled;
+use claim::CompiledClaim;
+pub use entry::{Entry, totals};
+pub use finding::*;
+pub use finding::{Counterexample, Direction, Ending, Evidence, Finding, Part, Shown, Witness};
 use program::Compiler;
-use search::{Samples, Search};
-use world::{Member, World, largest_size};
+pub use questions::{Answer, NamedEquilibria, Question};
+pub use replay::{replay, shell_word};
+pub use reproduction::NextGeneration;
+use search::{Falsifier, Samples};
+use world::{KnownEquilibrium, ParameterSet, largest_size};
 
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
 pub struct Options {
@@ -48,18 +48,18 @@ pub struct Options {
 }
 
 impl Options {
-    fn given_state(&self, checker: &Checker, state: usize) -> Option<f64> {
-        self.state.get(checker.dynamics.system.variable_name(state)).copied()
+    fn given_state(&self, compiled: &CompiledStudy, state: usize) -> Option<f64> {
+        self.state.get(compiled.dynamics.system.variable_name(state)).copied()
     }
 }
 
-pub struct Checker {
+pub struct CompiledStudy {
     study: Study,
     dynamics: Dynamics,
     scales: OnceLock<Vec<f64>>,
 }
 
-impl Checker {
+impl CompiledStudy {
     pub fn new(study: &Study) -> Result<Self, Failure> {
         Ok(Self { dynamics: study.dynamics()?, study: study.clone(), scales: OnceLock::new() })
     }
@@ -76,7 +76,7 @@ impl Checker {
         self.study.remarks().map(|(id, _)| id).collect()
     }
 
-    /// The findings for ids from [`Checker::ids`], in their order. Claims checked together share their work.
+    /// The findings for ids from [`CompiledStudy::ids`], in their order. Claims checked together share their work.
     pub fn check(&self, ids: &[String], options: &Options) -> Vec<Finding> {
         let shared = Samples::new(self, options.seed);
         ids.par_iter().with_max_len(1).map(|id| self.check_one(id, options, &shared)).collect()
@@ -87,11 +87,11 @@ impl Checker {
         let scenario = written.and_then(|claim| claim.scenario.as_deref());
         let fixed = (scenario.is_some() || options.here).then(|| self.study.values(scenario));
         let compiled = match written {
-            Some(claim) => Compiled::new(self, claim),
-            None => Compiled::solving(self, id.strip_suffix(".solves").unwrap_or(id)),
+            Some(claim) => CompiledClaim::new(self, claim),
+            None => CompiledClaim::solving(self, id.strip_suffix(".solves").unwrap_or(id)),
         };
         match compiled {
-            Ok(claim) => Search::new(self, id, &claim, fixed, options).run(id, shared),
+            Ok(claim) => Falsifier::new(self, id, &claim, fixed, options).run(id, shared),
             Err(why) => Finding {
                 id: id.into(),
                 verdict: Verdict::Undecided,
@@ -107,15 +107,15 @@ impl Checker {
         Compiler::new(&self.study, &self.dynamics.system)
     }
 
-    fn world(&self, values: &[f64]) -> World {
-        World::new(values, self.study.equilibria.len())
+    fn set(&self, values: &[f64]) -> ParameterSet {
+        ParameterSet::new(values, self.study.equilibria.len())
     }
 
     /// The typical size of each state, then of time: its largest at an equilibrium, or else its initial value.
     fn scales(&self) -> &[f64] {
         once::<Vec<f64>>(&self.scales, || {
-            let world = self.world(&self.study.values(None));
-            let members = &world.found(&self.dynamics).members;
+            let set = self.set(&self.study.values(None));
+            let members = &set.found(&self.dynamics).members;
             let scale = |(state, initial): (usize, &f64)| {
                 let largest = largest_size(members.iter().map(|member| &**member), state);
                 largest.unwrap_or(if *initial == 0.0 { 1.0 } else { initial.abs() })
@@ -124,8 +124,8 @@ impl Checker {
         })
     }
 
-    fn show(&self, name: usize, member: &Member, world: &World) -> Shown {
-        let local = member.local(&self.dynamics, world);
+    fn show(&self, name: usize, member: &KnownEquilibrium, set: &ParameterSet) -> Shown {
+        let local = member.local(&self.dynamics, set);
         Shown {
             name: self.study.equilibria.keys()[name].clone(),
             state: member.point.clone(),

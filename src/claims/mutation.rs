@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{Checker, Options};
+use super::{CompiledStudy, Options};
 use crate::expr::ast::{Expr, Kind, Operator, Relation};
 use crate::expr::print;
 use crate::random::Random;
@@ -70,7 +70,7 @@ fn mutate(claim: &Claim, flip: bool, random: &mut Random) -> Option<Claim> {
 
 fn is_refuted(study: &Study, claim: &Claim, options: &Options) -> bool {
     let study = Study { claims: [("mutant".to_owned(), claim.clone())].into(), ..study.clone() };
-    Checker::new(&study).unwrap().check(&["mutant".into()], options)[0].verdict == Verdict::Refuted
+    CompiledStudy::new(&study).unwrap().check(&["mutant".into()], options)[0].verdict == Verdict::Refuted
 }
 
 #[test]

@@ -2,20 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Checker;
-use super::claim::{Compiled, Outcome, Setting};
-use super::evaluate::{Depth, Evaluator, Gap};
+use super::CompiledStudy;
+use super::claim::{CompiledClaim, SampleOutcome, SampleSetting};
+use super::evaluate::{Depth, Evaluator, NoValue};
 use super::finding::Doubt;
 use super::numbers::decimals;
 use super::program::Term;
-use super::states::{Pick, Recipe};
-use super::world::World;
+use super::states::{Pick, StateSample};
+use super::world::ParameterSet;
 use crate::dynamics::equilibria::{Effort, Equilibria};
 use crate::expr::ast::Expr;
 use crate::expr::{Binary, Node, NodeId, Rounded, Unary};
 
 /// An expression, compiled once for many answers.
-pub struct Question(Compiled);
+pub struct Question(CompiledClaim);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -67,34 +67,34 @@ impl Answer {
     }
 }
 
-impl From<Gap> for Answer {
-    fn from(gap: Gap) -> Self {
+impl From<NoValue> for Answer {
+    fn from(gap: NoValue) -> Self {
         match gap {
-            Gap::Undefined { .. } | Gap::Unknown(Doubt::Undefined) => Self::Undefined,
-            Gap::Unknown(doubt) => Self::Unknown(doubt),
+            NoValue::Undefined { .. } | NoValue::Unknown(Doubt::Undefined) => Self::Undefined,
+            NoValue::Unknown(doubt) => Self::Unknown(doubt),
         }
     }
 }
 
-impl Checker {
+impl CompiledStudy {
     pub fn question(&self, expr: &Expr) -> Result<Question, String> {
-        Compiled::of_condition(self, expr).map(Question)
+        CompiledClaim::of_condition(self, expr).map(Question)
     }
 
     /// Free states take their values from `state`, and time is zero. A condition is about each equilibrium that fits.
     pub fn answer(&self, question: &Question, parameters: &[f64], state: &[f64]) -> Answer {
-        self.answer_in(&self.world(parameters), question, state, Depth::Thorough)
+        self.answer_in(&self.set(parameters), question, state, Depth::Thorough)
     }
 
     /// For the many points of a map: the questions share one search for equilibria, and simulate few orbits.
     pub fn answers(&self, questions: &[Question], parameters: &[f64], state: &[f64]) -> Vec<Answer> {
-        let world = self.world(parameters);
-        questions.iter().map(|question| self.answer_in(&world, question, state, Depth::Normal)).collect()
+        let set = self.set(parameters);
+        questions.iter().map(|question| self.answer_in(&set, question, state, Depth::Normal)).collect()
     }
 
-    fn answer_in(&self, world: &World, question: &Question, state: &[f64], depth: Depth) -> Answer {
-        let (claim, setting) = (&question.0, Setting::default());
-        let mut evaluator = claim.evaluator(self, world, &setting, depth);
+    fn answer_in(&self, set: &ParameterSet, question: &Question, state: &[f64], depth: Depth) -> Answer {
+        let (claim, setting) = (&question.0, SampleSetting::default());
+        let mut evaluator = claim.evaluator(self, set, &setting, depth);
         if !question.is_condition() {
             evaluator.set_state(&decimals(state));
             // What is left of terms that cancel is noise.
@@ -102,27 +102,27 @@ impl Checker {
             return evaluator.number(claim.then).map_or_else(Answer::from, number);
         }
         let picks = state.iter().chain([&0.0]).map(|&x| Pick::Exact(x)).collect();
-        match claim.attempt(&mut evaluator, &Recipe { picks, landmark: None }).outcome {
-            Outcome::Judged { then, .. } => Answer::Truth { value: then.value, margin: then.margin },
-            Outcome::Outside(_) => Answer::Undefined,
-            Outcome::Open { doubt, .. } => Gap::Unknown(doubt).into(),
+        match claim.attempt(&mut evaluator, &StateSample { picks, landmark: None }).outcome {
+            SampleOutcome::Judged { then, .. } => Answer::Truth { value: then.value, margin: then.margin },
+            SampleOutcome::Outside(_) => Answer::Undefined,
+            SampleOutcome::Open { doubt, .. } => NoValue::Unknown(doubt).into(),
         }
     }
 
     /// The equilibria that a search finds, with the study's names for them.
     pub fn named_equilibria(&self, parameters: &[f64], effort: Effort) -> NamedEquilibria {
-        let (mut world, mut compiler) = (self.world(parameters), self.compiler());
-        world.rigorous = effort == Effort::Proof;
+        let (mut set, mut compiler) = (self.set(parameters), self.compiler());
+        set.rigorous = effort == Effort::Thorough;
         let indices: Vec<usize> =
             self.study.equilibria.keys().filter_map(|name| compiler.equilibrium(name).ok()).collect();
         let program = compiler.finish();
-        let mut evaluator = Evaluator::new(self, &program, &world);
+        let mut evaluator = Evaluator::new(self, &program, &set);
         let members: Vec<_> = (indices.iter())
             .flat_map(|&name| {
                 evaluator.presence(name).into_iter().flat_map(|p| &p.members).map(move |member| (name, member))
             })
             .collect();
-        let equilibria = world.found(&self.dynamics).equilibria.clone();
+        let equilibria = set.found(&self.dynamics).equilibria.clone();
         let names_of = |state: &[f64]| {
             let mut names: Vec<usize> =
                 members.iter().filter(|(_, member)| member.is_at(state, 1e-7)).map(|m| m.0).collect();

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Checker;
+use super::CompiledStudy;
 use super::evaluate::{Evaluator, SLACK};
 use super::program::Term;
 use crate::dynamics::linear::{Matrix, eigenvalues};
@@ -41,7 +41,7 @@ impl fmt::Display for SplitFault {
     }
 }
 
-impl Checker {
+impl CompiledStudy {
     /// At each named equilibrium at which the compartments are empty; none without a `[reproduction]` table.
     pub fn next_generations(&self, parameters: &[f64]) -> Vec<NextGeneration> {
         self.study.equilibria.keys().filter_map(|name| self.next_generation(parameters, name)).collect()
@@ -53,8 +53,8 @@ impl Checker {
         let mut compiler = self.compiler();
         let (index, [births, losses]) = (compiler.equilibrium(name).ok()?, compiler.next_generation().ok()?);
         let radius = compiler.term(Term::Radius { births: births.clone(), losses: losses.clone() });
-        let (program, world) = (compiler.finish(), self.world(parameters));
-        let mut evaluator = Evaluator::new(self, &program, &world);
+        let (program, set) = (compiler.finish(), self.set(parameters));
+        let mut evaluator = Evaluator::new(self, &program, &set);
         let member = evaluator.member(index).ok()?;
         if compartments.iter().filter_map(|name| self.study.variable(name)).any(|state| member.point[state] != 0.0) {
             return None;

@@ -1,11 +1,11 @@
 //! Drawing states: over many orders of magnitude, on the ends of their ranges, and near equilibria.
 //!
-//! A [`Recipe`] says where a state lies in terms that stay meaningful when the parameters move,
+//! A [`StateSample`] says where a state lies in terms that stay meaningful when the parameters move,
 //! so a search can change them and still be "on this edge" or "at that equilibrium".
 
-use super::evaluate::{Evaluator, Gap, shares, zero_between};
+use super::evaluate::{Evaluator, NoValue, shares, zero_between};
 use super::program::Region;
-use crate::dynamics::System;
+use crate::dynamics::system::System;
 use crate::expr::ast::Relation;
 use crate::expr::{Node, NodeId, Rounded};
 use crate::random::Random;
@@ -26,7 +26,7 @@ pub enum Pick {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Recipe {
+pub struct StateSample {
     pub picks: Vec<Pick>,
     pub landmark: Option<Landmark>,
 }
@@ -62,7 +62,7 @@ impl Pick {
     }
 }
 
-impl Recipe {
+impl StateSample {
     pub fn inside(count: usize, random: &mut Random, reach: f64) -> Self {
         let mut picks: Vec<Pick> = (0..count).map(|_| Pick::spread(random, reach)).collect();
         // Independent draws are seldom all small or all large together.
@@ -74,14 +74,14 @@ impl Recipe {
     }
 
     pub fn on_edge(count: usize, random: &mut Random, reach: f64) -> Self {
-        let (mut recipe, chance) = (Self::inside(count, random, reach), random.between(0.0, 0.8));
+        let (mut state_sample, chance) = (Self::inside(count, random, reach), random.between(0.0, 0.8));
         let surely = random.below(count);
-        for (index, pick) in recipe.picks.iter_mut().enumerate() {
+        for (index, pick) in state_sample.picks.iter_mut().enumerate() {
             if index == surely || random.chance(chance) {
                 *pick = if random.chance(0.65) { Pick::Low } else { Pick::High };
             }
         }
-        recipe
+        state_sample
     }
 
     /// At a relative `distance` from a landmark, which may be zero.
@@ -119,7 +119,7 @@ impl Recipe {
         }
     }
 
-    /// Halfway to another recipe, if it is of the same kind.
+    /// Halfway to another state sample, if it is of the same kind.
     pub fn towards(&self, other: &Self) -> Option<Self> {
         let halfway = |(a, b): (&Pick, &Pick)| match (*a, *b) {
             (Pick::Spread { decades: a, sign }, Pick::Spread { decades: b, .. }) => {
@@ -172,7 +172,7 @@ impl Axis {
 impl<'a> Frame<'a> {
     /// With one scale more than there are states, the last axis is time.
     pub fn new(evaluator: &mut Evaluator, scales: &[f64], region: Option<&'a Region>) -> Self {
-        let ranges = evaluator.checker.dynamics().system.ranges.iter().chain([&[0.0, f64::INFINITY]]);
+        let ranges = evaluator.compiled.dynamics().system.ranges.iter().chain([&[0.0, f64::INFINITY]]);
         let end = |value: f64| if value.is_finite() { Rounded::decimal(value) } else { Rounded::new(value, 0.0) };
         let mut axes: Vec<Axis> =
             ranges.zip(scales).map(|(range, &scale)| Axis { ends: range.map(end), closed: [true; 2], scale }).collect();
@@ -210,7 +210,7 @@ impl<'a> Frame<'a> {
         self
     }
 
-    /// The state of a recipe, with the region's equalities solved. It need not satisfy the region's other conditions.
+    /// The state of a state sample, with the region's equalities solved. It need not satisfy the region's other conditions.
     pub fn state(
         &self,
         evaluator: &mut Evaluator,
@@ -226,7 +226,7 @@ impl<'a> Frame<'a> {
                 state[unknown] = self.solve(evaluator, &state, unknown, sides).unwrap_or(state[unknown]);
             }
         }
-        let ranges = &evaluator.checker.dynamics().system.ranges;
+        let ranges = &evaluator.compiled.dynamics().system.ranges;
         state.iter().zip(ranges).all(|(x, [lo, hi])| *lo <= x.value && x.value <= *hi).then_some(state)
     }
 
@@ -248,7 +248,8 @@ impl<'a> Frame<'a> {
         let (axis, mut trial, ties) = (self.axes[unknown], state.to_vec(), evaluator.notes.ties);
         let mut gap = |x: f64| {
             trial[unknown] = Rounded::decimal(x);
-            let gap = evaluator.at(&trial, |at| Ok::<_, Gap>(at.number(sides[0])?.value - at.number(sides[1])?.value));
+            let gap =
+                evaluator.at(&trial, |at| Ok::<_, NoValue>(at.number(sides[0])?.value - at.number(sides[1])?.value));
             gap.unwrap_or(f64::NAN)
         };
         let signs: &[f64] = if axis.ends.iter().any(|end| end.value.is_finite()) { &[1.0] } else { &[1.0, -1.0] };

@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::evaluate::{Decision, Gap};
+use super::evaluate::{Decision, NoValue};
 use super::numbers::{decimals, simulated, values};
 use crate::dynamics::Dynamics;
-use crate::dynamics::cycles::{Cycles, Search};
+use crate::dynamics::cycles::Cycles;
 use crate::dynamics::equilibria::{Effort, Equilibria};
-use crate::dynamics::fate::{Attractors, Outcome, Patience};
+use crate::dynamics::fate::{Attractors, LimitSet};
 use crate::dynamics::stability::Local;
 use crate::expr::Rounded;
 use crate::sync::{held, once};
@@ -17,7 +17,7 @@ use crate::sync::{held, once};
 type OrbitKey = (Vec<u64>, bool);
 
 /// An equilibrium.
-pub struct Member {
+pub struct KnownEquilibrium {
     pub state: Vec<Rounded>,
     pub point: Vec<f64>,
     pub on_continuum: bool,
@@ -26,40 +26,40 @@ pub struct Member {
 
 /// Whether a named equilibrium exists, and which equilibria fit the name.
 pub struct Presence {
-    pub exists: Result<Decision, Gap>,
-    pub members: Vec<Arc<Member>>,
+    pub exists: Result<Decision, NoValue>,
+    pub members: Vec<Arc<KnownEquilibrium>>,
     /// How many ties it took to tell.
     pub ties: u32,
 }
 
-pub struct Found {
+pub struct KnownEquilibria {
     pub equilibria: Equilibria,
     /// A continuum is here as several of its points.
-    pub members: Vec<Arc<Member>>,
+    pub members: Vec<Arc<KnownEquilibrium>>,
     /// Whether there are signs of an equilibrium outside the region that was searched.
     pub may_lie_beyond: bool,
     nearest_bifurcation: OnceLock<f64>,
 }
 
-pub struct World {
+pub struct ParameterSet {
     pub parameters: Vec<Rounded>,
     pub values: Vec<f64>,
-    /// Whether this world confirms a counterexample, and so takes the surer and slower methods.
+    /// Whether this set confirms a counterexample, and so takes the surer and slower methods.
     pub rigorous: bool,
     pub named: Vec<OnceLock<Presence>>,
-    found: OnceLock<Found>,
+    found: OnceLock<KnownEquilibria>,
     attractors: OnceLock<Attractors>,
     cycles: [OnceLock<Cycles>; 2],
-    fates: Mutex<HashMap<OrbitKey, Arc<Outcome>>>,
+    fates: Mutex<HashMap<OrbitKey, Arc<LimitSet>>>,
 }
 
-impl Member {
+impl KnownEquilibrium {
     pub fn new(state: Vec<Rounded>, on_continuum: bool) -> Arc<Self> {
         Arc::new(Self { point: values(&state), state, on_continuum, local: OnceLock::new() })
     }
 
-    pub fn local(&self, dynamics: &Dynamics, world: &World) -> &Local {
-        once(&self.local, || dynamics.local(&world.values, &self.point))
+    pub fn local(&self, dynamics: &Dynamics, set: &ParameterSet) -> &Local {
+        once(&self.local, || dynamics.local(&set.values, &self.point))
     }
 
     /// Whether `point` is this equilibrium, to a relative `tolerance` in each coordinate.
@@ -70,23 +70,23 @@ impl Member {
 }
 
 /// The largest size that a state has at an isolated equilibrium, unless that is zero.
-pub fn largest_size<'a>(members: impl Iterator<Item = &'a Member>, state: usize) -> Option<f64> {
+pub fn largest_size<'a>(members: impl Iterator<Item = &'a KnownEquilibrium>, state: usize) -> Option<f64> {
     let sizes = members.filter(|member| !member.on_continuum).map(|member| member.point[state].abs());
     sizes.filter(|size| *size > 0.0).reduce(f64::max)
 }
 
-impl Found {
+impl KnownEquilibria {
     /// The smallest margin of a hyperbolic equilibrium.
-    pub fn nearest_bifurcation(&self, dynamics: &Dynamics, world: &World) -> f64 {
+    pub fn nearest_bifurcation(&self, dynamics: &Dynamics, set: &ParameterSet) -> f64 {
         *once(&self.nearest_bifurcation, || {
             let linear =
-                self.equilibria.points.iter().filter_map(|point| dynamics.linearisation(&world.values, &point.state));
+                self.equilibria.points.iter().filter_map(|point| dynamics.linearisation(&set.values, &point.state));
             linear.filter(|linear| linear.is_hyperbolic()).map(|linear| linear.margin.abs()).fold(1.0, f64::min)
         })
     }
 }
 
-impl World {
+impl ParameterSet {
     pub fn new(values: &[f64], names: usize) -> Self {
         Self::of(decimals(values), names, false)
     }
@@ -104,38 +104,38 @@ impl World {
         }
     }
 
-    pub fn found(&self, dynamics: &Dynamics) -> &Found {
+    pub fn found(&self, dynamics: &Dynamics) -> &KnownEquilibria {
         once(&self.found, || {
             let equilibria =
-                dynamics.equilibria(&self.values, if self.rigorous { Effort::Proof } else { Effort::Search });
+                dynamics.equilibria(&self.values, if self.rigorous { Effort::Thorough } else { Effort::Quick });
             let mut members = Vec::new();
             for point in &equilibria.points {
                 let state = point.state.iter().zip(&point.errors).map(|(&x, &error)| Rounded::new(x, error));
-                members.push(Member::new(state.collect(), point.continuum.is_some()));
+                members.push(KnownEquilibrium::new(state.collect(), point.continuum.is_some()));
                 for sample in point.continuum.iter().flat_map(|continuum| &continuum.samples) {
-                    members.push(Member::new(simulated(sample, 1e-14), true));
+                    members.push(KnownEquilibrium::new(simulated(sample, 1e-14), true));
                 }
             }
             let may_lie_beyond = dynamics.may_have_roots_beyond(&self.values, &equilibria);
-            Found { equilibria, members, may_lie_beyond, nearest_bifurcation: OnceLock::new() }
+            KnownEquilibria { equilibria, members, may_lie_beyond, nearest_bifurcation: OnceLock::new() }
         })
     }
 
-    pub fn fate(&self, dynamics: &Dynamics, start: &[f64], thorough: bool) -> Arc<Outcome> {
+    pub fn fate(&self, dynamics: &Dynamics, start: &[f64], thorough: bool) -> Arc<LimitSet> {
         let key = (start.iter().map(|x| x.to_bits()).collect(), thorough);
         if let Some(known) = held(&self.fates).get(&key) {
             return known.clone();
         }
         let attractors =
             once(&self.attractors, || dynamics.attractors(&self.values, &self.found(dynamics).equilibria.states()));
-        let patience = if thorough { Patience::Thorough } else { Patience::Quick };
-        let outcome = Arc::new(dynamics.fate(&self.values, start, attractors, patience));
+        let effort = if thorough { Effort::Thorough } else { Effort::Quick };
+        let outcome = Arc::new(dynamics.fate(&self.values, start, attractors, effort));
         held(&self.fates).insert(key, outcome.clone());
         outcome
     }
 
     pub fn cycles(&self, dynamics: &Dynamics, thorough: bool) -> &Cycles {
-        let search = if thorough { Search::Thorough } else { Search::Quick };
+        let search = if thorough { Effort::Thorough } else { Effort::Quick };
         once(&self.cycles[usize::from(thorough)], || {
             dynamics.cycles(&self.values, &self.found(dynamics).equilibria, search)
         })

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use super::explore::Overrides;
 use super::output;
-use crate::claims::{Checker, Entry, NextGeneration, Options, totals};
+use crate::claims::{CompiledStudy, Entry, NextGeneration, Options, totals};
 use crate::diagnostic::{Diagnostic, Failure, all, cannot};
 use crate::study::{self, Disk, Study, StudyFile};
 
@@ -102,12 +102,12 @@ fn check_study<'a>(
     only: &[String],
     options: &Options,
 ) -> Result<Checked<'a>, Failure> {
-    let checker = Checker::new(study)?;
+    let compiled = CompiledStudy::new(study)?;
     let (ids, remarks): (Vec<_>, Vec<_>) =
         study.remarks().filter(|(id, _)| only.is_empty() || only.contains(id)).unzip();
-    let findings = checker.check(&ids, options).into_iter().zip(remarks);
+    let findings = compiled.check(&ids, options).into_iter().zip(remarks);
     let entries = findings.map(|(finding, remarks)| Entry::new(&file.id, remarks, finding)).collect();
-    let generations = if only.is_empty() { checker.next_generations(&study.values(None)) } else { Vec::new() };
+    let generations = if only.is_empty() { compiled.next_generations(&study.values(None)) } else { Vec::new() };
     Ok(Checked { file, study, entries, generations })
 }
 

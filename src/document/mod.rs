@@ -17,17 +17,17 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-pub use self::project::Project;
-pub use self::render::render;
-pub use self::tree::{MAIN, Tree};
-pub use self::typeset::{
-    Standalone, Typeset, forget_layouts, package_folders, prepare_bibliography, typeset, typeset_figure,
-};
 use crate::claims::Finding;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::results::plots::Plot;
 use crate::results::{Question, Reply, StudyResults};
 use crate::study::{Fault, FigureSpec, Report, Study, Verdict};
+pub use project::Project;
+pub use render::render;
+pub use tree::Tree;
+pub use typeset::{
+    Standalone, Typeset, forget_layouts, package_folders, prepare_bibliography, typeset, typeset_figure,
+};
 
 /// A study, with all that has been computed about it.
 pub struct Subject {

@@ -10,7 +10,7 @@ use crate::study::{Fault, Verdict};
 
 const FAULTS: [Fault; 4] = [Fault::Error, Fault::Wording, Fault::Misprint, Fault::Copy];
 /// Claims named under one heading, so that the summary keeps to a page.
-const MOST_NAMED: usize = 24;
+const MAX_NAMED: usize = 24;
 
 /// A call of `summary` in `templates/parts.typ`; nothing for a report with no claims.
 pub fn summary(context: &Context) -> Markup {
@@ -60,7 +60,7 @@ fn lists(context: &Context, all: &[(&Subject, &Finding)]) -> Vec<String> {
     let headings = ["unexpected".to_string()].into_iter().chain(faults).chain(Verdict::ALL[1..].iter().map(key_of));
     let list = |key: String| {
         let members: Vec<_> = all.iter().filter(|(subject, finding)| heading(subject, finding) == key).collect();
-        let entries = members.iter().take(MOST_NAMED).map(|(subject, finding)| {
+        let entries = members.iter().take(MAX_NAMED).map(|(subject, finding)| {
             let mut title = claim_title(&Call::plain(context, subject), &finding.id);
             // A title that is made from an id tells nothing of its study, and two studies may share it.
             if has_several_studies && own_label(subject, &finding.id).is_none() {
@@ -68,7 +68,7 @@ fn lists(context: &Context, all: &[(&Subject, &Finding)]) -> Vec<String> {
             }
             array([title.content(), string(&claim_label(subject, &finding.id))])
         });
-        let left = members.len().saturating_sub(MOST_NAMED);
+        let left = members.len().saturating_sub(MAX_NAMED);
         let more = if left > 0 { context.words.count("summary.more", left, &[]) } else { Markup::default() };
         let title = context.words.word(&format!("summary.lists.{key}"));
         let fields = [

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Binary, Graph, Node, NodeId, Unary};
+use super::graph::{Graph, Node, NodeId};
+use super::operation::{Binary, Unary};
 
 impl Graph {
     pub fn derivative(&mut self, root: NodeId, variable: usize) -> NodeId {

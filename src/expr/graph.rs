@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 
-use super::scalar::sum_error;
-use super::{Binary, Scalar, Unary};
+use super::operation::{Binary, Unary};
+use super::scalar::{Scalar, sum_error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(u32);

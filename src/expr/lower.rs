@@ -1,7 +1,9 @@
 //! From syntax tree to graph.
 
 use super::ast::{Expr, Kind, Operator, Relation};
-use super::{Binary, Graph, NodeId, Tape, Unary};
+use super::graph::{Graph, NodeId};
+use super::operation::{Binary, Unary};
+use super::tape::Tape;
 
 /// What gives names their meaning.
 pub trait Scope {

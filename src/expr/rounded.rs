@@ -1,7 +1,8 @@
 //! Numbers that carry a bound on their rounding error.
 
-use super::scalar::sum_error;
-use super::{Binary, Interval, Scalar, Unary};
+use super::interval::Interval;
+use super::operation::{Binary, Unary};
+use super::scalar::{Scalar, sum_error};
 
 /// Far enough above the subnormal numbers, on which arithmetic is slow.
 const UNDERFLOW: f64 = 1e-290;

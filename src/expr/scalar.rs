@@ -1,6 +1,6 @@
 //! What an expression can be evaluated on, and its evaluation on plain numbers.
 
-use super::{Binary, Unary};
+use super::operation::{Binary, Unary};
 
 pub trait Scalar: Copy {
     fn constant(value: f64) -> Self;

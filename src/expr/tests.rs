@@ -1,6 +1,11 @@
 //! The evaluators and the derivatives, tested against each other on random graphs.
 
-use super::{Binary, Graph, Interval, NodeId, Rounded, Scalar, Tape, Unary};
+use super::graph::{Graph, NodeId};
+use super::interval::Interval;
+use super::operation::{Binary, Unary};
+use super::rounded::Rounded;
+use super::scalar::Scalar;
+use super::tape::Tape;
 use crate::random::Random;
 
 const BINARIES: [Binary; 8] =

@@ -2,7 +2,8 @@
 
 use std::f64::consts::{LN_2, LN_10};
 
-use super::{Binary, Scalar, Unary};
+use super::operation::{Binary, Unary};
+use super::scalar::Scalar;
 
 /// A scalar that can stand for a state given by its logarithm.
 pub trait Real: Scalar {

@@ -2,11 +2,11 @@
 
 use super::letter;
 use super::text::{Writer, escaped};
-use crate::results::plots::{Chart, Plot, Role, Text};
+use crate::results::plots::{Axes, Plot, Role, Text};
 use crate::study::{FigureKind, FigureSpec, PanelSpec, Study};
 
 /// A scenario that sets more parameters than this is only named.
-const MOST_VALUES: usize = 4;
+const MAX_VALUES: usize = 4;
 
 /// What the panels show, and at which values.
 pub fn caption(plot: &Plot, spec: &FigureSpec, study: &Study, writer: &Writer) -> String {
@@ -23,11 +23,11 @@ pub fn caption(plot: &Plot, spec: &FigureSpec, study: &Study, writer: &Writer) -
     let mut letters = sentence.chars();
     let sentence: String =
         letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect();
-    let has_starts = |chart: &Chart| chart.marks.iter().any(|mark| mark.role == Role::Start(0));
+    let has_starts = |chart: &Axes| chart.marks.iter().any(|mark| mark.role == Role::Start(0));
     if plot.panels.iter().any(has_starts) { format!("{sentence} {}", writer.word("caption.starts")) } else { sentence }
 }
 
-fn subject(chart: &Chart, panel: &PanelSpec, study: &Study, writer: &Writer) -> String {
+fn subject(chart: &Axes, panel: &PanelSpec, study: &Study, writer: &Writer) -> String {
     match (panel.kind, study.states.len()) {
         (FigureKind::Phase, 1) if panel.axes[1].of.is_empty() => writer.word("caption.phase_line"),
         (FigureKind::Phase, states) if (1..states).contains(&chart.axes.len()) => {
@@ -59,7 +59,7 @@ fn with_values(shown: String, spec: &FigureSpec, study: &Study, writer: &Writer)
     let about = scenario.about.as_deref().filter(|about| !about.contains('$'));
     let name = escaped(about.map_or(name, |about| about.trim().trim_end_matches('.')));
     let shown = writer.phrase("caption.in_scenario", &[shown, name]);
-    if !keeps_values || !(1..=MOST_VALUES).contains(&scenario.set.len()) {
+    if !keeps_values || !(1..=MAX_VALUES).contains(&scenario.set.len()) {
         return shown;
     }
     let values = scenario.set.iter().map(|(name, &value)| Text::Formula(name.clone()).equals(Text::Number(value)));

@@ -6,7 +6,7 @@ use super::marks;
 use super::measure::size_of;
 use super::style::{AXIS, Style};
 use super::text::Writer;
-use crate::results::plots::{Chart, Text};
+use crate::results::plots::{Axes, Text};
 use crate::study::Look;
 
 const SWATCH: Spot = spot(20.0, 8.0);
@@ -18,7 +18,7 @@ pub struct Entry {
     pub rank: (u8, usize),
 }
 
-pub fn entries(chart: &Chart, looks: &[Look], writer: &Writer) -> Vec<Entry> {
+pub fn entries(chart: &Axes, looks: &[Look], writer: &Writer) -> Vec<Entry> {
     let entries = chart.marks.iter().filter_map(|mark| {
         Some(Entry {
             style: Style::of(mark, looks),
@@ -30,7 +30,7 @@ pub fn entries(chart: &Chart, looks: &[Look], writer: &Writer) -> Vec<Entry> {
 }
 
 /// Tells the reader what is missing from a chart.
-pub fn omissions(chart: &Chart, writer: &Writer) -> impl Iterator<Item = Entry> {
+pub fn omissions(chart: &Axes, writer: &Writer) -> impl Iterator<Item = Entry> {
     let note = |text: &String| writer.markup(&Text::phrase("omitted", [Text::Formula(text.clone())]));
     chart.omitted.iter().map(move |text| Entry { style: Style::Nothing, markup: note(text), rank: (u8::MAX, 0) })
 }

@@ -7,7 +7,7 @@ use super::style::{BLACK, Pen, Style, WHITE};
 use crate::results::plots::Role;
 
 const ARROWHEAD: f64 = 5.0;
-const MOST_BEADS: f64 = 80.0;
+const MAX_BEADS: f64 = 80.0;
 
 /// A mark on the page.
 pub struct Shape {
@@ -109,7 +109,7 @@ fn draw_arrowheads(canvas: &mut Canvas, path: &[Spot], pen: Pen) {
 
 fn beads(path: &[Spot], spacing: Option<f64>, phase: f64) -> Vec<Spot> {
     let Some(spacing) = spacing else { return path.to_vec() };
-    let spacing = spacing.max(length(path) / MOST_BEADS);
+    let spacing = spacing.max(length(path) / MAX_BEADS);
     let count = (length(path) / spacing - phase).ceil() as u32;
     (0..count).map(|index| along(path, (f64::from(index) + phase) * spacing)).collect()
 }

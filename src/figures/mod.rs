@@ -19,6 +19,9 @@ mod tests;
 mod text;
 mod ticks;
 
+use crate::diagnostic::Diagnostic;
+use crate::results::plots::{Axes, Plot, Point, Role};
+use crate::study::{FigureKind, FigureSpec, LegendPlace, Study};
 use canvas::Canvas;
 use geometry::{Area, Spot, spot};
 use legend::Entry;
@@ -28,10 +31,6 @@ use source::Panel;
 use space::Space;
 use style::Style;
 use text::Writer;
-
-use crate::diagnostic::Diagnostic;
-use crate::results::plots::{Chart, Plot, Point, Role};
-use crate::study::{FigureKind, FigureSpec, LegendPlace, Study};
 
 /// In points. A document with narrower text scales its figures down.
 const TEXT_WIDTH: f64 = 450.0;
@@ -84,7 +83,7 @@ fn letter(index: usize) -> char {
     char::from(b'a' + (index % 26) as u8)
 }
 
-fn warnings(chart: &Chart, spec: &FigureSpec) -> impl Iterator<Item = Diagnostic> {
+fn warnings(chart: &Axes, spec: &FigureSpec) -> impl Iterator<Item = Diagnostic> {
     let omitted = chart
         .omitted
         .iter()
@@ -96,7 +95,7 @@ fn warnings(chart: &Chart, spec: &FigureSpec) -> impl Iterator<Item = Diagnostic
 
 /// The panels of a figure, in a grid.
 struct Sheet<'a> {
-    charts: &'a [Chart],
+    charts: &'a [Axes],
     spec: &'a FigureSpec,
     writer: &'a Writer<'a>,
     columns: usize,
@@ -122,11 +121,11 @@ impl<'a> Sheet<'a> {
         Self { charts: &plot.panels, spec, writer, columns, size }
     }
 
-    fn kind(&self, chart: &Chart) -> FigureKind {
+    fn kind(&self, chart: &Axes) -> FigureKind {
         self.spec.panels[chart.panel].kind
     }
 
-    fn legend(&self, chart: &Chart) -> Vec<Entry> {
+    fn legend(&self, chart: &Axes) -> Vec<Entry> {
         let wanted = self.spec.panels[chart.panel].legend != LegendPlace::Nowhere;
         let entries = legend::entries(chart, &self.spec.looks, self.writer).into_iter().filter(|_| wanted);
         entries.chain(legend::omissions(chart, self.writer)).collect()
@@ -180,7 +179,7 @@ impl<'a> Sheet<'a> {
         plane.frame
     }
 
-    fn shapes(&self, chart: &Chart, project: impl Fn(&Point) -> Spot) -> Vec<Shape> {
+    fn shapes(&self, chart: &Axes, project: impl Fn(&Point) -> Spot) -> Vec<Shape> {
         let shapes = chart.marks.iter().map(|mark| Shape {
             role: mark.role,
             style: Style::of(mark, &self.spec.looks),

@@ -6,7 +6,7 @@ use super::measure::size_of;
 use super::style::{AXIS, GRID};
 use super::text::Writer;
 use super::ticks::Ticks;
-use crate::results::plots::{Chart, Point, Role};
+use crate::results::plots::{Axes, Point, Role};
 
 const BELOW: f64 = 29.0;
 const ABOVE: f64 = 6.0;
@@ -15,22 +15,22 @@ const RIGHT: f64 = 11.0;
 const GAP: f64 = 5.0;
 
 pub struct Plane<'a> {
-    chart: &'a Chart,
+    chart: &'a Axes,
     pub frame: Area,
     ticks: [Ticks; 2],
 }
 
-fn upright_ticks(chart: &Chart, size: Spot) -> Ticks {
+fn upright_ticks(chart: &Axes, size: Spot) -> Ticks {
     Ticks::new(&chart.axes[1], size.y - BELOW - ABOVE, 22.0)
 }
 
 /// The room that the upright axis needs for its ticks and title.
-pub fn left_margin(chart: &Chart, size: Spot) -> f64 {
+pub fn left_margin(chart: &Axes, size: Spot) -> f64 {
     upright_ticks(chart, size).widest() + GAP + 19.0
 }
 
 impl<'a> Plane<'a> {
-    pub fn new(chart: &'a Chart, size: Spot, left: f64) -> Self {
+    pub fn new(chart: &'a Axes, size: Spot, left: f64) -> Self {
         let frame = Area { min: spot(left.min(size.x / 2.0), ABOVE), max: size - spot(RIGHT, BELOW) };
         Self { chart, frame, ticks: [Ticks::across(&chart.axes[0], frame.size().x), upright_ticks(chart, size)] }
     }

@@ -7,14 +7,14 @@ use super::measure::size_of;
 use super::style::{AXIS, GRID, Pen};
 use super::text::Writer;
 use super::ticks::Ticks;
-use crate::results::plots::{Chart, Point, Role};
+use crate::results::plots::{Axes, Point, Role};
 use crate::study::Dash;
 
 /// Room around the box for ticks and titles.
 const MARGIN: Area = Area { min: spot(42.0, 6.0), max: spot(26.0, 27.0) };
 
 pub struct Space<'a> {
-    chart: &'a Chart,
+    chart: &'a Axes,
     /// Where the middle of the box is, and what each axis spans on the page.
     centre: Spot,
     spans: [Spot; 3],
@@ -24,7 +24,7 @@ pub struct Space<'a> {
 
 impl<'a> Space<'a> {
     /// The eye is at `azimuth` degrees from the first axis, and `elevation` degrees above the floor.
-    pub fn new(chart: &'a Chart, size: Spot, [azimuth, elevation]: [f64; 2]) -> Self {
+    pub fn new(chart: &'a Axes, size: Spot, [azimuth, elevation]: [f64; 2]) -> Self {
         let (sin, cos) = libm::sincos(azimuth.to_radians());
         let (rise, run) = libm::sincos(elevation.to_radians());
         let spans = [spot(-sin, cos * rise), spot(cos, sin * rise), spot(0.0, -0.9 * run)];

@@ -10,12 +10,11 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-pub use self::perturbation::Perturbed;
-pub use self::question::{Question, Reply, Topic, answer};
-pub use self::situation::{Equilibrium, Situation};
-pub use self::theory::{Agreement, Condition, Prediction, Row};
-use crate::claims::Checker;
+use crate::claims::CompiledStudy;
 use crate::diagnostic::Failure;
+pub use question::{Question, Reply, Topic, answer};
+pub use situation::{Equilibrium, Situation};
+pub use theory::{Agreement, Condition, Prediction, Row};
 
 /// The scenario that has the file's own values.
 pub const DEFAULT: &str = "default";
@@ -33,9 +32,9 @@ pub struct ScenarioResults {
     pub theory: Vec<Row>,
 }
 
-pub fn analyse(checker: &Checker) -> Result<StudyResults, Failure> {
-    let study = checker.study();
-    if !checker.dynamics().system.is_autonomous() {
+pub fn analyse(compiled: &CompiledStudy) -> Result<StudyResults, Failure> {
+    let study = compiled.study();
+    if !compiled.dynamics().system.is_autonomous() {
         return Ok(StudyResults { scenarios: IndexMap::new() });
     }
     let names: Vec<&str> = std::iter::once(DEFAULT).chain(study.scenarios.keys().map(String::as_str)).collect();
@@ -43,8 +42,8 @@ pub fn analyse(checker: &Checker) -> Result<StudyResults, Failure> {
     // Scenarios often differ only in their starts.
     let first = |index: usize| values.iter().position(|other| *other == values[index]).unwrap_or(index);
     let examine = |index: usize| {
-        let situation = Situation::at(checker, &values[index]);
-        ScenarioResults { theory: theory::rows(checker, &situation), situation }
+        let situation = Situation::at(compiled, &values[index]);
+        ScenarioResults { theory: theory::rows(compiled, &situation), situation }
     };
     let distinct: Vec<Option<ScenarioResults>> =
         (0..names.len()).into_par_iter().map(|index| (first(index) == index).then(|| examine(index))).collect();

@@ -4,14 +4,14 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::theory::conjuncts;
-use super::{Condition, Situation};
-use crate::claims::Checker;
+use super::situation::Situation;
+use super::theory::{Condition, conjuncts};
+use crate::claims::CompiledStudy;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::dynamics::continuation::{Special, Sweep};
-use crate::dynamics::cycles::{Cycle, Search};
+use crate::dynamics::cycles::Cycle;
 use crate::dynamics::equilibria::Effort;
-use crate::dynamics::fate::{Fate, Patience};
+use crate::dynamics::fate::Fate;
 use crate::dynamics::flow::{Convergence, Scheme, Tolerance};
 use crate::expr::ast::Expr;
 
@@ -72,15 +72,15 @@ pub enum Reply {
     Schemes(Vec<Convergence>),
 }
 
-pub fn answer(checker: &Checker, question: &Question) -> Result<Reply, Failure> {
-    let (study, dynamics, parameters) = (checker.study(), checker.dynamics(), &question.parameters[..]);
+pub fn answer(compiled: &CompiledStudy, question: &Question) -> Result<Reply, Failure> {
+    let (study, dynamics, parameters) = (compiled.study(), compiled.dynamics(), &question.parameters[..]);
     Ok(match &question.topic {
-        Topic::Equilibria => Reply::Equilibria(Situation::at(checker, parameters)),
-        Topic::Value { text, state } => evaluate(checker, &study.formula(text)?.expr, parameters, state.as_deref())?,
+        Topic::Equilibria => Reply::Equilibria(Situation::at(compiled, parameters)),
+        Topic::Value { text, state } => evaluate(compiled, &study.formula(text)?.expr, parameters, state.as_deref())?,
         Topic::Sides { text } => {
             let formula = study.formula(text)?;
             let parts = conjuncts(study, &formula.expr).into_iter();
-            Reply::Sides(parts.map(|part| Condition::new(checker, part, parameters)).collect())
+            Reply::Sides(parts.map(|part| Condition::new(compiled, part, parameters)).collect())
         }
         Topic::State { start, time } => {
             let orbit = dynamics.flow().sample(parameters, start, &[0.0, *time], Tolerance::default());
@@ -88,7 +88,7 @@ pub fn answer(checker: &Checker, question: &Question) -> Result<Reply, Failure> 
         }
         Topic::Fate { start, equilibria } => {
             let attractors = dynamics.attractors(parameters, equilibria);
-            let outcome = dynamics.fate(parameters, start, &attractors, Patience::Thorough);
+            let outcome = dynamics.fate(parameters, start, &attractors, Effort::Thorough);
             let outside = escaped(&dynamics.system.ranges, start, outcome.tail.points.last().unwrap_or(start));
             Reply::Fate { fate: outcome.fate, vanishing: outcome.tail.vanishing, outside }
         }
@@ -96,8 +96,8 @@ pub fn answer(checker: &Checker, question: &Question) -> Result<Reply, Failure> 
             Reply::Bifurcations(dynamics.bifurcate(parameters, *sweep).map_err(Diagnostic::error)?.points)
         }
         Topic::Cycles => {
-            let equilibria = dynamics.equilibria(parameters, Effort::Search);
-            let found = dynamics.cycles(parameters, &equilibria, Search::Thorough).cycles.into_iter();
+            let equilibria = dynamics.equilibria(parameters, Effort::Quick);
+            let found = dynamics.cycles(parameters, &equilibria, Effort::Thorough).cycles.into_iter();
             Reply::Cycles(found.map(|cycle| Cycle { times: Vec::new(), states: Vec::new(), ..cycle }).collect())
         }
         Topic::Schemes { start, schemes, steps, until } => Reply::Schemes(
@@ -118,17 +118,17 @@ fn escaped(ranges: &[[f64; 2]], start: &[f64], end: &[f64]) -> Vec<usize> {
 
 /// A [`Reply::Number`] or a [`Reply::Truth`].
 pub(super) fn evaluate(
-    checker: &Checker,
+    compiled: &CompiledStudy,
     expr: &Expr,
     parameters: &[f64],
     state: Option<&[f64]>,
 ) -> Result<Reply, Failure> {
-    let question = checker.question(expr).map_err(Diagnostic::error)?;
+    let question = compiled.question(expr).map_err(Diagnostic::error)?;
     if state.is_none() && question.has_free_state() {
         let error = Diagnostic::error(format!("`{}` depends on a state or on time", crate::expr::print::text(expr)));
         return Err(error.hint("take it at an equilibrium with `at(E, ...)`, or give `state={\"x\": 1}`").into());
     }
-    let answer = checker.answer(&question, parameters, state.unwrap_or(&checker.dynamics().system.initial));
+    let answer = compiled.answer(&question, parameters, state.unwrap_or(&compiled.dynamics().system.initial));
     Ok(match question.is_condition() {
         true => Reply::Truth(answer.as_truth()),
         false => Reply::Number(answer.as_number().unwrap_or(f64::NAN)),

@@ -3,15 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::perturbation::{Perturbed, perturb};
-use crate::claims::{Checker, NamedEquilibria, NextGeneration};
+use crate::claims::{CompiledStudy, NamedEquilibria, NextGeneration};
 use crate::dynamics::equilibria::{Coverage, Effort, Point};
 use crate::dynamics::linear::{Eigenvalue, Matrix, charpoly, hurwitz};
-use crate::dynamics::stability::{Kind, Linearisation, Stability};
+use crate::dynamics::stability::{EquilibriumKind, Linearisation, Stability};
 use crate::expr::print;
 use crate::study::NamedEquilibrium;
 
 /// Above this many states, rounding decides the signs of the Routh-Hurwitz determinants.
-const MOST_HURWITZ: usize = 12;
+const MAX_HURWITZ: usize = 12;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Situation {
@@ -32,7 +32,7 @@ pub struct Equilibrium {
     /// Row by row. Here and in the eigenvalues, what cannot be told from zero is zero.
     pub jacobian: Option<Vec<f64>>,
     pub eigenvalues: Option<Vec<[f64; 2]>>,
-    pub kind: Kind,
+    pub kind: EquilibriumKind,
     pub stability: Stability,
     pub hurwitz: Option<Hurwitz>,
     pub perturbed: Perturbed,
@@ -46,9 +46,9 @@ pub struct Hurwitz {
 }
 
 impl Situation {
-    pub fn at(checker: &Checker, parameters: &[f64]) -> Self {
-        let (study, dynamics) = (checker.study(), checker.dynamics());
-        let NamedEquilibria { equilibria: found, names, .. } = checker.named_equilibria(parameters, Effort::Proof);
+    pub fn at(compiled: &CompiledStudy, parameters: &[f64]) -> Self {
+        let (study, dynamics) = (compiled.study(), compiled.dynamics());
+        let NamedEquilibria { equilibria: found, names, .. } = compiled.named_equilibria(parameters, Effort::Thorough);
         let states = found.states();
         let examine = |(point, mut names): (&Point, Vec<String>)| {
             names.sort_by_key(|name| study.equilibria.get(name).map(particularity));
@@ -73,7 +73,7 @@ impl Situation {
             parameters: parameters.into(),
             coverage: found.coverage,
             equilibria,
-            reproduction: checker.next_generations(parameters),
+            reproduction: compiled.next_generations(parameters),
         }
     }
 
@@ -85,7 +85,7 @@ impl Situation {
 
 impl Hurwitz {
     fn of(linear: &Linearisation) -> Option<Self> {
-        let mut determinants = (linear.eigenvalues.len() <= MOST_HURWITZ).then(|| linear.hurwitz())?;
+        let mut determinants = (linear.eigenvalues.len() <= MAX_HURWITZ).then(|| linear.hurwitz())?;
         if linear.stability() == Some(Stability::Unstable) {
             // Eigenvalues of the same sizes, all real and negative, give determinants in which nothing cancels.
             let sizes: Vec<f64> = linear.eigenvalues.iter().map(|value| -libm::hypot(value.re, value.im)).collect();

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::perturbation::Perturbed;
 use super::question::{Reply, evaluate};
-use super::{Equilibrium, Perturbed, Situation};
-use crate::claims::Checker;
+use super::situation::{Equilibrium, Situation};
+use crate::claims::CompiledStudy;
 use crate::dynamics::equilibria::Coverage;
 use crate::dynamics::stability::Stability;
 use crate::expr::ast::{Expr, Kind};
@@ -131,10 +132,11 @@ impl Property {
 }
 
 /// A row for each equilibrium, and one for each absent one whose existence a claim is about.
-pub fn rows(checker: &Checker, situation: &Situation) -> Vec<Row> {
-    let study = checker.study();
-    let general = study.claims.iter().filter(|(_, claim)| claim.scenario.is_none() && claim.ties.is_empty());
-    let applied: Vec<Applied> = general.filter_map(|(id, claim)| Applied::new(checker, situation, id, claim)).collect();
+pub fn rows(compiled: &CompiledStudy, situation: &Situation) -> Vec<Row> {
+    let study = compiled.study();
+    let general = study.claims.iter().filter(|(_, claim)| claim.scenario.is_none() && claim.constraints.is_empty());
+    let applied: Vec<Applied> =
+        general.filter_map(|(id, claim)| Applied::new(compiled, situation, id, claim)).collect();
     let row = |index: Option<usize>, names: &[String]| {
         let found = index.map(|index| &situation.equilibria[index]);
         let predictions: Vec<Prediction> =
@@ -171,8 +173,8 @@ struct Applied<'a> {
 }
 
 impl<'a> Applied<'a> {
-    fn new(checker: &'a Checker, situation: &Situation, id: &'a str, claim: &'a Claim) -> Option<Self> {
-        let study = checker.study();
+    fn new(compiled: &'a CompiledStudy, situation: &Situation, id: &'a str, claim: &'a Claim) -> Option<Self> {
+        let study = compiled.study();
         let conclusions = conjuncts(study, &claim.then.expr);
         conclusions.iter().find_map(|part| Property::of(part))?;
         // A condition on a name that fits several equilibria has no one value.
@@ -182,7 +184,7 @@ impl<'a> Applied<'a> {
         }
         let conditions = |formula: &crate::study::Formula| {
             let parts = conjuncts(study, &formula.expr).into_iter();
-            parts.map(|part| Condition::new(checker, part, &situation.parameters)).collect::<Vec<_>>()
+            parts.map(|part| Condition::new(compiled, part, &situation.parameters)).collect::<Vec<_>>()
         };
         let (given, iff) =
             (claim.given.as_ref().map(conditions).unwrap_or_default(), claim.iff.as_ref().map(conditions));
@@ -220,13 +222,13 @@ impl<'a> Applied<'a> {
 }
 
 impl Condition {
-    pub(super) fn new(checker: &Checker, expr: &Expr, parameters: &[f64]) -> Self {
-        let number = |side: &Expr| match evaluate(checker, side, parameters, None) {
+    pub(super) fn new(compiled: &CompiledStudy, expr: &Expr, parameters: &[f64]) -> Self {
+        let number = |side: &Expr| match evaluate(compiled, side, parameters, None) {
             Ok(Reply::Number(value)) if !value.is_nan() => Some(value),
             _ => None,
         };
         let sides = matches!(expr.kind, Kind::Compare(..)).then(|| expr.children().into_iter().map(number).collect());
-        let holds = match evaluate(checker, expr, parameters, None) {
+        let holds = match evaluate(compiled, expr, parameters, None) {
             Ok(Reply::Truth(truth)) => truth,
             _ => None,
         };

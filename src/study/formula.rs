@@ -6,9 +6,9 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::check::{Checker, Use};
+use super::model::{Formula, Study};
 use super::suggest::unknown;
 use super::table::Problems;
-use super::{Formula, Study};
 use crate::diagnostic::{Diagnostic, Failure, Place, Source};
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::lower::evaluate;

@@ -18,13 +18,18 @@ mod tests;
 
 pub use check::Use;
 pub use discover::{Found, StudyFile, discover};
-pub use figure::*;
+pub use figure::{
+    Arrow, Assignments, BoxSpec, Case, Compartment, Dash, Diagram, FigureKind, FigureSpec, LegendPlace, Levels, Look,
+    LookId, PanelSpec, PointSpec, Split, Term, Trace,
+};
 pub use files::{Disk, Files, decode, read_source};
 pub use formula::{assignment, constant, index_of};
 #[cfg(test)]
 pub use load::from_text;
 pub use load::load;
-pub use model::*;
+pub use model::{
+    Claim, Description, Extreme, Fault, Formula, NamedEquilibrium, Parameter, Remarks, Scenario, State, Study, Verdict,
+};
 pub use report::{Abstract, Chapter, Reference, Report};
 pub use suggest::{listed, suggest, unknown};
 pub use system::StudyScope;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::FigureSpec;
+use super::figure::FigureSpec;
 use crate::diagnostic::{Diagnostic, Place, Source};
 use crate::dynamics::flow::Scheme;
 use crate::expr::ast::Expr;
@@ -98,8 +98,8 @@ pub struct Claim {
     pub then: Formula,
     pub given: Option<Formula>,
     pub iff: Option<Formula>,
-    /// The `let` table, ordered so that each formula needs only the ties before it.
-    pub ties: IndexMap<String, Formula>,
+    /// The `let` table, ordered so that each formula needs only the constraints before it.
+    pub constraints: IndexMap<String, Formula>,
     /// A key of `Study::scenarios`, or `default`.
     pub scenario: Option<String>,
     pub remarks: Remarks,

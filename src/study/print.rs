@@ -1,6 +1,6 @@
 //! Printing with a study's own names and symbols.
 
-use super::Study;
+use super::model::Study;
 use crate::expr::ast::Expr;
 use crate::expr::print::{Notation, Printer, from_graph};
 use crate::expr::{Graph, NodeId};

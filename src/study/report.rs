@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
+use super::discover::Found;
+use super::files::{Files, read_source};
 use super::table::{self, Item, Table};
-use super::{Files, Found, read_source};
 use crate::diagnostic::{Diagnostic, Failure, Place, Source};
 
 #[derive(Clone, Debug, Default)]

@@ -2,16 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::Study;
+use super::model::Study;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::dynamics::system::StateSpec;
-use crate::dynamics::{Dynamics, System};
+use crate::dynamics::Dynamics;
+use crate::dynamics::system::{StateSpec, System};
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::lower::{Scope, lower};
 use crate::expr::{Graph, NodeId};
 
 /// Nested derivatives can grow exponentially.
-const MOST_NODES: usize = 2_000_000;
+const MAX_NODES: usize = 2_000_000;
 
 /// A scope in which a study's own names, `x'`, `diff` and `rate` have their meaning.
 pub trait StudyScope<'a>: Scope + Sized {
@@ -56,8 +56,8 @@ pub trait StudyScope<'a>: Scope + Sized {
     }
 
     fn resolve_in_study(&mut self, expr: &Expr) -> Result<NodeId, String> {
-        if self.graph().size() > MOST_NODES {
-            return Err(format!("this expands to more than {MOST_NODES} operations"));
+        if self.graph().size() > MAX_NODES {
+            return Err(format!("this expands to more than {MAX_NODES} operations"));
         }
         match &expr.kind {
             Kind::Name(name) if self.study().definitions.contains_key(name) => self.named(name),

@@ -1,7 +1,8 @@
 //! Operations on numbers, where an operand may lie on a jump, a pole or the edge of a domain up to rounding.
 
-use super::compare::relative;
-use super::{Evaluator, Gap, Number, SLACK, is_tied};
+use super::compare::{SLACK, is_tied, relative};
+use super::logic::NoValue;
+use super::{Evaluator, Number};
 use crate::claims::finding::Doubt;
 use crate::expr::{Binary, Interval, Rounded, Scalar, Unary};
 
@@ -19,17 +20,17 @@ impl Evaluator<'_> {
             // A discriminant that is zero must not become undefined for its rounding error.
             a = Rounded::new(0.0, a.error + a.value.abs());
             if operation != Unary::Sqrt {
-                return if operation == Unary::Sign { Ok(Rounded::constant(0.0)) } else { Err(Gap::UNDEFINED) };
+                return if operation == Unary::Sign { Ok(Rounded::constant(0.0)) } else { Err(NoValue::UNDEFINED) };
             }
         }
         let result = Rounded::unary(operation, a);
         self.has_underflowed |= operation == Unary::Exp && result.value < UNDERFLOW[0];
-        if result.value.is_nan() { Err(Gap::Undefined { margin: -relative(a, 0.0).abs() }) } else { Ok(result) }
+        if result.value.is_nan() { Err(NoValue::Undefined { margin: -relative(a, 0.0).abs() }) } else { Ok(result) }
     }
 
     pub(super) fn binary(&mut self, operation: Binary, a: Rounded, b: Rounded) -> Number {
         if matches!(operation, Binary::Div | Binary::Mod) && self.is_zero(b)? {
-            return Err(Gap::UNDEFINED);
+            return Err(NoValue::UNDEFINED);
         }
         if operation == Binary::Mod && self.whole_number(Rounded::binary(Binary::Div, a, b))?.is_some() {
             return Ok(Rounded::constant(0.0));
@@ -38,7 +39,7 @@ impl Evaluator<'_> {
         self.has_underflowed |= result.value.abs() < UNDERFLOW[0]
             && matches!(operation, Binary::Mul | Binary::Div | Binary::Pow)
             && !(is_tied(a) || is_tied(b));
-        if !self.world.rigorous || result.error == 0.0 {
+        if !self.set.rigorous || result.error == 0.0 {
             return Ok(result);
         }
         let outward = Rounded::within(result.value, Interval::binary(operation, a.interval(), b.interval()));

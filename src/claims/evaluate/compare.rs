@@ -1,6 +1,7 @@
 //! Comparisons that allow for rounding.
 
-use super::{Decision, Evaluator, Truth};
+use super::Evaluator;
+use super::logic::{Decision, Truth};
 use crate::claims::finding::Doubt;
 use crate::claims::program::Term;
 use crate::expr::ast::Relation;
@@ -50,7 +51,7 @@ impl Evaluator<'_> {
 
     /// A count has no margin of its own, but it changes where an eigenvalue passes through zero.
     fn count_margin(&self) -> f64 {
-        self.world.found(self.checker.dynamics()).nearest_bifurcation(self.checker.dynamics(), self.world)
+        self.set.found(self.compiled.dynamics()).nearest_bifurcation(self.compiled.dynamics(), self.set)
     }
 
     fn compare_numbers(&mut self, node: NodeId, relation: Relation, sides: [NodeId; 2], unit: Option<NodeId>) -> Truth {

@@ -1,8 +1,10 @@
 //! `root`, `maximum`, `integral` and `reproduction`.
 
+use super::compare::is_tied;
+use super::logic::NoValue;
 use super::quadrature::integrate;
-use super::zeros::all_zeros;
-use super::{Evaluator, Gap, Number, is_tied, shares, zero_between};
+use super::zeros::{all_zeros, shares, zero_between};
+use super::{Evaluator, Number};
 use crate::claims::finding::{Doubt, Evidence};
 use crate::claims::program::{Form, FormKind, Kernel};
 use crate::dynamics::linear::{Matrix, inverse, modulus, spectrum};
@@ -68,7 +70,7 @@ impl Body<'_, '_> {
     ) -> Option<T> {
         let mut last = (lo, self.at(lo));
         let place = |&share: &f64| if share == 1.0 { hi } else { lo + (hi - lo) * share };
-        let mut places: Vec<f64> = shares(self.evaluator.world.rigorous).iter().map(place).collect();
+        let mut places: Vec<f64> = shares(self.evaluator.set.rigorous).iter().map(place).collect();
         if !self.marks.is_empty() {
             places.extend(self.marks.windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).chain(self.marks.clone()));
             places.sort_by(f64::total_cmp);
@@ -122,7 +124,7 @@ impl<'a> Evaluator<'a> {
             let mut inputs = vec![0.0];
             for &input in &kernel.inputs {
                 inputs.push(match self.number(input) {
-                    Err(Gap::Undefined { .. }) => f64::NAN,
+                    Err(NoValue::Undefined { .. }) => f64::NAN,
                     known => known?.value,
                 });
             }
@@ -134,16 +136,16 @@ impl<'a> Evaluator<'a> {
         }
         let mut body = Body { evaluator: self, form, tape, marks: found.unwrap_or_default() };
         if form.kind != FormKind::Integral && ends[0] > ends[1] {
-            return Err(Gap::UNDEFINED);
+            return Err(NoValue::UNDEFINED);
         }
         // Tells a body that cannot be computed from one that is undefined.
-        if let Err(unsupported @ Gap::Unknown(Doubt::Unsupported(_))) = body.exactly(form.body, ends[1]) {
+        if let Err(unsupported @ NoValue::Unknown(Doubt::Unsupported(_))) = body.exactly(form.body, ends[1]) {
             return Err(unsupported);
         }
         match form.kind {
-            FormKind::Root => body.root(ends).ok_or(Gap::UNDEFINED),
+            FormKind::Root => body.root(ends).ok_or(NoValue::UNDEFINED),
             FormKind::Peak => {
-                let peak = body.peak(ends).ok_or(Gap::UNDEFINED)?;
+                let peak = body.peak(ends).ok_or(NoValue::UNDEFINED)?;
                 Ok(bounds.into_iter().find(|end| end.value == peak).unwrap_or(Rounded::new(peak, 1e-15 * peak.abs())))
             }
             FormKind::Integral => {
@@ -161,7 +163,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The values and the errors of a square matrix given row by row.
-    pub fn matrix(&mut self, entries: &[NodeId]) -> Result<[Matrix; 2], Gap> {
+    pub fn matrix(&mut self, entries: &[NodeId]) -> Result<[Matrix; 2], NoValue> {
         let n = entries.len().isqrt();
         let entries: Vec<Rounded> = entries.iter().map(|&entry| self.number(entry)).collect::<Result<_, _>>()?;
         let parts: [fn(&Rounded) -> f64; 2] = [|entry| entry.value, |entry| entry.error];
@@ -170,12 +172,12 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn radius(&mut self, births: &[NodeId], losses: &[NodeId]) -> Number {
         let ([f, f_errors], [v, v_errors]) = (self.matrix(births)?, self.matrix(losses)?);
-        let stay = inverse(&v).ok_or(Gap::UNDEFINED)?;
+        let stay = inverse(&v).ok_or(NoValue::UNDEFINED)?;
         let generation = &f * &stay;
         let errors = (f_errors + f.abs() * stay.abs() * (v_errors + v.abs() * f64::EPSILON)) * stay.abs();
-        let eigenvalues = spectrum(&generation, &errors).ok_or(Gap::UNDEFINED)?;
+        let eigenvalues = spectrum(&generation, &errors).ok_or(NoValue::UNDEFINED)?;
         self.rests_on(Evidence::SecondMethod);
         let sizes = eigenvalues.iter().map(|value| Rounded::new(modulus(value.value()), value.error));
-        sizes.max_by(|a, b| a.value.total_cmp(&b.value)).ok_or(Gap::UNDEFINED)
+        sizes.max_by(|a, b| a.value.total_cmp(&b.value)).ok_or(NoValue::UNDEFINED)
     }
 }

@@ -12,14 +12,14 @@ pub struct Decision {
 
 /// Why there is no value.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Gap {
+pub enum NoValue {
     /// Mathematically; the margin is negative, and nears zero as the value nears being defined.
     Undefined { margin: f64 },
     /// Numerically.
     Unknown(Doubt),
 }
 
-pub type Truth = Result<Decision, Gap>;
+pub type Truth = Result<Decision, NoValue>;
 
 impl Decision {
     pub fn new(value: bool, distance: f64) -> Self {
@@ -32,11 +32,11 @@ impl Decision {
     }
 }
 
-impl Gap {
+impl NoValue {
     pub const UNDEFINED: Self = Self::Undefined { margin: -1.0 };
 }
 
-impl From<Doubt> for Gap {
+impl From<Doubt> for NoValue {
     fn from(doubt: Doubt) -> Self {
         Self::Unknown(doubt)
     }
@@ -53,10 +53,12 @@ pub fn both(first: Truth, second: impl FnOnce() -> Truth) -> Truth {
         Ok(Decision { value: false, margin }) => Ok(Decision { value: false, margin: margin - 1.0 }),
         Ok(first) => second().map(|second| Decision { margin: second.margin.min(first.margin), ..second }),
         Err(gap) => match (gap, second()) {
-            (Gap::Undefined { margin }, Ok(Decision { value: false, .. })) => Ok(Decision::new(false, margin - 2.0)),
+            (NoValue::Undefined { margin }, Ok(Decision { value: false, .. })) => {
+                Ok(Decision::new(false, margin - 2.0))
+            }
             (_, Ok(second)) if !second.value => Ok(second),
-            (Gap::Undefined { .. }, Err(unknown @ Gap::Unknown(_))) => Err(unknown),
-            (Gap::Undefined { margin }, _) => Err(Gap::Undefined { margin: margin - 1.0 }),
+            (NoValue::Undefined { .. }, Err(unknown @ NoValue::Unknown(_))) => Err(unknown),
+            (NoValue::Undefined { margin }, _) => Err(NoValue::Undefined { margin: margin - 1.0 }),
             (unknown, _) => Err(unknown),
         },
     }

@@ -9,24 +9,23 @@ mod named;
 mod quadrature;
 mod zeros;
 
-pub use compare::{SLACK, about, is_tied};
-pub use logic::{Decision, Gap, Truth, both};
-pub use zeros::{shares, zero_between};
-
-use super::Checker;
+use super::CompiledStudy;
 use super::finding::{Doubt, Evidence, Witness};
 use super::program::{Program, Term};
-use super::world::World;
+use super::world::ParameterSet;
 use crate::expr::ast::Relation;
 use crate::expr::{Binary, Node, NodeId, Rounded, Scalar, Unary};
+pub use compare::{SLACK, about, is_tied};
+pub use logic::{Decision, NoValue, Truth, both};
+pub use zeros::{shares, zero_between};
 
-pub type Number = Result<Rounded, Gap>;
+pub type Number = Result<Rounded, NoValue>;
 
 /// How much simulation a predicate may do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Depth {
     /// Only what steers a search: a pass at this depth is no evidence.
-    Glance,
+    Screening,
     Normal,
     Thorough,
 }
@@ -39,7 +38,7 @@ pub struct Notes {
     /// The comparisons of the claim itself whose sides were equal only up to rounding.
     pub inexact: Vec<NodeId>,
     /// Whether a predicate skipped its simulations.
-    pub glanced: bool,
+    pub screened: bool,
     pub evidence: Evidence,
     pub witnesses: Vec<(NodeId, Witness)>,
 }
@@ -51,9 +50,9 @@ enum Memo {
 }
 
 pub struct Evaluator<'a> {
-    pub checker: &'a Checker,
+    pub compiled: &'a CompiledStudy,
     pub program: &'a Program,
-    pub world: &'a World,
+    pub set: &'a ParameterSet,
     pub depth: Depth,
     /// Seeds the starts of orbits.
     pub seed: u64,
@@ -77,14 +76,14 @@ pub struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(checker: &'a Checker, program: &'a Program, world: &'a World) -> Self {
+    pub fn new(compiled: &'a CompiledStudy, program: &'a Program, set: &'a ParameterSet) -> Self {
         let mut inputs = vec![Rounded::new(f64::NAN, 0.0); program.variable_count()];
         inputs[program.parameters.start - 1] = Rounded::constant(0.0);
-        inputs[program.parameters.clone()].copy_from_slice(&world.parameters);
+        inputs[program.parameters.clone()].copy_from_slice(&set.parameters);
         Self {
-            checker,
+            compiled,
             program,
-            world,
+            set,
             depth: Depth::Normal,
             seed: 0,
             start: None,
@@ -145,19 +144,19 @@ impl<'a> Evaluator<'a> {
     fn bound<T>(
         &mut self,
         values: &[(usize, NodeId)],
-        body: impl FnOnce(&mut Self) -> Result<T, Gap>,
-    ) -> Result<T, Gap> {
-        let values: Result<Vec<_>, Gap> =
+        body: impl FnOnce(&mut Self) -> Result<T, NoValue>,
+    ) -> Result<T, NoValue> {
+        let values: Result<Vec<_>, NoValue> =
             values.iter().map(|&(variable, node)| Ok((variable, self.number(node)?))).collect();
         self.with(&values?, body)
     }
 
-    /// The world's equilibria and orbits are for its own parameters, and not for a bound name that hides one.
-    pub fn own_world(&self) -> Result<&'a World, Gap> {
+    /// The set's equilibria and orbits are for its own parameters, and not for a bound name that hides one.
+    pub fn own_set(&self) -> Result<&'a ParameterSet, NoValue> {
         if self.hidden_parameters > 0 {
             return Err(Doubt::Unsupported("a form that ranges over a parameter can use formulas only".into()).into());
         }
-        Ok(self.world)
+        Ok(self.set)
     }
 
     pub fn rests_on(&mut self, evidence: Evidence) {
@@ -176,7 +175,7 @@ impl<'a> Evaluator<'a> {
             return number.clone();
         }
         let number = self.compute(node).and_then(|number| match number {
-            _ if number.value.is_nan() => Err(Gap::UNDEFINED),
+            _ if number.value.is_nan() => Err(NoValue::UNDEFINED),
             _ if number.value.is_finite() && number.error.is_finite() => Ok(number),
             _ => Err(Doubt::TooClose.into()),
         });
@@ -221,7 +220,7 @@ impl<'a> Evaluator<'a> {
             Term::Let { values, body } => self.bound(values, |inner| inner.number(*body)),
             Term::Smooth { equilibrium, body } => {
                 let kinked = self.member(*equilibrium).is_ok_and(|member| self.local(member).linearisation.is_none());
-                if kinked { Err(Gap::UNDEFINED) } else { self.number(*body) }
+                if kinked { Err(NoValue::UNDEFINED) } else { self.number(*body) }
             }
             Term::Form(form) => self.form(form),
             Term::Radius { births, losses } => self.radius(births, losses),
@@ -235,7 +234,7 @@ impl<'a> Evaluator<'a> {
     /// so that the margin adds up both shortfalls and a search can mend them in any order.
     fn conjunction(&mut self, [a, b]: [NodeId; 2], read: fn(Truth) -> Truth) -> Truth {
         match read(self.truth(a)) {
-            Ok(first) if !first.value && !self.program.dear[b.index()] => {
+            Ok(first) if !first.value && !self.program.expensive[b.index()] => {
                 let shortfall = read(self.truth(b)).map_or(-1.0, |second| second.margin.min(0.0));
                 Ok(Decision { value: false, margin: first.margin + shortfall })
             }

@@ -2,58 +2,59 @@
 
 use std::sync::Arc;
 
-use super::compare::relative;
-use super::{Decision, Evaluator, Gap, Number, SLACK, both, is_tied};
+use super::compare::{SLACK, is_tied, relative};
+use super::logic::{Decision, NoValue, both};
+use super::{Evaluator, Number};
 use crate::claims::finding::{Doubt, Evidence};
 use crate::claims::numbers::values;
 use crate::claims::program::Named;
-use crate::claims::world::{Found, Member, Presence};
+use crate::claims::world::{KnownEquilibria, KnownEquilibrium, Presence};
 use crate::dynamics::equilibria::Coverage;
 use crate::dynamics::stability::Local;
 use crate::expr::{Binary, NodeId, Rounded, Scalar};
 use crate::sync::once;
 
 /// The equilibria that satisfy a condition, and the margin of there being any.
-type Fitting = (Vec<Arc<Member>>, Decision);
+type Fitting = (Vec<Arc<KnownEquilibrium>>, Decision);
 
 impl<'a> Evaluator<'a> {
-    pub fn presence(&mut self, name: usize) -> Result<&'a Presence, Gap> {
+    pub fn presence(&mut self, name: usize) -> Result<&'a Presence, NoValue> {
         let named = &self.program.named[&name];
-        let presence = once(&self.own_world()?.named[name], || {
-            let mut inner = Evaluator::new(self.checker, self.program, self.world);
+        let presence = once(&self.own_set()?.named[name], || {
+            let mut inner = Evaluator::new(self.compiled, self.program, self.set);
             let (members, exists) = match inner.locate(named) {
                 Ok((members, exists)) => (members, Ok(exists)),
-                Err(Gap::Undefined { margin }) => (Vec::new(), Ok(Decision::new(false, margin - 2.0))),
+                Err(NoValue::Undefined { margin }) => (Vec::new(), Ok(Decision::new(false, margin - 2.0))),
                 Err(unknown) => (Vec::new(), Err(unknown)),
             };
             Presence { exists, members, ties: inner.notes.ties }
         });
         self.notes.ties += presence.ties;
-        if named.formula.is_none() && self.world.rigorous {
+        if named.formula.is_none() && self.set.rigorous {
             self.found()?;
         }
         Ok(presence)
     }
 
     /// The equilibrium that a name stands for.
-    pub fn member(&mut self, name: usize) -> Result<&'a Member, Gap> {
+    pub fn member(&mut self, name: usize) -> Result<&'a KnownEquilibrium, NoValue> {
         let presence = self.presence(name)?;
         let exists = presence.exists.clone()?;
         match (self.chosen.iter().find(|chosen| chosen.0 == name), &presence.members[..]) {
-            (_, []) => Err(Gap::Undefined { margin: exists.margin }),
+            (_, []) => Err(NoValue::Undefined { margin: exists.margin }),
             (_, [only]) => Ok(only),
             (Some(&(_, index)), members) if index < members.len() => Ok(&members[index]),
             _ => Err(Doubt::Several.into()),
         }
     }
 
-    pub fn local(&self, member: &'a Member) -> &'a Local {
-        member.local(self.checker.dynamics(), self.world)
+    pub fn local(&self, member: &'a KnownEquilibrium) -> &'a Local {
+        member.local(self.compiled.dynamics(), self.set)
     }
 
     /// All the equilibria, unless some may be missing.
-    pub fn found(&mut self) -> Result<&'a Found, Gap> {
-        let found = self.own_world()?.found(self.checker.dynamics());
+    pub fn found(&mut self) -> Result<&'a KnownEquilibria, NoValue> {
+        let found = self.own_set()?.found(self.compiled.dynamics());
         self.notes.ties += u32::from(found.equilibria.tie.is_some());
         match found.equilibria.coverage {
             _ if found.may_lie_beyond => return Err(Doubt::SearchIncomplete.into()),
@@ -64,7 +65,7 @@ impl<'a> Evaluator<'a> {
         Ok(found)
     }
 
-    fn fitting(&mut self, condition: Option<NodeId>) -> Result<Fitting, Gap> {
+    fn fitting(&mut self, condition: Option<NodeId>) -> Result<Fitting, NoValue> {
         let (mut members, mut margin) = (Vec::new(), -3.0_f64);
         for member in &self.found()?.members {
             let fits =
@@ -74,7 +75,7 @@ impl<'a> Evaluator<'a> {
                     members.extend(fits.value.then(|| member.clone()));
                     margin = margin.max(fits.margin);
                 }
-                Err(Gap::Undefined { .. }) => {}
+                Err(NoValue::Undefined { .. }) => {}
                 Err(unknown) => return Err(unknown),
             }
         }
@@ -90,15 +91,15 @@ impl<'a> Evaluator<'a> {
         Ok(Rounded::constant(members.len() as f64))
     }
 
-    fn locate(&mut self, named: &Named) -> Result<Fitting, Gap> {
+    fn locate(&mut self, named: &Named) -> Result<Fitting, NoValue> {
         if named.formula.is_some() {
             let (state, placed) = self.place(named)?;
             let exists = both(Ok(placed), || self.residual(&state).map(|rate| Decision::plainly(rate.is_none())))?;
-            return Ok((exists.value.then(|| Member::new(state, false)).into_iter().collect(), exists));
+            return Ok((exists.value.then(|| KnownEquilibrium::new(state, false)).into_iter().collect(), exists));
         }
         let (members, any) = self.fitting(named.condition)?;
         let Some(rank) = named.rank else { return Ok((members, any)) };
-        let mut best: Option<(f64, Arc<Member>)> = None;
+        let mut best: Option<(f64, Arc<KnownEquilibrium>)> = None;
         for member in members {
             if member.on_continuum {
                 return Err(Doubt::Continuum.into());
@@ -110,9 +111,9 @@ impl<'a> Evaluator<'a> {
     }
 
     /// A formula's point, and whether it is in the ranges and fits `where`.
-    pub fn place(&mut self, named: &Named) -> Result<(Vec<Rounded>, Decision), Gap> {
+    pub fn place(&mut self, named: &Named) -> Result<(Vec<Rounded>, Decision), NoValue> {
         let (mut state, mut room) = (Vec::new(), 1.0_f64);
-        for (&node, &[lo, hi]) in named.formula.iter().flatten().zip(&self.checker.dynamics().system.ranges) {
+        for (&node, &[lo, hi]) in named.formula.iter().flatten().zip(&self.compiled.dynamics().system.ranges) {
             let mut x = self.number(node)?;
             for (end, inward) in [(lo, 1.0), (hi, -1.0)].into_iter().filter(|(end, _)| end.is_finite()) {
                 let offset = Rounded::binary(Binary::Sub, x, Rounded::decimal(end));
@@ -131,8 +132,8 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The first state whose rate is not zero at a point, with that rate.
-    pub fn residual(&mut self, state: &[Rounded]) -> Result<Option<(usize, f64)>, Gap> {
-        let (system, ties) = (&self.checker.dynamics().system, self.notes.ties);
+    pub fn residual(&mut self, state: &[Rounded]) -> Result<Option<(usize, f64)>, NoValue> {
+        let (system, ties) = (&self.compiled.dynamics().system, self.notes.ties);
         let mut doubt = None;
         let times: &[f64] = if system.is_autonomous() { &[0.0] } else { &[0.0, 0.37, 1.9, 13.7, 211.0] };
         for (&time, (index, &rate)) in
@@ -141,7 +142,7 @@ impl<'a> Evaluator<'a> {
             let point: Vec<Rounded> = state.iter().copied().chain([Rounded::decimal(time)]).collect();
             let rate = self.at(&point, |at| at.number(rate)).or_else(|gap| {
                 // 0/0 takes its limit.
-                let limit = system.field(&values(state), time, &self.world.values)[index];
+                let limit = system.field(&values(state), time, &self.set.values)[index];
                 if limit == 0.0 {
                     Ok(Rounded::constant(0.0))
                 } else {
@@ -160,10 +161,10 @@ impl<'a> Evaluator<'a> {
 
 /// A rate where it has only a limit, with the spread that moving the state in its last digits gives.
 fn limit_with_error(evaluator: &Evaluator, state: &[Rounded], time: f64, index: usize) -> Option<Rounded> {
-    let system = &evaluator.checker.dynamics().system;
+    let system = &evaluator.compiled.dynamics().system;
     let rate = |moved: Option<usize>| {
         let shift = |(i, x): (usize, &Rounded)| x.value * if moved == Some(i) { 1.0 + 1e-9 } else { 1.0 };
-        system.field(&state.iter().enumerate().map(shift).collect::<Vec<_>>(), time, &evaluator.world.values)[index]
+        system.field(&state.iter().enumerate().map(shift).collect::<Vec<_>>(), time, &evaluator.set.values)[index]
     };
     let value = rate(None);
     let spread: f64 = (0..state.len()).map(|i| (rate(Some(i)) - value).abs()).sum();

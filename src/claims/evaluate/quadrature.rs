@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use crate::expr::Rounded;
 
 const LEVELS: usize = 6;
-const MOST_PANELS: usize = 200;
+const MAX_PANELS: usize = 200;
 
 /// For each halving of the step, the new nodes as (distance from an end, weight), on a panel of length 1.
 static NODES: LazyLock<Vec<Vec<(f64, f64)>>> = LazyLock::new(|| {
@@ -48,7 +48,7 @@ pub fn integrate(mut function: impl FnMut(f64) -> f64, cuts: &[f64]) -> Rounded 
         cuts.windows(2).map(|ends| (ends[0], ends[1], panel(&mut function, ends[0], ends[1]))).collect();
     loop {
         let [value, size, change] = [0, 1, 2].map(|part| panels.iter().map(|panel| panel.2[part]).sum::<f64>());
-        if value.is_nan() || change <= 1e-13 * size || panels.len() >= MOST_PANELS + cuts.len() {
+        if value.is_nan() || change <= 1e-13 * size || panels.len() >= MAX_PANELS + cuts.len() {
             // Nodes round onto the ends, which costs digits on a short panel far from zero.
             let at_ends = |(lo, hi, sums): &(f64, f64, [f64; 3])| {
                 if hi == lo { 0.0 } else { sums[1] * (lo.abs() + hi.abs()) / (hi - lo).abs() }

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use crate::expr::Interval;
 
-const MOST_INTERVALS: usize = 50_000;
+const MAX_INTERVALS: usize = 50_000;
 
 /// Places from 0 to 1 at which to look: evenly spaced, and ever closer towards both ends.
 pub fn shares(fine: bool) -> &'static [f64] {
@@ -50,7 +50,7 @@ pub fn zero_between(mut function: impl FnMut(f64) -> f64, mut low: (f64, f64), m
 pub fn all_zeros(mut may_vanish: impl FnMut(Interval) -> bool, [lo, hi]: [f64; 2]) -> Option<Vec<f64>> {
     let margin = 1e-13 * lo.abs().max(hi.abs()).min(hi - lo);
     let (mut zeros, mut pending) = (Vec::new(), vec![Interval::new(lo + margin, hi - margin)]);
-    for _ in 0..MOST_INTERVALS {
+    for _ in 0..MAX_INTERVALS {
         let Some(span) = pending.pop() else { return Some(zeros) };
         let middle = span.middle();
         if !may_vanish(span) {

@@ -3,14 +3,14 @@
 use super::Seen;
 use crate::claims::evaluate::{Decision, Evaluator};
 use crate::claims::finding::{Doubt, Evidence, Witness};
-use crate::claims::program::BifurcationKind;
+use crate::claims::program::BifurcationClaimed;
 use crate::dynamics::continuation::{Bifurcation, Criticality};
 
 impl Evaluator<'_> {
-    pub(super) fn bifurcates(&mut self, name: usize, parameter: usize, wanted: BifurcationKind) -> Seen {
-        use BifurcationKind::*;
+    pub(super) fn bifurcates(&mut self, name: usize, parameter: usize, wanted: BifurcationClaimed) -> Seen {
+        use BifurcationClaimed::*;
         let member = self.member(name)?;
-        let found = self.checker.dynamics().bifurcation_at(&self.world.values, &member.point, parameter);
+        let found = self.compiled.dynamics().bifurcation_at(&self.set.values, &member.point, parameter);
         self.notes.ties += u32::from(!matches!(found, Bifurcation::Regular));
         self.rests_on(Evidence::SecondMethod);
         let of = |criticality| if criticality == Criticality::Super { Supercritical } else { Subcritical };

@@ -2,7 +2,7 @@
 
 use super::Seen;
 use super::long_run::{Limit, unresolved};
-use crate::claims::evaluate::{Evaluator, Gap, Truth};
+use crate::claims::evaluate::{Evaluator, NoValue, Truth};
 use crate::claims::numbers::{decimals, simulated};
 use crate::claims::program::Term;
 use crate::dynamics::fate::Fate;
@@ -27,15 +27,15 @@ impl Evaluator<'_> {
     }
 
     fn at_limit(&mut self, mut state: Vec<Rounded>, condition: NodeId) -> Truth {
-        let ranges = &self.checker.dynamics().system.ranges;
+        let ranges = &self.compiled.dynamics().system.ranges;
         // With no error at all, a limit of zero would miss the edge of `x > 0`. A population keeps its digits however
         // small it is, and any other state only down to the rounding of its usual size.
-        for ((x, scale), [lo, _]) in state.iter_mut().zip(self.checker.scales()).zip(ranges) {
+        for ((x, scale), [lo, _]) in state.iter_mut().zip(self.compiled.scales()).zip(ranges) {
             x.error += scale * if *lo < 0.0 { 1e-15 } else { 1e-100 * f64::from(x.value == 0.0) };
         }
         match self.in_closure(&state, condition) {
             // A share of a population that dies out is 0/0 in the limit, though it has a value all the way there.
-            Err(Gap::Undefined { .. }) => unresolved("the condition has no value at its limit"),
+            Err(NoValue::Undefined { .. }) => unresolved("the condition has no value at its limit"),
             truth => truth,
         }
     }
@@ -53,7 +53,7 @@ impl Evaluator<'_> {
                 let Some(&Term::Compare { left, right, .. }) = program.term(node) else { return false };
                 let [before, now] = [first, last].map(|point| {
                     self.at(&decimals(point), |at| {
-                        Ok::<_, Gap>((at.number(left)?.value - at.number(right)?.value).abs())
+                        Ok::<_, NoValue>((at.number(left)?.value - at.number(right)?.value).abs())
                     })
                 });
                 !matches!((before, now), (Ok(before), Ok(now)) if now >= (1.0 - 1e-4) * before)

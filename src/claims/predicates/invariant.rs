@@ -8,23 +8,23 @@ use crate::claims::evaluate::{Decision, Depth, Evaluator};
 use crate::claims::finding::{Doubt, Ending, Evidence, Witness};
 use crate::claims::numbers::{decimals, simulated, values};
 use crate::claims::program::Region;
-use crate::claims::states::{Frame, Recipe};
+use crate::claims::states::{Frame, StateSample};
 use crate::dynamics::flow::Tolerance;
 use crate::expr::Rounded;
 
 /// The relative length of the step that tests the flow's direction.
 const PROBE: f64 = 1e-6;
-const MOST_STEPS: usize = 300;
+const MAX_STEPS: usize = 300;
 
 impl<'a> Evaluator<'a> {
     pub(super) fn invariant(&mut self, region: &'a Region) -> Seen {
         let mut starts = Starts::new(self, Some(region), &[]);
         let (edge_points, orbits) = match self.depth {
-            Depth::Glance => (6, 0),
+            Depth::Screening => (6, 0),
             Depth::Normal => (24, 1),
             Depth::Thorough => (600, 24),
         };
-        self.notes.glanced |= self.depth == Depth::Glance;
+        self.notes.screened |= self.depth == Depth::Screening;
         let (mut suspects, mut margin) = (Vec::new(), 1.0_f64);
         let (tried, is_stopped);
         if let Some(given) = self.start {
@@ -56,7 +56,7 @@ impl<'a> Evaluator<'a> {
             let Some(ending) = self.escape(&start, region) else { continue };
             // An edge that repels is left for a rounding error. A true leak also drains the starts next to it.
             if starts.just_inside(self, &start).is_none_or(|inner| self.escape(&inner, region).is_some()) {
-                self.notes.glanced = false;
+                self.notes.screened = false;
                 return Ok((Decision::plainly(false), Some(Witness::Orbit { start, ending })));
             }
         }
@@ -73,18 +73,18 @@ impl<'a> Evaluator<'a> {
 
     /// Whether the rates jump on an edge that the region leaves out, so that an orbit may slide along it.
     fn is_on_open_switch(&mut self, point: &[f64], region: &Region) -> bool {
-        let (dynamics, state) = (self.checker.dynamics(), simulated(point, 1e-12));
+        let (dynamics, state) = (self.compiled.dynamics(), simulated(point, 1e-12));
         let is_on_switch =
-            || !dynamics.slopes().at(&dynamics.system.inputs(&state, 0.0, &self.world.values)).is_smooth();
-        dynamics.slopes().jumps
+            || !dynamics.jacobian_tape().at(&dynamics.system.inputs(&state, 0.0, &self.set.values)).is_smooth();
+        dynamics.jacobian_tape().jumps
             && is_on_switch()
             && self.at(&state, |at| at.truth(region.condition)).is_ok_and(|inside| !inside.value)
     }
 
     /// Adds to each state's error what the errors of the others have fed into it.
     fn with_inherited_errors(&self, state: &[Rounded], time: f64) -> Vec<Rounded> {
-        let (dynamics, n) = (self.checker.dynamics(), state.len());
-        let here = dynamics.slopes().at(&dynamics.system.inputs(state, time, &self.world.values));
+        let (dynamics, n) = (self.compiled.dynamics(), state.len());
+        let here = dynamics.jacobian_tape().at(&dynamics.system.inputs(state, time, &self.set.values));
         let widened = |(i, x): (usize, &Rounded)| {
             let slope = |j: usize| here.jacobian()[i * n + j].value;
             let fed: f64 = (0..n).filter(|&j| j != i).map(|j| slope(j).abs() * state[j].error).sum();
@@ -98,7 +98,8 @@ impl<'a> Evaluator<'a> {
     fn edge_from(&mut self, inside: &[Rounded], everywhere: &Frame, starts: &mut Starts) -> Option<Vec<Rounded>> {
         let count = inside.len();
         let mut outside = (0..6).find_map(|_| {
-            let mut state = everywhere.state(self, &Recipe::on_edge(count, &mut starts.random, 5.0).picks, None)?;
+            let mut state =
+                everywhere.state(self, &StateSample::on_edge(count, &mut starts.random, 5.0).picks, None)?;
             // Moving along one axis reaches the parts of the edge that lie near the other axes.
             if starts.random.chance(0.6) {
                 let axis = starts.random.below(count);
@@ -120,7 +121,7 @@ impl<'a> Evaluator<'a> {
 
     /// How far a tiny step along the flow ends inside the region, against its length; negative if outside.
     fn push(&mut self, point: &[f64], region: &Region) -> f64 {
-        let rates = self.checker.dynamics().system.field(point, 0.0, &self.world.values);
+        let rates = self.compiled.dynamics().system.field(point, 0.0, &self.set.values);
         let moved = self
             .pace(point, &rates)
             .map(|time| point.iter().zip(&rates).map(|(x, rate)| x + PROBE * time * rate).collect::<Vec<_>>());
@@ -131,7 +132,7 @@ impl<'a> Evaluator<'a> {
     /// The time in which the fastest state changes by its own size; `None` at rest or where the rates are undefined.
     fn pace(&self, point: &[f64], rates: &[f64]) -> Option<f64> {
         let speed = |((x, rate), scale): ((&f64, &f64), &f64)| rate.abs() / (x.abs() + 1e-6 * scale);
-        let speeds = point.iter().zip(rates).zip(self.checker.scales()).map(speed);
+        let speeds = point.iter().zip(rates).zip(self.compiled.scales()).map(speed);
         Some(1.0 / speeds.sum::<f64>()).filter(|time| time.is_normal())
     }
 
@@ -139,20 +140,20 @@ impl<'a> Evaluator<'a> {
     fn can_die_out(&self, state: &[f64], index: usize, time: f64) -> bool {
         let mut almost = state.to_vec();
         almost[index] = 1e-280;
-        self.checker.dynamics().system.field(&almost, time, &self.world.values)[index] < -1e-270
+        self.compiled.dynamics().system.field(&almost, time, &self.set.values)[index] < -1e-270
     }
 
     /// Where the orbit of a start is furthest outside the region on its first excursion, if it clearly leaves.
     pub(super) fn escape(&mut self, start: &[f64], region: &Region) -> Option<Ending> {
-        let (dynamics, world) = (self.checker.dynamics(), self.world);
+        let (dynamics, set) = (self.compiled.dynamics(), self.set);
         let system = &dynamics.system;
-        let pace = self.pace(start, &system.field(start, 0.0, &world.values)).unwrap_or(1.0);
-        let tolerance = if world.rigorous { 1e-11 } else { 1e-8 };
+        let pace = self.pace(start, &system.field(start, 0.0, &set.values)).unwrap_or(1.0);
+        let tolerance = if set.rigorous { 1e-11 } else { 1e-8 };
         let (mut largest, mut steps) = (start.to_vec(), 0);
         let (mut worst, mut state) = (None::<(f64, Ending)>, start.to_vec());
         // An orbit that leaves a line or surface does so at once; later on, only rounding errors would have grown.
         let until = pace * if region.equalities.is_empty() { 1e9 } else { 1.0 };
-        dynamics.flow().run(&world.values, start, until, Tolerance::new(tolerance), &mut |step| {
+        dynamics.flow().run(&set.values, start, until, Tolerance::new(tolerance), &mut |step| {
             // An excursion from the edge may be over within the first step.
             for share in if steps == 0 { &[1e-3, 0.03, 0.3, 1.0][..] } else { &[1.0] } {
                 let time = step.from + share * (step.to - step.from);
@@ -182,7 +183,7 @@ impl<'a> Evaluator<'a> {
             }
             steps += 1;
             let plain = worst.as_ref().is_some_and(|worst| worst.0 < -0.05);
-            if plain || steps >= MOST_STEPS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if plain || steps >= MAX_STEPS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         worst.map(|worst| worst.1)
     }

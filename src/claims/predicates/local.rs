@@ -1,11 +1,11 @@
 //! Stability, type and eigenvalues of an equilibrium.
 
-use crate::claims::evaluate::{Decision, Evaluator, Gap, SLACK, Truth, about, both};
+use crate::claims::evaluate::{Decision, Evaluator, NoValue, SLACK, Truth, about, both};
 use crate::claims::finding::{Doubt, Evidence};
 use crate::claims::program::Property;
-use crate::claims::world::Member;
+use crate::claims::world::KnownEquilibrium;
 use crate::dynamics::linear::{Eigenvalue, modulus};
-use crate::dynamics::stability::{Kind, Local, Reason, Stability};
+use crate::dynamics::stability::{EquilibriumKind, Grounds, Local, Stability};
 use crate::expr::{NodeId, Rounded};
 
 impl Property {
@@ -24,13 +24,13 @@ impl<'a> Evaluator<'a> {
         let member = self.member(name)?;
         let local = self.local(member);
         self.notes.ties += u32::from(!local.is_hyperbolic());
-        if self.world.rigorous {
+        if self.set.rigorous {
             self.confirm(member, local)?;
         }
         let Some(wanted) = property.stability() else {
             self.rests_on(Evidence::SecondMethod);
-            if local.kind == Kind::NonHyperbolic
-                && self.checker.dynamics().hides_eigenvalue(&self.world.values, &member.point)
+            if local.kind == EquilibriumKind::NonHyperbolic
+                && self.compiled.dynamics().hides_eigenvalue(&self.set.values, &member.point)
             {
                 return Err(Doubt::Stability("a small eigenvalue cannot be told from zero".into()).into());
             }
@@ -44,8 +44,8 @@ impl<'a> Evaluator<'a> {
     }
 
     /// By interval arithmetic, or else by the Routh-Hurwitz criterion, which needs no eigenvalue.
-    fn confirm(&mut self, member: &Member, local: &Local) -> Result<(), Gap> {
-        let by_intervals = self.checker.dynamics().confirm_stability(&self.world.values, &member.point);
+    fn confirm(&mut self, member: &KnownEquilibrium, local: &Local) -> Result<(), NoValue> {
+        let by_intervals = self.compiled.dynamics().confirm_stability(&self.set.values, &member.point);
         let agrees = match (by_intervals, &local.linearisation) {
             (Some(stability), _) => stability == local.stability,
             (None, Some(linear)) if local.is_hyperbolic() => {
@@ -53,7 +53,11 @@ impl<'a> Evaluator<'a> {
                 linear.hurwitz().iter().all(|minor| *minor > 0.0) == (local.stability == Stability::Stable)
             }
             (None, _) => {
-                self.rests_on(if local.reason == Reason::Flow { Evidence::Simulation } else { Evidence::SecondMethod });
+                self.rests_on(if local.reason == Grounds::Flow {
+                    Evidence::Simulation
+                } else {
+                    Evidence::SecondMethod
+                });
                 true
             }
         };
@@ -62,8 +66,8 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn has_eigenvalue(&mut self, name: usize, parts: &[(NodeId, Option<NodeId>); 2]) -> Truth {
         let member = self.member(name)?;
-        let mut eigenvalues = self.local(member).eigenvalues().ok_or(Gap::UNDEFINED)?.to_vec();
-        if !self.checker.dynamics().system.conserved.is_empty() {
+        let mut eigenvalues = self.local(member).eigenvalues().ok_or(NoValue::UNDEFINED)?.to_vec();
+        if !self.compiled.dynamics().system.conserved.is_empty() {
             eigenvalues.push(Eigenvalue { re: 0.0, im: 0.0, error: 0.0, sensitivity: 0.0 });
         }
         let mut wanted = Vec::new();
@@ -104,16 +108,16 @@ fn matches(own: Rounded, (wanted, unit): (Rounded, Option<Rounded>), size: f64) 
 }
 
 fn has_kind(local: &Local, property: Property) -> Truth {
-    let eigenvalues = local.eigenvalues().ok_or(Gap::UNDEFINED)?;
+    let eigenvalues = local.eigenvalues().ok_or(NoValue::UNDEFINED)?;
     let wanted = match property {
-        Property::Saddle => Kind::Saddle,
-        Property::Node => Kind::Node,
-        _ => Kind::Focus,
+        Property::Saddle => EquilibriumKind::Saddle,
+        Property::Node => EquilibriumKind::Node,
+        _ => EquilibriumKind::Focus,
     };
     // The type changes where a real part passes zero, and node and focus meet where two eigenvalues do.
     let size = eigenvalues.iter().map(|value| modulus(value.value())).fold(0.0, f64::max);
     let mut distance = eigenvalues.iter().map(|value| value.re.abs() / size).fold(local.margin.abs(), f64::min);
-    if wanted != Kind::Saddle && local.kind != Kind::Saddle {
+    if wanted != EquilibriumKind::Saddle && local.kind != EquilibriumKind::Saddle {
         let gap = |pair: &[Eigenvalue]| {
             modulus(pair[0].value() - pair[1].value()) / (modulus(pair[0].value()) + modulus(pair[1].value()))
         };

@@ -2,19 +2,19 @@
 
 use super::Seen;
 use super::starts::{Start, Starts};
-use crate::claims::evaluate::{Decision, Depth, Evaluator, Gap};
+use crate::claims::evaluate::{Decision, Depth, Evaluator, NoValue};
 use crate::claims::finding::{Doubt, Ending, Evidence, Witness};
 use crate::claims::numbers::simulated;
 use crate::claims::program::{Property, Region};
-use crate::claims::world::Member;
-use crate::dynamics::fate::{Fate, Outcome};
+use crate::claims::world::KnownEquilibrium;
+use crate::dynamics::fate::{Fate, LimitSet};
 use crate::dynamics::stability::{Local, Stability};
 
 /// Where an orbit ends up.
 pub(super) enum Limit<'o> {
     /// One of the equilibria that the search found.
-    Known(&'o Member),
-    Other(&'o Outcome),
+    Known(&'o KnownEquilibrium),
+    Other(&'o LimitSet),
 }
 
 /// How many further starts a thorough look may spend on closing in on a failure.
@@ -24,7 +24,7 @@ fn turns(local: &Local) -> bool {
     local.eigenvalues().is_some_and(|all| all.iter().any(|value| !value.is_real()))
 }
 
-pub(super) fn unresolved<T>(why: &str) -> Result<T, Gap> {
+pub(super) fn unresolved<T>(why: &str) -> Result<T, NoValue> {
     Err(Doubt::Orbit(why.into()).into())
 }
 
@@ -34,7 +34,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn every_orbit(
         &mut self,
         region: Option<&'a Region>,
-        mut test: impl FnMut(&mut Self, Limit) -> Result<Decision, Gap>,
+        mut test: impl FnMut(&mut Self, Limit) -> Result<Decision, NoValue>,
     ) -> Seen {
         let (mut passes, mut gaps, mut starts) = (Vec::<(f64, Vec<f64>)>::new(), Vec::new(), self.starts(region));
         let mut climber = Starts::new(self, region, &[]);
@@ -45,7 +45,7 @@ impl<'a> Evaluator<'a> {
                 Ok((pass, _)) if pass.value => passes.push((pass.margin, start.point().to_vec())),
                 Ok((failure, ending)) => {
                     self.rests_on(if ending == Ending::Rests { Evidence::SecondMethod } else { Evidence::Simulation });
-                    self.notes.glanced = false;
+                    self.notes.screened = false;
                     return Ok((failure, Some(Witness::Orbit { start: start.point().to_vec(), ending })));
                 }
                 Err(gap) => gaps.push(gap),
@@ -65,7 +65,7 @@ impl<'a> Evaluator<'a> {
         let margin = passes.iter().map(|pass| pass.0).fold(1.0, f64::min);
         match gaps.first() {
             Some(gap) if gaps.len() * 9 > passes.len() => Err(gap.clone()),
-            None if passes.is_empty() && self.depth != Depth::Glance => Err(Doubt::NoStart.into()),
+            None if passes.is_empty() && self.depth != Depth::Screening => Err(Doubt::NoStart.into()),
             _ => Ok((Decision::new(true, margin), Some(Witness::EveryOrbit { starts: passes.len() }))),
         }
     }
@@ -75,16 +75,16 @@ impl<'a> Evaluator<'a> {
         &mut self,
         start: &Start,
         region: Option<&Region>,
-        test: &mut impl FnMut(&mut Self, Limit) -> Result<Decision, Gap>,
-    ) -> Result<(Decision, Ending), Gap> {
-        let (dynamics, found) = (self.checker.dynamics(), self.world.found(self.checker.dynamics()));
+        test: &mut impl FnMut(&mut Self, Limit) -> Result<Decision, NoValue>,
+    ) -> Result<(Decision, Ending), NoValue> {
+        let (dynamics, found) = (self.compiled.dynamics(), self.set.found(self.compiled.dynamics()));
         let start = match start {
             Start::Resting(member) => return Ok((test(self, Limit::Known(member))?, Ending::Rests)),
             Start::Moving(start) => start,
         };
-        let mut outcome = self.world.fate(dynamics, start, self.world.rigorous);
+        let mut outcome = self.set.fate(dynamics, start, self.set.rigorous);
         if matches!(outcome.fate, Fate::Unresolved { .. }) && self.depth == Depth::Thorough {
-            outcome = self.world.fate(dynamics, start, true);
+            outcome = self.set.fate(dynamics, start, true);
         }
         let ending = self.ending(&outcome.fate)?;
         let known = match &outcome.fate {
@@ -106,7 +106,7 @@ impl<'a> Evaluator<'a> {
         Ok((decision, ending))
     }
 
-    fn ending(&self, fate: &Fate) -> Result<Ending, Gap> {
+    fn ending(&self, fate: &Fate) -> Result<Ending, NoValue> {
         // Next to a Hopf point a spiral closes too slowly for a simulation to tell it from a family of closed orbits.
         let has_weak_focus = || {
             let mut locals = self.known_equilibria().into_iter().map(|member| self.local(member));
@@ -128,13 +128,13 @@ impl<'a> Evaluator<'a> {
     /// Whether shooting finds the isolated cycle that a simulation seemed to end on.
     fn has_cycle_like(&self, fate: &Fate) -> bool {
         let Fate::Cycle { period, isolated: true, .. } = fate else { return false };
-        let found = &self.world.cycles(self.checker.dynamics(), self.world.rigorous).cycles;
+        let found = &self.set.cycles(self.compiled.dynamics(), self.set.rigorous).cycles;
         found.iter().any(|cycle| cycle.stability == Stability::Stable && (cycle.period / period - 1.0).abs() < 1e-3)
     }
 
     pub(super) fn attracts(&mut self, name: usize, region: Option<&'a Region>) -> Seen {
         let target = self.member(name)?;
-        let system = &self.checker.dynamics().system;
+        let system = &self.compiled.dynamics().system;
         for total in &system.conserved {
             let terms = total.weights.iter().zip(&target.point).map(|(weight, x)| weight * x);
             if (terms.clone().sum::<f64>() - total.total).abs() > 1e-9 * terms.map(f64::abs).sum::<f64>() {
@@ -144,14 +144,14 @@ impl<'a> Evaluator<'a> {
         // An attractor is lost where it loses its stability, so that is where a search should head.
         let local = self.local(target);
         let margin = if local.stability == Stability::Stable { local.margin } else { 1.0 };
-        let scales = self.checker.scales();
-        let is_rival = |member: &Member| region.is_none() && !target.is_at(&member.point, 1e-6);
+        let scales = self.compiled.scales();
+        let is_rival = |member: &KnownEquilibrium| region.is_none() && !target.is_at(&member.point, 1e-6);
         let seen = self.every_orbit(region, |_, limit| {
             let state = match limit {
                 Limit::Known(member) if target.is_at(&member.point, 1e-9) => return Ok(Decision::new(true, margin)),
                 Limit::Known(member) if !target.is_at(&member.point, 1e-6) => return Ok(Decision::plainly(false)),
                 Limit::Known(_) => return Err(Doubt::TooClose.into()),
-                Limit::Other(Outcome { fate: Fate::Equilibrium { state, .. }, .. }) => state,
+                Limit::Other(LimitSet { fate: Fate::Equilibrium { state, .. }, .. }) => state,
                 Limit::Other(_) => return Ok(Decision::plainly(false)),
             };
             let offset = |((x, goal), scale): ((&f64, &f64), &f64)| {
@@ -167,9 +167,14 @@ impl<'a> Evaluator<'a> {
     }
 
     /// A stable equilibrium attracts some starts, even if its basin is too small for any that was tried.
-    fn unless_stable(&self, seen: (Decision, Option<Witness>), contradicts: impl Fn(&Member) -> bool) -> Seen {
-        let is_missed = |member: &Member| contradicts(member) && self.local(member).stability == Stability::Stable;
-        let is_sampled = self.start.is_none() && self.depth != Depth::Glance;
+    fn unless_stable(
+        &self,
+        seen: (Decision, Option<Witness>),
+        contradicts: impl Fn(&KnownEquilibrium) -> bool,
+    ) -> Seen {
+        let is_missed =
+            |member: &KnownEquilibrium| contradicts(member) && self.local(member).stability == Stability::Stable;
+        let is_sampled = self.start.is_none() && self.depth != Depth::Screening;
         if seen.0.value && is_sampled && self.known_equilibria().into_iter().any(is_missed) {
             return Err(Doubt::Suspected("no start fell into the basin of a stable equilibrium".into()).into());
         }
@@ -184,8 +189,8 @@ impl<'a> Evaluator<'a> {
         let seen = self.every_orbit(None, |_, limit| {
             let persists = match limit {
                 Limit::Known(member) => !member.point.contains(&0.0),
-                Limit::Other(Outcome { fate: Fate::Heteroclinic | Fate::Unbounded { .. }, .. }) => false,
-                Limit::Other(Outcome { tail, .. }) => {
+                Limit::Other(LimitSet { fate: Fate::Heteroclinic | Fate::Unbounded { .. }, .. }) => false,
+                Limit::Other(LimitSet { tail, .. }) => {
                     let crosses = tail.low.iter().zip(&tail.high).any(|(low, high)| *low < 0.0 && 0.0 < *high);
                     !crosses && !tail.vanishing.contains(&true)
                 }
@@ -201,7 +206,7 @@ impl<'a> Evaluator<'a> {
             local.eigenvalues().is_some_and(|all| all.iter().filter(|value| value.re > 0.0).count() >= 2)
         };
         // Absent species that invade are no sign of one.
-        let counts = |member: &Member| !member.point.contains(&0.0) || turns(self.local(member));
+        let counts = |member: &KnownEquilibrium| !member.point.contains(&0.0) || turns(self.local(member));
         self.known_equilibria().into_iter().any(|member| counts(member) && repels(self.local(member)))
     }
 
@@ -214,7 +219,7 @@ impl<'a> Evaluator<'a> {
         });
         let nearest = pairs.min_by(|a, b| (a.1.re / a.1.im).abs().total_cmp(&(b.1.re / b.1.im).abs()));
         let (member, pair) = nearest.filter(|(_, pair)| pair.re.abs() < 0.1 * pair.im)?;
-        let coefficient = self.checker.dynamics().first_lyapunov(&self.world.values, &member.point, pair.im)?;
+        let coefficient = self.compiled.dynamics().first_lyapunov(&self.set.values, &member.point, pair.im)?;
         Some(coefficient.value > 0.0)
     }
 
@@ -226,12 +231,12 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn cycle(&mut self, stability: Option<Property>) -> Seen {
         let margin = self.focus_margin();
-        if self.depth == Depth::Glance {
-            self.notes.glanced = true;
+        if self.depth == Depth::Screening {
+            self.notes.screened = true;
             return Ok((Decision::new(margin < 0.0, margin), None));
         }
         self.rests_on(Evidence::Simulation);
-        let found = self.world.cycles(self.checker.dynamics(), self.depth == Depth::Thorough);
+        let found = self.set.cycles(self.compiled.dynamics(), self.depth == Depth::Thorough);
         let wanted = stability.and_then(Property::stability);
         if let Some(cycle) = found.cycles.iter().find(|cycle| wanted.is_none_or(|wanted| cycle.stability == wanted)) {
             let witness = Witness::Cycle { period: cycle.period, through: cycle.states[0].clone() };

@@ -14,11 +14,11 @@ use super::program::Predicate;
 use crate::expr::NodeId;
 
 /// A predicate's answer, and what it saw.
-type Seen = Result<(Decision, Option<Witness>), super::evaluate::Gap>;
+type Seen = Result<(Decision, Option<Witness>), super::evaluate::NoValue>;
 
 impl<'a> Evaluator<'a> {
     pub(super) fn predicate(&mut self, node: NodeId, predicate: &'a Predicate) -> Truth {
-        self.own_world()?;
+        self.own_set()?;
         let (decision, witness) = match predicate {
             Predicate::Exists(name) => (self.presence(*name)?.exists.clone()?, None),
             Predicate::Solves(name) => self.solves(*name)?,
@@ -47,7 +47,7 @@ impl<'a> Evaluator<'a> {
         let (point, _) = self.place(&self.program.named[&name])?;
         let witness = self.residual(&point)?.map(|(state, rate)| Witness::Residual {
             point: values(&point),
-            state: self.checker.dynamics().system.state_names[state].clone(),
+            state: self.compiled.dynamics().system.state_names[state].clone(),
             rate,
         });
         Ok((Decision::plainly(witness.is_none()), witness))

@@ -3,8 +3,8 @@
 use crate::claims::evaluate::{Depth, Evaluator, is_tied};
 use crate::claims::numbers::{decimals, simulated, values};
 use crate::claims::program::Region;
-use crate::claims::states::{Frame, Landmark, Pick, Recipe};
-use crate::claims::world::{Member, largest_size};
+use crate::claims::states::{Frame, Landmark, Pick, StateSample};
+use crate::claims::world::{KnownEquilibrium, largest_size};
 use crate::dynamics::stability::Stability;
 use crate::expr::{Binary, Rounded, Scalar};
 use crate::random::Random;
@@ -14,7 +14,7 @@ const REACH: f64 = 4.0;
 
 pub enum Start<'a> {
     /// An equilibrium, which needs no simulation; an unstable one would not survive it.
-    Resting(&'a Member),
+    Resting(&'a KnownEquilibrium),
     Moving(Vec<f64>),
 }
 
@@ -35,9 +35,9 @@ impl Start<'_> {
 }
 
 impl<'a> Starts<'a> {
-    pub fn new(evaluator: &mut Evaluator<'a>, region: Option<&'a Region>, equilibria: &[&Member]) -> Self {
-        let system = &evaluator.checker.dynamics().system;
-        let mut scales = evaluator.checker.scales()[..system.dimension()].to_vec();
+    pub fn new(evaluator: &mut Evaluator<'a>, region: Option<&'a Region>, equilibria: &[&KnownEquilibrium]) -> Self {
+        let system = &evaluator.compiled.dynamics().system;
+        let mut scales = evaluator.compiled.scales()[..system.dimension()].to_vec();
         for (state, scale) in scales.iter_mut().enumerate() {
             *scale = largest_size(equilibria.iter().copied(), state).unwrap_or(*scale);
         }
@@ -47,7 +47,7 @@ impl<'a> Starts<'a> {
 
     /// The state as a start, on the level set of the conserved totals, if it is one.
     pub fn admit(&self, evaluator: &mut Evaluator, mut state: Vec<Rounded>) -> Option<Vec<Rounded>> {
-        let system = &evaluator.checker.dynamics().system;
+        let system = &evaluator.compiled.dynamics().system;
         for total in &system.conserved {
             let others = total.weights.iter().zip(&state).enumerate().filter(|(index, _)| *index != total.pivot);
             let rest = others.fold(Rounded::decimal(total.total), |rest, (_, (&weight, &x))| {
@@ -65,12 +65,22 @@ impl<'a> Starts<'a> {
         admitted.then_some(state)
     }
 
-    fn follow(&self, evaluator: &mut Evaluator, recipe: &Recipe, landmark: Option<&[Rounded]>) -> Option<Vec<Rounded>> {
-        self.frame.state(evaluator, &recipe.picks, landmark).and_then(|state| self.admit(evaluator, state))
+    fn follow(
+        &self,
+        evaluator: &mut Evaluator,
+        state_sample: &StateSample,
+        landmark: Option<&[Rounded]>,
+    ) -> Option<Vec<Rounded>> {
+        self.frame.state(evaluator, &state_sample.picks, landmark).and_then(|state| self.admit(evaluator, state))
     }
 
     /// A start well short of every other equilibrium, if some are so close that a start at the usual distance is not.
-    fn huddled(&mut self, evaluator: &mut Evaluator, member: &Member, all: &[&Member]) -> Option<Vec<Rounded>> {
+    fn huddled(
+        &mut self,
+        evaluator: &mut Evaluator,
+        member: &KnownEquilibrium,
+        all: &[&KnownEquilibrium],
+    ) -> Option<Vec<Rounded>> {
         let room = |(i, &x): (usize, &f64)| {
             let unit = if x == 0.0 { self.frame.axes[i].scale } else { x.abs() };
             let gaps = all.iter().filter(|other| !other.on_continuum).map(|other| (other.point[i] - x).abs());
@@ -81,23 +91,23 @@ impl<'a> Starts<'a> {
             return None;
         }
         let picks = rooms.iter().map(|room| Pick::Offset(0.01 * room * self.random.sign())).collect();
-        self.follow(evaluator, &Recipe { picks, landmark: Some(Landmark::Found(0)) }, Some(&member.state))
+        self.follow(evaluator, &StateSample { picks, landmark: Some(Landmark::Found(0)) }, Some(&member.state))
     }
 
     /// A random start, if one can be found: a thin region is climbed into along its margin.
     pub fn draw(&mut self, evaluator: &mut Evaluator) -> Option<Vec<Rounded>> {
         let (count, on_edge) = (self.frame.axes.len(), self.region.is_some() && self.random.chance(0.5));
-        let mut best: Option<(f64, Recipe)> = None;
+        let mut best: Option<(f64, StateSample)> = None;
         for attempt in 0..240 {
-            let recipe = match best.clone() {
-                Some((_, mut recipe)) if attempt >= 60 => {
-                    recipe.nudge(self.random.log_between(0.003, 0.5), &mut self.random);
-                    recipe
+            let state_sample = match best.clone() {
+                Some((_, mut state_sample)) if attempt >= 60 => {
+                    state_sample.nudge(self.random.log_between(0.003, 0.5), &mut self.random);
+                    state_sample
                 }
-                _ if on_edge && attempt < 20 => Recipe::on_edge(count, &mut self.random, REACH),
-                _ => Recipe::inside(count, &mut self.random, REACH),
+                _ if on_edge && attempt < 20 => StateSample::on_edge(count, &mut self.random, REACH),
+                _ => StateSample::inside(count, &mut self.random, REACH),
             };
-            let Some(state) = self.frame.state(evaluator, &recipe.picks, None) else { continue };
+            let Some(state) = self.frame.state(evaluator, &state_sample.picks, None) else { continue };
             let inside = self.region.and_then(|region| evaluator.at(&state, |at| at.truth(region.condition)).ok());
             if let Some(start) = self.admit(evaluator, state) {
                 return Some(start);
@@ -105,7 +115,7 @@ impl<'a> Starts<'a> {
             if let Some(inside) =
                 inside.filter(|inside| !inside.value && best.as_ref().is_none_or(|best| inside.margin > best.0))
             {
-                best = Some((inside.margin, recipe));
+                best = Some((inside.margin, state_sample));
             }
         }
         None
@@ -138,26 +148,27 @@ impl<'a> Starts<'a> {
     /// On each axis and each face of the frame, where an orbit can be trapped, and at its corners.
     pub fn edges(&mut self, evaluator: &mut Evaluator) -> Vec<Vec<Rounded>> {
         let count = self.frame.axes.len();
-        let mut recipes = vec![vec![Pick::Low; count], vec![Pick::High; count]];
+        let mut state_samples = vec![vec![Pick::Low; count], vec![Pick::High; count]];
         for state in 0..count {
-            let (mut axis, mut face) = (vec![Pick::Low; count], Recipe::inside(count, &mut self.random, 1.5).picks);
+            let (mut axis, mut face) =
+                (vec![Pick::Low; count], StateSample::inside(count, &mut self.random, 1.5).picks);
             std::mem::swap(&mut axis[state], &mut face[state]);
-            recipes.extend([axis, face]);
+            state_samples.extend([axis, face]);
         }
-        recipes
+        state_samples
             .into_iter()
-            .filter_map(|picks| self.follow(evaluator, &Recipe { picks, landmark: None }, None))
+            .filter_map(|picks| self.follow(evaluator, &StateSample { picks, landmark: None }, None))
             .collect()
     }
 }
 
 impl<'a> Evaluator<'a> {
     /// The equilibria that are known, even if some may be missing. A forced system has none to search for.
-    pub(super) fn known_equilibria(&self) -> Vec<&'a Member> {
-        self.world.found(self.checker.dynamics()).members.iter().map(|member| &**member).collect()
+    pub(super) fn known_equilibria(&self) -> Vec<&'a KnownEquilibrium> {
+        self.set.found(self.compiled.dynamics()).members.iter().map(|member| &**member).collect()
     }
 
-    /// The likeliest counterexamples come first. At a glance there are only the equilibria and their neighbourhoods.
+    /// The likeliest counterexamples come first. In screening there are only the equilibria and their neighbourhoods.
     pub(super) fn starts(&mut self, region: Option<&'a Region>) -> Vec<Start<'a>> {
         let equilibria = self.known_equilibria();
         let mut starts = Starts::new(self, region, &equilibria);
@@ -173,19 +184,19 @@ impl<'a> Evaluator<'a> {
         for member in &equilibria {
             let distances: &[f64] = match self.local(member).stability {
                 _ if thorough => &[1e-3, 1e-2, 0.1],
-                Stability::Unstable if self.depth == Depth::Glance || !starts.random.chance(0.25) => &[],
+                Stability::Unstable if self.depth == Depth::Screening || !starts.random.chance(0.25) => &[],
                 _ => &[1e-3],
             };
             for &distance in distances {
-                let recipe = Recipe::near(count, Landmark::Found(0), distance, &mut starts.random);
-                moving.extend(starts.follow(self, &recipe, Some(&member.state)));
+                let state_sample = StateSample::near(count, Landmark::Found(0), distance, &mut starts.random);
+                moving.extend(starts.follow(self, &state_sample, Some(&member.state)));
             }
             if self.local(member).stability != Stability::Unstable {
                 moving.extend(starts.huddled(self, member, &equilibria));
             }
         }
-        if self.depth == Depth::Glance {
-            self.notes.glanced = true;
+        if self.depth == Depth::Screening {
+            self.notes.screened = true;
         } else {
             let mut edges = if region.is_some() { starts.edges(self) } else { Vec::new() };
             if !thorough && !edges.is_empty() {

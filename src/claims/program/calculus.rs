@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Compiler, Form, FormKind, Term};
+use super::compile::Compiler;
+use super::{Form, FormKind, Term};
 use crate::expr::lower::Scope;
 use crate::expr::{Binary, Node, NodeId, Unary};
 

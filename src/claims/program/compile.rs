@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::{BifurcationKind, Cost, Form, FormKind, Named, Needs, Predicate, Program, Property, Term};
-use crate::dynamics::System;
+use super::{BifurcationClaimed, Cost, Form, FormKind, Named, Needs, Predicate, Program, Property, Term};
+use crate::dynamics::system::System;
 use crate::expr::ast::{Expr, Kind, Relation};
 use crate::expr::lower::{Scope, last_digit, literal, lower};
 use crate::expr::{Graph, Node, NodeId};
@@ -174,12 +174,12 @@ impl<'a> Compiler<'a> {
             _ => None,
         };
         let bifurcation = match name {
-            "hopf" => Some(BifurcationKind::Hopf),
-            "supercritical" => Some(BifurcationKind::Supercritical),
-            "subcritical" => Some(BifurcationKind::Subcritical),
-            "fold" => Some(BifurcationKind::Fold),
-            "transcritical" => Some(BifurcationKind::Transcritical),
-            "pitchfork" => Some(BifurcationKind::Pitchfork),
+            "hopf" => Some(BifurcationClaimed::Hopf),
+            "supercritical" => Some(BifurcationClaimed::Supercritical),
+            "subcritical" => Some(BifurcationClaimed::Subcritical),
+            "fold" => Some(BifurcationClaimed::Fold),
+            "transcritical" => Some(BifurcationClaimed::Transcritical),
+            "pitchfork" => Some(BifurcationClaimed::Pitchfork),
             _ => None,
         };
         Ok(Some(match (name, arguments) {

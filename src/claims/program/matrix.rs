@@ -3,7 +3,8 @@
 use std::cell::RefCell;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::{Compiler, Term};
+use super::Term;
+use super::compile::Compiler;
 use crate::dynamics::linear::expand_charpoly;
 use crate::expr::lower::Scope;
 use crate::expr::{Binary, Graph, NodeId};

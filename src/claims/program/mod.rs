@@ -11,13 +11,11 @@ mod region;
 
 use std::collections::{BTreeSet, HashMap};
 
-use pulses::signs_of_pulses;
-
-pub use compile::Compiler;
-pub use region::Region;
-
 use crate::expr::ast::{Expr, Relation};
 use crate::expr::{Binary, Graph, Node, NodeId, Tape};
+pub use compile::Compiler;
+use pulses::signs_of_pulses;
+pub use region::Region;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
@@ -81,7 +79,7 @@ pub enum Predicate {
     Local(usize, Property),
     /// The real and the imaginary part, each with the unit of its last digit if it is a decimal literal.
     Eigenvalue(usize, [(NodeId, Option<NodeId>); 2]),
-    Bifurcates(usize, usize, BifurcationKind),
+    Bifurcates(usize, usize, BifurcationClaimed),
     Attracts(usize, Option<Region>),
     Invariant(Region),
     Eventually(NodeId),
@@ -101,7 +99,7 @@ pub enum Property {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum BifurcationKind {
+pub enum BifurcationClaimed {
     Hopf,
     Supercritical,
     Subcritical,
@@ -110,7 +108,7 @@ pub enum BifurcationKind {
     Pitchfork,
 }
 
-/// From cheap to dear.
+/// From cheap to expensive.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cost {
     #[default]
@@ -155,7 +153,7 @@ pub struct Program {
     /// By node: whether it depends on a state, on time or on a bound name.
     pub varies: Vec<bool>,
     /// By node: whether it needs more than formulas.
-    pub dear: Vec<bool>,
+    pub expensive: Vec<bool>,
     /// The variables of the parameters. The states and time come before, and the terms after.
     pub parameters: std::ops::Range<usize>,
     terms: Vec<(Term, Needs)>,
@@ -224,7 +222,7 @@ impl Program {
         let varying = |variable: &usize| !self.parameters.contains(variable);
         let varies = self
             .spread(|variable, needs| needs.map_or(varying(&variable), |needs| needs.variables.iter().any(varying)));
-        self.dear = self.spread(|_, needs| needs.is_some_and(|needs| needs.cost > Cost::Formulas));
+        self.expensive = self.spread(|_, needs| needs.is_some_and(|needs| needs.cost > Cost::Formulas));
         self.varies = varies;
         let forms =
             self.terms.iter().filter_map(|(term, _)| if let Term::Form(form) = term { Some(*form) } else { None });

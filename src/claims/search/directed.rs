@@ -1,7 +1,7 @@
 //! The directed search: into the hypothesis, towards the edge of the conclusion, and across each threshold.
 
-use super::{Case, ENOUGH, Search, Stop};
-use crate::claims::claim::Outcome;
+use super::{Case, ENOUGH, Falsifier, Stop};
+use crate::claims::claim::SampleOutcome;
 use crate::claims::evaluate::Depth;
 use crate::claims::finding::Doubt;
 
@@ -14,19 +14,21 @@ enum Side {
     False,
 }
 
-fn side(outcome: &Outcome) -> Option<Side> {
+fn side(outcome: &SampleOutcome) -> Option<Side> {
     match outcome {
-        Outcome::Outside(_) => Some(Side::Outside),
-        Outcome::Open { .. } => None,
-        Outcome::Judged { iff, .. } => Some(if iff.is_none_or(|iff| iff.value) { Side::True } else { Side::False }),
+        SampleOutcome::Outside(_) => Some(Side::Outside),
+        SampleOutcome::Open { .. } => None,
+        SampleOutcome::Judged { iff, .. } => {
+            Some(if iff.is_none_or(|iff| iff.value) { Side::True } else { Side::False })
+        }
     }
 }
 
-fn conclusion(outcome: &Outcome) -> Option<f64> {
-    if let Outcome::Judged { then, .. } = outcome { Some(then.margin) } else { None }
+fn conclusion(outcome: &SampleOutcome) -> Option<f64> {
+    if let SampleOutcome::Judged { then, .. } = outcome { Some(then.margin) } else { None }
 }
 
-impl Search<'_> {
+impl Falsifier<'_> {
     pub(super) fn direct(&mut self) -> Result<(), Stop> {
         self.enter_hypothesis()?;
         self.approach_edge()?;
@@ -45,7 +47,7 @@ impl Search<'_> {
         if self.simulates() { usual / 3 } else { usual }
     }
 
-    fn on(&self, wanted: Side) -> Vec<(Case, Outcome)> {
+    fn on(&self, wanted: Side) -> Vec<(Case, SampleOutcome)> {
         self.seen.iter().filter(|(_, outcome)| side(outcome) == Some(wanted)).cloned().collect()
     }
 
@@ -53,7 +55,7 @@ impl Search<'_> {
         let mut next = case.clone();
         let moves_state = !self.claim.free.is_empty() && (!self.is_general() || self.random.chance(0.6));
         if moves_state {
-            next.setting.recipe.nudge(size, &mut self.random);
+            next.setting.state_sample.nudge(size, &mut self.random);
         }
         if !moves_state || self.random.chance(0.4) {
             self.space.nudge(&mut next.values, size, &mut self.random);
@@ -64,17 +66,17 @@ impl Search<'_> {
     /// A (1+1) evolution strategy: lowers `height` until it is negative, stalls, or the steps run out.
     fn descend(
         &mut self,
-        start: (Case, Outcome),
+        start: (Case, SampleOutcome),
         steps: usize,
-        height: impl Fn(&Outcome) -> Option<f64>,
-    ) -> Result<(Case, Outcome), Stop> {
+        height: impl Fn(&SampleOutcome) -> Option<f64>,
+    ) -> Result<(Case, SampleOutcome), Stop> {
         let (mut best, mut size, mut open) = (start, 0.25_f64, 0);
         // Far out, terms that cancel make every margin look small. Most walks are kept from going there.
         let mut reach = *self.random.pick(&[0.5, 1.5, f64::INFINITY]);
         let mut confined = best.0.clone();
-        confined.setting.recipe.confine(reach);
+        confined.setting.state_sample.confine(reach);
         if confined != best.0 {
-            let outcome = self.visit(&confined, Depth::Glance)?;
+            let outcome = self.visit(&confined, Depth::Screening)?;
             if side(&outcome) == side(&best.1) { best = (confined, outcome) } else { reach = f64::INFINITY }
         }
         for _ in 0..steps {
@@ -86,14 +88,14 @@ impl Search<'_> {
             // Steps of other sizes get off a plateau, and on past a narrow place.
             let jump = if self.random.chance(0.3) { self.random.log_between(0.003, 0.8) } else { size };
             let mut case = self.neighbour(&best.0, jump);
-            case.setting.recipe.confine(reach);
+            case.setting.state_sample.confine(reach);
             if case == best.0 {
                 continue;
             }
-            let outcome = self.visit(&case, Depth::Glance)?;
+            let outcome = self.visit(&case, Depth::Screening)?;
             open += usize::from(
                 self.claim.free.is_empty()
-                    && matches!(&outcome, Outcome::Open { doubt, .. } if *doubt != Doubt::Undefined),
+                    && matches!(&outcome, SampleOutcome::Open { doubt, .. } if *doubt != Doubt::Undefined),
             );
             match height(&outcome) {
                 Some(new) if new <= lowest => {
@@ -107,9 +109,9 @@ impl Search<'_> {
         Ok(best)
     }
 
-    /// Remembers a sample for later phases. One that was only glanced at gets its simulations first.
-    fn keep(&mut self, (mut case, mut outcome): (Case, Outcome)) -> Result<(), Stop> {
-        if self.simulates() && !matches!(outcome, Outcome::Outside(_)) {
+    /// Remembers a sample for later phases. One that was only screened gets its simulations first.
+    fn keep(&mut self, (mut case, mut outcome): (Case, SampleOutcome)) -> Result<(), Stop> {
+        if self.simulates() && !matches!(outcome, SampleOutcome::Outside(_)) {
             case.setting.seed = self.random.below(1 << 30) as u64;
             outcome = self.visit(&case, Depth::Normal)?;
         }
@@ -119,9 +121,9 @@ impl Search<'_> {
 
     /// Climbs into a rare hypothesis from several places, and wanders about in it from each.
     fn enter_hypothesis(&mut self) -> Result<(), Stop> {
-        let shortfall = |outcome: &Outcome| match outcome {
-            Outcome::Outside(margin) => Some(-margin),
-            Outcome::Open { met: false, .. } => None,
+        let shortfall = |outcome: &SampleOutcome| match outcome {
+            SampleOutcome::Outside(margin) => Some(-margin),
+            SampleOutcome::Open { met: false, .. } => None,
             _ => Some(-1.0),
         };
         let mut outside = self.on(Side::Outside);
@@ -150,8 +152,8 @@ impl Search<'_> {
         let (mut size, mut moves) = (0.1_f64, 0);
         for _ in 0..12 * count * stride {
             let next = self.neighbour(&case, size);
-            let outcome = self.visit(&next, Depth::Glance)?;
-            if matches!(outcome, Outcome::Outside(_) | Outcome::Open { met: false, .. }) {
+            let outcome = self.visit(&next, Depth::Screening)?;
+            if matches!(outcome, SampleOutcome::Outside(_) | SampleOutcome::Open { met: false, .. }) {
                 size *= 0.8;
                 continue;
             }
@@ -178,8 +180,8 @@ impl Search<'_> {
             starts.sort_by(|a, b| a.1.margin().partial_cmp(&b.1.margin()).unwrap_or(std::cmp::Ordering::Equal));
             for walk in 0..walks.min(starts.len()) {
                 let start = starts.remove(if walk % 3 == 0 { 0 } else { self.random.below(starts.len()) });
-                let height = |outcome: &Outcome| match outcome {
-                    Outcome::Judged { iff: Some(iff), .. } if walk % 2 == 1 => Some(sign * iff.margin),
+                let height = |outcome: &SampleOutcome| match outcome {
+                    SampleOutcome::Judged { iff: Some(iff), .. } if walk % 2 == 1 => Some(sign * iff.margin),
                     _ => conclusion(outcome).map(|margin| sign * margin),
                 };
                 self.descend(start, self.steps(if lopsided { 400 } else { 200 }), height)?;
@@ -190,7 +192,7 @@ impl Search<'_> {
 
     /// Bisects between samples on different sides, which tests ever closer to the threshold from both.
     /// Gives the samples that ended up just inside the hypothesis.
-    fn cross_thresholds(&mut self) -> Result<Vec<(Case, Outcome)>, Stop> {
+    fn cross_thresholds(&mut self) -> Result<Vec<(Case, SampleOutcome)>, Stop> {
         let mut rim = Vec::new();
         let [outside, true_side, false_side] = [Side::Outside, Side::True, Side::False].map(|side| self.on(side));
         for (here, there, count) in
@@ -206,12 +208,13 @@ impl Search<'_> {
         Ok(rim)
     }
 
-    fn bisect(&mut self, mut ends: [(Case, Outcome); 2]) -> Result<[(Case, Outcome); 2], Stop> {
+    fn bisect(&mut self, mut ends: [(Case, SampleOutcome); 2]) -> Result<[(Case, SampleOutcome); 2], Stop> {
         for step in 0..16 {
             let [(near, _), (far, _)] = &ends;
             let mut middle = Case { values: self.space.halfway(&near.values, &far.values), ..near.clone() };
-            middle.setting.recipe = near.setting.recipe.towards(&far.setting.recipe).unwrap_or(middle.setting.recipe);
-            let outcome = self.visit(&middle, Depth::Glance)?;
+            middle.setting.state_sample =
+                near.setting.state_sample.towards(&far.setting.state_sample).unwrap_or(middle.setting.state_sample);
+            let outcome = self.visit(&middle, Depth::Screening)?;
             let end = usize::from(side(&outcome) != side(&ends[0].1));
             ends[end] = (middle, outcome);
             // Orbits slow down next to a threshold, so they are tried a little way off.

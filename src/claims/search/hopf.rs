@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Case, Search, Stop};
-use crate::claims::claim::Outcome;
+use super::{Case, Falsifier, Stop};
+use crate::claims::claim::SampleOutcome;
 use crate::claims::evaluate::Depth;
 use crate::claims::program::Predicate;
 
@@ -13,9 +13,9 @@ const EACH_KIND: usize = 5;
 /// How many more are sought along one parameter from a sample.
 const LINES: usize = 100;
 
-type Sample = (Case, Outcome);
+type Sample = (Case, SampleOutcome);
 
-impl Search<'_> {
+impl Falsifier<'_> {
     pub(super) fn cross_hopf_points(&mut self) -> Result<(), Stop> {
         let asks_for_cycles = self.uses(|predicate| matches!(predicate, Predicate::Cycle(_)));
         if !self.is_general() || !(asks_for_cycles || self.is_about_every_orbit()) {
@@ -29,7 +29,7 @@ impl Search<'_> {
         for pair in pairs {
             let near = self.narrowed(pair);
             let nearer = self.narrowed(near.clone());
-            let kind = self.within(&nearer[1], Depth::Glance, false, |evaluator| evaluator.is_subcritical());
+            let kind = self.within(&nearer[1], Depth::Screening, false, |evaluator| evaluator.is_subcritical());
             // Only an unstable cycle takes starts away from a stable equilibrium.
             if !asks_for_cycles && kind != Ok(Some(true)) {
                 continue;
@@ -53,14 +53,14 @@ impl Search<'_> {
     }
 
     fn repels(&self, case: &Case) -> bool {
-        self.within(case, Depth::Glance, false, |evaluator| evaluator.has_repelling_plane()) == Ok(true)
+        self.within(case, Depth::Screening, false, |evaluator| evaluator.has_repelling_plane()) == Ok(true)
     }
 
     /// In each pair, the second repels and the first does not. One of them meets the hypothesis.
     fn pairs_of(&mut self, stable: &[Sample], unstable: &[Sample]) -> Vec<[Case; 2]> {
         let count = if unstable.is_empty() || stable.is_empty() { 0 } else { 4 * PAIRS };
         let pairs = (0..count).map(|_| [self.random.pick(stable), self.random.pick(unstable)]);
-        let met = pairs.filter(|pair| pair.iter().any(|seen| !matches!(seen.1, Outcome::Outside(_))));
+        let met = pairs.filter(|pair| pair.iter().any(|seen| !matches!(seen.1, SampleOutcome::Outside(_))));
         met.take(PAIRS).map(|pair| pair.map(|seen| seen.0.clone())).collect()
     }
 

@@ -10,29 +10,28 @@ mod ties;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-pub use sampling::Samples;
-use space::Space;
-
-use super::claim::{Compiled, Outcome, Setting, Trial};
+use super::claim::{CompiledClaim, SampleOutcome, SampleResult, SampleSetting};
 use super::evaluate::{Depth, Evaluator};
 use super::finding::{Counterexample, Doubt, Finding, Tally};
 use super::program::{Cost, Predicate, Term};
-use super::{Checker, Options};
+use super::{CompiledStudy, Options};
 use crate::expr::ast::Relation;
 use crate::random::Random;
 use crate::study::Verdict;
+pub use sampling::Samples;
+use space::Space;
 
 /// A general claim holds only if this many samples were decided, or a quarter of those asked for.
 const ENOUGH: usize = 20;
 /// Confirmation is slow, and a claim whose counterexamples keep failing it stays undecided.
-const MOST_UNCONFIRMED: usize = 4;
+const MAX_UNCONFIRMED: usize = 4;
 
 /// One sample.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Case {
     /// Before `let` has had its say.
     pub values: Vec<f64>,
-    pub setting: Setting,
+    pub setting: SampleSetting,
 }
 
 /// Ends the search early.
@@ -50,9 +49,9 @@ enum Origin {
     Searched,
 }
 
-pub struct Search<'a> {
-    checker: &'a Checker,
-    claim: &'a Compiled,
+pub struct Falsifier<'a> {
+    compiled: &'a CompiledStudy,
+    claim: &'a CompiledClaim,
     options: &'a Options,
     space: Space,
     /// The values that a counterexample is kept close to.
@@ -70,30 +69,30 @@ pub struct Search<'a> {
     /// The numbers of ties that random samples have, which therefore come from identities.
     usual_ties: BTreeSet<u32>,
     /// Where the directed search starts from.
-    seen: Vec<(Case, Outcome)>,
+    seen: Vec<(Case, SampleOutcome)>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Falsifier<'a> {
     /// With `fixed` values, no parameter is varied.
     pub fn new(
-        checker: &'a Checker,
+        compiled: &'a CompiledStudy,
         id: &str,
-        claim: &'a Compiled,
+        claim: &'a CompiledClaim,
         fixed: Option<Vec<f64>>,
         options: &'a Options,
     ) -> Self {
-        let tied: Vec<usize> = claim.ties.iter().map(|tie| tie.0).collect();
+        let tied: Vec<usize> = claim.constraints.iter().map(|tie| tie.0).collect();
         let by_default = match claim.cost {
             Cost::Formulas => 600,
             Cost::Search => 400,
             Cost::Orbits => 100,
         };
         Self {
-            checker,
+            compiled,
             claim,
             options,
-            space: fixed.as_deref().map_or_else(|| Space::new(&checker.study, &tied), Space::point),
-            home: fixed.unwrap_or_else(|| checker.study.values(None)),
+            space: fixed.as_deref().map_or_else(|| Space::new(&compiled.study, &tied), Space::point),
+            home: fixed.unwrap_or_else(|| compiled.study.values(None)),
             samples: options.samples.unwrap_or(by_default),
             random: Random::new(options.seed, id),
             tally: Tally::default(),
@@ -113,7 +112,7 @@ impl<'a> Search<'a> {
     /// Whether there is anything to sample: a parameter that varies, or a free state that was not given.
     fn has_room(&self) -> bool {
         self.is_general()
-            || self.claim.free.iter().any(|&state| self.options.given_state(self.checker, state).is_none())
+            || self.claim.free.iter().any(|&state| self.options.given_state(self.compiled, state).is_none())
     }
 
     pub fn run(mut self, id: &str, shared: &Samples) -> Finding {
@@ -160,11 +159,12 @@ impl<'a> Search<'a> {
     /// Whether the hypothesis asks for an equality of parameters, which can be met, though never by chance.
     fn nears_equality(&self) -> bool {
         let program = &self.claim.program;
-        let came_close = self.seen.iter().any(|seen| matches!(seen.1, Outcome::Outside(margin) if margin > -1e-3));
+        let came_close =
+            self.seen.iter().any(|seen| matches!(seen.1, SampleOutcome::Outside(margin) if margin > -1e-3));
         let is_equality = |node| match program.term(node) {
             Some(&Term::Compare { relation: Relation::Equal, left, right, .. }) => {
                 let counts = [left, right].iter().any(|side| matches!(program.term(*side), Some(Term::Count(_))));
-                !counts && !program.varies[node.index()] && (came_close || !program.dear[node.index()])
+                !counts && !program.varies[node.index()] && (came_close || !program.expensive[node.index()])
             }
             _ => false,
         };
@@ -187,41 +187,47 @@ impl<'a> Search<'a> {
         self.claim.cost == Cost::Orbits
     }
 
-    /// Runs `body` in a fresh world for the case. The error is the outcome where `let` leaves no world.
+    /// Runs `body` in a fresh parameter set for the case. The error is the outcome where `let` leaves no parameter set.
     fn within<T>(
         &self,
         case: &Case,
         depth: Depth,
         rigorous: bool,
         body: impl FnOnce(&mut Evaluator) -> T,
-    ) -> Result<T, Outcome> {
-        let world = self.claim.tie(self.checker, &case.values, rigorous)?;
-        Ok(body(&mut self.claim.evaluator(self.checker, &world, &case.setting, depth)))
+    ) -> Result<T, SampleOutcome> {
+        let set = self.claim.constrain(self.compiled, &case.values, rigorous)?;
+        Ok(body(&mut self.claim.evaluator(self.compiled, &set, &case.setting, depth)))
     }
 
-    fn attempt(&self, case: &Case, depth: Depth) -> Trial {
-        let attempt = |evaluator: &mut Evaluator| self.claim.attempt(evaluator, &case.setting.recipe);
-        self.within(case, depth, false, attempt).unwrap_or_else(Trial::from)
+    fn attempt(&self, case: &Case, depth: Depth) -> SampleResult {
+        let attempt = |evaluator: &mut Evaluator| self.claim.attempt(evaluator, &case.setting.state_sample);
+        self.within(case, depth, false, attempt).unwrap_or_else(SampleResult::from)
     }
 
     /// Evaluates a sample of the directed search, and counts it.
-    fn visit(&mut self, case: &Case, depth: Depth) -> Result<Outcome, Stop> {
+    fn visit(&mut self, case: &Case, depth: Depth) -> Result<SampleOutcome, Stop> {
         let trial = self.attempt(case, depth);
         self.record(case, trial, depth, Origin::Searched)
     }
 
-    fn record(&mut self, case: &Case, mut trial: Trial, depth: Depth, origin: Origin) -> Result<Outcome, Stop> {
+    fn record(
+        &mut self,
+        case: &Case,
+        mut trial: SampleResult,
+        depth: Depth,
+        origin: Origin,
+    ) -> Result<SampleOutcome, Stop> {
         *(if origin == Origin::Searched { &mut self.tally.searched } else { &mut self.tally.drawn }) += 1;
-        if trial.notes.glanced {
+        if trial.notes.screened {
             return Ok(trial.outcome);
         }
-        if matches!(trial.outcome, Outcome::Judged { .. }) {
+        if matches!(trial.outcome, SampleOutcome::Judged { .. }) {
             if origin == Origin::Drawn && !trial.fails() {
                 self.usual_ties.insert(trial.notes.ties);
             }
             let unusual = trial.notes.ties > 0 && !self.usual_ties.contains(&trial.notes.ties);
             if (trial.fails() || unusual) && !self.is_off_thresholds(case, &trial, depth) {
-                trial.outcome = Outcome::Open { met: self.is_met_nearby(case), doubt: Doubt::TooClose };
+                trial.outcome = SampleOutcome::Open { met: self.is_met_nearby(case), doubt: Doubt::TooClose };
             }
         }
         if trial.fails() {
@@ -232,16 +238,17 @@ impl<'a> Search<'a> {
                 }
                 Err(second_opinion) => trial.outcome = second_opinion,
             }
-            self.unconfirmed += usize::from(matches!(trial.outcome, Outcome::Open { doubt: Doubt::Unconfirmed, .. }));
+            self.unconfirmed +=
+                usize::from(matches!(trial.outcome, SampleOutcome::Open { doubt: Doubt::Unconfirmed, .. }));
         }
         self.count(&trial.outcome, origin);
-        if self.unconfirmed >= MOST_UNCONFIRMED { Err(Stop::GivenUp) } else { Ok(trial.outcome) }
+        if self.unconfirmed >= MAX_UNCONFIRMED { Err(Stop::GivenUp) } else { Ok(trial.outcome) }
     }
 
-    fn count(&mut self, outcome: &Outcome, origin: Origin) {
+    fn count(&mut self, outcome: &SampleOutcome, origin: Origin) {
         match outcome {
-            Outcome::Outside(_) => {}
-            Outcome::Open { met, doubt } => {
+            SampleOutcome::Outside(_) => {}
+            SampleOutcome::Open { met, doubt } => {
                 self.tally.met += usize::from(*met);
                 self.tally.too_close += usize::from(*doubt == Doubt::TooClose);
                 let is_numerical = !matches!(doubt, Doubt::TooClose | Doubt::Undefined);
@@ -253,7 +260,7 @@ impl<'a> Search<'a> {
                     *self.doubts.entry(doubt.clone()).or_default() += 1;
                 }
             }
-            Outcome::Judged { .. } => {
+            SampleOutcome::Judged { .. } => {
                 self.tally.met += 1;
                 self.tally.decided += 1;
                 self.drawn_decided += usize::from(origin != Origin::Searched);

@@ -1,7 +1,7 @@
 //! Makes a counterexample easy to verify: few parameters away from the file's values, and round numbers.
 
-use super::{Case, Search};
-use crate::claims::claim::Trial;
+use super::{Case, Falsifier};
+use crate::claims::claim::SampleResult;
 use crate::claims::evaluate::Depth;
 use crate::claims::states::Pick;
 
@@ -16,10 +16,10 @@ fn roundings(value: f64) -> impl Iterator<Item = f64> {
 }
 
 struct Shrinker<'s, 'a> {
-    search: &'s Search<'a>,
+    search: &'s Falsifier<'a>,
     depth: Depth,
     case: Case,
-    trial: Trial,
+    trial: SampleResult,
 }
 
 impl Shrinker<'_, '_> {
@@ -44,7 +44,7 @@ impl Shrinker<'_, '_> {
     }
 
     fn bring_home(&mut self) {
-        let Search { home, space, .. } = self.search;
+        let Falsifier { home, space, .. } = self.search;
         let can_return = |index: &usize| space.admits(*index, home[*index]);
         for _ in 0..2 {
             for index in self.moved().into_iter().filter(can_return) {
@@ -79,11 +79,11 @@ impl Shrinker<'_, '_> {
     fn round_state(&mut self) {
         for &state in &self.search.claim.free {
             let value = self.trial.state[state].value;
-            // A tie that is exact for the recipe would not be for its digits.
-            if value != 0.0 && self.case.setting.recipe.picks[state] != Pick::Offset(0.0) {
+            // A tie that is exact for the state sample would not be for its digits.
+            if value != 0.0 && self.case.setting.state_sample.picks[state] != Pick::Offset(0.0) {
                 std::iter::once(1.0)
                     .chain(roundings(value))
-                    .any(|x| self.accept(|case| case.setting.recipe.picks[state] = Pick::Exact(x)));
+                    .any(|x| self.accept(|case| case.setting.state_sample.picks[state] = Pick::Exact(x)));
             }
         }
     }
@@ -95,7 +95,7 @@ impl Shrinker<'_, '_> {
         }
         self.case.setting.start = Some(start.clone());
         for state in 0..start.len() {
-            let usual = (start[state] != 0.0).then_some([self.search.checker.study.states[state].initial, 1.0]);
+            let usual = (start[state] != 0.0).then_some([self.search.compiled.study.states[state].initial, 1.0]);
             for x in usual.into_iter().flatten().chain(roundings(start[state]).take(12)) {
                 let rounded = [&start[..state], &[x], &start[state + 1..]].concat();
                 if self.accept(|case| case.setting.start = Some(rounded.clone())) {
@@ -107,8 +107,8 @@ impl Shrinker<'_, '_> {
     }
 }
 
-impl Search<'_> {
-    pub(super) fn shrink(&self, case: &Case, trial: &Trial, depth: Depth) -> Case {
+impl Falsifier<'_> {
+    pub(super) fn shrink(&self, case: &Case, trial: &SampleResult, depth: Depth) -> Case {
         let mut shrinker = Shrinker { search: self, depth, case: case.clone(), trial: trial.clone() };
         shrinker.bring_home();
         shrinker.round_parameters();

@@ -1,7 +1,7 @@
 //! Whether a sample's outcome is the mathematics, and not an accident of where it lies or of rounding.
 
-use super::{Case, Search};
-use crate::claims::claim::{Outcome, Trial};
+use super::{Case, Falsifier};
+use crate::claims::claim::{SampleOutcome, SampleResult};
 use crate::claims::evaluate::{Depth, Evaluator};
 use crate::claims::program::Term;
 use crate::claims::states::{Axis, Frame, Pick};
@@ -14,23 +14,23 @@ const JITTER: f64 = 1e-7;
 /// Beyond the blur of a double or triple root, which is a root of the rounding error.
 const STRIDE: f64 = 1e-3;
 
-impl Search<'_> {
+impl Falsifier<'_> {
     fn either_side(&self, case: &Case, size: f64, direction: u64) -> [Case; 2] {
         let moved = self.space.either_side(&case.values, size, &mut Random::new(direction, "jitter"));
         moved.map(|values| Case { values, ..case.clone() })
     }
 
     /// An identity stays a tie when the parameters move; a set that lies on a threshold does not.
-    pub(super) fn is_off_thresholds(&self, case: &Case, trial: &Trial, depth: Depth) -> bool {
+    pub(super) fn is_off_thresholds(&self, case: &Case, trial: &SampleResult, depth: Depth) -> bool {
         let alike = |moved: &Case| {
             let again = self.attempt(moved, depth);
-            matches!(again.outcome, Outcome::Judged { .. })
+            matches!(again.outcome, SampleOutcome::Judged { .. })
                 && again.fails() == trial.fails()
                 && again.notes.ties >= trial.notes.ties
         };
         // Ties that random samples have too are identities, and must not hide a sliver thinner than the stride.
         // Under `let` they are those of a threshold, next to whose degenerate points everything is blurred.
-        let is_plain = self.claim.ties.is_empty() && trial.notes.inexact.is_empty();
+        let is_plain = self.claim.constraints.is_empty() && trial.notes.inexact.is_empty();
         let is_usual = is_plain && self.usual_ties.contains(&trial.notes.ties);
         let fails_further_off = || (0..3).any(|direction| self.either_side(case, STRIDE, direction).iter().any(alike));
         let steady = !self.is_general()
@@ -41,7 +41,7 @@ impl Search<'_> {
     }
 
     /// Whether a failure rests on sides that only rounding makes equal.
-    pub(super) fn fails_by_rounding(&self, case: &Case, trial: &Trial, depth: Depth) -> bool {
+    pub(super) fn fails_by_rounding(&self, case: &Case, trial: &SampleResult, depth: Depth) -> bool {
         let inexact = &trial.notes.inexact;
         trial.fails()
             && !inexact.is_empty()
@@ -53,18 +53,18 @@ impl Search<'_> {
     fn fails_without_ties(&self, case: &Case, depth: Depth) -> bool {
         let fails = |evaluator: &mut Evaluator| {
             evaluator.ties_are_doubts = true;
-            self.claim.attempt(evaluator, &case.setting.recipe).fails()
+            self.claim.attempt(evaluator, &case.setting.state_sample).fails()
         };
         self.within(case, depth, false, fails) == Ok(true)
     }
 
     pub(super) fn is_met_nearby(&self, case: &Case) -> bool {
-        let met = |moved: &Case| !matches!(self.attempt(moved, Depth::Glance).outcome, Outcome::Outside(_));
+        let met = |moved: &Case| !matches!(self.attempt(moved, Depth::Screening).outcome, SampleOutcome::Outside(_));
         self.either_side(case, JITTER, 0).iter().all(met)
     }
 
     /// Whether a comparison is tied wherever it is tried. `1 - exp(-x) < 1` is tied at x = 50, by rounding alone.
-    fn is_identity(&self, case: &Case, trial: &Trial, comparison: NodeId) -> bool {
+    fn is_identity(&self, case: &Case, trial: &SampleResult, comparison: NodeId) -> bool {
         let (program, given) = (&self.claim.program, self.claim.given.as_ref());
         // An equality of the hypothesis was solved for.
         if let Some(Term::Compare { left, right, .. }) = program.term(comparison)
@@ -81,9 +81,9 @@ impl Search<'_> {
                 // Near the sample first, where the same equilibria exist, and then ever further away.
                 self.space.nudge(&mut other.values, 0.05 * f64::from(round + 1), &mut random);
             }
-            self.scatter(&mut other.setting.recipe.picks, &ends, 1.0 + 0.25 * f64::from(round), &mut random);
+            self.scatter(&mut other.setting.state_sample.picks, &ends, 1.0 + 0.25 * f64::from(round), &mut random);
             let is_tied = |evaluator: &mut Evaluator| self.is_tied_at(evaluator, &other, trial, comparison);
-            match self.within(&other, Depth::Glance, false, is_tied) {
+            match self.within(&other, Depth::Screening, false, is_tied) {
                 Ok(Some(true)) => tied += 1,
                 Ok(Some(false)) if !is_equality => return false,
                 _ => {}
@@ -97,7 +97,7 @@ impl Search<'_> {
     fn scatter(&self, picks: &mut [Pick], ends: &[bool], reach: f64, random: &mut Random) {
         for (state, pick) in picks.iter_mut().enumerate() {
             match *pick {
-                _ if self.options.given_state(self.checker, state).is_some() => {}
+                _ if self.options.given_state(self.compiled, state).is_some() => {}
                 Pick::Offset(0.0) => {}
                 Pick::Offset(_) => *pick = Pick::Offset(random.between(-0.5, 0.5)),
                 Pick::Low | Pick::High if ends.get(state) == Some(&true) => {}
@@ -107,9 +107,15 @@ impl Search<'_> {
     }
 
     /// `None` if the case is outside the claim, or the comparison has no answer there.
-    fn is_tied_at(&self, evaluator: &mut Evaluator, case: &Case, trial: &Trial, comparison: NodeId) -> Option<bool> {
+    fn is_tied_at(
+        &self,
+        evaluator: &mut Evaluator,
+        case: &Case,
+        trial: &SampleResult,
+        comparison: NodeId,
+    ) -> Option<bool> {
         evaluator.choose(&trial.chosen);
-        let state = self.claim.state(evaluator, &case.setting.recipe)?;
+        let state = self.claim.state(evaluator, &case.setting.state_sample)?;
         self.claim.choices(evaluator).ok()?;
         evaluator.set_state(&state);
         if let Some(given) = &self.claim.given
@@ -125,12 +131,12 @@ impl Search<'_> {
     }
 
     /// For each state, whether it lies on an end of its range or on a bound of the hypothesis.
-    fn on_ends(&self, case: &Case, trial: &Trial) -> Vec<bool> {
+    fn on_ends(&self, case: &Case, trial: &SampleResult) -> Vec<bool> {
         let axes = |evaluator: &mut Evaluator| {
             evaluator.choose(&trial.chosen);
-            Frame::new(evaluator, self.checker.scales(), self.claim.given.as_ref()).axes
+            Frame::new(evaluator, self.compiled.scales(), self.claim.given.as_ref()).axes
         };
-        let axes = self.within(case, Depth::Glance, false, axes).unwrap_or_default();
+        let axes = self.within(case, Depth::Screening, false, axes).unwrap_or_default();
         let on_end = |(axis, x): (&Axis, &Rounded)| x.value == 0.0 || axis.ends.iter().any(|end| end.value == x.value);
         axes.iter().zip(&trial.state).map(on_end).collect()
     }

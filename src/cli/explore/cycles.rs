@@ -6,9 +6,9 @@ use super::forms::{counted, exact, named, ranges, shown, warn};
 use super::input::Input;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::dynamics::System;
-use crate::dynamics::cycles::{Cycle, Cycles, Search};
+use crate::dynamics::cycles::{Cycle, Cycles};
 use crate::dynamics::equilibria::Effort;
+use crate::dynamics::system::System;
 use crate::spreadsheet::csv;
 
 #[derive(clap::Args)]
@@ -27,7 +27,7 @@ pub fn run(Arguments { input, csv }: Arguments) -> Result<(), Failure> {
         let error = Diagnostic::error("the equations depend on time, and `cycles` is for those that do not");
         return Err(error.hint("`simulate` and `fate` take such equations").into());
     }
-    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Proof), Search::Thorough);
+    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Thorough), Effort::Thorough);
     warn(&found.unresolved.iter().map(|reason| format!("a cycle may be missing: {reason}")).collect::<Vec<_>>());
     match (input.json, csv) {
         (true, _) => output::print_json(&named(json!(found), &dynamics.system)),

@@ -7,16 +7,15 @@ use serde_json::{Value, json};
 use super::flags::finite;
 use super::forms::{by_name, exact, point, shown};
 use super::input::Start;
-use crate::claims::Checker;
+use crate::claims::CompiledStudy;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::dynamics::equilibria::Effort;
-use crate::dynamics::fate::{Fate, Outcome, Patience};
-
+use crate::dynamics::fate::{Fate, LimitSet};
 use crate::spreadsheet::csv;
 use crate::study::Study;
 
-const MOST_STARTS: usize = 250_000;
+const MAX_STARTS: usize = 250_000;
 const LETTERS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 #[derive(clap::Args)]
@@ -44,8 +43,8 @@ impl Axis {
         let (range, is_logarithmic) = range.strip_suffix(":log").map_or((range, false), |range| (range, true));
         let [from, to, count] = range.split(':').collect::<Vec<_>>().try_into().map_err(|_| usage)?;
         let (from, to) = (finite(from)?, finite(to)?);
-        let count = count.parse::<usize>().ok().filter(|count| (2..=MOST_STARTS).contains(count));
-        let gaps = count.ok_or(format!("N must be a whole number from 2 to {MOST_STARTS}"))? - 1;
+        let count = count.parse::<usize>().ok().filter(|count| (2..=MAX_STARTS).contains(count));
+        let gaps = count.ok_or(format!("N must be a whole number from 2 to {MAX_STARTS}"))? - 1;
         if is_logarithmic && from.min(to) <= 0.0 {
             return Err("both ends must be positive for `:log`".into());
         }
@@ -65,8 +64,8 @@ fn grid(study: &Study, base: &[f64], axes: &[Axis]) -> Result<Vec<Vec<f64>>, Dia
         if axes[..k].iter().any(|earlier| earlier.state == axis.state) {
             return Err(Diagnostic::error(format!("--grid names `{}` twice", axis.state)));
         }
-        if starts.len() * axis.values.len() > MOST_STARTS {
-            return Err(Diagnostic::error(format!("the grid has more than {MOST_STARTS} starts")));
+        if starts.len() * axis.values.len() > MAX_STARTS {
+            return Err(Diagnostic::error(format!("the grid has more than {MAX_STARTS} starts")));
         }
         let with = |start: &[f64], value: f64| [&start[..state], &[value], &start[state + 1..]].concat();
         starts = starts.iter().flat_map(|start| axis.values.iter().map(move |&value| with(start, value))).collect();
@@ -79,22 +78,22 @@ struct Survey<'a> {
     states: &'a [String],
     /// For each known equilibrium, the study's names for it.
     names: Vec<Vec<String>>,
-    orbits: Vec<(Vec<f64>, Outcome)>,
+    orbits: Vec<(Vec<f64>, LimitSet)>,
 }
 
 pub fn run(Arguments { start, grid: axes, csv: as_csv }: Arguments) -> Result<(), Failure> {
     let study = start.input.load()?;
-    let (checker, parameters) = (Checker::new(&study)?, start.input.values(&study));
-    let dynamics = checker.dynamics();
-    let (mut starts, mut patience) = (start.all(&study)?, Patience::Thorough);
+    let (compiled, parameters) = (CompiledStudy::new(&study)?, start.input.values(&study));
+    let dynamics = compiled.dynamics();
+    let (mut starts, mut effort) = (start.all(&study)?, Effort::Thorough);
     if !axes.is_empty() {
-        (starts, patience) = (grid(&study, &starts[0], &axes)?, Patience::Quick);
+        (starts, effort) = (grid(&study, &starts[0], &axes)?, Effort::Quick);
     }
-    let known = (!dynamics.is_forced(&parameters)).then(|| checker.named_equilibria(&parameters, Effort::Search));
+    let known = (!dynamics.is_forced(&parameters)).then(|| compiled.named_equilibria(&parameters, Effort::Quick));
     let (equilibria, names) = known.map(|known| (known.equilibria.states(), known.names)).unwrap_or_default();
     let attractors = dynamics.attractors(&parameters, &equilibria);
     let follow = |start: Vec<f64>| {
-        let mut outcome = dynamics.fate(&parameters, &start, &attractors, patience);
+        let mut outcome = dynamics.fate(&parameters, &start, &attractors, effort);
         outcome.tail.points = Vec::new();
         (start, outcome)
     };
@@ -150,7 +149,7 @@ impl Survey<'_> {
 
     fn list(&self) -> String {
         let mut text = String::new();
-        for (start, Outcome { fate, tail, .. }) in &self.orbits {
+        for (start, LimitSet { fate, tail, .. }) in &self.orbits {
             text += &format!("The orbit from {}\n  {}\n", point(self.states, start, 7), self.describe(fate, false));
             for (i, name) in self.states.iter().enumerate() {
                 text += &match fate {
@@ -194,7 +193,7 @@ impl Survey<'_> {
         text
     }
 
-    fn record(&self, start: &[f64], Outcome { fate, tail, time, .. }: &Outcome) -> Value {
+    fn record(&self, start: &[f64], LimitSet { fate, tail, time, .. }: &LimitSet) -> Value {
         let (kind, details) = match fate {
             Fate::Equilibrium { state, .. } => {
                 ("equilibrium", json!({ "name": self.name(fate), "state": by_name(self.states, state) }))
@@ -221,7 +220,7 @@ impl Survey<'_> {
         let keys = ["fate", "name", "period", "exponent"];
         let ends = self.states.iter().flat_map(|name| [format!("low({name})"), format!("high({name})")]);
         let header: Vec<String> = self.states.iter().cloned().chain(keys.map(String::from)).chain(ends).collect();
-        let line = |(start, outcome): &(Vec<f64>, Outcome)| {
+        let line = |(start, outcome): &(Vec<f64>, LimitSet)| {
             let record = self.record(start, outcome);
             let cell =
                 |key| record[key].as_f64().map(exact).or(record[key].as_str().map(String::from)).unwrap_or_default();

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::cli::output;
 use crate::diagnostic::Diagnostic;
-use crate::dynamics::System;
+use crate::dynamics::system::System;
 use crate::expr::print::{Notation, number};
 
 /// The fewest digits that read back as the same number.

@@ -10,9 +10,8 @@ mod input;
 mod schemes;
 mod simulate;
 
-pub use input::Overrides;
-
 use crate::diagnostic::Failure;
+pub use input::Overrides;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

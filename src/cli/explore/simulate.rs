@@ -7,16 +7,15 @@ use super::forms::{exact, shown};
 use super::input::Start;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::dynamics::Dynamics;
 use crate::dynamics::flow::{Ending, Excursion, Orbit, Scheme, Tolerance};
-use crate::dynamics::system::with_limits;
-use crate::dynamics::{Dynamics, System};
+use crate::dynamics::system::{System, with_limits};
 use crate::expr::Tape;
-
 use crate::spreadsheet::csv;
 use crate::study::{Study, Use};
 
 /// A table of more numbers than this would not fit in memory as text.
-const MOST_CELLS: usize = 50_000_000;
+const MAX_CELLS: usize = 50_000_000;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -108,7 +107,7 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let system = &dynamics.system;
     let names = arguments.columns.as_deref().map_or_else(|| system.state_names.clone(), split_columns);
     let columns = arguments.columns.is_some().then(|| compile(&study, system, &names)).transpose()?;
-    if arguments.points.is_some_and(|points| points as usize > MOST_CELLS / (4 + names.len() + system.dimension())) {
+    if arguments.points.is_some_and(|points| points as usize > MAX_CELLS / (4 + names.len() + system.dimension())) {
         return Err(Diagnostic::error("--points asks for too large a table").hint("ask for fewer rows").into());
     }
     let mut orbit = arguments.orbit(&study, &dynamics, &parameters)?;

@@ -18,7 +18,7 @@ use crate::results::{DEFAULT, Question, Reply, Situation, Topic};
 use crate::study::{Formula, Scenario, Study, unknown};
 
 /// In a list that is printed, or given to a helper.
-pub const MOST_ITEMS: usize = 10_000;
+pub const MAX_ITEMS: usize = 10_000;
 
 pub struct Call<'a> {
     pub context: &'a Context,
@@ -293,7 +293,7 @@ fn subject(context: &Context, name: Option<Value>) -> Result<&Subject, Diagnosti
 
 fn items(value: &Value) -> Vec<Value> {
     match value.kind() {
-        ValueKind::Seq | ValueKind::Iterable => value.try_iter().into_iter().flatten().take(MOST_ITEMS).collect(),
+        ValueKind::Seq | ValueKind::Iterable => value.try_iter().into_iter().flatten().take(MAX_ITEMS).collect(),
         _ => vec![value.clone()],
     }
 }

@@ -2,10 +2,9 @@
 
 use indexmap::IndexSet;
 
-use super::call::refusal;
+use super::call::{Call, Printed, refusal};
 use super::evidence::{evidence, fault, fixed_values, remarks};
 use super::tables::{changes, heads, scenario_name, titled};
-use super::{Call, Printed};
 use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
 use crate::document::Subject;
@@ -103,9 +102,9 @@ fn formal(call: &Call, claim: &Claim) -> Markup {
     if let Some(given) = &claim.given {
         sentence = words.say("claim.given", &[("given", notation.prose(&given.expr)), ("then", sentence)]);
     }
-    if !claim.ties.is_empty() {
+    if !claim.constraints.is_empty() {
         let ties = claim
-            .ties
+            .constraints
             .iter()
             .map(|(name, formula)| notation.inline(notation.name(name).equals(notation.expr(&formula.expr))));
         sentence = words.say("claim.with", &[("values", words.list(ties)), ("then", sentence)]);

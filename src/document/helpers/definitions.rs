@@ -1,7 +1,7 @@
 //! What the names of expressions and equilibria stand for.
 
+use super::call::{Call, Printed};
 use super::display::{Display, ROOM};
-use super::{Call, Printed};
 use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
@@ -47,8 +47,9 @@ pub fn missing_definitions(call: &Call, findings: &[&Finding]) -> Markup {
     let study = call.study;
     let claims = findings.iter().filter_map(|finding| study.claims.get(&finding.id));
     let formulas = claims.filter(|claim| claim.remarks.statement.is_none());
-    let formulas = formulas
-        .flat_map(|claim| [&claim.then].into_iter().chain(&claim.given).chain(&claim.iff).chain(claim.ties.values()));
+    let formulas = formulas.flat_map(|claim| {
+        [&claim.then].into_iter().chain(&claim.given).chain(&claim.iff).chain(claim.constraints.values())
+    });
     let mut pending: Vec<&Expr> = formulas.map(|formula| &formula.expr).collect();
     let mut needed: Vec<&String> = Vec::new();
     while let Some(expr) = pending.pop() {

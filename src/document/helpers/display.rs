@@ -1,6 +1,6 @@
 //! Displayed formulas, broken into lines that fit the page.
 
-use super::Call;
+use super::call::Call;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths, named, optional, string};
 use crate::document::notation::Notation;
@@ -9,7 +9,7 @@ use crate::expr::ast::Expr;
 /// Ems across the text, less the room for a number.
 pub const ROOM: f64 = 37.0;
 /// A display with a brace, or one that is shrunk, cannot run over pages, so a longer one is set as several.
-const MOST_ROWS: usize = 14;
+const MAX_ROWS: usize = 14;
 
 /// Rows, each with an `&` at which they align.
 #[derive(Default)]
@@ -59,7 +59,7 @@ impl Display {
             false => Maths::join(rows.to_vec(), &Maths::new(" \\\n  ", " \\\\\n"))
                 .within("@", "\\begin{aligned}\n@\n\\end{aligned}"),
         };
-        rows.chunks(rows.len().div_ceil(rows.len().div_ceil(MOST_ROWS).max(1)).max(1)).map(formula).collect()
+        rows.chunks(rows.len().div_ceil(rows.len().div_ceil(MAX_ROWS).max(1)).max(1)).map(formula).collect()
     }
 
     /// Numbered if it is the whole system, or if the options give it a `label` or a `number`.
@@ -82,7 +82,7 @@ impl Display {
     /// Unnumbered, and on the page where the next table starts if it is short enough to move there.
     pub fn before_table(&self) -> Markup {
         let printed = self.print(None, None, "");
-        if printed.is_empty() || self.rows.len() > MOST_ROWS / 2 {
+        if printed.is_empty() || self.rows.len() > MAX_ROWS / 2 {
             return printed;
         }
         Markup::typst(format!("#block(width: 100%, sticky: true, breakable: false){}", printed.content()))

@@ -2,19 +2,20 @@
 
 use minijinja::{Value, context};
 
+use super::call::{Call, Printed};
+use super::safe;
 use super::tables::{distinct_scenarios, heads, scenario_heading, titled};
-use super::{Call, Printed, safe};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
 use crate::document::table::{Cell, Column, Row};
 use crate::document::words::key_of;
 use crate::dynamics::equilibria::Coverage;
-use crate::dynamics::stability::{Kind, Stability};
+use crate::dynamics::stability::{EquilibriumKind, Stability};
 use crate::results::Equilibrium;
 use crate::study::index_of;
 
 /// With more states, an equilibrium's coordinates share one column.
-const MOST_COLUMNS: usize = 5;
+const MAX_COLUMNS: usize = 5;
 
 /// Those that fit a name, with a warning if none does.
 pub fn fitting(call: &Call, name: &str) -> Result<Vec<Equilibrium>, Diagnostic> {
@@ -61,13 +62,13 @@ pub fn stability_word(call: &Call, stability: Stability) -> Markup {
 fn kind_phrase(call: &Call, found: &Equilibrium) -> Markup {
     let key = match (found.kind, found.stability) {
         _ if found.continuum => "continuum".into(),
-        (Kind::Node | Kind::Focus, Stability::Stable | Stability::Unstable) => {
+        (EquilibriumKind::Node | EquilibriumKind::Focus, Stability::Stable | Stability::Unstable) => {
             format!("{}_{}", key_of(&found.stability), key_of(&found.kind))
         }
-        (Kind::Saddle, Stability::Unstable) => "saddle".into(),
-        (Kind::Centre, Stability::Neutral) => "centre".into(),
-        (Kind::NonSmooth, _) => "non_smooth".into(),
-        (Kind::NonHyperbolic | Kind::Centre, _) => "non_hyperbolic".into(),
+        (EquilibriumKind::Saddle, Stability::Unstable) => "saddle".into(),
+        (EquilibriumKind::Centre, Stability::Neutral) => "centre".into(),
+        (EquilibriumKind::NonSmooth, _) => "non_smooth".into(),
+        (EquilibriumKind::NonHyperbolic | EquilibriumKind::Centre, _) => "non_hyperbolic".into(),
         _ => "other".into(),
     };
     call.words.say(&format!("kinds.{key}"), &[("stability", stability_word(call, found.stability))])
@@ -110,7 +111,7 @@ pub fn state_record(call: &Call, state: &[f64]) -> Value {
 /// The heads of the columns that [`state_cells`] fills.
 pub fn state_columns(call: &Call) -> Vec<(Column, Markup)> {
     match call.study.states.len() {
-        ..=MOST_COLUMNS => {
+        ..=MAX_COLUMNS => {
             call.study.states.keys().map(|name| (Column::Decimal, call.notation.name(name).inline())).collect()
         }
         _ => vec![(Column::Wrapped(1.0), call.notation.state_names())],
@@ -119,7 +120,7 @@ pub fn state_columns(call: &Call) -> Vec<(Column, Markup)> {
 
 pub fn state_cells(call: &Call, state: &[f64]) -> Vec<Cell> {
     match state.len() {
-        ..=MOST_COLUMNS => state.iter().map(|&value| call.notation.cell(value)).collect(),
+        ..=MAX_COLUMNS => state.iter().map(|&value| call.notation.cell(value)).collect(),
         _ => vec![call.notation.point(state).into()],
     }
 }

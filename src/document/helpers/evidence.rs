@@ -1,6 +1,6 @@
 //! What a verdict rests on, in sentences.
 
-use super::Call;
+use super::call::Call;
 use super::equilibria::{spectrum, stability_word};
 use crate::claims::{Counterexample, Ending, Finding, Part, Shown, Witness};
 use crate::document::markup::{Markup, Maths};
@@ -12,7 +12,7 @@ use crate::expr::print::{self, Decimal};
 use crate::study::Verdict;
 
 /// Of the parts of a compound claim, and of its equilibria, only the first are explained.
-const MOST_PARTS: usize = 2;
+const MAX_PARTS: usize = 2;
 /// A value with more digits than this was computed, not chosen.
 const ROUND_DIGITS: usize = 11;
 
@@ -67,10 +67,10 @@ fn counterexample(call: &Call, finding: &Finding, example: &Counterexample) -> M
     // In a table, which is where the notation is roomy, the conclusion stands just above, and need not be repeated.
     let is_whole =
         |part: &Part| call.notation.roomy && example.parts.len() == 1 && conclusion.as_ref() == Some(&part.text);
-    let parts = example.parts.iter().take(MOST_PARTS).map(|part| explained(call, part, is_whole(part)));
+    let parts = example.parts.iter().take(MAX_PARTS).map(|part| explained(call, part, is_whole(part)));
     let is_about_stability = example.parts.iter().any(|part| part.sides.is_none() && part.witness.is_none());
     let equilibria =
-        example.equilibria.iter().take(MOST_PARTS).filter(|_| is_about_stability).map(|shown| equilibrium(call, shown));
+        example.equilibria.iter().take(MAX_PARTS).filter(|_| is_about_stability).map(|shown| equilibrium(call, shown));
     let confirmation = words.word(&format!("evidence.{}", key_of(&example.evidence)));
     let sentences = direction.into_iter().chain([place(call, finding, example)]).chain(parts).chain(equilibria);
     Markup::join(sentences.chain([confirmation]), " ")
@@ -79,7 +79,8 @@ fn counterexample(call: &Call, finding: &Finding, example: &Counterexample) -> M
 /// The values, exactly, but for those that come from a formula and have no end.
 fn place(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {
     let (words, notation) = (call.words, call.notation.with_digits(GIVEN_DIGITS));
-    let is_tied = |name: &String| call.study.claims.get(&finding.id).is_some_and(|claim| claim.ties.contains_key(name));
+    let is_tied =
+        |name: &String| call.study.claims.get(&finding.id).is_some_and(|claim| claim.constraints.contains_key(name));
     let changed: Vec<_> = example
         .parameters
         .iter()

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::call::{Call, Printed};
 use super::display::{Display, ROOM, matrix};
-use super::{Call, Printed};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Maths;
 use crate::document::notation::width;
@@ -15,7 +15,7 @@ use crate::study::{NamedEquilibrium, index_of};
 /// A matrix may be shrunk by this factor before its long entries are named and written below it.
 const SHRINK: f64 = 1.2;
 /// A larger matrix is only listed, entry by entry.
-const MOST_COLUMNS: usize = 12;
+const MAX_COLUMNS: usize = 12;
 
 /// The equilibrium that the first argument names, if there is one.
 fn chosen<'a>(call: &Call<'a>) -> Result<Option<(&'a String, &'a NamedEquilibrium)>, Diagnostic> {
@@ -139,7 +139,7 @@ fn room_for(entry: &Option<Expr>) -> f64 {
 fn entries_to_name(entries: &[Option<Expr>], size: usize) -> Vec<bool> {
     let widths: Vec<f64> = entries.iter().map(room_for).collect();
     let is_zero = |index: usize| matches!(entries[index], Some(Expr { kind: Kind::Number { value: 0.0, .. }, .. }));
-    let is_named = |index: usize, limit: f64| widths[index] > limit || (size > MOST_COLUMNS && !is_zero(index));
+    let is_named = |index: usize, limit: f64| widths[index] > limit || (size > MAX_COLUMNS && !is_zero(index));
     let total = |limit: f64| {
         let column = |j: usize| {
             (0..size)
@@ -180,7 +180,7 @@ fn symbolic_matrix(call: &Call, title: Maths, letter: &str, entries: &[Option<Ex
     let mut above = Display::default();
     match size {
         1 => above.row(title, Maths::plain("=") + printed.remove(0)),
-        ..=MOST_COLUMNS => above.row(title, Maths::plain("=") + matrix(&printed, size)),
+        ..=MAX_COLUMNS => above.row(title, Maths::plain("=") + matrix(&printed, size)),
         _ => below.row(
             Maths::new(format!("{letter}_(i j)"), format!("{letter}_{{ij}}")),
             Maths::new("= 0 quad", "= 0 \\quad") + call.words.word("maths.otherwise").in_maths(),

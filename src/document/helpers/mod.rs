@@ -20,14 +20,14 @@ use std::sync::Arc;
 use minijinja::value::{Kwargs, Rest, ValueKind};
 use minijinja::{Environment, State, Value};
 
-pub use self::call::{Call, Printed};
-pub use self::claims::{claim_label, claim_rows, claim_title, own_label};
-pub use self::definitions::{constants, missing_definitions};
-pub use self::tables::about_study;
 use super::markup::Markup;
 use super::notation::{DIGITS, EXACT_DIGITS, number};
 use super::render::{Context, refuse};
 use crate::diagnostic::Diagnostic;
+pub use call::{Call, Printed};
+pub use claims::{claim_label, claim_rows, claim_title, own_label};
+pub use definitions::{constants, missing_definitions};
+pub use tables::about_study;
 
 /// What a call counts for among a template's steps, since it may start a computation.
 const CALL_FUEL: u64 = 100;
@@ -125,7 +125,7 @@ pub fn print(context: &Context, state: &State, value: &Value) -> Result<Markup, 
         }
         ValueKind::Bool => Ok(words.word(if value.is_true() { "true" } else { "false" })),
         ValueKind::Seq | ValueKind::Iterable => {
-            let items = value.try_iter().into_iter().flatten().take(call::MOST_ITEMS);
+            let items = value.try_iter().into_iter().flatten().take(call::MAX_ITEMS);
             let items = items.map(|item| print(context, state, &item)).collect::<Result<Vec<_>, _>>()?;
             Ok(words.list_by(items, words.plain("format.separator")))
         }

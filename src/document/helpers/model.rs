@@ -2,9 +2,11 @@
 
 use minijinja::{Value, context};
 
+use super::call::{Call, Printed};
 use super::claims::main_claims;
+use super::definitions::constants;
 use super::display::Display;
-use super::{Call, Printed, constants, safe};
+use super::safe;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::dynamics::system::Conserved;

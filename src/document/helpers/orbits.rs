@@ -2,9 +2,9 @@
 
 use minijinja::{Value, context};
 
-use super::call::{mismatch, pairs, refusal};
+use super::call::{Call, Printed, mismatch, pairs, refusal};
 use super::tables::{heads, listed_scenarios, scenario_heading, titled};
-use super::{Call, Printed, safe, values};
+use super::{safe, values};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::GIVEN_DIGITS;

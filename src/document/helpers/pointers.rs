@@ -1,7 +1,6 @@
 //! Figures, and references to what is numbered.
 
-use super::call::refusal;
-use super::{Call, Printed};
+use super::call::{Call, Printed, refusal};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, named, optional, string};
 

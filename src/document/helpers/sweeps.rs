@@ -2,11 +2,11 @@
 
 use minijinja::context;
 
-use super::call::{mismatch, refusal};
+use super::call::{Call, Printed, mismatch, refusal};
 use super::equilibria::{stability_word, state_cells, state_columns, state_record};
+use super::safe;
 use super::tables::{heads, titled};
 use super::values::numeric;
-use super::{Call, Printed, safe};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
 use crate::document::notation::GIVEN_DIGITS;

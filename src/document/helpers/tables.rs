@@ -1,6 +1,6 @@
 //! Tables of states, parameters and expressions.
 
-use super::{Call, Printed};
+use super::call::{Call, Printed};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
 use crate::document::notation::{GIVEN_DIGITS, Notation};

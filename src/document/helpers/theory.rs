@@ -2,8 +2,10 @@
 
 use indexmap::IndexSet;
 
+use super::call::{Call, Printed};
+use super::claims::claim_title;
+use super::equilibria;
 use super::tables::{distinct_scenarios, heads, scenario_heading, titled};
-use super::{Call, Printed, claim_title, equilibria};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::document::table::{Cell, Column, Row};
@@ -12,7 +14,7 @@ use crate::results::{self, Agreement, Condition, Equilibrium, Prediction};
 use crate::study::Verdict;
 
 /// Only the leading eigenvalues of a larger system are listed.
-const MOST_EIGENVALUES: usize = 4;
+const MAX_EIGENVALUES: usize = 4;
 
 pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     let mut table = titled(call, "theory");
@@ -139,8 +141,8 @@ fn numerics(call: &Call, found: &Equilibrium) -> [Markup; 3] {
     let (words, notation) = (call.words, call.notation.with_digits(call.notation.digits.saturating_sub(1).max(1)));
     let eigenvalues = found.eigenvalues.as_ref().map_or(words.word("no_jacobian"), |values| {
         let mut listed: Vec<Markup> = notation.eigenvalues(values).into_iter().map(Markup::unbroken).collect();
-        if listed.len() > MOST_EIGENVALUES {
-            listed.truncate(MOST_EIGENVALUES - 1);
+        if listed.len() > MAX_EIGENVALUES {
+            listed.truncate(MAX_EIGENVALUES - 1);
             listed.push(Markup::text("…"));
         }
         Markup::lines(listed)

@@ -2,8 +2,7 @@
 
 use minijinja::Value;
 
-use super::call::mismatch;
-use super::{Call, Printed};
+use super::call::{Call, Printed, mismatch};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
 use crate::document::notation::GIVEN_DIGITS;

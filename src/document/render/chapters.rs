@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::context::Context;
 use super::engine::{Engine, whole};
-use super::{AUTOMATIC, Context, prelude, replacement, run, slug};
+use super::{AUTOMATIC, prelude, replacement, run, slug};
 use crate::diagnostic::{Diagnostic, Source};
 use crate::document::markup::{Markup, named, optional, string};
-use crate::document::tree::Traced;
-use crate::document::{Tree, summary};
+use crate::document::summary;
+use crate::document::tree::{Traced, Tree};
 use crate::study::Chapter;
 
 /// Adds each chapter to the tree, and gives its entry for `chapter` in `templates/parts.typ`.

@@ -8,7 +8,7 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::ValueKind;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, OutputSpanKind, UndefinedBehavior, Value};
 
-use super::Context;
+use super::context::Context;
 use crate::diagnostic::{Diagnostic, Place, Source};
 use crate::document::helpers;
 use crate::document::tree::{Origin, Traced};

@@ -1,10 +1,11 @@
 //! `generated.typ`: what report.toml says, and what identifies the build, as a Typst dictionary.
 
-use super::{Context, inputs};
+use super::context::Context;
+use super::inputs;
 use crate::diagnostic::Diagnostic;
-use crate::document::Tree;
 use crate::document::date::Date;
 use crate::document::markup::{Markup, array, named, optional, string};
+use crate::document::tree::Tree;
 use crate::study::{Reference, read_source};
 
 /// The parts of the document that are made before this file.

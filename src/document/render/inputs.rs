@@ -5,10 +5,10 @@ use std::path::{Component, Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
-use super::Context;
-use crate::document::Tree;
+use super::context::Context;
 use crate::document::markup::{array, named, string};
 use crate::document::project::rooted;
+use crate::document::tree::Tree;
 
 /// What stands before the quoted path of a file that Typst reads.
 const READERS: [&str; 9] = ["image(", "read(", "csv(", "json(", "yaml(", "toml(", "xml(", "include", "import"];

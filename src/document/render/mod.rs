@@ -10,16 +10,16 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-pub use self::context::Context;
-pub use self::engine::refuse;
-use self::engine::{Engine, whole};
 use super::markup::{Markup, string};
-use super::tree::Traced;
+use super::tree::{MAIN, Traced, Tree};
 use super::words::{LANGUAGES, Words};
-use super::{FigureTree, Job, MAIN, Rendered, Subject, Tree, latex, summary};
+use super::{FigureTree, Job, Rendered, Subject, latex, summary};
 use crate::diagnostic::{Diagnostic, Failure, Source};
 use crate::figures::{self, Setting};
 use crate::study::{Abstract, Reference, listed, read_source};
+pub use context::Context;
+pub use engine::refuse;
+use engine::{Engine, whole};
 
 macro_rules! embedded {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../templates/", $name)))),*] };

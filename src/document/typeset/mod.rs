@@ -12,10 +12,11 @@ use rayon::prelude::*;
 use typst_layout::PagedDocument;
 use typst_pdf::PdfOptions;
 
-pub use self::packages::package_folders;
-use self::world::World;
-use super::{MAIN, Project, Tree};
+use super::project::Project;
+use super::tree::{MAIN, Tree};
 use crate::diagnostic::{Diagnostic, Failure};
+pub use packages::package_folders;
+use world::World;
 
 /// Typst's memory of layouts outlives this many documents, so that `watch` reuses it and it stays bounded.
 const REMEMBERED: usize = 5;

@@ -14,7 +14,8 @@ use typst::{Library, LibraryExt};
 
 use super::packages;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::document::{MAIN, Project, Tree};
+use crate::document::project::Project;
+use crate::document::tree::{MAIN, Tree};
 use crate::study::decode;
 use crate::sync::held;
 

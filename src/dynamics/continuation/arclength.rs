@@ -7,16 +7,16 @@ use crate::dynamics::linear::{Factors, Matrix, largest};
 
 const NEWTON_STEPS: usize = 9;
 /// A step may turn the tangent by about 14 degrees.
-const LEAST_COSINE: f64 = 0.97;
+const MIN_COSINE: f64 = 0.97;
 
-pub struct Equations {
+pub struct Residual {
     pub residual: Vec<f64>,
     pub jacobian: Matrix,
 }
 
-pub trait Problem {
+pub trait CurveProblem {
     /// `None` where the equations are undefined.
-    fn equations(&self, point: &[f64]) -> Option<Equations>;
+    fn equations(&self, point: &[f64]) -> Option<Residual>;
 
     /// The change of each unknown that counts as length 1 near a point.
     fn units(&self, point: &[f64]) -> Vec<f64>;
@@ -29,7 +29,7 @@ pub trait Problem {
 
 /// A point of the curve.
 #[derive(Clone, Debug)]
-pub struct Node {
+pub struct CurveNode {
     pub point: Vec<f64>,
     /// Of length 1 in `units`.
     pub tangent: Vec<f64>,
@@ -71,11 +71,11 @@ pub fn factor(matrix: &Matrix, units: &[f64]) -> Option<Factors<f64>> {
 }
 
 /// Newton's method in the plane through `guess` that is normal to `direction`, which the tangent then follows.
-pub fn correct(problem: &impl Problem, guess: &[f64], direction: &[f64]) -> Option<Node> {
+pub fn correct(problem: &impl CurveProblem, guess: &[f64], direction: &[f64]) -> Option<CurveNode> {
     let (units, tolerance, last) = (problem.units(guess), problem.tolerance(), guess.len() - 1);
     let (mut point, mut previous) = (guess.to_vec(), f64::INFINITY);
     for _ in 0..NEWTON_STEPS {
-        let Equations { mut residual, jacobian } = problem.equations(&point)?;
+        let Residual { mut residual, jacobian } = problem.equations(&point)?;
         let mut bordered = jacobian.insert_row(last, 0.0);
         (0..=last).for_each(|j| bordered[(last, j)] = direction[j] / units[j] / units[j]);
         let factors = factor(&bordered, &units)?;
@@ -86,7 +86,7 @@ pub fn correct(problem: &impl Problem, guess: &[f64], direction: &[f64]) -> Opti
         // Steps that stop shrinking have reached the rounding error, or are lost.
         let stagnant = size > 0.7 * previous;
         if size <= tolerance || (stagnant && size <= 300.0 * tolerance) {
-            return Node::new(problem, point, &factors.solve(&axis(last + 1, last)), factors.is_positive());
+            return CurveNode::new(problem, point, &factors.solve(&axis(last + 1, last)), factors.is_positive());
         }
         if stagnant || !size.is_finite() {
             return None;
@@ -97,10 +97,10 @@ pub fn correct(problem: &impl Problem, guess: &[f64], direction: &[f64]) -> Opti
 }
 
 /// Newton's method with the shortest steps, which finds some point of the curve from far away.
-pub fn approach(problem: &impl Problem, start: &[f64], allowed: impl Fn(&[f64]) -> bool) -> Option<Node> {
+pub fn approach(problem: &impl CurveProblem, start: &[f64], allowed: impl Fn(&[f64]) -> bool) -> Option<CurveNode> {
     let mut point = start.to_vec();
     for _ in 0..40 {
-        let (units, Equations { residual, jacobian }) = (problem.units(&point), problem.equations(&point)?);
+        let (units, Residual { residual, jacobian }) = (problem.units(&point), problem.equations(&point)?);
         let factors = factor(&jacobian, &units)?;
         let (step, along) = (factors.solve(&residual), factors.right_null());
         let step = moved(&step, &along, -inner(&step, &along, &units) / inner(&along, &along, &units));
@@ -116,8 +116,8 @@ pub fn approach(problem: &impl Problem, start: &[f64], allowed: impl Fn(&[f64]) 
     None
 }
 
-impl Node {
-    fn new(problem: &impl Problem, point: Vec<f64>, direction: &[f64], orientation: bool) -> Option<Self> {
+impl CurveNode {
+    fn new(problem: &impl CurveProblem, point: Vec<f64>, direction: &[f64], orientation: bool) -> Option<Self> {
         let units = problem.units(&point);
         let direction = times(direction, 1.0 / largest(direction));
         let tangent = times(&direction, 1.0 / length(&direction, &units));
@@ -125,7 +125,7 @@ impl Node {
     }
 
     /// A node from a point and a tangent that are known already.
-    pub fn along(problem: &impl Problem, point: Vec<f64>, direction: &[f64]) -> Option<Self> {
+    pub fn along(problem: &impl CurveProblem, point: Vec<f64>, direction: &[f64]) -> Option<Self> {
         Self::new(problem, point, direction, true)
     }
 
@@ -144,7 +144,7 @@ impl Node {
 
 /// Chooses the lengths of steps.
 #[derive(Clone, Copy)]
-pub struct Pace {
+pub struct StepControl {
     pub next: f64,
     pub longest: f64,
     pub shortest: f64,
@@ -152,15 +152,15 @@ pub struct Pace {
     pub crossing: f64,
 }
 
-impl Pace {
+impl StepControl {
     /// The next point, or `None` if even the shortest step fails.
-    pub fn advance(&mut self, problem: &impl Problem, from: &Node) -> Option<Node> {
+    pub fn advance(&mut self, problem: &impl CurveProblem, from: &CurveNode) -> Option<CurveNode> {
         while self.next >= self.shortest {
             let step = self.next;
             let guess = moved(&from.point, &from.tangent, step);
             let found = correct(problem, &guess, &from.tangent).filter(|node| {
                 length(&difference(&node.point, &guess), &from.units) <= 0.2 * step
-                    && from.cosine(&node.tangent) >= LEAST_COSINE
+                    && from.cosine(&node.tangent) >= MIN_COSINE
                     && (node.orientation == from.orientation || step <= self.crossing)
             });
             if let Some(node) = found {
@@ -176,9 +176,9 @@ impl Pace {
 
 /// The part of a curve between two neighbouring nodes.
 #[derive(Clone, Copy)]
-pub struct Arc<'a>(pub &'a Node, pub &'a Node);
+pub struct CurveArc<'a>(pub &'a CurveNode, pub &'a CurveNode);
 
-impl Arc<'_> {
+impl CurveArc<'_> {
     /// The point and the derivative of Hermite's cubic at a fraction of the way.
     fn interpolate(self, s: f64) -> (Vec<f64>, Vec<f64>) {
         let Self(a, b) = self;
@@ -193,24 +193,24 @@ impl Arc<'_> {
     }
 
     /// The point at a fraction of the way. Next to a branch point the cubic is better than Newton's method.
-    pub fn at(self, problem: &impl Problem, fraction: f64) -> Node {
+    pub fn at(self, problem: &impl CurveProblem, fraction: f64) -> CurveNode {
         let (guess, direction) = self.interpolate(fraction);
         let room = 0.02 * self.0.distance(&self.1.point);
         correct(problem, &guess, &direction)
-            .filter(|node| node.distance(&guess) <= room && node.cosine(&direction) >= LEAST_COSINE)
-            .or_else(|| Node::new(problem, guess, &direction, self.0.orientation))
+            .filter(|node| node.distance(&guess) <= room && node.cosine(&direction) >= MIN_COSINE)
+            .or_else(|| CurveNode::new(problem, guess, &direction, self.0.orientation))
             .unwrap_or_else(|| self.0.clone())
     }
 
     /// The point where `function` is zero, given its values of opposite sign at the two ends.
-    pub fn zero(self, problem: &impl Problem, ends: [f64; 2], function: impl Fn(&Node) -> f64) -> Node {
+    pub fn zero(self, problem: &impl CurveProblem, ends: [f64; 2], function: impl Fn(&CurveNode) -> f64) -> CurveNode {
         let tolerance = 1e-3 * problem.tolerance() / self.0.distance(&self.1.point);
         let fraction = bracketed_root([0.0, 1.0], ends, tolerance, |s| function(&self.at(problem, s)));
         self.at(problem, fraction)
     }
 
     /// Whether the curve passes through a point here.
-    pub fn contains(self, problem: &impl Problem, point: &[f64]) -> bool {
+    pub fn contains(self, problem: &impl CurveProblem, point: &[f64]) -> bool {
         let Self(a, b) = self;
         let span = a.distance(&b.point);
         if a.distance(point) > 1.05 * span + 1e-9 {

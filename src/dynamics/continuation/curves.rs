@@ -1,17 +1,17 @@
 //! Curves of folds, branch points, Hopf points and border points in a plane of two parameters.
 //!
-//! Each is the equilibria of a sheet with one more equation, whose gradient comes from central differences.
+//! Each is the equilibria of a face with one more equation, whose gradient comes from central differences.
 
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::arclength::{Equations, Node, Problem, axis, moved};
+use super::arclength::{CurveNode, CurveProblem, Residual, axis, moved};
+use super::diagram::{BifurcationKind, Curve, CurvePoint, Curves, End, Special, Sweep};
 use super::family::Family;
-use super::sheet::{OnSheet, Sheet};
+use super::sheet::{FaceEquations, FaceProblem};
 use super::survey::Survey;
 use super::track::settle;
 use super::walk::{self, Path, Sample, walk};
-use super::{Curve, CurvePoint, Curves, End, Kind, Special, Sweep};
 use crate::dynamics::Dynamics;
 use crate::dynamics::linear::{self, Complex, Matrix, determinant, modulus};
 use crate::expr::Rounded;
@@ -33,8 +33,8 @@ enum Condition {
 
 struct Locus<'a> {
     family: Rc<Family<'a>>,
-    sheet: Rc<Sheet>,
-    kind: Kind,
+    face: Rc<FaceEquations>,
+    kind: BifurcationKind,
     condition: Condition,
     /// Tells the critical pair from the other eigenvalues.
     frequency: Cell<f64>,
@@ -76,33 +76,33 @@ impl Dynamics {
 }
 
 impl<'a> Locus<'a> {
-    fn through(family: &Rc<Family<'a>>, special: &Special, point: &[f64]) -> Option<(Self, Node)> {
-        let sheet = family.sheet_at(point);
-        let on = OnSheet { family, sheet: &sheet };
-        let start = |sheet: Rc<Sheet>, condition| {
+    fn through(family: &Rc<Family<'a>>, special: &Special, point: &[f64]) -> Option<(Self, CurveNode)> {
+        let face = family.face_at(point);
+        let on = FaceProblem { family, face: &face };
+        let start = |face: Rc<FaceEquations>, condition| {
             let frequency = Cell::new(special.frequency.unwrap_or(0.0));
-            let locus = Self { family: family.clone(), sheet, kind: special.kind, condition, frequency };
+            let locus = Self { family: family.clone(), face, kind: special.kind, condition, frequency };
             let node = settle(&locus, point).filter(|node| node.distance(point) < 1e-4)?;
             Some((locus, node))
         };
         match special.kind {
-            Kind::Fold => start(sheet, Condition::Singular),
-            Kind::Hopf => start(sheet, Condition::Pair),
-            Kind::Branch => {
+            BifurcationKind::Fold => start(face, Condition::Singular),
+            BifurcationKind::Hopf => start(face, Condition::Pair),
+            BifurcationKind::Branch => {
                 let (right, left) = linear::eigenvectors(&on.jacobian(point).0, 0.0)?;
                 let share = |k: &usize| (right[*k] * left[*k]).abs();
-                let state = sheet.shape.free[(0..right.len()).max_by(|a, b| share(a).total_cmp(&share(b)))?];
-                let invades = sheet.shape.pinned[state];
-                start(sheet, if invades { Condition::Singular } else { Condition::Crossing(state) })
+                let state = face.shape.free[(0..right.len()).max_by(|a, b| share(a).total_cmp(&share(b)))?];
+                let invades = face.shape.pinned[state];
+                start(face, if invades { Condition::Singular } else { Condition::Crossing(state) })
             }
-            Kind::Border => {
+            BifurcationKind::Border => {
                 let nearness = on.surfaces(point).into_iter().map(|surface| surface.value.abs() / surface.error);
                 let (switch, _) =
                     nearness.map(|ratio| ratio.max(0.0)).enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
                 [true, false].into_iter().find_map(|side| {
-                    let mut sides = sheet.shape.sides.clone();
+                    let mut sides = face.shape.sides.clone();
                     sides[switch] = Some(side);
-                    start(family.sheet(point, sides), Condition::Surface(switch))
+                    start(family.face(point, sides), Condition::Surface(switch))
                 })
             }
         }
@@ -113,8 +113,8 @@ impl<'a> Locus<'a> {
         self.kind == special.kind && walk::passes_through(self, samples, point)
     }
 
-    fn follow(&self, start: Node, warnings: &mut Vec<String>) -> (Vec<Sample>, [End; 2]) {
-        let mut half = |start: Node| {
+    fn follow(&self, start: CurveNode, warnings: &mut Vec<String>) -> (Vec<Sample>, [End; 2]) {
+        let mut half = |start: CurveNode| {
             let home = start.point.clone();
             self.arrive(&home);
             let (samples, stop) = walk(self, start, &home);
@@ -137,7 +137,7 @@ impl<'a> Locus<'a> {
             let point = &sample.node.point;
             self.arrive(point);
             let (state, values) = point.split_at(self.family.dimension());
-            let frequency = (self.kind == Kind::Hopf).then(|| self.frequency.get());
+            let frequency = (self.kind == BifurcationKind::Hopf).then(|| self.frequency.get());
             let criticality = frequency.filter(|&frequency| frequency > 0.0).and_then(|frequency| {
                 self.family.dynamics.hopf_coefficient(&self.family.parameters_at(point), state, frequency).1
             });
@@ -148,7 +148,7 @@ impl<'a> Locus<'a> {
 
     /// Of the pairs of eigenvalues with a real sum, the one for which `cost` is least.
     fn pair(&self, point: &[f64], cost: impl Fn(Complex, Complex) -> f64) -> Option<(Complex, Complex)> {
-        let values = linear::eigenvalues(&self.on_sheet().jacobian(point).0)?;
+        let values = linear::eigenvalues(&self.face_problem().jacobian(point).0)?;
         let pairs = values.iter().enumerate().flat_map(|(i, &a)| values[i + 1..].iter().map(move |&b| (a, b)));
         let real = pairs.filter(|(a, b)| (a.im == 0.0 && b.im == 0.0) || *a == b.conj());
         real.min_by(|x, y| cost(x.0, x.1).total_cmp(&cost(y.0, y.1)))
@@ -161,7 +161,7 @@ impl<'a> Locus<'a> {
 
     /// The extra equation, and after it the one that replaces a state's.
     fn conditions(&self, point: &[f64]) -> Option<Vec<f64>> {
-        let (on, n) = (self.on_sheet(), self.family.dimension());
+        let (on, n) = (self.face_problem(), self.family.dimension());
         Some(match self.condition {
             Condition::Singular => vec![determinant(&on.jacobian(point).0)],
             Condition::Pair => self.critical_pair(point).map(|(a, b)| vec![a.re + b.re])?,
@@ -178,23 +178,23 @@ impl<'a> Locus<'a> {
     }
 }
 
-impl Problem for Locus<'_> {
-    fn equations(&self, point: &[f64]) -> Option<Equations> {
-        let Equations { mut residual, jacobian } = self.on_sheet().equations(point)?;
+impl CurveProblem for Locus<'_> {
+    fn equations(&self, point: &[f64]) -> Option<Residual> {
+        let Residual { mut residual, jacobian } = self.face_problem().equations(point)?;
         let n = residual.len();
         let rows = if let Condition::Crossing(state) = self.condition { vec![n, state] } else { vec![n] };
         let mut jacobian = jacobian.insert_row(n, 0.0);
         residual.push(0.0);
         rows.iter().zip(self.conditions(point)?).for_each(|(&row, value)| residual[row] = value);
         for (j, unit) in self.units(point).into_iter().enumerate() {
-            let step = if self.sheet.shape.pinned.get(j) == Some(&true) { 0.0 } else { 3e-6 * unit };
+            let step = if self.face.shape.pinned.get(j) == Some(&true) { 0.0 } else { 3e-6 * unit };
             let at = |by: f64| self.conditions(&moved(point, &axis(n + 2, j), by));
             let (above, below) = (at(step)?, at(-step)?);
             for (k, &row) in rows.iter().enumerate() {
                 jacobian[(row, j)] = if step == 0.0 { 0.0 } else { (above[k] - below[k]) / (2.0 * step) };
             }
         }
-        Some(Equations { residual, jacobian })
+        Some(Residual { residual, jacobian })
     }
 
     fn units(&self, point: &[f64]) -> Vec<f64> {
@@ -203,8 +203,8 @@ impl Problem for Locus<'_> {
 }
 
 impl Path for Locus<'_> {
-    fn on_sheet(&self) -> OnSheet<'_> {
-        OnSheet { family: &self.family, sheet: &self.sheet }
+    fn face_problem(&self) -> FaceProblem<'_> {
+        FaceProblem { family: &self.family, face: &self.face }
     }
 
     fn own_limit(&self, point: &[f64]) -> Option<(Rounded, End)> {

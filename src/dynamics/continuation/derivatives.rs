@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
+use crate::dynamics::Dynamics;
 use crate::dynamics::linear::Matrix;
-use crate::dynamics::system::{LevelSet, doubted};
-use crate::dynamics::{Dynamics, System};
+use crate::dynamics::system::{LevelSet, System, with_input_error};
 use crate::expr::{NodeId, Rounded, Tape};
 
 /// The relative error allowed in each input. Values this close to a bifurcation count as on it.
@@ -100,24 +100,24 @@ impl<'a> Site<'a> {
     fn inputs(&self, precision: f64) -> Vec<Rounded> {
         let blurred = |&value: &f64| Rounded::new(value, precision * value.abs());
         let parameter =
-            |value: &f64| Some(doubted(*value)).filter(|whole| whole.error == 0.0).unwrap_or(blurred(value));
+            |value: &f64| Some(with_input_error(*value)).filter(|whole| whole.error == 0.0).unwrap_or(blurred(value));
         self.state.iter().chain(&[0.0]).map(blurred).chain(self.parameters.iter().map(parameter)).collect()
     }
 
     pub fn rates(&self, precision: f64) -> Vec<Rounded> {
-        self.level.coordinates(self.dynamics.slopes().at(&self.inputs(precision)).rates())
+        self.level.coordinates(self.dynamics.jacobian_tape().at(&self.inputs(precision)).rates())
     }
 
     /// The Jacobian and its errors, when the coordinates are also uncertain by `slack`.
     pub fn jacobian(&self, precision: f64, slack: &[f64]) -> (Matrix, Matrix) {
         let mut inputs = self.inputs(precision);
         self.level.free.iter().zip(slack).for_each(|(&state, slack)| inputs[state].error += slack);
-        let at = self.dynamics.slopes().at(&inputs);
+        let at = self.dynamics.jacobian_tape().at(&inputs);
         (self.level.restrict(&values(at.jacobian())), self.level.restrict_errors(&errors(at.jacobian())))
     }
 
     pub fn is_smooth(&self) -> bool {
-        self.dynamics.slopes().at(&self.inputs(PRECISION)).is_smooth()
+        self.dynamics.jacobian_tape().at(&self.inputs(PRECISION)).is_smooth()
     }
 
     /// The derivative of this order, once along `once` and otherwise along `rest`.

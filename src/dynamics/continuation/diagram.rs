@@ -100,14 +100,14 @@ impl End {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Kind {
+pub enum BifurcationKind {
     Fold,
     Branch,
     Hopf,
     Border,
 }
 
-impl Kind {
+impl BifurcationKind {
     pub fn name(self) -> &'static str {
         match self {
             Self::Fold => "fold",
@@ -143,7 +143,7 @@ impl Criticality {
 /// A bifurcation on a branch.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Special {
-    pub kind: Kind,
+    pub kind: BifurcationKind,
     pub value: f64,
     pub state: Vec<f64>,
     /// Of a Hopf point whose first Lyapunov coefficient is clearly not zero.
@@ -163,14 +163,14 @@ impl Special {
     /// The point's name in prose, such as "supercritical Hopf point".
     pub fn describe(&self) -> &'static str {
         match (self.kind, self.criticality, self.crossing) {
-            (Kind::Fold, ..) => "fold",
-            (Kind::Border, ..) => "border point",
-            (Kind::Hopf, Some(Criticality::Super), _) => "supercritical Hopf point",
-            (Kind::Hopf, Some(Criticality::Sub), _) => "subcritical Hopf point",
-            (Kind::Hopf, None, _) => "degenerate Hopf point",
-            (Kind::Branch, _, Some(Crossing::Transcritical)) => "transcritical branch point",
-            (Kind::Branch, _, Some(Crossing::Pitchfork)) => "pitchfork branch point",
-            (Kind::Branch, _, None) => "degenerate branch point",
+            (BifurcationKind::Fold, ..) => "fold",
+            (BifurcationKind::Border, ..) => "border point",
+            (BifurcationKind::Hopf, Some(Criticality::Super), _) => "supercritical Hopf point",
+            (BifurcationKind::Hopf, Some(Criticality::Sub), _) => "subcritical Hopf point",
+            (BifurcationKind::Hopf, None, _) => "degenerate Hopf point",
+            (BifurcationKind::Branch, _, Some(Crossing::Transcritical)) => "transcritical branch point",
+            (BifurcationKind::Branch, _, Some(Crossing::Pitchfork)) => "pitchfork branch point",
+            (BifurcationKind::Branch, _, None) => "degenerate branch point",
         }
     }
 }
@@ -185,7 +185,7 @@ pub struct Curves {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Curve {
-    pub kind: Kind,
+    pub kind: BifurcationKind,
     pub points: Vec<CurvePoint>,
     pub ends: [End; 2],
 }

@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::scales::Scales;
-use super::sheet::{Shape, Sheet};
-use super::{End, Sweep};
-use crate::dynamics::system::StateSpec;
-use crate::dynamics::{Dynamics, System};
+use super::diagram::{End, Sweep};
+use super::scales::BranchScales;
+use super::sheet::{FaceEquations, Shape};
+use crate::dynamics::Dynamics;
+use crate::dynamics::system::{StateSpec, System};
 use crate::expr::print::{Notation, number};
 use crate::expr::{Rounded, Scalar, Tape};
 
@@ -16,14 +16,14 @@ pub struct Family<'a> {
     /// The equations with time in the place of the first parameter, so that `min(p, 1)` is a switch like any other.
     pub system: System,
     pub sweeps: Vec<Sweep>,
-    pub scales: Scales,
+    pub scales: BranchScales,
     parameters: &'a [f64],
     surfaces: Tape,
-    sheets: RefCell<Vec<Rc<Sheet>>>,
+    faces: RefCell<Vec<Rc<FaceEquations>>>,
 }
 
 impl<'a> Family<'a> {
-    pub fn new(dynamics: &'a Dynamics, parameters: &'a [f64], sweeps: Vec<Sweep>, scales: Scales) -> Self {
+    pub fn new(dynamics: &'a Dynamics, parameters: &'a [f64], sweeps: Vec<Sweep>, scales: BranchScales) -> Self {
         let given = &dynamics.system;
         let mut graph = given.graph.clone();
         let (time, first) = (graph.variable(given.time_variable()), given.parameter_variable(sweeps[0].parameter));
@@ -37,7 +37,7 @@ impl<'a> Family<'a> {
         system.conserved.clone_from(&given.conserved);
         let surfaces: Vec<_> = system.switches.iter().map(|switch| switch.surface).collect();
         let surfaces = Tape::new(&system.graph, &surfaces);
-        Self { dynamics, system, sweeps, scales, parameters, surfaces, sheets: RefCell::default() }
+        Self { dynamics, system, sweeps, scales, parameters, surfaces, faces: RefCell::default() }
     }
 
     pub fn dimension(&self) -> usize {
@@ -85,20 +85,20 @@ impl<'a> Family<'a> {
         point.iter().zip(self.units(point)).zip(self.bounds()).all(within) && !self.scales.is_unbounded(point)
     }
 
-    /// The sheet on which a point lies.
-    pub fn sheet_at(&self, point: &[f64]) -> Rc<Sheet> {
+    /// The face on which a point lies.
+    pub fn face_at(&self, point: &[f64]) -> Rc<FaceEquations> {
         let side = |surface: Rounded| (surface.value.abs() > 10.0 * surface.error).then_some(surface.value > 0.0);
-        self.sheet(point, self.surfaces.values(&self.rounded_inputs(point)).into_iter().map(side).collect())
+        self.face(point, self.surfaces.values(&self.rounded_inputs(point)).into_iter().map(side).collect())
     }
 
-    /// The sheet through a point that is on these sides of the switches.
-    pub fn sheet(&self, point: &[f64], sides: Vec<Option<bool>>) -> Rc<Sheet> {
+    /// The face through a point that is on these sides of the switches.
+    pub fn face(&self, point: &[f64], sides: Vec<Option<bool>>) -> Rc<FaceEquations> {
         let level = self.system.level_set(point);
         let shape = Shape { pinned: self.pinned(point, &sides), sides, free: level.free.clone() };
-        let mut sheets = self.sheets.borrow_mut();
-        sheets.iter().find(|sheet| sheet.shape == shape).cloned().unwrap_or_else(|| {
-            sheets.push(Rc::new(Sheet::new(self, shape, level)));
-            sheets[sheets.len() - 1].clone()
+        let mut faces = self.faces.borrow_mut();
+        faces.iter().find(|face| face.shape == shape).cloned().unwrap_or_else(|| {
+            faces.push(Rc::new(FaceEquations::new(self, shape, level)));
+            faces[faces.len() - 1].clone()
         })
     }
 

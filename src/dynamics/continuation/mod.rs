@@ -18,6 +18,9 @@ pub(super) mod tests;
 mod track;
 mod walk;
 
-pub use diagram::*;
+pub use diagram::{
+    Axis, Bifurcation, BifurcationKind, Branch, BranchPoint, Criticality, Crossing, Curve, Curves, Diagram, End,
+    Special, Sweep,
+};
 pub(super) use family::short;
 pub(super) use sheet::tied_state;

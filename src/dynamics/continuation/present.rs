@@ -2,9 +2,9 @@
 
 use super::arclength::{difference, moved, times};
 use super::derivatives::{CLEAR, Direction, PRECISION, Site, Size, errors, fragility, product, values};
+use super::diagram::{Bifurcation, Criticality};
 use super::reduction::{Reduction, other, unclear};
 use super::walk::sign;
-use super::{Bifurcation, Criticality};
 use crate::dynamics::Dynamics;
 use crate::dynamics::linear::{self, Complex, Eigenvalue, Matrix, dot, modulus};
 use crate::expr::Rounded;

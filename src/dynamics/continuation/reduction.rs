@@ -1,10 +1,9 @@
 //! The Lyapunov-Schmidt reduction at a zero eigenvalue: one equation g(ξ, π) = 0, where ξ runs along the
 //! eigenvector and π is the change of the parameter. Its derivatives tell folds and branch points apart.
 
-use super::Bifurcation;
-use super::Criticality;
 use super::arclength::{moved, times};
 use super::derivatives::{Direction, PRECISION, Site, Size, errors, fragility, product, values};
+use super::diagram::{Bifurcation, Criticality};
 use crate::dynamics::linear::{self, Matrix, dot};
 use crate::expr::Rounded;
 

@@ -1,7 +1,7 @@
 //! How large a change of each state is, judged from the equilibria that were seen.
 
-use crate::dynamics::System;
 use crate::dynamics::equilibria::Point;
+use crate::dynamics::system::System;
 
 #[derive(Clone, Copy)]
 struct Scale {
@@ -15,9 +15,9 @@ struct Scale {
 }
 
 #[derive(Clone)]
-pub struct Scales(Vec<Scale>);
+pub struct BranchScales(Vec<Scale>);
 
-impl Scales {
+impl BranchScales {
     pub fn new<'a>(system: &System, points: impl Iterator<Item = &'a Point> + Clone) -> Self {
         let scale = |i: usize| {
             let clear = points.clone().filter(|point| point.state[i].abs() > 1e7 * point.errors[i]);

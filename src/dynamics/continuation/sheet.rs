@@ -1,9 +1,9 @@
 //! The equations for equilibria on one face and one side of each switch, where they are smooth.
 //!
 //! A state that is absent is held fixed, and one that is present is divided out of its own rate.
-//! Branches that cross on a face then lie on different sheets, and neither is singular there.
+//! Branches that cross on a face then lie on different faces, and neither is singular there.
 
-use super::arclength::{Equations, Problem, axis};
+use super::arclength::{CurveProblem, Residual, axis};
 use super::family::Family;
 use crate::dynamics::linear::{self, Complex, Eigenvalue, Matrix, largest};
 use crate::dynamics::system::{LevelSet, divide_out, with_limits};
@@ -18,7 +18,7 @@ pub struct Shape {
     pub free: Vec<usize>,
 }
 
-pub struct Sheet {
+pub struct FaceEquations {
     pub shape: Shape,
     pub level: LevelSet,
     /// The residuals, then their derivatives column by column.
@@ -27,7 +27,7 @@ pub struct Sheet {
     surfaces: Tape,
 }
 
-impl Sheet {
+impl FaceEquations {
     pub fn new(family: &Family, shape: Shape, level: LevelSet) -> Self {
         let system = &family.system;
         let mut graph = system.graph.clone();
@@ -81,30 +81,30 @@ pub fn tied_state(graph: &mut Graph, level: &LevelSet, initial: &[f64], tied: us
     graph.add(sum, offset)
 }
 
-/// A sheet with its parameter values.
+/// A face with its parameter values.
 #[derive(Clone, Copy)]
-pub struct OnSheet<'a> {
+pub struct FaceProblem<'a> {
     pub family: &'a Family<'a>,
-    pub sheet: &'a Sheet,
+    pub face: &'a FaceEquations,
 }
 
-impl OnSheet<'_> {
+impl FaceProblem<'_> {
     fn evaluate(&self, tape: &Tape, point: &[f64]) -> Vec<f64> {
         let family = self.family;
         with_limits(&point[..family.dimension()], &family.system.ranges, |x| tape.values(&family.inputs(x, point)))
     }
 
     pub fn surfaces(&self, point: &[f64]) -> Vec<Rounded> {
-        self.sheet.surfaces.values(&self.family.rounded_inputs(point))
+        self.face.surfaces.values(&self.family.rounded_inputs(point))
     }
 
     /// The Jacobian within the level set, or its part within the face and `false` where the rest has no value.
     pub fn jacobian(&self, point: &[f64]) -> (Matrix, bool) {
-        let matrix = self.sheet.level.restrict(&self.evaluate(&self.sheet.jacobian, point));
+        let matrix = self.face.level.restrict(&self.evaluate(&self.face.jacobian, point));
         if matrix.iter().all(|entry| entry.is_finite()) {
             return (matrix, true);
         }
-        let Shape { pinned, free, .. } = &self.sheet.shape;
+        let Shape { pinned, free, .. } = &self.face.shape;
         (linear::submatrix(&matrix, &(0..free.len()).filter(|&k| !pinned[free[k]]).collect::<Vec<_>>()), false)
     }
 
@@ -115,24 +115,24 @@ impl OnSheet<'_> {
         let size = largest(&plain).max(largest(matrix.diagonal().as_slice()));
         let rough = |z: &Complex| Eigenvalue { re: z.re, im: z.im, error: 1e-14 * size, sensitivity: 0.0 };
         let careful = || {
-            let entries = self.sheet.jacobian.values(&self.family.rounded_inputs(point));
+            let entries = self.face.jacobian.values(&self.family.rounded_inputs(point));
             let errors: Vec<f64> = entries.iter().map(|x| if x.error.is_finite() { x.error } else { 0.0 }).collect();
-            linear::spectrum(&matrix, &self.sheet.level.restrict_errors(&errors))
+            linear::spectrum(&matrix, &self.face.level.restrict_errors(&errors))
         };
         let doubtful = whole && plain.iter().any(|z| z.re.abs() < 1e-7 * size);
         doubtful.then(careful).flatten().unwrap_or_else(|| plain.iter().map(rough).collect())
     }
 }
 
-impl Problem for OnSheet<'_> {
-    fn equations(&self, point: &[f64]) -> Option<Equations> {
+impl CurveProblem for FaceProblem<'_> {
+    fn equations(&self, point: &[f64]) -> Option<Residual> {
         let n = self.family.dimension();
-        let mut residual = self.evaluate(&self.sheet.equations, point);
+        let mut residual = self.evaluate(&self.face.equations, point);
         if !residual.iter().all(|value| value.is_finite()) {
             return None;
         }
         let jacobian = Matrix::from_vec(n, n + self.family.sweeps.len(), residual.split_off(n));
-        Some(Equations { residual, jacobian })
+        Some(Residual { residual, jacobian })
     }
 
     fn units(&self, point: &[f64]) -> Vec<f64> {

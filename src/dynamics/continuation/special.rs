@@ -1,23 +1,23 @@
 //! Finds and names the bifurcations on a branch that has been followed.
 
-use super::arclength::{Arc, Node, difference, length};
+use super::arclength::{CurveArc, CurveNode, difference, length};
 use super::derivatives::{Site, Size};
+use super::diagram::{Bifurcation, BifurcationKind, Crossing, Special};
 use super::family::Family;
 use super::reduction::Reduction;
-use super::sheet::OnSheet;
-use super::track::Leg;
+use super::sheet::FaceProblem;
+use super::track::BranchPiece;
 use super::walk::{Path, Sample, sign};
-use super::{Bifurcation, Crossing, Kind, Special};
 use crate::expr::print::{self, from_graph};
 
 /// A bifurcation, with the directions in which branches leave it.
-pub struct Found {
+pub struct Located {
     pub special: Special,
     pub tangents: Vec<Vec<f64>>,
 }
 
 impl Special {
-    fn new(kind: Kind, point: &[f64]) -> Self {
+    fn new(kind: BifurcationKind, point: &[f64]) -> Self {
         let (value, state) = (point[point.len() - 1] + 0.0, point[..point.len() - 1].iter().map(|x| x + 0.0).collect());
         Self { kind, value, state, criticality: None, frequency: None, crossing: None, coefficient: None, switch: None }
     }
@@ -28,28 +28,28 @@ impl Special {
     }
 }
 
-/// Adds a sample to the leg at each zero of a real part, and returns the bifurcations among them.
-pub fn locate(family: &Family, leg: &mut Leg, warnings: &mut Vec<String>) -> Vec<Found> {
-    let on = OnSheet { family, sheet: &leg.sheet };
+/// Adds a sample to the piece at each zero of a real part, and returns the bifurcations among them.
+pub fn locate(family: &Family, piece: &mut BranchPiece, warnings: &mut Vec<String>) -> Vec<Located> {
+    let on = FaceProblem { family, face: &piece.face };
     let (mut found, mut zeros) = (Vec::new(), Vec::new());
-    for k in 0..on.sheet.shape.free.len() {
-        for [before, step, after] in sign_changes(&leg.samples, k) {
-            let (a, b) = (&leg.samples[step], &leg.samples[step + 1]);
+    for k in 0..on.face.shape.free.len() {
+        for [before, step, after] in sign_changes(&piece.samples, k) {
+            let (a, b) = (&piece.samples[step], &piece.samples[step + 1]);
             let ends = [a.tests[k].value, b.tests[k].value];
-            let real_part = |node: &Node| on.tests(&node.point).get(k).map_or(f64::NAN, |test| test.value);
-            let zero = Sample::new(&on, Arc(&a.node, &b.node).zero(&on, ends, real_part));
+            let real_part = |node: &CurveNode| on.tests(&node.point).get(k).map_or(f64::NAN, |test| test.value);
+            let zero = Sample::new(&on, CurveArc(&a.node, &b.node).zero(&on, ends, real_part));
             // A real part that passes through a pole has no zero.
             let small = 0.01 * (ends[0] - ends[1]).abs();
             if !zero.tests.get(k).is_some_and(|&test| test.value.abs() <= small || sign(test).is_none()) {
                 continue;
             }
-            let rises = |index: usize| leg.samples[index].node.tangent[family.dimension()] > 0.0;
+            let rises = |index: usize| piece.samples[index].node.tangent[family.dimension()] > 0.0;
             found.extend(name(on, &zero.node, k, rises(before) != rises(after), warnings));
             zeros.push((step, a.node.distance(&zero.node.point), zero));
         }
     }
     zeros.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
-    zeros.into_iter().for_each(|(step, _, zero)| leg.samples.insert(step + 1, zero));
+    zeros.into_iter().for_each(|(step, _, zero)| piece.samples.insert(step + 1, zero));
     found
 }
 
@@ -71,7 +71,7 @@ fn sign_changes(samples: &[Sample], k: usize) -> Vec<[usize; 3]> {
     changes
 }
 
-fn name(on: OnSheet, node: &Node, k: usize, turns: bool, warnings: &mut Vec<String>) -> Option<Found> {
+fn name(on: FaceProblem, node: &CurveNode, k: usize, turns: bool, warnings: &mut Vec<String>) -> Option<Located> {
     let family = on.family;
     let (state, parameters) = (&node.point[..family.dimension()], family.parameters_at(&node.point));
     let eigenvalue = *on.spectrum(&node.point).get(k)?;
@@ -83,16 +83,20 @@ fn name(on: OnSheet, node: &Node, k: usize, turns: bool, warnings: &mut Vec<Stri
     if eigenvalue.im.abs() > 100.0 * (eigenvalue.error + eigenvalue.re.abs()) {
         let frequency = eigenvalue.im.abs();
         let (coefficient, criticality) = family.dynamics.hopf_coefficient(&parameters, state, frequency);
-        let special =
-            Special { frequency: Some(frequency), coefficient, criticality, ..Special::new(Kind::Hopf, &node.point) };
-        return Some(Found { special, tangents: Vec::new() });
+        let special = Special {
+            frequency: Some(frequency),
+            coefficient,
+            criticality,
+            ..Special::new(BifurcationKind::Hopf, &node.point)
+        };
+        return Some(Located { special, tangents: Vec::new() });
     }
     let reduction = Reduction::new(Site::new(family.dynamics, &parameters, state, family.sweeps[0].parameter));
     let reduction = reduction.filter(|reduction| reduction.others == Size::Clear);
     if turns {
         let coefficient = reduction.map(|reduction| reduction.xx.value / 2.0);
-        return Some(Found {
-            special: Special { coefficient, ..Special::new(Kind::Fold, &node.point) },
+        return Some(Located {
+            special: Special { coefficient, ..Special::new(BifurcationKind::Fold, &node.point) },
             tangents: Vec::new(),
         });
     }
@@ -100,7 +104,7 @@ fn name(on: OnSheet, node: &Node, k: usize, turns: bool, warnings: &mut Vec<Stri
     let refined =
         reduction.and_then(|start| start.critical_point()).filter(|found| node.distance(&point(found)) < 1e-2);
     let Some(refined) = refined else {
-        return Some(Found { special: Special::new(Kind::Branch, &node.point), tangents: Vec::new() });
+        return Some(Located { special: Special::new(BifurcationKind::Branch, &node.point), tangents: Vec::new() });
     };
     if Size::of(refined.g) == Size::Clear {
         warnings.push(format!("two branches pass too close to be told apart near {}", family.place(&node.point)));
@@ -111,14 +115,15 @@ fn name(on: OnSheet, node: &Node, k: usize, turns: bool, warnings: &mut Vec<Stri
         Bifurcation::Pitchfork { coefficient, .. } => (Some(Crossing::Pitchfork), Some(coefficient)),
         _ => (None, None),
     };
-    let special = Special { crossing, coefficient, ..Special::new(Kind::Branch, &on_face(on, node, point(&refined))) };
-    Some(Found { special, tangents: refined.tangents().into() })
+    let special =
+        Special { crossing, coefficient, ..Special::new(BifurcationKind::Branch, &on_face(on, node, point(&refined))) };
+    Some(Located { special, tangents: refined.tangents().into() })
 }
 
 /// A refined point, with the states that are absent, or all but absent, put back on their face.
-fn on_face(on: OnSheet, node: &Node, mut point: Vec<f64>) -> Vec<f64> {
+fn on_face(on: FaceProblem, node: &CurveNode, mut point: Vec<f64>) -> Vec<f64> {
     for (i, range) in on.family.system.ranges.iter().enumerate() {
-        let held = on.sheet.shape.pinned[i].then_some(node.point[i]);
+        let held = on.face.shape.pinned[i].then_some(node.point[i]);
         let edge = range.iter().chain(&[0.0]).copied().find(|edge| (point[i] - edge).abs() < 1e-9 * node.units[i]);
         point[i] = held.or(edge).unwrap_or(point[i]);
     }
@@ -132,21 +137,24 @@ pub fn border(family: &Family, switch: usize, point: &[f64]) -> Special {
     let text = |node| from_graph(&system.graph, node, &names, system.dimension()).map(|expr| print::text(&expr));
     let [left, right] = system.switches[switch].operands.map(text);
     let switch = left.zip(right).map(|(left, right)| format!("{left} = {right}"));
-    Special { switch, ..Special::new(Kind::Border, point) }
+    Special { switch, ..Special::new(BifurcationKind::Border, point) }
 }
 
 /// Adds a point unless it is known. A branch point is seen from each of its branches, and from one that
 /// turns there it can pass for a fold, so the best account of it is kept.
 pub fn merge(family: &Family, points: &mut Vec<Special>, new: Special) -> bool {
-    let rank = |special: &Special| (special.kind == Kind::Branch, special.crossing.is_some());
+    let rank = |special: &Special| (special.kind == BifurcationKind::Branch, special.crossing.is_some());
     let same = |old: &&mut Special| {
         let distance = length(&difference(&old.point(), &new.point()), &family.units(&new.point()));
         match (old.kind, new.kind) {
-            (Kind::Hopf, Kind::Hopf) => {
+            (BifurcationKind::Hopf, BifurcationKind::Hopf) => {
                 distance < 1e-6 && old.frequency.zip(new.frequency).is_some_and(|(a, b)| (a - b).abs() < 1e-4 * a)
             }
-            (Kind::Branch, Kind::Branch) if old.crossing.and(new.crossing).is_some() => distance < 1e-6,
-            (Kind::Branch, Kind::Branch | Kind::Fold) | (Kind::Fold, Kind::Branch) => distance < 2e-4,
+            (BifurcationKind::Branch, BifurcationKind::Branch) if old.crossing.and(new.crossing).is_some() => {
+                distance < 1e-6
+            }
+            (BifurcationKind::Branch, BifurcationKind::Branch | BifurcationKind::Fold)
+            | (BifurcationKind::Fold, BifurcationKind::Branch) => distance < 2e-4,
             (old, new) => old == new && distance < 1e-6,
         }
     };

@@ -1,9 +1,9 @@
 //! Cuts a branch where its stability changes, for drawing.
 
+use super::diagram::{Branch, BranchPoint, Stretch};
 use super::family::Family;
-use super::track::Track;
+use super::track::TracedBranch;
 use super::walk::{Sample, sign};
-use super::{Branch, BranchPoint, Stretch};
 use crate::dynamics::stability::Stability;
 
 /// Points nearer than this to the one before add nothing to a drawing.
@@ -11,17 +11,17 @@ const CROWDED: f64 = 4e-3;
 /// Where eigenvalues do not decide, the slower methods are asked once in this many steps.
 const ASK_EVERY: usize = 40;
 
-pub fn branch(family: &Family, track: &Track) -> Branch {
+pub fn branch(family: &Family, branch: &TracedBranch) -> Branch {
     let mut stretches: Vec<Stretch> = Vec::new();
     let point = |sample: &Sample| {
         let (state, value) = sample.node.point.split_at(family.dimension());
         BranchPoint { value: value[0], state: family.dynamics.system.clamped(state) }
     };
-    for leg in &track.legs {
-        let stabilities = of_steps(family, &leg.samples, leg.sheet.shape.free.len());
-        let mut kept = &leg.samples[0];
+    for piece in &branch.pieces {
+        let stabilities = of_steps(family, &piece.samples, piece.face.shape.free.len());
+        let mut kept = &piece.samples[0];
         for (step, &stability) in stabilities.iter().enumerate() {
-            let (from, to) = (&leg.samples[step], &leg.samples[step + 1]);
+            let (from, to) = (&piece.samples[step], &piece.samples[step + 1]);
             if stretches.last().is_none_or(|last| last.stability != stability) {
                 stretches.push(Stretch { stability, points: vec![point(from)] });
             }
@@ -32,7 +32,7 @@ pub fn branch(family: &Family, track: &Track) -> Branch {
             }
         }
     }
-    Branch { stretches: without_specks(stretches), ends: track.ends }
+    Branch { stretches: without_specks(stretches), ends: branch.ends }
 }
 
 /// Where a branch ends on a singular point, its last step may have no length and any stability.

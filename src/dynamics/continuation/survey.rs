@@ -6,23 +6,24 @@ use std::collections::VecDeque;
 use rayon::prelude::*;
 
 use super::arclength::{approach, correct, length, moved};
+use super::diagram::{Diagram, End, Special, Sweep};
 use super::family::{Family, short};
-use super::scales::Scales;
-use super::sheet::OnSheet;
-use super::special::{self, Found};
-use super::track::{Track, settle};
-use super::{Diagram, End, Special, Sweep, stretches};
+use super::scales::BranchScales;
+use super::sheet::FaceProblem;
+use super::special::{self, Located};
+use super::stretches;
+use super::track::{TracedBranch, settle};
 use crate::dynamics::Dynamics;
 use crate::dynamics::equilibria::{Coverage, Effort, Equilibria};
 use crate::random::Random;
 
 const SCATTERED_STARTS: usize = 96;
-const MOST_BRANCHES: usize = 400;
+const MAX_BRANCHES: usize = 400;
 
 /// The branches found so far.
 pub struct Survey<'a> {
     pub family: Family<'a>,
-    pub tracks: Vec<Track>,
+    pub branches: Vec<TracedBranch>,
     pub points: Vec<Special>,
     pub warnings: Vec<String>,
     seeds: VecDeque<Vec<f64>>,
@@ -33,8 +34,8 @@ impl Dynamics {
     pub fn bifurcate(&self, parameters: &[f64], sweep: Sweep) -> Result<Diagram, String> {
         sweep.check(&self.system)?;
         let count = if self.system.dimension() <= 6 { 16 } else { 4 };
-        let Survey { family, tracks, points, warnings, .. } = Survey::new(self, parameters, sweep, count);
-        let branches = tracks.iter().map(|track| stretches::branch(&family, track));
+        let Survey { family, branches, points, warnings, .. } = Survey::new(self, parameters, sweep, count);
+        let branches = branches.iter().map(|branch| stretches::branch(&family, branch));
         let branches = branches.filter(|branch| !branch.stretches.is_empty()).collect();
         Ok(Diagram { sweep, points, branches, warnings })
     }
@@ -46,18 +47,18 @@ impl<'a> Survey<'a> {
         let search = |value: f64| {
             let mut parameters = parameters.to_vec();
             parameters[sweep.parameter] = value;
-            (value, dynamics.equilibria(&parameters, Effort::Search))
+            (value, dynamics.equilibria(&parameters, Effort::Quick))
         };
         let searches: Vec<(f64, Equilibria)> = sweep.spread(count).into_par_iter().map(search).collect();
         let isolated = searches.iter().flat_map(|(value, found)| {
             found.points.iter().filter(|point| point.continuum.is_none()).map(move |point| (*value, point))
         });
-        let scales = Scales::new(&dynamics.system, isolated.clone().map(|(_, point)| point));
+        let scales = BranchScales::new(&dynamics.system, isolated.clone().map(|(_, point)| point));
         let mut survey = Self {
             family: Family::new(dynamics, parameters, vec![sweep], scales),
             seeds: isolated.map(|(value, point)| point.state.iter().copied().chain([value]).collect()).collect(),
             warnings: doubts(&dynamics.system.parameter_names[sweep.parameter], &searches),
-            tracks: Vec::new(),
+            branches: Vec::new(),
             points: Vec::new(),
         };
         survey.follow_seeds();
@@ -70,52 +71,52 @@ impl<'a> Survey<'a> {
     fn follow_seeds(&mut self) {
         while let Some(seed) = self.seeds.pop_front() {
             let family = &self.family;
-            let sheet = family.sheet_at(&seed);
+            let face = family.face_at(&seed);
             let is_new = |point: &[f64]| {
-                !self.tracks.iter().any(|track| track.passes_through(family, point, &sheet.shape.pinned))
+                !self.branches.iter().any(|branch| branch.passes_through(family, point, &face.shape.pinned))
             };
             if !family.holds(&seed, 1e-11) || !is_new(&seed) {
                 continue;
             }
-            if self.tracks.len() == MOST_BRANCHES {
-                self.warnings.push(format!("there are more than {MOST_BRANCHES} branches, and the rest are left out"));
+            if self.branches.len() == MAX_BRANCHES {
+                self.warnings.push(format!("there are more than {MAX_BRANCHES} branches, and the rest are left out"));
                 return;
             }
-            match settle(&OnSheet { family, sheet: &sheet }, &seed).filter(|node| node.distance(&seed) < 1e-3) {
-                Some(node) if is_new(&node.point) => self.add(Track::new(family, sheet, &node)),
+            match settle(&FaceProblem { family, face: &face }, &seed).filter(|node| node.distance(&seed) < 1e-3) {
+                Some(node) if is_new(&node.point) => self.add(TracedBranch::new(family, face, &node)),
                 Some(_) => {}
                 None => self.warnings.push(format!("no branch could be started at {}", family.place(&seed))),
             }
         }
     }
 
-    fn add(&mut self, mut track: Track) {
+    fn add(&mut self, mut branch: TracedBranch) {
         let family = &self.family;
-        let mut found: Vec<Found> = Vec::new();
-        for leg in &mut track.legs {
-            found.extend(special::locate(family, leg, &mut self.warnings));
+        let mut found: Vec<Located> = Vec::new();
+        for piece in &mut branch.pieces {
+            found.extend(special::locate(family, piece, &mut self.warnings));
         }
         let border = |(switch, point): &(usize, Vec<f64>)| special::border(family, *switch, point);
-        found.extend(track.borders.iter().map(border).map(|special| Found { special, tangents: Vec::new() }));
-        for Found { special, tangents } in found {
+        found.extend(branch.borders.iter().map(border).map(|special| Located { special, tangents: Vec::new() }));
+        for Located { special, tangents } in found {
             let point = special.point();
             if family.sweeps[0].holds(special.value, 1e-7) && special::merge(family, &mut self.points, special) {
                 self.seeds.extend(tangents.iter().flat_map(|tangent| leave(family, &point, tangent)));
             }
         }
-        for (end, node) in track.ends.into_iter().zip(track.extremes()) {
+        for (end, node) in branch.ends.into_iter().zip(branch.extremes()) {
             if end.is_failure() {
                 self.warnings.push(format!("at {} a branch {}", family.place(&node.point), end.describe()));
             }
             // A branch that reaches an invariant face meets another there.
-            let (sheet, at_edge) = (family.sheet_at(&node.point), end == End::Range);
-            if at_edge && sheet.shape.pinned.contains(&true) {
-                let on_face = settle(&OnSheet { family, sheet: &sheet }, &node.point);
+            let (face, at_edge) = (family.face_at(&node.point), end == End::Range);
+            if at_edge && face.shape.pinned.contains(&true) {
+                let on_face = settle(&FaceProblem { family, face: &face }, &node.point);
                 let inward = on_face.map(|on_face| leave(family, &on_face.point, &on_face.tangent));
                 self.seeds.extend(inward.into_iter().flatten());
             }
         }
-        self.tracks.push(track);
+        self.branches.push(branch);
     }
 }
 
@@ -127,7 +128,7 @@ fn leave(family: &Family, point: &[f64], tangent: &[f64]) -> Vec<Vec<f64>> {
     let tangent: Vec<f64> = tangent.iter().zip(&units).map(kept).collect();
     let step = |by: f64| {
         let guess = moved(point, &tangent, by);
-        let node = correct(&OnSheet { family, sheet: &family.sheet_at(&guess) }, &guess, &tangent)?;
+        let node = correct(&FaceProblem { family, face: &family.face_at(&guess) }, &guess, &tangent)?;
         (node.distance(&guess) < 0.5 * by.abs()).then_some(node.point)
     };
     [1.0, -1.0].into_iter().filter_map(|side| [1e-3, 1e-4, 1e-2].into_iter().find_map(|by| step(side * by))).collect()
@@ -152,11 +153,11 @@ fn scatter(family: &Family) -> Vec<Vec<f64>> {
         point
     };
     let land = |start: Vec<f64>| {
-        let sheet = family.sheet_at(&start);
-        let node = approach(&OnSheet { family, sheet: &sheet }, &start, |point| family.holds(point, 1.0))?;
+        let face = family.face_at(&start);
+        let node = approach(&FaceProblem { family, face: &face }, &start, |point| family.holds(point, 1.0))?;
         // A point next to a face belongs to the face, whose branches the searches find exactly.
         let clear_of_zero = (0..family.dimension()).all(|i| node.point[i].abs() > 1e-7 * node.units[i]);
-        let is_real = family.holds(&node.point, -1e-7) && family.sheet_at(&node.point).shape.sides == sheet.shape.sides;
+        let is_real = family.holds(&node.point, -1e-7) && family.face_at(&node.point).shape.sides == face.shape.sides;
         (clear_of_zero && is_real).then_some(node.point)
     };
     (0..SCATTERED_STARTS).map(|_| start()).filter_map(land).collect()

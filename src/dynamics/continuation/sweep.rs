@@ -1,7 +1,7 @@
 //! The interval of a parameter: where to look in it, and how long a step may be.
 
-use super::{Axis, Sweep};
-use crate::dynamics::System;
+use super::diagram::{Axis, Sweep};
+use crate::dynamics::system::System;
 
 impl Sweep {
     pub(super) fn check(&self, system: &System) -> Result<(), String> {

@@ -1,18 +1,18 @@
 //! Follows a curve until it meets a limit, in steps fine enough to show every sign change of some test functions.
 
-use super::End;
-use super::arclength::{Arc, Node, Pace, Problem};
-use super::sheet::OnSheet;
+use super::arclength::{CurveArc, CurveNode, CurveProblem, StepControl};
+use super::diagram::End;
+use super::sheet::FaceProblem;
 use crate::expr::Rounded;
 
-const MOST_STEPS: usize = 6000;
-const MOST_SAMPLES: usize = 20_000;
+const MAX_STEPS: usize = 6000;
+const MAX_SAMPLES: usize = 20_000;
 /// No step is halved below this length, which is a hundred-thousandth of the interval or less.
 const FINEST: f64 = 1e-4;
 
-/// A curve on a sheet. The first unknowns are those of the sheet.
-pub trait Path: Problem + Sized {
-    fn on_sheet(&self) -> OnSheet<'_>;
+/// A curve on a face. The first unknowns are those of the face.
+pub trait Path: CurveProblem + Sized {
+    fn face_problem(&self) -> FaceProblem<'_>;
 
     /// Functions whose zeros are wanted.
     fn tests(&self, _point: &[f64]) -> Vec<Rounded> {
@@ -30,7 +30,7 @@ pub trait Path: Problem + Sized {
 
 #[derive(Clone)]
 pub struct Sample {
-    pub node: Node,
+    pub node: CurveNode,
     pub tests: Vec<Rounded>,
     limits: Vec<(Rounded, Stop)>,
 }
@@ -62,8 +62,8 @@ pub fn sign(value: Rounded) -> Option<bool> {
 }
 
 /// Each is positive while the curve may go on.
-fn limits(path: &impl Path, node: &Node) -> Vec<(Rounded, Stop)> {
-    let on = path.on_sheet();
+fn limits(path: &impl Path, node: &CurveNode) -> Vec<(Rounded, Stop)> {
+    let on = path.face_problem();
     let mut limits = Vec::new();
     for (unknown, ([lo, hi], end)) in on.family.bounds().enumerate() {
         let (x, error) = (node.point[unknown], 1e-11 * node.units[unknown]);
@@ -71,8 +71,8 @@ fn limits(path: &impl Path, node: &Node) -> Vec<(Rounded, Stop)> {
             limits.push((Rounded::new(room, error), Stop::Bound { unknown, at, end }));
         }
     }
-    if !on.sheet.shape.sides.is_empty() {
-        for (index, (side, surface)) in on.sheet.shape.sides.iter().zip(on.surfaces(&node.point)).enumerate() {
+    if !on.face.shape.sides.is_empty() {
+        for (index, (side, surface)) in on.face.shape.sides.iter().zip(on.surfaces(&node.point)).enumerate() {
             let room = side.map(|positive| if positive { surface.value } else { -surface.value });
             limits.extend(room.map(|room| (Rounded::new(room, surface.error), Stop::Switch(index))));
         }
@@ -82,7 +82,7 @@ fn limits(path: &impl Path, node: &Node) -> Vec<(Rounded, Stop)> {
 }
 
 impl Sample {
-    pub fn new(path: &impl Path, node: Node) -> Self {
+    pub fn new(path: &impl Path, node: CurveNode) -> Self {
         Self { tests: path.tests(&node.point), limits: limits(path, &node), node }
     }
 
@@ -96,7 +96,7 @@ impl Sample {
 }
 
 /// The samples from `start` up to where the curve stops. It is closed if it comes to `home`.
-pub fn walk(path: &impl Path, start: Node, home: &[f64]) -> (Vec<Sample>, Stop) {
+pub fn walk(path: &impl Path, start: CurveNode, home: &[f64]) -> (Vec<Sample>, Stop) {
     let (mut samples, end) = march(path, start, home);
     subdivide(path, &mut samples);
     match samples.iter().skip(1).position(Sample::is_outside) {
@@ -114,21 +114,21 @@ pub fn walk(path: &impl Path, start: Node, home: &[f64]) -> (Vec<Sample>, Stop) 
     }
 }
 
-fn march(path: &impl Path, start: Node, home: &[f64]) -> (Vec<Sample>, End) {
-    let mut pace = Pace { next: 1e-3, longest: 0.07, shortest: 1e-9, crossing: 3.0 * FINEST };
+fn march(path: &impl Path, start: CurveNode, home: &[f64]) -> (Vec<Sample>, End) {
+    let mut control = StepControl { next: 1e-3, longest: 0.07, shortest: 1e-9, crossing: 3.0 * FINEST };
     let mut samples = vec![Sample::new(path, start)];
-    while samples.len() < MOST_STEPS {
+    while samples.len() < MAX_STEPS {
         let last = &samples[samples.len() - 1].node;
         path.arrive(&last.point);
-        let Some(node) = pace.advance(path, last) else { return (samples, End::Stalled) };
-        if last.distance(home) > 1e-7 && Arc(last, &node).contains(path, home) {
+        let Some(node) = control.advance(path, last) else { return (samples, End::Stalled) };
+        if last.distance(home) > 1e-7 && CurveArc(last, &node).contains(path, home) {
             let mut node = node;
             node.point = home.to_vec();
             samples.push(Sample::new(path, node));
             return (samples, End::Closed);
         }
         let sample = Sample::new(path, node);
-        let done = sample.is_outside() || path.on_sheet().family.scales.is_unbounded(&sample.node.point);
+        let done = sample.is_outside() || path.face_problem().family.scales.is_unbounded(&sample.node.point);
         samples.push(sample);
         if done {
             return (samples, End::Unbounded);
@@ -140,7 +140,7 @@ fn march(path: &impl Path, start: Node, home: &[f64]) -> (Vec<Sample>, End) {
 /// Halves each step in which a watched function could reach zero, going by its slopes there and on both sides.
 /// That finds two zeros close together, and two eigenvalues that cross in opposite directions.
 fn subdivide(path: &impl Path, samples: &mut Vec<Sample>) {
-    while samples.len() < MOST_SAMPLES {
+    while samples.len() < MAX_SAMPLES {
         let spans: Vec<f64> = samples.windows(2).map(|pair| pair[0].node.distance(&pair[1].node.point)).collect();
         let values: Vec<Vec<Rounded>> = samples.iter().map(|sample| sample.watched().collect()).collect();
         let slope = |step: usize, k: usize| match (values[step].get(k), values[step + 1].get(k)) {
@@ -165,7 +165,7 @@ fn subdivide(path: &impl Path, samples: &mut Vec<Sample>) {
         for &step in halved.iter().rev() {
             path.arrive(&samples[step].node.point);
             // Off centre, since the zero of a symmetric problem is often in the very middle.
-            let middle = Arc(&samples[step].node, &samples[step + 1].node).at(path, 0.487);
+            let middle = CurveArc(&samples[step].node, &samples[step + 1].node).at(path, 0.487);
             samples.insert(step + 1, Sample::new(path, middle));
         }
     }
@@ -176,11 +176,11 @@ fn exit(path: &impl Path, inside: &Sample, outside: &Sample) -> (Sample, Stop) {
     path.arrive(&inside.node.point);
     let crossing = |k: usize| {
         let ends = [inside.limits[k].0.value.max(0.0), outside.limits[k].0.value];
-        let node = Arc(&inside.node, &outside.node).zero(path, ends, |node| limits(path, node)[k].0.value);
+        let node = CurveArc(&inside.node, &outside.node).zero(path, ends, |node| limits(path, node)[k].0.value);
         (node, outside.limits[k].1)
     };
     let crossed = (0..outside.limits.len()).filter(|&k| sign(outside.limits[k].0) == Some(false));
-    let nearest = |a: &(Node, Stop), b: &(Node, Stop)| {
+    let nearest = |a: &(CurveNode, Stop), b: &(CurveNode, Stop)| {
         inside.node.distance(&a.0.point).total_cmp(&inside.node.distance(&b.0.point))
     };
     let (mut node, stop) = crossed.map(crossing).min_by(nearest).expect("the sample is outside");
@@ -210,5 +210,5 @@ pub fn reverse(samples: Vec<Sample>) -> Vec<Sample> {
 }
 
 pub fn passes_through(path: &impl Path, samples: &[Sample], point: &[f64]) -> bool {
-    samples.windows(2).any(|pair| Arc(&pair[0].node, &pair[1].node).contains(path, point))
+    samples.windows(2).any(|pair| CurveArc(&pair[0].node, &pair[1].node).contains(path, point))
 }

@@ -4,51 +4,57 @@ use std::f64::consts::TAU;
 
 use rayon::prelude::*;
 
+use super::OVERSHOOT;
 use super::crossings::{crossings, halving};
 use super::follow::{Follower, Onset, Stride};
-use super::search::{UNCLOSED, orbit};
-use super::shooting::{Drive, Setting};
-use super::turn::Turn;
-use super::{Cycle, CycleBranch, CycleDiagram, CycleSpecial, CycleStretch, Envelope, OVERSHOOT, Search};
+use super::orbit::{Cycle, CycleBranch, CycleDiagram, CycleSpecial, CycleStretch, Envelope};
+use super::search::{UNCLOSED, guess_from_point};
+use super::shooting::{CycleEquations, Drive};
+use super::turn::PeriodicOrbit;
 use crate::dynamics::Dynamics;
-use crate::dynamics::continuation::{Diagram, End, Kind, Special, Sweep, short};
+use crate::dynamics::continuation::{BifurcationKind, Diagram, End, Special, Sweep, short};
 use crate::dynamics::equilibria::Effort;
 use crate::dynamics::stability::Stability;
 
-const MOST_STEPS: usize = 400;
+const MAX_STEPS: usize = 400;
 /// Steps of the integrator for one family.
-const MOST_WORK: usize = 600_000;
+const MAX_WORK: usize = 600_000;
 /// Families that no Hopf point leads to are sought at about this many values.
 const SEARCHES: usize = 5;
-const MOST_BRANCHES: usize = 24;
+const MAX_BRANCHES: usize = 24;
 
 impl Dynamics {
     /// Follows the cycles that are born at the diagram's Hopf points, and any others that a search finds.
     pub fn cycle_diagram(&self, parameters: &[f64], diagram: &Diagram) -> CycleDiagram {
-        let hopfs: Vec<&Special> = diagram.points.iter().filter(|point| point.kind == Kind::Hopf).collect();
-        let mut atlas =
-            Atlas { dynamics: self, parameters, sweep: diagram.sweep, waiting: hopfs, found: CycleDiagram::default() };
-        while !atlas.waiting.is_empty() {
-            let hopf = atlas.waiting.remove(0);
-            atlas.start_at_hopf(hopf);
+        let hopfs: Vec<&Special> = diagram.points.iter().filter(|point| point.kind == BifurcationKind::Hopf).collect();
+        let mut continuation = CycleContinuation {
+            dynamics: self,
+            parameters,
+            sweep: diagram.sweep,
+            waiting: hopfs,
+            found: CycleDiagram::default(),
+        };
+        while !continuation.waiting.is_empty() {
+            let hopf = continuation.waiting.remove(0);
+            continuation.start_at_hopf(hopf);
         }
         let search = |value: f64| {
             let mut parameters = parameters.to_vec();
             parameters[diagram.sweep.parameter] = value;
-            (value, self.cycles(&parameters, &self.equilibria(&parameters, Effort::Search), Search::Quick))
+            (value, self.cycles(&parameters, &self.equilibria(&parameters, Effort::Quick), Effort::Quick))
         };
         for (value, found) in diagram.sweep.spread(SEARCHES).into_par_iter().map(search).collect::<Vec<_>>() {
-            found.cycles.iter().for_each(|cycle| atlas.start_at_cycle(value, cycle));
+            found.cycles.iter().for_each(|cycle| continuation.start_at_cycle(value, cycle));
             if found.cycles.is_empty() && found.unresolved.iter().any(|why| why == UNCLOSED) {
-                atlas.warn(value, UNCLOSED);
+                continuation.warn(value, UNCLOSED);
             }
         }
-        atlas.found.points.sort_by(|a, b| a.at.value.total_cmp(&b.at.value));
-        atlas.found
+        continuation.found.points.sort_by(|a, b| a.at.value.total_cmp(&b.at.value));
+        continuation.found
     }
 }
 
-struct Atlas<'a> {
+struct CycleContinuation<'a> {
     dynamics: &'a Dynamics,
     parameters: &'a [f64],
     sweep: Sweep,
@@ -60,9 +66,9 @@ struct Atlas<'a> {
 /// A cycle of a family, with the stability of the cycles that lead up to it.
 type Mark = (Envelope, Stability);
 
-fn envelope(setting: &Setting, turn: &Turn) -> Envelope {
-    let [min, max] = turn.extremes(setting);
-    Envelope { value: turn.value, period: turn.period, min, max }
+fn envelope(equations: &CycleEquations, orbit: &PeriodicOrbit) -> Envelope {
+    let [min, max] = orbit.extremes(equations);
+    Envelope { value: orbit.value, period: orbit.period, min, max }
 }
 
 fn newborn(hopf: &Special) -> Envelope {
@@ -70,10 +76,13 @@ fn newborn(hopf: &Special) -> Envelope {
     Envelope { value: hopf.value, period, min: hopf.state.clone(), max: hopf.state.clone() }
 }
 
-impl<'a> Atlas<'a> {
-    fn setting(&self, state: &[f64]) -> Setting<'a> {
-        let (system, chart) = (&self.dynamics.system, self.dynamics.chart(state, Some(self.sweep.parameter)));
-        Setting { drive: Drive::Parameter(self.sweep), ..Setting::fixed(system, chart, self.parameters, 1.0) }
+impl<'a> CycleContinuation<'a> {
+    fn equations(&self, state: &[f64]) -> CycleEquations<'a> {
+        let (system, face) = (&self.dynamics.system, self.dynamics.face_coordinates(state, Some(self.sweep.parameter)));
+        CycleEquations {
+            drive: Drive::Parameter(self.sweep),
+            ..CycleEquations::fixed(system, face, self.parameters, 1.0)
+        }
     }
 
     fn warn(&mut self, value: f64, what: &str) {
@@ -82,13 +91,13 @@ impl<'a> Atlas<'a> {
     }
 
     fn start_at_hopf(&mut self, hopf: &Special) {
-        let setting = self.setting(&hopf.state);
-        let centre = setting.chart.coordinates(&hopf.state);
+        let equations = self.equations(&hopf.state);
+        let centre = equations.face.coordinates(&hopf.state);
         let onset = Onset { centre, value: hopf.value, frequency: hopf.frequency.unwrap_or(f64::NAN) };
-        let is_near = |turn: &Turn| (turn.value - hopf.value).abs() < 0.02 * self.sweep.unit(hopf.value);
-        match [1e-2, 1e-3, 1e-4].into_iter().find_map(|radius| onset.cycle(&setting, radius).filter(is_near)) {
-            Some(turn) => {
-                let (marks, end) = self.follow(&setting, turn);
+        let is_near = |orbit: &PeriodicOrbit| (orbit.value - hopf.value).abs() < 0.02 * self.sweep.unit(hopf.value);
+        match [1e-2, 1e-3, 1e-4].into_iter().find_map(|radius| onset.cycle(&equations, radius).filter(is_near)) {
+            Some(orbit) => {
+                let (marks, end) = self.follow(&equations, orbit);
                 self.add(newborn(hopf), marks, [End::Hopf, end]);
             }
             None => self.warn(hopf.value, "no cycle could be started from the Hopf point"),
@@ -96,7 +105,7 @@ impl<'a> Atlas<'a> {
     }
 
     fn start_at_cycle(&mut self, value: f64, cycle: &Cycle) {
-        if self.found.branches.len() >= MOST_BRANCHES
+        if self.found.branches.len() >= MAX_BRANCHES
             || self.found.branches.iter().any(|branch| branch.has(value, cycle))
         {
             return;
@@ -104,17 +113,18 @@ impl<'a> Atlas<'a> {
         // In a deep trough a state underflows, and would pass for absent.
         let present = |state: &&Vec<f64>| state.iter().filter(|x| x.is_normal()).count();
         let state = cycle.states.iter().max_by_key(present).unwrap_or(&cycle.max);
-        let setting = self.setting(state);
-        let start = || orbit(&setting, value, cycle.period, &setting.chart.coordinates(state))?.close(&setting);
+        let equations = self.equations(state);
+        let start =
+            || guess_from_point(&equations, value, cycle.period, &equations.face.coordinates(state))?.close(&equations);
         let (Some(rising), Some(mut falling)) = (start(), start()) else {
             return self.warn(value, "a cycle was found, but could not be followed");
         };
-        let (ahead, last) = self.follow(&setting, rising);
+        let (ahead, last) = self.follow(&equations, rising);
         if last == End::Closed {
             return self.add(ahead[0].0.clone(), ahead[1..].to_vec(), [last; 2]);
         }
         falling.reverse();
-        let (behind, first) = self.follow(&setting, falling);
+        let (behind, first) = self.follow(&equations, falling);
         let back = behind.windows(2).rev().map(|pair| (pair[0].0.clone(), pair[1].1));
         self.add(behind[behind.len() - 1].0.clone(), back.chain(ahead.into_iter().skip(1)).collect(), [first, last]);
     }
@@ -133,39 +143,39 @@ impl<'a> Atlas<'a> {
         }
     }
 
-    /// The family from a turn onwards, that turn included.
-    fn follow(&mut self, setting: &Setting, mut turn: Turn) -> (Vec<Mark>, End) {
-        let mut marks = vec![(envelope(setting, &turn), turn.stability())];
-        let mut follower = Follower::new(setting, 0.12);
+    /// The family from an orbit onwards, that orbit included.
+    fn follow(&mut self, equations: &CycleEquations, mut orbit: PeriodicOrbit) -> (Vec<Mark>, End) {
+        let mut marks = vec![(envelope(equations, &orbit), orbit.stability())];
+        let mut follower = Follower::new(equations, 0.12);
         let end = loop {
-            let Some((stride, next)) = follower.advance(&turn) else {
+            let Some((stride, next)) = follower.advance(&orbit) else {
                 break if self.soars(&marks) { End::LongPeriod } else { End::Stalled };
             };
-            if let Some(merged) = halving(&stride, &turn, &next) {
-                marks.extend(merged.map(|at| (envelope(setting, &at), turn.stability())));
+            if let Some(merged) = halving(&stride, &orbit, &next) {
+                marks.extend(merged.map(|at| (envelope(equations, &at), orbit.stability())));
                 break End::PeriodDoubling;
             }
-            let (found, is_plain) = crossings(&stride, &turn, &next);
-            if !is_plain && stride.length() > 1e-4 && setting.work.get() < MOST_WORK {
-                follower.pace.next = 0.3 * stride.length();
+            let (found, is_plain) = crossings(&stride, &orbit, &next);
+            if !is_plain && stride.length() > 1e-4 && equations.work.get() < MAX_WORK {
+                follower.control.next = 0.3 * stride.length();
                 continue;
             }
-            let Some(next) = self.within_interval(&stride, &turn, next) else { break End::Interval };
+            let Some(next) = self.within_interval(&stride, &orbit, next) else { break End::Interval };
             for (kind, at) in found.into_iter().filter(|(_, at)| self.sweep.holds(at.value, 0.0)) {
-                let at = envelope(setting, &at);
-                marks.push((at.clone(), turn.stability()));
+                let at = envelope(equations, &at);
+                marks.push((at.clone(), orbit.stability()));
                 self.found.points.push(CycleSpecial { kind, at });
             }
-            marks.push((envelope(setting, &next), next.stability()));
-            let is_shrinking = next.amplitude(setting) < turn.amplitude(setting).min(0.03);
+            marks.push((envelope(equations, &next), next.stability()));
+            let is_shrinking = next.amplitude(equations) < orbit.amplitude(equations).min(0.03);
             if let Some(hopf) = is_shrinking.then(|| self.arrival(&marks[marks.len() - 1].0)).flatten() {
                 marks.push((newborn(hopf), next.stability()));
                 break End::Hopf;
             }
-            if let Some(end) = self.end(setting, &marks, &next, follower.pace.next) {
+            if let Some(end) = self.end(equations, &marks, &next, follower.control.next) {
                 break end;
             }
-            turn = next;
+            orbit = next;
         };
         if end.is_failure() {
             self.warn(marks[marks.len() - 1].0.value, &format!("a branch of cycles {}", end.describe()));
@@ -184,13 +194,13 @@ impl<'a> Atlas<'a> {
     }
 
     /// The next cycle, or the one on the end of the interval if the step passes that.
-    fn within_interval(&self, stride: &Stride, turn: &Turn, next: Turn) -> Option<Turn> {
+    fn within_interval(&self, stride: &Stride, orbit: &PeriodicOrbit, next: PeriodicOrbit) -> Option<PeriodicOrbit> {
         let edge = next.value.clamp(self.sweep.from, self.sweep.to);
         if edge == next.value {
             return Some(next);
         }
-        let on_edge = stride.zero([turn.value - edge, next.value - edge], |turn| turn.value - edge)?;
-        Some(Turn { value: edge, ..on_edge })
+        let on_edge = stride.zero([orbit.value - edge, next.value - edge], |orbit| orbit.value - edge)?;
+        Some(PeriodicOrbit { value: edge, ..on_edge })
     }
 
     /// The Hopf point that a small cycle is about to vanish in.
@@ -207,30 +217,30 @@ impl<'a> Atlas<'a> {
         self.waiting.iter().position(is_inside).map(|index| self.waiting.remove(index))
     }
 
-    fn end(&self, setting: &Setting, marks: &[Mark], turn: &Turn, step: f64) -> Option<End> {
-        let (system, (last, _)) = (setting.system, &marks[marks.len() - 1]);
+    fn end(&self, equations: &CycleEquations, marks: &[Mark], orbit: &PeriodicOrbit, step: f64) -> Option<End> {
+        let (system, (last, _)) = (equations.system, &marks[marks.len() - 1]);
         let highest = |i: usize| marks.iter().map(|(at, _)| at.max[i].abs()).fold(0.0, f64::max);
         let has_faded = |k: usize| {
-            let i = setting.chart.active[k];
-            setting.chart.is_logarithm(k) && last.max[i].abs().max(last.min[i].abs()) < 1e-4 * highest(i)
+            let i = equations.face.active[k];
+            equations.face.is_logarithm(k) && last.max[i].abs().max(last.min[i].abs()) < 1e-4 * highest(i)
         };
         let slack = |i: usize| OVERSHOOT * (last.max[i] - last.min[i]) + 1e-9 * system.initial[i].abs();
         let is_outside = |(i, [lo, hi]): (usize, &[f64; 2])| last.min[i] < lo - slack(i) || last.max[i] > hi + slack(i);
         let is_home = marks.len() > 12 && marks[marks.len() - 2].0.leads_past(last, &marks[0].0, 0.02);
         let is_upright = (last.value - marks[marks.len() - 2].0.value).abs() < 1e-6 * self.sweep.unit(last.value);
-        let is_spent = step < 1e-4 || (is_upright && setting.work.get() > MOST_WORK / 2);
+        let is_spent = step < 1e-4 || (is_upright && equations.work.get() > MAX_WORK / 2);
         let reasons = [
             (!self.sweep.holds(last.value, 0.0), End::Interval),
             (system.ranges.iter().enumerate().any(is_outside), End::Range),
-            ((0..setting.chart.dimension()).any(has_faded), End::Face),
-            (turn.amplitude(setting) < 3e-5, End::Hopf),
+            ((0..equations.face.dimension()).any(has_faded), End::Face),
+            (orbit.amplitude(equations) < 3e-5, End::Hopf),
             (
                 is_slowing(marks, if is_upright { 30.0 } else { 300.0 }) || (is_spent && self.soars(marks)),
                 End::LongPeriod,
             ),
-            (turn.amplitude(setting) > 1e6, End::Unbounded),
+            (orbit.amplitude(equations) > 1e6, End::Unbounded),
             (is_home, End::Closed),
-            (marks.len() > MOST_STEPS || setting.work.get() > MOST_WORK, End::Budget),
+            (marks.len() > MAX_STEPS || equations.work.get() > MAX_WORK, End::Budget),
         ];
         reasons.into_iter().find_map(|(applies, end)| applies.then_some(end))
     }

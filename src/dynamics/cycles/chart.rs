@@ -3,11 +3,11 @@
 
 use std::sync::{Arc, Mutex};
 
+use crate::dynamics::Dynamics;
 use crate::dynamics::continuation::tied_state;
 use crate::dynamics::flow::without_cancellation;
 use crate::dynamics::linear::{Matrix, irreducible_blocks};
-use crate::dynamics::system::LevelSet;
-use crate::dynamics::{Dynamics, System};
+use crate::dynamics::system::{LevelSet, System};
 use crate::expr::{Binary, Bound, Node, NodeId, Real, Scalar, Tape, Unary, Wide};
 use crate::sync::held;
 
@@ -26,7 +26,7 @@ pub enum Role {
     Logarithm(f64),
 }
 
-pub struct Chart {
+pub struct FaceCoordinates {
     pub roles: Vec<Role>,
     /// The state behind each coordinate.
     pub active: Vec<usize>,
@@ -42,21 +42,26 @@ pub struct Chart {
 }
 
 #[derive(Default)]
-struct Charts(Mutex<Vec<Arc<Chart>>>);
+struct KnownFaces(Mutex<Vec<Arc<FaceCoordinates>>>);
 
 impl Dynamics {
     /// Whether zero is a face for this state.
     pub(super) fn has_face(&self, state: usize) -> bool {
-        self.system.per_capita[state].is_some() || self.slopes().can_be_absent[state]
+        self.system.per_capita[state].is_some() || self.jacobian_tape().can_be_absent[state]
     }
 
-    /// The chart of the face on which a state lies, with derivatives by parameter `vary`.
-    pub(super) fn chart(&self, state: &[f64], vary: Option<usize>) -> Arc<Chart> {
-        self.chart_for_troughs(state, vary, &[])
+    /// The coordinates of the face on which a state lies, with derivatives by parameter `vary`.
+    pub(super) fn face_coordinates(&self, state: &[f64], vary: Option<usize>) -> Arc<FaceCoordinates> {
+        self.coordinates_for_troughs(state, vary, &[])
     }
 
     /// The same, with logarithms also of the `deep` states, which others feed and which must be positive.
-    pub(super) fn chart_for_troughs(&self, state: &[f64], vary: Option<usize>, deep: &[usize]) -> Arc<Chart> {
+    pub(super) fn coordinates_for_troughs(
+        &self,
+        state: &[f64],
+        vary: Option<usize>,
+        deep: &[usize],
+    ) -> Arc<FaceCoordinates> {
         let (system, level) = (&self.system, self.system.level_set(state));
         let role = |i: usize| match self.has_face(i) || deep.contains(&i) {
             _ if !level.free.contains(&i) => Role::Tied,
@@ -65,16 +70,16 @@ impl Dynamics {
             false => Role::Plain,
         };
         let roles: Vec<Role> = (0..state.len()).map(role).collect();
-        let cache = self.prepared(Charts::default);
-        let mut charts = held(&cache.0);
-        charts.iter().find(|chart| chart.roles == roles && chart.vary == vary).cloned().unwrap_or_else(|| {
-            charts.push(Arc::new(Chart::new(system, &level, roles, vary)));
-            charts[charts.len() - 1].clone()
+        let cache = self.prepared(KnownFaces::default);
+        let mut faces = held(&cache.0);
+        faces.iter().find(|face| face.roles == roles && face.vary == vary).cloned().unwrap_or_else(|| {
+            faces.push(Arc::new(FaceCoordinates::new(system, &level, roles, vary)));
+            faces[faces.len() - 1].clone()
         })
     }
 }
 
-impl Chart {
+impl FaceCoordinates {
     fn new(system: &System, level: &LevelSet, roles: Vec<Role>, vary: Option<usize>) -> Self {
         let (mut graph, n) = (system.graph.clone(), system.dimension());
         let active: Vec<usize> = (0..n).filter(|&i| matches!(roles[i], Role::Plain | Role::Logarithm(_))).collect();
@@ -134,7 +139,7 @@ impl Chart {
         self.active.len()
     }
 
-    /// Whether two charts cover the same face, whichever states they tie to the totals.
+    /// Whether two sets of coordinates cover the same face, whichever states they tie to the totals.
     pub fn is_same_face(&self, other: &Self) -> bool {
         let agree = |(a, b): (&Role, &Role)| match (a, b) {
             (Role::Tied, role) | (role, Role::Tied) => *role != Role::Absent,
@@ -163,7 +168,7 @@ impl Chart {
         self.state.values(point)
     }
 
-    /// The inputs of this chart's tapes.
+    /// The inputs of these coordinates' tapes.
     pub fn inputs(&self, point: &[f64], parameters: &[f64]) -> Vec<f64> {
         let mut inputs = point.to_vec();
         inputs.resize(self.roles.len() + 1, 0.0);
@@ -171,7 +176,7 @@ impl Chart {
         inputs
     }
 
-    /// Evaluates one of this chart's tapes at any point.
+    /// Evaluates one of these coordinates' tapes at any point.
     pub fn bind<'a>(&'a self, tape: &'a Tape, parameters: &[f64]) -> impl FnMut(&[f64], &mut [f64]) + use<'a> {
         let inputs = self.inputs(&[], parameters);
         let (mut plain, mut wide) = (tape.bind(&inputs), None::<Bound<Wide>>);

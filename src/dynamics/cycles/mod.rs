@@ -14,7 +14,7 @@ mod starts;
 mod tests;
 mod turn;
 
-pub use orbit::*;
+pub use orbit::{Cycle, CycleDiagram, CycleKind, Cycles, Envelope};
 
 /// The share of its swing by which the solver's error may take a cycle past the end of a range.
 const OVERSHOOT: f64 = 1e-6;

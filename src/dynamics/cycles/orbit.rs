@@ -5,15 +5,6 @@ use serde::{Deserialize, Serialize};
 use crate::dynamics::continuation::End;
 use crate::dynamics::stability::Stability;
 
-/// How hard to look for cycles.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Search {
-    /// For one of many samples.
-    Quick,
-    /// More starts and finer steps, to confirm that there is no cycle.
-    Thorough,
-}
-
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Cycles {
     /// The isolated periodic orbits found in the states' ranges, by increasing period.

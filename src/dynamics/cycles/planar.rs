@@ -1,44 +1,45 @@
 //! Cycles in a plane, from the return map on a ray that leaves an equilibrium.
 //!
-//! Every cycle surrounds an equilibrium. Time runs in the sense in which orbits spiral outwards, so a lap that
+//! Every cycle surrounds an equilibrium. Time runs in the sense in which orbits spiral outwards, so a return that
 //! comes back further in has a cycle behind it, which attracts in that sense. Time is then reversed and the
 //! search goes on outside it. No transient is waited for, so weak damping costs nothing.
 
 use std::f64::consts::{PI, TAU};
 use std::ops::ControlFlow;
 
-use super::shooting::Setting;
-use super::turn::Turn;
-use super::{OVERSHOOT, Search};
+use super::OVERSHOOT;
+use super::shooting::CycleEquations;
+use super::turn::PeriodicOrbit;
 use crate::dynamics::continuation::arclength::{bracketed_root, difference};
+use crate::dynamics::equilibria::Effort;
 use crate::dynamics::flow::{Step, Tolerance, integrate};
 use crate::dynamics::linear::largest;
 
 const FIRST_RADIUS: f64 = 4e-3;
-const LEAST_RADIUS: f64 = 1e-6;
-const MOST_LAPS: usize = 400;
-const MOST_STEPS: usize = 30_000;
+const MIN_RADIUS: f64 = 1e-6;
+const MAX_RETURNS: usize = 400;
+const MAX_STEPS: usize = 30_000;
 
 /// What the search round one equilibrium finds.
 #[derive(Default)]
-pub struct Rings {
+pub struct ClosedOrbits {
     /// Each closed orbit, with the sense of time in which it attracts.
-    pub turns: Vec<(Turn, f64)>,
+    pub orbits: Vec<(PeriodicOrbit, f64)>,
     pub family: bool,
     pub doubt: Option<&'static str>,
 }
 
-pub struct Ray<'a> {
-    pub setting: &'a Setting<'a>,
+pub struct ReturnMap<'a> {
+    pub equations: &'a CycleEquations<'a>,
     pub centre: Vec<f64>,
     /// The point at radius r is r times the first size from the centre, along the first coordinate.
     pub sizes: Vec<f64>,
     /// The face's other equilibria that an orbit could wind round.
     pub others: Vec<Vec<f64>>,
-    pub search: Search,
+    pub effort: Effort,
 }
 
-enum Lap {
+enum Return {
     Back {
         radius: f64,
         period: f64,
@@ -71,12 +72,12 @@ impl Winding {
 /// What is known of the ray in the present sense of time.
 struct March {
     sense: f64,
-    /// The last lap that came back further out: its radius and its gain.
+    /// The last return that came back further out: its radius and its gain.
     outward: Option<(f64, f64)>,
     /// The search is complete up to this radius, and orbits from `ceiling` do not come back.
     reach: f64,
     ceiling: f64,
-    /// Whether the laps that came back further out have given way to ones that close.
+    /// Whether the returns that came back further out have given way to ones that close.
     stalled: bool,
 }
 
@@ -86,41 +87,41 @@ impl March {
     }
 }
 
-impl Ray<'_> {
+impl ReturnMap<'_> {
     fn point(&self, scaled: &[f64]) -> [f64; 2] {
         [0, 1].map(|k| self.centre[k] + self.sizes[k] * scaled[k])
     }
 
     fn has_escaped(&self, scaled: &[f64]) -> bool {
-        let Setting { chart, system, .. } = self.setting;
+        let CycleEquations { face, system, .. } = self.equations;
         let far =
-            |k: usize| if chart.is_logarithm(k) { !(-1e7..25.0).contains(&scaled[k]) } else { scaled[k].abs() > 1e7 };
+            |k: usize| if face.is_logarithm(k) { !(-1e7..25.0).contains(&scaled[k]) } else { scaled[k].abs() > 1e7 };
         // An orbit that hugs the end of a range passes it by the solver's error.
         let is_outside = |(i, (x, [lo, hi])): (usize, (&f64, &[f64; 2]))| {
-            let plain = (0..2).find(|&k| chart.active[k] == i && !chart.is_logarithm(k));
+            let plain = (0..2).find(|&k| face.active[k] == i && !face.is_logarithm(k));
             let slack = plain.map_or(0.0, |k| OVERSHOOT * self.sizes[k].abs() * scaled[k].abs());
             !(x.is_finite() && (lo - slack..=hi + slack).contains(x))
         };
-        far(0) || far(1) || chart.state(&self.point(scaled)).iter().zip(&system.ranges).enumerate().any(is_outside)
+        far(0) || far(1) || face.state(&self.point(scaled)).iter().zip(&system.ranges).enumerate().any(is_outside)
     }
 
     /// Follows the orbit from a radius until it has gone once round the centre. `path` receives its points.
-    fn lap(&self, radius: f64, sense: f64, mut path: Option<&mut Vec<(f64, Vec<f64>)>>) -> Lap {
-        let Setting { chart, parameters, .. } = self.setting;
-        let mut tape = chart.bind(&chart.rates, parameters);
+    fn first_return(&self, radius: f64, sense: f64, mut path: Option<&mut Vec<(f64, Vec<f64>)>>) -> Return {
+        let CycleEquations { face, parameters, .. } = self.equations;
+        let mut tape = face.bind(&face.rates, parameters);
         let mut field = |_: f64, y: &[f64], rates: &mut [f64]| {
             tape(&self.point(y), rates);
             (0..2).for_each(|k| rates[k] *= sense / self.sizes[k]);
         };
         let (start, mut velocity) = ([radius, 0.0], [0.0; 2]);
         field(0.0, &start, &mut velocity);
-        let relative = if self.search == Search::Quick && path.is_none() { 1e-9 } else { 1e-11 };
+        let relative = if self.effort == Effort::Quick && path.is_none() { 1e-9 } else { 1e-11 };
         let tolerance = Tolerance { relative, absolute: (relative * radius.min(1.0)).max(1e-15) };
         let scaled =
             |other: &Vec<f64>| difference(other, &self.centre).iter().zip(&self.sizes).map(|(x, s)| x / s).collect();
         let mut others: Vec<Winding> = self.others.iter().map(|other| Winding::new(scaled(other), &start)).collect();
         let (mut own, mut before, mut extent, mut steps) = (Winding::new(vec![0.0; 2], &start), 0.0, radius, 0);
-        let (mut lap, mut y) = (Lap::Gone, [0.0; 2]);
+        let (mut outcome, mut y) = (Return::Gone, [0.0; 2]);
         let mut watch = |step: &Step| {
             let ends = [std::mem::replace(&mut before, step.state[1]), before];
             (extent, steps) = (extent.max(largest(step.state)), steps + 1);
@@ -137,11 +138,11 @@ impl Ray<'_> {
                     y[1]
                 });
                 step.at(period, &mut y);
-                lap = Lap::Back { radius: y[0], period, noise };
+                outcome = Return::Back { radius: y[0], period, noise };
             } else if largest(step.state) < 1e-5 * radius.min(1.0) && others.is_empty() {
-                lap = Lap::Back { radius: 0.0, period: f64::INFINITY, noise };
-            } else if steps == MOST_STEPS {
-                lap = Lap::Lost;
+                outcome = Return::Back { radius: 0.0, period: f64::INFINITY, noise };
+            } else if steps == MAX_STEPS {
+                outcome = Return::Lost;
             } else if !self.has_escaped(step.state) && others.iter_mut().all(|other| other.turns(step.state) < 3.0) {
                 return ControlFlow::Continue(());
             }
@@ -149,31 +150,33 @@ impl Ray<'_> {
         };
         let until = 1e14 * radius / largest(&velocity);
         if until.is_finite() && !self.has_escaped(&start) {
-            integrate(&mut field, &start, until, tolerance, 4 * MOST_STEPS, &mut watch);
+            integrate(&mut field, &start, until, tolerance, 4 * MAX_STEPS, &mut watch);
         }
-        lap
+        outcome
     }
 
     /// Searches outwards, first in this sense of time. If `repels`, the centre is known to repel in that sense.
-    pub fn rings(&self, sense: f64, mut repels: bool) -> Rings {
-        let (mut rings, mut radius, mut closed) = (Rings::default(), FIRST_RADIUS, 0);
+    pub fn closed_orbits(&self, sense: f64, mut repels: bool) -> ClosedOrbits {
+        let (mut found, mut radius, mut closed) = (ClosedOrbits::default(), FIRST_RADIUS, 0);
         let (mut march, mut reversed_at) = (March::new(sense, radius), 0.0);
-        for _ in 0..MOST_LAPS {
-            match self.lap(radius, march.sense, None) {
-                Lap::Lost => return Rings { doubt: Some("an orbit round an equilibrium used up its steps"), ..rings },
-                Lap::Gone if radius <= march.reach => march.ceiling = radius,
-                Lap::Gone => (march.ceiling, radius) = (radius, march.reach),
+        for _ in 0..MAX_RETURNS {
+            match self.first_return(radius, march.sense, None) {
+                Return::Lost => {
+                    return ClosedOrbits { doubt: Some("an orbit round an equilibrium used up its steps"), ..found };
+                }
+                Return::Gone if radius <= march.reach => march.ceiling = radius,
+                Return::Gone => (march.ceiling, radius) = (radius, march.reach),
                 // An orbit that loses in both senses of time loses only to the solver's error.
-                Lap::Back { radius: back, noise, .. }
+                Return::Back { radius: back, noise, .. }
                     if (back - radius).abs() <= noise || (back < radius && radius == reversed_at) =>
                 {
                     closed += usize::from(radius > 0.02);
-                    rings.family |= closed >= 4;
+                    found.family |= closed >= 4;
                     march.reach = radius * if march.outward.is_some() { 1.0 + 1e-7 } else { 1.001 };
                     march.stalled = march.outward.is_some();
                     radius = self.next_radius(&march, radius, f64::INFINITY);
                 }
-                Lap::Back { radius: back, .. } if back > radius => {
+                Return::Back { radius: back, .. } if back > radius => {
                     let (gain, last) = (back - radius, march.outward.replace((radius, back - radius)));
                     // A gain that is falling may just touch zero, so its zero is not stepped over by much.
                     let fall = last.map_or(0.0, |(old, old_gain)| (old_gain / old - gain / radius) / (radius - old));
@@ -181,59 +184,59 @@ impl Ray<'_> {
                     (march.reach, march.stalled, repels, closed) = (back, false, false, 0);
                     radius = self.next_radius(&march, radius, limit);
                 }
-                Lap::Back { .. } if repels && radius == march.reach && radius > LEAST_RADIUS => {
+                Return::Back { .. } if repels && radius == march.reach && radius > MIN_RADIUS => {
                     radius /= 16.0;
                     march.reach = radius;
                 }
-                Lap::Back { radius: back, .. } => {
-                    match march.outward.map(|inner| self.ring(inner, (radius, back - radius), march.sense)) {
-                        Some(Some(turn)) => rings.turns.push((turn, march.sense)),
-                        Some(None) => rings.doubt = Some("the return map changes sign where no orbit closes"),
+                Return::Back { radius: back, .. } => {
+                    match march.outward.map(|inner| self.closed_orbit(inner, (radius, back - radius), march.sense)) {
+                        Some(Some(orbit)) => found.orbits.push((orbit, march.sense)),
+                        Some(None) => found.doubt = Some("the return map changes sign where no orbit closes"),
                         None => {}
                     }
-                    rings.doubt = rings.doubt.or(repels.then_some(TOO_WEAK));
+                    found.doubt = found.doubt.or(repels.then_some(TOO_WEAK));
                     (march, reversed_at, repels, closed) = (March::new(-march.sense, radius), radius, false, 0);
                 }
             }
             if march.reach >= march.ceiling * (1.0 - 1e-9) {
-                return self.conclude(rings, &march, repels);
+                return self.conclude(found, &march, repels);
             }
         }
-        Rings { doubt: Some("the return map round an equilibrium used up its laps"), ..rings }
+        ClosedOrbits { doubt: Some("the return map round an equilibrium used up its laps"), ..found }
     }
 
-    fn conclude(&self, mut rings: Rings, march: &March, repels: bool) -> Rings {
-        if repels && rings.family {
-            (rings.doubt, rings.family) = (Some(TOO_WEAK), false);
+    fn conclude(&self, mut found: ClosedOrbits, march: &March, repels: bool) -> ClosedOrbits {
+        if repels && found.family {
+            (found.doubt, found.family) = (Some(TOO_WEAK), false);
         }
         // At the end of a range the orbits tend to a chain of saddles, which is no cycle.
         if march.stalled && !self.has_escaped(&[march.reach * 1.001, 0.0]) {
-            rings.doubt = Some("orbits tend to a loop that cannot be told from a homoclinic one");
+            found.doubt = Some("orbits tend to a loop that cannot be told from a homoclinic one");
         }
-        rings
+        found
     }
 
     fn next_radius(&self, march: &March, radius: f64, limit: f64) -> f64 {
-        let ratio = match self.search {
+        let ratio = match self.effort {
             _ if radius > 30.0 => 2.0,
-            Search::Quick if radius < 0.1 => 2.0,
-            Search::Quick => 1.4,
-            Search::Thorough => 1.12,
+            Effort::Quick if radius < 0.1 => 2.0,
+            Effort::Quick => 1.4,
+            Effort::Thorough => 1.12,
         };
         (ratio * radius).min(limit).min((march.reach + march.ceiling) / 2.0).max(march.reach)
     }
 
     /// The closed orbit between two radii whose gains differ in sign.
-    fn ring(&self, inner: (f64, f64), outer: (f64, f64), sense: f64) -> Option<Turn> {
-        let gain = |radius: f64| match self.lap(radius, sense, None) {
-            Lap::Back { radius: back, .. } => back - radius,
-            Lap::Gone | Lap::Lost => f64::NAN,
+    fn closed_orbit(&self, inner: (f64, f64), outer: (f64, f64), sense: f64) -> Option<PeriodicOrbit> {
+        let gain = |radius: f64| match self.first_return(radius, sense, None) {
+            Return::Back { radius: back, .. } => back - radius,
+            Return::Gone | Return::Lost => f64::NAN,
         };
         let radius = bracketed_root([inner.0, outer.0], [inner.1, outer.1], 1e-10 * inner.0, gain);
         let mut path = Vec::new();
-        match self.lap(radius, sense, Some(&mut path)) {
-            Lap::Back { radius: back, period, .. } if (back - radius).abs() < 1e-6 * radius => {
-                Some(Turn::guess(period, path))
+        match self.first_return(radius, sense, Some(&mut path)) {
+            Return::Back { radius: back, period, .. } if (back - radius).abs() < 1e-6 * radius => {
+                Some(PeriodicOrbit::guess(period, path))
             }
             _ => None,
         }

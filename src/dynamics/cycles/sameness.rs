@@ -1,6 +1,6 @@
 //! Whether two searches have found the same cycle.
 
-use super::Cycle;
+use super::orbit::Cycle;
 use crate::dynamics::linear;
 
 impl Cycle {

@@ -4,15 +4,16 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::chart::Chart;
+use super::chart::FaceCoordinates;
 use super::follow::{Onset, unshifted};
-use super::planar::{Ray, TOO_WEAK};
-use super::shooting::{Drive, Setting};
-use super::turn::Turn;
-use super::{Cycle, Cycles, OVERSHOOT, Search, starts};
+use super::orbit::{Cycle, Cycles};
+use super::planar::{ReturnMap, TOO_WEAK};
+use super::shooting::{CycleEquations, Drive};
+use super::turn::PeriodicOrbit;
+use super::{OVERSHOOT, starts};
 use crate::dynamics::Dynamics;
-use crate::dynamics::equilibria::{Coverage, Equilibria};
-use crate::dynamics::fate::{Fate, Outcome, Patience, Tail};
+use crate::dynamics::equilibria::{Coverage, Effort, Equilibria};
+use crate::dynamics::fate::{Fate, LimitSet, Tail};
 use crate::dynamics::flow::{Step, Tolerance, integrate};
 use crate::dynamics::linear::{self, Complex, modulus};
 use crate::dynamics::stability::Stability;
@@ -24,30 +25,30 @@ pub const UNCLOSED: &str = "an orbit looks periodic, but shooting does not conve
 
 impl Dynamics {
     /// The isolated periodic orbits in the states' ranges, given all the equilibria.
-    pub fn cycles(&self, parameters: &[f64], equilibria: &Equilibria, search: Search) -> Cycles {
+    pub fn cycles(&self, parameters: &[f64], equilibria: &Equilibria, effort: Effort) -> Cycles {
         if let Some(unforced) = self.unforced(parameters) {
-            return unforced.cycles(parameters, equilibria, search);
+            return unforced.cycles(parameters, equilibria, effort);
         }
-        let mut hunt = Hunt { dynamics: self, parameters, equilibria, search, found: Cycles::default() };
+        let mut search = CycleSearch { dynamics: self, parameters, equilibria, effort, found: Cycles::default() };
         if !self.system.is_autonomous() {
-            hunt.doubt("the equations depend on time");
+            search.doubt("the equations depend on time");
         } else if self.system.dimension() - self.system.conserved.len() >= 2 {
-            hunt.everywhere();
+            search.everywhere();
         }
-        hunt.found.cycles.sort_by(|a, b| a.period.total_cmp(&b.period));
-        hunt.found
+        search.found.cycles.sort_by(|a, b| a.period.total_cmp(&b.period));
+        search.found
     }
 }
 
-struct Hunt<'a> {
+struct CycleSearch<'a> {
     dynamics: &'a Dynamics,
     parameters: &'a [f64],
     equilibria: &'a Equilibria,
-    search: Search,
+    effort: Effort,
     found: Cycles,
 }
 
-impl Hunt<'_> {
+impl CycleSearch<'_> {
     fn doubt(&mut self, reason: &str) {
         if !self.found.unresolved.iter().any(|known| known == reason) {
             self.found.unresolved.push(reason.into());
@@ -60,85 +61,87 @@ impl Hunt<'_> {
         // Across a jump of the rates, a cycle need surround no equilibrium.
         let is_smooth = system.switches.is_empty() && system.staircases.is_empty();
         let (mut simulated, mut spaces) = (Vec::new(), Vec::new());
-        for chart in starts::faces(self.dynamics, &states) {
-            if !chart.has_feedback || (is_smooth && self.has_one_divergence(&chart)) {
+        for face in starts::faces(self.dynamics, &states) {
+            if !face.has_feedback || (is_smooth && self.has_one_divergence(&face)) {
                 continue;
             }
-            let on_face = |state: &&Vec<f64>| self.dynamics.chart(state, None).is_same_face(&chart);
+            let on_face = |state: &&Vec<f64>| self.dynamics.face_coordinates(state, None).is_same_face(&face);
             let inside: Vec<&Vec<f64>> = states.iter().filter(on_face).collect();
             let before = self.found.cycles.len();
-            if chart.dimension() == 2 {
-                self.in_plane(&chart, &inside);
+            if face.dimension() == 2 {
+                self.in_plane(&face, &inside);
             } else {
-                inside.iter().for_each(|state| self.near_hopf(&chart, state));
+                inside.iter().for_each(|state| self.near_hopf(&face, state));
             }
-            if chart.dimension() > 2 || !is_smooth {
-                simulated.extend(starts::on_face(system, &chart, &inside, &states, self.search));
-            } else if self.search == Search::Thorough && self.found.cycles.len() == before {
+            if face.dimension() > 2 || !is_smooth {
+                simulated.extend(starts::on_face(system, &face, &inside, &states, self.effort));
+            } else if self.effort == Effort::Thorough && self.found.cycles.len() == before {
                 // A source with no cycle round it gets a second opinion, from where its orbits go.
                 let sources: Vec<_> =
-                    inside.iter().copied().filter(|state| self.repulsion(&chart, state) == 2).collect();
-                simulated.extend(starts::beside(system, &chart, &sources, &states));
+                    inside.iter().copied().filter(|state| self.repulsion(&face, state) == 2).collect();
+                simulated.extend(starts::beside(system, &face, &sources, &states));
             }
-            spaces.extend((chart.dimension() > 2).then_some((chart, inside)));
+            spaces.extend((face.dimension() > 2).then_some((face, inside)));
         }
         if !simulated.is_empty() {
             let attractors = self.dynamics.attractors(self.parameters, &states);
-            let patience = if self.search == Search::Quick { Patience::Quick } else { Patience::Thorough };
             for start in simulated {
-                self.account_for(self.dynamics.fate(self.parameters, &start, &attractors, patience));
+                self.account_for(self.dynamics.fate(self.parameters, &start, &attractors, self.effort));
             }
         }
-        if spaces.iter().any(|(chart, inside)| self.lacks_a_divide(chart, inside)) {
+        if spaces.iter().any(|(face, inside)| self.lacks_a_divide(face, inside)) {
             self.doubt("something unstable must part the basins of two attractors, and it was not found");
         }
     }
 
     /// In how many directions within the face an equilibrium repels.
-    fn repulsion(&self, chart: &Chart, state: &[f64]) -> usize {
-        self.eigenvalues(chart, &chart.coordinates(state)).iter().filter(|z| z.re > 1e-12 * modulus(**z)).count()
+    fn repulsion(&self, face: &FaceCoordinates, state: &[f64]) -> usize {
+        self.eigenvalues(face, &face.coordinates(state)).iter().filter(|z| z.re > 1e-12 * modulus(**z)).count()
     }
 
     /// Whether a stable cycle shares its face with another attractor, and no saddle of either kind lies between them.
-    fn lacks_a_divide(&self, chart: &Chart, inside: &[&Vec<f64>]) -> bool {
-        let on_face =
-            self.found.cycles.iter().filter(|cycle| self.dynamics.chart(&cycle.max, None).is_same_face(chart));
+    fn lacks_a_divide(&self, face: &FaceCoordinates, inside: &[&Vec<f64>]) -> bool {
+        let on_face = self
+            .found
+            .cycles
+            .iter()
+            .filter(|cycle| self.dynamics.face_coordinates(&cycle.max, None).is_same_face(face));
         let (stable, others): (Vec<_>, Vec<_>) = on_face.partition(|cycle| cycle.stability == Stability::Stable);
-        let count = |directions| inside.iter().filter(|state| self.repulsion(chart, state) == directions).count();
+        let count = |directions| inside.iter().filter(|state| self.repulsion(face, state) == directions).count();
         !stable.is_empty() && others.is_empty() && stable.len() + count(0) > 1 && count(1) == 0
     }
 
     /// Bendixson's criterion: a plane has no cycle if the divergence keeps one sign over all of the ranges.
-    fn has_one_divergence(&self, chart: &Chart) -> bool {
+    fn has_one_divergence(&self, face: &FaceCoordinates) -> bool {
         let (system, n) = (&self.dynamics.system, self.dynamics.system.dimension());
-        if chart.dimension() != 2 || !system.conserved.is_empty() {
+        if face.dimension() != 2 || !system.conserved.is_empty() {
             return false;
         }
         let ranges: Vec<Interval> = system.ranges.iter().map(|&[lo, hi]| Interval::new(lo, hi)).collect();
-        let everywhere = self.dynamics.slopes().at(&system.inputs(&ranges, 0.0, self.parameters));
-        let divergence = chart.active.iter().fold(Interval::ZERO, |sum, &i| sum + everywhere.jacobian()[i * n + i]);
+        let everywhere = self.dynamics.jacobian_tape().at(&system.inputs(&ranges, 0.0, self.parameters));
+        let divergence = face.active.iter().fold(Interval::ZERO, |sum, &i| sum + everywhere.jacobian()[i * n + i]);
         divergence.hi < 0.0 || divergence.lo > 0.0
     }
 
-    fn setting(&self, chart: &Arc<Chart>, sense: f64) -> Setting<'_> {
-        Setting::fixed(&self.dynamics.system, chart.clone(), self.parameters, sense)
+    fn equations(&self, face: &Arc<FaceCoordinates>, sense: f64) -> CycleEquations<'_> {
+        CycleEquations::fixed(&self.dynamics.system, face.clone(), self.parameters, sense)
     }
 
-    fn eigenvalues(&self, chart: &Chart, centre: &[f64]) -> Vec<Complex> {
-        linear::eigenvalues(&chart.jacobian(centre, self.parameters)).unwrap_or_default()
+    fn eigenvalues(&self, face: &FaceCoordinates, centre: &[f64]) -> Vec<Complex> {
+        linear::eigenvalues(&face.jacobian(centre, self.parameters)).unwrap_or_default()
     }
 
-    fn in_plane(&mut self, chart: &Arc<Chart>, inside: &[&Vec<f64>]) {
+    fn in_plane(&mut self, face: &Arc<FaceCoordinates>, inside: &[&Vec<f64>]) {
         let system = &self.dynamics.system;
         if self.equilibria.coverage == Coverage::Partial {
             self.doubt("the search for equilibria could not be finished");
         }
-        let is_interior = |state: &&&Vec<f64>| chart.active.iter().all(|&i| !system.ranges[i].contains(&state[i]));
-        let centres: Vec<Vec<f64>> = inside.iter().filter(is_interior).map(|state| chart.coordinates(state)).collect();
+        let is_interior = |state: &&&Vec<f64>| face.active.iter().all(|&i| !system.ranges[i].contains(&state[i]));
+        let centres: Vec<Vec<f64>> = inside.iter().filter(is_interior).map(|state| face.coordinates(state)).collect();
         for centre in &centres {
             let others: Vec<Vec<f64>> = centres.iter().filter(|other| *other != centre).cloned().collect();
             // A cycle round a saddle surrounds two more equilibria, and one of the separatrices leads to it.
-            let rays: &[(f64, f64, bool)] = match self.eigenvalues(chart, centre)[..] {
+            let rays: &[(f64, f64, bool)] = match self.eigenvalues(face, centre)[..] {
                 [a, b] if a.re > 0.0 && b.re < 0.0 && others.len() < 2 => &[],
                 [a, b] if a.re > 0.0 && b.re < 0.0 => {
                     &[(1.0, 1.0, false), (-1.0, 1.0, false), (1.0, -1.0, false), (-1.0, -1.0, false)]
@@ -148,22 +151,22 @@ impl Hunt<'_> {
                 _ => &[(1.0, 1.0, false), (1.0, -1.0, false)],
             };
             for &(side, sense, repels) in rays {
-                let (mut sizes, setting) = (chart.sizes(system, centre), self.setting(chart, 1.0));
+                let (mut sizes, equations) = (face.sizes(system, centre), self.equations(face, 1.0));
                 sizes[0] *= side;
-                let ray = Ray {
-                    setting: &setting,
+                let map = ReturnMap {
+                    equations: &equations,
                     centre: centre.clone(),
                     sizes,
                     others: others.clone(),
-                    search: self.search,
+                    effort: self.effort,
                 };
-                let rings = ray.rings(sense, repels);
-                self.found.family |= rings.family;
-                rings.doubt.into_iter().for_each(|doubt| self.doubt(doubt));
-                for (guess, sense) in rings.turns {
-                    let setting = self.setting(chart, sense);
-                    match guess.measure(&setting).map(|turn| (is_isolated(&turn), turn.cycle(&setting))) {
-                        Some((false, _)) if rings.family => {}
+                let closed = map.closed_orbits(sense, repels);
+                self.found.family |= closed.family;
+                closed.doubt.into_iter().for_each(|doubt| self.doubt(doubt));
+                for (guess, sense) in closed.orbits {
+                    let equations = self.equations(face, sense);
+                    match guess.measure(&equations).map(|orbit| (is_isolated(&orbit), orbit.cycle(&equations))) {
+                        Some((false, _)) if closed.family => {}
                         Some((is_isolated, cycle)) => self.keep_if(is_isolated, cycle),
                         None => self.doubt("the multipliers of a closed orbit could not be computed"),
                     }
@@ -174,17 +177,18 @@ impl Hunt<'_> {
 
     /// Moves a pair of eigenvalues onto the imaginary axis by adding a linear term to the rates, and follows
     /// the cycles that are born there until that term is gone. It finds saddle cycles, which no orbit tends to.
-    fn near_hopf(&mut self, chart: &Arc<Chart>, state: &[f64]) {
-        let (centre, quick) = (chart.coordinates(state), self.search == Search::Quick);
+    fn near_hopf(&mut self, face: &Arc<FaceCoordinates>, state: &[f64]) {
+        let (centre, quick) = (face.coordinates(state), self.effort == Effort::Quick);
         let is_near = |z: &Complex| z.re.abs() < z.im * if quick { 0.3 } else { 1.0 } && z.re.abs() > 1e-12 * z.im;
-        for pair in self.eigenvalues(chart, &centre).into_iter().filter(is_near) {
+        for pair in self.eigenvalues(face, &centre).into_iter().filter(is_near) {
             let drive = Drive::Shift { centre: centre.clone(), unit: pair.re.abs() };
-            let shifted = Setting { drive, ..self.setting(chart, 1.0) };
+            let shifted = CycleEquations { drive, ..self.equations(face, 1.0) };
             let onset = Onset { centre: centre.clone(), value: -pair.re, frequency: pair.im };
-            let fixed = self.setting(chart, 1.0);
-            let closed = unshifted(&shifted, &onset, quick).and_then(|turn| Turn { value: 0.0, ..turn }.close(&fixed));
-            let closed = closed.filter(Turn::is_accurate);
-            if let Some((is_isolated, cycle)) = closed.map(|turn| (is_isolated(&turn), turn.cycle(&fixed))) {
+            let fixed = self.equations(face, 1.0);
+            let closed = unshifted(&shifted, &onset, quick)
+                .and_then(|orbit| PeriodicOrbit { value: 0.0, ..orbit }.close(&fixed));
+            let closed = closed.filter(PeriodicOrbit::is_accurate);
+            if let Some((is_isolated, cycle)) = closed.map(|orbit| (is_isolated(&orbit), orbit.cycle(&fixed))) {
                 self.keep_if(is_isolated, cycle);
             } else if pair.re.abs() < 1e-4 * pair.im {
                 let coefficient = self.dynamics.first_lyapunov(self.parameters, state, pair.im);
@@ -195,7 +199,7 @@ impl Hunt<'_> {
         }
     }
 
-    fn account_for(&mut self, outcome: Outcome) {
+    fn account_for(&mut self, outcome: LimitSet) {
         match outcome.fate {
             Fate::Cycle { isolated: false, .. } => self.found.family = true,
             Fate::Cycle { period, mut state, .. } => {
@@ -223,19 +227,20 @@ impl Hunt<'_> {
                 && tail.ln_low[i].is_some_and(|low| low < libm::log(tail.high[i]) - TROUGH)
         };
         let deep: Vec<usize> = (0..state.len()).filter(dips).collect();
-        let setting = self.setting(&self.dynamics.chart_for_troughs(state, None, &deep), 1.0);
+        let equations = self.equations(&self.dynamics.coordinates_for_troughs(state, None, &deep), 1.0);
         let coordinate =
-            |(k, &i): (usize, &usize)| tail.ln_first[i].filter(|_| setting.chart.is_logarithm(k)).unwrap_or(state[i]);
-        let start: Vec<f64> = setting.chart.active.iter().enumerate().map(coordinate).collect();
-        let guess = orbit(&setting, 0.0, period, &start);
+            |(k, &i): (usize, &usize)| tail.ln_first[i].filter(|_| equations.face.is_logarithm(k)).unwrap_or(state[i]);
+        let start: Vec<f64> = equations.face.active.iter().enumerate().map(coordinate).collect();
+        let guess = guess_from_point(&equations, 0.0, period, &start);
         // Where the rates jump, the derivatives are wrong and Newton's method fails, but the orbit is closed.
-        let closes = |turn: &Turn| self.dynamics.slopes().jumps && !turn.is_accurate();
-        let turn = guess.and_then(|guess| guess.close(&setting).or_else(|| guess.measure(&setting).filter(closes)));
-        match turn.map(|turn| (is_isolated(&turn), turn.cycle(&setting))) {
+        let closes = |orbit: &PeriodicOrbit| self.dynamics.jacobian_tape().jumps && !orbit.is_accurate();
+        let orbit =
+            guess.and_then(|guess| guess.close(&equations).or_else(|| guess.measure(&equations).filter(closes)));
+        match orbit.map(|orbit| (is_isolated(&orbit), orbit.cycle(&equations))) {
             Some((is_isolated, cycle)) => self.keep_if(is_isolated, cycle),
             None => {
                 // Shooting knows nothing of slides. The simulation does, and saw a nudged orbit come back.
-                if self.dynamics.slopes().jumps && setting.chart.absent_count() == 0 {
+                if self.dynamics.jacobian_tape().jumps && equations.face.absent_count() == 0 {
                     self.found.simulated.get_or_insert((period, state.to_vec()));
                 }
                 self.doubt(UNCLOSED);
@@ -267,15 +272,16 @@ impl Hunt<'_> {
 }
 
 /// Multipliers that are not accurate say nothing against an orbit that was seen to attract.
-fn is_isolated(turn: &Turn) -> bool {
-    !turn.is_accurate()
-        || turn.inner_multipliers().iter().all(|multiplier| modulus(multiplier - 1.0) > 10.0 * turn.resolution())
+fn is_isolated(orbit: &PeriodicOrbit) -> bool {
+    !orbit.is_accurate()
+        || orbit.inner_multipliers().iter().all(|multiplier| modulus(multiplier - 1.0) > 10.0 * orbit.resolution())
 }
 
 /// The orbit of a point over one period, as a guess.
-pub fn orbit(setting: &Setting, value: f64, period: f64, start: &[f64]) -> Option<Turn> {
+pub fn guess_from_point(equations: &CycleEquations, value: f64, period: f64, start: &[f64]) -> Option<PeriodicOrbit> {
     let mut path = Vec::new();
-    let (sizes, mut linear, mut out) = (setting.chart.sizes(setting.system, start), setting.linear(value), Vec::new());
+    let (sizes, mut linear, mut out) =
+        (equations.face.sizes(equations.system, start), equations.linear(value), Vec::new());
     let point = |y: &[f64]| (0..y.len()).map(|k| start[k] + sizes[k] * y[k]).collect::<Vec<f64>>();
     let mut field = |_: f64, y: &[f64], rates: &mut [f64]| {
         linear(&point(y), &mut out);
@@ -291,5 +297,5 @@ pub fn orbit(setting: &Setting, value: f64, period: f64, start: &[f64]) -> Optio
     };
     let tolerance = Tolerance { relative: 1e-10, absolute: 1e-12 };
     integrate(&mut field, &vec![0.0; start.len()], period, tolerance, 100_000, &mut record);
-    (path.len() > 4).then(|| Turn { value, ..Turn::guess(period, path) })
+    (path.len() > 4).then(|| PeriodicOrbit { value, ..PeriodicOrbit::guess(period, path) })
 }

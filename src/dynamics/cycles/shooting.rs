@@ -1,19 +1,19 @@
 //! Multiple shooting between Poincaré sections.
 //!
-//! The unknowns are a point on each section, and the value of the drive. Each flight lasts until it meets the
+//! The unknowns are a point on each section, and the value of the drive. Each segment lasts until it meets the
 //! next section, so the timing of a fast jump never enters Newton's method.
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::chart::Chart;
-use super::turn::{Moment, Turn};
-use crate::dynamics::System;
+use super::chart::FaceCoordinates;
+use super::turn::{OrbitPoint, PeriodicOrbit};
 use crate::dynamics::continuation::Sweep;
-use crate::dynamics::continuation::arclength::{Equations, Problem, bracketed_root, difference, moved, times};
+use crate::dynamics::continuation::arclength::{CurveProblem, Residual, bracketed_root, difference, moved, times};
 use crate::dynamics::flow::{Step, Tolerance, integrate};
 use crate::dynamics::linear::{Matrix, dot, largest};
+use crate::dynamics::system::System;
 
 const TOLERANCE: f64 = 1e-10;
 /// Points recorded in each step of the integrator.
@@ -34,9 +34,9 @@ pub enum Drive {
 }
 
 #[derive(Clone)]
-pub struct Setting<'a> {
+pub struct CycleEquations<'a> {
     pub system: &'a System,
-    pub chart: Arc<Chart>,
+    pub face: Arc<FaceCoordinates>,
     pub parameters: &'a [f64],
     pub drive: Drive,
     /// 1, or -1 to run time backwards.
@@ -45,21 +45,21 @@ pub struct Setting<'a> {
     pub work: Cell<usize>,
 }
 
-impl<'a> Setting<'a> {
+impl<'a> CycleEquations<'a> {
     /// For a cycle at the given values, with the drive held at 0.
-    pub fn fixed(system: &'a System, chart: Arc<Chart>, parameters: &'a [f64], sense: f64) -> Self {
-        let drive = Drive::Shift { centre: vec![0.0; chart.dimension()], unit: 1.0 };
-        Self { system, chart, parameters, drive, sense, work: Cell::new(0) }
+    pub fn fixed(system: &'a System, face: Arc<FaceCoordinates>, parameters: &'a [f64], sense: f64) -> Self {
+        let drive = Drive::Shift { centre: vec![0.0; face.dimension()], unit: 1.0 };
+        Self { system, face, parameters, drive, sense, work: Cell::new(0) }
     }
 
-    /// Evaluates the chart's `linear` tape, drive included, at one value of the drive.
+    /// Evaluates the coordinates' `linear` tape, drive included, at one value of the drive.
     pub fn linear(&self, value: f64) -> impl FnMut(&[f64], &mut Vec<f64>) {
-        let (m, mut parameters) = (self.chart.dimension(), self.parameters.to_vec());
+        let (m, mut parameters) = (self.face.dimension(), self.parameters.to_vec());
         if let Drive::Parameter(sweep) = self.drive {
             parameters[sweep.parameter] = value;
         }
-        let mut tape = self.chart.bind(&self.chart.linear, &parameters);
-        let count = m * (m + 2) + self.chart.absent_count();
+        let mut tape = self.face.bind(&self.face.linear, &parameters);
+        let count = m * (m + 2) + self.face.absent_count();
         move |point, out| {
             out.resize(count, 0.0);
             tape(point, out);
@@ -85,22 +85,22 @@ impl<'a> Setting<'a> {
 pub struct Section {
     pub point: Vec<f64>,
     pub normal: Vec<f64>,
-    /// How long the flight that leaves this section is expected to take.
+    /// How long the segment that leaves this section is expected to take.
     pub duration: f64,
 }
 
 pub struct Shooting<'a> {
-    pub setting: &'a Setting<'a>,
+    pub equations: &'a CycleEquations<'a>,
     /// Scaled coordinates are `(point - centre)/extent`.
     pub centre: Vec<f64>,
     pub extent: Vec<f64>,
     pub sections: Vec<Section>,
-    /// A flight that takes more steps than this has strayed from the orbit.
+    /// A segment that takes more steps than this has strayed from the orbit.
     pub most_steps: usize,
 }
 
 /// The orbit from one section to the next, in scaled coordinates.
-pub struct Flight {
+pub struct ShootingSegment {
     pub duration: f64,
     pub arrival: Vec<f64>,
     /// The derivatives of the arrival, within its section, by the start and then by the drive.
@@ -122,14 +122,14 @@ impl Shooting<'_> {
 
     pub fn velocity(&self, point: &[f64], value: f64) -> Vec<f64> {
         let mut out = Vec::new();
-        self.setting.linear(value)(point, &mut out);
-        self.extent.iter().zip(out).map(|(extent, rate)| self.setting.sense * rate / extent).collect()
+        self.equations.linear(value)(point, &mut out);
+        self.extent.iter().zip(out).map(|(extent, rate)| self.equations.sense * rate / extent).collect()
     }
 
     /// The rates of the scaled point, of its derivatives column by column, and of the integrals.
     fn variational(&self, value: f64) -> impl FnMut(f64, &[f64], &mut [f64]) {
-        let (m, sense, unit) = (self.extent.len(), self.setting.sense, self.setting.unit(value));
-        let (mut linear, mut point, mut out) = (self.setting.linear(value), vec![0.0; m], Vec::new());
+        let (m, sense, unit) = (self.extent.len(), self.equations.sense, self.equations.unit(value));
+        let (mut linear, mut point, mut out) = (self.equations.linear(value), vec![0.0; m], Vec::new());
         move |_, y, rates| {
             self.unscale(y, &mut point);
             linear(&point, &mut out);
@@ -150,13 +150,19 @@ impl Shooting<'_> {
     }
 
     /// Flies from a point near section `index` to the next section.
-    fn fly(&self, index: usize, start: &[f64], value: f64, mut record: Option<&mut Recorder>) -> Option<Flight> {
+    fn shoot(
+        &self,
+        index: usize,
+        start: &[f64],
+        value: f64,
+        mut record: Option<&mut Recorder>,
+    ) -> Option<ShootingSegment> {
         let (m, expected) = (start.len(), self.sections[index].duration);
         let target = &self.sections[(index + 1) % self.sections.len()];
         let height = |y: &[f64]| (0..m).map(|i| target.normal[i] * (y[i] - target.point[i])).sum::<f64>();
         let mut y = self.scaled(start);
         y.extend((0..m * (m + 1)).map(|k| f64::from(k / m == k % m)));
-        y.resize(y.len() + 1 + self.setting.chart.absent_count(), 0.0);
+        y.resize(y.len() + 1 + self.equations.face.absent_count(), 0.0);
         let (first, mut before, mut duration) = (y.clone(), height(&y), None);
         let mut watch = |step: &Step| {
             let ends = [std::mem::replace(&mut before, height(step.state)), before];
@@ -175,7 +181,7 @@ impl Shooting<'_> {
                     record(time, &between);
                 }
             }
-            self.setting.work.update(|steps| steps + 1);
+            self.equations.work.update(|steps| steps + 1);
             let is_lost = largest(&step.state[..m]) > 20.0;
             if duration.is_some() || is_lost { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
@@ -185,7 +191,7 @@ impl Shooting<'_> {
         Some(self.land(start, &y, value, &target.normal, duration?))
     }
 
-    fn land(&self, start: &[f64], y: &[f64], value: f64, normal: &[f64], duration: f64) -> Flight {
+    fn land(&self, start: &[f64], y: &[f64], value: f64, normal: &[f64], duration: f64) -> ShootingSegment {
         let m = start.len();
         let mut arrival = vec![0.0; m];
         self.unscale(y, &mut arrival);
@@ -193,7 +199,7 @@ impl Shooting<'_> {
         let column = |j: usize| &y[m + j * m..m + (j + 1) * m];
         let lead = |j: usize| dot(normal, column(j)) / dot(normal, &arriving);
         let within = (0..=m).flat_map(|j| moved(column(j), &arriving, -lead(j)));
-        Flight {
+        ShootingSegment {
             map: Matrix::from_iterator(m, m + 1, within),
             trivial: (0..m).map(|j| lead(j) * leaving[j]).sum(),
             integrals: y[m * (m + 2)..].to_vec(),
@@ -203,46 +209,52 @@ impl Shooting<'_> {
     }
 
     /// The whole orbit through these unknowns, and how it changes when they change along `tangent`.
-    pub fn turn(&self, unknowns: &[f64], tangent: &[f64]) -> Option<Turn> {
+    pub fn orbit(&self, unknowns: &[f64], tangent: &[f64]) -> Option<PeriodicOrbit> {
         let (m, value) = (self.extent.len(), unknowns[unknowns.len() - 1]);
-        let (push, mut moments, mut flights) = (tangent[tangent.len() - 1], Vec::new(), Vec::<Flight>::new());
+        let (push, mut samples, mut segments) = (tangent[tangent.len() - 1], Vec::new(), Vec::<ShootingSegment>::new());
         for (index, (start, change)) in unknowns.chunks_exact(m).zip(tangent.chunks_exact(m)).enumerate() {
-            let elapsed: f64 = flights.iter().map(|flight| flight.duration).sum();
+            let elapsed: f64 = segments.iter().map(|segment| segment.duration).sum();
             let mut weights: Vec<f64> = change.iter().zip(&self.extent).map(|(x, extent)| x / extent).collect();
-            weights.push(push / self.setting.unit(value));
+            weights.push(push / self.equations.unit(value));
             let mut record = |time: f64, y: &[f64]| {
                 let mut point = vec![0.0; m];
                 self.unscale(y, &mut point);
                 let change = |i: usize| self.extent[i] * (0..=m).map(|j| y[m + j * m + i] * weights[j]).sum::<f64>();
-                moments.push(Moment { time: elapsed + time, point, change: (0..m).map(change).collect() });
+                samples.push(OrbitPoint { time: elapsed + time, point, change: (0..m).map(change).collect() });
             };
-            flights.push(self.fly(index, start, value, Some(&mut record))?);
+            segments.push(self.shoot(index, start, value, Some(&mut record))?);
         }
-        Some(Turn { period: flights.iter().map(|flight| flight.duration).sum(), value, push, moments, flights })
+        Some(PeriodicOrbit {
+            period: segments.iter().map(|segment| segment.duration).sum(),
+            value,
+            push,
+            samples,
+            segments,
+        })
     }
 }
 
-impl Problem for Shooting<'_> {
-    fn equations(&self, unknowns: &[f64]) -> Option<Equations> {
+impl CurveProblem for Shooting<'_> {
+    fn equations(&self, unknowns: &[f64]) -> Option<Residual> {
         let (m, size) = (self.extent.len(), unknowns.len() - 1);
         let (mut residual, mut jacobian, value) = (Vec::new(), Matrix::zeros(size, size + 1), unknowns[size]);
         for (index, start) in unknowns.chunks_exact(m).enumerate() {
-            let (flight, here, next) = (self.fly(index, start, value, None)?, index * m, (index + 1) * m % size);
-            residual.extend(difference(&flight.arrival, &self.scaled(&unknowns[next..next + m])));
+            let (segment, here, next) = (self.shoot(index, start, value, None)?, index * m, (index + 1) * m % size);
+            residual.extend(difference(&segment.arrival, &self.scaled(&unknowns[next..next + m])));
             for i in 0..m {
-                (0..m).for_each(|j| jacobian[(here + i, here + j)] = flight.map[(i, j)] / self.extent[j]);
+                (0..m).for_each(|j| jacobian[(here + i, here + j)] = segment.map[(i, j)] / self.extent[j]);
                 jacobian[(here + i, next + i)] -= 1.0 / self.extent[i];
-                jacobian[(here + i, size)] = flight.map[(i, m)] / self.setting.unit(value);
+                jacobian[(here + i, size)] = segment.map[(i, m)] / self.equations.unit(value);
             }
         }
-        Some(Equations { residual, jacobian })
+        Some(Residual { residual, jacobian })
     }
 
     /// A length is the root mean square over the sections, against the orbit's own extent.
     fn units(&self, unknowns: &[f64]) -> Vec<f64> {
         let count = self.sections.len();
         let mut units = times(&self.extent, (count as f64).sqrt()).repeat(count);
-        units.push(self.setting.unit(unknowns[unknowns.len() - 1]));
+        units.push(self.equations.unit(unknowns[unknowns.len() - 1]));
         units
     }
 

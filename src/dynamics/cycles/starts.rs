@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
-use super::Search;
-use super::chart::{Chart, Role};
-use crate::dynamics::{Dynamics, System};
+use super::chart::{FaceCoordinates, Role};
+use crate::dynamics::Dynamics;
+use crate::dynamics::equilibria::Effort;
+use crate::dynamics::system::System;
 use crate::random::Random;
 
 /// Up to this many faces are all visited. Of more, only the interior and those that hold an equilibrium.
-const MOST_FACES: usize = 32;
+const MAX_FACES: usize = 32;
 
-/// The charts of the faces, lowest dimension first.
-pub fn faces(dynamics: &Dynamics, equilibria: &[Vec<f64>]) -> Vec<Arc<Chart>> {
+/// The coordinates of the faces, lowest dimension first.
+pub fn faces(dynamics: &Dynamics, equilibria: &[Vec<f64>]) -> Vec<Arc<FaceCoordinates>> {
     let system = &dynamics.system;
     let choices = |i: usize| {
         let ([lo, hi], usual) = (system.ranges[i], usual_size(system, equilibria, i));
@@ -29,16 +30,16 @@ pub fn faces(dynamics: &Dynamics, equilibria: &[Vec<f64>]) -> Vec<Arc<Chart>> {
         };
         choices.iter().map(pick).collect::<Vec<f64>>()
     };
-    let corners = (0..count.filter(|&count| count <= MOST_FACES).unwrap_or(1)).map(corner);
-    let mut charts: Vec<Arc<Chart>> = Vec::new();
+    let corners = (0..count.filter(|&count| count <= MAX_FACES).unwrap_or(1)).map(corner);
+    let mut faces: Vec<Arc<FaceCoordinates>> = Vec::new();
     for state in equilibria.iter().cloned().chain(corners) {
-        let chart = dynamics.chart(&state, None);
-        if !charts.iter().any(|known| known.is_same_face(&chart)) {
-            charts.push(chart);
+        let face = dynamics.face_coordinates(&state, None);
+        if !faces.iter().any(|known| known.is_same_face(&face)) {
+            faces.push(face);
         }
     }
-    charts.sort_by_key(|chart| chart.dimension());
-    charts
+    faces.sort_by_key(|face| face.dimension());
+    faces
 }
 
 /// The largest size of a state at an equilibrium, or else at the start.
@@ -54,10 +55,10 @@ fn usual_sizes(system: &System, equilibria: &[Vec<f64>]) -> Vec<f64> {
 /// The initial state, a point next to each equilibrium inside the face, and points at random.
 pub fn on_face(
     system: &System,
-    chart: &Chart,
+    face: &FaceCoordinates,
     inside: &[&Vec<f64>],
     all: &[Vec<f64>],
-    search: Search,
+    effort: Effort,
 ) -> Vec<Vec<f64>> {
     let mut random = Random::new(0, "cycles");
     let usual = usual_sizes(system, all);
@@ -67,29 +68,29 @@ pub fn on_face(
             random.between(0.01, 0.03) * random.sign() * if *x == 0.0 { *usual } else { x.abs() }
         };
         let nudges: Vec<f64> = equilibrium.iter().zip(&usual).map(&mut nudge).collect();
-        let sides = if search == Search::Quick { &[1.0][..] } else { &[1.0, -1.0] };
+        let sides = if effort == Effort::Quick { &[1.0][..] } else { &[1.0, -1.0] };
         wishes.extend(sides.iter().map(|side| equilibrium.iter().zip(&nudges).map(|(x, by)| x + side * by).collect()));
     }
-    for _ in 0..if search == Search::Quick { 2 } else { 12 } {
+    for _ in 0..if effort == Effort::Quick { 2 } else { 12 } {
         wishes.push(usual.iter().map(|usual| usual * random.log_between(0.01, 4.0) * random.sign()).collect());
     }
-    wishes.into_iter().filter_map(|wish| place(system, chart, wish, &usual)).collect()
+    wishes.into_iter().filter_map(|wish| place(system, face, wish, &usual)).collect()
 }
 
 /// A point next to each of some equilibria.
-pub fn beside(system: &System, chart: &Chart, some: &[&Vec<f64>], all: &[Vec<f64>]) -> Vec<Vec<f64>> {
+pub fn beside(system: &System, face: &FaceCoordinates, some: &[&Vec<f64>], all: &[Vec<f64>]) -> Vec<Vec<f64>> {
     let usual = usual_sizes(system, all);
     let wish = |state: &&Vec<f64>| {
         state.iter().zip(&usual).map(|(x, usual)| if *x == 0.0 { 0.02 * usual } else { 1.02 * x }).collect()
     };
-    some.iter().filter_map(|state| place(system, chart, wish(state), &usual)).collect()
+    some.iter().filter_map(|state| place(system, face, wish(state), &usual)).collect()
 }
 
 /// The point of the face that is most like `wish`, if one is in the ranges.
-fn place(system: &System, chart: &Chart, mut wish: Vec<f64>, usual: &[f64]) -> Option<Vec<f64>> {
+fn place(system: &System, face: &FaceCoordinates, mut wish: Vec<f64>, usual: &[f64]) -> Option<Vec<f64>> {
     for (i, x) in wish.iter_mut().enumerate() {
         let [lo, hi] = system.ranges[i];
-        *x = match chart.roles[i] {
+        *x = match face.roles[i] {
             Role::Logarithm(sign) if *x == 0.0 => 0.1 * sign * usual[i],
             Role::Logarithm(sign) => x.copysign(sign),
             _ if *x < lo => 2.0 * lo - *x,
@@ -101,7 +102,7 @@ fn place(system: &System, chart: &Chart, mut wish: Vec<f64>, usual: &[f64]) -> O
     }
     // The tied states take up what the others leave of the totals.
     (0..8).find_map(|_| {
-        let state = chart.state(&chart.coordinates(&wish));
+        let state = face.state(&face.coordinates(&wish));
         wish.iter_mut().for_each(|x| *x /= 2.0);
         system.in_range(&state).then_some(state)
     })

@@ -1,6 +1,6 @@
 use std::f64::consts::TAU;
 
-use super::{CycleDiagram, CycleKind, Cycles, Search};
+use super::orbit::{CycleDiagram, CycleKind, Cycles};
 use crate::dynamics::continuation::End;
 use crate::dynamics::continuation::tests::{WHOLE_LINE, assert_close, model, sweep};
 use crate::dynamics::equilibria::Effort;
@@ -14,9 +14,9 @@ const LORENZ: &str = "x = 10*(y - x); y = x*(p - z) - y; z = x*y - 8/3*z";
 #[track_caller]
 fn expect(rates: &str, range: &str, stabilities: &[Stability]) -> Cycles {
     let (dynamics, parameters) = model(rates, range, "");
-    let equilibria = dynamics.equilibria(&parameters, Effort::Search);
-    let [_, thorough] = [Search::Quick, Search::Thorough].map(|search| {
-        let mut found = dynamics.cycles(&parameters, &equilibria, search);
+    let equilibria = dynamics.equilibria(&parameters, Effort::Quick);
+    let [_, thorough] = [Effort::Quick, Effort::Thorough].map(|effort| {
+        let mut found = dynamics.cycles(&parameters, &equilibria, effort);
         found.cycles.sort_by(|a, b| a.max[0].total_cmp(&b.max[0]));
         assert_eq!(found.unresolved, [""; 0], "{rates}");
         assert_eq!(found.cycles.iter().map(|cycle| cycle.stability).collect::<Vec<_>>(), stabilities, "{rates}");
@@ -97,7 +97,7 @@ fn a_cycle_round_three_equilibria_is_found() {
 fn a_cycle_on_a_face_has_the_multiplier_of_the_absent_state() {
     for (mean, stability) in [(-0.1, Stable), (0.1, Unstable)] {
         let (dynamics, parameters) = model(&format!("{}; z = z*({mean} + x - z^2)", radial("1 - s")), WHOLE_LINE, "");
-        let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Search), Search::Quick);
+        let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Quick), Effort::Quick);
         assert_eq!(found.cycles.len(), if stability == Stable { 1 } else { 3 });
         let cycle = found.cycles.iter().find(|cycle| cycle.max[2] == 0.0).unwrap();
         assert_close(cycle.multipliers[0][0], libm::exp(TAU * mean), 1e-7);
@@ -126,7 +126,7 @@ fn a_conserved_total_leaves_the_cycle_isolated_in_its_level_set() {
 #[test]
 fn a_jump_in_the_rates_leaves_the_stability_undecided() {
     let (dynamics, parameters) = model("x = y; y = -x - 0.2*y + if(y + 0.3*x > 0, 1, -1)", WHOLE_LINE, "");
-    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Search), Search::Quick);
+    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Quick), Effort::Quick);
     assert_eq!(found.cycles.iter().map(|cycle| cycle.stability).collect::<Vec<_>>(), [Undecided]);
 }
 
@@ -157,7 +157,7 @@ fn families_end_at_a_second_hopf_point_at_a_homoclinic_orbit_or_where_they_began
 
 #[test]
 fn period_doubling_is_located() {
-    // In a frame that turns by half a turn each lap, (u, z) grows at the rates p and -1.
+    // In a frame that turns by half an orbit each return, (u, z) grows at the rates p and -1.
     let (u, v) = ("(x^2 + y^2 - 1)", "((p - 1)/2)");
     let (grow, lift) =
         (format!("({v}*{u} + (p + 1)/2*(x*{u} + y*z) - z/2)/2"), format!("{v}*z + (p + 1)/2*(y*{u} - x*z) + {u}/2"));
@@ -196,7 +196,7 @@ fn cycles_that_hug_the_end_of_a_range_are_found() {
 #[test]
 fn a_cycle_too_small_to_find_in_space_is_not_ruled_out() {
     let (dynamics, parameters) = model(&format!("{}; z = x - z", radial("1e-10 - s")), WHOLE_LINE, "");
-    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Search), Search::Thorough);
+    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Quick), Effort::Thorough);
     assert!(found.cycles.len() == 1 || found.unresolved.iter().any(|why| why.contains("Hopf")), "{found:?}");
 }
 
@@ -204,7 +204,7 @@ fn a_cycle_too_small_to_find_in_space_is_not_ruled_out() {
 #[test]
 fn two_attractors_in_space_are_not_left_without_a_divide() {
     let (dynamics, parameters) = model(&format!("{}; z = x - z", radial("(s - 1)*(4 - s)")), WHOLE_LINE, "");
-    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Search), Search::Quick);
+    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Quick), Effort::Quick);
     let has = |stability| found.cycles.iter().any(|cycle| cycle.stability == stability);
     assert!(has(Stable) && (has(Unstable) || found.unresolved.iter().any(|why| why.contains("basins"))), "{found:?}");
 }

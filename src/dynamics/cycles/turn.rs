@@ -1,97 +1,97 @@
 //! One turn of an orbit that is closed or nearly so: where to put sections on it, and what it says of the cycle.
 
-use super::Cycle;
-use super::shooting::{Flight, Section, Setting, Shooting};
+use super::orbit::Cycle;
+use super::shooting::{CycleEquations, Section, Shooting, ShootingSegment};
 use crate::dynamics::continuation::arclength::{axis, correct, difference, length, moved, times};
 use crate::dynamics::linear::{self, Complex, Matrix, dot, modulus};
 use crate::dynamics::stability::Stability;
 
 /// Errors may grow by about e to this power between two sections.
 const GROWTH: f64 = 3.0;
-const MOST_SECTIONS: f64 = 40.0;
+const MAX_SECTIONS: f64 = 40.0;
 const LARGEST_MULTIPLIER: f64 = 1e300;
 
-pub struct Moment {
+pub struct OrbitPoint {
     pub time: f64,
     pub point: Vec<f64>,
     /// How the point moves along the family of cycles.
     pub change: Vec<f64>,
 }
 
-pub struct Turn {
+pub struct PeriodicOrbit {
     pub period: f64,
     /// The drive, and how it moves along the family.
     pub value: f64,
     pub push: f64,
     /// From time 0 to just before the period.
-    pub moments: Vec<Moment>,
+    pub samples: Vec<OrbitPoint>,
     /// Empty for a guess.
-    pub flights: Vec<Flight>,
+    pub segments: Vec<ShootingSegment>,
 }
 
-/// The equations of shooting near a turn, with the unknowns and the tangent that the turn gives.
+/// The equations of shooting near an orbit, with the unknowns and the tangent that the orbit gives.
 pub struct Mesh<'a> {
     pub shooting: Shooting<'a>,
     pub unknowns: Vec<f64>,
     pub tangent: Vec<f64>,
 }
 
-impl Turn {
+impl PeriodicOrbit {
     /// A guess from the times and points of an orbit.
     pub fn guess(period: f64, path: Vec<(f64, Vec<f64>)>) -> Self {
-        let moment = |(time, point): (f64, Vec<f64>)| Moment { time, change: vec![0.0; point.len()], point };
-        let moments = path.into_iter().filter(|(time, _)| *time < period).map(moment).collect();
-        Self { period, value: 0.0, push: 0.0, moments, flights: Vec::new() }
+        let sample = |(time, point): (f64, Vec<f64>)| OrbitPoint { time, change: vec![0.0; point.len()], point };
+        let samples = path.into_iter().filter(|(time, _)| *time < period).map(sample).collect();
+        Self { period, value: 0.0, push: 0.0, samples, segments: Vec::new() }
     }
 
     fn span(&self, index: usize) -> f64 {
-        self.moments.get(index + 1).map_or(self.period, |next| next.time) - self.moments[index].time
+        self.samples.get(index + 1).map_or(self.period, |next| next.time) - self.samples[index].time
     }
 
     /// The middle of each coordinate's range, and its width.
     pub fn bounds(&self) -> (Vec<f64>, Vec<f64>) {
         let range = |k: usize| {
-            let values = self.moments.iter().map(|moment| moment.point[k]);
+            let values = self.samples.iter().map(|sample| sample.point[k]);
             let (low, high) = (values.clone().fold(f64::INFINITY, f64::min), values.fold(f64::NEG_INFINITY, f64::max));
             ((low + high) / 2.0, high - low)
         };
-        (0..self.moments[0].point.len()).map(range).unzip()
+        (0..self.samples[0].point.len()).map(range).unzip()
     }
 
     /// The largest width of a coordinate's range, against the size of that coordinate.
-    pub fn amplitude(&self, setting: &Setting) -> f64 {
+    pub fn amplitude(&self, equations: &CycleEquations) -> f64 {
         let (centre, widths) = self.bounds();
-        let sizes = setting.chart.sizes(setting.system, &centre);
+        let sizes = equations.face.sizes(equations.system, &centre);
         widths.iter().zip(sizes).map(|(width, size)| width / size).fold(0.0, f64::max)
     }
 
     /// How far the second half of the turn is from repeating the first, against the size of the orbit.
     pub fn doubling(&self) -> f64 {
         let widths: Vec<f64> = self.bounds().1.iter().map(|width| width.max(f64::MIN_POSITIVE)).collect();
-        let gap = |moment: &Moment| {
-            let time = (moment.time + self.period / 2.0) % self.period;
-            let index = self.moments.partition_point(|other| other.time <= time).saturating_sub(1);
-            let (before, after) = (&self.moments[index], &self.moments[(index + 1) % self.moments.len()]);
+        let gap = |sample: &OrbitPoint| {
+            let time = (sample.time + self.period / 2.0) % self.period;
+            let index = self.samples.partition_point(|other| other.time <= time).saturating_sub(1);
+            let (before, after) = (&self.samples[index], &self.samples[(index + 1) % self.samples.len()]);
             let chord = difference(&after.point, &before.point);
             let later = moved(&before.point, &chord, (time - before.time) / self.span(index));
-            length(&difference(&later, &moment.point), &widths)
+            length(&difference(&later, &sample.point), &widths)
         };
-        self.moments.iter().map(|moment| gap(moment) * gap(moment)).sum::<f64>().sqrt()
-            / (self.moments.len() as f64).sqrt()
+        self.samples.iter().map(|sample| gap(sample) * gap(sample)).sum::<f64>().sqrt()
+            / (self.samples.len() as f64).sqrt()
     }
 
-    pub fn mesh<'a>(&self, setting: &'a Setting<'a>) -> Mesh<'a> {
+    pub fn mesh<'a>(&self, equations: &'a CycleEquations<'a>) -> Mesh<'a> {
         let (centre, widths) = self.bounds();
         // A coordinate that stands still must not make its noise look large.
-        let least = times(&setting.chart.sizes(setting.system, &centre), 1e-3 * self.amplitude(setting).min(1.0));
+        let least = times(&equations.face.sizes(equations.system, &centre), 1e-3 * self.amplitude(equations).min(1.0));
         let extent = widths.iter().zip(least).map(|(width, least)| width.max(least)).collect();
-        let most_steps = 1500 + 3 * self.moments.len();
-        let mut shooting = Shooting { setting, centre, extent, sections: Vec::new(), most_steps };
+        let most_steps = 1500 + 3 * self.samples.len();
+        let mut shooting = Shooting { equations, centre, extent, sections: Vec::new(), most_steps };
         let places = self.places(&shooting);
         let (mut unknowns, mut tangent) = (Vec::new(), Vec::new());
         for (k, &place) in places.iter().enumerate() {
-            let Moment { time, point, change } = &self.moments[place];
-            let until = self.moments[places[(k + 1) % places.len()]].time;
+            let OrbitPoint { time, point, change } = &self.samples[place];
+            let until = self.samples[places[(k + 1) % places.len()]].time;
             let velocity = shooting.velocity(point, self.value);
             let normal = times(&velocity, 1.0 / dot(&velocity, &velocity).sqrt());
             let along: Vec<f64> = normal.iter().zip(&shooting.extent).map(|(x, extent)| x * extent).collect();
@@ -106,17 +106,17 @@ impl Turn {
         Mesh { shooting, unknowns, tangent }
     }
 
-    /// The moments that get a section. The first is faster than most of the orbit, so it is neither next to a
+    /// The samples that get a section. The first is faster than most of the orbit, so it is neither next to a
     /// saddle nor in a jump; another follows wherever errors have had time to grow.
     fn places(&self, shooting: &Shooting) -> Vec<usize> {
-        let (m, count) = (shooting.extent.len(), self.moments.len());
-        let (mut linear, mut out) = (shooting.setting.linear(self.value), Vec::new());
+        let (m, count) = (shooting.extent.len(), self.samples.len());
+        let (mut linear, mut out) = (shooting.equations.linear(self.value), Vec::new());
         let (mut speeds, mut growths, mut rate) = (Vec::new(), Vec::new(), 0.0);
-        for (index, moment) in self.moments.iter().enumerate() {
-            linear(&moment.point, &mut out);
+        for (index, sample) in self.samples.iter().enumerate() {
+            linear(&sample.point, &mut out);
             speeds.push(length(&out[..m], &shooting.extent));
             if index % 4 == 0 {
-                let jacobian = Matrix::from_column_slice(m, m, &out[m..m + m * m]) * shooting.setting.sense;
+                let jacobian = Matrix::from_column_slice(m, m, &out[m..m + m * m]) * shooting.equations.sense;
                 rate = linear::eigenvalues(&jacobian).map_or(0.0, |values| values[0].re.max(0.0));
             }
             growths.push(rate * self.span(index));
@@ -129,7 +129,7 @@ impl Turn {
             slower >= 0.85 * self.period
         });
         let total: f64 = growths.iter().sum();
-        let share = total / (total / GROWTH).round().clamp(1.0, MOST_SECTIONS);
+        let share = total / (total / GROWTH).round().clamp(1.0, MAX_SECTIONS);
         let (mut places, mut grown) = (vec![first.unwrap_or(0)], 0.0);
         for index in (0..count).map(|k| (first.unwrap_or(0) + k) % count) {
             if grown > share * places.len() as f64 && grown < total - 0.3 * share {
@@ -141,20 +141,22 @@ impl Turn {
     }
 
     /// Newton's method with the drive held. `None` if it fails, or slides down a spiral to its equilibrium.
-    pub fn close(&self, setting: &Setting) -> Option<Self> {
-        let Mesh { shooting, unknowns, .. } = self.mesh(setting);
+    pub fn close(&self, equations: &CycleEquations) -> Option<Self> {
+        let Mesh { shooting, unknowns, .. } = self.mesh(equations);
         let node = correct(&shooting, &unknowns, &axis(unknowns.len(), unknowns.len() - 1))?;
-        shooting.turn(&node.point, &node.tangent).filter(|turn| turn.amplitude(setting) > 0.1 * self.amplitude(setting))
+        shooting
+            .orbit(&node.point, &node.tangent)
+            .filter(|orbit| orbit.amplitude(equations) > 0.1 * self.amplitude(equations))
     }
 
     /// The same orbit with its derivatives, for a guess that is closed already.
-    pub fn measure(&self, setting: &Setting) -> Option<Self> {
-        let Mesh { shooting, unknowns, tangent } = self.mesh(setting);
-        shooting.turn(&unknowns, &tangent)
+    pub fn measure(&self, equations: &CycleEquations) -> Option<Self> {
+        let Mesh { shooting, unknowns, tangent } = self.mesh(equations);
+        shooting.orbit(&unknowns, &tangent)
     }
 
     pub fn trivial_multiplier(&self) -> f64 {
-        self.flights.iter().map(|flight| flight.trivial).product()
+        self.segments.iter().map(|segment| segment.trivial).product()
     }
 
     pub fn is_accurate(&self) -> bool {
@@ -167,21 +169,21 @@ impl Turn {
     }
 
     fn exponential(&self, integral: usize) -> Complex {
-        let total: f64 = self.flights.iter().map(|flight| flight.integrals[integral]).sum();
+        let total: f64 = self.segments.iter().map(|segment| segment.integrals[integral]).sum();
         libm::exp(total).min(LARGEST_MULTIPLIER).into()
     }
 
     /// The multipliers within the face. In a plane Liouville's formula gives the one there is, however extreme.
     pub fn inner_multipliers(&self) -> Vec<Complex> {
-        let m = self.moments[0].point.len();
+        let m = self.samples[0].point.len();
         if m == 2 {
             return vec![self.exponential(0)];
         }
-        let apply = |product: Matrix, flight: &Flight| {
-            Matrix::from_fn(m, m, |i, j| (0..m).map(|k| flight.map[(i, k)] * product[(k, j)]).sum())
+        let apply = |product: Matrix, segment: &ShootingSegment| {
+            Matrix::from_fn(m, m, |i, j| (0..m).map(|k| segment.map[(i, k)] * product[(k, j)]).sum())
         };
         let mut values =
-            linear::eigenvalues(&self.flights.iter().fold(Matrix::identity(m, m), apply)).unwrap_or_default();
+            linear::eigenvalues(&self.segments.iter().fold(Matrix::identity(m, m), apply)).unwrap_or_default();
         values.sort_by(|a, b| modulus(*b).total_cmp(&modulus(*a)));
         // The map onto a section sends the direction of the flow to zero.
         values.pop();
@@ -191,7 +193,7 @@ impl Turn {
     /// Those within the face and those of the absent states, largest first.
     pub fn multipliers(&self) -> Vec<Complex> {
         let mut all = self.inner_multipliers();
-        all.extend((1..self.flights[0].integrals.len()).map(|integral| self.exponential(integral)));
+        all.extend((1..self.segments[0].integrals.len()).map(|integral| self.exponential(integral)));
         all.sort_by(|a, b| modulus(*b).total_cmp(&modulus(*a)));
         all
     }
@@ -206,8 +208,8 @@ impl Turn {
     }
 
     /// The least and the greatest value of each state.
-    pub fn extremes(&self, setting: &Setting) -> [Vec<f64>; 2] {
-        let states: Vec<Vec<f64>> = self.moments.iter().map(|moment| setting.chart.state(&moment.point)).collect();
+    pub fn extremes(&self, equations: &CycleEquations) -> [Vec<f64>; 2] {
+        let states: Vec<Vec<f64>> = self.samples.iter().map(|sample| equations.face.state(&sample.point)).collect();
         let count = states.len();
         let extreme = |i: usize, sign: f64| {
             let best = (0..count).max_by(|&a, &b| (sign * states[a][i]).total_cmp(&(sign * states[b][i]))).unwrap_or(0);
@@ -218,12 +220,12 @@ impl Turn {
         [-1.0, 1.0].map(|sign| (0..states[0].len()).map(|i| extreme(i, sign)).collect())
     }
 
-    pub fn cycle(&self, setting: &Setting) -> Cycle {
-        let [min, max] = self.extremes(setting);
+    pub fn cycle(&self, equations: &CycleEquations) -> Cycle {
+        let [min, max] = self.extremes(equations);
         let widths: Vec<f64> = difference(&max, &min).iter().map(|width| width.max(f64::MIN_POSITIVE)).collect();
         let (mut times, mut states) = (Vec::<f64>::new(), Vec::<Vec<f64>>::new());
-        for Moment { time, point, .. } in &self.moments {
-            let state = setting.chart.state(point);
+        for OrbitPoint { time, point, .. } in &self.samples {
+            let state = equations.face.state(point);
             let moved = states.last().is_none_or(|last| length(&difference(&state, last), &widths) > 5e-3);
             if moved || time - times[times.len() - 1] > self.period / 200.0 {
                 times.push(*time);
@@ -232,7 +234,7 @@ impl Turn {
         }
         times.push(self.period);
         states.push(states[0].clone());
-        if setting.sense < 0.0 {
+        if equations.sense < 0.0 {
             times = times.into_iter().rev().map(|time| self.period - time).collect();
             states.reverse();
         }

@@ -2,14 +2,15 @@
 //!
 //! A power such as `x^0.99` puts roots at 1e-200 for quite ordinary parameters.
 
-use super::{Coverage, Equilibria, Point};
-use crate::dynamics::{Dynamics, System};
+use super::outcome::{Coverage, Equilibria, Point};
+use crate::dynamics::Dynamics;
+use crate::dynamics::system::System;
 use crate::expr::{Binary, Node, Real, Scalar, Tape, Unary, Wide};
 
 /// The logarithms of the sizes at which a rate is probed: near the end of floating point, and far past it.
 const FAR: [f64; 2] = [230.0, 1e6];
 /// How many equilibria are probed from.
-const MOST_PROBED: usize = 16;
+const MAX_PROBED: usize = 16;
 
 /// Whether the rates are more than quotients of polynomials, whose roots are of about the size of the parameters' powers.
 struct FarRoots {
@@ -49,6 +50,6 @@ impl Dynamics {
             |point: &Point| (0..point.state.len()).any(|i| point.state[i] == 0.0 && changes_sign(&point.state, i));
         far_roots.are_possible
             && equilibria.coverage != Coverage::Partial
-            && equilibria.points.iter().take(MOST_PROBED).any(has_signs)
+            && equilibria.points.iter().take(MAX_PROBED).any(has_signs)
     }
 }

@@ -33,7 +33,7 @@ impl Dynamics {
     /// Within the level set, each vector scaled so that its largest relative change is 1.
     fn kernel(&self, parameters: &[f64], state: &[f64]) -> Kernel {
         let (system, level_set) = (&self.system, self.system.level_set(state));
-        let here = self.slopes().at(&system.doubted_inputs(state, parameters));
+        let here = self.jacobian_tape().at(&system.inputs_with_errors(state, parameters));
         let significant =
             |entry: &crate::expr::Rounded| if entry.value.abs() > entry.error { entry.value } else { 0.0 };
         let entries: Vec<f64> = here.jacobian().iter().map(significant).collect();

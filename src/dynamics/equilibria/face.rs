@@ -1,9 +1,9 @@
-//! The roots on one face of one piece, from the leads of elimination or from a search of boxes.
+//! The roots on one face of one piece, from the candidates of elimination or from a search of boxes.
 
-use super::algebraic::Lead;
-use super::boxes::{Narrower, Problem, Region, SLACK, Search, inner_point, nearest};
+use super::algebraic::Candidate;
+use super::boxes::{BranchAndPrune, FaceSystem, IntervalBox, IntervalNewton, STAND_IN_ERROR, inner_point, nearest};
 use super::newton::{Evaluation, is_solved, newton};
-use super::{Continuum, Coverage, Effort, Point, Tie};
+use super::outcome::{Continuum, Coverage, Effort, Point, Tie};
 use crate::dynamics::Dynamics;
 use crate::dynamics::linear::{Factors, determinant};
 use crate::expr::{Interval, Rounded};
@@ -18,7 +18,7 @@ const TIGHT: f64 = 1e-11;
 const UNCONFIRMED_ERROR: f64 = 1e-6;
 
 /// What the faces have given so far, and how far that can be trusted.
-pub struct Harvest {
+pub struct RootSet {
     pub points: Vec<Point>,
     pub coverage: Coverage,
     pub tie: Option<Tie>,
@@ -37,10 +37,10 @@ pub struct OnFace<'a, P> {
     pub absent: &'a [bool],
     /// Gives the equations, which are compiled only when needed.
     pub problem: P,
-    pub harvest: &'a mut Harvest,
+    pub roots: &'a mut RootSet,
 }
 
-impl Harvest {
+impl RootSet {
     pub fn lower(&mut self, coverage: Coverage) {
         self.coverage = self.coverage.min(coverage);
     }
@@ -85,14 +85,14 @@ fn holds(region: &[Interval], state: &[f64], stretch: f64) -> bool {
     region.iter().zip(state).all(is_near)
 }
 
-impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
+impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
     fn evaluate(&self, state: &[f64]) -> Evaluation {
-        let mut inputs = self.dynamics.system.doubted_inputs(state, self.parameters);
-        inputs[state.len()] = Rounded::new(0.0, SLACK);
+        let mut inputs = self.dynamics.system.inputs_with_errors(state, self.parameters);
+        inputs[state.len()] = Rounded::new(0.0, STAND_IN_ERROR);
         let (mut residuals, mut jacobian) = (self.problem)().at(&inputs);
         // An equation of which only the stand-in for zero is left must not steer Newton's method.
         for (residual, mut row) in residuals.iter_mut().zip(jacobian.row_iter_mut()) {
-            if residual.error >= SLACK && residual.value.abs() + row.abs().sum() < SLACK {
+            if residual.error >= STAND_IN_ERROR && residual.value.abs() + row.abs().sum() < STAND_IN_ERROR {
                 residual.value = 0.0;
                 row.fill(0.0);
             }
@@ -113,79 +113,83 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
         (0..state.len()).all(|i| !self.is_positive(i) || state[i] > 0.0)
     }
 
-    fn whole(&self) -> Region {
+    fn whole(&self) -> IntervalBox {
         let side = |(&absent, &[lo, hi]): (&bool, &[f64; 2])| match absent {
             true => Interval::ZERO,
-            false => Interval::new(lo.max(-self.harvest.largest), hi.min(self.harvest.largest)),
+            false => Interval::new(lo.max(-self.roots.largest), hi.min(self.roots.largest)),
         };
         self.absent.iter().zip(&self.dynamics.system.ranges).map(side).collect()
     }
 
-    pub fn follow(&mut self, leads: Vec<Lead>) {
-        if leads.iter().any(|lead| matches!(lead, Lead::Unsolved)) {
+    pub fn follow(&mut self, candidates: Vec<Candidate>) {
+        if candidates.iter().any(|candidate| matches!(candidate, Candidate::Unsolved)) {
             return self.search(self.whole());
         }
-        for lead in leads {
-            match lead {
-                Lead::Root { state, enclosure, is_simple } => self.accept(state, enclosure, is_simple),
-                Lead::Samples { dimension, states } => self.add_continuum(dimension, states),
-                Lead::Unclear(region) => self.search(region),
-                Lead::Escaping => self.harvest.flag(Tie::Boundary),
-                Lead::Unsolved => {}
+        for candidate in candidates {
+            match candidate {
+                Candidate::Root { state, enclosure, is_simple } => self.accept(state, enclosure, is_simple),
+                Candidate::Samples { dimension, states } => self.add_continuum(dimension, states),
+                Candidate::Unclear(region) => self.search(region),
+                Candidate::Escaping => self.roots.flag(Tie::Boundary),
+                Candidate::Unsolved => {}
             }
         }
     }
 
     /// Elimination can cost digits. Where it has, the equations as written have the last word.
-    fn accept(&mut self, state: Vec<f64>, enclosure: Region, is_simple: bool) {
+    fn accept(&mut self, state: Vec<f64>, enclosure: IntervalBox, is_simple: bool) {
         let point = if !is_simple {
             is_solved(&self.evaluate(&state).0).then(|| multiple(state, &enclosure))
         } else if enclosure.iter().all(|side| side.width() <= TIGHT * side.magnitude()) {
             Some(enclosed(state, &enclosure, None))
         } else {
             self.newton(&state).filter(|root| holds(&enclosure, root, 1.0)).map(|root| {
-                let tighter = self.narrower().verify_at(&root);
+                let tighter = self.interval_newton().verify_at(&root);
                 enclosed(root, tighter.as_ref().unwrap_or(&enclosure), None)
             })
         };
         match point {
-            Some(point) => self.harvest.points.push(point),
+            Some(point) => self.roots.points.push(point),
             None => self.search(enclosure),
         }
     }
 
-    fn narrower(&self) -> Narrower<'a> {
+    fn interval_newton(&self) -> IntervalNewton<'a> {
         let system = &self.dynamics.system;
-        Narrower::new((self.problem)(), &system.doubted_inputs(&system.initial, self.parameters), system.dimension())
+        IntervalNewton::new(
+            (self.problem)(),
+            &system.inputs_with_errors(&system.initial, self.parameters),
+            system.dimension(),
+        )
     }
 
     fn add_continuum(&mut self, dimension: usize, samples: Vec<Vec<f64>>) {
         let point = unconfirmed(samples[0].clone(), None);
-        self.harvest.points.push(Point { continuum: Some(Continuum { dimension, samples }), ..point });
+        self.roots.points.push(Point { continuum: Some(Continuum { dimension, samples }), ..point });
     }
 
-    fn search(&mut self, region: Region) {
-        let region: Region = region.iter().zip(self.whole()).map(|(side, whole)| side.intersect(whole)).collect();
+    fn search(&mut self, region: IntervalBox) {
+        let region: IntervalBox = region.iter().zip(self.whole()).map(|(side, whole)| side.intersect(whole)).collect();
         if region.iter().any(|side| side.is_empty()) {
             return;
         }
         let (problem, n) = ((self.problem)(), region.len());
-        let mut narrower = self.narrower();
+        let mut interval_newton = self.interval_newton();
         let positive: Vec<bool> = (0..n).map(|state| self.is_positive(state)).collect();
-        let mut search = Search::new(&mut narrower, &positive, region);
-        let most = if problem.equations < problem.unknowns.len() { FIRST_LOOK } else { self.harvest.budget / 2 };
+        let mut search = BranchAndPrune::new(&mut interval_newton, &positive, region);
+        let most = if problem.equations < problem.unknowns.len() { FIRST_LOOK } else { self.roots.budget / 2 };
         let mut limit = FIRST_LOOK.min(most);
         let clusters = loop {
             search.run(limit);
             let clusters =
                 search.clusters().filter(|all| search.is_exhausted() || all.iter().all(|one| self.is_small(one)));
-            let is_patient = self.harvest.effort == Effort::Proof && limit < 30 * FIRST_LOOK;
+            let is_patient = self.roots.effort == Effort::Thorough && limit < 30 * FIRST_LOOK;
             if search.is_finished() || limit >= most || (clusters.is_some() && !is_patient) {
                 break clusters;
             }
             limit = (4 * limit).min(most);
         };
-        self.harvest.budget = self.harvest.budget.saturating_sub(search.work());
+        self.roots.budget = self.roots.budget.saturating_sub(search.work());
         for enclosure in std::mem::take(&mut search.roots) {
             self.add_simple(&mut search, &enclosure);
         }
@@ -203,7 +207,7 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
         cluster.iter().zip(scales).all(|pair| pair.0.width() <= WIDEST_CLUSTER * scale(pair))
     }
 
-    fn add_simple(&mut self, search: &mut Search, enclosure: &[Interval]) {
+    fn add_simple(&mut self, search: &mut BranchAndPrune, enclosure: &[Interval]) {
         let at_edge: Vec<usize> =
             (0..enclosure.len()).filter(|&i| self.is_positive(i) && enclosure[i].lo <= 0.0).collect();
         if at_edge.is_empty() {
@@ -213,19 +217,20 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
             };
             let state: Vec<f64> = enclosure.iter().zip(ranges).map(estimate).collect();
             let state = self.newton(&state).filter(|root| holds(enclosure, root, 1.0)).unwrap_or(state);
-            return self.harvest.points.push(enclosed(state, enclosure, None));
+            return self.roots.points.push(enclosed(state, enclosure, None));
         }
         // The root belongs to a smaller face, and is there for all parameters if as many equations vanish there.
-        let mut edge: Region = enclosure.iter().map(|&side| side * Interval::around(1.0, UNCONFIRMED_ERROR)).collect();
+        let mut edge: IntervalBox =
+            enclosure.iter().map(|&side| side * Interval::around(1.0, UNCONFIRMED_ERROR)).collect();
         at_edge.iter().for_each(|&i| edge[i] = Interval::ZERO);
         if search.vanishing(&edge) < at_edge.len() {
-            self.harvest.flag(Tie::Boundary);
+            self.roots.flag(Tie::Boundary);
         }
     }
 
     /// A cluster holds a multiple root, a root at the edge of the face, or only a singularity of the equations.
-    fn resolve(&mut self, search: &mut Search, cluster: &[Interval]) {
-        self.harvest.lower(Coverage::Searched);
+    fn resolve(&mut self, search: &mut BranchAndPrune, cluster: &[Interval]) {
+        self.roots.lower(Coverage::Searched);
         let root = self.newton(&inner_point(cluster)).filter(|root| holds(cluster, root, 3.0));
         if let Some(enclosure) = root.as_ref().and_then(|root| search.verify(root)) {
             return self.add_simple(search, &enclosure);
@@ -234,18 +239,18 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
         let is_at_edge =
             |i: usize| self.is_positive(i) && cluster[i].lo < 1e-6 * cluster[i].hi && cluster[i].hi < 1e-3 * scales[i];
         match root {
-            _ if (0..cluster.len()).any(is_at_edge) && self.is_small(cluster) => self.harvest.flag(Tie::Boundary),
+            _ if (0..cluster.len()).any(is_at_edge) && self.is_small(cluster) => self.roots.flag(Tie::Boundary),
             Some(root) if self.dynamics.touches_continuum(self.parameters, &root) => self.salvage(search),
-            _ if (0..cluster.len()).any(is_at_edge) => self.harvest.flag(Tie::Boundary),
-            Some(_) if search.is_singular(cluster) && self.fades_towards(cluster) => self.harvest.leave_open(cluster),
+            _ if (0..cluster.len()).any(is_at_edge) => self.roots.flag(Tie::Boundary),
+            Some(_) if search.is_singular(cluster) && self.fades_towards(cluster) => self.roots.leave_open(cluster),
             Some(root) if self.is_inside(&root) => {
                 let root = self.sharpened(&root).unwrap_or(root);
-                self.harvest.points.push(enclosed(root, cluster, Some(Tie::Multiple)));
+                self.roots.points.push(enclosed(root, cluster, Some(Tie::Multiple)));
             }
-            Some(_) => self.harvest.flag(Tie::Boundary),
+            Some(_) => self.roots.flag(Tie::Boundary),
             None if !self.is_small(cluster) => self.salvage(search),
-            None if search.is_continuous(cluster) => self.harvest.flag(Tie::Multiple),
-            None if self.fades_towards(cluster) => self.harvest.leave_open(cluster),
+            None if search.is_continuous(cluster) => self.roots.flag(Tie::Multiple),
+            None if self.fades_towards(cluster) => self.roots.leave_open(cluster),
             None => {}
         }
     }
@@ -277,31 +282,31 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
     }
 
     /// With the budget spent, Newton's method from the boxes that are left finds what it can.
-    fn salvage(&mut self, search: &mut Search) {
-        let (problem, known) = ((self.problem)(), self.harvest.points.len());
+    fn salvage(&mut self, search: &mut BranchAndPrune) {
+        let (problem, known) = ((self.problem)(), self.roots.points.len());
         if !search.is_endless() {
             self.try_left_over(search);
         }
         // With too few equations, a continuum is all that there can be.
-        let is_continuum = matches!(&self.harvest.points[known..], [point] if point.continuum.is_some());
+        let is_continuum = matches!(&self.roots.points[known..], [point] if point.continuum.is_some());
         if is_continuum && problem.equations < problem.unknowns.len() {
             return;
         }
-        self.harvest.lower(Coverage::Partial);
-        self.harvest.decided = search.left_over().map(|region| nearest(region)).fold(self.harvest.decided, f64::min);
+        self.roots.lower(Coverage::Partial);
+        self.roots.decided = search.left_over().map(|region| nearest(region)).fold(self.roots.decided, f64::min);
     }
 
-    fn try_left_over(&mut self, search: &mut Search) {
-        let tries = match self.harvest.effort {
-            _ if self.harvest.budget < FIRST_LOOK => 1,
-            Effort::Search => 24,
-            Effort::Proof => 200,
+    fn try_left_over(&mut self, search: &mut BranchAndPrune) {
+        let tries = match self.roots.effort {
+            _ if self.roots.budget < FIRST_LOOK => 1,
+            Effort::Quick => 24,
+            Effort::Thorough => 200,
         };
         let spread = search.left_over().step_by(search.left_over().count().div_ceil(tries).max(1));
         let starts: Vec<Vec<f64>> = spread.map(|region| inner_point(region)).collect();
         let (mut samples, mut dimension) = (Vec::new(), 1);
         for start in starts {
-            self.harvest.budget = self.harvest.budget.saturating_sub(10 * (self.problem)().cost);
+            self.roots.budget = self.roots.budget.saturating_sub(10 * (self.problem)().cost);
             let Some(root) = self.newton(&start).filter(|root| self.is_inside(root)) else { continue };
             if let Some(enclosure) = search.verify(&root) {
                 self.add_simple(search, &enclosure);
@@ -309,7 +314,7 @@ impl<'a, P: Fn() -> &'a Problem> OnFace<'a, P> {
                 dimension = dimension.max(self.dynamics.continuum_dimension(self.parameters, &root));
                 samples.push(root);
             } else if root.iter().zip(self.absent).all(|(x, &absent)| absent || *x == 0.0 || x.abs() > 1e-12) {
-                self.harvest.points.push(unconfirmed(root, Some(Tie::Multiple)));
+                self.roots.points.push(unconfirmed(root, Some(Tie::Multiple)));
             }
         }
         if !samples.is_empty() {

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::face::Harvest;
-use super::pieces::Piece;
-use super::{Coverage, Point, Tie};
+use super::face::RootSet;
+use super::outcome::{Coverage, Point, Tie};
+use super::pieces::SmoothPiece;
 use crate::dynamics::Dynamics;
 use crate::dynamics::system::Side;
 use crate::expr::Rounded;
@@ -27,8 +27,8 @@ pub struct Gathered {
 }
 
 impl Dynamics {
-    fn standing(&self, parameters: &[f64], piece: &Piece, state: &[f64], errors: &[f64]) -> Standing {
-        let mut inputs = self.system.doubted_inputs(state, parameters);
+    fn standing(&self, parameters: &[f64], piece: &SmoothPiece, state: &[f64], errors: &[f64]) -> Standing {
+        let mut inputs = self.system.inputs_with_errors(state, parameters);
         inputs.iter_mut().zip(errors).for_each(|(input, error)| input.error = input.error.max(*error));
         let values = piece.tape.values(&inputs);
         let (rates, surfaces) = values.split_at(state.len());
@@ -59,8 +59,14 @@ impl Dynamics {
     }
 
     /// Files the roots of one piece.
-    pub(super) fn sort_out(&self, parameters: &[f64], piece: &Piece, harvest: &mut Harvest, gathered: &mut Gathered) {
-        for mut point in std::mem::take(&mut harvest.points) {
+    pub(super) fn sort_out(
+        &self,
+        parameters: &[f64],
+        piece: &SmoothPiece,
+        roots: &mut RootSet,
+        gathered: &mut Gathered,
+    ) {
+        for mut point in std::mem::take(&mut roots.points) {
             self.snap_to_ends(parameters, &mut point);
             if let Some(continuum) = &mut point.continuum {
                 let is_real = |state: &Vec<f64>| {
@@ -70,7 +76,7 @@ impl Dynamics {
                 continuum.samples.retain(is_real);
                 let Some(first) = continuum.samples.first() else {
                     // The samples may all have missed the part that is on the right side.
-                    harvest.lower(Coverage::Partial);
+                    roots.lower(Coverage::Partial);
                     continue;
                 };
                 point.state = first.clone();

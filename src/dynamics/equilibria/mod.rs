@@ -20,16 +20,16 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::sync::{Arc, PoisonError, RwLock};
 
-pub use outcome::{Continuum, Coverage, Effort, Equilibria, Point, Region, Tie};
-
+use super::Dynamics;
 use super::flow::{Step, Tolerance};
 use super::linear::largest;
-use super::{Dynamics, System};
+use super::system::System;
 use crate::random::Random;
-use algebraic::{Lead, Solver};
-use face::{Harvest, OnFace, unconfirmed};
+use algebraic::{Candidate, ChainSolver};
+use face::{OnFace, RootSet, unconfirmed};
 use gather::{Gathered, distinct};
-use pieces::Piece;
+pub use outcome::{Coverage, Effort, Equilibria, Point, SearchBounds, Tie};
+use pieces::SmoothPiece;
 use plan::{Class, Plan};
 
 /// The sizes that the region always covers.
@@ -37,11 +37,11 @@ const SMALLEST: f64 = 1e-30;
 const LARGEST: f64 = 1e12;
 /// More points than this that may be rounding error are taken to be so.
 const SWARM: usize = 8;
-const MOST_PLANS: usize = 256;
+const MAX_PLANS: usize = 256;
 
 /// What is kept from one parameter set to the next.
 struct Finder {
-    pieces: Vec<Piece>,
+    pieces: Vec<SmoothPiece>,
     plans: RwLock<BTreeMap<Vec<Class>, Arc<Plan>>>,
 }
 
@@ -52,7 +52,7 @@ impl Finder {
             return plan.clone();
         }
         let mut plans = self.plans.write().unwrap_or_else(PoisonError::into_inner);
-        if plans.len() >= MOST_PLANS {
+        if plans.len() >= MAX_PLANS {
             plans.clear();
         }
         plans.entry(classes).or_insert_with_key(|classes| Arc::new(Plan::new(system, &self.pieces, classes))).clone()
@@ -63,8 +63,8 @@ impl Effort {
     /// In rough operations, of which a processor does 10⁸ a second.
     fn budget(self) -> usize {
         match self {
-            Self::Search => 30_000_000,
-            Self::Proof => 400_000_000,
+            Self::Quick => 30_000_000,
+            Self::Thorough => 400_000_000,
         }
     }
 }
@@ -79,52 +79,51 @@ impl Dynamics {
         let system = &self.system;
         let largest = reach(system, parameters);
         let (coverage, budget) = (Coverage::Proved, effort.budget());
-        let mut harvest =
-            Harvest { points: Vec::new(), coverage, tie: None, largest, decided: largest, budget, effort };
+        let mut roots = RootSet { points: Vec::new(), coverage, tie: None, largest, decided: largest, budget, effort };
         let mut gathered = Gathered::default();
         if system.is_autonomous() {
-            self.harvest(parameters, &mut harvest, &mut gathered);
+            self.search_faces(parameters, &mut roots, &mut gathered);
         } else {
-            (harvest.coverage, harvest.decided) = (Coverage::Partial, 0.0);
+            (roots.coverage, roots.decided) = (Coverage::Partial, 0.0);
         }
         if gathered.points.iter().any(|point| point.continuum.is_some()) {
-            harvest.lower(Coverage::Searched);
+            roots.lower(Coverage::Searched);
             self.merge_continua(parameters, &mut gathered.points);
         }
         let noisy = gathered.points.iter().filter(|point| self.may_be_noise(parameters, &point.state));
         // A few such points are more likely true roots that are badly conditioned.
-        if harvest.coverage == Coverage::Partial && noisy.count() > SWARM {
+        if roots.coverage == Coverage::Partial && noisy.count() > SWARM {
             gathered.points =
                 gathered.points.into_iter().filter_map(|point| self.without_noise(parameters, point)).collect();
         }
         let points = distinct(gathered.points, &[]);
-        points.iter().filter_map(|point| point.tie).for_each(|tie| harvest.flag(tie));
-        let region = Region { smallest: SMALLEST, largest: harvest.decided };
+        points.iter().filter_map(|point| point.tie).for_each(|tie| roots.flag(tie));
+        let region = SearchBounds { smallest: SMALLEST, largest: roots.decided };
         let virtual_points = distinct(gathered.virtual_points, &points);
-        Equilibria { points, virtual_points, coverage: harvest.coverage, region, tie: harvest.tie }
+        Equilibria { points, virtual_points, coverage: roots.coverage, region, tie: roots.tie }
     }
 
-    fn harvest(&self, parameters: &[f64], harvest: &mut Harvest, gathered: &mut Gathered) {
+    fn search_faces(&self, parameters: &[f64], roots: &mut RootSet, gathered: &mut Gathered) {
         let system = &self.system;
         let finder = self.prepared(|| Finder { pieces: pieces::pieces(system), plans: RwLock::default() });
-        let (plan, inputs) = (finder.plan(system, parameters), system.doubted_inputs(&system.initial, parameters));
+        let (plan, inputs) = (finder.plan(system, parameters), system.inputs_with_errors(&system.initial, parameters));
         for (piece, planned) in finder.pieces.iter().zip(&plan.pieces) {
-            let mut solver = planned.algebra.as_ref().and_then(|algebra| Solver::new(system, algebra, &inputs));
+            let mut solver = planned.algebra.as_ref().and_then(|algebra| ChainSolver::new(system, algebra, &inputs));
             for face in &planned.faces {
-                let leads = solver.as_mut().zip(face.chains.as_ref()).map(|(solver, chains)| solver.solve(chains));
+                let candidates = solver.as_mut().zip(face.chains.as_ref()).map(|(solver, chains)| solver.solve(chains));
                 let problem = || plan.problem(system, piece, face);
-                let mut on_face = OnFace { dynamics: self, parameters, absent: &face.absent, problem, harvest };
-                on_face.follow(leads.unwrap_or_else(|| vec![Lead::Unsolved]));
+                let mut on_face = OnFace { dynamics: self, parameters, absent: &face.absent, problem, roots };
+                on_face.follow(candidates.unwrap_or_else(|| vec![Candidate::Unsolved]));
             }
-            self.sort_out(parameters, piece, harvest, gathered);
+            self.sort_out(parameters, piece, roots, gathered);
         }
         if !plan.is_whole {
-            (harvest.coverage, harvest.decided) = (Coverage::Partial, 0.0);
+            (roots.coverage, roots.decided) = (Coverage::Partial, 0.0);
         }
-        if harvest.coverage == Coverage::Partial && harvest.decided < 10.0 * largest(&system.initial).max(1.0) {
+        if roots.coverage == Coverage::Partial && roots.decided < 10.0 * largest(&system.initial).max(1.0) {
             gathered
                 .points
-                .extend(self.by_guessing(parameters, harvest.effort).into_iter().map(|state| unconfirmed(state, None)));
+                .extend(self.by_guessing(parameters, roots.effort).into_iter().map(|state| unconfirmed(state, None)));
         }
     }
 

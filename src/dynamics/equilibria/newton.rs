@@ -1,13 +1,13 @@
 //! Damped Newton iteration for systems of any shape, and what is built on it for a single root.
 
-use super::boxes::{Narrower, Problem};
+use super::boxes::{FaceSystem, IntervalNewton};
 use super::pieces::with_totals;
 use crate::dynamics::Dynamics;
 use crate::dynamics::linear::{Factors, Matrix, dot};
-use crate::dynamics::system::RELATIVE_DOUBT;
+use crate::dynamics::system::INPUT_ERROR;
 use crate::expr::{Interval, Rounded};
 
-const MOST_STEPS: usize = 100;
+const MAX_STEPS: usize = 100;
 /// Pivots below this, in a matrix scaled to 1, are taken for zero.
 const RANK_TOLERANCE: f64 = 1e-13;
 
@@ -26,7 +26,7 @@ pub fn newton(
     evaluate: impl Fn(&[f64]) -> Evaluation,
 ) -> Option<Vec<f64>> {
     let (mut state, (mut residuals, mut jacobian)) = (start.to_vec(), evaluate(start));
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MAX_STEPS {
         if is_solved(&residuals) && residuals.iter().all(|residual| residual.value.abs() <= 0.05 * residual.error) {
             return Some(state);
         }
@@ -45,7 +45,7 @@ pub fn newton(
             let mut next = state.clone();
             for (&i, step) in unknowns.iter().zip(&step) {
                 let x = (state[i] - damping * step).clamp(ranges[i][0], ranges[i][1]);
-                next[i] = if x.abs() < RELATIVE_DOUBT * state[i].abs() { 0.0 } else { x };
+                next[i] = if x.abs() < INPUT_ERROR * state[i].abs() { 0.0 } else { x };
             }
             let there = evaluate(&next);
             let is_finite = there.0.iter().all(|residual| residual.value.is_finite());
@@ -68,7 +68,7 @@ pub fn newton(
 impl Dynamics {
     /// The rates, with 0/0 replaced by its limit.
     fn rates_and_slopes(&self, parameters: &[f64], state: &[f64]) -> (Vec<Rounded>, Vec<Rounded>) {
-        let here = self.slopes().at(&self.system.doubted_inputs(state, parameters));
+        let here = self.jacobian_tape().at(&self.system.inputs_with_errors(state, parameters));
         let mut rates = here.rates().to_vec();
         if rates.iter().any(|rate| !(rate.value + rate.error).is_finite()) {
             for (rate, limit) in rates.iter_mut().zip(self.system.field(state, 0.0, parameters)) {
@@ -107,7 +107,7 @@ impl Dynamics {
             for total in &system.conserved {
                 let size: f64 = total.weights.iter().zip(state).map(|(weight, x)| (weight * x).abs()).sum();
                 let excess = dot(&total.weights, state) - dot(&total.weights, like);
-                residuals[total.pivot] = Rounded::new(excess, RELATIVE_DOUBT * size);
+                residuals[total.pivot] = Rounded::new(excess, INPUT_ERROR * size);
                 unknowns.iter().enumerate().for_each(|(j, &i)| jacobian[(total.pivot, j)] = total.weights[i]);
             }
             (residuals, jacobian)
@@ -117,12 +117,13 @@ impl Dynamics {
     /// A tight box that is proved to hold exactly one equilibrium, close to `state`. Absent species stay
     /// exactly zero. `None` at a multiple root.
     pub fn enclose(&self, parameters: &[f64], state: &[f64]) -> Option<Vec<Interval>> {
-        let (system, slopes) = (&self.system, self.slopes());
+        let (system, slopes) = (&self.system, self.jacobian_tape());
         let absent: Vec<bool> = state.iter().zip(&slopes.can_be_absent).map(|(&x, &can)| can && x == 0.0).collect();
         let mut graph = system.graph.clone();
         let equations = with_totals(system, &mut graph, &system.rates, state);
-        let problem = Problem::new(system, &graph, &equations, &absent);
-        let mut narrower = Narrower::new(&problem, &system.doubted_inputs(state, parameters), state.len());
-        narrower.verify_at(state)
+        let problem = FaceSystem::new(system, &graph, &equations, &absent);
+        let mut interval_newton =
+            IntervalNewton::new(&problem, &system.inputs_with_errors(state, parameters), state.len());
+        interval_newton.verify_at(state)
     }
 }

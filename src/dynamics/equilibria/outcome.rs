@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
-    /// For many parameter sets: the same methods as `Proof`, given up sooner.
-    Search,
+    /// For many parameter sets: the same methods as `Thorough`, given up sooner.
+    Quick,
     /// For one: seconds may be spent on showing that nothing is missing.
-    Proof,
+    Thorough,
 }
 
 /// From worst to best.
@@ -24,7 +24,7 @@ pub enum Coverage {
 
 /// The states within their ranges whose coordinates are each zero, or of a size between these two.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Region {
+pub struct SearchBounds {
     pub smallest: f64,
     pub largest: f64,
 }
@@ -66,7 +66,7 @@ pub struct Equilibria {
     /// Equilibria of a piece of the equations that lie on the wrong side of its switch.
     pub virtual_points: Vec<Point>,
     pub coverage: Coverage,
-    pub region: Region,
+    pub region: SearchBounds,
     /// Set if any point is a tie, and also where a root could be neither found nor ruled out for rounding.
     pub tie: Option<Tie>,
 }

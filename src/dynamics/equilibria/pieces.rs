@@ -1,14 +1,13 @@
 //! The smooth pieces of the equations: one for each choice of sides of the switches.
 
-use crate::dynamics::System;
 use crate::dynamics::linear::dot;
-use crate::dynamics::system::Side;
+use crate::dynamics::system::{Side, System};
 use crate::expr::{Graph, Node, NodeId, Tape, Unary};
 
 /// With more, the switches are left in the equations, where interval arithmetic copes with them more slowly.
-const MOST_PIECES: usize = 128;
+const MAX_PIECES: usize = 128;
 
-pub struct Piece {
+pub struct SmoothPiece {
     pub graph: Graph,
     /// The rates, with conserved totals in place of those they make redundant, then the surfaces that the piece is on.
     pub equations: Vec<NodeId>,
@@ -33,7 +32,7 @@ pub fn with_totals(system: &System, graph: &mut Graph, rates: &[NodeId], like: &
     equations
 }
 
-pub fn pieces(system: &System) -> Vec<Piece> {
+pub fn pieces(system: &System) -> Vec<SmoothPiece> {
     let nodes: Vec<Node> = system.graph.reachable(&system.rates).into_iter().map(|id| system.graph.node(id)).collect();
     let mut choices: Vec<Vec<Side>> = vec![Vec::new()];
     for switch in &system.switches {
@@ -41,14 +40,14 @@ pub fn pieces(system: &System) -> Vec<Piece> {
         let has_sign = switch.operands.iter().any(|&operand| nodes.contains(&Node::Unary(Unary::Sign, operand)));
         let sides = &[Side::Positive, Side::Negative, Side::On][..2 + usize::from(has_sign)];
         choices = choices.iter().flat_map(|choice| sides.iter().map(|&side| [&choice[..], &[side]].concat())).collect();
-        if choices.len() > MOST_PIECES {
-            return vec![Piece::new(system, Vec::new())];
+        if choices.len() > MAX_PIECES {
+            return vec![SmoothPiece::new(system, Vec::new())];
         }
     }
-    choices.into_iter().map(|sides| Piece::new(system, sides)).collect()
+    choices.into_iter().map(|sides| SmoothPiece::new(system, sides)).collect()
 }
 
-impl Piece {
+impl SmoothPiece {
     fn new(system: &System, sides: Vec<Side>) -> Self {
         let mut graph = system.graph.clone();
         let held = system.held(&mut graph, &sides.iter().copied().map(Some).collect::<Vec<_>>());

@@ -4,13 +4,13 @@ use std::sync::OnceLock;
 
 use super::SMALLEST;
 use super::algebraic::{Algebra, Chains};
-use super::boxes::Problem;
-use super::pieces::Piece;
-use crate::dynamics::System;
+use super::boxes::FaceSystem;
+use super::pieces::SmoothPiece;
+use crate::dynamics::system::System;
 use crate::expr::{Interval, Tape};
 
 /// Over all pieces.
-const MOST_FACES: usize = 4_200;
+const MAX_FACES: usize = 4_200;
 /// The terms that elimination may produce, over all faces.
 const ALLOWANCE: usize = 300_000;
 const ORDINARY: [f64; 2] = [1e-30, 1e30];
@@ -63,17 +63,17 @@ pub struct Face {
     pub absent: Vec<bool>,
     /// `None` where the equations are not rational, or elimination grew too large.
     pub chains: Option<Chains>,
-    problem: OnceLock<Problem>,
+    problem: OnceLock<FaceSystem>,
 }
 
 impl Plan {
-    pub fn new(system: &System, pieces: &[Piece], classes: &[Class]) -> Self {
+    pub fn new(system: &System, pieces: &[SmoothPiece], classes: &[Class]) -> Self {
         let states = system.ranges.iter().map(|&[lo, hi]| Interval::new(lo, hi));
         let bounds: Vec<Interval> =
             states.chain([Interval::ZERO]).chain(classes.iter().map(|class| class.bounds())).collect();
         let (mut is_whole, mut allowance) = (true, ALLOWANCE);
-        let plan = |piece: &Piece| {
-            let all = possible_faces(system, piece, &bounds, MOST_FACES / pieces.len());
+        let plan = |piece: &SmoothPiece| {
+            let all = possible_faces(system, piece, &bounds, MAX_FACES / pieces.len());
             is_whole &= all.is_some();
             let algebra = Algebra::new(system, &piece.graph, &piece.equations, &bounds);
             let face = |absent: Vec<bool>| {
@@ -91,9 +91,9 @@ impl Plan {
         Self { pieces, is_whole, bounds }
     }
 
-    pub fn problem<'a>(&self, system: &System, piece: &Piece, face: &'a Face) -> &'a Problem {
+    pub fn problem<'a>(&self, system: &System, piece: &SmoothPiece, face: &'a Face) -> &'a FaceSystem {
         face.problem
-            .get_or_init(|| Problem::reduced(system, &piece.graph, &piece.equations, &face.absent, &self.bounds))
+            .get_or_init(|| FaceSystem::reduced(system, &piece.graph, &piece.equations, &face.absent, &self.bounds))
     }
 }
 
@@ -103,7 +103,7 @@ fn optional_states(system: &System) -> Vec<usize> {
 
 /// Decides one state after another, and drops a choice as soon as some rate has a fixed sign.
 /// `None` if more than `most` remain.
-fn possible_faces(system: &System, piece: &Piece, bounds: &[Interval], most: usize) -> Option<Vec<Vec<bool>>> {
+fn possible_faces(system: &System, piece: &SmoothPiece, bounds: &[Interval], most: usize) -> Option<Vec<Vec<bool>>> {
     let (tape, n) = (Tape::new(&piece.graph, &piece.equations), system.dimension());
     let mut open = vec![bounds.to_vec()];
     for state in optional_states(system) {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::forcing::Forcing;
-use super::trap::{Slopes, Trap};
+use super::trap::{TrapTape, TrappingRegion};
 use crate::dynamics::Dynamics;
 use crate::dynamics::flow::Flow;
 
@@ -13,7 +13,7 @@ struct Counters(Vec<bool>);
 pub struct Attractors {
     pub(super) flow: Arc<Flow>,
     pub(super) equilibria: Vec<Vec<f64>>,
-    traps: Vec<(usize, Trap)>,
+    trapping_regions: Vec<(usize, TrappingRegion)>,
     /// For each state, the least and the greatest size other than zero at an equilibrium or in the file.
     pub(super) sizes: Vec<[f64; 2]>,
     counters: Arc<Counters>,
@@ -35,14 +35,14 @@ impl Dynamics {
         let sizes: Vec<[f64; 2]> = (0..n).map(sizes).collect();
         let trap = |(index, centre): (usize, &Vec<f64>)| {
             let unit = |i: usize| if centre[i].abs() > 1e-9 * sizes[i][1] { centre[i].abs() } else { sizes[i][1] };
-            let (slopes, units) = (self.prepared(|| Slopes::new(system)), (0..n).map(unit).collect::<Vec<_>>());
-            Some((index, Trap::new(system, &slopes, parameters, centre, &units)?))
+            let (slopes, units) = (self.prepared(|| TrapTape::new(system)), (0..n).map(unit).collect::<Vec<_>>());
+            Some((index, TrappingRegion::new(system, &slopes, parameters, centre, &units)?))
         };
         let can_trap = system.is_autonomous() && system.conserved.is_empty();
         Attractors {
             flow: self.flow(),
             equilibria: equilibria.to_vec(),
-            traps: equilibria.iter().enumerate().filter(|_| can_trap).filter_map(trap).collect(),
+            trapping_regions: equilibria.iter().enumerate().filter(|_| can_trap).filter_map(trap).collect(),
             counters: self.prepared(|| {
                 let used = system.graph.variables(&system.rates);
                 Counters((0..n).map(|i| !used.contains(&i)).collect())
@@ -59,7 +59,10 @@ impl Attractors {
     }
     /// The equilibrium that is known to attract this state.
     pub(super) fn trapping(&self, state: &[f64]) -> Option<usize> {
-        self.traps.iter().find(|(index, trap)| trap.contains(&self.equilibria[*index], state)).map(|(index, _)| *index)
+        self.trapping_regions
+            .iter()
+            .find(|(index, trap)| trap.contains(&self.equilibria[*index], state))
+            .map(|(index, _)| *index)
     }
 
     pub(super) fn is_counter(&self, i: usize) -> bool {

@@ -3,11 +3,12 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
-use crate::dynamics::{Dynamics, System};
+use crate::dynamics::Dynamics;
+use crate::dynamics::system::System;
 use crate::expr::{Binary, Interval, Node, NodeId, Tape, Unary};
 
 /// The common period is at most this many times the longest single one.
-const MOST_MULTIPLES: u32 = 400;
+const MAX_MULTIPLES: u32 = 400;
 
 struct Clocks {
     /// The period of each periodic function of time.
@@ -57,7 +58,7 @@ impl Forcing {
         let longest = periods.iter().copied().reduce(f64::max)?;
         let is_common =
             |span: &f64| periods.iter().all(|period| (span / period - (span / period).round()).abs() < 1e-9);
-        Some(Self { period: (1..=MOST_MULTIPLES).map(|k| f64::from(k) * longest).find(is_common)?, clocks })
+        Some(Self { period: (1..=MAX_MULTIPLES).map(|k| f64::from(k) * longest).find(is_common)?, clocks })
     }
 
     /// Whether the field repeats itself from this time on: no single switch is to come, and no trend shows.

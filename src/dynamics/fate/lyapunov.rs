@@ -1,8 +1,9 @@
 //! The largest Lyapunov exponent, from a companion orbit that is drawn back to the main one at regular times.
 
-use super::reading::{Extent, Reading, Sketch};
-use super::ruler::Ruler;
-use super::{Attractors, Fate, Tail};
+use super::attractors::Attractors;
+use super::reading::{Extent, OrbitSample, TailRecorder};
+use super::ruler::OrbitMetric;
+use super::{Fate, Tail};
 use crate::dynamics::flow::{Ending, Solver, Tolerance};
 
 const SEPARATION: f64 = 1e-6;
@@ -10,7 +11,7 @@ const TOLERANCE: Tolerance = Tolerance::new(1e-10);
 /// The run is cut into this many blocks, whose spread gives the exponent's error.
 const BLOCKS: usize = 10;
 /// In e-folds a revolution, for chaos.
-const LEAST_GROWTH: f64 = 0.02;
+const MIN_GROWTH: f64 = 0.02;
 
 pub fn advance_to(
     solver: &mut Solver,
@@ -37,23 +38,23 @@ pub fn examine<'a>(
 ) -> Result<(Fate, Tail), Ending> {
     main.retune(TOLERANCE);
     companion.retune(TOLERANCE);
-    let (mut here, begun) = (Reading::of(main), main.work());
-    let mut sketch = Sketch::new(&here);
+    let (mut here, begun) = (OrbitSample::of(main), main.work());
+    let mut recorder = TailRecorder::new(&here);
     let (mut heading, mut rates, mut early) = (Vec::new(), Vec::new(), Vec::new());
     for block in 1..=BLOCKS {
         let (mut growth, opened) = (0.0, here.time);
         while main.work() < begun + budget * block / BLOCKS || here.time == opened {
-            let extents = sketch.extents.clone();
-            let ruler = Ruler::new(known, &extents, None);
+            let extents = recorder.extents.clone();
+            let metric = OrbitMetric::new(known, &extents, None);
             heading.extend((heading.len()..extents.len()).map(|i| f64::from(here.ln[i].is_finite()) / (i + 1) as f64));
             let length = norm(&heading);
-            let beside = ruler.shifted(&here, |i| SEPARATION * heading[i] / length);
-            let before = norm(&ruler.changes(&here, &beside));
+            let beside = metric.shifted(&here, |i| SEPARATION * heading[i] / length);
+            let before = norm(&metric.changes(&here, &beside));
             companion.place(&beside.state, &beside.ln);
-            advance_to(main, here.time + interval, begun + 3 * budget, |solver| sketch.add_step(solver, 2))?;
+            advance_to(main, here.time + interval, begun + 3 * budget, |solver| recorder.add_step(solver, 2))?;
             advance_to(companion, main.time(), begun + 9 * budget, |_| ())?;
             here.update(main);
-            heading = ruler.changes(&here, &Reading::of(companion));
+            heading = metric.changes(&here, &OrbitSample::of(companion));
             growth += libm::log(norm(&heading) / before);
             if !norm(&heading).is_normal() {
                 heading.clear();
@@ -61,20 +62,20 @@ pub fn examine<'a>(
         }
         rates.push(growth / (here.time - opened));
         if block == BLOCKS / 2 {
-            early = std::mem::replace(&mut sketch, Sketch::new(&here)).extents;
+            early = std::mem::replace(&mut recorder, TailRecorder::new(&here)).extents;
         }
     }
-    let ruler = Ruler::new(known, &sketch.extents, None);
-    let vanishes = |i: usize| ruler.depth(i) > 30.0 && sketch.extents[i].ln_high < early[i].ln_high - 5.0;
+    let metric = OrbitMetric::new(known, &recorder.extents, None);
+    let vanishes = |i: usize| metric.depth(i) > 30.0 && recorder.extents[i].ln_high < early[i].ln_high - 5.0;
     let vanishing: Vec<bool> = (0..early.len()).map(vanishes).collect();
     let drift =
-        (0..early.len()).filter(|&i| !vanishing[i]).map(|i| drift(early[i], sketch.extents[i])).fold(0.0, f64::max);
+        (0..early.len()).filter(|&i| !vanishing[i]).map(|i| drift(early[i], recorder.extents[i])).fold(0.0, f64::max);
     // The first block is spent turning the separation towards the direction that grows fastest.
-    Ok((judge(&rates[1..], interval, drift), sketch.finish(vanishing)))
+    Ok((judge(&rates[1..], interval, drift), recorder.finish(vanishing)))
 }
 
 pub fn is_chaotic(fate: &Fate, interval: f64) -> bool {
-    matches!(fate, Fate::Aperiodic { exponent } if exponent * interval > LEAST_GROWTH)
+    matches!(fate, Fate::Aperiodic { exponent } if exponent * interval > MIN_GROWTH)
 }
 
 fn norm(vector: &[f64]) -> f64 {
@@ -97,8 +98,8 @@ fn judge(rates: &[f64], interval: f64, drift: f64) -> Fate {
     let exponent = rates.iter().sum::<f64>() / count;
     let error =
         (rates.iter().map(|rate| (rate - exponent) * (rate - exponent)).sum::<f64>() / (count * (count - 1.0))).sqrt();
-    let is_chaotic = exponent > 4.0 * error && exponent * interval > LEAST_GROWTH && drift < 0.5;
-    let is_quasiperiodic = (exponent * interval).abs() < LEAST_GROWTH && exponent > -4.0 * error && drift < 5e-3;
+    let is_chaotic = exponent > 4.0 * error && exponent * interval > MIN_GROWTH && drift < 0.5;
+    let is_quasiperiodic = (exponent * interval).abs() < MIN_GROWTH && exponent > -4.0 * error && drift < 5e-3;
     if is_chaotic || is_quasiperiodic {
         Fate::Aperiodic { exponent }
     } else {

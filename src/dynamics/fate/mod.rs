@@ -16,8 +16,9 @@ mod watch;
 use serde::{Deserialize, Serialize};
 
 use super::Dynamics;
+use super::equilibria::Effort;
 pub use attractors::Attractors;
-use watch::Watch;
+use watch::LimitSetClassifier;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
@@ -63,7 +64,7 @@ pub struct Tail {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Outcome {
+pub struct LimitSet {
     pub fate: Fate,
     /// How long the orbit was followed, not counting the revolutions that were extrapolated.
     pub time: f64,
@@ -72,21 +73,14 @@ pub struct Outcome {
     pub tail: Tail,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Patience {
-    Quick,
-    /// A tighter tolerance and many more steps.
-    Thorough,
-}
-
 impl Dynamics {
     /// `attractors` must have been prepared for the same parameters.
-    pub fn fate(&self, parameters: &[f64], start: &[f64], attractors: &Attractors, patience: Patience) -> Outcome {
+    pub fn fate(&self, parameters: &[f64], start: &[f64], attractors: &Attractors, effort: Effort) -> LimitSet {
         if let Some(unforced) = self.unforced(parameters) {
-            return unforced.fate(parameters, start, attractors, patience);
+            return unforced.fate(parameters, start, attractors, effort);
         }
-        let (tolerance, budget) = if patience == Patience::Quick { (1e-7, 20_000) } else { (1e-10, 300_000) };
-        let watch = |tolerance| Watch::new(self, parameters, start, attractors, tolerance).run(budget);
+        let (tolerance, budget) = if effort == Effort::Quick { (1e-7, 20_000) } else { (1e-10, 300_000) };
+        let watch = |tolerance| LimitSetClassifier::new(self, parameters, start, attractors, tolerance).run(budget);
         match watch(tolerance) {
             // The solver's own error may have been what kept the orbit at an unstable point.
             (_, true) => watch(1e-12).0,

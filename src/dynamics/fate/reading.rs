@@ -7,18 +7,18 @@ use crate::dynamics::flow::Solver;
 const TAIL_POINTS: usize = 128;
 
 #[derive(Clone)]
-pub struct Reading {
+pub struct OrbitSample {
     pub time: f64,
     pub state: Vec<f64>,
     /// Of the states' sizes.
     pub ln: Vec<f64>,
 }
 
-impl Reading {
+impl OrbitSample {
     pub fn of(solver: &Solver) -> Self {
-        let mut reading = Self::at_rest(solver.state());
-        reading.update(solver);
-        reading
+        let mut sample = Self::at_rest(solver.state());
+        sample.update(solver);
+        sample
     }
 
     pub fn at_rest(state: &[f64]) -> Self {
@@ -62,12 +62,12 @@ pub struct Extent {
 }
 
 impl Extent {
-    fn at(reading: &Reading, i: usize) -> Self {
-        Self { low: reading.state[i], high: reading.state[i], ln_low: reading.ln[i], ln_high: reading.ln[i] }
+    fn at(sample: &OrbitSample, i: usize) -> Self {
+        Self { low: sample.state[i], high: sample.state[i], ln_low: sample.ln[i], ln_high: sample.ln[i] }
     }
 
-    pub fn all_at(reading: &Reading) -> Vec<Self> {
-        (0..reading.state.len()).map(|i| Self::at(reading, i)).collect()
+    pub fn all_at(sample: &OrbitSample) -> Vec<Self> {
+        (0..sample.state.len()).map(|i| Self::at(sample, i)).collect()
     }
 
     pub fn join(&mut self, other: Self) {
@@ -75,8 +75,8 @@ impl Extent {
         (self.ln_low, self.ln_high) = (self.ln_low.min(other.ln_low), self.ln_high.max(other.ln_high));
     }
 
-    pub fn include(extents: &mut [Self], reading: &Reading) {
-        extents.iter_mut().enumerate().for_each(|(i, extent)| extent.join(Self::at(reading, i)));
+    pub fn include(extents: &mut [Self], sample: &OrbitSample) {
+        extents.iter_mut().enumerate().for_each(|(i, extent)| extent.join(Self::at(sample, i)));
     }
 
     pub fn size(self) -> f64 {
@@ -89,34 +89,34 @@ impl Extent {
 }
 
 /// Gathers a stretch of an orbit for its [`Tail`].
-pub struct Sketch {
+pub struct TailRecorder {
     pub extents: Vec<Extent>,
-    first: Reading,
+    first: OrbitSample,
     points: Vec<Vec<f64>>,
     stride: usize,
     seen: usize,
 }
 
-impl Sketch {
-    pub fn new(first: &Reading) -> Self {
+impl TailRecorder {
+    pub fn new(first: &OrbitSample) -> Self {
         let points = vec![first.state.clone()];
         Self { extents: Extent::all_at(first), first: first.clone(), points, stride: 1, seen: 0 }
     }
 
     /// Takes in evenly spaced points of the solver's last step.
     pub fn add_step(&mut self, solver: &mut Solver, count: u32) {
-        let mut reading = self.first.clone();
+        let mut sample = self.first.clone();
         for k in 1..=count {
-            reading.update_within(solver, f64::from(k) / f64::from(count));
-            self.add(&reading);
+            sample.update_within(solver, f64::from(k) / f64::from(count));
+            self.add(&sample);
         }
     }
 
-    pub fn add(&mut self, reading: &Reading) {
-        Extent::include(&mut self.extents, reading);
+    pub fn add(&mut self, sample: &OrbitSample) {
+        Extent::include(&mut self.extents, sample);
         self.seen += 1;
         if self.seen.is_multiple_of(self.stride) {
-            self.points.push(reading.state.clone());
+            self.points.push(sample.state.clone());
         }
         if self.points.len() > 2 * TAIL_POINTS {
             self.points = std::mem::take(&mut self.points).into_iter().step_by(2).collect();

@@ -1,9 +1,9 @@
 //! What the passages through a section say: a closed orbit, a widening spiral, or a slow drift that can be skipped.
 
-use super::Attractors;
-use super::reading::{Extent, Reading};
-use super::ruler::Ruler;
-use super::section::{Cut, Return};
+use super::attractors::Attractors;
+use super::reading::{Extent, OrbitSample};
+use super::ruler::OrbitMetric;
+use super::section::{Cut, Passage};
 
 /// The most passages in one period: the spikes of a burst, say.
 const LONGEST_LAG: usize = 64;
@@ -22,7 +22,7 @@ const HETEROCLINIC_SWING: f64 = 1e5;
 /// An orbit that has closed.
 #[derive(Clone)]
 pub struct Loop {
-    pub at: Reading,
+    pub at: OrbitSample,
     pub period: f64,
     pub amplitude: f64,
     pub vanishing: Vec<bool>,
@@ -33,7 +33,7 @@ pub struct Loop {
 
 pub enum Advice {
     /// Go on from this point.
-    Move(Reading),
+    Move(OrbitSample),
     Isolated(Loop),
     /// Its neighbours are closed too, as far as can be told.
     Family(Loop),
@@ -42,7 +42,7 @@ pub enum Advice {
     Widening(Vec<Extent>),
 }
 
-struct Trial {
+struct NudgedOrbit {
     of: Loop,
     nudge: f64,
 }
@@ -50,7 +50,7 @@ struct Trial {
 pub struct Recurrence<'a> {
     known: &'a Attractors,
     pub cut: Option<Cut>,
-    returns: Vec<Return>,
+    passages: Vec<Passage>,
     /// The tolerance in force, which tightens as the passages draw together.
     pub tolerance: f64,
     usual_tolerance: f64,
@@ -59,11 +59,11 @@ pub struct Recurrence<'a> {
     /// by the `sensitivity` that is then assumed.
     near_misses: usize,
     sensitivity: f64,
-    trial: Option<Trial>,
-    /// The last leap: the drift a revolution, and how many revolutions it skipped.
-    leap: Option<(Vec<f64>, f64)>,
-    /// The amplitude at the first leap, and the largest at any passage.
-    pub leapt_from: Option<f64>,
+    nudged: Option<NudgedOrbit>,
+    /// The last extrapolation: the drift a revolution, and how many revolutions it skipped.
+    last_extrapolation: Option<(Vec<f64>, f64)>,
+    /// The amplitude at the first extrapolation, and the largest at any passage.
+    pub extrapolated_from: Option<f64>,
     widest: f64,
 }
 
@@ -72,22 +72,22 @@ impl<'a> Recurrence<'a> {
         Self {
             known,
             cut: None,
-            returns: Vec::new(),
+            passages: Vec::new(),
             tolerance,
             usual_tolerance: tolerance,
             is_strict: false,
             near_misses: 0,
             sensitivity: 1.0,
-            trial: None,
-            leap: None,
-            leapt_from: None,
+            nudged: None,
+            last_extrapolation: None,
+            extrapolated_from: None,
             widest: 0.0,
         }
     }
 
     /// Whether the orbit being followed is a nudged one, whose fate is not the start's unless it comes back.
-    pub fn is_on_trial(&self) -> bool {
-        self.trial.is_some()
+    pub fn is_nudged(&self) -> bool {
+        self.nudged.is_some()
     }
 
     /// Whether many passages in a row have nearly repeated earlier ones.
@@ -96,8 +96,8 @@ impl<'a> Recurrence<'a> {
     }
 
     pub fn change_cut(&mut self, cut: Option<Cut>) {
-        (self.cut, self.leap) = (cut, None);
-        self.returns.clear();
+        (self.cut, self.last_extrapolation) = (cut, None);
+        self.passages.clear();
     }
 
     fn lead(&self) -> Option<usize> {
@@ -105,36 +105,37 @@ impl<'a> Recurrence<'a> {
     }
 
     /// The passage `lag` before the last.
-    fn back(&self, lag: usize) -> &Return {
-        &self.returns[self.returns.len() - 1 - lag]
+    fn back(&self, lag: usize) -> &Passage {
+        &self.passages[self.passages.len() - 1 - lag]
     }
 
-    pub fn observe(&mut self, passage: Return) -> Option<Advice> {
-        if self.returns.len() > 4 * LONGEST_LAG {
-            self.returns.drain(..LONGEST_LAG);
+    pub fn observe(&mut self, passage: Passage) -> Option<Advice> {
+        if self.passages.len() > 4 * LONGEST_LAG {
+            self.passages.drain(..LONGEST_LAG);
         }
-        self.returns.push(passage);
-        if let Some(trial) = self.trial.take_if(|trial| offset(self.known, self.cut, trial, &self.returns) < 0.05) {
-            return Some(Advice::Isolated(trial.of));
+        self.passages.push(passage);
+        if let Some(nudged) = self.nudged.take_if(|nudged| offset(self.known, self.cut, nudged, &self.passages) < 0.05)
+        {
+            return Some(Advice::Isolated(nudged.of));
         }
-        if self.returns.len() < 2 || self.retune() {
+        if self.passages.len() < 2 || self.retune() {
             return None;
         }
         match self.closed() {
             Some(closed) => Some(self.judge(closed)),
-            None => self.widening().or_else(|| self.leap(1)).or_else(|| self.leap(2)),
+            None => self.widening().or_else(|| self.extrapolate(1)).or_else(|| self.extrapolate(2)),
         }
     }
 
     /// How near the last passage is to the nearest of those before it, as a share of the swing.
     pub fn least_gap(&self) -> f64 {
         let gap = |lag: usize| {
-            let ruler = Ruler::new(self.known, &self.back(0).extents, self.lead());
-            ruler.size(
-                |i| if ruler.depth(i) > 7.0 { 0.0 } else { ruler.change(i, &self.back(lag).at, &self.back(0).at) },
-            )
+            let metric = OrbitMetric::new(self.known, &self.back(0).extents, self.lead());
+            metric.size(|i| {
+                if metric.depth(i) > 7.0 { 0.0 } else { metric.change(i, &self.back(lag).at, &self.back(0).at) }
+            })
         };
-        (1..self.returns.len().min(LONGEST_LAG + 1)).map(gap).fold(f64::INFINITY, f64::min)
+        (1..self.passages.len().min(LONGEST_LAG + 1)).map(gap).fold(f64::INFINITY, f64::min)
     }
 
     fn closing_tolerance(&self) -> f64 {
@@ -143,7 +144,8 @@ impl<'a> Recurrence<'a> {
 
     /// Fits the tolerance to the oscillation. True if the passages so far are too rough to go on with.
     fn retune(&mut self) -> bool {
-        let (amplitude, gap) = (Ruler::new(self.known, &self.back(0).extents, self.lead()).amplitude, self.least_gap());
+        let (amplitude, gap) =
+            (OrbitMetric::new(self.known, &self.back(0).extents, self.lead()).amplitude, self.least_gap());
         let is_near = gap < (3e3 * self.tolerance / amplitude).max(NEAR);
         self.near_misses = if is_near { self.near_misses + 1 } else { 0 };
         if self.near_misses == 50 && self.closing_tolerance() * amplitude > 100.0 * TIGHTEST {
@@ -161,13 +163,13 @@ impl<'a> Recurrence<'a> {
         if is_rough {
             self.tolerance = wanted;
             // The step that passed the section was taken at the old tolerance too.
-            self.returns.clear();
+            self.passages.clear();
         }
         is_rough
     }
 
-    fn noise(&self, ruler: &Ruler) -> f64 {
-        NOISE * self.sensitivity * self.tolerance / ruler.amplitude
+    fn noise(&self, metric: &OrbitMetric) -> f64 {
+        NOISE * self.sensitivity * self.tolerance / metric.amplitude
     }
 
     /// The extents over the last `lag` passages.
@@ -179,20 +181,22 @@ impl<'a> Recurrence<'a> {
 
     fn closed(&self) -> Option<Loop> {
         let mut extents = self.back(0).extents.clone();
-        for lag in (1..=LONGEST_LAG).take_while(|lag| 2 * lag < self.returns.len()) {
+        for lag in (1..=LONGEST_LAG).take_while(|lag| 2 * lag < self.passages.len()) {
             join(&mut extents, &self.back(lag - 1).extents);
-            let ruler = Ruler::new(self.known, &extents, self.lead());
+            let metric = OrbitMetric::new(self.known, &extents, self.lead());
             let [first, second, third] = [2 * lag, lag, 0].map(|lag| &self.back(lag).at);
-            let noise = self.noise(&ruler);
+            let noise = self.noise(&metric);
             let vanishes = |i: usize| {
-                let (before, drift) = (ruler.change(i, first, second), ruler.change(i, second, third));
+                let (before, drift) = (metric.change(i, first, second), metric.change(i, second, third));
                 let deep_enough = if self.known.flow.system().per_capita[i].is_some() { 30.0 } else { 200.0 };
-                drift < -noise * ruler.unit(i) && (drift - before).abs() < -1e-2 * drift && ruler.depth(i) > deep_enough
+                drift < -noise * metric.unit(i)
+                    && (drift - before).abs() < -1e-2 * drift
+                    && metric.depth(i) > deep_enough
             };
-            let gap = |from: &Reading, to: &Reading| {
-                ruler.size(|i| if vanishes(i) { 0.0 } else { ruler.change(i, from, to) })
+            let gap = |from: &OrbitSample, to: &OrbitSample| {
+                metric.size(|i| if vanishes(i) { 0.0 } else { metric.change(i, from, to) })
             };
-            let is_tight = self.tolerance <= 4.0 * (self.closing_tolerance() * ruler.amplitude).max(TIGHTEST);
+            let is_tight = self.tolerance <= 4.0 * (self.closing_tolerance() * metric.amplitude).max(TIGHTEST);
             if is_tight && noise < 1e-5 && gap(second, third) < noise && gap(first, second) < 30.0 * noise {
                 // With a multiplier near -1, every second passage agrees long before neighbours do.
                 let repeats = |part: &usize| lag.is_multiple_of(*part) && gap(&self.back(*part).at, third) < NEAR;
@@ -205,7 +209,7 @@ impl<'a> Recurrence<'a> {
                 return Some(Loop {
                     at: third.clone(),
                     period: (third.time - second.time) / parts as f64,
-                    amplitude: ruler.amplitude,
+                    amplitude: metric.amplitude,
                     vanishing: (0..extents.len()).map(vanishes).collect(),
                     counting: (0..extents.len()).filter(counts).collect(),
                     extents,
@@ -217,44 +221,44 @@ impl<'a> Recurrence<'a> {
 
     /// Nudges an orbit that has closed, and judges it by where the nudged one closes.
     fn judge(&mut self, closed: Loop) -> Advice {
-        let Some(trial) = self.trial.take() else {
-            let ruler = Ruler::new(self.known, &closed.extents, self.lead());
+        let Some(nudged) = self.nudged.take() else {
+            let metric = OrbitMetric::new(self.known, &closed.extents, self.lead());
             let push = |i: usize| match self.lead() {
                 lead if lead == Some(i) || closed.vanishing[i] || closed.at.ln[i] == f64::NEG_INFINITY => 0.0,
-                _ if ruler.is_high(i, &closed.at) => -NUDGE * ruler.unit(i).min(1.0),
-                _ => NUDGE * ruler.unit(i),
+                _ if metric.is_high(i, &closed.at) => -NUDGE * metric.unit(i).min(1.0),
+                _ => NUDGE * metric.unit(i),
             };
-            let nudged = ruler.shifted(&closed.at, push);
-            let nudge = ruler.size(|i| ruler.change(i, &closed.at, &nudged));
+            let nudged = metric.shifted(&closed.at, push);
+            let nudge = metric.size(|i| metric.change(i, &closed.at, &nudged));
             if nudge == 0.0 {
                 return Advice::Isolated(closed);
             }
-            self.trial = Some(Trial { of: closed, nudge });
+            self.nudged = Some(NudgedOrbit { of: closed, nudge });
             return self.go_to(nudged);
         };
-        let recent = self.returns.len().saturating_sub(LONGEST_LAG)..self.returns.len();
+        let recent = self.passages.len().saturating_sub(LONGEST_LAG)..self.passages.len();
         match recent
-            .map(|last| offset(self.known, self.cut, &trial, &self.returns[..=last]))
+            .map(|last| offset(self.known, self.cut, &nudged, &self.passages[..=last]))
             .fold(f64::INFINITY, f64::min)
         {
-            ..0.1 => Advice::Isolated(trial.of),
-            _ if !std::mem::replace(&mut self.is_strict, true) => self.go_to(trial.of.at),
-            ..30.0 => Advice::Family(trial.of),
+            ..0.1 => Advice::Isolated(nudged.of),
+            _ if !std::mem::replace(&mut self.is_strict, true) => self.go_to(nudged.of.at),
+            ..30.0 => Advice::Family(nudged.of),
             _ => Advice::Fragile,
         }
     }
 
-    fn go_to(&mut self, point: Reading) -> Advice {
+    fn go_to(&mut self, point: OrbitSample) -> Advice {
         self.near_misses = 0;
-        self.returns.clear();
+        self.passages.clear();
         Advice::Move(point)
     }
 
     /// Periods that grow by no less each time, between peaks that stay and troughs far below any number.
     fn widening(&self) -> Option<Advice> {
-        let [c, d] = self.returns.last_chunk()?;
-        let swing = |passage: &Return, i: usize| passage.extents[i].ln_high - passage.extents[i].ln_low;
-        let grows = self.returns.last_chunk().is_some_and(|[a, b, c, d]| {
+        let [c, d] = self.passages.last_chunk()?;
+        let swing = |passage: &Passage, i: usize| passage.extents[i].ln_high - passage.extents[i].ln_low;
+        let grows = self.passages.last_chunk().is_some_and(|[a, b, c, d]| {
             let periods = [b.at.time - a.at.time, c.at.time - b.at.time, d.at.time - c.at.time];
             periods[1] > 1.0001 * periods[0] && periods[2] - periods[1] >= 0.9999 * (periods[1] - periods[0])
         });
@@ -268,49 +272,49 @@ impl<'a> Recurrence<'a> {
             .then(|| Advice::Widening(d.extents.clone()))
     }
 
-    /// Skips revolutions while each moves the orbit much as the one before. A leap changes the drift by less than half,
+    /// Skips revolutions while each moves the orbit much as the one before. An extrapolation changes the drift by less than half,
     /// so it cannot pass a closed orbit, where the drift is zero.
-    fn leap(&mut self, lag: usize) -> Option<Advice> {
-        let extents = (self.returns.len() > 2 * lag).then(|| self.extents(lag))?;
-        let ruler = Ruler::new(self.known, &extents, self.lead());
+    fn extrapolate(&mut self, lag: usize) -> Option<Advice> {
+        let extents = (self.passages.len() > 2 * lag).then(|| self.extents(lag))?;
+        let metric = OrbitMetric::new(self.known, &extents, self.lead());
         let [first, second, third] = [2 * lag, lag, 0].map(|lag| &self.back(lag).at);
-        let (before, drift) = (ruler.changes(first, second), ruler.changes(second, third));
+        let (before, drift) = (metric.changes(first, second), metric.changes(second, third));
         // A rare population may go far without touching the others.
-        let weighed = |i: usize, change: f64| change / (ruler.depth(i) / ruler.unit(i)).max(1.0);
-        let speed = ruler.size(|i| weighed(i, drift[i]));
-        let variation = |other: &[f64]| ruler.size(|i| weighed(i, drift[i] - other[i])) / speed;
-        let steady_for = match &self.leap {
+        let weighed = |i: usize, change: f64| change / (metric.depth(i) / metric.unit(i)).max(1.0);
+        let speed = metric.size(|i| weighed(i, drift[i]));
+        let variation = |other: &[f64]| metric.size(|i| weighed(i, drift[i] - other[i])) / speed;
+        let steady_for = match &self.last_extrapolation {
             Some((last, count)) => count * (0.4 / variation(last)).min(4.0),
             None => 8.0,
         };
         let rising = (0..drift.len()).filter(|&i| drift[i] > 0.0 && self.lead() != Some(i));
         let count =
-            rising.map(|i| ruler.headroom(i, third) / drift[i]).fold(steady_for.max(8.0).min(0.25 / speed), f64::min);
-        let count = if variation(&before) * speed > 0.1 * self.noise(&ruler) {
+            rising.map(|i| metric.headroom(i, third) / drift[i]).fold(steady_for.max(8.0).min(0.25 / speed), f64::min);
+        let count = if variation(&before) * speed > 0.1 * self.noise(&metric) {
             count.min(0.4 / variation(&before))
         } else {
             count
         };
         // A spiral this wide gets the four passages by which it can be known as heteroclinic.
-        let is_wide = self.returns.len() < 4 && (0..drift.len()).any(|i| ruler.swing(i) > HETEROCLINIC_SWING);
+        let is_wide = self.passages.len() < 4 && (0..drift.len()).any(|i| metric.swing(i) > HETEROCLINIC_SWING);
         if is_wide || !(count >= 4.0 && variation(&before) < 0.1) {
             return None;
         }
         let lead = self.lead();
         // A state whose own drift dies out sooner would be carried past its limit.
         let stride = |i: usize| {
-            let slowing = (drift[i] - before[i]).abs() - 0.1 * self.noise(&ruler) * ruler.unit(i);
+            let slowing = (drift[i] - before[i]).abs() - 0.1 * self.noise(&metric) * metric.unit(i);
             drift[i] * count.min(drift[i].abs() / slowing.max(0.0))
         };
-        let landing = ruler.shifted(third, |i| if lead == Some(i) { 0.0 } else { stride(i) });
-        self.leapt_from.get_or_insert(ruler.amplitude);
+        let landing = metric.shifted(third, |i| if lead == Some(i) { 0.0 } else { stride(i) });
+        self.extrapolated_from.get_or_insert(metric.amplitude);
         if let Some(Cut::Level { state, level }) = &mut self.cut {
             let Extent { low, high, .. } = extents[*state];
-            if self.trial.is_none() && !(0.25..0.75).contains(&((*level - low) / (high - low))) {
+            if self.nudged.is_none() && !(0.25..0.75).contains(&((*level - low) / (high - low))) {
                 *level = 0.5 * (low + high);
             }
         }
-        self.leap = Some((drift, count));
+        self.last_extrapolation = Some((drift, count));
         Some(self.go_to(landing))
     }
 }
@@ -319,9 +323,9 @@ fn join(extents: &mut [Extent], others: &[Extent]) {
     extents.iter_mut().zip(others).for_each(|(extent, other)| extent.join(*other));
 }
 
-/// How far the last passage is from the orbit on trial, as a share of the nudge.
-fn offset(known: &Attractors, cut: Option<Cut>, trial: &Trial, returns: &[Return]) -> f64 {
+/// How far the last passage is from the orbit that was nudged, as a share of the nudge.
+fn offset(known: &Attractors, cut: Option<Cut>, nudged: &NudgedOrbit, passages: &[Passage]) -> f64 {
     let lead = cut.and_then(Cut::state);
-    let (ruler, last) = (Ruler::new(known, &trial.of.extents, lead), &returns[returns.len() - 1].at);
-    ruler.size(|i| if trial.of.vanishing[i] { 0.0 } else { ruler.change(i, &trial.of.at, last) }) / trial.nudge
+    let (metric, last) = (OrbitMetric::new(known, &nudged.of.extents, lead), &passages[passages.len() - 1].at);
+    metric.size(|i| if nudged.of.vanishing[i] { 0.0 } else { metric.change(i, &nudged.of.at, last) }) / nudged.nudge
 }

@@ -1,19 +1,19 @@
 //! Distances between points of an oscillation: in logarithms for populations, and as shares of the swing.
 
-use super::Attractors;
-use super::reading::{Extent, Reading};
+use super::attractors::Attractors;
+use super::reading::{Extent, OrbitSample};
 
-pub struct Ruler<'a> {
+pub struct OrbitMetric<'a> {
     known: &'a Attractors,
     pub extents: &'a [Extent],
     /// The swing of the section's own state, relative to its size and at most 1.
     pub amplitude: f64,
 }
 
-impl<'a> Ruler<'a> {
+impl<'a> OrbitMetric<'a> {
     pub fn new(known: &'a Attractors, extents: &'a [Extent], lead: Option<usize>) -> Self {
-        let ruler = Self { known, extents, amplitude: 1.0 };
-        Self { amplitude: lead.map_or(1.0, |i| ruler.swing(i).min(1.0)), ..ruler }
+        let metric = Self { known, extents, amplitude: 1.0 };
+        Self { amplitude: lead.map_or(1.0, |i| metric.swing(i).min(1.0)), ..metric }
     }
 
     /// What a state is measured against; `None` if it is measured in logarithms.
@@ -38,7 +38,7 @@ impl<'a> Ruler<'a> {
     }
 
     /// From one point to another, in one state. Counters have no part in whether an orbit closes.
-    pub fn change(&self, i: usize, from: &Reading, to: &Reading) -> f64 {
+    pub fn change(&self, i: usize, from: &OrbitSample, to: &OrbitSample) -> f64 {
         match self.scale(i) {
             _ if self.known.is_counter(i) => 0.0,
             Some(scale) => (to.state[i] - from.state[i]) / scale,
@@ -46,7 +46,7 @@ impl<'a> Ruler<'a> {
         }
     }
 
-    pub fn changes(&self, from: &Reading, to: &Reading) -> Vec<f64> {
+    pub fn changes(&self, from: &OrbitSample, to: &OrbitSample) -> Vec<f64> {
         (0..self.extents.len()).map(|i| self.change(i, from, to)).collect()
     }
 
@@ -58,7 +58,7 @@ impl<'a> Ruler<'a> {
     }
 
     /// Whether a point is in the top quarter of a state's swing.
-    pub fn is_high(&self, i: usize, point: &Reading) -> bool {
+    pub fn is_high(&self, i: usize, point: &OrbitSample) -> bool {
         let extent = self.extents[i];
         let below_top =
             self.scale(i).map_or(extent.ln_high - point.ln[i], |scale| (extent.high - point.state[i]) / scale);
@@ -66,13 +66,13 @@ impl<'a> Ruler<'a> {
     }
 
     /// How far a population may be raised at a point: a deep trough is wide, but the way up from it ends at the peak.
-    pub fn headroom(&self, i: usize, point: &Reading) -> f64 {
+    pub fn headroom(&self, i: usize, point: &OrbitSample) -> f64 {
         let top = self.extents[i].ln_high.max(libm::log(self.known.sizes[i][0]));
         self.scale(i).map_or(0.5 * (top - point.ln[i]) + 1.0, |_| f64::INFINITY)
     }
 
     /// The point moved by these changes, within the ranges that it was in and with its conserved totals kept.
-    pub fn shifted(&self, from: &Reading, change: impl Fn(usize) -> f64) -> Reading {
+    pub fn shifted(&self, from: &OrbitSample, change: impl Fn(usize) -> f64) -> OrbitSample {
         let (system, mut to) = (self.known.flow.system(), from.clone());
         for (i, [lo, hi]) in system.ranges.iter().enumerate().filter(|(i, _)| change(*i) != 0.0) {
             match self.scale(i) {

@@ -1,17 +1,17 @@
 //! A Poincaré section that finds itself: the state that swings most, on its way up through the middle of its swing.
 //! A forced system is looked at once a period instead.
 
-use super::Attractors;
-use super::reading::{Extent, Reading};
+use super::attractors::Attractors;
+use super::reading::{Extent, OrbitSample};
 use crate::dynamics::flow::{Solver, first_true};
 
-/// The steps of the first survey. Most orbits have reached a trap by then.
+/// The steps of the first survey. Most orbits have reached a trapping region by then.
 const FIRST_SURVEY: usize = 30;
 
 /// A passage through the section.
 #[derive(Clone)]
-pub struct Return {
-    pub at: Reading,
+pub struct Passage {
+    pub at: OrbitSample,
     /// Since the passage before.
     pub extents: Vec<Extent>,
 }
@@ -43,7 +43,7 @@ pub struct Section {
 }
 
 impl Section {
-    pub fn new(start: &Reading, known: &Attractors) -> Self {
+    pub fn new(start: &OrbitSample, known: &Attractors) -> Self {
         Self {
             cut: known.forcing.as_ref().map(|forcing| Cut::Period(forcing.period)),
             passages: 0,
@@ -61,7 +61,7 @@ impl Section {
         if let Some(Cut::Period(period)) = self.cut { (self.passages + 1) as f64 * period } else { f64::INFINITY }
     }
 
-    pub fn observe(&mut self, now: &Reading, solver: &mut Solver, known: &Attractors) -> Option<Return> {
+    pub fn observe(&mut self, now: &OrbitSample, solver: &mut Solver, known: &Attractors) -> Option<Passage> {
         self.steps += 1;
         let at = match self.cut {
             Some(Cut::Period(_)) => (now.time >= self.next_stop()).then(|| now.clone()),
@@ -81,16 +81,16 @@ impl Section {
         self.patience = self.patience.max(3 * self.steps);
         self.restart(&at);
         Extent::include(&mut self.extents, now);
-        Some(Return { at, extents })
+        Some(Passage { at, extents })
     }
 
     /// Takes up from a point on the section.
-    pub fn restart(&mut self, at: &Reading) {
+    pub fn restart(&mut self, at: &OrbitSample) {
         (self.extents, self.steps, self.is_below) = (Extent::all_at(at), 0, false);
         self.swings.fill([0.0; 2]);
     }
 
-    fn survey(&mut self, now: &Reading, known: &Attractors) {
+    fn survey(&mut self, now: &OrbitSample, known: &Attractors) {
         Extent::include(&mut self.extents, now);
         for (([rise, fall], extent), x) in self.swings.iter_mut().zip(&self.extents).zip(&now.state) {
             (*rise, *fall) = (rise.max(x - extent.low), fall.max(extent.high - x));
@@ -113,7 +113,7 @@ impl Section {
     }
 }
 
-fn locate(now: &Reading, solver: &mut Solver, state: usize, level: f64) -> Reading {
+fn locate(now: &OrbitSample, solver: &mut Solver, state: usize, level: f64) -> OrbitSample {
     let mut at = now.clone();
     let fraction = first_true(0.0, 1.0, 48, |fraction| {
         solver.state_at(fraction, &mut at.state);

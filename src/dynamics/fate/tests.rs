@@ -6,20 +6,20 @@ use super::*;
 use crate::dynamics::flow::tests::{LORENZ, model};
 use crate::random::Random;
 
-fn outcome(equations: &str, known: &[&[f64]], start: &[f64], patience: Patience) -> Outcome {
+fn outcome(equations: &str, known: &[&[f64]], start: &[f64], effort: Effort) -> LimitSet {
     let dynamics = model(equations);
     let known: Vec<Vec<f64>> = known.iter().map(|state| state.to_vec()).collect();
-    dynamics.fate(&[], start, &dynamics.attractors(&[], &known), patience)
+    dynamics.fate(&[], start, &dynamics.attractors(&[], &known), effort)
 }
 
-fn quick(equations: &str, known: &[&[f64]], start: &[f64]) -> Outcome {
-    outcome(equations, known, start, Patience::Quick)
+fn quick(equations: &str, known: &[&[f64]], start: &[f64]) -> LimitSet {
+    outcome(equations, known, start, Effort::Quick)
 }
 
 /// Asserts that the orbit ends at the last of the known equilibria, and returns the steps that it took to tell.
 #[track_caller]
 fn settles(equations: &str, known: &[&[f64]], start: &[f64]) -> usize {
-    let Outcome { fate, steps, .. } = quick(equations, known, start);
+    let LimitSet { fate, steps, .. } = quick(equations, known, start);
     let expected = Fate::Equilibrium { index: Some(known.len() - 1), state: known[known.len() - 1].to_vec() };
     assert_eq!(fate, expected, "{equations} from {start:?}, after {steps} steps");
     steps
@@ -27,7 +27,7 @@ fn settles(equations: &str, known: &[&[f64]], start: &[f64]) -> usize {
 
 #[track_caller]
 fn cycles(equations: &str, start: &[f64], expected: f64, is_isolated: bool) -> Tail {
-    let Outcome { fate, tail, steps, .. } = quick(equations, &[], start);
+    let LimitSet { fate, tail, steps, .. } = quick(equations, &[], start);
     let fits = matches!(fate, Fate::Cycle { period, isolated, .. } if isolated == is_isolated && (period / expected - 1.0).abs() < 1e-4);
     assert!(fits, "{equations} from {start:?}, after {steps} steps: {fate:?}");
     tail
@@ -71,7 +71,7 @@ fn a_saddle_attracts_its_face_and_nothing_else() {
 #[test]
 fn an_epidemic_returns_from_a_trough_below_the_smallest_number() {
     let equations = "S: 1e-6*(1 - S) - 10*S*I; E: 10*S*I - E; I: E - I";
-    let fate = outcome(equations, &[&[1.0, 0.0, 0.0], &[0.1, 9e-7, 9e-7]], &[1.0, 0.0, 1e-3], Patience::Thorough).fate;
+    let fate = outcome(equations, &[&[1.0, 0.0, 0.0], &[0.1, 9e-7, 9e-7]], &[1.0, 0.0, 1e-3], Effort::Thorough).fate;
     assert!(matches!(fate, Fate::Equilibrium { index: Some(1), .. }), "{fate:?}");
 }
 
@@ -139,7 +139,7 @@ fn a_cycle_tells_which_species_it_loses() {
 fn closed_orbits_around_a_centre_are_not_isolated() {
     cycles(&rotor("0"), &[3.0, 1.0], TAU, false);
     for start in [[1.0001, 1.0], [2.0, 1.0], [1e4, 1e-6]] {
-        let Outcome { fate, tail, .. } = quick("X: X*(1 - Y); Y: Y*(X - 1)", &[], &start);
+        let LimitSet { fate, tail, .. } = quick("X: X*(1 - Y); Y: Y*(X - 1)", &[], &start);
         assert!(matches!(fate, Fate::Cycle { isolated: false, .. }), "{start:?}: {fate:?}");
         let energy = start.iter().map(|x| x - libm::log(*x)).sum::<f64>();
         let trough = tail.ln_low[0].unwrap();
@@ -152,7 +152,7 @@ fn may_and_leonard_spiral_out_to_the_boundary() {
     for (a, b) in [(0.8, 1.3), (0.5, 1.51), (0.9, 4.0), (0.99, 4.0)] {
         let equations =
             format!("X: X*(1 - X - {a}*Y - {b}*Z); Y: Y*(1 - Y - {a}*Z - {b}*X); Z: Z*(1 - Z - {a}*X - {b}*Y)");
-        let Outcome { fate, tail, .. } = quick(&equations, &[&[1.0, 0.0, 0.0], &[0.0, 1.0, 0.0]], &[0.5, 0.3, 0.2]);
+        let LimitSet { fate, tail, .. } = quick(&equations, &[&[1.0, 0.0, 0.0], &[0.0, 1.0, 0.0]], &[0.5, 0.3, 0.2]);
         assert_eq!((fate, tail.ln_low), (Fate::Heteroclinic, vec![None; 3]), "{a} {b}");
     }
 }
@@ -174,7 +174,7 @@ fn unbounded_growth_names_its_states() {
 fn a_slow_predator_overtakes_prey_that_has_outgrown_every_number() {
     // The prey peaks near e^100000. Korobeinikov's Lyapunov function shows that every orbit settles.
     let fate =
-        outcome("H: H*(60 - P/10); P: 3e-3*P*(1 - 2.5*P/H)", &[&[1500.0, 600.0]], &[1.0; 2], Patience::Thorough).fate;
+        outcome("H: H*(60 - P/10); P: 3e-3*P*(1 - 2.5*P/H)", &[&[1500.0, 600.0]], &[1.0; 2], Effort::Thorough).fate;
     assert!(matches!(fate, Fate::Equilibrium { index: Some(0), .. } | Fate::Unresolved { .. }), "{fate:?}");
     let fate = quick("P: P*(8 - X/1000); X: 0.02*X*P/(P + 1000)", &[], &[1.0; 2]).fate;
     assert!(matches!(&fate, Fate::Equilibrium { state, .. } if state[0] == 0.0), "{fate:?}");
@@ -220,7 +220,7 @@ fn forced_systems_follow_their_forcing() {
 
 #[test]
 fn lorenz_is_chaotic_and_two_rotors_are_not() {
-    let fate = outcome(LORENZ, &[], &[1.0; 3], Patience::Thorough).fate;
+    let fate = outcome(LORENZ, &[], &[1.0; 3], Effort::Thorough).fate;
     assert!(matches!(fate, Fate::Aperiodic { exponent } if (exponent - 0.906).abs() < 0.015), "{fate:?}");
     let fate = quick(&(rotor("1 - r2") + "; u: -sqrt(2)*v; v: sqrt(2)*u"), &[], &[1.0, 0.0, 1.0, 0.0]).fate;
     assert!(matches!(fate, Fate::Aperiodic { exponent } if exponent.abs() < 2e-3), "{fate:?}");

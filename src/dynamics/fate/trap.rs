@@ -1,16 +1,16 @@
 //! Neighbourhoods that a stable equilibrium is known to attract: level sets of a quadratic Lyapunov function.
 
-use crate::dynamics::System;
 use crate::dynamics::linear::{self, Matrix};
+use crate::dynamics::system::System;
 use crate::expr::{Binary, Interval, Node, NodeId, Tape, Unary};
 
 /// The Lyapunov equation has n(n + 1)/2 unknowns; beyond this, following the orbit to its end is cheaper.
-const MOST_STATES: usize = 12;
+const MAX_STATES: usize = 12;
 
 /// The rates, their Jacobian by rows, and then every node that can jump.
-pub struct Slopes(Tape);
+pub struct TrapTape(Tape);
 
-impl Slopes {
+impl TrapTape {
     pub fn new(system: &System) -> Self {
         let mut graph = system.graph.clone();
         let can_jump = |id: &NodeId| match system.graph.node(*id) {
@@ -31,15 +31,15 @@ impl Slopes {
 }
 
 /// The points whose offset `d` from the equilibrium has `dᵀ form d < 1`.
-pub struct Trap {
+pub struct TrappingRegion {
     form: Matrix,
     half_widths: Vec<f64>,
 }
 
-impl Trap {
+impl TrappingRegion {
     /// `units` are the states' scales. `None` unless the equilibrium is linearly stable, with a continuous field nearby.
-    pub fn new(system: &System, slopes: &Slopes, parameters: &[f64], centre: &[f64], units: &[f64]) -> Option<Self> {
-        let n = Some(centre.len()).filter(|&n| n <= MOST_STATES)?;
+    pub fn new(system: &System, slopes: &TrapTape, parameters: &[f64], centre: &[f64], units: &[f64]) -> Option<Self> {
+        let n = Some(centre.len()).filter(|&n| n <= MAX_STATES)?;
         let values: Vec<f64> = slopes.0.values(&system.inputs(centre, 0.0, parameters));
         let a = Matrix::from_fn(n, n, |i, j| values[n + i * n + j] * units[j] / units[i]);
         let p = Some(&a).filter(|a| a.trace() < 0.0).and_then(lyapunov).filter(is_positive_definite)?;
@@ -57,7 +57,7 @@ impl Trap {
             let is_continuous = enclosed[n + n * n..].iter().all(|value| value.width() == 0.0);
             let excess = if is_continuous { excess(&p, slope) } else { f64::NAN };
             if excess < 0.9 {
-                // What is left of the field at the centre must not undo the decrease on the trap's surface.
+                // What is left of the field at the centre must not undo the decrease on the region's surface.
                 let form = Matrix::from_fn(n, n, |i, j| p[(i, j)] / (level * units[i] * units[j]));
                 return (residual < 0.01 * level.sqrt() * narrowest).then_some(Self { form, half_widths });
             }

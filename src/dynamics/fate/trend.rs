@@ -1,8 +1,8 @@
 //! What each state does over windows of time that grow fourfold. A settled orbit takes about a step a window,
 //! so it is cheap to wait for a motion that is millions of times slower than any seen so far.
 
-use super::Attractors;
-use super::reading::{Extent, Reading};
+use super::attractors::Attractors;
+use super::reading::{Extent, OrbitSample};
 use crate::dynamics::flow::Solver;
 
 const WINDOW_GROWTH: f64 = 4.0;
@@ -28,7 +28,7 @@ enum Motion {
     Other,
 }
 
-pub enum Sign {
+pub enum TrendSignal {
     /// The orbit has stopped at this point.
     Rest(Vec<f64>),
     /// It nears this known equilibrium as a power of time.
@@ -40,8 +40,8 @@ pub enum Sign {
 
 pub struct Trend {
     /// The starts of the window before, and of this one.
-    pub earlier: Reading,
-    opening: Reading,
+    pub earlier: OrbitSample,
+    opening: OrbitSample,
     extents: Vec<Extent>,
     quiet: u32,
     /// For each state, the windows in a row in which it has risen.
@@ -55,7 +55,7 @@ pub struct Trend {
 }
 
 impl Trend {
-    pub fn new(start: &Reading, known: &Attractors) -> Self {
+    pub fn new(start: &OrbitSample, known: &Attractors) -> Self {
         Self {
             earlier: start.clone(),
             opening: start.clone(),
@@ -68,7 +68,7 @@ impl Trend {
         }
     }
 
-    pub fn observe(&mut self, now: &Reading, solver: &Solver, known: &Attractors) -> Option<Sign> {
+    pub fn observe(&mut self, now: &OrbitSample, solver: &Solver, known: &Attractors) -> Option<TrendSignal> {
         Extent::include(&mut self.extents, now);
         if now.time < WINDOW_GROWTH * self.opening.time {
             return None;
@@ -90,7 +90,7 @@ impl Trend {
         sign
     }
 
-    fn motion(&self, i: usize, now: &Reading, solver: &Solver) -> Motion {
+    fn motion(&self, i: usize, now: &OrbitSample, solver: &Solver) -> Motion {
         let (extent, change) = (self.extents[i], now.ln[i] - self.opening.ln[i]);
         match solver.growth(i) {
             // So deep, a logarithm can be on its way back without yet showing it.
@@ -116,32 +116,30 @@ impl Trend {
 
     /// The state, scaled down if it is more than `reach` times 100 e-folds above its ordinary sizes.
     /// States that grow together keep their ratios, and none that has escaped comes back to an ordinary size.
-    pub fn within_numbers(&self, reading: &Reading, reach: f64) -> Vec<f64> {
-        let heights = reading.ln.iter().zip(&self.ceilings).map(|(ln, ceiling)| ln - ceiling);
+    pub fn within_numbers(&self, sample: &OrbitSample, reach: f64) -> Vec<f64> {
+        let heights = sample.ln.iter().zip(&self.ceilings).map(|(ln, ceiling)| ln - ceiling);
         let excess = heights.fold(0.0, f64::max) - 100.0 * reach;
         let scaled = |(i, &x): (usize, &f64)| match self.ceilings[i] + 20.0 * reach {
-            floor if excess > 0.0 && reading.ln[i] > floor => {
-                libm::exp((reading.ln[i] - excess).max(floor)).copysign(x)
-            }
+            floor if excess > 0.0 && sample.ln[i] > floor => libm::exp((sample.ln[i] - excess).max(floor)).copysign(x),
             _ => x,
         };
-        reading.state.iter().enumerate().map(scaled).collect()
+        sample.state.iter().enumerate().map(scaled).collect()
     }
 
     /// Whether some state of an ordinary size has yet to settle, and so may still stop the growth of a faster one.
-    pub fn may_turn_back(&self, now: &Reading) -> bool {
+    pub fn may_turn_back(&self, now: &OrbitSample) -> bool {
         (0..now.ln.len()).any(|i| now.ln[i] <= self.ceilings[i] + ESCAPED && self.settled[i] < QUIET_WINDOWS[1])
     }
 
-    fn escape(&self, now: &Reading) -> Option<Sign> {
+    fn escape(&self, now: &OrbitSample) -> Option<TrendSignal> {
         // Growth as slow as a logarithm never gets far, but it outlasts every time scale.
         let escapes = |(i, &count): (usize, &u32)| {
             count >= 150 || (count >= 8 && now.ln[i] > self.ceilings[i] + ESCAPED && !self.may_turn_back(now))
         };
-        self.rising.iter().enumerate().any(escapes).then_some(Sign::Escape)
+        self.rising.iter().enumerate().any(escapes).then_some(TrendSignal::Escape)
     }
 
-    fn rest(&self, now: &Reading, motions: &[Motion], solver: &Solver, known: &Attractors) -> Option<Sign> {
+    fn rest(&self, now: &OrbitSample, motions: &[Motion], solver: &Solver, known: &Attractors) -> Option<TrendSignal> {
         let is_autonomous = known.flow.system().is_autonomous();
         if self.quiet < QUIET_WINDOWS[0] {
             return None;
@@ -161,13 +159,13 @@ impl Trend {
         }
         let have_vanished = falling().all(|i| now.ln[i] < libm::log(known.sizes[i][0]) - VANISHED);
         if have_vanished && (is_autonomous || now.time > LAST_SURPRISE) {
-            return Some(Sign::Rest(limit));
+            return Some(TrendSignal::Rest(limit));
         }
-        (is_autonomous && !gone.is_empty()).then_some(Sign::Gone(gone))
+        (is_autonomous && !gone.is_empty()).then_some(TrendSignal::Gone(gone))
     }
 
     /// Rounding error would stop such an orbit short of the equilibrium, or carry it past one that attracts from one side.
-    fn creep(&mut self, now: &Reading, known: &Attractors) -> Option<Sign> {
+    fn creep(&mut self, now: &OrbitSample, known: &Attractors) -> Option<TrendSignal> {
         let (index, distance, next) = known.nearest(&now.state).filter(|_| known.flow.system().is_autonomous())?;
         let nears = |(i, &at): (usize, &f64)| match at {
             0.0 => now.ln[i] <= self.opening.ln[i],
@@ -177,6 +175,6 @@ impl Trend {
             libm::log(known.distance(index, &self.opening.state) / distance) / libm::log(now.time / self.opening.time);
         let creeps = (0.1..2.5).contains(&power) && known.equilibria[index].iter().enumerate().all(nears);
         self.creep = (index, if creeps && self.creep.0 == index { self.creep.1 + 1 } else { 0 });
-        (self.creep.1 >= 4 && distance < 1e-4 && next > 100.0 * distance).then_some(Sign::Creep(index))
+        (self.creep.1 >= 4 && distance < 1e-4 && next > 100.0 * distance).then_some(TrendSignal::Creep(index))
     }
 }

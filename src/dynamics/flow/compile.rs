@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::dynamics::System;
+use crate::dynamics::system::System;
 use crate::expr::{Binary, Graph, Node, NodeId, Scalar, Tape, Unary};
 
 /// How a switch's side follows from its argument.
@@ -42,7 +42,7 @@ impl Rule {
 
 /// What can be evaluated at a point.
 #[derive(Clone, Copy)]
-pub enum Program {
+pub enum FieldOutput {
     Rates,
     /// The rates, then their Jacobian by rows.
     Jacobian,
@@ -54,45 +54,47 @@ pub enum Program {
     Forcing,
 }
 
-pub const PROGRAMS: usize = 5;
+pub const OUTPUTS: usize = 5;
 
 /// Its variables are the system's, then the side of each guard.
-pub struct Compiled {
+pub struct CompiledField {
     pub system: System,
     /// Inner guards come first.
     pub guards: Vec<Guard>,
     pub forcing: Vec<NodeId>,
     graph: Graph,
     rates: Vec<NodeId>,
-    tapes: [OnceLock<Tape>; PROGRAMS],
+    tapes: [OnceLock<Tape>; OUTPUTS],
 }
 
-impl Compiled {
+impl CompiledField {
     pub fn new(system: &System) -> Self {
         let mut graph = system.graph.clone();
-        let mut locker = Locker { system, guards: Vec::new() };
-        let rates = graph.rewrite(&system.rates, |graph, id, node| locker.lock(graph, id, node));
+        let mut compiler = SwitchCompiler { system, guards: Vec::new() };
+        let rates = graph.rewrite(&system.rates, |graph, id, node| compiler.hold(graph, id, node));
         let forcing = forcing(&graph, &rates);
-        Self { system: system.clone(), guards: locker.guards, forcing, graph, rates, tapes: Default::default() }
+        Self { system: system.clone(), guards: compiler.guards, forcing, graph, rates, tapes: Default::default() }
     }
 
     pub fn first_side(&self) -> usize {
         self.system.parameter_variable(self.system.parameter_names.len())
     }
 
-    pub fn tape(&self, program: Program) -> &Tape {
+    pub fn tape(&self, program: FieldOutput) -> &Tape {
         self.tapes[program as usize].get_or_init(|| {
             let mut graph = self.graph.clone();
             let arguments: Vec<NodeId> = self.guards.iter().map(|guard| guard.argument).collect();
             let (n, one) = (self.rates.len(), graph.constant(1.0));
             let outputs = match program {
-                Program::Rates => self.rates.clone(),
-                Program::Jacobian => [self.rates.clone(), self.system.jacobian_of(&mut graph, &self.rates)].concat(),
-                Program::Guards => arguments,
-                Program::Speeds => {
+                FieldOutput::Rates => self.rates.clone(),
+                FieldOutput::Jacobian => {
+                    [self.rates.clone(), self.system.jacobian_of(&mut graph, &self.rates)].concat()
+                }
+                FieldOutput::Guards => arguments,
+                FieldOutput::Speeds => {
                     graph.directional(&arguments, &|i| self.rates.get(i).copied().or((i == n).then_some(one)))
                 }
-                Program::Forcing => self.forcing.clone(),
+                FieldOutput::Forcing => self.forcing.clone(),
             };
             Tape::staged(&graph, &outputs, n + 1)
         })
@@ -118,13 +120,13 @@ fn forcing(graph: &Graph, rates: &[NodeId]) -> Vec<NodeId> {
     found
 }
 
-struct Locker<'a> {
+struct SwitchCompiler<'a> {
     system: &'a System,
     guards: Vec<Guard>,
 }
 
-impl Locker<'_> {
-    fn lock(&mut self, graph: &mut Graph, id: NodeId, node: Node) -> Option<NodeId> {
+impl SwitchCompiler<'_> {
+    fn hold(&mut self, graph: &mut Graph, id: NodeId, node: Node) -> Option<NodeId> {
         let zero = graph.constant(0.0);
         Some(match node {
             Node::Binary(Binary::Sub, a, b) => return without_cancellation(graph, a, b),

@@ -17,10 +17,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Dynamics, System};
+use super::Dynamics;
+use super::system::System;
 use crate::expr::print::{Notation, number};
 pub use closure::integrate;
-use compile::Compiled;
+use compile::CompiledField;
 pub(super) use compile::without_cancellation;
 pub use orbit::Orbit;
 pub use scheme::{Convergence, Scheme};
@@ -107,7 +108,7 @@ impl Step<'_> {
 pub type Observer<'a> = dyn FnMut(&Step) -> ControlFlow<()> + 'a;
 
 /// A system, compiled for integration.
-pub struct Flow(Compiled);
+pub struct Flow(CompiledField);
 
 impl Dynamics {
     pub fn flow(&self) -> Arc<Flow> {
@@ -117,7 +118,7 @@ impl Dynamics {
 
 impl Flow {
     pub fn new(system: &System) -> Self {
-        Self(Compiled::new(system))
+        Self(CompiledField::new(system))
     }
 
     pub fn system(&self) -> &System {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Ending, Excursion, Flow, Step, Tolerance};
 
 /// A trace that reaches this many points is thinned, and is drawn less finely from there on.
-const MOST_POINTS: usize = 200_000;
+const MAX_POINTS: usize = 200_000;
 
 /// It has fewer points than were asked for when the solution ended early.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -100,7 +100,7 @@ impl Flow {
             } else if steps.is_multiple_of(stride / 2) || step.to == until {
                 orbit.push(step.to, step.state);
             }
-            if orbit.times.len() >= MOST_POINTS && step.to != until {
+            if orbit.times.len() >= MAX_POINTS && step.to != until {
                 orbit.thin(&extents);
                 stride *= 2;
             }

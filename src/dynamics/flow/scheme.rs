@@ -2,12 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::orbit::Orbit;
 use super::stepper::Shifted;
-use super::{Ending, Excursion, Flow, Orbit, Tolerance};
-use crate::dynamics::System;
+use super::{Ending, Excursion, Flow, Tolerance};
+use crate::dynamics::system::System;
 use crate::expr::Tape;
 
-const MOST_STEPS: f64 = 5e6;
+const MAX_STEPS: f64 = 5e6;
 const REFERENCE: Tolerance = Tolerance::new(Tolerance::TIGHTEST);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -119,8 +120,8 @@ impl Problem<'_> {
 /// Whole steps from 0, and a shorter last one if they do not fit.
 fn grid(step: f64, until: f64) -> Result<Vec<f64>, String> {
     let count = (until.abs() / step * (1.0 - 1e-12)).ceil();
-    if !(step > 0.0 && count <= MOST_STEPS) {
-        return Err(format!("a step of {step} needs more than {MOST_STEPS} steps to reach t = {until}"));
+    if !(step > 0.0 && count <= MAX_STEPS) {
+        return Err(format!("a step of {step} needs more than {MAX_STEPS} steps to reach t = {until}"));
     }
     Ok((0..count as usize).map(|k| k as f64 * step.copysign(until) + 0.0).chain([until]).collect())
 }

@@ -3,10 +3,9 @@
 use nalgebra::{DMatrix, Schur};
 use serde::{Deserialize, Serialize};
 
-use super::blocks::balance;
-use super::{
-    Complex, Entry, Factors, Matrix, dot, inverse, irreducible_blocks, largest, modulus, power_of_two, submatrix,
-};
+use super::blocks::{balance, irreducible_blocks, submatrix};
+use super::factor::{Entry, Factors, inverse};
+use super::{Complex, Matrix, dot, largest, modulus, power_of_two};
 
 /// Larger blocks get a bound from the norm alone, since eigenvectors cost one factorisation each.
 const LARGEST_WITH_VECTORS: usize = 80;

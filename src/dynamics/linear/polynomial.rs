@@ -2,7 +2,9 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use super::{Complex, Matrix, determinant, eigenvalues};
+use super::eigen::eigenvalues;
+use super::factor::determinant;
+use super::{Complex, Matrix};
 
 /// Expansion takes time in proportion to 2ⁿ.
 const LARGEST_EXPANDED: usize = 8;

@@ -1,6 +1,6 @@
 //! A second opinion on stability, by interval arithmetic and with no eigenvalue computed.
 
-use super::Stability;
+use super::outcome::Stability;
 use crate::dynamics::Dynamics;
 use crate::dynamics::linear::{expand_charpoly, irreducible_blocks};
 use crate::expr::Interval;
@@ -15,8 +15,8 @@ impl Dynamics {
         if let Some(unforced) = self.unforced(parameters) {
             return unforced.confirm_stability(parameters, state);
         }
-        let (system, slopes) = (&self.system, self.slopes());
-        if !system.is_autonomous() || !slopes.at(&system.doubted_inputs(state, parameters)).is_smooth() {
+        let (system, slopes) = (&self.system, self.jacobian_tape());
+        if !system.is_autonomous() || !slopes.at(&system.inputs_with_errors(state, parameters)).is_smooth() {
             return None;
         }
         let over_box = slopes.at(&system.inputs(&self.enclose(parameters, state)?, 0.0, parameters));

@@ -1,9 +1,10 @@
 //! Stability when some real parts are zero and the others negative.
 
-use super::linearise::Derivatives;
+use super::linearise::Linearised;
 use super::nearby::Approach;
 use super::normal_form::NormalForm;
-use super::{Judgement, Reason, Stability, undecided};
+use super::outcome::{Grounds, Stability};
+use super::{Judgement, undecided};
 use crate::dynamics::Dynamics;
 use crate::dynamics::linear::{Eigenvalue, largest};
 use crate::dynamics::system::System;
@@ -17,11 +18,11 @@ struct Critical<'a> {
     dynamics: &'a Dynamics,
     parameters: &'a [f64],
     state: &'a [f64],
-    derivatives: &'a Derivatives,
+    derivatives: &'a Linearised,
 }
 
 impl Dynamics {
-    pub(super) fn critical(&self, parameters: &[f64], state: &[f64], derivatives: &Derivatives) -> Judgement {
+    pub(super) fn critical(&self, parameters: &[f64], state: &[f64], derivatives: &Linearised) -> Judgement {
         let zeros: Vec<Eigenvalue> =
             derivatives.linear.eigenvalues.iter().copied().filter(Eigenvalue::is_critical).collect();
         let point = Critical { dynamics: self, parameters, state, derivatives };
@@ -33,7 +34,7 @@ impl Dynamics {
             _ if !zeros.iter().all(Eigenvalue::is_real)
                 && self.has_first_integral(parameters, state, &derivatives.linear, zeros.len()) =>
             {
-                Some((Stability::Neutral, Reason::FirstIntegral))
+                Some((Stability::Neutral, Grounds::FirstIntegral))
             }
             [_] => point.one_zero(),
             [pair, _] if !pair.is_real() => point.one_pair(pair.im.abs()),
@@ -43,8 +44,8 @@ impl Dynamics {
             let fills =
                 zeros.iter().all(Eigenvalue::is_real) && self.continuum_dimension(parameters, state) == zeros.len();
             // Equilibria also seem to fill a place where rounding has lost the one term that moves the state.
-            let is_rounding = || self.starts_near(state, 3e-3).iter().any(|near| self.swamps_a_term(parameters, near));
-            (fills && !is_rounding()).then_some((Stability::Neutral, Reason::Continuum))
+            let is_rounding = || self.starts_near(state, 3e-3).iter().any(|near| self.absorbs_a_term(parameters, near));
+            (fills && !is_rounding()).then_some((Stability::Neutral, Grounds::Continuum))
         };
         by_series.or_else(by_continuum).unwrap_or_else(|| self.by_flow(parameters, state, Approach::Slow))
     }
@@ -52,7 +53,7 @@ impl Dynamics {
     /// Whether `state` may be a root only because the one term that moves it is lost in rounding.
     pub fn may_be_noise(&self, parameters: &[f64], state: &[f64]) -> bool {
         let is_faint = |value: &Eigenvalue| libm::hypot(value.re, value.im) < 100.0 * value.error;
-        self.swamps_a_term(parameters, state)
+        self.absorbs_a_term(parameters, state)
             && self.linearisation(parameters, state).is_some_and(|linear| linear.eigenvalues.iter().any(is_faint))
     }
 
@@ -67,10 +68,10 @@ impl Dynamics {
 impl Critical<'_> {
     fn may_be_rounding(&self) -> bool {
         self.derivatives.linear.eigenvalues.iter().any(|value| value.is_critical() && value.error > 0.0)
-            && self.dynamics.swamps_a_term(self.parameters, &self.on_edges())
+            && self.dynamics.absorbs_a_term(self.parameters, &self.on_edges())
     }
     fn normal_form(&self, frequency: f64) -> Option<NormalForm<'_>> {
-        let Derivatives { level_set, blur, .. } = self.derivatives;
+        let Linearised { level_set, blur, .. } = self.derivatives;
         NormalForm::new(self.dynamics, level_set, (self.parameters, self.state), frequency, *blur)
     }
 
@@ -91,7 +92,7 @@ impl Critical<'_> {
                 None if order % 2 == 1 && c.value < 0.0 => Stability::Stable,
                 _ => Stability::Unstable,
             };
-            return Some((stability, Reason::CentreManifold { order, one_sided: side.is_some() }));
+            return Some((stability, Grounds::CentreManifold { order, one_sided: side.is_some() }));
         }
         None
     }
@@ -133,10 +134,10 @@ impl Critical<'_> {
 
     /// Whether the flow does not leave through this end of a range, close to the equilibrium.
     fn edge_holds(&self, i: usize, inward: f64) -> bool {
-        let (system, slopes) = (&self.dynamics.system, self.dynamics.slopes());
+        let (system, slopes) = (&self.dynamics.system, self.dynamics.jacobian_tape());
         let holds_at = |mut point: Vec<f64>| {
             point[i] = system.ranges[i][usize::from(inward < 0.0)];
-            let rate = slopes.at(&system.doubted_inputs(&point, self.parameters)).rates()[i];
+            let rate = slopes.at(&system.inputs_with_errors(&point, self.parameters)).rates()[i];
             inward * rate.value >= -rate.error
         };
         (inward > 0.0 && slopes.can_be_absent[i])
@@ -150,10 +151,10 @@ impl Critical<'_> {
             let c = form.next_coefficient()?;
             if c.value.abs() > c.error {
                 let stability = if c.value < 0.0 { Stability::Stable } else { Stability::Unstable };
-                return Some((stability, Reason::Lyapunov { index }));
+                return Some((stability, Grounds::Lyapunov { index }));
             }
         }
-        Some((Stability::Neutral, Reason::LyapunovVanish { count }))
+        Some((Stability::Neutral, Grounds::LyapunovVanish { count }))
     }
 }
 

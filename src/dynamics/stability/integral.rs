@@ -2,13 +2,12 @@
 //!
 //! Each rests on an identity between analytic functions, which is tested at three points in general position.
 
+use super::outcome::Linearisation;
 use crate::dynamics::Dynamics;
-use crate::dynamics::system::RELATIVE_DOUBT;
-
-use super::Linearisation;
+use crate::dynamics::system::INPUT_ERROR;
 
 /// An identity holds if its terms cancel to this share of their size, beyond their rounding errors.
-const CANCELLATION: f64 = 1e3 * RELATIVE_DOUBT;
+const CANCELLATION: f64 = 1e3 * INPUT_ERROR;
 
 /// The states that are present at an equilibrium, on the invariant face where the others are absent.
 struct Face<'a> {
@@ -30,7 +29,7 @@ impl Dynamics {
         linear: &Linearisation,
         critical: usize,
     ) -> bool {
-        let slopes = self.slopes();
+        let slopes = self.jacobian_tape();
         let present: Vec<usize> = (0..state.len()).filter(|&i| !(slopes.can_be_absent[i] && state[i] == 0.0)).collect();
         if present.len() != critical || !self.system.switches.is_empty() || !self.system.conserved.is_empty() {
             return false;
@@ -57,12 +56,12 @@ impl Face<'_> {
     /// Whether the sum over the present states of `by_rate·fᵢ + by_slope·∂fᵢ/∂xᵢ` vanishes,
     /// where `factors` gives those two from the state's index and value.
     fn vanishes(&self, factors: impl Fn(usize, f64) -> [f64; 2]) -> bool {
-        let (system, slopes, n) = (&self.dynamics.system, self.dynamics.slopes(), self.state.len());
+        let (system, slopes, n) = (&self.dynamics.system, self.dynamics.jacobian_tape(), self.state.len());
         let scales = system.scales(self.state);
         [1.0, 2.0, 3.0].into_iter().all(|trial| {
             let mut point = self.state.to_vec();
             self.present.iter().for_each(|&i| point[i] += 0.7 * scales[i] * libm::sin(trial * (2.0 + 1.7 * i as f64)));
-            let here = slopes.at(&system.doubted_inputs(&point, self.parameters));
+            let here = slopes.at(&system.inputs_with_errors(&point, self.parameters));
             let terms = self
                 .present
                 .iter()

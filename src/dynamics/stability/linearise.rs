@@ -1,9 +1,9 @@
 //! The Jacobian at an equilibrium, with its errors, or the finding that there is none.
 
-use super::Linearisation;
+use super::outcome::Linearisation;
 use crate::dynamics::Dynamics;
 use crate::dynamics::linear::{Eigenvalue, inverse, modulus, spectrum};
-use crate::dynamics::system::{LevelSet, RELATIVE_DOUBT, Sloped};
+use crate::dynamics::system::{INPUT_ERROR, JacobianValues, LevelSet};
 use crate::expr::Rounded;
 
 /// No root is taken to be less accurate than this, however singular its Jacobian.
@@ -11,7 +11,7 @@ const WORST_ACCURACY: f64 = 1e-6;
 /// The relative change, over the last step towards a point, below which an entry has reached its limit.
 const SETTLED: f64 = 1e-6;
 
-pub(super) struct Derivatives {
+pub(super) struct Linearised {
     pub linear: Linearisation,
     pub level_set: LevelSet,
     /// Whether higher derivatives exist too, as they do not on a switch.
@@ -21,20 +21,20 @@ pub(super) struct Derivatives {
 }
 
 impl Dynamics {
-    pub(super) fn derivatives(&self, parameters: &[f64], state: &[f64]) -> Option<Derivatives> {
-        let slopes = self.slopes();
-        let mut inputs = self.system.doubted_inputs(state, parameters);
+    pub(super) fn derivatives(&self, parameters: &[f64], state: &[f64]) -> Option<Linearised> {
+        let slopes = self.jacobian_tape();
+        let mut inputs = self.system.inputs_with_errors(state, parameters);
         let here = slopes.past_overflow(&inputs);
         let level_set = self.system.level_set(state);
         if !here.is_smooth() {
             let linear = linearise(&self.limit_of_jacobian(parameters, state, &here)?, &level_set)?;
-            return Some(Derivatives { linear, level_set, is_analytic: false, blur: 0.0 });
+            return Some(Linearised { linear, level_set, is_analytic: false, blur: 0.0 });
         }
         let sharp = linearise(here.jacobian(), &level_set)?;
         // Well away from zero, a real part is safe from any error that the state can have.
-        let is_safe = |value: &Eigenvalue| value.re.abs() > value.error * (WORST_ACCURACY / RELATIVE_DOUBT);
+        let is_safe = |value: &Eigenvalue| value.re.abs() > value.error * (WORST_ACCURACY / INPUT_ERROR);
         if !sharp.is_hyperbolic() || sharp.eigenvalues.iter().all(is_safe) {
-            return Some(Derivatives { linear: sharp, level_set, is_analytic: true, blur: 0.0 });
+            return Some(Linearised { linear: sharp, level_set, is_analytic: true, blur: 0.0 });
         }
         // Near a double root, the error of the state matters far more than rounding in the Jacobian.
         // Each coordinate is moved by its error, since a bound would add up the changes of terms that cancel.
@@ -51,28 +51,34 @@ impl Dynamics {
         }
         let blurred = linearise(&entries, &level_set)?;
         let linear = Linearisation { margin: sharp.margin, ..blurred };
-        Some(Derivatives { linear, level_set, is_analytic: true, blur })
+        Some(Linearised { linear, level_set, is_analytic: true, blur })
     }
 
     /// On a switch or at 0/0: the value to which the Jacobian tends from all sides, if there is one.
-    fn limit_of_jacobian(&self, parameters: &[f64], state: &[f64], here: &Sloped<Rounded>) -> Option<Vec<Rounded>> {
-        let slopes = self.slopes();
+    fn limit_of_jacobian(
+        &self,
+        parameters: &[f64],
+        state: &[f64],
+        here: &JacobianValues<Rounded>,
+    ) -> Option<Vec<Rounded>> {
+        let slopes = self.jacobian_tape();
         let [far, middle, near] = [(1e-6, 1e-15), (3e-8, 1e-20), (1e-9, 1e-25)].map(|(relative, from_zero)| {
             let points = self.approaches(state, relative, from_zero);
-            let all = points.iter().map(|point| slopes.past_overflow(&self.system.doubted_inputs(point, parameters)));
+            let all =
+                points.iter().map(|point| slopes.past_overflow(&self.system.inputs_with_errors(point, parameters)));
             all.filter(|point| !point.rates().iter().any(|rate| rate.value.is_nan())).collect::<Vec<_>>()
         });
         let n = state.len();
-        let gather = |points: &[Sloped<Rounded>], pick: &dyn Fn(&Sloped<Rounded>) -> Rounded| {
+        let gather = |points: &[JacobianValues<Rounded>], pick: &dyn Fn(&JacobianValues<Rounded>) -> Rounded| {
             points.iter().map(pick).collect::<Vec<_>>()
         };
         for i in 0..n {
-            let rate = |point: &Sloped<Rounded>| point.rates()[i];
+            let rate = |point: &JacobianValues<Rounded>| point.rates()[i];
             if !closes_on(0.0, &gather(&far, &rate), &gather(&near, &rate)) {
                 return None;
             }
         }
-        let per_capita = slopes.per_capita(&self.system, &self.system.doubted_inputs(state, parameters));
+        let per_capita = slopes.per_capita(&self.system, &self.system.inputs_with_errors(state, parameters));
         let limit = |k: usize| {
             let (i, j) = (k / n, k % n);
             // At x = 0, x g has the derivative g dx wherever g is continuous, however steep it is.
@@ -80,7 +86,7 @@ impl Dynamics {
             if let Some(rate) = per_capita[i].filter(|rate| state[i] == 0.0 && is_continuous(rate)) {
                 return Some(if i == j { rate } else { Rounded::new(0.0, 0.0) });
             }
-            let entry = |point: &Sloped<Rounded>| point.jacobian()[k];
+            let entry = |point: &JacobianValues<Rounded>| point.jacobian()[k];
             limit_of_entry(here.jacobian()[k].value, [&far, &middle, &near].map(|points| gather(points, &entry)))
         };
         (0..n * n).map(limit).collect()
@@ -151,7 +157,7 @@ fn state_errors(linear: &Linearisation, rates: &[Rounded], level_set: &LevelSet)
 fn linearise(entries: &[Rounded], level_set: &LevelSet) -> Option<Linearisation> {
     let jacobian: Vec<f64> = entries.iter().map(|entry| entry.value + 0.0).collect();
     // The floor keeps the margin smooth where a parameter happens to be a whole number, and so exact.
-    let errors: Vec<f64> = entries.iter().map(|entry| entry.error.max(RELATIVE_DOUBT * entry.value.abs())).collect();
+    let errors: Vec<f64> = entries.iter().map(|entry| entry.error.max(INPUT_ERROR * entry.value.abs())).collect();
     let matrix = level_set.restrict(&jacobian);
     let eigenvalues = spectrum(&matrix, &level_set.restrict_errors(&errors))?;
     let restricted = matrix.transpose().as_slice().to_vec();
@@ -164,7 +170,7 @@ fn margin(eigenvalues: &[Eigenvalue]) -> f64 {
         // Sensitivity peaks where two eigenvalues meet, which is no threshold of stability.
         let others = eigenvalues.iter().filter(|other| !std::ptr::eq(*other, value));
         let gap = others.map(|other| modulus(other.value() - value.value())).fold(f64::INFINITY, f64::min);
-        let terms = value.sensitivity / RELATIVE_DOUBT;
+        let terms = value.sensitivity / INPUT_ERROR;
         let terms = terms.min(100.0 * (gap + value.re.abs()));
         if value.re == 0.0 { 0.0 } else { -value.re / (value.re.abs() + terms) }
     };

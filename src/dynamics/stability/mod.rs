@@ -15,16 +15,15 @@ mod swamped;
 #[cfg(test)]
 mod tests;
 
-pub use outcome::{Kind, Linearisation, Local, Reason, Stability};
-
 use super::Dynamics;
-use linearise::Derivatives;
+use linearise::Linearised;
+pub use outcome::{EquilibriumKind, Grounds, Linearisation, Local, Stability};
 
 /// The size of the margin where something other than an eigenvalue decides: enough to carry a sign.
 const TOKEN_MARGIN: f64 = 1e-12;
 
 /// A stability, with what it rests on.
-type Judgement = (Stability, Reason);
+type Judgement = (Stability, Grounds);
 
 impl Stability {
     fn sign(self) -> f64 {
@@ -37,7 +36,7 @@ impl Stability {
 }
 
 fn undecided(why: &str) -> Judgement {
-    (Stability::Undecided, Reason::Undecided(why.to_owned()))
+    (Stability::Undecided, Grounds::Undecided(why.to_owned()))
 }
 
 impl Dynamics {
@@ -54,20 +53,20 @@ impl Dynamics {
         let Some(derivatives) = self.derivatives(parameters, state) else {
             let (stability, reason) = self.without_jacobian(parameters, state);
             let margin = 0.5 * stability.sign();
-            return Local { linearisation: None, kind: Kind::NonSmooth, stability, margin, reason };
+            return Local { linearisation: None, kind: EquilibriumKind::NonSmooth, stability, margin, reason };
         };
         let ((stability, reason), margin) = self.with_jacobian(parameters, state, &derivatives);
-        let is_centre = matches!(reason, Reason::FirstIntegral | Reason::LyapunovVanish { .. });
-        let kind = if is_centre { Kind::Centre } else { derivatives.linear.kind() };
+        let is_centre = matches!(reason, Grounds::FirstIntegral | Grounds::LyapunovVanish { .. });
+        let kind = if is_centre { EquilibriumKind::Centre } else { derivatives.linear.kind() };
         Local { linearisation: Some(derivatives.linear), kind, stability, margin, reason }
     }
 
-    fn with_jacobian(&self, parameters: &[f64], state: &[f64], derivatives: &Derivatives) -> (Judgement, f64) {
+    fn with_jacobian(&self, parameters: &[f64], state: &[f64], derivatives: &Linearised) -> (Judgement, f64) {
         if !self.system.is_autonomous() {
             return (undecided(DEPENDS_ON_TIME), 0.0);
         }
         if let Some(stability) = derivatives.linear.stability() {
-            return ((stability, Reason::Eigenvalues), derivatives.linear.margin);
+            return ((stability, Grounds::Eigenvalues), derivatives.linear.margin);
         }
         let judgement = self.critical(parameters, state, derivatives);
         let margin = TOKEN_MARGIN * judgement.0.sign();
@@ -79,7 +78,7 @@ impl Dynamics {
             return undecided(DEPENDS_ON_TIME);
         }
         match self.by_invasion(parameters, state) {
-            Some(stability) => (stability, Reason::Invasion),
+            Some(stability) => (stability, Grounds::Invasion),
             None => self.by_flow(parameters, state, nearby::Approach::Fast),
         }
     }

@@ -2,14 +2,15 @@
 
 use std::ops::ControlFlow;
 
-use super::{Judgement, Reason, Stability, undecided};
+use super::outcome::{Grounds, Stability};
+use super::{Judgement, undecided};
 use crate::dynamics::Dynamics;
 use crate::dynamics::flow::{Ending, Step, Tolerance};
 use crate::dynamics::linear::{Matrix, spectrum};
-use crate::dynamics::system::doubted;
+use crate::dynamics::system::with_input_error;
 use crate::expr::{Binary, Interval, Real, Scalar, Wide};
 
-const MOST_STEPS: usize = 5_000;
+const MAX_STEPS: usize = 5_000;
 const FOR_EVER: f64 = 1e60;
 
 /// How fast orbits may be expected to come and go.
@@ -22,7 +23,7 @@ pub(super) enum Approach {
 }
 
 /// Distances are relative to each coordinate's scale.
-struct Trial {
+struct TrialDistances {
     /// Largest first. To be called stable, all orbits must return from the first two.
     radii: &'static [f64],
     escape: f64,
@@ -41,7 +42,7 @@ impl Dynamics {
     /// An absent species whose growth rate has a definite sign nearby, even an infinite one as from
     /// `-sqrt(S)`, invades or dies out whatever the others do. If all die out, the rest decides.
     pub(super) fn by_invasion(&self, parameters: &[f64], state: &[f64]) -> Option<Stability> {
-        let (slopes, n) = (self.slopes(), state.len());
+        let (slopes, n) = (self.jacobian_tape(), state.len());
         if slopes.jumps || !self.system.conserved.is_empty() {
             return None;
         }
@@ -49,7 +50,10 @@ impl Dynamics {
         for (i, [lo, hi]) in self.system.ranges.iter().enumerate() {
             inputs[i] = Interval::around(state[i], 1e-12 * state[i].abs() + 1e-80).intersect(Interval::new(*lo, *hi));
         }
-        parameters.iter().zip(&mut inputs[n + 1..]).for_each(|(&value, input)| *input = doubted(value).interval());
+        parameters
+            .iter()
+            .zip(&mut inputs[n + 1..])
+            .for_each(|(&value, input)| *input = with_input_error(value).interval());
         let nearby = slopes.at(&inputs);
         let entry = |i: usize, j: usize| nearby.jacobian()[i * n + j];
         let (absent, rest): (Vec<usize>, Vec<usize>) =
@@ -83,13 +87,13 @@ impl Dynamics {
         let mut inputs = self.system.inputs(&point, 0.0, parameters);
         [-55.0, -1e5, -1e7].map(|ln| {
             inputs[i] = Wide::from_ln(ln);
-            Wide::binary(Binary::Div, self.slopes().at(&inputs).rates()[i], inputs[i]).value()
+            Wide::binary(Binary::Div, self.jacobian_tape().at(&inputs).rates()[i], inputs[i]).value()
         })
     }
 
     /// Whether an absent species' growth rate changes sign, or may yet, nearer to zero than any trial orbit starts.
     fn trials_mislead(&self, parameters: &[f64], state: &[f64]) -> bool {
-        (0..state.len()).filter(|&i| self.slopes().can_be_absent[i] && state[i] == 0.0).any(|i| {
+        (0..state.len()).filter(|&i| self.jacobian_tape().can_be_absent[i] && state[i] == 0.0).any(|i| {
             let [tried, deep, deepest] = self.growth_on_axis(parameters, state, i);
             tried * deepest < 0.0 || (deepest != 0.0 && deepest.abs() < 0.999 * deep.abs())
         })
@@ -102,10 +106,10 @@ impl Dynamics {
         let at_origin = state.iter().all(|&x| x == 0.0);
         let resolution = if at_origin { 0.0 } else { 1e-13 };
         let trial = match approach {
-            Approach::Fast if at_origin => Trial { radii: &[1e-20, 1e-24], escape: 1e-13, resolution },
-            Approach::Fast => Trial { radii: &[1e-8, 1e-10], escape: 1e-4, resolution },
-            Approach::Slow if at_origin => Trial { radii: &[1e-5, 1e-7, 1e-9], escape: 1e-2, resolution },
-            Approach::Slow => Trial { radii: &[1e-3, 1e-4, 1e-6], escape: 3e-2, resolution },
+            Approach::Fast if at_origin => TrialDistances { radii: &[1e-20, 1e-24], escape: 1e-13, resolution },
+            Approach::Fast => TrialDistances { radii: &[1e-8, 1e-10], escape: 1e-4, resolution },
+            Approach::Slow if at_origin => TrialDistances { radii: &[1e-5, 1e-7, 1e-9], escape: 1e-2, resolution },
+            Approach::Slow => TrialDistances { radii: &[1e-3, 1e-4, 1e-6], escape: 3e-2, resolution },
         };
         let worst = |&radius: &f64| {
             let mut worst = Visit::Returns;
@@ -121,9 +125,9 @@ impl Dynamics {
         let first = worst(&trial.radii[0]);
         match first {
             Visit::Escapes if trial.radii[1..].iter().all(|radius| worst(radius) == first) => {
-                (Stability::Unstable, Reason::Flow)
+                (Stability::Unstable, Grounds::Flow)
             }
-            Visit::Returns if worst(&trial.radii[1]) == first => (Stability::Stable, Reason::Flow),
+            Visit::Returns if worst(&trial.radii[1]) == first => (Stability::Stable, Grounds::Flow),
             _ => undecided(match approach {
                 Approach::Fast => "there is no Jacobian, and nearby orbits neither clearly return nor clearly leave",
                 Approach::Slow => "real parts are zero, and nearby orbits neither clearly return nor clearly leave",
@@ -158,7 +162,7 @@ impl Dynamics {
         starts
     }
 
-    fn visit(&self, parameters: &[f64], state: &[f64], start: &[f64], radius: f64, trial: &Trial) -> Visit {
+    fn visit(&self, parameters: &[f64], state: &[f64], start: &[f64], radius: f64, trial: &TrialDistances) -> Visit {
         let scales = self.system.scales(state);
         let distance =
             |point: &[f64]| (0..state.len()).map(|i| (point[i] - state[i]).abs() / scales[i]).fold(0.0, f64::max);
@@ -169,7 +173,7 @@ impl Dynamics {
         let (mut steps, mut last) = (0, radius);
         let ending = self.flow().run(parameters, start, FOR_EVER, tolerance, &mut |step: &Step| {
             (steps, last) = (steps + 1, distance(step.state));
-            let is_over = last > trial.escape || last < home || steps > MOST_STEPS;
+            let is_over = last > trial.escape || last < home || steps > MAX_STEPS;
             if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         if last > trial.escape || matches!(ending, Ending::BlowUp { .. }) {

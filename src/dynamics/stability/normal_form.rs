@@ -8,15 +8,15 @@ use nalgebra::DMatrix;
 use super::series::{self, Series};
 use crate::dynamics::Dynamics;
 use crate::dynamics::linear::{Complex, Entry, Matrix, dot, eigenvalues, eigenvectors, largest, modulus, solve};
-use crate::dynamics::system::{LevelSet, System, doubted};
+use crate::dynamics::system::{LevelSet, System, with_input_error};
 use crate::expr::Rounded;
 
-/// A coefficient counts as zero unless it is this many times its change under a jolt of the data.
+/// A coefficient counts as zero unless it is this many times its change under a perturbation of the data.
 const SIGNIFICANCE: f64 = 30.0;
-const STATE_JOLT: f64 = 1e-10;
-const PARAMETER_JOLT: f64 = 1e-12;
+const STATE_PERTURBATION: f64 = 1e-10;
+const PARAMETER_PERTURBATION: f64 = 1e-12;
 
-/// Three expansions in step: one at the data, and two at data that were jolted, to show what is noise.
+/// Three expansions in step: one at the data, and two at data that were perturbed, to show what is noise.
 pub(super) struct NormalForm<'a>([Expansion<'a>; 3]);
 
 struct Expansion<'a> {
@@ -24,7 +24,7 @@ struct Expansion<'a> {
     level_set: &'a LevelSet,
     /// `W` for each state, then time and the parameters.
     inputs: Vec<Series>,
-    jolt: f64,
+    perturbation: f64,
     jacobian: Matrix,
     eigenvalue: Complex,
     right: Vec<Complex>,
@@ -37,18 +37,18 @@ struct Expansion<'a> {
 }
 
 /// Moves a number by about `amount` of itself, differently for each number.
-fn jolted(value: f64, amount: f64) -> f64 {
+fn perturbed(value: f64, amount: f64) -> f64 {
     let mixed = (value.to_bits() ^ amount.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40;
     value * (1.0 + amount * (0.5 + mixed as f64 / f64::from(1 << 24)))
 }
 
 /// Another length of the eigenvector changes the rounding even where all the data are exact.
-fn stretch(jolt: f64) -> f64 {
-    1.0 + 0.1 * jolt
+fn stretch(perturbation: f64) -> f64 {
+    1.0 + 0.1 * perturbation
 }
 
-fn jolted_parameter(value: f64, jolt: f64) -> f64 {
-    if doubted(value).error == 0.0 { value } else { jolted(value, jolt * PARAMETER_JOLT) }
+fn perturbed_parameter(value: f64, perturbation: f64) -> f64 {
+    if with_input_error(value).error == 0.0 { value } else { perturbed(value, perturbation * PARAMETER_PERTURBATION) }
 }
 
 impl<'a> NormalForm<'a> {
@@ -60,10 +60,12 @@ impl<'a> NormalForm<'a> {
         frequency: f64,
         blur: f64,
     ) -> Option<Self> {
-        let expansion = |jolt: f64, like: Option<&[Complex]>| {
-            let state: Vec<f64> = state.iter().map(|&x| jolted(x, jolt * STATE_JOLT.max(blur))).collect();
-            let parameters: Vec<f64> = parameters.iter().map(|&value| jolted_parameter(value, jolt)).collect();
-            Expansion::new(&dynamics.system, level_set, (&parameters, &state), frequency, jolt, like)
+        let expansion = |perturbation: f64, like: Option<&[Complex]>| {
+            let state: Vec<f64> =
+                state.iter().map(|&x| perturbed(x, perturbation * STATE_PERTURBATION.max(blur))).collect();
+            let parameters: Vec<f64> =
+                parameters.iter().map(|&value| perturbed_parameter(value, perturbation)).collect();
+            Expansion::new(&dynamics.system, level_set, (&parameters, &state), frequency, perturbation, like)
         };
         let exact = expansion(0.0, None)?;
         let (up, down) = (expansion(1.0, Some(&exact.left))?, expansion(-1.0, Some(&exact.left))?);
@@ -80,7 +82,7 @@ impl<'a> NormalForm<'a> {
 
     /// The coordinate `s` of the orbit that a nearby start follows is this vector times its displacement.
     /// Entries that are only noise are zero, by tests that do not depend on the units of the states:
-    /// a jolt moves them, or in `jacobian` their state does not act on those that carry the eigenvalue.
+    /// a perturbation moves them, or in `jacobian` their state does not act on those that carry the eigenvalue.
     pub fn left(&self, jacobian: &Matrix) -> Vec<f64> {
         let [exact, up, down] = &self.0;
         let n = exact.left.len();
@@ -91,7 +93,7 @@ impl<'a> NormalForm<'a> {
         }
         let entry = |k: usize| {
             let value = exact.left[k].re;
-            let change = |other: &Expansion| (other.left[k].re * stretch(other.jolt) - value).abs();
+            let change = |other: &Expansion| (other.left[k].re * stretch(other.perturbation) - value).abs();
             if acting.contains(&k) && value.abs() > SIGNIFICANCE * change(up).max(change(down)) { value } else { 0.0 }
         };
         (0..n).map(entry).collect()
@@ -104,7 +106,7 @@ impl<'a> Expansion<'a> {
         level_set: &'a LevelSet,
         (parameters, state): (&[f64], &[f64]),
         frequency: f64,
-        jolt: f64,
+        perturbation: f64,
         like: Option<&[Complex]>,
     ) -> Option<Self> {
         let jacobian = level_set.restrict(&system.jacobian(state, parameters));
@@ -114,15 +116,26 @@ impl<'a> Expansion<'a> {
             return None;
         }
         let (right, left) = eigenvectors(&jacobian, eigenvalue)?;
-        let size = like.map_or(largest(&right).into(), |like| dot(like, &right)) / stretch(jolt);
+        let size = like.map_or(largest(&right).into(), |like| dot(like, &right)) / stretch(perturbation);
         let right: Vec<Complex> = right.iter().map(|entry| entry / size).collect();
         let overlap = dot(&left, &right);
         let left = left.iter().map(|entry| entry / overlap).collect();
         let length = level_set.lift(&right).iter().map(Complex::norm_sqr).sum::<f64>().sqrt();
         let inputs = system.inputs(state, 0.0, parameters).into_iter().map(Series::constant).collect();
         let (coefficients, degree) = (Vec::new(), 1);
-        let mut expansion =
-            Self { system, level_set, inputs, jolt, jacobian, eigenvalue, right, left, length, coefficients, degree };
+        let mut expansion = Self {
+            system,
+            level_set,
+            inputs,
+            perturbation,
+            jacobian,
+            eigenvalue,
+            right,
+            left,
+            length,
+            coefficients,
+            degree,
+        };
         expansion.store([1, 0], &expansion.right.clone());
         Some(expansion)
     }
@@ -144,7 +157,7 @@ impl<'a> Expansion<'a> {
     fn next_coefficient(&mut self) -> Option<Rounded> {
         loop {
             self.degree += 1;
-            let constant = |value| jolted_parameter(value, self.jolt);
+            let constant = |value| perturbed_parameter(value, self.perturbation);
             let rates = series::evaluate(&self.system.graph, &self.system.rates, &self.inputs, self.degree, constant);
             let mut found = None;
             for k in 0..=if self.is_real() { 0 } else { self.degree / 2 } {

@@ -21,7 +21,7 @@ pub enum Stability {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Kind {
+pub enum EquilibriumKind {
     Node,
     Focus,
     Saddle,
@@ -36,7 +36,7 @@ pub enum Kind {
 /// What the stability rests on, or why it is undecided.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Reason {
+pub enum Grounds {
     Eigenvalues,
     /// One zero eigenvalue: the first term on the centre manifold that does not vanish has this order.
     CentreManifold {
@@ -80,11 +80,11 @@ pub struct Linearisation {
 pub struct Local {
     /// `None` where there is no Jacobian.
     pub linearisation: Option<Linearisation>,
-    pub kind: Kind,
+    pub kind: EquilibriumKind,
     pub stability: Stability,
     /// In [-1, 1], positive when stable. Near zero when the real part that matters is zero.
     pub margin: f64,
-    pub reason: Reason,
+    pub reason: Grounds,
 }
 
 impl Linearisation {
@@ -101,16 +101,16 @@ impl Linearisation {
         }
     }
 
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> EquilibriumKind {
         let any = |test: fn(&Eigenvalue) -> bool| self.eigenvalues.iter().any(test);
         if !self.is_hyperbolic() {
-            Kind::NonHyperbolic
+            EquilibriumKind::NonHyperbolic
         } else if any(|value| value.re > 0.0) && any(|value| value.re < 0.0) {
-            Kind::Saddle
+            EquilibriumKind::Saddle
         } else if any(|value| !value.is_real()) {
-            Kind::Focus
+            EquilibriumKind::Focus
         } else {
-            Kind::Node
+            EquilibriumKind::Node
         }
     }
 
@@ -136,7 +136,7 @@ impl Local {
     }
 
     pub fn is_hyperbolic(&self) -> bool {
-        matches!(self.kind, Kind::Node | Kind::Focus | Kind::Saddle)
+        matches!(self.kind, EquilibriumKind::Node | EquilibriumKind::Focus | EquilibriumKind::Saddle)
     }
 }
 
@@ -151,7 +151,7 @@ impl fmt::Display for Stability {
     }
 }
 
-impl fmt::Display for Kind {
+impl fmt::Display for EquilibriumKind {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(match self {
             Self::Node => "node",
@@ -164,7 +164,7 @@ impl fmt::Display for Kind {
     }
 }
 
-impl fmt::Display for Reason {
+impl fmt::Display for Grounds {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Eigenvalues => write!(out, "the signs of the eigenvalues' real parts"),

@@ -1,6 +1,7 @@
 //! Whether rounding has lost a term of the Jacobian. An eigenvalue that seems to be zero may then be just that term.
 
-use crate::dynamics::{Dynamics, System};
+use crate::dynamics::Dynamics;
+use crate::dynamics::system::System;
 use crate::expr::{Binary, Node, NodeId, Rounded, Tape};
 
 /// A term this much smaller than the one it is added to may be within the error of an eigenvalue.
@@ -25,8 +26,9 @@ impl Sums {
 }
 
 impl Dynamics {
-    pub(super) fn swamps_a_term(&self, parameters: &[f64], state: &[f64]) -> bool {
-        let terms = self.prepared(|| Sums::new(&self.system)).0.values(&self.system.doubted_inputs(state, parameters));
+    pub(super) fn absorbs_a_term(&self, parameters: &[f64], state: &[f64]) -> bool {
+        let terms =
+            self.prepared(|| Sums::new(&self.system)).0.values(&self.system.inputs_with_errors(state, parameters));
         let is_lost = |small: Rounded, large: Rounded| {
             small.value.abs() > 100.0 * small.error && small.value.abs() < LOST * large.value.abs()
         };

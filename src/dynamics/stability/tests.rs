@@ -1,5 +1,5 @@
-use super::Stability::{self, Neutral, Stable, Undecided, Unstable};
-use super::{Kind, Local, Reason};
+use super::outcome::Stability::{self, Neutral, Stable, Undecided, Unstable};
+use super::outcome::{EquilibriumKind, Grounds, Local};
 use crate::dynamics::equilibria::tests::Model;
 use crate::random::Random;
 
@@ -34,7 +34,7 @@ fn the_centre_manifold_curves() {
     // On it y = -x², so x' = (a - 1)x³, although x' = ax³ along the eigenvector.
     for (stability, a) in [(Stable, "a = 0.9"), (Unstable, "a = 1.1")] {
         let local = assert_is(stability, "~x = x*y + a*x^3; ~y = -y - x^2", a, &[0.0, 0.0]);
-        assert_eq!(local.reason, Reason::CentreManifold { order: 3, one_sided: false });
+        assert_eq!(local.reason, Grounds::CentreManifold { order: 3, one_sided: false });
     }
 }
 
@@ -45,7 +45,7 @@ fn an_eigenvalue_that_is_zero_up_to_rounding_is_not_trusted() {
     for _ in 0..100 {
         let [r, capacity, c, k] = [(); 4].map(|()| random.log_between(1e-4, 1e4));
         let local = model.dynamics.local(&[r, capacity, c, k, capacity * k * c], &[capacity, 0.0]);
-        assert_eq!((local.stability, local.kind), (Stable, Kind::NonHyperbolic), "{local:?}");
+        assert_eq!((local.stability, local.kind), (Stable, EquilibriumKind::NonHyperbolic), "{local:?}");
     }
 }
 
@@ -61,7 +61,7 @@ fn lyapunov_coefficients_of_any_order() {
     for (power, index) in [(1, 1), (2, 2), (5, 5)] {
         for (stability, a) in [(Stable, "a = -0.01"), (Unstable, "a = 0.01")] {
             let equations = format!("~x = -y + a*x*(x^2 + y^2)^{power}; ~y = x + a*y*(x^2 + y^2)^{power}");
-            assert_eq!(assert_is(stability, &equations, a, &[0.0, 0.0]).reason, Reason::Lyapunov { index });
+            assert_eq!(assert_is(stability, &equations, a, &[0.0, 0.0]).reason, Grounds::Lyapunov { index });
         }
     }
 }
@@ -85,7 +85,7 @@ fn centres_are_neutral_for_all_parameters() {
         for _ in 0..20 {
             let p = [(); 4].map(|()| random.log_between(1e-2, 1e2));
             let local = model.dynamics.local(&p, &[p[2] / p[3], p[0] / p[1], 0.0]);
-            assert_eq!((local.stability, local.kind), (Neutral, Kind::Centre), "{p:?} {local:?}");
+            assert_eq!((local.stability, local.kind), (Neutral, EquilibriumKind::Centre), "{p:?} {local:?}");
         }
     }
 }
@@ -95,7 +95,7 @@ fn a_food_chain_is_neutral_only_without_crowding() {
     let chain = |crowding: &str| {
         format!("x = x*(1 - y{crowding}); y = y*(x - 0.5 - z); z = z*(y - 0.3 - 2*w); w = w*(z - 0.4)")
     };
-    assert_eq!(assert_is(Neutral, &chain(""), "", &[0.9, 1.0, 0.4, 0.35]).reason, Reason::FirstIntegral);
+    assert_eq!(assert_is(Neutral, &chain(""), "", &[0.9, 1.0, 0.4, 0.35]).reason, Grounds::FirstIntegral);
     let local = Model::new(&chain(" + (x - 0.9)^3"), "").local(&[0.9, 1.0, 0.4, 0.35]);
     assert!(matches!(local.stability, Unstable | Undecided), "{local:?}");
 }
@@ -103,7 +103,7 @@ fn a_food_chain_is_neutral_only_without_crowding() {
 #[test]
 fn a_line_of_equilibria_is_neutral_where_it_attracts() {
     let epidemic = "S = -3*S*I; I = 3*S*I - I; R = I";
-    assert_eq!(assert_is(Neutral, epidemic, "", &[0.2, 0.0, 0.8]).reason, Reason::Continuum);
+    assert_eq!(assert_is(Neutral, epidemic, "", &[0.2, 0.0, 0.8]).reason, Grounds::Continuum);
     assert_is(Unstable, epidemic, "", &[0.5, 0.0, 0.5]);
     assert_is(Neutral, "x = -x*z; y = y*z; z = -z", "", &[1.0, 2.0, 0.0]);
 }
@@ -132,7 +132,7 @@ fn on_a_switch_the_flow_decides() {
     // Growth needs both sexes, and happens exactly when b/2 > 1.
     for (stability, b) in [(Stable, "b = 1.99"), (Unstable, "b = 2.01")] {
         let local = assert_is(stability, "F = b*min(F, M) - F; M = b*min(F, M) - 2*M", b, &[0.0, 0.0]);
-        assert_eq!((local.kind, local.reason), (Kind::NonSmooth, Reason::Flow));
+        assert_eq!((local.kind, local.reason), (EquilibriumKind::NonSmooth, Grounds::Flow));
     }
     assert_is(Unstable, "x = max(1 - x, (x - 1)/100)", "", &[1.0]);
     assert_is(Stable, "x = max(1 - x, (1 - x)/100)", "", &[1.0]);

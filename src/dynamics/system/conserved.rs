@@ -20,7 +20,7 @@ pub struct Conserved {
 type Term = BTreeMap<NodeId, i32>;
 type Sum = BTreeMap<Term, f64>;
 
-const MOST_TERMS: usize = 400;
+const MAX_TERMS: usize = 400;
 
 fn cancelling_sum(a: f64, b: f64) -> f64 {
     if (a + b).abs() <= 1e-13 * a.abs() { 0.0 } else { a + b }
@@ -34,7 +34,7 @@ fn accumulate(sum: &mut Sum, term: Term, coefficient: f64) {
 }
 
 fn product(a: &Sum, b: &Sum) -> Option<Sum> {
-    if a.len() * b.len() > MOST_TERMS {
+    if a.len() * b.len() > MAX_TERMS {
         return None;
     }
     let mut sum = Sum::new();
@@ -67,7 +67,7 @@ fn expand(graph: &Graph, rates: &[NodeId]) -> Vec<Sum> {
         let sum = match graph.node(id) {
             Node::Constant(value) => scaled(&Sum::from([(Term::new(), 1.0)]), value),
             Node::Unary(Unary::Neg, a) => scaled(&sums[&a], -1.0),
-            Node::Binary(operation @ (Binary::Add | Binary::Sub), a, b) if sums[&a].len() < MOST_TERMS => {
+            Node::Binary(operation @ (Binary::Add | Binary::Sub), a, b) if sums[&a].len() < MAX_TERMS => {
                 let (mut sum, sign) = (sums[&a].clone(), if operation == Binary::Add { 1.0 } else { -1.0 });
                 sums[&b].iter().for_each(|(term, coefficient)| accumulate(&mut sum, term.clone(), sign * coefficient));
                 Some(sum)
@@ -109,7 +109,7 @@ fn without_multiples(graph: &Graph, sums: &[Sum], divisor: NodeId, parts: &Sum) 
         let is_multiple = |term: &Term, _: &mut f64| {
             term.get(&variable) > Some(&0) && term.get(&divisor).is_some_and(|power| *power < 0)
         };
-        for _ in 0..MOST_TERMS {
+        for _ in 0..MAX_TERMS {
             let multiples: Sum = sum.extract_if(.., is_multiple).collect();
             if multiples.is_empty() {
                 return Some(sum);

@@ -2,7 +2,8 @@
 
 use nalgebra::DMatrix;
 
-use super::{System, doubted};
+use super::System;
+use super::uncertain::with_input_error;
 use crate::dynamics::linear::{Entry, Factors, Matrix};
 use crate::expr::Interval;
 
@@ -50,7 +51,7 @@ impl LevelSet {
 
     /// An enclosure of that matrix, from one of the whole.
     pub fn restrict_intervals(&self, jacobian: &[Interval]) -> DMatrix<Interval> {
-        self.combine(jacobian, |sum, entry, slope| sum + entry * doubted(slope).interval())
+        self.combine(jacobian, |sum, entry, slope| sum + entry * with_input_error(slope).interval())
     }
 
     fn combine<T: nalgebra::Scalar + Copy>(&self, entries: &[T], add: impl Fn(T, T, f64) -> T) -> DMatrix<T> {

@@ -11,15 +11,14 @@ mod uncertain;
 
 use std::sync::OnceLock;
 
+use crate::expr::{Graph, NodeId, Scalar, Tape};
 pub use conserved::Conserved;
 pub use factor::divide_out;
 pub use level_set::LevelSet;
 pub use limit::with_limits;
-pub use slopes::Sloped;
+pub use slopes::JacobianValues;
 pub use switches::{Side, Switch};
-pub use uncertain::{RELATIVE_DOUBT, doubted};
-
-use crate::expr::{Graph, NodeId, Scalar, Tape};
+pub use uncertain::{INPUT_ERROR, with_input_error};
 
 /// The graph's variables are the states `0..n`, then time, then the parameters.
 #[derive(Clone, Debug)]

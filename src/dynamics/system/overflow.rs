@@ -1,6 +1,6 @@
 //! Results of ordinary size whose intermediate values overflow, as in the slope of a steep sigmoid.
 
-use super::RELATIVE_DOUBT;
+use super::uncertain::INPUT_ERROR;
 use crate::expr::{Binary, Real, Rounded, Scalar, Tape, Unary, Wide};
 
 /// The tape's outputs, with those that an overflow spoilt evaluated again on wide numbers.
@@ -25,7 +25,7 @@ pub fn past_overflow(tape: &Tape, inputs: &[Rounded]) -> Vec<Rounded> {
     for k in spoilt {
         let value = centre[k].value();
         let spread: f64 = moved.iter().map(|other| (other[k].value() - value).abs()).sum();
-        outputs[k] = Rounded::new(value, spread + RELATIVE_DOUBT * value.abs());
+        outputs[k] = Rounded::new(value, spread + INPUT_ERROR * value.abs());
     }
     outputs
 }

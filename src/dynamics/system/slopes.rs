@@ -5,7 +5,7 @@ use super::overflow::past_overflow;
 use crate::dynamics::Dynamics;
 use crate::expr::{Binary, Node, NodeId, Rounded, Scalar, Tape, Unary};
 
-pub struct Slopes {
+pub struct JacobianTape {
     tape: Tape,
     /// Rate over state; zero for a state that is no factor of its rate.
     per_capita: Tape,
@@ -17,20 +17,20 @@ pub struct Slopes {
     pub jumps: bool,
 }
 
-/// The outputs of [`Slopes`] at one point or over one box.
-pub struct Sloped<T> {
+/// The outputs of [`JacobianTape`] at one point or over one box.
+pub struct JacobianValues<T> {
     values: Vec<T>,
     dimension: usize,
     surfaces: usize,
 }
 
 impl Dynamics {
-    pub fn slopes(&self) -> std::sync::Arc<Slopes> {
-        self.prepared(|| Slopes::new(&self.system))
+    pub fn jacobian_tape(&self) -> std::sync::Arc<JacobianTape> {
+        self.prepared(|| JacobianTape::new(&self.system))
     }
 }
 
-impl Slopes {
+impl JacobianTape {
     fn new(system: &System) -> Self {
         let (n, mut graph) = (system.dimension(), system.graph.clone());
         let mut surfaces: Vec<NodeId> = system.switches.iter().map(|switch| switch.surface).collect();
@@ -65,13 +65,13 @@ impl Slopes {
         Self { tape, per_capita, dimension: n, surfaces: surfaces.len(), can_be_absent, jumps }
     }
 
-    pub fn at<T: Scalar>(&self, inputs: &[T]) -> Sloped<T> {
-        Sloped { values: self.tape.values(inputs), dimension: self.dimension, surfaces: self.surfaces }
+    pub fn at<T: Scalar>(&self, inputs: &[T]) -> JacobianValues<T> {
+        JacobianValues { values: self.tape.values(inputs), dimension: self.dimension, surfaces: self.surfaces }
     }
 
     /// As [`Self::at`], also where intermediate values overflow.
-    pub fn past_overflow(&self, inputs: &[Rounded]) -> Sloped<Rounded> {
-        Sloped { values: past_overflow(&self.tape, inputs), dimension: self.dimension, surfaces: self.surfaces }
+    pub fn past_overflow(&self, inputs: &[Rounded]) -> JacobianValues<Rounded> {
+        JacobianValues { values: past_overflow(&self.tape, inputs), dimension: self.dimension, surfaces: self.surfaces }
     }
 
     /// Rate over state, for each state that is a factor of its own rate.
@@ -80,7 +80,7 @@ impl Slopes {
     }
 }
 
-impl<T> Sloped<T> {
+impl<T> JacobianValues<T> {
     pub fn rates(&self) -> &[T] {
         &self.values[..self.dimension]
     }
@@ -91,7 +91,7 @@ impl<T> Sloped<T> {
     }
 }
 
-impl Sloped<Rounded> {
+impl JacobianValues<Rounded> {
     /// Whether everything is finite here, and no switch or step is within rounding.
     pub fn is_smooth(&self) -> bool {
         let (smooth, breaks) = self.values.split_at(self.dimension * (self.dimension + 1));

@@ -4,19 +4,19 @@ use super::System;
 use crate::expr::Rounded;
 
 /// How well a parameter is known: it may have been typed to 16 digits, or computed from the others.
-pub const RELATIVE_DOUBT: f64 = 1e-14;
+pub const INPUT_ERROR: f64 = 1e-14;
 
 /// Whole numbers are exact, since a negative base has a power only then.
-pub fn doubted(value: f64) -> Rounded {
+pub fn with_input_error(value: f64) -> Rounded {
     let is_small_whole = value.fract() == 0.0 && value.abs() <= 100.0;
-    Rounded::new(value, if is_small_whole { 0.0 } else { RELATIVE_DOUBT * value.abs() })
+    Rounded::new(value, if is_small_whole { 0.0 } else { INPUT_ERROR * value.abs() })
 }
 
 impl System {
     /// For a state and parameters that were themselves computed. Zeros are exact.
-    pub fn doubted_inputs(&self, state: &[f64], parameters: &[f64]) -> Vec<Rounded> {
-        let state = state.iter().map(|&x| Rounded::new(x, RELATIVE_DOUBT * x.abs()));
-        state.chain([Rounded::new(0.0, 0.0)]).chain(parameters.iter().map(|&value| doubted(value))).collect()
+    pub fn inputs_with_errors(&self, state: &[f64], parameters: &[f64]) -> Vec<Rounded> {
+        let state = state.iter().map(|&x| Rounded::new(x, INPUT_ERROR * x.abs()));
+        state.chain([Rounded::new(0.0, 0.0)]).chain(parameters.iter().map(|&value| with_input_error(value))).collect()
     }
 
     /// A size for each coordinate: its own, or that of its initial value where it is zero.

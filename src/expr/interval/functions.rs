@@ -3,7 +3,8 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::Interval;
-use crate::expr::{Binary, Scalar, Unary};
+use crate::expr::operation::{Binary, Unary};
+use crate::expr::scalar::Scalar;
 
 const POSITIVE: Interval = Interval::new(0.0, f64::INFINITY);
 const UNIT: Interval = Interval::new(-1.0, 1.0);

@@ -4,8 +4,8 @@ mod functions;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::scalar::sum_error;
-use super::{Binary, Scalar, Unary};
+use super::operation::{Binary, Unary};
+use super::scalar::{Scalar, sum_error};
 
 /// A closed set of reals, whose ends may be infinite.
 ///

@@ -6,10 +6,9 @@ mod tests;
 
 use std::ops::Range;
 
+use super::ast::{Expr, Kind, Operator};
 use lexer::Token;
 pub use lexer::{LATEX_HINT, continues_name, is_blank, is_name, normalise_name};
-
-use super::ast::{Expr, Kind, Operator};
 
 /// The deepest tree that is accepted, so that walking one by recursion is safe. Each term of a sum adds a level.
 pub const MAX_DEPTH: usize = 500;

@@ -11,13 +11,12 @@ mod source;
 #[cfg(test)]
 mod tests;
 
+use super::ast::{Expr, Kind};
 pub use latex::latex_text;
 pub use logic::{Segment, is_condition};
 pub use number::{Decimal, number};
 pub use simplify::from_graph;
 pub use source::text;
-
-use super::ast::{Expr, Kind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {

@@ -1,8 +1,10 @@
 use super::*;
 use crate::expr::ast::{Operator, Relation};
+use crate::expr::graph::Graph;
 use crate::expr::lower::evaluate;
 use crate::expr::parse::parse;
-use crate::expr::{Graph, Rounded, Tape};
+use crate::expr::rounded::Rounded;
+use crate::expr::tape::Tape;
 use crate::random::Random;
 use crate::study::from_text;
 

@@ -4,7 +4,8 @@ mod step;
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Graph, Node, NodeId, Scalar};
+use super::graph::{Graph, Node, NodeId};
+use super::scalar::Scalar;
 use step::{Step, fusible};
 
 /// Step `i` writes slot `i`. The steps that need no varying input come first, so that a

@@ -1,7 +1,9 @@
 //! The instructions of a tape. Two arithmetic operations can be one instruction, which halves the dispatching;
 //! each is still rounded by itself, so the result is the same.
 
-use crate::expr::{Binary, Graph, Node, NodeId, Scalar, Unary};
+use crate::expr::graph::{Graph, Node, NodeId};
+use crate::expr::operation::{Binary, Unary};
+use crate::expr::scalar::Scalar;
 
 pub fn fusible(node: Node) -> bool {
     matches!(node, Node::Binary(Binary::Add | Binary::Sub | Binary::Mul | Binary::Div, ..))

@@ -2,8 +2,6 @@
 
 pub(super) mod layout;
 
-use layout::Link;
-
 use super::canvas::{Canvas, Purpose};
 use super::geometry::{Area, Spot, along, heading, length, spot};
 use super::ink::Ink;
@@ -12,6 +10,7 @@ use super::measure::size_of;
 use super::style::{BLACK, Pen};
 use super::text::Writer;
 use crate::study::{Arrow, Dash, Diagram};
+use layout::Link;
 
 /// Room around the boxes for loose arrows and labels; what stays empty is cropped.
 const MARGIN: f64 = 220.0;

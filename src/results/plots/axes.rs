@@ -1,7 +1,8 @@
 //! A panel's axes: what the author asks for, and defaults for the rest.
 
+use super::data::{Axis, Text};
 use super::scene::{Plotted, Scene, Setup, names_anything};
-use super::{Axis, Text, window};
+use super::window;
 use crate::diagnostic::Failure;
 
 impl Scene<'_> {

@@ -1,12 +1,13 @@
 //! Planes of starts, coloured by where each ends.
 
+use super::data::{Axes, Role, Text};
 use super::map::{classified, tinted};
 use super::paths::at_shares;
 use super::phase::View;
 use super::scene::{Scene, Setup};
-use super::{Chart, Role, Text};
 use crate::diagnostic::Failure;
-use crate::dynamics::fate::{Fate, Patience};
+use crate::dynamics::equilibria::Effort;
+use crate::dynamics::fate::Fate;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Destination {
@@ -21,7 +22,7 @@ enum Destination {
 }
 
 impl Scene<'_> {
-    pub fn basins(&self, setup: &Setup) -> Result<Chart, Failure> {
+    pub fn basins(&self, setup: &Setup) -> Result<Axes, Failure> {
         let curves = self.phase_axes()?;
         let view = View { scene: self, curves: &curves, setup };
         let plane =
@@ -34,7 +35,7 @@ impl Scene<'_> {
         let destination = |shares: [f64; 2]| {
             let start = Some(view.state_at(plane, &at_shares(&chart.axes, &shares)))
                 .filter(|start| self.dynamics.system.in_range(start))?;
-            Some(match self.dynamics.fate(&setup.parameters, &start, &attractors, Patience::Quick).fate {
+            Some(match self.dynamics.fate(&setup.parameters, &start, &attractors, Effort::Quick).fate {
                 Fate::Equilibrium { index, .. } => {
                     index.map_or(Destination::OtherEquilibrium, Destination::Equilibrium)
                 }

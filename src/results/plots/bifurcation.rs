@@ -1,17 +1,17 @@
 //! Bifurcation diagrams over one parameter.
 
 use super::branches::{Limb, name_limbs};
+use super::data::{Axes, Axis, BLACK, Mark, Point, Role, Text};
 use super::paths::{distance, is_within, shares};
 use super::scene::{Plotted, Scene, Setup};
 use super::window::extent;
-use super::{Axis, BLACK, Chart, Mark, Point, Role, Text};
 use crate::diagnostic::Failure;
-use crate::dynamics::continuation::{self, Criticality, Crossing, Diagram, Kind, Special, Sweep};
+use crate::dynamics::continuation::{self, BifurcationKind, Criticality, Crossing, Diagram, Special, Sweep};
 use crate::dynamics::cycles::{CycleDiagram, CycleKind, Envelope};
 use crate::dynamics::stability::Stability;
 
 /// With more points than this, their values would crowd the picture.
-const MOST_LABELS: usize = 6;
+const MAX_LABELS: usize = 6;
 
 /// What continuation found for one case.
 struct Followed<'a> {
@@ -39,15 +39,18 @@ pub fn sweep(parameter: usize, axis: &Axis) -> Sweep {
 }
 
 impl Scene<'_> {
-    pub fn bifurcation(&self, setups: &[Setup]) -> Result<Vec<Chart>, Failure> {
+    pub fn bifurcation(&self, setups: &[Setup]) -> Result<Vec<Axes>, Failure> {
         let (parameter, across) = self.parameter_axis(0, &setups[0])?;
         let mut cases = Vec::new();
         for setup in setups {
             let diagram = self.dynamics.bifurcate(&setup.parameters, sweep(parameter, &across));
             let mut diagram = diagram.map_err(|why| self.error(why, "try another range for `x`"))?;
             let limbs = self.limbs(&mut diagram, &setup.parameters);
-            let wanted =
-                self.spec.show.cycles.unwrap_or_else(|| diagram.points.iter().any(|point| point.kind == Kind::Hopf));
+            let wanted = self
+                .spec
+                .show
+                .cycles
+                .unwrap_or_else(|| diagram.points.iter().any(|point| point.kind == BifurcationKind::Hopf));
             let cycles =
                 if wanted { self.dynamics.cycle_diagram(&setup.parameters, &diagram) } else { CycleDiagram::default() };
             cases.push(Followed { setup, diagram, limbs, cycles });
@@ -59,7 +62,7 @@ impl Scene<'_> {
         self.plotted(1, 0..1)?.iter().map(chart).collect()
     }
 
-    fn diagram_chart(&self, curve: &Plotted, cases: &[Followed], across: &Axis) -> Result<Chart, Failure> {
+    fn diagram_chart(&self, curve: &Plotted, cases: &[Followed], across: &Axis) -> Result<Axes, Failure> {
         if self.spec.show.cycles == Some(true) && self.state_index(curve).is_none() {
             return Err(
                 self.error("cycles can be drawn only when `y` is a state", "make `y` a state, or remove `cycles`")
@@ -84,7 +87,7 @@ impl Scene<'_> {
             label_values(&mut points, &self.dynamics.system.parameter_names[cases[0].diagram.sweep.parameter], across);
         }
         marks.extend(points.into_iter().chain(cases.iter().flat_map(|case| self.loose_ends(curve, case))));
-        Ok(Chart { axes, marks, ..Chart::default() })
+        Ok(Axes { axes, marks, ..Axes::default() })
     }
 
     /// A branch that runs off to infinity may leave the window, so that the others can be seen.
@@ -190,7 +193,7 @@ fn label_values(points: &mut [Mark], parameter: &str, across: &Axis) {
     let count = points.len();
     // What is left of an exact zero after continuation.
     let noise = if across.log { 0.0 } else { 1e-7 * (across.range[1] - across.range[0]) };
-    for mark in points.iter_mut().filter(|_| count <= MOST_LABELS) {
+    for mark in points.iter_mut().filter(|_| count <= MAX_LABELS) {
         let value = Text::Number(Some(mark.paths[0][0][0]).filter(|value| value.abs() >= noise).unwrap_or(0.0));
         mark.label = Some(if count > 2 { value } else { Text::Formula(parameter.into()).equals(value) });
     }
@@ -199,19 +202,19 @@ fn label_values(points: &mut [Mark], parameter: &str, across: &Axis) {
 /// A symbol's number, and the key of a word.
 fn special_name(point: &Special) -> (usize, &'static str) {
     match (point.kind, point.crossing) {
-        (Kind::Branch, Some(Crossing::Transcritical)) => (1, "transcritical"),
-        (Kind::Branch, Some(Crossing::Pitchfork)) => (3, "pitchfork"),
+        (BifurcationKind::Branch, Some(Crossing::Transcritical)) => (1, "transcritical"),
+        (BifurcationKind::Branch, Some(Crossing::Pitchfork)) => (3, "pitchfork"),
         (kind, _) => kind_name(kind, point.criticality),
     }
 }
 
-pub fn kind_name(kind: Kind, criticality: Option<Criticality>) -> (usize, &'static str) {
+pub fn kind_name(kind: BifurcationKind, criticality: Option<Criticality>) -> (usize, &'static str) {
     match (kind, criticality) {
-        (Kind::Fold, _) => (0, "fold"),
-        (Kind::Branch, _) => (1, "branch_point"),
-        (Kind::Hopf, Some(Criticality::Super)) => (2, "hopf_super"),
-        (Kind::Hopf, Some(Criticality::Sub)) => (7, "hopf_sub"),
-        (Kind::Hopf, None) => (2, "hopf"),
-        (Kind::Border, _) => (4, "border"),
+        (BifurcationKind::Fold, _) => (0, "fold"),
+        (BifurcationKind::Branch, _) => (1, "branch_point"),
+        (BifurcationKind::Hopf, Some(Criticality::Super)) => (2, "hopf_super"),
+        (BifurcationKind::Hopf, Some(Criticality::Sub)) => (7, "hopf_sub"),
+        (BifurcationKind::Hopf, None) => (2, "hopf"),
+        (BifurcationKind::Border, _) => (4, "border"),
     }
 }

@@ -1,14 +1,14 @@
 //! The branches of a bifurcation diagram, cut into pieces that each have one stability and one name.
 
+use super::data::{Axis, Mark, Point, Text};
 use super::landmarks::same_state;
 use super::paths::{distance, distance_to_segment, shares};
 use super::scene::Scene;
-use super::{Axis, Mark, Point, Text};
 use crate::dynamics::continuation::{Branch, BranchPoint, Diagram, End};
 use crate::dynamics::stability::Stability;
 
 /// Each name costs two searches for equilibria.
-const MOST_NAMED: usize = 40;
+const MAX_NAMED: usize = 40;
 
 pub struct Limb {
     pub stability: Stability,
@@ -56,7 +56,7 @@ impl Scene<'_> {
             parameters[diagram.sweep.parameter] = point.value;
             self.named_points(&parameters).into_iter().find(|(found, _)| same_state(&found.state, &point.state))?.1
         };
-        for limb in limbs.iter_mut().take(if self.study.equilibria.is_empty() { 0 } else { MOST_NAMED }) {
+        for limb in limbs.iter_mut().take(if self.study.equilibria.is_empty() { 0 } else { MAX_NAMED }) {
             limb.names = [1, 3].map(|quarter| name_at(&limb.points[quarter * limb.points.len() / 4]));
         }
         let hidden = (self.spec.show.equilibria == Some(false)).then(Vec::new);
@@ -89,7 +89,7 @@ fn is_hidden(path: &[Point], others: &[Vec<Point>]) -> bool {
 /// Writes each name once, by a stable limb if it can, and never by one that another hides.
 pub fn name_limbs(limbs: &mut [(&Limb, Mark)], axes: &[Axis]) {
     let scaled = |mark: &Mark| mark.paths[0].iter().map(|point| shares(axes, point)).collect::<Vec<Point>>();
-    let mut limbs: Vec<_> = limbs.iter_mut().take(MOST_NAMED).map(|(limb, mark)| (*limb, scaled(mark), mark)).collect();
+    let mut limbs: Vec<_> = limbs.iter_mut().take(MAX_NAMED).map(|(limb, mark)| (*limb, scaled(mark), mark)).collect();
     limbs.retain(|(_, path, _)| length(path) > 0.12);
     let is_stable = |limb: &Limb| limb.stability == Stability::Stable;
     limbs.sort_by(|a, b| is_stable(b.0).cmp(&is_stable(a.0)).then(length(&b.1).total_cmp(&length(&a.1))));

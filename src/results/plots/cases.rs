@@ -1,6 +1,6 @@
 //! The values of a panel's cases and starts.
 
-use super::Text;
+use super::data::Text;
 use super::scene::{Moment, Scene, Setup, names_anything};
 use crate::diagnostic::Failure;
 use crate::study::{Assignments, Case};

@@ -1,6 +1,6 @@
 //! A plot's numbers as a table.
 
-use super::{Mark, Plot, Role, Text};
+use super::data::{Mark, Plot, Role, Text};
 use crate::spreadsheet::csv;
 
 impl Plot {

@@ -1,18 +1,18 @@
 //! Curves of expressions, and the points where they meet.
 
+use super::data::{Axes, Axis, Mark, Point, Role};
 use super::paths::{distance, shares};
 use super::scene::{Plotted, Quantity, Scene, Setup};
 use super::series::{Numbered, curve_mark};
 use super::window::{extent, fitted, without_poles};
-use super::{Axis, Chart, Mark, Point, Role};
 use crate::diagnostic::Failure;
 
 /// Curves that meet more often than this are entwined or equal, and dots would only hide them.
-const MOST_CROSSINGS: usize = 24;
+const MAX_CROSSINGS: usize = 24;
 const HALVINGS: u32 = 12;
 
 impl Scene<'_> {
-    pub fn curves(&self, setups: &[Setup]) -> Result<Vec<Chart>, Failure> {
+    pub fn curves(&self, setups: &[Setup]) -> Result<Vec<Axes>, Failure> {
         let variable =
             self.plotted(0, 0..0)?.pop().and_then(|across| across.variable.map(|variable| (variable, across)));
         let (variable, name) =
@@ -66,7 +66,7 @@ impl Scene<'_> {
         setups: &[Setup],
         variable: usize,
         across: &Axis,
-    ) -> Result<Chart, Failure> {
+    ) -> Result<Axes, Failure> {
         let height = |curve: &Plotted, case: usize, value: f64| {
             let mut moment = setups[case].moment();
             moment.set(variable, value);
@@ -94,7 +94,7 @@ impl Scene<'_> {
         if axes[1].range[0] < 0.0 {
             marks.push(Mark::new(Role::Level, vec![across.range.map(|end| [end, 0.0, 0.0]).to_vec()]));
         }
-        self.with_overlays(Chart { axes, marks, ..Chart::default() }, &[Some(variable), None], &setups[0])
+        self.with_overlays(Axes { axes, marks, ..Axes::default() }, &[Some(variable), None], &setups[0])
     }
 }
 
@@ -168,6 +168,6 @@ fn meetings(axis: &Axis, count: u32, gap: impl Fn(f64) -> f64) -> Vec<f64> {
         }
         (size(low) < 1e-6).then(|| axis.value(low))
     };
-    let found: Vec<f64> = (0..sizes.len()).filter(is_dip).take(4 * MOST_CROSSINGS).filter_map(refine).collect();
-    if found.len() > MOST_CROSSINGS { Vec::new() } else { found }
+    let found: Vec<f64> = (0..sizes.len()).filter(is_dip).take(4 * MAX_CROSSINGS).filter_map(refine).collect();
+    if found.len() > MAX_CROSSINGS { Vec::new() } else { found }
 }

@@ -6,12 +6,12 @@ use crate::study::LookId;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Plot {
-    pub panels: Vec<Chart>,
+    pub panels: Vec<Axes>,
 }
 
 /// One panel: two axes, three for a view in space, or none for a flow diagram or when no case has values.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Chart {
+pub struct Axes {
     /// Its position in the figure's table; a panel that is split makes several charts.
     pub panel: usize,
     pub title: Option<Text>,
@@ -132,7 +132,7 @@ pub enum Text {
     Labelled(LookId, Box<Text>),
 }
 
-impl Chart {
+impl Axes {
     /// Whether both draw the same lines and points, however they are labelled.
     pub fn draws_like(&self, other: &Self) -> bool {
         let same = |(a, b): (&Mark, &Mark)| a.role == b.role && a.paths == b.paths;

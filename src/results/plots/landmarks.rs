@@ -1,10 +1,10 @@
 //! Equilibria, as figures show them.
 
+use super::data::{Nature, Text};
 use super::scene::Scene;
-use super::{Nature, Text};
 use crate::claims::NamedEquilibria;
 use crate::dynamics::equilibria::{Effort, Point};
-use crate::dynamics::stability::{Kind, Stability};
+use crate::dynamics::stability::{EquilibriumKind, Stability};
 
 pub struct Landmark {
     pub state: Vec<f64>,
@@ -27,14 +27,14 @@ pub fn same_state(a: &[f64], b: &[f64]) -> bool {
 
 impl Scene<'_> {
     pub fn equilibrium_states(&self, parameters: &[f64]) -> Vec<Vec<f64>> {
-        self.dynamics.equilibria(parameters, Effort::Search).states()
+        self.dynamics.equilibria(parameters, Effort::Quick).states()
     }
 
     fn nature(&self, parameters: &[f64], state: &[f64]) -> Nature {
         let local = self.dynamics.local(parameters, state);
         match local.stability {
             Stability::Stable => Nature::Stable,
-            Stability::Unstable if local.kind == Kind::Saddle => Nature::Saddle,
+            Stability::Unstable if local.kind == EquilibriumKind::Saddle => Nature::Saddle,
             Stability::Unstable => Nature::Unstable,
             Stability::Neutral => Nature::Neutral,
             Stability::Undecided => Nature::Undecided,
@@ -43,7 +43,7 @@ impl Scene<'_> {
 
     /// Each equilibrium with a name that it has to itself, or one that the author listed.
     pub fn named_points(&self, parameters: &[f64]) -> Vec<(Point, Option<String>)> {
-        let NamedEquilibria { equilibria, names, .. } = self.checker.named_equilibria(parameters, Effort::Search);
+        let NamedEquilibria { equilibria, names, .. } = self.compiled.named_equilibria(parameters, Effort::Quick);
         let listed = |name: &&String| self.spec.only.as_ref().is_some_and(|only| only.contains(name));
         let is_own = |name: &&String| names.iter().filter(|others| others.contains(name)).count() == 1;
         let best = |fitting: &Vec<String>| fitting.iter().find(listed).or_else(|| fitting.iter().find(is_own)).cloned();

@@ -1,16 +1,16 @@
 //! Models of one state: the phase line, and starts that show all that can happen on it.
 
 use super::curves::sampled;
+use super::data::{Axes, Axis, Mark, Role, Text};
 use super::landmarks::Landmark;
 use super::phase::merged_labels;
 use super::scene::{Scene, Setup};
 use super::series::curve_mark;
 use super::window::extent;
-use super::{Axis, Chart, Mark, Role, Text};
 use crate::diagnostic::Failure;
 
 /// With more equilibria, a solution between each two would crowd a figure.
-const MOST_RESTS: usize = 4;
+const MAX_RESTS: usize = 4;
 /// How far beyond the outermost equilibrium a solution starts, as a share of the largest.
 const BEYOND: f64 = 0.4;
 
@@ -19,7 +19,7 @@ impl Scene<'_> {
     pub fn spread_along_line(&self, setups: &[Setup]) -> Option<Setup> {
         let ([setup], &[[low, high]]) = (setups, &self.dynamics.system.ranges[..]) else { return None };
         let landmarks = (!setup.has_starts).then(|| self.landmarks(&setup.parameters))?;
-        if !(1..=MOST_RESTS).contains(&landmarks.len()) || landmarks.iter().any(|rest| !rest.others.is_empty()) {
+        if !(1..=MAX_RESTS).contains(&landmarks.len()) || landmarks.iter().any(|rest| !rest.others.is_empty()) {
             return None;
         }
         let mut rests: Vec<f64> = landmarks.iter().map(|landmark| landmark.state[0]).collect();
@@ -43,7 +43,7 @@ impl Scene<'_> {
     }
 
     /// The rate against the state, with the direction of the flow along the axis.
-    pub fn phase_line(&self, setups: &[Setup]) -> Result<Chart, Failure> {
+    pub fn phase_line(&self, setups: &[Setup]) -> Result<Axes, Failure> {
         let (system, state) = (&self.dynamics.system, self.state(0));
         if !system.is_autonomous() {
             return Err(self.error(
@@ -79,7 +79,7 @@ impl Scene<'_> {
         marks.push(Mark::new(Role::Level, vec![across.range.map(|end| [end, 0.0, 0.0]).to_vec()]));
         let axes = vec![across, self.axis(1, &setups[0], Text::Formula(format!("{}'", state.text)), heights)?];
         let marks = merged_labels(marks, &axes);
-        self.with_overlays(Chart { axes, marks, ..Chart::default() }, &[Some(0), None], &setups[0])
+        self.with_overlays(Axes { axes, marks, ..Axes::default() }, &[Some(0), None], &setups[0])
     }
 }
 

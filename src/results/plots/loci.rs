@@ -1,8 +1,8 @@
 //! Curves of bifurcations in a plane of two parameters.
 
 use super::bifurcation::{kind_name, sweep};
+use super::data::{Axis, BLACK, Mark, Role, Text};
 use super::scene::{Scene, Setup};
-use super::{Axis, BLACK, Mark, Role, Text};
 use crate::diagnostic::Failure;
 use crate::dynamics::continuation::{Criticality, Curve};
 use crate::study::FigureKind;

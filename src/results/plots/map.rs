@@ -2,13 +2,13 @@
 
 use indexmap::IndexSet;
 
+use super::data::{Axes, Axis, Mark, Nature, Role, Text};
 use super::landmarks::Landmark;
 use super::overlays::{Sheet, painted};
 use super::partition::{Mesh, Outline, partition};
 use super::planar::grid;
 use super::scene::{Quantity, Scene, Setup};
 use super::window::{extent, round_step, without_poles};
-use super::{Axis, Chart, Mark, Nature, Role, Text};
 use crate::claims::Answer;
 use crate::diagnostic::Failure;
 use crate::study::{FigureKind, Levels};
@@ -47,7 +47,7 @@ pub fn tinted<T: Ord>(
 }
 
 impl Scene<'_> {
-    pub fn map(&self, setup: &Setup) -> Result<Chart, Failure> {
+    pub fn map(&self, setup: &Setup) -> Result<Axes, Failure> {
         let ((across, first), (up, second)) = (self.parameter_axis(0, setup)?, self.parameter_axis(1, setup)?);
         let axes = vec![first, second];
         let variables = [across, up].map(|parameter| Some(self.dynamics.system.parameter_variable(parameter)));
@@ -62,7 +62,7 @@ impl Scene<'_> {
         if self.spec.show.bifurcations.unwrap_or(!is_map) {
             marks.extend(self.bifurcation_curves([across, up], &axes, setup)?);
         }
-        self.with_overlays(Chart { axes, marks, ..Chart::default() }, &variables, setup)
+        self.with_overlays(Axes { axes, marks, ..Axes::default() }, &variables, setup)
     }
 
     pub fn costly_mesh(&self) -> Mesh {
@@ -82,7 +82,7 @@ impl Scene<'_> {
         let questions = terms().map(|term| self.question(&term.0.expr, term)).collect::<Result<Vec<_>, _>>()?;
         let holding = |shares: [f64; 2]| {
             let moment = sheet.moment(shares);
-            Holding::of(&self.checker.answers(&questions, &moment.parameters, &moment.state))
+            Holding::of(&self.compiled.answers(&questions, &moment.parameters, &moment.state))
         };
         let regions = &self.spec.regions;
         let found = classified(mesh, holding);

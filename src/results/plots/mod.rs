@@ -26,35 +26,34 @@ mod series;
 mod tests;
 mod window;
 
-pub use data::*;
+use crate::claims::CompiledStudy;
+use crate::diagnostic::Failure;
+use crate::study::{FigureKind, FigureSpec, Split, Study};
+pub use data::{Axes, Axis, Mark, Nature, Plot, Point, Role, Text};
 use scene::{Scene, Setup};
 pub use window::round_step;
 
-use crate::claims::Checker;
-use crate::diagnostic::Failure;
-use crate::study::{FigureKind, FigureSpec, Split, Study};
-
 /// A split may multiply panels beyond what a page can hold.
-const MOST_CHARTS: usize = 26;
+const MAX_CHARTS: usize = 26;
 
 /// The cases of one chart, with its title when the panel is split.
 type Group = (Option<Text>, Vec<Setup>);
 
-pub fn compute(checker: &Checker, study: &Study, spec: &FigureSpec) -> Result<Plot, Failure> {
+pub fn compute(compiled: &CompiledStudy, study: &Study, spec: &FigureSpec) -> Result<Plot, Failure> {
     let mut plot = Plot::default();
     for (panel, spec) in spec.panels.iter().enumerate() {
-        let scene = Scene { study, checker, dynamics: checker.dynamics(), spec, omitted: Default::default() };
+        let scene = Scene { study, compiled, dynamics: compiled.dynamics(), spec, omitted: Default::default() };
         for (title, setups) in scene.groups()? {
             for chart in scene.charts(&setups)? {
-                plot.panels.push(Chart {
+                plot.panels.push(Axes {
                     panel,
                     title: title.clone(),
                     omitted: scene.omitted.take().into_iter().collect(),
                     ..finished(chart)
                 });
             }
-            if plot.panels.len() > MOST_CHARTS {
-                let message = format!("this figure has more than {MOST_CHARTS} panels");
+            if plot.panels.len() > MAX_CHARTS {
+                let message = format!("this figure has more than {MAX_CHARTS} panels");
                 return Err(scene.error(message, "share them among several figures"));
             }
         }
@@ -83,9 +82,9 @@ impl Scene<'_> {
         Ok(groups)
     }
 
-    fn charts(&self, setups: &[Setup]) -> Result<Vec<Chart>, Failure> {
+    fn charts(&self, setups: &[Setup]) -> Result<Vec<Axes>, Failure> {
         match self.spec.kind {
-            _ if setups.is_empty() => Ok(vec![Chart::default()]),
+            _ if setups.is_empty() => Ok(vec![Axes::default()]),
             FigureKind::Series => self.series(setups),
             FigureKind::Phase => Ok(vec![self.phase(setups)?]),
             FigureKind::Curves => self.curves(setups),
@@ -94,13 +93,13 @@ impl Scene<'_> {
             FigureKind::Basins => Ok(vec![self.basins(&setups[0])?]),
             FigureKind::Schemes => self.schemes(&setups[0]),
             FigureKind::Convergence => Ok(vec![self.convergence(&setups[0])?]),
-            FigureKind::Flow => Ok(vec![Chart::default()]),
+            FigureKind::Flow => Ok(vec![Axes::default()]),
         }
     }
 }
 
 /// Keeps what is in view, in the order in which it is drawn.
-fn finished(mut chart: Chart) -> Chart {
+fn finished(mut chart: Axes) -> Axes {
     for mark in &mut chart.marks {
         mark.paths = mark.paths.iter().flat_map(|path| paths::trimmed(&chart.axes, mark.role, path)).collect();
     }

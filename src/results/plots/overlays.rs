@@ -1,9 +1,9 @@
 //! What the author draws over a chart: lines, hatching, boxes and points.
 
+use super::data::{Axes, Axis, Mark, Point, Role, Text};
 use super::partition::{Mesh, Outline, partition, zeros};
 use super::paths::at_shares;
 use super::scene::{Moment, Quantity, Scene, Setup, names_anything};
-use super::{Axis, Chart, Mark, Point, Role, Text};
 use crate::diagnostic::Failure;
 use crate::expr::ast::{Expr, Kind, Operator, Relation};
 use crate::study::{BoxSpec, FigureKind, PointSpec, Term, Trace};
@@ -91,12 +91,7 @@ impl<'a> Scene<'a> {
         self.numbers(self.spec.overlays.horizontal.iter().map(|trace| &trace.term), &setup.moment())
     }
 
-    pub fn with_overlays(
-        &self,
-        mut chart: Chart,
-        variables: &[Option<usize>],
-        setup: &Setup,
-    ) -> Result<Chart, Failure> {
+    pub fn with_overlays(&self, mut chart: Axes, variables: &[Option<usize>], setup: &Setup) -> Result<Axes, Failure> {
         let (overlays, moment) = (&self.spec.overlays, setup.moment());
         chart.marks.extend(self.conditions(&chart.axes, variables, setup)?);
         for (axis, traces) in [&overlays.vertical, &overlays.horizontal].into_iter().enumerate() {

@@ -2,10 +2,10 @@
 
 use super::runs::Run;
 use super::window::{extent, round_step};
-use crate::dynamics::fate::{Fate, Outcome};
+use crate::dynamics::fate::{Fate, LimitSet};
 use crate::dynamics::flow::Orbit;
 
-pub fn time_to_show(outcome: &Outcome, trace: impl Fn(f64) -> Orbit) -> f64 {
+pub fn time_to_show(outcome: &LimitSet, trace: impl Fn(f64) -> Orbit) -> f64 {
     let until = if outcome.time > 0.0 && outcome.time.is_finite() { outcome.time } else { 1.0 };
     let until_peak = |until: f64, peaks: usize| time_of_peak(&trace(until), peaks).unwrap_or(until);
     match &outcome.fate {

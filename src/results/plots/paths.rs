@@ -1,6 +1,6 @@
 //! Cuts paths to the window of a chart, and drops the points that the eye cannot see.
 
-use super::{Axis, Point, Role};
+use super::data::{Axis, Point, Role};
 
 /// As a share of the window: under a tenth of a point across a page.
 const TOLERANCE: f64 = 2.5e-4;

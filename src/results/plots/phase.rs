@@ -1,13 +1,12 @@
 //! Phase portraits: a plane, a projection, or a view in space.
 
+use super::data::{Axes, Axis, BLACK, Mark, Nature, Point, Role, Text};
 use super::landmarks::Landmark;
 use super::paths::{at_shares, distance, is_within, shares};
 use super::runs::Run;
 use super::scene::{Plotted, Scene, Setup};
 use super::window::extent;
-use super::{Axis, BLACK, Chart, Mark, Nature, Point, Role, Text};
 use crate::diagnostic::Failure;
-use crate::dynamics::cycles::Search;
 use crate::dynamics::equilibria::Effort;
 use crate::dynamics::stability::Stability;
 use crate::study::FigureKind;
@@ -48,7 +47,7 @@ impl View<'_> {
 }
 
 impl Scene<'_> {
-    pub fn phase(&self, setups: &[Setup]) -> Result<Chart, Failure> {
+    pub fn phase(&self, setups: &[Setup]) -> Result<Axes, Failure> {
         if self.study.states.len() == 1 && self.spec.axes[1].of.is_empty() {
             return self.phase_line(setups);
         }
@@ -70,7 +69,7 @@ impl Scene<'_> {
         (0..self.spec.axes.len()).map(axis).collect()
     }
 
-    pub fn portrait(&self, curves: &[Plotted], setups: &[Setup]) -> Result<Chart, Failure> {
+    pub fn portrait(&self, curves: &[Plotted], setups: &[Setup]) -> Result<Axes, Failure> {
         let views: Vec<View> = setups.iter().map(|setup| View { scene: self, curves, setup }).collect();
         let is_basins = self.spec.kind == FigureKind::Basins;
         let span = self.span(setups)?;
@@ -97,7 +96,7 @@ impl Scene<'_> {
         if let [view] = &views[..] {
             marks.extend(self.planar_marks(view, &axes, &landmarks[0])?);
         }
-        Ok(Chart { axes, marks, ..Chart::default() })
+        Ok(Axes { axes, marks, ..Axes::default() })
     }
 
     /// Holds the orbits, and the equilibria that are not far from them.
@@ -158,7 +157,7 @@ impl Scene<'_> {
         }
         let parameters = &view.setup.parameters;
         let found =
-            self.dynamics.cycles(parameters, &self.dynamics.equilibria(parameters, Effort::Search), Search::Quick);
+            self.dynamics.cycles(parameters, &self.dynamics.equilibria(parameters, Effort::Quick), Effort::Quick);
         let marks = found.cycles.iter().map(|cycle| {
             let role = Role::Cycle { stable: cycle.stability == Stability::Stable };
             let undecided = (cycle.stability == Stability::Undecided).then(|| Text::word("cycle"));

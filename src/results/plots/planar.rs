@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 
+use super::data::{Axis, Mark, Nature, Point, Role, Text};
 use super::landmarks::Landmark;
 use super::overlays::in_window;
 use super::partition::{Mesh, zeros};
 use super::paths::{at_shares, distance, is_within, shares};
 use super::phase::View;
 use super::scene::Scene;
-use super::{Axis, Mark, Nature, Point, Role, Text};
 use crate::diagnostic::Failure;
 use crate::dynamics::flow::{Step, Tolerance};
 use crate::dynamics::linear::{Matrix, eigenvalues, eigenvectors};
@@ -18,7 +18,7 @@ use crate::study::FigureKind;
 const FIELD: [u32; 2] = [17, 13];
 /// A manifold is followed for this many widths of the window, or this many steps.
 const LONGEST: f64 = 5.0;
-const MOST_STEPS: usize = 2000;
+const MAX_STEPS: usize = 2000;
 
 impl Scene<'_> {
     /// Whether all starts lie in one slice along the plane, and the other states do not move at them.
@@ -143,7 +143,7 @@ impl Scene<'_> {
                 (travelled, last) = (travelled + distance(&spot, &last), spot);
                 path.push(point);
             }
-            let goes_on = travelled < LONGEST && path.len() < 12 * MOST_STEPS && is_within(&last, 1.0);
+            let goes_on = travelled < LONGEST && path.len() < 12 * MAX_STEPS && is_within(&last, 1.0);
             if goes_on && self.dynamics.system.in_range(&state) {
                 ControlFlow::Continue(())
             } else {

@@ -1,10 +1,10 @@
 //! The solutions that a panel draws.
 
+use super::data::{BLACK, Mark, Point, Role, Text};
 use super::pace::{round_time, time_to_show};
 use super::scene::{Plotted, Scene, Setup};
-use super::{BLACK, Mark, Point, Role, Text};
 use crate::diagnostic::Failure;
-use crate::dynamics::fate::Patience;
+use crate::dynamics::equilibria::Effort;
 use crate::dynamics::flow::{Ending, Orbit, Tolerance};
 use crate::study::FigureKind;
 
@@ -89,7 +89,7 @@ impl Scene<'_> {
         };
         let attractors = self.dynamics.attractors(&setup.parameters, &known);
         let needed = |start: &Vec<f64>| {
-            let outcome = self.dynamics.fate(&setup.parameters, start, &attractors, Patience::Quick);
+            let outcome = self.dynamics.fate(&setup.parameters, start, &attractors, Effort::Quick);
             time_to_show(&outcome, |until| self.trace(&setup.parameters, start, until))
         };
         // Fast oscillations of its own must not hide what the forcing does to a solution.

@@ -4,8 +4,8 @@ use std::cell::RefCell;
 
 use indexmap::IndexSet;
 
-use super::{Mark, Text};
-use crate::claims::{Answer, Checker, Question};
+use super::data::{Mark, Text};
+use crate::claims::{Answer, CompiledStudy, Question};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::dynamics::Dynamics;
 use crate::expr::Tape;
@@ -14,7 +14,7 @@ use crate::study::{LookId, PanelSpec, Study, Term, Trace};
 
 pub struct Scene<'a> {
     pub study: &'a Study,
-    pub checker: &'a Checker,
+    pub compiled: &'a CompiledStudy,
     pub dynamics: &'a Dynamics,
     pub spec: &'a PanelSpec,
     /// The expressions that had no usable value.
@@ -107,7 +107,7 @@ impl Scene<'_> {
     }
 
     pub fn question(&self, expr: &Expr, term: &Term) -> Result<Question, Failure> {
-        self.checker.question(expr).map_err(|why| Diagnostic::error(why).at(&term.0.place).into())
+        self.compiled.question(expr).map_err(|why| Diagnostic::error(why).at(&term.0.place).into())
     }
 
     pub fn quantity(&self, term: &Term) -> Result<Quantity, Failure> {
@@ -118,7 +118,7 @@ impl Scene<'_> {
         match quantity {
             Quantity::Plain(tape) => tape.values(&self.dynamics.system.inputs(state, time, parameters))[0],
             Quantity::Asked(question) => {
-                match self.checker.answers(std::slice::from_ref(&**question), parameters, state)[..] {
+                match self.compiled.answers(std::slice::from_ref(&**question), parameters, state)[..] {
                     [Answer::Number(value)] => value,
                     [Answer::Truth { value, .. }] => f64::from(value),
                     _ => f64::NAN,

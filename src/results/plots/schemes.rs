@@ -1,13 +1,13 @@
 //! Fixed-step schemes against time, and their error against the step.
 
+use super::data::{Axes, Axis, BLACK, Mark, Point, Role, Text};
 use super::scene::{Plotted, Scene, Setup};
 use super::series::Numbered;
 use super::window::{extent, fitted, round_step};
-use super::{Axis, BLACK, Chart, Mark, Point, Role, Text};
 use crate::diagnostic::Failure;
 use crate::dynamics::flow::{Orbit, Scheme, Tolerance};
 
-const MOST_STEPS: f64 = 1e6;
+const MAX_STEPS: f64 = 1e6;
 /// So many steps can each have a symbol.
 const FEW_STEPS: usize = 60;
 
@@ -33,8 +33,8 @@ fn name_of(scheme: Scheme) -> Text {
 impl Scene<'_> {
     /// The author's steps, or a step that suits the duration and some halvings of it.
     fn steps(&self, until: f64, halvings: i32) -> Result<Vec<f64>, Failure> {
-        if let Some(step) = self.spec.steps.iter().find(|&&step| until / step > MOST_STEPS || step > until) {
-            let hint = format!("give steps from {} to {until}", until / MOST_STEPS);
+        if let Some(step) = self.spec.steps.iter().find(|&&step| until / step > MAX_STEPS || step > until) {
+            let hint = format!("give steps from {} to {until}", until / MAX_STEPS);
             return Err(self.error(format!("a step of {step} does not suit a duration of {until}"), hint));
         }
         let default = (0..=halvings).map(|times| libm::ldexp(round_step(until / 200.0), -times));
@@ -45,7 +45,7 @@ impl Scene<'_> {
         if self.spec.schemes.is_empty() { default } else { &self.spec.schemes }
     }
 
-    pub fn schemes(&self, setup: &Setup) -> Result<Vec<Chart>, Failure> {
+    pub fn schemes(&self, setup: &Setup) -> Result<Vec<Axes>, Failure> {
         let span = self.span(std::slice::from_ref(setup))?;
         let (steps, flow) = (self.steps(span[1], 0)?, self.dynamics.flow());
         let mut trials = Vec::new();
@@ -65,7 +65,7 @@ impl Scene<'_> {
             } else {
                 self.overlaid(bundle, setup, &trials, &reference)?
             };
-            let chart = Chart { axes: vec![self.time_axis(setup, span, false)?, up], marks, ..Chart::default() };
+            let chart = Axes { axes: vec![self.time_axis(setup, span, false)?, up], marks, ..Axes::default() };
             self.with_overlays(chart, &[Some(self.dynamics.system.time_variable()), None], setup)
         };
         self.bundles(&curves, false).iter().map(chart).collect()
@@ -132,7 +132,7 @@ impl Scene<'_> {
         self.axis_or(index, setup, true, |log| fitted(values, log, title))
     }
 
-    pub fn convergence(&self, setup: &Setup) -> Result<Chart, Failure> {
+    pub fn convergence(&self, setup: &Setup) -> Result<Axes, Failure> {
         let [_, until] = self.span(std::slice::from_ref(setup))?;
         let mut steps = self.steps(until, 4)?;
         steps.sort_by(|a, b| b.total_cmp(a));
@@ -155,6 +155,6 @@ impl Scene<'_> {
             self.log_axis(0, setup, Text::word("step"), &marks)?,
             self.log_axis(1, setup, Text::word("error"), &marks)?,
         ];
-        self.with_overlays(Chart { axes, marks, ..Chart::default() }, &[None, None], setup)
+        self.with_overlays(Axes { axes, marks, ..Axes::default() }, &[None, None], setup)
     }
 }

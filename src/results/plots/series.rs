@@ -1,17 +1,17 @@
 //! Time series.
 
+use super::data::{Axes, Axis, Mark, Nature, Point, Role, Text};
 use super::pace::Pace;
 use super::paths::{is_within, shares};
 use super::runs::Run;
 use super::scene::{Plotted, Scene, Setup};
-use super::{Axis, Chart, Mark, Nature, Point, Role, Text};
 use crate::diagnostic::Failure;
 use crate::study::Split;
 
 /// Beyond this many starts, a legend of them tells the reader nothing.
-const MOST_NAMED_STARTS: usize = 6;
+const MAX_NAMED_STARTS: usize = 6;
 /// Of a large system, only the first states are drawn unasked.
-const MOST_STATES: usize = 12;
+const MAX_STATES: usize = 12;
 /// Curves that differ in size by this factor get axes of their own in an automatic figure.
 const UNLIKE: f64 = 12.0;
 
@@ -19,7 +19,7 @@ const UNLIKE: f64 = 12.0;
 pub type Numbered<'a> = (usize, &'a Plotted);
 
 impl Scene<'_> {
-    pub fn series(&self, setups: &[Setup]) -> Result<Vec<Chart>, Failure> {
+    pub fn series(&self, setups: &[Setup]) -> Result<Vec<Axes>, Failure> {
         let curves = self.curves_in_time()?;
         if self.spec.exact.len() > curves.len() {
             return Err(
@@ -66,7 +66,7 @@ impl Scene<'_> {
     }
 
     pub fn curves_in_time(&self) -> Result<Vec<Plotted>, Failure> {
-        self.plotted(1, (0..self.study.states.len()).take(MOST_STATES))
+        self.plotted(1, (0..self.study.states.len()).take(MAX_STATES))
     }
 
     /// The curves of each chart.
@@ -90,7 +90,7 @@ impl Scene<'_> {
         self.axis(1, setup, title, values.into_iter().chain(self.heights(setup)?))
     }
 
-    fn series_chart(&self, bundle: &[Numbered], setups: &[Setup], runs: &[Run], time: Axis) -> Result<Chart, Failure> {
+    fn series_chart(&self, bundle: &[Numbered], setups: &[Setup], runs: &[Run], time: Axis) -> Result<Axes, Failure> {
         let (mut marks, mut shown) = (Vec::new(), Vec::new());
         for &(index, curve) in bundle {
             for run in runs {
@@ -115,7 +115,7 @@ impl Scene<'_> {
         }
         let variables =
             [Some(self.dynamics.system.time_variable()), bundle[0].1.variable.filter(|_| bundle.len() == 1)];
-        self.with_overlays(Chart { axes, marks, ..Chart::default() }, &variables, &setups[0])
+        self.with_overlays(Axes { axes, marks, ..Axes::default() }, &variables, &setups[0])
     }
 
     /// Colours and dashes go to whatever there are several of: curves first, then cases, then starts.
@@ -128,7 +128,7 @@ impl Scene<'_> {
         run: &Run,
     ) -> Mark {
         let starts = &run.setup.starts;
-        if curves > 1 || setups.len() > 1 || !(2..=MOST_NAMED_STARTS).contains(&starts.len()) {
+        if curves > 1 || setups.len() > 1 || !(2..=MAX_NAMED_STARTS).contains(&starts.len()) {
             return curve_mark(vec![path], (index, curve), curves, setups, run.case);
         }
         let differs = |state: usize| starts.iter().any(|start| start[state] != starts[0][state]);

@@ -1,6 +1,6 @@
 //! The ends of an axis.
 
-use super::{Axis, Text};
+use super::data::{Axis, Text};
 
 /// Room left around the data, as a share of its span.
 const PADDING: f64 = 0.05;

@@ -6,8 +6,9 @@ mod vocabulary;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::limits;
+use super::model::{Formula, Study};
 use super::table::Problems;
-use super::{Formula, Study, limits};
 use crate::diagnostic::Diagnostic;
 use crate::expr::ast::{Expr, Kind, Relation};
 use crate::expr::parse::MAX_DEPTH;
@@ -123,7 +124,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks the value of a `let`, and gives the parameters that it needs.
-    pub fn tie(&mut self, formula: &'a Formula) -> BTreeSet<&'a str> {
+    pub fn constraint(&mut self, formula: &'a Formula) -> BTreeSet<&'a str> {
         self.formula(formula, Use::Fixed).parameters
     }
 

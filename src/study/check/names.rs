@@ -3,7 +3,7 @@
 use super::vocabulary::signature;
 use super::{Checker, Facts, Named, Scope, Type, Use};
 use crate::expr::ast::Expr;
-use crate::study::Study;
+use crate::study::model::Study;
 use crate::study::suggest::{listed, suggest, unknown};
 
 impl Named<'_> {

@@ -3,15 +3,15 @@
 use indexmap::IndexMap;
 
 use super::{AxisSpec, Case, FigureKind, FigureSpec, Look, PanelSpec, Split};
-use crate::study::Study;
+use crate::study::model::Study;
 
 /// A study with more scenarios than this has its first ones drawn.
-const MOST_SCENARIOS: usize = 12;
+const MAX_SCENARIOS: usize = 12;
 
 impl Study {
     /// A time series and a portrait for each scenario, and for the file's own values if no scenario has them.
     pub fn automatic_figures(&self) -> IndexMap<String, FigureSpec> {
-        let named = || self.scenarios.keys().take(MOST_SCENARIOS);
+        let named = || self.scenarios.keys().take(MAX_SCENARIOS);
         let own = named().all(|name| self.values(Some(name)) != self.values(None)).then_some(None);
         let scenarios = own.into_iter().chain(named().map(Some));
         let is_forced =

@@ -5,11 +5,12 @@ use indexmap::IndexMap;
 use super::keys::{Keys, checked_markup, colour, markup, pair, some_of};
 use crate::expr::ast::Expr;
 use crate::expr::parse::normalise_name;
+use crate::study::model::Study;
+use crate::study::suggest::suggest;
 use crate::study::table::Item;
-use crate::study::{Study, suggest};
 
-const MOST_ARROWS: usize = 100;
-const MOST_BOXES: usize = 30;
+const MAX_ARROWS: usize = 100;
+const MAX_BOXES: usize = 30;
 /// Of a box's column or row.
 const FARTHEST: f64 = 12.0;
 
@@ -47,9 +48,9 @@ pub fn read(keys: &mut Keys) -> Diagram {
     let declared = keys.get("nodes").map(|item| item.entries()).unwrap_or_default();
     let mut boxes: Boxes = declared.iter().map(|item| (item.name.clone(), compartment(item, study))).collect();
     let Some(list) = keys.require("arrows") else { return Diagram::default() };
-    let arrows = some_of(&list, MOST_ARROWS).iter().filter_map(|item| arrow(item, study, &mut boxes)).collect();
-    if boxes.len() > MOST_BOXES {
-        list.error(format!("this diagram has {} boxes, and the limit is {MOST_BOXES}", boxes.len()));
+    let arrows = some_of(&list, MAX_ARROWS).iter().filter_map(|item| arrow(item, study, &mut boxes)).collect();
+    if boxes.len() > MAX_BOXES {
+        list.error(format!("this diagram has {} boxes, and the limit is {MAX_BOXES}", boxes.len()));
     }
     for (index, item) in declared.iter().enumerate() {
         if boxes[index].at.is_some() && boxes.values().take(index).any(|earlier| earlier.at == boxes[index].at) {

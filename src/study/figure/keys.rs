@@ -3,11 +3,12 @@
 use indexmap::IndexMap;
 
 use super::{Assignments, AxisSpec, BoxSpec, Case, Dash, Levels, Look, LookId, Overlays, PointSpec, Term, Trace};
+use crate::study::check::Use;
+use crate::study::model::Study;
 use crate::study::table::{Item, Table};
-use crate::study::{Study, Use};
 
 /// Curves, cases or annotations under one key.
-const MOST_ITEMS: usize = 64;
+const MAX_ITEMS: usize = 64;
 
 const COLOURS: [(&str, [u8; 3]); 9] = [
     ("blue", [0, 114, 178]),
@@ -98,7 +99,7 @@ impl Keys<'_> {
     /// The entries under a key; an empty list lets a panel drop those of its figure.
     pub fn list(&mut self, key: &'static str) -> Vec<Item> {
         let item = self.get(key).filter(|item| !item.one_or_more().is_empty());
-        item.map(|item| some_of(&item, MOST_ITEMS)).unwrap_or_default()
+        item.map(|item| some_of(&item, MAX_ITEMS)).unwrap_or_default()
     }
 
     pub fn number(&self, item: &Item) -> Option<Term> {
@@ -176,7 +177,7 @@ impl Keys<'_> {
         let set = self.get("set").map(|item| item.entries()).unwrap_or_default();
         let set: Vec<(Option<usize>, Vec<Item>)> = set
             .iter()
-            .map(|entry| (entry.key_in("parameter", &self.study.parameters), some_of(entry, MOST_ITEMS)))
+            .map(|entry| (entry.key_in("parameter", &self.study.parameters), some_of(entry, MAX_ITEMS)))
             .collect();
         let spelt = self.list("cases");
         let lists = || set.iter().map(|(_, values)| values).chain([&scenarios, &spelt]);
@@ -210,7 +211,7 @@ impl Keys<'_> {
 
     pub fn levels(&mut self, key: &'static str) -> Option<Levels> {
         self.get(key)?.table_or("of", |table| {
-            let at = table.get("at").map(|list| some_of(&list, MOST_ITEMS)).unwrap_or_default();
+            let at = table.get("at").map(|list| some_of(&list, MAX_ITEMS)).unwrap_or_default();
             let at = at.iter().filter_map(|item| self.number(item)).collect();
             Some(Levels { of: self.trace_in(table, Use::Number)?, at })
         })

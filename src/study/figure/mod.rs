@@ -12,16 +12,15 @@ mod tests;
 
 use serde::{Serialize, Serializer};
 
-pub use diagram::{Arrow, Compartment, Diagram};
-use keys::Keys;
-
+use super::model::{Formula, Study};
 use super::table::Item;
-use super::{Formula, Study};
 use crate::diagnostic::Place;
 use crate::dynamics::flow::Scheme;
 use crate::expr::ast::Kind;
+pub use diagram::{Arrow, Compartment, Diagram};
+use keys::Keys;
 
-const MOST_PANELS: usize = 24;
+const MAX_PANELS: usize = 24;
 
 #[derive(Clone, Debug, Default)]
 pub struct FigureSpec {
@@ -249,7 +248,7 @@ pub(super) fn read(item: &Item, study: &Study) -> Option<FigureSpec> {
         figure.panels = match table.get("panels") {
             None => vec![Keys { study, looks, own: None, shared: table }.panel()],
             Some(list) => {
-                let panels = keys::some_of(&list, MOST_PANELS).into_iter();
+                let panels = keys::some_of(&list, MAX_PANELS).into_iter();
                 let read = |item: Item| {
                     item.table_or("kind", |own| Keys { study, looks, own: Some(own), shared: table }.panel())
                 };

@@ -5,8 +5,9 @@ use indexmap::IndexMap;
 use super::keys::{Keys, markup, pair, some_of};
 use super::{AxisSpec, FigureKind, LegendPlace, Look, PanelSpec, Split, Term, Trace, diagram};
 use crate::dynamics::flow::Scheme;
+use crate::study::check::Use;
+use crate::study::model::Formula;
 use crate::study::table::Item;
-use crate::study::{Formula, Use};
 
 const KINDS: [(&str, FigureKind); 10] = [
     ("series", FigureKind::Series),
@@ -23,9 +24,9 @@ const KINDS: [(&str, FigureKind); 10] = [
 const LEGENDS: [(&str, LegendPlace); 3] =
     [("auto", LegendPlace::Anywhere), ("below", LegendPlace::Below), ("none", LegendPlace::Nowhere)];
 const SPLITS: [(&str, Split); 3] = [("cases", Split::Cases), ("starts", Split::Starts), ("y", Split::Curves)];
-const MOST_CURVES: usize = 24;
+const MAX_CURVES: usize = 24;
 /// Regions are told apart by one bit for each condition.
-const MOST_REGIONS: usize = 8;
+const MAX_REGIONS: usize = 8;
 
 impl Keys<'_> {
     pub fn panel(mut self) -> PanelSpec {
@@ -108,7 +109,7 @@ impl Keys<'_> {
     }
 
     fn series(&mut self, panel: &mut PanelSpec) {
-        panel.axes = vec![self.optional_axis("x", 0), self.optional_axis("y", MOST_CURVES)];
+        panel.axes = vec![self.optional_axis("x", 0), self.optional_axis("y", MAX_CURVES)];
         self.runs(panel);
         panel.show.equilibria = self.flag("equilibria");
         panel.exact = self.traces("exact", Use::Number);
@@ -151,7 +152,7 @@ impl Keys<'_> {
     }
 
     fn curves(&mut self, panel: &mut PanelSpec) {
-        panel.axes = vec![self.required_axis("x", 1), self.required_axis("y", MOST_CURVES)];
+        panel.axes = vec![self.required_axis("x", 1), self.required_axis("y", MAX_CURVES)];
         let names = self.study.states.keys().chain(self.study.parameters.keys()).cloned().chain(["t".to_owned()]);
         let variables: IndexMap<String, ()> = names.map(|name| (name, ())).collect();
         self.expect_name("x", &panel.axes[0], "a state, a parameter or `t`", &variables);
@@ -160,7 +161,7 @@ impl Keys<'_> {
     }
 
     fn bifurcation(&mut self, panel: &mut PanelSpec) {
-        panel.axes = vec![self.parameter_axis("x"), self.optional_axis("y", MOST_CURVES)];
+        panel.axes = vec![self.parameter_axis("x"), self.optional_axis("y", MAX_CURVES)];
         (panel.show.cycles, panel.show.names) = (self.flag("cycles"), self.flag("names"));
         self.equilibria(panel);
     }
@@ -183,8 +184,8 @@ impl Keys<'_> {
         if let Some(item) = self.get("regions") {
             if panel.levels.is_some() {
                 item.refuse::<()>("a map is coloured by `regions` or by `value`, not by both", "remove one of them");
-            } else if panel.regions.len() > MOST_REGIONS {
-                item.error(format!("a map shows at most {MOST_REGIONS} conditions"));
+            } else if panel.regions.len() > MAX_REGIONS {
+                item.error(format!("a map shows at most {MAX_REGIONS} conditions"));
             }
         }
         if let Some(id) = self.get("claim").and_then(|item| item.member_of("claim", &self.study.claims)) {
@@ -205,12 +206,12 @@ impl Keys<'_> {
         panel.overlays.shade = panel.overlays.lines.first().cloned().into_iter().collect();
         let tie =
             |(name, formula): (&String, &Formula)| Some((study.parameters.get_index_of(name)?, Term(formula.clone())));
-        panel.ties = claim.ties.iter().filter_map(tie).collect();
+        panel.ties = claim.constraints.iter().filter_map(tie).collect();
     }
 
     fn schemes(&mut self, panel: &mut PanelSpec) {
         let overlay = panel.kind == FigureKind::Schemes;
-        panel.axes = vec![self.optional_axis("x", 0), self.optional_axis("y", if overlay { MOST_CURVES } else { 0 })];
+        panel.axes = vec![self.optional_axis("x", 0), self.optional_axis("y", if overlay { MAX_CURVES } else { 0 })];
         self.runs(panel);
         let names = Scheme::ALL.map(|scheme| (scheme.name(), scheme));
         panel.schemes = self.list("schemes").iter().filter_map(|item| item.choice(&names)).collect();

@@ -1,6 +1,6 @@
 use super::*;
 use crate::diagnostic::Failure;
-use crate::study::from_text;
+use crate::study::load::from_text;
 
 const MODEL: &str = r#"
 [equations]

@@ -6,10 +6,10 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::formula;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::study::check::Checker;
+use crate::study::check::{Checker, Use};
+use crate::study::model::{Claim, Fault, Formula, Remarks, Study, Verdict};
 use crate::study::suggest::{listed, unknown};
 use crate::study::table::{Item, Problems, Table};
-use crate::study::{Claim, Fault, Formula, Remarks, Study, Use, Verdict};
 
 const FAULTS: [(&str, Fault); 4] =
     [("error", Fault::Error), ("misprint", Fault::Misprint), ("copy", Fault::Copy), ("wording", Fault::Wording)];
@@ -20,12 +20,13 @@ pub fn read(item: &Item, study: &Study) -> Claim {
         let error = Diagnostic::error(format!("`{}` is the id of an equilibrium's own claim", item.name));
         item.report(error.at(&item.key).hint("give this claim another id"));
     }
-    let tie = |item: &Item| item.key_in("parameter", &study.parameters).map(|_| (item.name.clone(), formula(item)));
+    let constraint =
+        |item: &Item| item.key_in("parameter", &study.parameters).map(|_| (item.name.clone(), formula(item)));
     item.table_or("then", |table| Claim {
         then: table.require("then").as_ref().map_or_else(|| Formula::broken(&item.place), formula),
         given: table.get("given").as_ref().map(formula),
         iff: table.get("iff").as_ref().map(formula),
-        ties: table.entries("let").iter().filter_map(tie).collect(),
+        constraints: table.entries("let").iter().filter_map(constraint).collect(),
         scenario: table.get("scenario").and_then(|item| scenario(&item, study)),
         remarks: remarks(table),
     })
@@ -50,15 +51,15 @@ pub fn remarks(table: &mut Table) -> Remarks {
     }
 }
 
-/// Checks a claim's expressions, and gives its ties in an order in which each needs only earlier ones.
+/// Checks a claim's expressions, and gives its constraints in an order in which each needs only earlier ones.
 pub fn check<'a>(claim: &'a Claim, checker: &mut Checker<'a>, problems: &Problems) -> IndexMap<String, Formula> {
     for condition in [&claim.then].into_iter().chain(&claim.given).chain(&claim.iff) {
         checker.accepts(condition, Use::Condition);
     }
     let mut waiting: IndexMap<&str, BTreeSet<&str>> = IndexMap::new();
     let mut needed_by: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
-    for (name, value) in &claim.ties {
-        let needs = checker.tie(value).into_iter().filter(|other| claim.ties.contains_key(*other));
+    for (name, value) in &claim.constraints {
+        let needs = checker.constraint(value).into_iter().filter(|other| claim.constraints.contains_key(*other));
         waiting.insert(name, needs.inspect(|other| needed_by.entry(other).or_default().push(name)).collect());
     }
     let mut order: IndexSet<&str> =
@@ -75,9 +76,11 @@ pub fn check<'a>(claim: &'a Claim, checker: &mut Checker<'a>, problems: &Problem
     let stuck: Vec<_> = waiting.keys().filter(|name| !order.contains(**name)).collect();
     if let Some(first) = stuck.first() {
         let error = Diagnostic::error(format!("`let` ties {} in a circle", listed(&stuck)));
-        problems.report(error.at(&claim.ties[**first].place).hint("solve for each parameter in terms of the others"));
+        problems.report(
+            error.at(&claim.constraints[**first].place).hint("solve for each parameter in terms of the others"),
+        );
     }
-    order.into_iter().map(|name| (name.to_string(), claim.ties[name].clone())).collect()
+    order.into_iter().map(|name| (name.to_string(), claim.constraints[name].clone())).collect()
 }
 
 /// Checks each `corrected`, and fills in the default, `ID-corrected`, where there is such a claim.

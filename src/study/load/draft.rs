@@ -6,9 +6,10 @@ use super::equilibria::EquilibriumDraft;
 use super::{describe, formula, update};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::expr::parse::is_name;
+use crate::study::limits;
+use crate::study::model::{Description, Formula, Parameter, Reproduction, State, Study};
 use crate::study::suggest::suggest;
 use crate::study::table::{Item, Problems, Table};
-use crate::study::{Description, Formula, Parameter, Reproduction, State, Study, limits};
 
 #[derive(Default)]
 pub struct Draft {

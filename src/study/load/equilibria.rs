@@ -5,9 +5,9 @@ use indexmap::IndexMap;
 use super::draft::check_name;
 use super::{claims, describe, formula, update};
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::study::model::{Description, Extreme, Formula, NamedEquilibrium, Remarks, Study};
 use crate::study::suggest::listed;
 use crate::study::table::{Item, Table};
-use crate::study::{Description, Extreme, Formula, NamedEquilibrium, Remarks, Study};
 
 #[derive(Default)]
 pub struct EquilibriumDraft {

@@ -11,8 +11,10 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::check::Checker;
+use super::files::{Files, read_source};
+use super::limits;
+use super::model::Study;
 use super::table::{Item, Problems, Table};
-use super::{Files, Study, limits, read_source};
 use crate::diagnostic::{Diagnostic, Failure, Place, Source};
 use crate::import;
 use draft::Draft;
@@ -108,13 +110,13 @@ fn assemble(draft: Draft, own: &Own, problems: &Problems) -> Option<Study> {
 
     let mut checker = Checker::new(&study, problems);
     checker.declarations();
-    let ties: Vec<_> = study.claims.values().map(|claim| claims::check(claim, &mut checker, problems)).collect();
+    let constraints: Vec<_> = study.claims.values().map(|claim| claims::check(claim, &mut checker, problems)).collect();
     for (name, place) in draft.own_parameters().filter(|(name, _)| !checker.uses(name)) {
         let warning = Diagnostic::warning(format!("nothing uses the parameter `{name}`"));
         problems.report(warning.at(place).hint("remove it, or look for a misspelling in the equations"));
     }
-    for (claim, ties) in study.claims.values_mut().zip(ties) {
-        claim.ties = ties;
+    for (claim, constraints) in study.claims.values_mut().zip(constraints) {
+        claim.constraints = constraints;
     }
     claims::link_corrections(&mut study, problems);
     study.figures = by_id(&own.figures, |item| super::figure::read(item, &study));

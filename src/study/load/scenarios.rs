@@ -3,8 +3,9 @@
 use super::draft::warn_if_outside;
 use crate::diagnostic::Diagnostic;
 use crate::dynamics::flow::Scheme;
+use crate::study::limits;
+use crate::study::model::{Scenario, Study};
 use crate::study::table::Item;
-use crate::study::{Scenario, Study, limits};
 
 pub fn read(item: &Item, study: &Study) -> Scenario {
     if item.name == "default" {

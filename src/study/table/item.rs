@@ -11,8 +11,10 @@ use unicode_normalization::UnicodeNormalization;
 use super::{Problems, Table, syntax};
 use crate::diagnostic::{Diagnostic, Place, Source};
 use crate::expr::parse::normalise_name;
+use crate::study::check::Use;
+use crate::study::limits;
+use crate::study::model::{Formula, Study};
 use crate::study::suggest::unknown;
-use crate::study::{Formula, Study, Use, limits};
 
 #[derive(Clone)]
 pub struct Item {

@@ -9,11 +9,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
-pub use item::Item;
-
 use super::limits;
 use super::suggest::{listed, suggest};
 use crate::diagnostic::{Diagnostic, Failure, Place, Severity, Source};
+pub use item::Item;
 
 /// Reads a whole file, giving what `body` makes of it and the warnings.
 pub fn read<T>(source: &Arc<Source>, body: impl FnOnce(&mut Table) -> T) -> Result<(T, Vec<Diagnostic>), Failure> {

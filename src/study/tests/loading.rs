@@ -71,7 +71,7 @@ fn an_error_in_a_model_points_into_that_file() {
 #[test]
 fn ties_are_ordered_through_definitions() {
     let text = format!("{BASE}let = {{ r = 'twice', c = 3 }}\n[define]\ntwice = '2*c'");
-    assert_eq!(from_text(&text).unwrap().claims["kept"].ties.keys().collect::<Vec<_>>(), ["c", "r"]);
+    assert_eq!(from_text(&text).unwrap().claims["kept"].constraints.keys().collect::<Vec<_>>(), ["c", "r"]);
 }
 
 #[test]

@@ -38,7 +38,7 @@ pub fn run(Arguments { input }: Arguments) -> Result<(), Failure> {
     if dynamics.is_forced(&parameters) {
         refuse_time(&study, &dynamics)?;
     }
-    let found = dynamics.equilibria(&parameters, Effort::Proof);
+    let found = dynamics.equilibria(&parameters, Effort::Thorough);
     let entries = found.points.par_iter().map(|point| Entry::new(&dynamics, &parameters, point)).collect();
     let analysis = Analysis { dynamics: &dynamics, found: &found, entries };
     if input.json { output::print_json(&json::of(&analysis)) } else { output::print(&text::of(&analysis)) }

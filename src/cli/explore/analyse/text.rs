@@ -4,11 +4,11 @@ use super::{Analysis, Entry};
 use crate::cli::explore::forms::{point, shown};
 use crate::dynamics::equilibria::{Coverage, Tie};
 use crate::dynamics::linear::Eigenvalue;
-use crate::dynamics::stability::{Kind, Reason, Stability};
+use crate::dynamics::stability::{EquilibriumKind, Grounds, Stability};
 use crate::dynamics::system::Conserved;
 
 /// Longer lists of determinants are left to `--json`.
-const MOST_DETERMINANTS: usize = 8;
+const MAX_DETERMINANTS: usize = 8;
 
 fn number(value: f64) -> String {
     shown(value, 6)
@@ -91,11 +91,13 @@ fn equilibrium(analysis: &Analysis, Entry { point, local, samples }: &Entry, ind
     let row = |label: &str, text: String| format!("     {label:<15}{text}");
     let mut lines = vec![format!("{index:>3}  {}", state(analysis, &point.state))];
     let verdict = match local.kind {
-        Kind::Node | Kind::Focus | Kind::Saddle | Kind::Centre => format!("{} {}", local.stability, local.kind),
-        Kind::NonHyperbolic | Kind::NonSmooth => format!("{} ({})", local.stability, local.kind),
+        EquilibriumKind::Node | EquilibriumKind::Focus | EquilibriumKind::Saddle | EquilibriumKind::Centre => {
+            format!("{} {}", local.stability, local.kind)
+        }
+        EquilibriumKind::NonHyperbolic | EquilibriumKind::NonSmooth => format!("{} ({})", local.stability, local.kind),
     };
     lines.push(row("stability", verdict));
-    if local.reason != Reason::Eigenvalues {
+    if local.reason != Grounds::Eigenvalues {
         lines.push(row(
             if local.stability == Stability::Undecided { "why" } else { "evidence" },
             local.reason.to_string(),
@@ -106,7 +108,7 @@ fn equilibrium(analysis: &Analysis, Entry { point, local, samples }: &Entry, ind
         Some(linear) if linear.eigenvalues.is_empty() => {}
         Some(linear) => {
             lines.push(row("eigenvalues", joined(linear.eigenvalues.iter().filter_map(eigenvalue))));
-            if linear.eigenvalues.len() <= MOST_DETERMINANTS {
+            if linear.eigenvalues.len() <= MAX_DETERMINANTS {
                 let determinants =
                     linear.hurwitz().into_iter().zip(1..).map(|(value, k)| format!("Δ{k} = {}", number(value)));
                 lines.push(row("Routh-Hurwitz", joined(determinants)));

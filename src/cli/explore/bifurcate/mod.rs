@@ -8,7 +8,6 @@ use serde_json::json;
 use super::flags::finite;
 use super::forms::{named, warn};
 use super::input::Input;
-
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::dynamics::continuation::{Axis, Sweep};

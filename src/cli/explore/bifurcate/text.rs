@@ -1,9 +1,9 @@
 //! A bifurcation diagram in words.
 
 use crate::cli::explore::forms::{self, counted, ranges, shown};
-use crate::dynamics::System;
-use crate::dynamics::continuation::{Curves, Diagram, End, Kind, Special};
+use crate::dynamics::continuation::{BifurcationKind, Curves, Diagram, End, Special};
 use crate::dynamics::cycles::{CycleDiagram, Envelope};
+use crate::dynamics::system::System;
 
 pub fn all(system: &System, diagram: &Diagram, cycles: Option<&CycleDiagram>, curves: Option<&Curves>) -> String {
     let name = &system.parameter_names[diagram.sweep.parameter];
@@ -35,7 +35,8 @@ fn ends([first, last]: [End; 2]) -> String {
 }
 
 fn special(system: &System, name: &str, point: &Special) -> [String; 2] {
-    let coefficient = if point.kind == Kind::Hopf { "first Lyapunov coefficient" } else { "normal-form coefficient" };
+    let coefficient =
+        if point.kind == BifurcationKind::Hopf { "first Lyapunov coefficient" } else { "normal-form coefficient" };
     let details = [
         Some(forms::point(&system.state_names, &point.state, 8)),
         point.frequency.map(|frequency| format!("frequency {}", shown(frequency, 8))),
@@ -70,7 +71,7 @@ fn two_parameters(system: &System, curves: &Curves) -> Vec<String> {
     for curve in &curves.curves {
         let ends_at = [&curve.points[0], &curve.points[curve.points.len() - 1]];
         let [first, last] = ends_at.map(|at| format!("({}, {})", shown(at.values[0], 7), shown(at.values[1], 7)));
-        let kind = if curve.kind == Kind::Hopf { "Hopf" } else { curve.kind.name() };
+        let kind = if curve.kind == BifurcationKind::Hopf { "Hopf" } else { curve.kind.name() };
         lines.extend([format!("  {kind} curve from {first} to {last}"), format!("  {}", ends(curve.ends))]);
     }
     lines

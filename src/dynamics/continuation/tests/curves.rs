@@ -1,5 +1,5 @@
 use super::{WHOLE_LINE, assert_close, model, sweep};
-use crate::dynamics::continuation::{Criticality, Curve, End, Kind};
+use crate::dynamics::continuation::diagram::{BifurcationKind, Criticality, Curve, End};
 
 fn curves(rates: &str, range: &str, first: [f64; 2], second: [f64; 2]) -> Vec<Curve> {
     let (dynamics, parameters) = model(rates, range, "p = 1; q = 1");
@@ -10,7 +10,7 @@ fn curves(rates: &str, range: &str, first: [f64; 2], second: [f64; 2]) -> Vec<Cu
 
 /// The one curve of this kind, on all of which p is this function of q.
 #[track_caller]
-fn only(curves: &[Curve], kind: Kind, p: impl Fn(f64) -> f64) -> &Curve {
+fn only(curves: &[Curve], kind: BifurcationKind, p: impl Fn(f64) -> f64) -> &Curve {
     let of_kind: Vec<&Curve> = curves.iter().filter(|curve| curve.kind == kind).collect();
     assert_eq!(of_kind.len(), 1, "{kind:?}");
     assert!(of_kind[0].points.len() > 20);
@@ -21,7 +21,7 @@ fn only(curves: &[Curve], kind: Kind, p: impl Fn(f64) -> f64) -> &Curve {
 #[test]
 fn the_brusselator_has_one_supercritical_hopf_curve() {
     let found = curves("x = q - (p + 1)*x + x^2*y; y = p*x - x^2*y", "[0, inf]", [0.5, 6.0], [0.3, 3.0]);
-    let hopf = only(&found, Kind::Hopf, |a| 1.0 + a * a);
+    let hopf = only(&found, BifurcationKind::Hopf, |a| 1.0 + a * a);
     assert_eq!((found.len(), hopf.ends), (1, [End::Interval; 2]));
     for point in &hopf.points {
         assert_close(point.frequency.unwrap(), point.values[1], 1e-8);
@@ -32,8 +32,8 @@ fn the_brusselator_has_one_supercritical_hopf_curve() {
 #[test]
 fn a_hopf_curve_ends_on_the_fold_curve_where_its_frequency_vanishes() {
     let found = curves("x = y; y = p + q*x + x^2 - x*y", WHOLE_LINE, [-1.0, 1.0], [-1.0, 1.3]);
-    only(&found, Kind::Fold, |q| q * q / 4.0);
-    let hopf = only(&found, Kind::Hopf, |_| 0.0);
+    only(&found, BifurcationKind::Fold, |q| q * q / 4.0);
+    let hopf = only(&found, BifurcationKind::Hopf, |_| 0.0);
     assert!(hopf.ends.contains(&End::ZeroFrequency) && hopf.ends.contains(&End::Interval));
     assert_close(hopf.points.iter().map(|point| point.values[1]).fold(-1.0, f64::max), 0.0, 1e-8);
 }
@@ -51,9 +51,11 @@ fn a_fold_curve_passes_through_its_cusp() {
 #[test]
 fn invasion_symmetry_breaking_and_borders_have_curves() {
     let found = curves("x = x*(1 - x/p) - x*y/(1 + x); y = y*(x/(1 + x) - q)", "[0, inf]", [0.1, 8.0], [0.1, 0.9]);
-    only(&found, Kind::Branch, |d| d / (1.0 - d));
-    only(&found, Kind::Hopf, |d| (1.0 + d) / (1.0 - d));
+    only(&found, BifurcationKind::Branch, |d| d / (1.0 - d));
+    only(&found, BifurcationKind::Hopf, |d| (1.0 + d) / (1.0 - d));
     let found = curves("x = p/(1 + y^q) - x; y = p/(1 + x^q) - y", "[0, inf]", [1.0, 5.0], [1.6, 4.0]);
-    only(&found, Kind::Branch, |n| n / libm::pow(n - 1.0, 1.0 + 1.0 / n));
-    only(&curves("x = p - x - max(x - q^2, 0)", "[0, inf]", [0.0, 3.0], [0.5, 1.5]), Kind::Border, |q| q * q);
+    only(&found, BifurcationKind::Branch, |n| n / libm::pow(n - 1.0, 1.0 + 1.0 / n));
+    only(&curves("x = p - x - max(x - q^2, 0)", "[0, inf]", [0.0, 3.0], [0.5, 1.5]), BifurcationKind::Border, |q| {
+        q * q
+    });
 }

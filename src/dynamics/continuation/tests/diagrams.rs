@@ -1,6 +1,6 @@
 use super::{WHOLE_LINE, assert_close, model, sweep};
-use crate::dynamics::continuation::Kind::{Border, Branch, Fold, Hopf};
-use crate::dynamics::continuation::{Axis, Criticality, Crossing, Diagram, End, Kind, Sweep};
+use crate::dynamics::continuation::diagram::BifurcationKind::{self, Border, Branch, Fold, Hopf};
+use crate::dynamics::continuation::diagram::{Axis, Criticality, Crossing, Diagram, End, Sweep};
 use crate::dynamics::stability::Stability::{self, Neutral, Stable, Unstable};
 use crate::random::Random;
 
@@ -8,10 +8,10 @@ const POSITIVE: &str = "[0, inf]";
 
 /// The diagram in `p`, which must have exactly these points to 8 digits, and no warning.
 #[track_caller]
-fn expect(rates: &str, range: &str, sweep: Sweep, points: &[(Kind, f64)]) -> Diagram {
+fn expect(rates: &str, range: &str, sweep: Sweep, points: &[(BifurcationKind, f64)]) -> Diagram {
     let (dynamics, parameters) = model(rates, range, "p = 1");
     let diagram = dynamics.bifurcate(&parameters, sweep).unwrap();
-    let kinds: Vec<Kind> = diagram.points.iter().map(|point| point.kind).collect();
+    let kinds: Vec<BifurcationKind> = diagram.points.iter().map(|point| point.kind).collect();
     assert_eq!(kinds, points.iter().map(|point| point.0).collect::<Vec<_>>(), "{rates}: {:?}", diagram.points);
     diagram.points.iter().zip(points).for_each(|(found, expected)| assert_close(found.value, expected.1, 1e-8));
     assert_eq!(diagram.warnings, [""; 0], "{rates}");

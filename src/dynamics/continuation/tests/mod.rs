@@ -2,7 +2,7 @@ mod curves;
 mod diagrams;
 mod present;
 
-use super::{Axis, Sweep};
+use super::diagram::{Axis, Sweep};
 use crate::dynamics::Dynamics;
 use crate::study;
 

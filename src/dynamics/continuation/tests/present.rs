@@ -1,5 +1,5 @@
 use super::{WHOLE_LINE, model};
-use crate::dynamics::continuation::Bifurcation;
+use crate::dynamics::continuation::diagram::Bifurcation;
 use crate::random::Random;
 
 /// The verdict's name, as the first parameter varies.

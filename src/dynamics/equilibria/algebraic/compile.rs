@@ -1,6 +1,6 @@
 //! Chains of polynomials as tapes over the symbols.
 
-use super::polynomial::{MOST_SYMBOLS, Polynomial, Term};
+use super::polynomial::{MAX_SYMBOLS, Polynomial, Term};
 use super::triangular::Chain;
 use crate::expr::{Graph, NodeId, Tape};
 
@@ -13,7 +13,7 @@ pub struct Link {
     pub tape: Tape,
 }
 
-pub struct Compiled {
+pub struct CompiledChain {
     /// Smallest first, since the first that is not zero ends the work.
     pub conditions: Vec<Tape>,
     pub free: Vec<usize>,
@@ -22,7 +22,7 @@ pub struct Compiled {
     pub is_solved: bool,
 }
 
-pub fn compile(mut chain: Chain, states: usize) -> Compiled {
+pub fn compile(mut chain: Chain, states: usize) -> CompiledChain {
     let link = |(unknown, equation): (usize, Polynomial)| {
         let powers = 0..=equation.degree(unknown);
         let coefficients: Vec<Polynomial> = powers.map(|power| equation.coefficient(unknown, power)).collect();
@@ -30,7 +30,7 @@ pub fn compile(mut chain: Chain, states: usize) -> Compiled {
         Link { unknown, degree: coefficients.len() - 1, is_fixed, tape: tape(&coefficients) }
     };
     chain.conditions.sort_by_key(|condition| condition.terms().len());
-    Compiled {
+    CompiledChain {
         conditions: chain.conditions.chunks(1).map(tape).collect(),
         free: chain.free,
         links: chain.links.into_iter().rev().map(link).collect(),
@@ -56,11 +56,11 @@ fn tape(polynomials: &[Polynomial]) -> Tape {
 fn horner(graph: &mut Graph, mut terms: Vec<Term>) -> NodeId {
     let mut sum = graph.constant(0.0);
     while let Some(&(_, coefficient)) = terms.first() {
-        let mut counts = [0_usize; MOST_SYMBOLS];
+        let mut counts = [0_usize; MAX_SYMBOLS];
         for (powers, _) in &terms {
             counts.iter_mut().zip(powers).for_each(|(count, &power)| *count += usize::from(power > 0));
         }
-        let Some(symbol) = (0..MOST_SYMBOLS).filter(|&symbol| counts[symbol] > 0).max_by_key(|&symbol| counts[symbol])
+        let Some(symbol) = (0..MAX_SYMBOLS).filter(|&symbol| counts[symbol] > 0).max_by_key(|&symbol| counts[symbol])
         else {
             let constant = graph.constant(coefficient as f64);
             return graph.add(sum, constant);

@@ -9,13 +9,11 @@ mod solve;
 mod tests;
 mod triangular;
 
-pub use solve::{Lead, Solver};
-
-use crate::dynamics::System;
-use crate::dynamics::system::RELATIVE_DOUBT;
+use crate::dynamics::system::{INPUT_ERROR, System};
 use crate::expr::{Graph, Interval, NodeId, Rounded, Tape};
-use compile::Compiled;
+use compile::CompiledChain;
 use rational::{Fraction, Symbols};
+pub use solve::{Candidate, ChainSolver};
 
 /// The terms that elimination may produce on one face.
 const FACE_ALLOWANCE: usize = 20_000;
@@ -28,7 +26,7 @@ pub struct Algebra {
 }
 
 /// The solutions on one face.
-pub struct Chains(Vec<Compiled>);
+pub struct Chains(Vec<CompiledChain>);
 
 impl Chains {
     pub fn is_empty(&self) -> bool {
@@ -64,7 +62,7 @@ impl Algebra {
     /// The values of all symbols, with zero for the states. `None` if one is not finite.
     fn symbol_values(&self, inputs: &[Rounded]) -> Option<Vec<Interval>> {
         let constants = self.constants.values(inputs).into_iter();
-        let widened = constants.map(|c| Interval::around(c.value, c.error.max(RELATIVE_DOUBT * c.value.abs())));
+        let widened = constants.map(|c| Interval::around(c.value, c.error.max(INPUT_ERROR * c.value.abs())));
         let values: Vec<Interval> = std::iter::repeat_n(Interval::ZERO, self.symbols.states).chain(widened).collect();
         values.iter().all(|value| value.width().is_finite()).then_some(values)
     }

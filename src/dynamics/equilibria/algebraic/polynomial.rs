@@ -2,11 +2,11 @@
 //!
 //! An operation gives `None` when a coefficient or a power overflows, or the result is too large to be of use.
 
-pub const MOST_SYMBOLS: usize = 40;
-const MOST_TERMS: usize = 4_000;
-const MOST_PRODUCTS: usize = 60_000;
+pub const MAX_SYMBOLS: usize = 40;
+const MAX_TERMS: usize = 4_000;
+const MAX_PRODUCTS: usize = 60_000;
 
-pub type Powers = [u8; MOST_SYMBOLS];
+pub type Powers = [u8; MAX_SYMBOLS];
 pub type Term = (Powers, i64);
 
 /// Terms are in increasing lexicographic order of their powers, and none is zero.
@@ -27,11 +27,11 @@ fn greatest_common_divisor(a: i64, b: i64) -> i64 {
 
 impl Polynomial {
     pub fn constant(value: i64) -> Self {
-        Self(if value == 0 { Vec::new() } else { vec![([0; MOST_SYMBOLS], value)] })
+        Self(if value == 0 { Vec::new() } else { vec![([0; MAX_SYMBOLS], value)] })
     }
 
     pub fn power_of(symbol: usize, power: u8) -> Self {
-        let mut powers = [0; MOST_SYMBOLS];
+        let mut powers = [0; MAX_SYMBOLS];
         powers[symbol] = power;
         Self(vec![(powers, 1)])
     }
@@ -47,7 +47,7 @@ impl Polynomial {
             }
             merged.extend((sum != 0).then_some((like[0].0, sum)));
         }
-        (merged.len() <= MOST_TERMS).then_some(Self(merged))
+        (merged.len() <= MAX_TERMS).then_some(Self(merged))
     }
 
     pub fn terms(&self) -> &[Term] {
@@ -59,7 +59,7 @@ impl Polynomial {
     }
 
     pub fn is_constant(&self) -> bool {
-        self.0.iter().all(|term| term.0 == [0; MOST_SYMBOLS])
+        self.0.iter().all(|term| term.0 == [0; MAX_SYMBOLS])
     }
 
     pub fn degree(&self, symbol: usize) -> u8 {
@@ -69,7 +69,7 @@ impl Polynomial {
     fn degrees(&self) -> Powers {
         self.0
             .iter()
-            .fold([0; MOST_SYMBOLS], |most, term| std::array::from_fn(|symbol| most[symbol].max(term.0[symbol])))
+            .fold([0; MAX_SYMBOLS], |most, term| std::array::from_fn(|symbol| most[symbol].max(term.0[symbol])))
     }
 
     /// The power of the symbol that divides every term.
@@ -113,7 +113,7 @@ impl Polynomial {
     }
 
     pub fn times(&self, other: &Self) -> Option<Self> {
-        if self.0.len() * other.0.len() > MOST_PRODUCTS {
+        if self.0.len() * other.0.len() > MAX_PRODUCTS {
             return None;
         }
         let (short, long) = if self.0.len() < other.0.len() { (self, other) } else { (other, self) };

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::polynomial::{MOST_SYMBOLS, Polynomial};
-use crate::dynamics::System;
+use super::polynomial::{MAX_SYMBOLS, Polynomial};
+use crate::dynamics::system::System;
 use crate::expr::{Binary, Graph, Interval, Node, NodeId, Tape, Unary};
 
 /// A larger expression in the parameters becomes one symbol.
@@ -82,7 +82,7 @@ impl Fraction {
     fn inverse(&self) -> Option<Self> {
         let (content, mut rest) = Some(self.numerator.clone()).filter(|numerator| !numerator.is_zero())?.primitive();
         let mut denominators = vec![Polynomial::constant(content.abs())];
-        for symbol in 0..MOST_SYMBOLS {
+        for symbol in 0..MAX_SYMBOLS {
             let order = rest.order(symbol);
             denominators.extend((0..order).map(|_| Polynomial::power_of(symbol, 1)));
             rest = rest.lowered(symbol, order);
@@ -127,7 +127,7 @@ pub fn convert(
     }
     let symbols = Symbols { states, rooted, constants: Vec::new(), positive };
     let mut converter = Converter { graph, bounds, symbols, known: HashMap::new() };
-    if states > MOST_SYMBOLS {
+    if states > MAX_SYMBOLS {
         return None;
     }
     let mut varies: HashMap<NodeId, bool> = HashMap::new();
@@ -186,8 +186,7 @@ impl Converter<'_> {
             self.symbols.positive.push(bounds.lo > 0.0 || bounds.hi < 0.0);
             constants.len() - 1
         });
-        let symbol =
-            Polynomial::power_of(Some(self.symbols.states + place).filter(|&symbol| symbol < MOST_SYMBOLS)?, 1);
+        let symbol = Polynomial::power_of(Some(self.symbols.states + place).filter(|&symbol| symbol < MAX_SYMBOLS)?, 1);
         Some(if value == id { symbol } else { symbol.negated() }.into())
     }
 

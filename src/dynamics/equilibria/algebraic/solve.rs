@@ -1,9 +1,9 @@
 //! Solving chains for one parameter set, in interval arithmetic.
 
-use super::compile::{Compiled, Link};
+use super::compile::{CompiledChain, Link};
 use super::roots::{Root, positive_roots, real_roots};
 use super::{Algebra, Chains};
-use crate::dynamics::System;
+use crate::dynamics::system::System;
 use crate::expr::{Interval, Rounded, Scalar, Unary};
 
 /// A wider enclosure, relative to its size, may hold more than one root of the whole system.
@@ -11,7 +11,7 @@ const WIDEST: f64 = 1e-3;
 const CONTINUUM_SAMPLES: usize = 9;
 
 /// What a chain gives. Every root on its face is in one of these.
-pub enum Lead {
+pub enum Candidate {
     Root {
         state: Vec<f64>,
         enclosure: Vec<Interval>,
@@ -30,14 +30,14 @@ pub enum Lead {
     Unsolved,
 }
 
-pub struct Solver<'a> {
+pub struct ChainSolver<'a> {
     system: &'a System,
     algebra: &'a Algebra,
     /// Of all symbols.
     values: Vec<Interval>,
     estimates: Vec<f64>,
     slots: Vec<Interval>,
-    leads: Vec<Lead>,
+    candidates: Vec<Candidate>,
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -47,13 +47,13 @@ enum Quality {
     Unclear,
 }
 
-impl<'a> Solver<'a> {
+impl<'a> ChainSolver<'a> {
     pub fn new(system: &'a System, algebra: &'a Algebra, inputs: &[Rounded]) -> Option<Self> {
         let (values, estimates) = (algebra.symbol_values(inputs)?, vec![0.0; system.dimension()]);
-        Some(Self { system, algebra, values, estimates, slots: Vec::new(), leads: Vec::new() })
+        Some(Self { system, algebra, values, estimates, slots: Vec::new(), candidates: Vec::new() })
     }
 
-    pub fn solve(&mut self, chains: &Chains) -> Vec<Lead> {
+    pub fn solve(&mut self, chains: &Chains) -> Vec<Candidate> {
         self.values[..self.estimates.len()].fill(Interval::ZERO);
         self.estimates.fill(0.0);
         for chain in &chains.0 {
@@ -64,12 +64,12 @@ impl<'a> Solver<'a> {
             });
             match chain {
                 _ if !holds => {}
-                Compiled { is_solved: false, .. } => return vec![Lead::Unsolved],
+                CompiledChain { is_solved: false, .. } => return vec![Candidate::Unsolved],
                 _ if chain.free.is_empty() => self.follow(&chain.links, 0, Quality::Simple),
                 _ => self.sample(chain),
             }
         }
-        std::mem::take(&mut self.leads)
+        std::mem::take(&mut self.candidates)
     }
 
     /// The values that a state's symbol may take.
@@ -87,7 +87,7 @@ impl<'a> Solver<'a> {
         if !is_finite || coefficients[link.degree].contains(0.0) {
             if is_finite && link.is_fixed {
                 // Another chain has the lower degree.
-                return self.leads.push(Lead::Escaping);
+                return self.candidates.push(Candidate::Escaping);
             }
             self.values[unknown] = domain;
             return self.follow(links, next + 1, Quality::Unclear);
@@ -100,7 +100,7 @@ impl<'a> Solver<'a> {
             }
             let may_be_zero = enclosure.contains(0.0);
             if is_positive && may_be_zero && link.is_fixed {
-                self.leads.push(Lead::Escaping);
+                self.candidates.push(Candidate::Escaping);
                 continue;
             }
             let is_narrow = enclosure.width() <= WIDEST * enclosure.magnitude();
@@ -120,7 +120,7 @@ impl<'a> Solver<'a> {
         let rooted = &self.algebra.symbols.rooted;
         let enclosure = self.values.iter().zip(rooted).map(|(&u, &rooted)| if rooted { u * u } else { u }).collect();
         if quality == Quality::Unclear {
-            return self.leads.push(Lead::Unclear(enclosure));
+            return self.candidates.push(Candidate::Unclear(enclosure));
         }
         let mut estimates = self.estimates.clone();
         if quality == Quality::Multiple {
@@ -132,11 +132,11 @@ impl<'a> Solver<'a> {
             }
         }
         let state = estimates.iter().zip(rooted).map(|(&u, &rooted)| if rooted { u * u } else { u }).collect();
-        self.leads.push(Lead::Root { state, enclosure, is_simple: quality == Quality::Simple });
+        self.candidates.push(Candidate::Root { state, enclosure, is_simple: quality == Quality::Simple });
     }
 
     /// Tries values for the free unknowns, from the initial state outwards.
-    fn sample(&mut self, chain: &Compiled) {
+    fn sample(&mut self, chain: &CompiledChain) {
         let near = [1.0, 0.5, 0.75, 0.25, 2.0, 0.1, 4.0, 0.02, 0.9, 1.5, 0.6, 0.35];
         let far = (2..=24).flat_map(|k| [1.0, -1.0].map(|sign| libm::pow(3.0, sign * f64::from(k))));
         let mut scales = self.system.scales(&self.system.initial);
@@ -144,7 +144,7 @@ impl<'a> Solver<'a> {
             let shared = scales.iter_mut().zip(&total.weights).filter(|(_, weight)| **weight != 0.0);
             shared.for_each(|(scale, weight)| *scale = (total.total / weight).abs());
         }
-        let (others, mut states) = (std::mem::take(&mut self.leads), Vec::new());
+        let (others, mut states) = (std::mem::take(&mut self.candidates), Vec::new());
         for factor in near.into_iter().chain(far).flat_map(|factor| [factor, -factor]) {
             let inside = chain.free.iter().all(|&unknown| {
                 let value = factor
@@ -155,15 +155,13 @@ impl<'a> Solver<'a> {
             if inside && states.len() < CONTINUUM_SAMPLES {
                 self.follow(&chain.links, 0, Quality::Simple);
             }
-            states.extend(
-                self.leads
-                    .drain(..)
-                    .filter_map(|lead| if let Lead::Root { state, .. } = lead { Some(state) } else { None }),
-            );
+            states.extend(self.candidates.drain(..).filter_map(|candidate| {
+                if let Candidate::Root { state, .. } = candidate { Some(state) } else { None }
+            }));
         }
-        self.leads = others;
+        self.candidates = others;
         if !states.is_empty() {
-            return self.leads.push(Lead::Samples { dimension: chain.free.len(), states });
+            return self.candidates.push(Candidate::Samples { dimension: chain.free.len(), states });
         }
         // With the free unknowns anywhere in their ranges, the chain may still be seen to have no solution.
         chain.free.iter().for_each(|&unknown| self.values[unknown] = self.domain(unknown));

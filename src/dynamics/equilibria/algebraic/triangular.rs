@@ -3,10 +3,10 @@
 //! Each step takes an equation as the pivot for an unknown, and reduces the others by it. That needs its
 //! leading coefficient to be nonzero, so the case where it vanishes becomes a branch of its own.
 
-use super::polynomial::{MOST_SYMBOLS, Polynomial};
+use super::polynomial::{MAX_SYMBOLS, Polynomial};
 use super::rational::Symbols;
 
-const MOST_CHAINS: usize = 48;
+const MAX_CHAINS: usize = 48;
 /// Larger polynomials are seldom factors of others.
 const LARGEST_DIVISOR: usize = 150;
 
@@ -65,7 +65,7 @@ impl Eliminator<'_> {
 
     /// Whether the signs of the terms alone show that a polynomial is never zero.
     fn is_definite(&self, polynomial: &Polynomial) -> bool {
-        let signed = || (0..MOST_SYMBOLS).filter(|&symbol| !self.is_positive(symbol));
+        let signed = || (0..MAX_SYMBOLS).filter(|&symbol| !self.is_positive(symbol));
         let terms = polynomial.terms();
         terms
             .iter()
@@ -105,7 +105,7 @@ impl Eliminator<'_> {
 
     fn solve(&mut self, mut case: Case) -> Option<()> {
         let size: usize = case.equations.iter().map(|equation| 5 + equation.terms().len()).sum();
-        *self.allowance = self.allowance.checked_sub(size).filter(|_| self.chains.len() < MOST_CHAINS)?;
+        *self.allowance = self.allowance.checked_sub(size).filter(|_| self.chains.len() < MAX_CHAINS)?;
         for equation in std::mem::take(&mut case.equations).into_iter().filter(|equation| !equation.is_zero()) {
             let was_definite = self.is_definite(&equation);
             let equation = self.stripped(equation, &case.nonzero);

@@ -1,6 +1,6 @@
 //! Constraint propagation: evaluate forwards over a box, set the equations to zero, and narrow backwards.
 
-use crate::dynamics::system::doubted;
+use crate::dynamics::system::with_input_error;
 use crate::expr::{Binary, Graph, Interval, Node, NodeId, Scalar, Unary};
 
 const POSITIVE: Interval = Interval::new(0.0, f64::INFINITY);
@@ -82,7 +82,7 @@ impl Contractor<'_> {
     fn forward(&mut self, stage: usize, inputs: &[Interval]) {
         for &(id, node) in &self.constraints.stages[stage] {
             self.values[id.index()] = match node {
-                Node::Constant(value) => doubted(value).interval(),
+                Node::Constant(value) => with_input_error(value).interval(),
                 Node::Variable(index) => inputs[index],
                 Node::Unary(operation, a) => Interval::unary(operation, self.at(a)),
                 Node::Binary(operation, a, b) => Interval::binary(operation, self.at(a), self.at(b)),

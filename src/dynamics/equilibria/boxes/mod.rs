@@ -7,40 +7,39 @@ mod split;
 
 use std::collections::BTreeMap;
 
-pub use narrow::Narrower;
-pub use problem::{Problem, SLACK};
-
 use super::SMALLEST;
 use crate::expr::Interval;
+pub use narrow::IntervalNewton;
 use narrow::Narrowed;
+pub use problem::{FaceSystem, STAND_IN_ERROR};
 
 /// Equations with periodic terms may have roots without end, and only the nearest are listed.
-const MOST_PERIODIC_ROOTS: usize = 20;
+const MAX_PERIODIC_ROOTS: usize = 20;
 /// Roots within a few turns of the origin are listed however many they are.
 const FAR: f64 = 15.0;
-const MOST_CLUSTERS: usize = 64;
+const MAX_CLUSTERS: usize = 64;
 
-pub type Region = Vec<Interval>;
+pub type IntervalBox = Vec<Interval>;
 
 /// Every root in the box searched is in one of the three lists, unless a coordinate is below [`SMALLEST`].
-pub struct Search<'a, 'b> {
-    narrower: &'b mut Narrower<'a>,
+pub struct BranchAndPrune<'a, 'b> {
+    interval_newton: &'b mut IntervalNewton<'a>,
     /// Whether each state is positive on this face.
     positive: &'b [bool],
     /// Enclosures of simple roots; one root may have several.
-    pub roots: Vec<Region>,
+    pub roots: Vec<IntervalBox>,
     /// Boxes too small to cut, and still undecided.
-    small: Vec<Region>,
+    small: Vec<IntervalBox>,
     /// By rank, then by age, with the number of cuts made so far.
-    pending: BTreeMap<(usize, usize), (usize, Region)>,
+    pending: BTreeMap<(usize, usize), (usize, IntervalBox)>,
     made: usize,
     is_endless: bool,
 }
 
-impl<'a, 'b> Search<'a, 'b> {
-    pub fn new(narrower: &'b mut Narrower<'a>, positive: &'b [bool], region: Region) -> Self {
+impl<'a, 'b> BranchAndPrune<'a, 'b> {
+    pub fn new(interval_newton: &'b mut IntervalNewton<'a>, positive: &'b [bool], region: IntervalBox) -> Self {
         let mut search = Self {
-            narrower,
+            interval_newton,
             positive,
             roots: Vec::new(),
             small: Vec::new(),
@@ -53,14 +52,15 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// Breadth first, so that whatever is left at the end is as small as it can be.
-    fn push(&mut self, depth: usize, region: Region) {
-        let remoteness = if self.narrower.problem.is_periodic { 4.0 * libm::log2(1.0 + nearest(&region)) } else { 0.0 };
+    fn push(&mut self, depth: usize, region: IntervalBox) {
+        let remoteness =
+            if self.interval_newton.problem.is_periodic { 4.0 * libm::log2(1.0 + nearest(&region)) } else { 0.0 };
         self.made += 1;
         self.pending.insert((depth + remoteness as usize, self.made), (depth, region));
     }
 
     pub fn work(&self) -> usize {
-        self.narrower.passes * self.narrower.problem.cost
+        self.interval_newton.passes * self.interval_newton.problem.cost
     }
 
     pub fn is_finished(&self) -> bool {
@@ -75,15 +75,15 @@ impl<'a, 'b> Search<'a, 'b> {
     /// Goes on until the work done reaches `limit`, after one box at least.
     pub fn run(&mut self, limit: usize) {
         while let Some((_, (depth, mut region))) = self.pending.pop_first() {
-            match self.narrower.narrow(&mut region) {
+            match self.interval_newton.narrow(&mut region) {
                 Narrowed::Empty => {}
                 Narrowed::Root(enclosure) => self.roots.push(enclosure),
                 Narrowed::Open if self.is_below_region(&region) => {}
                 Narrowed::Open => self.divide(depth, region),
             }
             let is_far =
-                self.roots.len() >= MOST_PERIODIC_ROOTS && self.roots.last().is_some_and(|root| nearest(root) > FAR);
-            self.is_endless = self.narrower.problem.is_periodic && is_far && !self.pending.is_empty();
+                self.roots.len() >= MAX_PERIODIC_ROOTS && self.roots.last().is_some_and(|root| nearest(root) > FAR);
+            self.is_endless = self.interval_newton.problem.is_periodic && is_far && !self.pending.is_empty();
             if self.is_finished() || self.work() >= limit {
                 break;
             }
@@ -93,11 +93,11 @@ impl<'a, 'b> Search<'a, 'b> {
     fn is_below_region(&self, region: &[Interval]) -> bool {
         let is_below =
             |&state: &usize| self.positive[state] && region[state].hi < SMALLEST && region[state].lo < 1e-200;
-        self.narrower.problem.unknowns.iter().any(is_below)
+        self.interval_newton.problem.unknowns.iter().any(is_below)
     }
 
-    fn divide(&mut self, depth: usize, mut region: Region) {
-        let Some(state) = self.narrower.side_to_cut(&region) else { return self.small.push(region) };
+    fn divide(&mut self, depth: usize, mut region: IntervalBox) {
+        let Some(state) = self.interval_newton.side_to_cut(&region) else { return self.small.push(region) };
         let (mut lower, at) = (region.clone(), split::cut(region[state]));
         (lower[state].hi, region[state].lo) = (at, at);
         self.push(depth + 1, lower);
@@ -105,20 +105,20 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// The boxes not yet decided, small or not.
-    pub fn left_over(&self) -> impl Iterator<Item = &Region> + Clone {
+    pub fn left_over(&self) -> impl Iterator<Item = &IntervalBox> + Clone {
         self.small.iter().chain(self.pending.values().map(|(_, region)| region))
     }
 
     /// The hulls of neighbouring boxes among those, if they are few.
-    pub fn clusters(&self) -> Option<Vec<Region>> {
-        let mut clusters: Vec<Region> = Vec::new();
+    pub fn clusters(&self) -> Option<Vec<IntervalBox>> {
+        let mut clusters: Vec<IntervalBox> = Vec::new();
         for region in self.left_over() {
             let mut hull = region.clone();
             while let Some(place) = clusters.iter().position(|cluster| are_neighbours(cluster, &hull)) {
                 hull.iter_mut().zip(clusters.swap_remove(place)).for_each(|(side, other)| *side = side.hull(other));
             }
             clusters.push(hull);
-            if clusters.len() > MOST_CLUSTERS {
+            if clusters.len() > MAX_CLUSTERS {
                 return None;
             }
         }
@@ -132,20 +132,20 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// How many equations are exactly zero all over a box.
     pub fn vanishing(&mut self, region: &[Interval]) -> usize {
-        self.narrower.residuals(region).iter().filter(|residual| **residual == Interval::ZERO).count()
+        self.interval_newton.residuals(region).iter().filter(|residual| **residual == Interval::ZERO).count()
     }
 
-    pub fn verify(&mut self, state: &[f64]) -> Option<Region> {
-        self.narrower.verify_at(state)
+    pub fn verify(&mut self, state: &[f64]) -> Option<IntervalBox> {
+        self.interval_newton.verify_at(state)
     }
 
     /// Whether some equation has no bound over a box.
     pub fn is_singular(&mut self, region: &[Interval]) -> bool {
-        self.narrower.residuals(region).iter().any(|residual| !residual.width().is_finite())
+        self.interval_newton.residuals(region).iter().any(|residual| !residual.width().is_finite())
     }
 
     pub fn is_continuous(&mut self, region: &[Interval]) -> bool {
-        self.narrower.is_continuous(region)
+        self.interval_newton.is_continuous(region)
     }
 }
 

@@ -1,15 +1,15 @@
 //! Narrowing one box, by propagation and by the interval Newton method of Hansen and Sengupta.
 
 use super::contract::Contractor;
-use super::problem::{Problem, SLACK};
+use super::problem::{FaceSystem, STAND_IN_ERROR};
 use super::split::centre;
 use crate::dynamics::linear::{Factors, Matrix};
-use crate::dynamics::system::RELATIVE_DOUBT;
+use crate::dynamics::system::INPUT_ERROR;
 use crate::expr::{Bound, Interval, Rounded};
 
 /// A problem whose parameters have their values.
-pub struct Narrower<'a> {
-    pub(super) problem: &'a Problem,
+pub struct IntervalNewton<'a> {
+    pub(super) problem: &'a FaceSystem,
     contractor: Contractor<'a>,
     tape: Bound<'a, Interval>,
     /// Of the tape, over the box last given to Newton's method.
@@ -44,16 +44,16 @@ fn shrank(old: &[Interval], new: &[Interval], share: f64) -> bool {
     })
 }
 
-impl<'a> Narrower<'a> {
+impl<'a> IntervalNewton<'a> {
     /// `inputs` is for all the system's variables, of which the first `states` are not read.
-    pub fn new(problem: &'a Problem, inputs: &[Rounded], states: usize) -> Self {
+    pub fn new(problem: &'a FaceSystem, inputs: &[Rounded], states: usize) -> Self {
         // Whole numbers are doubted too where they can be, so that a threshold at 1 is a tie like any other.
         let widened = |(variable, input): (usize, &Rounded)| {
-            let least = if problem.discrete.contains(&variable) { 0.0 } else { RELATIVE_DOUBT * input.value.abs() };
+            let least = if problem.discrete.contains(&variable) { 0.0 } else { INPUT_ERROR * input.value.abs() };
             Interval::around(input.value, input.error.max(least))
         };
         let mut inputs: Vec<Interval> = inputs.iter().enumerate().map(widened).collect();
-        inputs[states] = Interval::new(-SLACK, SLACK);
+        inputs[states] = Interval::new(-STAND_IN_ERROR, STAND_IN_ERROR);
         let outputs = vec![Interval::ZERO; problem.equations * (problem.unknowns.len() + 1) + problem.jumps];
         let (contractor, tape) = (problem.constraints.bind(&inputs), problem.tape.bind(&inputs));
         Self { problem, contractor, tape, outputs, noise: Vec::new(), passes: 0 }

@@ -3,20 +3,19 @@
 use std::collections::HashMap;
 
 use super::contract::Constraints;
-use crate::dynamics::System;
 use crate::dynamics::linear::Matrix;
-use crate::dynamics::system::divide_out;
+use crate::dynamics::system::{System, divide_out};
 use crate::expr::{Binary, Graph, Interval, Node, NodeId, Rounded, Tape, Unary};
 
 /// Stands in for an absent state where a zero would be divided by.
 const TINY: f64 = 1e-75;
 /// What is allowed for the terms that the stand-in leaves. It enters through the unused variable of time.
-pub const SLACK: f64 = 1e-50;
+pub const STAND_IN_ERROR: f64 = 1e-50;
 
 /// With more unknowns, solving each equation for each of them costs more than it gains.
-const MOST_COLLECTED: usize = 60;
+const MAX_COLLECTED: usize = 60;
 
-pub struct Problem {
+pub struct FaceSystem {
     /// The states that are not absent.
     pub unknowns: Vec<usize>,
     /// There may be more equations than unknowns, or fewer.
@@ -33,7 +32,7 @@ pub struct Problem {
     pub cost: usize,
 }
 
-impl Problem {
+impl FaceSystem {
     /// The equations as they are, with the absent states at zero.
     pub fn new(system: &System, graph: &Graph, equations: &[NodeId], absent: &[bool]) -> Self {
         let mut graph = graph.clone();
@@ -81,7 +80,7 @@ impl Problem {
             }
         }
         let mut all = equations.clone();
-        for (&state, column) in unknowns.iter().zip(&columns).filter(|_| unknowns.len() <= MOST_COLLECTED) {
+        for (&state, column) in unknowns.iter().zip(&columns).filter(|_| unknowns.len() <= MAX_COLLECTED) {
             all.extend(equations.iter().zip(column).filter_map(|(&f, &slope)| collected(&mut graph, f, state, slope)));
         }
         let outputs = [&equations[..], &jacobian, &jumps].concat();

@@ -1,6 +1,6 @@
 //! Where to cut a box whose sides may span any number of decades.
 
-use super::narrow::Narrower;
+use super::narrow::IntervalNewton;
 use crate::dynamics::equilibria::SMALLEST;
 use crate::expr::Interval;
 
@@ -31,7 +31,7 @@ pub(super) fn cut(side: Interval) -> f64 {
     }
 }
 
-impl Narrower<'_> {
+impl IntervalNewton<'_> {
     /// The state whose side moves the equations most, each equation having one vote to share out.
     /// `None` if every side is narrow, or lost in the noise of rounding.
     pub(super) fn side_to_cut(&self, region: &[Interval]) -> Option<usize> {

@@ -1,7 +1,8 @@
 //! Thresholds, switches, continua and extreme scales.
 
-use super::Stability::{Neutral, Stable, Unstable};
-use super::{Coverage, Model, Tie, is_close};
+use super::{Model, is_close};
+use crate::dynamics::equilibria::outcome::{Coverage, Tie};
+use crate::dynamics::stability::Stability::{Neutral, Stable, Unstable};
 
 /// The equations as written, and in a form that only the search of boxes can solve.
 fn both_ways(equations: &str, parameters: &str) -> [Model; 2] {
@@ -105,7 +106,7 @@ fn the_ends_of_a_range_are_roots_of_the_replicator_equation() {
 #[test]
 fn a_parameter_that_is_zero_or_negative_gets_its_own_plan() {
     let model = Model::new("~x = x*(m - x^2)", "m = 1");
-    let count = |m: f64| model.dynamics.equilibria(&[m], super::Effort::Search).points.len();
+    let count = |m: f64| model.dynamics.equilibria(&[m], super::Effort::Quick).points.len();
     assert_eq!([count(4.0), count(0.0), count(-4.0), count(1e-12)], [3, 1, 1, 3]);
 }
 

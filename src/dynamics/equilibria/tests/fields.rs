@@ -4,8 +4,9 @@ use std::f64::consts::PI;
 
 use libm::{cosh, exp, pow, tanh};
 
-use super::Stability::{Neutral, Stable, Unstable};
-use super::{Coverage, Model, bisect, is_close};
+use super::{Model, bisect, is_close};
+use crate::dynamics::equilibria::outcome::Coverage;
+use crate::dynamics::stability::Stability::{Neutral, Stable, Unstable};
 
 #[test]
 fn lorenz_on_both_sides_of_its_hopf_point() {

@@ -4,7 +4,7 @@ mod edges;
 mod fields;
 mod planted;
 
-use super::{Coverage, Effort, Equilibria, Tie};
+use super::outcome::{Coverage, Effort, Equilibria, Tie};
 use crate::dynamics::Dynamics;
 use crate::dynamics::stability::{Local, Stability};
 
@@ -42,7 +42,7 @@ impl Model {
     }
 
     fn find(&self) -> Equilibria {
-        self.dynamics.equilibria(&self.parameters, Effort::Search)
+        self.dynamics.equilibria(&self.parameters, Effort::Quick)
     }
 
     /// Asserts that these are all the equilibria, to 11 digits and with exact zeros.

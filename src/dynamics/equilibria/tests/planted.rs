@@ -1,11 +1,12 @@
 //! Random systems whose roots were put there.
 
-use super::{Coverage, Effort, Model, is_close};
+use super::{Model, is_close};
+use crate::dynamics::equilibria::outcome::{Coverage, Effort};
 use crate::random::Random;
 
 #[track_caller]
 fn assert_finds(model: &Model, parameters: &[f64], wanted: &[Vec<f64>]) {
-    let found = model.dynamics.equilibria(parameters, Effort::Search);
+    let found = model.dynamics.equilibria(parameters, Effort::Quick);
     assert_eq!((found.points.len(), found.coverage), (wanted.len(), Coverage::Proved), "{parameters:?} {found:?}");
     for state in wanted {
         assert!(found.points.iter().any(|point| is_close(&point.state, state, 1e-9)), "{parameters:?} {found:?}");
@@ -23,7 +24,7 @@ fn roots_at_any_scale_are_found_by_both_methods() {
         for _ in 0..count {
             let parameters: Vec<f64> = (0..3).map(|_| random.log_between(1e-9, 1e9)).chain([1e-9]).collect();
             let wanted: Vec<Vec<f64>> = parameters[..3].iter().map(|&x| vec![x, 1e-9 * x]).collect();
-            let found = model.dynamics.equilibria(&parameters, Effort::Search);
+            let found = model.dynamics.equilibria(&parameters, Effort::Quick);
             assert_eq!((found.points.len(), found.coverage), (3, Coverage::Proved), "{parameters:?} {found:?}");
             for state in wanted {
                 let is_it = |point: &&super::super::Point| (point.state[0] - state[0]).abs() <= point.errors[0];

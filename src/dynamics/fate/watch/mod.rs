@@ -1,12 +1,13 @@
-//! Follows one orbit until a trap, its trend or its recurrence tells its fate.
+//! Follows one orbit until a trapping region, its trend or its recurrence tells its fate.
 
 mod rest;
 
-use super::reading::{Extent, Reading, Sketch};
+use super::attractors::Attractors;
+use super::reading::{Extent, OrbitSample, TailRecorder};
 use super::recurrence::{Advice, Loop, NEAR, Recurrence};
 use super::section::Section;
-use super::trend::{ESCAPED, Sign, Trend};
-use super::{Attractors, Fate, Outcome, Tail, lyapunov};
+use super::trend::{ESCAPED, Trend, TrendSignal};
+use super::{Fate, LimitSet, Tail, lyapunov};
 use crate::dynamics::Dynamics;
 use crate::dynamics::flow::{Ending, Solver, Tolerance};
 use crate::dynamics::stability::Stability;
@@ -21,15 +22,15 @@ const LONGEST_STAY: usize = 2000;
 
 const UNCLOSED: &str = "it nearly repeats itself, but has not closed";
 
-type Verdict = (Fate, Tail);
+type Classification = (Fate, Tail);
 
-pub struct Watch<'a> {
+pub struct LimitSetClassifier<'a> {
     dynamics: &'a Dynamics,
     known: &'a Attractors,
     parameters: &'a [f64],
     start: &'a [f64],
     solver: Solver<'a>,
-    now: Reading,
+    now: OrbitSample,
     trend: Trend,
     section: Section,
     recurrence: Recurrence<'a>,
@@ -38,10 +39,10 @@ pub struct Watch<'a> {
     /// Whether this is followed for the sake of another orbit.
     is_copy: bool,
     /// For how many steps some state has been far above its ordinary sizes.
-    steps_abroad: usize,
+    steps_far_out: usize,
 }
 
-impl<'a> Watch<'a> {
+impl<'a> LimitSetClassifier<'a> {
     pub fn new(
         dynamics: &'a Dynamics,
         parameters: &'a [f64],
@@ -49,7 +50,7 @@ impl<'a> Watch<'a> {
         known: &'a Attractors,
         tolerance: f64,
     ) -> Self {
-        let now = Reading::at_rest(start);
+        let now = OrbitSample::at_rest(start);
         Self {
             dynamics,
             known,
@@ -61,31 +62,31 @@ impl<'a> Watch<'a> {
             recurrence: Recurrence::new(known, tolerance),
             is_suspect: false,
             is_copy: false,
-            steps_abroad: 0,
+            steps_far_out: 0,
             now,
         }
     }
 
     /// The outcome, and whether a tighter tolerance might change it.
-    pub fn run(mut self, budget: usize) -> (Outcome, bool) {
-        let mut verdict = self.starts_at_rest();
+    pub fn run(mut self, budget: usize) -> (LimitSet, bool) {
+        let mut classification = self.starts_at_rest();
         let (fate, tail) = loop {
-            verdict = match verdict {
+            classification = match classification {
                 Some((Fate::Equilibrium { .. } | Fate::Unbounded { .. } | Fate::Heteroclinic, _))
-                    if self.recurrence.is_on_trial() =>
+                    if self.recurrence.is_nudged() =>
                 {
                     break self.fragile();
                 }
-                Some(verdict) => break verdict,
+                Some(classification) => break classification,
                 None if self.solver.work() > budget => Some(self.last_resort(budget)),
                 None => self.step(),
             }
         };
-        (Outcome { fate, time: self.solver.time(), steps: self.solver.work(), tail }, self.is_suspect)
+        (LimitSet { fate, time: self.solver.time(), steps: self.solver.work(), tail }, self.is_suspect)
     }
 
     /// A start that is an equilibrium to its last digits stays there, although rounding would push it off a saddle.
-    fn starts_at_rest(&self) -> Option<Verdict> {
+    fn starts_at_rest(&self) -> Option<Classification> {
         let is_start =
             |point: &Vec<f64>| point.iter().zip(self.start).all(|(at, x)| (at - x).abs() <= 1e-14 * at.abs());
         let index =
@@ -93,7 +94,7 @@ impl<'a> Watch<'a> {
         index.map(|index| self.at_known(index))
     }
 
-    fn step(&mut self) -> Option<Verdict> {
+    fn step(&mut self) -> Option<Classification> {
         if let Some(index) = self.known.trapping(&self.now.state) {
             return Some(self.at_known(index));
         }
@@ -111,8 +112,8 @@ impl<'a> Watch<'a> {
             Ok(()) if self.is_beyond(room) => return Some(self.unbounded(None)),
             Ok(()) => {}
         }
-        self.steps_abroad = if self.is_beyond(|_| ESCAPED) { self.steps_abroad + 1 } else { 0 };
-        if self.steps_abroad > LONGEST_STAY && !self.is_coming_back() {
+        self.steps_far_out = if self.is_beyond(|_| ESCAPED) { self.steps_far_out + 1 } else { 0 };
+        if self.steps_far_out > LONGEST_STAY && !self.is_coming_back() {
             return Some(self.unbounded(None));
         }
         self.follow_trend().or_else(|| self.follow_recurrence())
@@ -130,17 +131,17 @@ impl<'a> Watch<'a> {
         highest.and_then(|i| self.solver.growth(i)).is_some_and(|growth| growth < 0.0)
     }
 
-    fn follow_trend(&mut self) -> Option<Verdict> {
+    fn follow_trend(&mut self) -> Option<Classification> {
         match self.trend.observe(&self.now, &self.solver, self.known)? {
-            Sign::Rest(limit) => {
+            TrendSignal::Rest(limit) => {
                 (!self.is_under_way(&limit, 1e3) && !self.is_leaving(&limit)).then(|| self.at_rest(limit))
             }
-            Sign::Creep(index) => {
+            TrendSignal::Creep(index) => {
                 let growth = self.fastest_growth(&self.known.equilibria[index], |i| self.now.ln[i].is_finite());
                 (growth * self.now.time < 1e-3).then(|| self.at_known(index))
             }
-            Sign::Escape => Some(self.unbounded(None)),
-            Sign::Gone(states) => {
+            TrendSignal::Escape => Some(self.unbounded(None)),
+            TrendSignal::Gone(states) => {
                 states.into_iter().for_each(|i| self.now.set(i, 0.0));
                 self.solver.place(&self.now.state, &self.now.ln);
                 self.trend = Trend::new(&self.now, self.known);
@@ -149,7 +150,7 @@ impl<'a> Watch<'a> {
         }
     }
 
-    fn follow_recurrence(&mut self) -> Option<Verdict> {
+    fn follow_recurrence(&mut self) -> Option<Classification> {
         let passage = self.section.observe(&self.now, &mut self.solver, self.known);
         if self.section.cut != self.recurrence.cut {
             self.recurrence.change_cut(self.section.cut);
@@ -181,21 +182,24 @@ impl<'a> Watch<'a> {
         }
     }
 
-    fn go_to(&mut self, point: &Reading) {
+    fn go_to(&mut self, point: &OrbitSample) {
         self.solver.place(&point.state, &point.ln);
         self.now.update(&self.solver);
         self.section.restart(&self.now);
     }
 
-    fn unresolved(&self, reason: &str) -> Verdict {
-        (Fate::Unresolved { reason: reason.to_owned() }, Sketch::new(&self.now).finish(vec![false; self.start.len()]))
+    fn unresolved(&self, reason: &str) -> Classification {
+        (
+            Fate::Unresolved { reason: reason.to_owned() },
+            TailRecorder::new(&self.now).finish(vec![false; self.start.len()]),
+        )
     }
 
-    fn fragile(&self) -> Verdict {
+    fn fragile(&self) -> Classification {
         self.unresolved("it is on or too near a cycle that does not attract its neighbours")
     }
 
-    fn unbounded(&self, named: Option<&str>) -> Verdict {
+    fn unbounded(&self, named: Option<&str>) -> Classification {
         let names = &self.known.flow.system().state_names;
         let has_left =
             |i: usize| self.now.ln[i] > self.trend.ceilings[i] + if self.trend.rising[i] >= 8 { 2.0 } else { 20.0 };
@@ -203,21 +207,21 @@ impl<'a> Watch<'a> {
     }
 
     /// The tail has an earlier point too, which shows the way that the orbit is going.
-    fn growing(&self, states: Vec<usize>) -> Verdict {
-        let mut sketch = Sketch::new(&self.trend.earlier);
-        sketch.add(&self.now);
-        let mut tail = sketch.finish(vec![false; self.start.len()]);
+    fn growing(&self, states: Vec<usize>) -> Classification {
+        let mut recorder = TailRecorder::new(&self.trend.earlier);
+        recorder.add(&self.now);
+        let mut tail = recorder.finish(vec![false; self.start.len()]);
         tail.points =
             vec![self.trend.within_numbers(&self.trend.earlier, 1.0), self.trend.within_numbers(&self.now, 1.5)];
         (Fate::Unbounded { states }, tail)
     }
 
-    fn at_known(&self, index: usize) -> Verdict {
+    fn at_known(&self, index: usize) -> Classification {
         equilibrium(Some(index), self.known.equilibria[index].clone())
     }
 
     /// Goes once more round a closed orbit, to measure it.
-    fn on_loop(&mut self, closed: Loop, isolated: bool) -> Verdict {
+    fn on_loop(&mut self, closed: Loop, isolated: bool) -> Classification {
         if !closed.counting.is_empty() {
             return self.growing(closed.counting);
         }
@@ -225,14 +229,14 @@ impl<'a> Watch<'a> {
             return self.with_a_new_clock(&closed);
         }
         self.go_to(&closed.at);
-        let (mut sketch, until) = (Sketch::new(&self.now), self.now.time + closed.period);
+        let (mut recorder, until) = (TailRecorder::new(&self.now), self.now.time + closed.period);
         let most_work = 2 * self.solver.work() + 1000;
         if let Err(ending) =
-            lyapunov::advance_to(&mut self.solver, until, most_work, |solver| sketch.add_step(solver, 8))
+            lyapunov::advance_to(&mut self.solver, until, most_work, |solver| recorder.add_step(solver, 8))
         {
             return self.unresolved(&ending.to_string());
         }
-        let tail = sketch.finish(closed.vanishing);
+        let tail = recorder.finish(closed.vanishing);
         let state = tail.points[0].clone();
         match self.unforced_rest(&tail) {
             Some(rest) => self
@@ -244,7 +248,7 @@ impl<'a> Watch<'a> {
     }
 
     /// After a long wait in a trough, the time has too few digits left to measure a period.
-    fn with_a_new_clock(&self, closed: &Loop) -> Verdict {
+    fn with_a_new_clock(&self, closed: &Loop) -> Classification {
         let at = &closed.at;
         let is_lost = |i: usize| at.ln[i].is_finite() && !at.state[i].is_normal() && !closed.vanishing[i];
         if self.is_copy || (0..at.state.len()).any(is_lost) {
@@ -254,8 +258,11 @@ impl<'a> Watch<'a> {
         (outcome.fate, outcome.tail)
     }
 
-    fn copy_from<'s>(&'s self, start: &'s [f64]) -> Watch<'s> {
-        Watch { is_copy: true, ..Watch::new(self.dynamics, self.parameters, start, self.known, 1e-9) }
+    fn copy_from<'s>(&'s self, start: &'s [f64]) -> LimitSetClassifier<'s> {
+        LimitSetClassifier {
+            is_copy: true,
+            ..LimitSetClassifier::new(self.dynamics, self.parameters, start, self.known, 1e-9)
+        }
     }
 
     /// Forcing may leave the limit untouched, as seasons do a population without the disease.
@@ -273,8 +280,8 @@ impl<'a> Watch<'a> {
     }
 
     /// Near a focus with no linear damping, orbits close to within the solver's error although they are spirals.
-    fn in_family(&mut self, closed: Loop) -> Verdict {
-        let has_shrunk = self.recurrence.leapt_from.is_some_and(|amplitude| amplitude > 10.0 * closed.amplitude);
+    fn in_family(&mut self, closed: Loop) -> Classification {
+        let has_shrunk = self.recurrence.extrapolated_from.is_some_and(|amplitude| amplitude > 10.0 * closed.amplitude);
         if !has_shrunk && (closed.amplitude >= 0.05 || self.is_in_wide_family(&closed)) {
             return self.on_loop(closed, false);
         }
@@ -298,16 +305,16 @@ impl<'a> Watch<'a> {
         !self.is_copy && matches!(self.copy_from(&start).run(5000).0.fate, Fate::Cycle { isolated: false, .. })
     }
 
-    fn widening(&self, extents: Vec<Extent>) -> Verdict {
-        let mut sketch = Sketch::new(&self.now);
+    fn widening(&self, extents: Vec<Extent>) -> Classification {
+        let mut recorder = TailRecorder::new(&self.now);
         let vanishing = extents.iter().map(|extent| extent.ln_high < -1e4).collect();
-        sketch.extents = extents;
-        sketch
+        recorder.extents = extents;
+        recorder
             .extents
             .iter_mut()
             .filter(|extent| extent.ln_low < -1e3)
             .for_each(|extent| extent.ln_low = f64::NEG_INFINITY);
-        (Fate::Heteroclinic, sketch.finish(vanishing))
+        (Fate::Heteroclinic, recorder.finish(vanishing))
     }
 
     /// The dimension of the space in which the orbit moves.
@@ -317,7 +324,7 @@ impl<'a> Watch<'a> {
     }
 
     /// For an orbit that has used up its steps.
-    fn last_resort(&mut self, budget: usize) -> Verdict {
+    fn last_resort(&mut self, budget: usize) -> Classification {
         let is_forced = !self.known.flow.system().is_autonomous();
         if self.section.passages < 50 && (!is_forced || self.known.forcing.is_some()) {
             return self.unresolved(&format!("it has neither settled nor repeated itself in {budget} steps"));
@@ -337,13 +344,13 @@ impl<'a> Watch<'a> {
             (None, Ok((fate, _))) if is_near && !lyapunov::is_chaotic(&fate, interval) => self.unresolved(UNCLOSED),
             // By Poincaré and Bendixson, a bounded orbit in a plane cannot wander for ever.
             (None, Ok((Fate::Aperiodic { .. }, _))) if is_planar => self.unresolved("it spirals too slowly to tell"),
-            (None, Ok(verdict)) => verdict,
+            (None, Ok(classification)) => classification,
             (None, Err(ending)) => self.unresolved(&ending.to_string()),
         }
     }
 }
 
-fn equilibrium(index: Option<usize>, state: Vec<f64>) -> Verdict {
-    let tail = Sketch::new(&Reading::at_rest(&state)).finish(vec![false; state.len()]);
+fn equilibrium(index: Option<usize>, state: Vec<f64>) -> Classification {
+    let tail = TailRecorder::new(&OrbitSample::at_rest(&state)).finish(vec![false; state.len()]);
     (Fate::Equilibrium { index, state }, tail)
 }

@@ -1,13 +1,13 @@
 //! Whether an orbit that seems to have stopped is at an equilibrium, or only held by rounding or underflow.
 
-use super::{Verdict, Watch, equilibrium};
+use super::{Classification, LimitSetClassifier, equilibrium};
 use crate::dynamics::linear::{self, Matrix};
 use crate::expr::{Rounded, Scalar, Wide};
 
 /// The relative distance from a known equilibrium within which a limit may be that one.
 const BESIDE: f64 = 1e-3;
 
-impl Watch<'_> {
+impl LimitSetClassifier<'_> {
     /// The largest real part of an eigenvalue for the chosen states, less its rounding error.
     pub(super) fn fastest_growth(&self, point: &[f64], is_chosen: impl Fn(usize) -> bool) -> f64 {
         let (n, jacobian) = (point.len(), self.known.flow.system().jacobian(point, self.parameters));
@@ -22,7 +22,7 @@ impl Watch<'_> {
     /// Whether some rate is too large for any equilibrium to be near. Steps can be so short that nothing seems to move.
     pub(super) fn is_under_way(&self, limit: &[f64], roundings: f64) -> bool {
         let (system, n) = (&self.dynamics.system, limit.len());
-        let here = self.dynamics.slopes().at(&system.doubted_inputs(limit, self.parameters));
+        let here = self.dynamics.jacobian_tape().at(&system.inputs_with_errors(limit, self.parameters));
         let reach = |j: usize| 1e-3 * limit[j].abs() + 1e3 * self.solver.resolution(j);
         let moves = |(i, rate): (usize, &Rounded)| {
             let slack: f64 = (0..n).map(|j| here.jacobian()[i * n + j].value.abs() * reach(j)).sum();
@@ -30,7 +30,7 @@ impl Watch<'_> {
         };
         system.is_autonomous()
             && !self.solver.is_sliding()
-            && !self.dynamics.slopes().jumps
+            && !self.dynamics.jacobian_tape().jumps
             && here.rates().iter().enumerate().any(moves)
     }
 
@@ -45,7 +45,7 @@ impl Watch<'_> {
     }
 
     /// Populations that vanish were followed exactly, but in any other direction the solver's error may hide a saddle.
-    pub(super) fn at_rest(&mut self, mut limit: Vec<f64>) -> Verdict {
+    pub(super) fn at_rest(&mut self, mut limit: Vec<f64>) -> Classification {
         // A slide holds a state only as near its switch as the crossing was located.
         let residue = if self.solver.is_sliding() { 1e-13 } else { 0.0 };
         let blur = |i: usize| 1e3 * self.solver.resolution(i) + residue * self.known.sizes[i][1];
@@ -83,7 +83,7 @@ impl Watch<'_> {
 
     /// Whether a state that is zero at a very near equilibrium is held only by terms that cancel to their last digits.
     fn stops_short(&self, limit: &[f64]) -> bool {
-        let here = self.dynamics.slopes().at(&self.dynamics.system.doubted_inputs(limit, self.parameters));
+        let here = self.dynamics.jacobian_tape().at(&self.dynamics.system.inputs_with_errors(limit, self.parameters));
         self.known.nearest(limit).is_some_and(|(index, distance, _)| {
             let lingers =
                 |i: usize| self.known.equilibria[index][i] == 0.0 && limit[i] != 0.0 && here.rates()[i].error > 0.0;
@@ -94,7 +94,7 @@ impl Watch<'_> {
     /// Whether a state has a rate that only underflow makes zero, as x² is at x = 1e-200.
     fn stirs(&self, limit: &[f64]) -> bool {
         let state: Vec<Wide> = limit.iter().map(|&x| Wide::constant(x)).collect();
-        let here = self.dynamics.slopes().at(&self.dynamics.system.inputs(&state, 0.0, self.parameters));
+        let here = self.dynamics.jacobian_tape().at(&self.dynamics.system.inputs(&state, 0.0, self.parameters));
         limit.iter().zip(here.rates()).any(|(x, rate)| *x != 0.0 && x.abs() < 1e-80 && rate.signed_value() != 0.0)
     }
 }

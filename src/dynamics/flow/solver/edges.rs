@@ -30,7 +30,7 @@ impl Solver<'_> {
                 // Where the field does not point out of the range, the exact solution stops at its edge.
                 Some((edge, true)) => {
                     let outwards = (self.state[i] - edge).signum();
-                    if self.equations.chart.signs[i] == 0.0 && self.rate_if(i, edge) * outwards <= 0.0 {
+                    if self.equations.coordinates.signs[i] == 0.0 && self.rate_if(i, edge) * outwards <= 0.0 {
                         (self.point[i], self.state[i], self.moved) = (edge, edge, true);
                     }
                 }
@@ -49,7 +49,8 @@ impl Solver<'_> {
                     self.state_at(fraction, &mut state);
                     (state[i] - edge) * outwards > 0.0
                 });
-                let time = self.equations.chart.direction * self.time_at(if fraction < 1e-14 { 0.0 } else { fraction });
+                let time =
+                    self.equations.coordinates.direction * self.time_at(if fraction < 1e-14 { 0.0 } else { fraction });
                 self.left_range = Some(Excursion { state: self.name(i).to_owned(), time, edge });
                 time
             }

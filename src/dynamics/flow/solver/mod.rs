@@ -6,7 +6,7 @@ mod search;
 mod switches;
 mod timing;
 
-use super::compile::Compiled;
+use super::compile::CompiledField;
 use super::equations::Equations;
 use super::stepper::Stepper;
 use super::{Ending, Excursion, Tolerance};
@@ -16,20 +16,20 @@ use switches::Switching;
 
 /// A step shorter than this share of the time so far no longer moves the clock.
 const STALLED: f64 = 1e-13;
-const MOST_STALLED_STEPS: usize = 20_000;
+const MAX_STALLED_STEPS: usize = 20_000;
 /// A state that grows by e to this power, about 1e50, while the clock stands still is blowing up.
 const BLOW_UP_GROWTH: f64 = 115.0;
 
 /// Its own time runs forwards from zero, whichever way the model's does.
 pub struct Solver<'a> {
-    compiled: &'a Compiled,
+    compiled: &'a CompiledField,
     parameters: &'a [f64],
     equations: Equations<'a>,
     stepper: Stepper,
     tolerance: Tolerance,
     /// The share of the stepper's last step that counts: a switch cuts it short.
     extent: f64,
-    /// The present, in the chart's coordinates and in the model's.
+    /// The present, in the stepper's coordinates and in the model's.
     point: Vec<f64>,
     state: Vec<f64>,
     /// Whether the stepper has to take up again from `point`.
@@ -46,7 +46,7 @@ pub struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     pub fn new(
-        compiled: &'a Compiled,
+        compiled: &'a CompiledField,
         parameters: &'a [f64],
         start: &[f64],
         direction: f64,
@@ -94,7 +94,7 @@ impl<'a> Solver<'a> {
 
     /// The logarithm of a state's size, which is right even where the state itself underflows.
     pub fn ln(&self, i: usize) -> f64 {
-        self.equations.chart.ln(&self.point, i)
+        self.equations.coordinates.ln(&self.point, i)
     }
 
     /// A measure of the effort so far, in steps.
@@ -108,13 +108,13 @@ impl<'a> Solver<'a> {
             return out.copy_from_slice(&self.state);
         }
         self.interpolate(fraction * self.extent);
-        self.equations.chart.state(&self.scratch, out);
+        self.equations.coordinates.state(&self.scratch, out);
         self.trim_overshoot(out);
     }
 
     /// The logarithm of a state's size at the point that `state_at` last gave, for a fraction below 1.
     pub fn interpolated_ln(&self, i: usize) -> f64 {
-        self.equations.chart.ln(&self.scratch, i)
+        self.equations.coordinates.ln(&self.scratch, i)
     }
 
     /// Puts the point at a fraction of the stepper's whole step in `scratch`, and returns its time.
@@ -135,7 +135,7 @@ impl<'a> Solver<'a> {
         if !self.compiled.guards.is_empty() {
             self.cut_at_switch();
         }
-        self.equations.chart.state(&self.point, &mut self.state);
+        self.equations.coordinates.state(&self.point, &mut self.state);
         self.watch_edges()?;
         self.watch_stall()
     }
@@ -150,9 +150,10 @@ impl<'a> Solver<'a> {
     /// which count where a state is too small or too large to write down.
     pub fn place(&mut self, state: &[f64], ln: &[f64]) {
         for i in 0..state.len() {
-            let in_logarithms = ln[i].is_finite() && (self.equations.chart.signs[i] != 0.0 || ln[i].abs() > 600.0);
+            let in_logarithms =
+                ln[i].is_finite() && (self.equations.coordinates.signs[i] != 0.0 || ln[i].abs() > 600.0);
             self.state[i] = state[i];
-            self.set_chart(i, in_logarithms);
+            self.set_logarithm(i, in_logarithms);
             if in_logarithms {
                 self.point[i] = ln[i];
             }
@@ -162,8 +163,13 @@ impl<'a> Solver<'a> {
 
     /// Another orbit at the same time, to be placed.
     pub fn twin(&self) -> Self {
-        let mut twin =
-            Self::new(self.compiled, self.parameters, &self.state, self.equations.chart.direction, self.tolerance);
+        let mut twin = Self::new(
+            self.compiled,
+            self.parameters,
+            &self.state,
+            self.equations.coordinates.direction,
+            self.tolerance,
+        );
         (twin.stepper.now, twin.stepper.span.time, twin.scales) = (self.time(), self.time(), self.scales.clone());
         twin
     }
@@ -176,18 +182,18 @@ impl<'a> Solver<'a> {
         self.tolerance = tolerance;
         self.stepper.retune(tolerance.relative);
         for (i, scale) in self.scales.iter().enumerate() {
-            self.stepper.weights[i] = scale.weight(tolerance, self.equations.chart.signs[i] != 0.0);
+            self.stepper.weights[i] = scale.weight(tolerance, self.equations.coordinates.signs[i] != 0.0);
         }
     }
 
     /// The relative rate of a state that is followed in logarithms.
     pub fn growth(&self, i: usize) -> Option<f64> {
-        (self.equations.chart.signs[i] != 0.0).then(|| self.stepper.span.end_rates[i])
+        (self.equations.coordinates.signs[i] != 0.0).then(|| self.stepper.span.end_rates[i])
     }
 
     /// The size below which a state cannot be told from zero.
     pub fn resolution(&self, i: usize) -> f64 {
-        if self.equations.chart.signs[i] == 0.0 { self.stepper.weights[i].absolute } else { 0.0 }
+        if self.equations.coordinates.signs[i] == 0.0 { self.stepper.weights[i].absolute } else { 0.0 }
     }
 
     /// Does what had to wait while the last step could still be interpolated.
@@ -220,7 +226,7 @@ impl<'a> Solver<'a> {
     }
 
     fn model_time(&self) -> f64 {
-        self.equations.chart.direction * self.time() + 0.0
+        self.equations.coordinates.direction * self.time() + 0.0
     }
 
     pub fn failure(&self, reason: String) -> Ending {
@@ -265,15 +271,15 @@ impl<'a> Solver<'a> {
         self.stall = (self.stall.0 + 1, if self.stall.0 == 0 { size } else { self.stall.1 });
         match self.stall {
             (_, before) if size - before > BLOW_UP_GROWTH => Err(self.blow_up(largest)),
-            (MOST_STALLED_STEPS.., _) => Err(self.breakdown()),
+            (MAX_STALLED_STEPS.., _) => Err(self.breakdown()),
             _ => Ok(()),
         }
     }
 
     /// Why the steps have shrunk to nothing.
     fn breakdown(&self) -> Ending {
-        let (span, chart) = (&self.stepper.span, &self.equations.chart);
-        let growth = |i: usize| span.end_rates[i] / if chart.signs[i] == 0.0 { self.state[i] } else { 1.0 };
+        let (span, coordinates) = (&self.stepper.span, &self.equations.coordinates);
+        let growth = |i: usize| span.end_rates[i] / if coordinates.signs[i] == 0.0 { self.state[i] } else { 1.0 };
         let fastest = self.largest(|i| span.end_rates[i].abs() / self.stepper.weights[i].at(self.point[i].abs()));
         let is_huge =
             self.ln(fastest) > self.scales[fastest].ln_start() + 20.0 || span.end_rates[fastest].abs() > 1e100;

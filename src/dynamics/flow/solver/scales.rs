@@ -1,9 +1,9 @@
 //! How each state is measured: its share of the tolerance, and whether it is followed in logarithms.
 
 use super::Solver;
-use crate::dynamics::System;
 use crate::dynamics::flow::Tolerance;
 use crate::dynamics::flow::stepper::{Field, Weight};
+use crate::dynamics::system::System;
 
 /// A state goes into logarithms at this share of its peak, or at the first of `TINY` or `HUGE`,
 /// and comes back at the second of each.
@@ -85,7 +85,7 @@ impl Solver<'_> {
         for i in 0..self.state.len() {
             let (x, scale) = (self.state[i], &mut self.scales[i]);
             let is_ordinary = x.abs() > (TROUGH[1] * scale.peak).max(TINY[1]) && x.abs() < HUGE[1];
-            let in_logarithms = self.equations.chart.signs[i] != 0.0;
+            let in_logarithms = self.equations.coordinates.signs[i] != 0.0;
             if scale.is_barred || (is_ordinary && (scale.is_low || x.abs() > scale.peak)) {
                 scale.is_low = false;
                 scale.peak = if is_ordinary { scale.peak.max(x.abs()) } else { scale.peak };
@@ -94,14 +94,14 @@ impl Solver<'_> {
             }
             if is_ordinary {
                 if in_logarithms {
-                    self.set_chart(i, false);
+                    self.set_logarithm(i, false);
                 }
             } else if !in_logarithms {
                 let rate = self.stepper.span.end_rates[i];
                 if scale.wants_logarithm(x, rate * x < 0.0, self.tolerance.relative) {
                     // A state that only follows slower ones down is better off as it is: Newton's method sees its balance.
                     if scale.is_factor || !(TINY[0]..HUGE[0]).contains(&x) || -rate * self.stepper.now > 4.0 * x {
-                        self.set_chart(i, true);
+                        self.set_logarithm(i, true);
                     } else {
                         scale.is_low = true;
                         self.stepper.weights[i] = scale.weight(self.tolerance, false);
@@ -116,20 +116,21 @@ impl Solver<'_> {
     /// Takes out of logarithms the small states that others feed, since a dose is an infinite relative rate for a
     /// state that has all but vanished. False if there is none.
     pub(super) fn surface(&mut self) -> bool {
-        let is_fed =
-            |&i: &usize| self.equations.chart.signs[i] != 0.0 && !self.scales[i].is_factor && self.state[i] < TINY[1];
+        let is_fed = |&i: &usize| {
+            self.equations.coordinates.signs[i] != 0.0 && !self.scales[i].is_factor && self.state[i] < TINY[1]
+        };
         let fed: Vec<usize> = (0..self.state.len()).filter(is_fed).collect();
         for &i in &fed {
             self.scales[i].is_barred = true;
-            self.set_chart(i, false);
+            self.set_logarithm(i, false);
         }
         !fed.is_empty()
     }
 
-    pub(super) fn set_chart(&mut self, i: usize, in_logarithms: bool) {
-        let (chart, x) = (&mut self.equations.chart, self.state[i]);
-        (chart.signs[i], self.point[i]) = if in_logarithms { (x.signum(), libm::log(x.abs())) } else { (0.0, x) };
-        chart.logarithms = chart.signs.iter().filter(|sign| **sign != 0.0).count();
+    pub(super) fn set_logarithm(&mut self, i: usize, in_logarithms: bool) {
+        let (coordinates, x) = (&mut self.equations.coordinates, self.state[i]);
+        (coordinates.signs[i], self.point[i]) = if in_logarithms { (x.signum(), libm::log(x.abs())) } else { (0.0, x) };
+        coordinates.logarithms = coordinates.signs.iter().filter(|sign| **sign != 0.0).count();
         self.scales[i].is_low &= x > 0.0 && !in_logarithms;
         self.stepper.weights[i] = self.scales[i].weight(self.tolerance, in_logarithms);
         self.moved = true;
@@ -155,7 +156,8 @@ impl Solver<'_> {
         let relative_loss = |size: f64| {
             let mut state = self.state.clone();
             state[i] = size.copysign(state[i]);
-            -self.equations.chart.direction * self.compiled.system.field(&state, self.model_time(), self.parameters)[i]
+            -self.equations.coordinates.direction
+                * self.compiled.system.field(&state, self.model_time(), self.parameters)[i]
                 / state[i]
         };
         !self.compiled.guards.is_empty() && relative_loss(1e-280) <= 1.2 * relative_loss(1e-200).abs()
@@ -166,12 +168,12 @@ impl Solver<'_> {
         let rate = self.stepper.span.end_rates[i];
         if rate > 0.0 {
             if !self.scales[i].is_factor && self.state[i] < TROUGH[1] * self.scales[i].peak {
-                self.set_chart(i, false);
+                self.set_logarithm(i, false);
                 self.stepper.forget_length();
             }
         } else if self.state[i].abs() < HUGE[1] && self.drains(i) {
             self.scales[i].is_barred = true;
-            self.set_chart(i, false);
+            self.set_logarithm(i, false);
             self.stepper.forget_length();
             if self.rate_if(i, 0.0) == 0.0 && self.state[i].abs() < 1e-6 * self.scales[i].peak {
                 (self.point[i], self.state[i]) = (0.0, 0.0);
@@ -187,12 +189,12 @@ impl Solver<'_> {
         let noise = self.equations.here.noise(&self.state, self.model_time());
         for (i, [error, decay]) in noise.into_iter().enumerate() {
             let (x, scale) = (self.state[i].abs(), &mut self.scales[i]);
-            let in_logarithms = self.equations.chart.signs[i] != 0.0;
+            let in_logarithms = self.equations.coordinates.signs[i] != 0.0;
             let allowed = if in_logarithms { self.tolerance.relative * x } else { self.stepper.weights[i].at(x) };
             let unavoidable = 30.0 * error * self.stepper.span.length.min(1.0 / decay.abs());
             if !scale.is_factor && unavoidable > allowed && unavoidable.is_finite() && (x > 1e-100 || !in_logarithms) {
                 scale.noise = unavoidable.min(self.tolerance.relative * scale.peak).max(scale.noise);
-                self.set_chart(i, false);
+                self.set_logarithm(i, false);
             }
         }
     }

@@ -23,7 +23,7 @@ pub enum Probe {
 }
 
 /// Halves the stretches that are not clear, widest first, for as long as the budget lasts.
-pub fn hunt(whole: [f64; 2], budget: &mut usize, mut probe: impl FnMut([f64; 3]) -> Probe) -> Option<f64> {
+pub fn subdivide(whole: [f64; 2], budget: &mut usize, mut probe: impl FnMut([f64; 3]) -> Probe) -> Option<f64> {
     let (mut next, mut pending) = (Some(whole), VecDeque::new());
     while let Some([from, to]) = next.filter(|_| *budget > 0) {
         *budget -= 1;

@@ -1,14 +1,14 @@
 //! Finding where an orbit meets a switch, and going on from there: across it, or along it.
 
 use super::Solver;
-use super::search::{Probe, first_true, hunt};
+use super::search::{Probe, first_true, subdivide};
 use crate::dynamics::flow::Ending;
-use crate::dynamics::flow::compile::{Compiled, Program};
+use crate::dynamics::flow::compile::{CompiledField, FieldOutput};
 use crate::dynamics::flow::equations::Slide;
 use crate::expr::{Interval, print};
 
 /// Crossings in a row with no time between them, after which the orbit is taken to chatter.
-const MOST_HASTY: usize = 200;
+const MAX_HASTY: usize = 200;
 const ANYWHERE: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
 
 pub struct Switching {
@@ -30,7 +30,7 @@ pub struct Switching {
 }
 
 impl Switching {
-    pub fn new(compiled: &Compiled) -> Self {
+    pub fn new(compiled: &CompiledField) -> Self {
         let count = compiled.guards.len();
         let n = if count == 0 { 0 } else { compiled.system.dimension() };
         Self {
@@ -70,7 +70,11 @@ impl Solver<'_> {
     /// Whether the point in `scratch` is past a switch in time or, if not `timed`, past one in the state.
     pub(super) fn has_switched(&mut self, time: f64, timed: bool) -> bool {
         let (equations, switching) = (&mut self.equations, &mut self.switching);
-        equations.here.values(Program::Guards, (&equations.chart, time, &self.scratch), &mut switching.arguments);
+        equations.here.values(
+            FieldOutput::Guards,
+            (&equations.coordinates, time, &self.scratch),
+            &mut switching.arguments,
+        );
         self.compiled.guards.iter().enumerate().any(|(k, guard)| guard.timed == timed && switching.has_left(k))
             || (!timed
                 && equations.pushes(time, &self.scratch).is_some_and(|[here, beyond]| here < 0.0 || beyond < 0.0))
@@ -107,7 +111,7 @@ impl Solver<'_> {
     /// A fraction of the step at which the orbit is past a switch, although it may be back by the end.
     fn excursion(&mut self, whole: [f64; 2]) -> Option<f64> {
         let mut credit = self.switching.credit;
-        let found = hunt(whole, &mut credit, |stretch| {
+        let found = subdivide(whole, &mut credit, |stretch| {
             if self.has_switched_at(stretch[1]) {
                 Probe::Found
             } else if self.is_clear(stretch) {
@@ -124,12 +128,12 @@ impl Solver<'_> {
     fn is_clear(&mut self, stretch: [f64; 3]) -> bool {
         let mut times = Interval::EMPTY;
         for (k, fraction) in stretch.into_iter().enumerate() {
-            times = times.hull(Interval::point(self.equations.chart.direction * self.interpolate(fraction)));
+            times = times.hull(Interval::point(self.equations.coordinates.direction * self.interpolate(fraction)));
             self.switching.samples[k].copy_from_slice(&self.scratch);
         }
-        let (guards, switching, signs) = (&self.compiled.guards, &self.switching, &self.equations.chart.signs);
+        let (guards, switching, signs) = (&self.compiled.guards, &self.switching, &self.equations.coordinates.signs);
         let [first, middle, last] = &switching.samples;
-        let arguments = self.equations.here.enclose(Program::Guards, guards.len(), |varying| {
+        let arguments = self.equations.here.enclose(FieldOutput::Guards, guards.len(), |varying| {
             varying.fill(times);
             for (i, &sign) in signs.iter().enumerate() {
                 let pad = 2.0 * (middle[i] - 0.5 * (first[i] + last[i])).abs();
@@ -172,8 +176,8 @@ impl Solver<'_> {
     fn settle(&mut self) {
         let (equations, switching, guards) = (&mut self.equations, &mut self.switching, &self.compiled.guards);
         for _ in 0..=guards.len() {
-            let at = (&equations.chart, self.stepper.now, &self.point[..]);
-            equations.here.values(Program::Guards, at, &mut switching.arguments);
+            let at = (&equations.coordinates, self.stepper.now, &self.point[..]);
+            equations.here.values(FieldOutput::Guards, at, &mut switching.arguments);
             let mut sides = equations.here.sides().to_vec();
             let left: Vec<usize> = (0..guards.len()).filter(|&k| switching.has_left(k)).collect();
             if left.is_empty() {
@@ -204,12 +208,12 @@ impl Solver<'_> {
     /// Puts a sliding orbit back on its switch, since nothing in the mixed field would.
     pub(super) fn hold_to_switch(&mut self) {
         let (equations, now, arguments) = (&mut self.equations, self.stepper.now, &mut self.switching.arguments);
-        equations.here.values(Program::Guards, (&equations.chart, now, &self.point), arguments);
+        equations.here.values(FieldOutput::Guards, (&equations.coordinates, now, &self.point), arguments);
         let Some(shift) = equations.correction(now, &self.point, arguments) else { return };
         let share = |i: usize| shift[i].abs() / self.stepper.weights[i].at(self.point[i].abs());
         if (0..shift.len()).any(|i| share(i) > 0.3) && (0..shift.len()).all(|i| share(i) < 1e4) {
             self.point.iter_mut().zip(&shift).for_each(|(y, shift)| *y += shift);
-            self.equations.chart.state(&self.point, &mut self.state);
+            self.equations.coordinates.state(&self.point, &mut self.state);
             self.moved = true;
         }
     }
@@ -222,7 +226,11 @@ impl Solver<'_> {
         if here >= 0.0 {
             equations.here = slide.beyond;
         }
-        equations.here.values(Program::Guards, (&equations.chart, now, &self.point), &mut switching.arguments);
+        equations.here.values(
+            FieldOutput::Guards,
+            (&equations.coordinates, now, &self.point),
+            &mut switching.arguments,
+        );
         for (k, cell) in switching.cells.iter_mut().enumerate().filter(|(_, cell)| **cell == ANYWHERE) {
             // The slide may have drifted off the switch by about the tolerance, which is no new crossing.
             let [lo, hi] = self.compiled.guards[k].rule.cell(equations.here.sides()[k]);
@@ -236,7 +244,7 @@ impl Solver<'_> {
         switching.hasty = if is_hasty { switching.hasty + 1 } else { 0 };
         (switching.last, switching.last_time) = (guard.or(switching.last), now);
         switching.crossings += 1;
-        let Some(last) = switching.last.filter(|_| switching.hasty > MOST_HASTY) else { return Ok(()) };
+        let Some(last) = switching.last.filter(|_| switching.hasty > MAX_HASTY) else { return Ok(()) };
         let other = self.equations.slide.as_ref().filter(|slide| slide.guard != last);
         let other =
             other.map_or(String::new(), |slide| format!(" while it slides along {}", self.describe(slide.guard)));

@@ -1,8 +1,8 @@
 //! What is going to happen in time, whatever the state does: steps stop there, so none passes over a pulse.
 
 use super::Solver;
-use super::search::{Probe, first_true, hunt};
-use crate::dynamics::flow::compile::Program;
+use super::search::{Probe, first_true, subdivide};
+use crate::dynamics::flow::compile::FieldOutput;
 use crate::expr::Interval;
 
 /// How finely time is divided where intervals cannot tell, which coarsens while that finds nothing.
@@ -26,15 +26,18 @@ impl Solver<'_> {
         self.hidden_bump(now, reach.min(stop)).unwrap_or(stop)
     }
 
-    fn over_time(&mut self, program: Program, count: usize, [from, to]: [f64; 2]) -> &[Interval] {
-        let times =
-            if self.equations.chart.direction > 0.0 { Interval::new(from, to) } else { Interval::new(-to, -from) };
+    fn over_time(&mut self, program: FieldOutput, count: usize, [from, to]: [f64; 2]) -> &[Interval] {
+        let times = if self.equations.coordinates.direction > 0.0 {
+            Interval::new(from, to)
+        } else {
+            Interval::new(-to, -from)
+        };
         self.equations.here.enclose(program, count, |varying| varying.fill(times))
     }
 
     fn first_timed(&mut self, from: f64, to: f64, grain: &mut Grain) -> Option<f64> {
         let guards = &self.compiled.guards;
-        let arguments = self.over_time(Program::Guards, guards.len(), [from, to]).to_vec();
+        let arguments = self.over_time(FieldOutput::Guards, guards.len(), [from, to]).to_vec();
         if (0..guards.len()).all(|k| !guards[k].timed || self.switching.surely_holds(k, arguments[k])) {
             return None;
         }
@@ -56,17 +59,17 @@ impl Solver<'_> {
         if count == 0 || to - from < 1e-9 * to {
             return None;
         }
-        let mut expected = self.over_time(Program::Forcing, count, [from, from]).to_vec();
-        for (expected, end) in expected.iter_mut().zip(self.over_time(Program::Forcing, count, [to, to])) {
+        let mut expected = self.over_time(FieldOutput::Forcing, count, [from, from]).to_vec();
+        for (expected, end) in expected.iter_mut().zip(self.over_time(FieldOutput::Forcing, count, [to, to])) {
             let ends = expected.hull(*end);
             let margin = ends.width() + 1e-9 * ends.magnitude() + 1e-200;
             *expected = Interval::new(ends.lo - margin, ends.hi + margin);
         }
         let strays = |values: &[Interval]| values.iter().zip(&expected).any(|(v, e)| v.lo < e.lo || v.hi > e.hi);
-        hunt([from, to], &mut 128, |[from, middle, to]| {
-            if !strays(self.over_time(Program::Forcing, count, [from, to])) {
+        subdivide([from, to], &mut 128, |[from, middle, to]| {
+            if !strays(self.over_time(FieldOutput::Forcing, count, [from, to])) {
                 Probe::Clear
-            } else if strays(self.over_time(Program::Forcing, count, [middle, middle])) {
+            } else if strays(self.over_time(FieldOutput::Forcing, count, [middle, middle])) {
                 Probe::Found
             } else {
                 Probe::Unknown

@@ -20,7 +20,7 @@ const TO_BASIS: [[f64; 3]; 3] = [
     [-0.502_872_634_945_786_8, 2.571_926_949_855_605, -0.596_039_204_828_224_9],
 ];
 const ERROR: [f64; 3] = [-10.048_809_399_827_416, 1.382_142_733_160_749, -1.0 / 3.0];
-const MOST_ITERATIONS: i32 = 7;
+const MAX_ITERATIONS: i32 = 7;
 
 pub struct Implicit {
     jacobian: Vec<f64>,
@@ -163,7 +163,7 @@ impl Implicit {
         self.remainder = root * root.sqrt();
         self.contraction = 0.0;
         let mut previous = 0.0;
-        for iteration in 0..MOST_ITERATIONS {
+        for iteration in 0..MAX_ITERATIONS {
             let size = self.correct(field, span);
             if iteration > 0 {
                 self.contraction = size / previous;

@@ -10,12 +10,13 @@ use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
 use crate::expr::ast::Expr;
-use crate::expr::{Binary, Graph, Node, NodeId, Unary};
+use crate::expr::graph::{Graph, Node, NodeId};
+use crate::expr::operation::{Binary, Unary};
 use sum::{Base, Head, Ratio, Sum};
 
 /// Beyond this many operations, written out, a formula is of no use to a reader.
-const MOST_OPERATIONS: usize = 1500;
-const MOST_DEPTH: usize = 150;
+const MAX_OPERATIONS: usize = 1500;
+const MAX_DEPTH: usize = 150;
 
 /// `None` when it is too large to print, or a constant in it is not finite.
 ///
@@ -40,7 +41,7 @@ fn is_printable(graph: &Graph, nodes: &[NodeId]) -> bool {
         let operands = graph.node(id).operands().map(|operand| measures[&operand]);
         let (size, depth) = operands.fold((1, 1), |(size, depth), (more, below)| (size + more, (below + 1).max(depth)));
         measures.insert(id, (size, depth));
-        size <= MOST_OPERATIONS && depth <= MOST_DEPTH
+        size <= MAX_OPERATIONS && depth <= MAX_DEPTH
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::expr::{Binary, Unary};
+use crate::expr::operation::{Binary, Unary};
 
 /// A coefficient. Decimals stay decimals and fractions stay fractions; `below` is not negative.
 #[derive(Clone, Copy)]

@@ -2,8 +2,9 @@
 
 use super::sum::{Base, Factor, Head, Sum, Term};
 use crate::expr::ast::{Expr, Kind, Operator, Relation};
-use crate::expr::print::{Notation, number};
-use crate::expr::{Binary, Unary};
+use crate::expr::operation::{Binary, Unary};
+use crate::expr::print::Notation;
+use crate::expr::print::number::number;
 
 pub struct Writer<'a> {
     pub names: &'a [String],

@@ -3,16 +3,16 @@
 use super::sum::{Base, Factor, Ratio, Sum, Term};
 
 /// Longer sums are left as they are, since every pair of terms is tried.
-const MOST_TERMS: usize = 16;
+const MAX_TERMS: usize = 16;
 /// The most terms that opening brackets may give.
-const MOST_EXPANDED: usize = 48;
+const MAX_EXPANDED: usize = 48;
 
 pub fn shortest(sum: Sum) -> Sum {
-    if sum.0.len() > MOST_TERMS || !sum.0.iter().any(has_brackets) {
+    if sum.0.len() > MAX_TERMS || !sum.0.iter().any(has_brackets) {
         return sum;
     }
     let whole = merged(&sum);
-    let opened = expanded(&sum).filter(|(opened, _)| opened.0.len() <= MOST_TERMS).map(|(opened, _)| paired(opened));
+    let opened = expanded(&sum).filter(|(opened, _)| opened.0.len() <= MAX_TERMS).map(|(opened, _)| paired(opened));
     // Of equally short ways, the first is nearest to what the author wrote.
     [Some(paired(sum)), whole, opened].into_iter().flatten().min_by_key(Sum::size).unwrap_or_default()
 }
@@ -67,7 +67,7 @@ fn expanded(sum: &Sum) -> Option<(Sum, usize)> {
             }
             None => (total, count) = (total.plus(&Sum(vec![term])), count + 1),
         }
-        if count + pending.len() > MOST_EXPANDED {
+        if count + pending.len() > MAX_EXPANDED {
             return None;
         }
     }

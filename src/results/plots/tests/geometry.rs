@@ -1,10 +1,10 @@
 //! Partitions and paths, against shapes whose answers are known.
 
 use crate::random::Random;
+use crate::results::plots::data::{Axis, Point, Role, Text};
 use crate::results::plots::partition::{Mesh, partition, zeros};
 use crate::results::plots::paths::{distance_to_segment, trimmed};
 use crate::results::plots::window::fitted;
-use crate::results::plots::{Axis, Point, Role, Text};
 
 fn unit_axes() -> [Axis; 2] {
     [0, 1].map(|_| Axis { range: [0.0, 1.0], log: false, title: Text::nothing() })

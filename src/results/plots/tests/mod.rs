@@ -15,16 +15,16 @@ const HOPF: &str = "[equations]\nx = 'm*x - y - x*(x^2 + y^2)'\ny = 'x + m*y - y
 const WINDOW: &str = "x = { range = [0, 1.5] }\ny = { range = [0, 1.5] }\n";
 
 fn plot(model: &str, table: &str) -> Result<Plot, Failure> {
-    let checker = Checker::new(&from_text(&format!("{model}[figures.f]\n{table}"))?)?;
-    compute(&checker, checker.study(), &checker.study().figures["f"])
+    let compiled = CompiledStudy::new(&from_text(&format!("{model}[figures.f]\n{table}"))?)?;
+    compute(&compiled, compiled.study(), &compiled.study().figures["f"])
 }
 
-fn chart(model: &str, table: &str) -> Chart {
+fn chart(model: &str, table: &str) -> Axes {
     plot(model, table).unwrap_or_else(|failure| panic!("{failure}")).panels.remove(0)
 }
 
 #[track_caller]
-fn points(chart: &Chart, wanted: impl Fn(Role) -> bool) -> Vec<Point> {
+fn points(chart: &Axes, wanted: impl Fn(Role) -> bool) -> Vec<Point> {
     let marks = chart.marks.iter().filter(|mark| wanted(mark.role));
     let points: Vec<Point> = marks.flat_map(|mark| mark.paths.iter().flatten().copied()).collect();
     assert!(!points.is_empty());
@@ -32,7 +32,7 @@ fn points(chart: &Chart, wanted: impl Fn(Role) -> bool) -> Vec<Point> {
 }
 
 /// The legend of the region that is painted last at a point.
-fn region_at(chart: &Chart, [x, y]: [f64; 2]) -> String {
+fn region_at(chart: &Axes, [x, y]: [f64; 2]) -> String {
     let crosses = |ends: &&[Point]| {
         let (a, b) = (ends[0], ends[1]);
         (a[1] > y) != (b[1] > y) && x < a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])
