@@ -2,15 +2,20 @@
 //!
 //! The interface is the command line; [`run`] gives it to other programs.
 
+mod algebra;
+mod analysis;
 mod build;
 mod claims;
 mod cli;
 mod diagnostic;
 mod document;
-mod dynamics;
+mod evaluate;
 mod expr;
 mod figures;
 mod import;
+mod integrate;
+mod model;
+mod numeric;
 mod random;
 mod results;
 mod spreadsheet;

@@ -19,9 +19,10 @@ mod watch;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::claims::{self, Entry, NextGeneration};
+use crate::claims::{self, Entry};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::document;
+use crate::evaluate::NextGeneration;
 use crate::study::{self, Found, Study, StudyFile};
 pub use changes::{Change, Summary};
 use inputs::{Inputs, resolve};

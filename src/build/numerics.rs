@@ -7,9 +7,10 @@ use rayon::prelude::*;
 
 use super::keys::Keys;
 use super::tasks::{Kind, Parts, Task, Tasks};
-use crate::claims::{self, CompiledStudy, Finding, NextGeneration};
+use crate::claims::{self, Finding};
 use crate::diagnostic::{Diagnostic, Failure, all, both};
 use crate::document::{Oracle, Subject};
+use crate::evaluate::{CompiledStudy, NextGeneration};
 use crate::results::plots::{self, Plot};
 use crate::results::{self, Question, Reply};
 use crate::study::{FigureSpec, Found, Report, Study, StudyFile};

@@ -1,40 +1,22 @@
 //! The theorem checker: looks for a counterexample to each claim, and says what it found.
 
-mod claim;
 mod entry;
-mod evaluate;
+mod falsify;
 mod finding;
 #[cfg(test)]
 mod mutation;
-mod numbers;
-mod predicates;
-mod program;
-mod questions;
 mod replay;
-mod reproduction;
-mod search;
-mod states;
-mod world;
-
-use std::sync::OnceLock;
 
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
-use crate::diagnostic::Failure;
-use crate::dynamics::Dynamics;
-use crate::study::{Study, Verdict};
-use crate::sync::once;
-use claim::CompiledClaim;
+use crate::evaluate::{CompiledClaim, CompiledStudy, Doubt, KnownEquilibrium, ParameterSet};
+use crate::study::Verdict;
 pub use entry::{Entry, totals};
+use falsify::{Falsifier, Samples};
 pub use finding::*;
-pub use finding::{Counterexample, Direction, Ending, Evidence, Finding, Part, Shown, Witness};
-use program::Compiler;
-pub use questions::{Answer, NamedEquilibria, Question};
+pub use finding::{Counterexample, Direction, Finding, Shown};
 pub use replay::{replay, shell_word};
-pub use reproduction::NextGeneration;
-use search::{Falsifier, Samples};
-use world::{KnownEquilibrium, ParameterSet, largest_size};
 
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
 pub struct Options {
@@ -53,25 +35,7 @@ impl Options {
     }
 }
 
-pub struct CompiledStudy {
-    study: Study,
-    dynamics: Dynamics,
-    scales: OnceLock<Vec<f64>>,
-}
-
 impl CompiledStudy {
-    pub fn new(study: &Study) -> Result<Self, Failure> {
-        Ok(Self { dynamics: study.dynamics()?, study: study.clone(), scales: OnceLock::new() })
-    }
-
-    pub fn study(&self) -> &Study {
-        &self.study
-    }
-
-    pub fn dynamics(&self) -> &Dynamics {
-        &self.dynamics
-    }
-
     pub fn ids(&self) -> Vec<String> {
         self.study.remarks().map(|(id, _)| id).collect()
     }
@@ -101,27 +65,6 @@ impl CompiledStudy {
                 doubt: Some(Doubt::Unsupported(why)),
             },
         }
-    }
-
-    fn compiler(&self) -> Compiler<'_> {
-        Compiler::new(&self.study, &self.dynamics.system)
-    }
-
-    fn set(&self, values: &[f64]) -> ParameterSet {
-        ParameterSet::new(values, self.study.equilibria.len())
-    }
-
-    /// The typical size of each state, then of time: its largest at an equilibrium, or else its initial value.
-    fn scales(&self) -> &[f64] {
-        once::<Vec<f64>>(&self.scales, || {
-            let set = self.set(&self.study.values(None));
-            let members = &set.found(&self.dynamics).members;
-            let scale = |(state, initial): (usize, &f64)| {
-                let largest = largest_size(members.iter().map(|member| &**member), state);
-                largest.unwrap_or(if *initial == 0.0 { 1.0 } else { initial.abs() })
-            };
-            self.dynamics.system.initial.iter().enumerate().map(scale).chain([1.0]).collect()
-        })
     }
 
     fn show(&self, name: usize, member: &KnownEquilibrium, set: &ParameterSet) -> Shown {

@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::{CompiledStudy, Options};
+use super::Options;
+use crate::evaluate::CompiledStudy;
 use crate::expr::ast::{Expr, Kind, Operator, Relation};
 use crate::expr::print;
 use crate::random::Random;

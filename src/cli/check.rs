@@ -11,8 +11,9 @@ use rayon::prelude::*;
 
 use super::explore::Overrides;
 use super::output;
-use crate::claims::{CompiledStudy, Entry, NextGeneration, Options, totals};
+use crate::claims::{Entry, Options, totals};
 use crate::diagnostic::{Diagnostic, Failure, all, cannot};
+use crate::evaluate::{CompiledStudy, NextGeneration};
 use crate::study::{self, Disk, Study, StudyFile};
 
 #[derive(clap::Args, Clone, Default)]

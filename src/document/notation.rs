@@ -6,6 +6,7 @@ use super::markup::{Markup, Maths};
 use super::table::Cell;
 use super::words::Words;
 use crate::expr::ast::{Expr, Kind, Operator};
+use crate::expr::parse::parse;
 use crate::expr::print::{self, Decimal, Notation as Target, Printer, Segment};
 use crate::study::Study;
 
@@ -76,12 +77,12 @@ impl<'a> Notation<'a> {
 
     /// As [`Self::prose`], for an expression that a result holds as text.
     pub fn text(&self, text: &str) -> Markup {
-        crate::expr::parse::parse(text).map_or_else(|_| Markup::code(text), |expr| self.prose(&expr))
+        parse(text).map_or_else(|_| Markup::code(text), |expr| self.prose(&expr))
     }
 
     /// Maths in an author's text: an expression as in a study file if it is one, and otherwise Typst's.
     pub fn typed(&self, text: &str) -> Markup {
-        match crate::expr::parse::parse(&text.replace(" = ", " == ")) {
+        match parse(&text.replace(" = ", " == ")) {
             Ok(expr) => self.prose(&expr),
             Err(_) => Maths::new(text, Markup::text(text).in_maths().latex).inline(),
         }

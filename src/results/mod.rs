@@ -1,6 +1,5 @@
 //! What a report says about a study, as plain data. None of it is text in any language.
 
-mod perturbation;
 pub mod plots;
 mod question;
 mod situation;
@@ -10,8 +9,8 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::claims::CompiledStudy;
 use crate::diagnostic::Failure;
+use crate::evaluate::CompiledStudy;
 pub use question::{Question, Reply, Topic, answer};
 pub use situation::{Equilibrium, Situation};
 pub use theory::{Agreement, Condition, Prediction, Row};

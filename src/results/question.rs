@@ -6,14 +6,15 @@ use serde::{Deserialize, Serialize};
 
 use super::situation::Situation;
 use super::theory::{Condition, conjuncts};
-use crate::claims::CompiledStudy;
+use crate::analysis::Effort;
+use crate::analysis::bifurcation::{Special, Sweep};
+use crate::analysis::cycles::Cycle;
+use crate::analysis::limit_set::Fate;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::dynamics::continuation::{Special, Sweep};
-use crate::dynamics::cycles::Cycle;
-use crate::dynamics::equilibria::Effort;
-use crate::dynamics::fate::Fate;
-use crate::dynamics::flow::{Convergence, Scheme, Tolerance};
+use crate::evaluate::CompiledStudy;
 use crate::expr::ast::Expr;
+use crate::expr::print;
+use crate::integrate::{Convergence, Scheme, Tolerance};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Question {
@@ -125,7 +126,7 @@ pub(super) fn evaluate(
 ) -> Result<Reply, Failure> {
     let question = compiled.question(expr).map_err(Diagnostic::error)?;
     if state.is_none() && question.has_free_state() {
-        let error = Diagnostic::error(format!("`{}` depends on a state or on time", crate::expr::print::text(expr)));
+        let error = Diagnostic::error(format!("`{}` depends on a state or on time", print::text(expr)));
         return Err(error.hint("take it at an equilibrium with `at(E, ...)`, or give `state={\"x\": 1}`").into());
     }
     let answer = compiled.answer(&question, parameters, state.unwrap_or(&compiled.dynamics().system.initial));

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::perturbation::{Perturbed, perturb};
-use crate::claims::{CompiledStudy, NamedEquilibria, NextGeneration};
-use crate::dynamics::equilibria::{Coverage, Effort, Point};
-use crate::dynamics::linear::{Eigenvalue, Matrix, charpoly, hurwitz};
-use crate::dynamics::stability::{EquilibriumKind, Linearisation, Stability};
+use crate::analysis::Effort;
+use crate::analysis::equilibria::{Coverage, Point};
+use crate::analysis::stability::{EquilibriumKind, Linearisation, Perturbed, Stability, perturb};
+use crate::evaluate::{CompiledStudy, NamedEquilibria, NextGeneration};
 use crate::expr::print;
+use crate::numeric::linear::{Eigenvalue, Matrix, charpoly, hurwitz};
 use crate::study::NamedEquilibrium;
 
 /// Above this many states, rounding decides the signs of the Routh-Hurwitz determinants.

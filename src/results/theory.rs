@@ -2,15 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::perturbation::Perturbed;
 use super::question::{Reply, evaluate};
 use super::situation::{Equilibrium, Situation};
-use crate::claims::CompiledStudy;
-use crate::dynamics::equilibria::Coverage;
-use crate::dynamics::stability::Stability;
+use crate::analysis::equilibria::Coverage;
+use crate::analysis::stability::{Perturbed, Stability};
+use crate::evaluate::CompiledStudy;
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::print;
-use crate::study::{Claim, Study};
+use crate::study::{Claim, Formula, Study};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Row {
@@ -182,7 +181,7 @@ impl<'a> Applied<'a> {
         if claim.given.iter().chain(&claim.iff).any(|formula| mentions(study, &formula.expr, &is_shared)) {
             return None;
         }
-        let conditions = |formula: &crate::study::Formula| {
+        let conditions = |formula: &Formula| {
             let parts = conjuncts(study, &formula.expr).into_iter();
             parts.map(|part| Condition::new(compiled, part, &situation.parameters)).collect::<Vec<_>>()
         };

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::figure::FigureSpec;
 use crate::diagnostic::{Diagnostic, Place, Source};
-use crate::dynamics::flow::Scheme;
 use crate::expr::ast::Expr;
+use crate::integrate::Scheme;
 
 /// An expression of a study file.
 #[derive(Clone, Debug)]

@@ -4,11 +4,10 @@ use std::collections::HashMap;
 
 use super::model::Study;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::dynamics::Dynamics;
-use crate::dynamics::system::{StateSpec, System};
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::lower::{Scope, lower};
 use crate::expr::{Graph, NodeId};
+use crate::model::{Dynamics, StateSpec, System};
 
 /// Nested derivatives can grow exponentially.
 const MAX_NODES: usize = 2_000_000;

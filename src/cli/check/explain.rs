@@ -1,10 +1,12 @@
 //! Findings as text for a terminal, each failure shown at its claim's line.
 
 use super::Checked;
-use crate::claims::{Counterexample, Direction, Ending, Entry, Evidence, NextGeneration, Part, Shown, Witness, replay};
+use crate::claims::{Counterexample, Direction, Entry, Shown, replay};
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::evaluate::{NextGeneration, OrbitEnd, Part, Witness};
 use crate::expr::print::{Notation, number};
+use crate::numeric::search::Evidence;
 use crate::study::{Study, Verdict};
 
 fn short(value: f64) -> String {
@@ -105,13 +107,13 @@ fn witness(witness: &Witness) -> String {
         }
         Witness::Orbit { start, ending } => {
             let end = match ending {
-                Ending::Rests => "stays there, at an equilibrium".into(),
-                Ending::Equilibrium { state } => format!("tends to {}", point(state)),
-                Ending::Cycle { period } => format!("ends up periodic, with period {}", short(*period)),
-                Ending::Heteroclinic => "spirals ever closer to the boundary".into(),
-                Ending::Unbounded => "grows without bound".into(),
-                Ending::Aperiodic => "stays bounded and aperiodic".into(),
-                Ending::Leaves { time, state } => {
+                OrbitEnd::Rests => "stays there, at an equilibrium".into(),
+                OrbitEnd::Equilibrium { state } => format!("tends to {}", point(state)),
+                OrbitEnd::Cycle { period } => format!("ends up periodic, with period {}", short(*period)),
+                OrbitEnd::Heteroclinic => "spirals ever closer to the boundary".into(),
+                OrbitEnd::Unbounded => "grows without bound".into(),
+                OrbitEnd::Aperiodic => "stays bounded and aperiodic".into(),
+                OrbitEnd::Leaves { time, state } => {
                     format!("is outside the region at t = {}, at {}", short(*time), point(state))
                 }
             };

@@ -4,11 +4,11 @@ use serde_json::json;
 
 use super::forms::{counted, exact, named, ranges, shown, warn};
 use super::input::Input;
+use crate::analysis::Effort;
+use crate::analysis::cycles::{Cycle, Cycles};
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::dynamics::cycles::{Cycle, Cycles};
-use crate::dynamics::equilibria::Effort;
-use crate::dynamics::system::System;
+use crate::model::System;
 use crate::spreadsheet::csv;
 
 #[derive(clap::Args)]

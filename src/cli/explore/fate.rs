@@ -7,11 +7,11 @@ use serde_json::{Value, json};
 use super::flags::finite;
 use super::forms::{by_name, exact, point, shown};
 use super::input::Start;
-use crate::claims::CompiledStudy;
+use crate::analysis::Effort;
+use crate::analysis::limit_set::{Fate, LimitSet};
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::dynamics::equilibria::Effort;
-use crate::dynamics::fate::{Fate, LimitSet};
+use crate::evaluate::CompiledStudy;
 use crate::spreadsheet::csv;
 use crate::study::Study;
 

@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::dynamics::flow::{Scheme, Tolerance};
+use crate::integrate::{Scheme, Tolerance};
 use crate::study;
 
 fn checked(text: &str, is_allowed: impl Fn(f64) -> bool, allowed: &str) -> Result<f64, String> {

@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use crate::cli::output;
 use crate::diagnostic::Diagnostic;
-use crate::dynamics::system::System;
 use crate::expr::print::{Notation, number};
+use crate::model::System;
 
 /// The fewest digits that read back as the same number.
 pub fn exact(value: f64) -> String {

@@ -7,7 +7,7 @@ use super::forms::exact;
 use super::input::Start;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::dynamics::flow::{Convergence, Scheme};
+use crate::integrate::{Convergence, Scheme};
 use crate::spreadsheet::csv;
 
 #[derive(clap::Args)]

@@ -7,10 +7,9 @@ use super::forms::{exact, shown};
 use super::input::Start;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::dynamics::Dynamics;
-use crate::dynamics::flow::{Ending, Excursion, Orbit, Scheme, Tolerance};
-use crate::dynamics::system::{System, with_limits};
 use crate::expr::Tape;
+use crate::integrate::{Ending, Excursion, Orbit, Scheme, Tolerance};
+use crate::model::{Dynamics, System, with_limits};
 use crate::spreadsheet::csv;
 use crate::study::{Study, Use};
 

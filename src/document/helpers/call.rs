@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use minijinja::value::{Kwargs, ValueKind};
 use minijinja::{State, Value};
 
+use super::safe;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::document::Subject;
 use crate::document::markup::Markup;
@@ -15,7 +16,7 @@ use crate::document::render::Context;
 use crate::document::table::Table;
 use crate::document::words::Words;
 use crate::results::{DEFAULT, Question, Reply, Situation, Topic};
-use crate::study::{Formula, Scenario, Study, unknown};
+use crate::study::{Formula, Scenario, Study, limits, unknown};
 
 /// In a list that is printed, or given to a helper.
 pub const MAX_ITEMS: usize = 10_000;
@@ -116,7 +117,7 @@ impl<'a> Call<'a> {
     pub(super) fn finish(&self, printed: Printed) -> Result<Value, Diagnostic> {
         let value = match printed {
             Printed::Value(value) => value,
-            Printed::Text(text) => super::safe(text),
+            Printed::Text(text) => safe(text),
             Printed::Table(table, name) => Value::from_safe_string(table.typst(self.label("tab", name)?.as_deref())),
         };
         if self.arguments.len() > self.arguments_read.get() {
@@ -271,7 +272,7 @@ impl<'a> Call<'a> {
             self.helper, self.subject.name
         ));
         let warnings = &mut self.context.notes().warnings;
-        if !warnings.contains(&warning) && warnings.len() < crate::study::limits::ERRORS {
+        if !warnings.contains(&warning) && warnings.len() < limits::ERRORS {
             warnings.push(warning);
         }
     }

@@ -5,12 +5,12 @@ use minijinja::{Value, context};
 use super::call::{Call, Printed};
 use super::safe;
 use super::tables::{distinct_scenarios, heads, scenario_heading, titled};
+use crate::analysis::equilibria::Coverage;
+use crate::analysis::stability::{EquilibriumKind, Stability};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
 use crate::document::table::{Cell, Column, Row};
 use crate::document::words::key_of;
-use crate::dynamics::equilibria::Coverage;
-use crate::dynamics::stability::{EquilibriumKind, Stability};
 use crate::results::Equilibrium;
 use crate::study::index_of;
 

@@ -2,10 +2,11 @@
 
 use super::call::Call;
 use super::equilibria::{spectrum, stability_word};
-use crate::claims::{Counterexample, Ending, Finding, Part, Shown, Witness};
+use crate::claims::{Counterexample, Finding, Shown};
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::{EXACT_DIGITS, GIVEN_DIGITS, number};
 use crate::document::words::key_of;
+use crate::evaluate::{OrbitEnd, Part, Witness};
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::parse::parse;
 use crate::expr::print::{self, Decimal};
@@ -140,13 +141,13 @@ fn witness(call: &Call, witness: &Witness) -> Option<Markup> {
     Some(match witness {
         Witness::Orbit { start, ending } => {
             let fate = match ending {
-                Ending::Rests => words.word("fate.at_rest"),
-                Ending::Equilibrium { state } => words.say("fate.equilibrium", &[("limit", notation.point(state))]),
-                Ending::Cycle { period } => words.say("fate.tends_to_periodic", &[("period", number(*period))]),
-                Ending::Leaves { time, state } => {
+                OrbitEnd::Rests => words.word("fate.at_rest"),
+                OrbitEnd::Equilibrium { state } => words.say("fate.equilibrium", &[("limit", notation.point(state))]),
+                OrbitEnd::Cycle { period } => words.say("fate.tends_to_periodic", &[("period", number(*period))]),
+                OrbitEnd::Leaves { time, state } => {
                     words.say("fate.leaves", &[("time", number(*time)), ("point", notation.point(state))])
                 }
-                Ending::Heteroclinic | Ending::Unbounded | Ending::Aperiodic => {
+                OrbitEnd::Heteroclinic | OrbitEnd::Unbounded | OrbitEnd::Aperiodic => {
                     words.word(&format!("fate.{}", key_of(ending)))
                 }
             };

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::call::{Call, Printed};
 use super::display::{Display, ROOM, matrix};
+use super::equilibria::fitting;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Maths;
 use crate::document::notation::width;
@@ -31,7 +32,7 @@ pub fn jacobian(call: &Call) -> Result<Printed, Diagnostic> {
     let mut display = Display::default();
     let numeric = call.flag("numeric", false);
     if let Some((name, _)) = at.filter(|(_, equilibrium)| numeric || equilibrium.at.is_none()) {
-        for found in super::equilibria::fitting(call, name)? {
+        for found in fitting(call, name)? {
             let entries: Option<Vec<Maths>> =
                 found.jacobian.map(|entries| entries.iter().map(|&entry| notation.number(entry)).collect());
             let value = entries.map_or(notation.number(f64::NAN), |entries| matrix(&entries, study.states.len()));

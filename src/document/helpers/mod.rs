@@ -24,6 +24,7 @@ use super::markup::Markup;
 use super::notation::{DIGITS, EXACT_DIGITS, number};
 use super::render::{Context, refuse};
 use crate::diagnostic::Diagnostic;
+use crate::study::listed;
 pub use call::{Call, Printed};
 pub use claims::{claim_label, claim_rows, claim_title, own_label};
 pub use definitions::{constants, missing_definitions};
@@ -131,8 +132,7 @@ pub fn print(context: &Context, state: &State, value: &Value) -> Result<Markup, 
         }
         ValueKind::Map => {
             let fields = value.try_iter().into_iter().flatten().map(|field| field.to_string());
-            Err(Diagnostic::error("a record cannot be printed whole")
-                .hint(format!("pick a field: {}", crate::study::listed(fields))))
+            Err(Diagnostic::error("a record cannot be printed whole").hint(format!("pick a field: {}", listed(fields))))
         }
         ValueKind::Plain => {
             Err(Diagnostic::error("a helper cannot be printed").hint("call it, with brackets: `equations()`"))

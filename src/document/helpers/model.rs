@@ -9,7 +9,7 @@ use super::display::Display;
 use super::safe;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
-use crate::dynamics::system::Conserved;
+use crate::model::Conserved;
 
 fn names<'a>(names: impl IntoIterator<Item = &'a String>) -> Value {
     names.into_iter().map(|name| Value::from(name.as_str())).collect()

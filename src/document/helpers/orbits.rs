@@ -3,15 +3,16 @@
 use minijinja::{Value, context};
 
 use super::call::{Call, Printed, mismatch, pairs, refusal};
+use super::safe;
 use super::tables::{heads, listed_scenarios, scenario_heading, titled};
-use super::{safe, values};
+use super::values::{evaluated, numeric};
+use crate::analysis::limit_set::Fate;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::GIVEN_DIGITS;
 use crate::document::table::Column;
 use crate::document::words::key_of;
-use crate::dynamics::fate::Fate;
-use crate::dynamics::flow::{Convergence, Scheme};
+use crate::integrate::{Convergence, Scheme};
 use crate::results::{Equilibrium, Reply, Topic};
 
 fn starts(call: &Call, scenario: Option<&str>) -> Vec<Vec<f64>> {
@@ -110,8 +111,8 @@ pub fn orbit(call: &Call) -> Result<Printed, Diagnostic> {
     let time = time(call, call.argument(1), "a time")?;
     let topic = Topic::State { start: chosen_start(call, call.option("start"))?, time };
     match call.ask(&call.parameters, topic)? {
-        Reply::State(Some(state)) => values::evaluated(call, text, Some(state)),
-        _ => Ok(values::numeric(call, f64::NAN, &format!("the orbit ends before time {time}"))),
+        Reply::State(Some(state)) => evaluated(call, text, Some(state)),
+        _ => Ok(numeric(call, f64::NAN, &format!("the orbit ends before time {time}"))),
     }
 }
 

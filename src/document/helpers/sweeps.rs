@@ -3,18 +3,18 @@
 use minijinja::context;
 
 use super::call::{Call, Printed, mismatch, refusal};
-use super::equilibria::{stability_word, state_cells, state_columns, state_record};
+use super::equilibria::{spectrum, stability_word, state_cells, state_columns, state_record};
 use super::safe;
 use super::tables::{heads, titled};
 use super::values::numeric;
+use crate::analysis::bifurcation::{Spacing, Special, Sweep};
+use crate::analysis::cycles::Cycle;
+use crate::analysis::stability::Stability;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
 use crate::document::notation::GIVEN_DIGITS;
 use crate::document::table::{Column, Row};
 use crate::document::words::key_of;
-use crate::dynamics::continuation::{Axis, Special, Sweep};
-use crate::dynamics::cycles::Cycle;
-use crate::dynamics::stability::Stability;
 use crate::results::{Reply, Topic};
 
 /// The arguments from `first` on: a parameter, and two ends, which default to its range.
@@ -23,7 +23,7 @@ fn sweep(call: &Call, first: usize) -> Result<(Sweep, Vec<Special>), Diagnostic>
     let range = call.study.parameters[parameter].range;
     let end = |side: usize| call.argument(first + 1 + side).map_or(Ok(range[side]), |end| call.quantity(end));
     let (from, to) = (end(0)?, end(1)?);
-    let axis = if from > 0.0 && to >= 100.0 * from { Axis::Log } else { Axis::Linear };
+    let axis = if from > 0.0 && to >= 100.0 * from { Spacing::Log } else { Spacing::Linear };
     let sweep = Sweep { parameter, from, to, axis };
     match call.ask(&call.parameters, Topic::Bifurcations(sweep))? {
         Reply::Bifurcations(points) => Ok((sweep, points)),
@@ -105,7 +105,7 @@ pub fn cycles(call: &Call) -> Result<Printed, Diagnostic> {
             period => cycle.period,
             stability => safe(stability_word(call, cycle.stability)),
             stable => cycle.stability == Stability::Stable,
-            multipliers => safe(super::equilibria::spectrum(call, Some(&cycle.multipliers))),
+            multipliers => safe(spectrum(call, Some(&cycle.multipliers))),
             min => state_record(call, &cycle.min),
             max => state_record(call, &cycle.max),
         }

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::call::{Call, Printed};
-use super::claims::claim_title;
+use super::claims::{claim_title, finding};
 use super::equilibria;
 use super::tables::{distinct_scenarios, heads, scenario_heading, titled};
 use crate::diagnostic::Diagnostic;
@@ -28,7 +28,7 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     heads(call, &mut table, &[(text, "hurwitz"), (text, "perturbed"), (text, "agree")]);
     let chosen = call.list_option("claims").map(|ids| ids.iter().map(|id| id.to_string()).collect::<Vec<_>>());
     for id in chosen.iter().flatten() {
-        super::claims::finding(call, id)?;
+        finding(call, id)?;
     }
     for (scenarios, parameters) in distinct_scenarios(call)? {
         call.situation(&parameters)?;
@@ -71,7 +71,7 @@ fn shared_conditions<'r>(predictions: &[&'r Prediction]) -> Vec<&'r Condition> {
 fn shown<'r>(call: &Call, row: &'r results::Row, chosen: Option<&[String]>) -> Vec<&'r Prediction> {
     let candidates =
         row.predictions.iter().filter(|prediction| chosen.is_none_or(|ids| ids.contains(&prediction.claim)));
-    let is_refuted = |id: &str| super::claims::finding(call, id).is_ok_and(|finding| finding.verdict != Verdict::Holds);
+    let is_refuted = |id: &str| finding(call, id).is_ok_and(|finding| finding.verdict != Verdict::Holds);
     let (wrong, right): (Vec<_>, Vec<_>) = candidates.partition(|prediction| prediction.agreement == Agreement::No);
     let rank = |prediction: &&Prediction| {
         let Prediction { property, applies, claim, conditions, .. } = prediction;

@@ -3,6 +3,9 @@
 use minijinja::Value;
 
 use super::call::{Call, Printed, mismatch};
+use super::definitions::introduce;
+use super::matrices::lowered;
+use super::orbits::state_from;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
 use crate::document::notation::GIVEN_DIGITS;
@@ -10,6 +13,7 @@ use crate::expr::Graph;
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::parse::parse;
 use crate::results::{Condition, Reply, Topic};
+use crate::study::Formula;
 
 /// Opens the Typst comment in which a rounded number keeps its value.
 const EXACTLY: &str = "/*exactly ";
@@ -25,7 +29,7 @@ pub fn maths(call: &Call) -> Result<Printed, Diagnostic> {
 /// What a name stands for, as its author wrote it; or else the expression worked out in states and parameters.
 pub fn formula(call: &Call) -> Result<Printed, Diagnostic> {
     let (study, text) = (call.study, call.text(0, "an expression")?);
-    super::definitions::introduce(call, text);
+    introduce(call, text);
     if let Some(equilibrium) = study.equilibria.get(text) {
         let at = equilibrium.at.as_ref().ok_or_else(|| Diagnostic::error(format!("`{text}` has no formula")))?;
         return Ok(call.notation.tuple(at.iter().map(|formula| call.notation.expr(&formula.expr))).into());
@@ -42,19 +46,18 @@ pub fn formula(call: &Call) -> Result<Printed, Diagnostic> {
         return Ok(call.notation.prose(&written.expr).into());
     }
     let mut graph = Graph::default();
-    let node =
-        super::matrices::lowered(call, &mut graph, [written.map_or(&expr, |written| &written.expr)].into_iter())?[0];
+    let node = lowered(call, &mut graph, [written.map_or(&expr, |written| &written.expr)].into_iter())?[0];
     let tidied =
         study.expression(&graph, node).ok_or_else(|| Diagnostic::error(format!("`{text}` is too large to print")))?;
     Ok(call.notation.prose(&tidied).into())
 }
 
-fn coordinate<'a>(call: &Call<'a>, equilibrium: &str, state: &str) -> Option<&'a crate::study::Formula> {
+fn coordinate<'a>(call: &Call<'a>, equilibrium: &str, state: &str) -> Option<&'a Formula> {
     call.study.equilibria.get(equilibrium)?.at.as_ref()?.get(call.study.states.get_index_of(state)?)
 }
 
 pub fn value(call: &Call) -> Result<Printed, Diagnostic> {
-    let state = call.option("state").map(|state| super::orbits::state_from(call, state)).transpose()?;
+    let state = call.option("state").map(|state| state_from(call, state)).transpose()?;
     evaluated(call, call.text(0, "an expression")?, state)
 }
 

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Mutex, MutexGuard};
 
+use super::slug;
 use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
 use crate::document::helpers::claim_label;
@@ -65,7 +66,7 @@ impl Context {
     pub fn figure_paths(&self, subject: &Subject, figure: usize) -> [String; 2] {
         let study = self.job.subjects.iter().position(|other| other.name == subject.name).unwrap_or_default();
         let id = subject.figures.get_index(figure).map_or("", |(id, _)| id);
-        let stem = format!("figures/{study}-{figure}-{}", super::slug(id));
+        let stem = format!("figures/{study}-{figure}-{}", slug(id));
         [".typ", "-caption.typ"].map(|ending| self.job.project.built_in(&format!("{stem}{ending}")))
     }
 }

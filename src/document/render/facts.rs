@@ -1,7 +1,7 @@
 //! `generated.typ`: what report.toml says, and what identifies the build, as a Typst dictionary.
 
 use super::context::Context;
-use super::inputs;
+use super::{inputs, prelude};
 use crate::diagnostic::Diagnostic;
 use crate::document::date::Date;
 use crate::document::markup::{Markup, array, named, optional, string};
@@ -66,7 +66,7 @@ pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<Stri
         ("abstract-path", optional(parts.abstract_path.as_deref().map(string))),
         ("style-path", style),
     ]);
-    tree.add(&project.built_in("summary.typ"), format!("{}{}\n", super::prelude(context), parts.summary.typst));
+    tree.add(&project.built_in("summary.typ"), format!("{}{}\n", prelude(context), parts.summary.typst));
     tree.add(&project.built_in("words.toml"), words.table.to_string());
     Ok(format!("#let words = toml(\"words.toml\")\n#let report = {facts}\n"))
 }

@@ -6,6 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use sha2::{Digest, Sha256};
 
 use super::context::Context;
+use super::slug;
 use crate::document::markup::{array, named, string};
 use crate::document::project::rooted;
 use crate::document::tree::Tree;
@@ -52,7 +53,7 @@ pub fn attach(context: &Context, tree: &mut Tree) -> String {
     let named_sources: indexmap::IndexMap<String, &str> =
         sources.map(|source| (portable_name(&project.folder, &source.path), source.text.as_str())).collect();
     array(named_sources.iter().enumerate().map(|(index, (name, text))| {
-        let path = project.built_in(&format!("inputs/{index}-{}.txt", super::slug(name)));
+        let path = project.built_in(&format!("inputs/{index}-{}.txt", slug(name)));
         tree.add(&path, text.to_string());
         context.note_input(name, text);
         named([("name", string(name)), ("path", string(&path))])

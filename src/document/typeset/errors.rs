@@ -8,10 +8,11 @@ use typst::{World as _, WorldExt};
 
 use super::world::World;
 use crate::diagnostic::{Diagnostic, Place, Severity, Source};
+use crate::study::limits;
 
 pub fn explain(messages: &[SourceDiagnostic], world: &World) -> Vec<Diagnostic> {
     let mut explained: Vec<Diagnostic> = Vec::new();
-    for message in messages.iter().take(crate::study::limits::ERRORS) {
+    for message in messages.iter().take(limits::ERRORS) {
         let severity = match message.severity {
             typst::diag::Severity::Error => Severity::Error,
             typst::diag::Severity::Warning => Severity::Warning,

@@ -5,9 +5,9 @@ use super::map::{classified, tinted};
 use super::paths::at_shares;
 use super::phase::View;
 use super::scene::{Scene, Setup};
+use crate::analysis::Effort;
+use crate::analysis::limit_set::Fate;
 use crate::diagnostic::Failure;
-use crate::dynamics::equilibria::Effort;
-use crate::dynamics::fate::Fate;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Destination {

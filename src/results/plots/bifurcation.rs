@@ -5,10 +5,10 @@ use super::data::{Axes, Axis, BLACK, Mark, Point, Role, Text};
 use super::paths::{distance, is_within, shares};
 use super::scene::{Plotted, Scene, Setup};
 use super::window::extent;
+use crate::analysis::bifurcation::{BifurcationKind, Criticality, Crossing, Diagram, Spacing, Special, Sweep};
+use crate::analysis::cycles::{CycleDiagram, CycleKind, Envelope};
+use crate::analysis::stability::Stability;
 use crate::diagnostic::Failure;
-use crate::dynamics::continuation::{self, BifurcationKind, Criticality, Crossing, Diagram, Special, Sweep};
-use crate::dynamics::cycles::{CycleDiagram, CycleKind, Envelope};
-use crate::dynamics::stability::Stability;
 
 /// With more points than this, their values would crowd the picture.
 const MAX_LABELS: usize = 6;
@@ -34,7 +34,7 @@ impl Followed<'_> {
 }
 
 pub fn sweep(parameter: usize, axis: &Axis) -> Sweep {
-    let scale = if axis.log { continuation::Axis::Log } else { continuation::Axis::Linear };
+    let scale = if axis.log { Spacing::Log } else { Spacing::Linear };
     Sweep { parameter, from: axis.range[0], to: axis.range[1], axis: scale }
 }
 

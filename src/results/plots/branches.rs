@@ -4,8 +4,8 @@ use super::data::{Axis, Mark, Point, Text};
 use super::landmarks::same_state;
 use super::paths::{distance, distance_to_segment, shares};
 use super::scene::Scene;
-use crate::dynamics::continuation::{Branch, BranchPoint, Diagram, End};
-use crate::dynamics::stability::Stability;
+use crate::analysis::bifurcation::{Branch, BranchPoint, Diagram, End};
+use crate::analysis::stability::Stability;
 
 /// Each name costs two searches for equilibria.
 const MAX_NAMED: usize = 40;

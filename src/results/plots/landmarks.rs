@@ -2,9 +2,10 @@
 
 use super::data::{Nature, Text};
 use super::scene::Scene;
-use crate::claims::NamedEquilibria;
-use crate::dynamics::equilibria::{Effort, Point};
-use crate::dynamics::stability::{EquilibriumKind, Stability};
+use crate::analysis::Effort;
+use crate::analysis::equilibria::Point;
+use crate::analysis::stability::{EquilibriumKind, Stability};
+use crate::evaluate::NamedEquilibria;
 
 pub struct Landmark {
     pub state: Vec<f64>,

@@ -3,8 +3,8 @@
 use super::bifurcation::{kind_name, sweep};
 use super::data::{Axis, BLACK, Mark, Role, Text};
 use super::scene::{Scene, Setup};
+use crate::analysis::bifurcation::{Criticality, Curve};
 use crate::diagnostic::Failure;
-use crate::dynamics::continuation::{Criticality, Curve};
 use crate::study::FigureKind;
 
 impl Scene<'_> {

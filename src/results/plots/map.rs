@@ -9,8 +9,8 @@ use super::partition::{Mesh, Outline, partition};
 use super::planar::grid;
 use super::scene::{Quantity, Scene, Setup};
 use super::window::{extent, round_step, without_poles};
-use crate::claims::Answer;
 use crate::diagnostic::Failure;
+use crate::evaluate::Answer;
 use crate::study::{FigureKind, Levels};
 
 /// Divides a window by any answer, and gives the answers that the outlines' classes are the positions of.

@@ -26,8 +26,8 @@ mod series;
 mod tests;
 mod window;
 
-use crate::claims::CompiledStudy;
 use crate::diagnostic::Failure;
+use crate::evaluate::CompiledStudy;
 use crate::study::{FigureKind, FigureSpec, Split, Study};
 pub use data::{Axes, Axis, Mark, Nature, Plot, Point, Role, Text};
 use scene::{Scene, Setup};

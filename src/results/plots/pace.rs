@@ -2,8 +2,8 @@
 
 use super::runs::Run;
 use super::window::{extent, round_step};
-use crate::dynamics::fate::{Fate, LimitSet};
-use crate::dynamics::flow::Orbit;
+use crate::analysis::limit_set::{Fate, LimitSet};
+use crate::integrate::Orbit;
 
 pub fn time_to_show(outcome: &LimitSet, trace: impl Fn(f64) -> Orbit) -> f64 {
     let until = if outcome.time > 0.0 && outcome.time.is_finite() { outcome.time } else { 1.0 };

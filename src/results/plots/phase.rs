@@ -1,14 +1,14 @@
 //! Phase portraits: a plane, a projection, or a view in space.
 
 use super::data::{Axes, Axis, BLACK, Mark, Nature, Point, Role, Text};
-use super::landmarks::Landmark;
+use super::landmarks::{Landmark, same_state};
 use super::paths::{at_shares, distance, is_within, shares};
 use super::runs::Run;
 use super::scene::{Plotted, Scene, Setup};
 use super::window::extent;
+use crate::analysis::Effort;
+use crate::analysis::stability::Stability;
 use crate::diagnostic::Failure;
-use crate::dynamics::equilibria::Effort;
-use crate::dynamics::stability::Stability;
 use crate::study::FigureKind;
 
 /// An equilibrium is brought into view when it is within this many times the extent of the orbits: for two states,
@@ -127,9 +127,8 @@ impl Scene<'_> {
     fn equilibrium_marks(&self, view: &View, landmarks: &[Landmark]) -> Vec<Mark> {
         let is_basins = self.spec.kind == FigureKind::Basins;
         let slice = view.plane().filter(|&plane| is_basins || self.starts_in_invariant(view, plane));
-        let in_slice = |state: &[f64]| {
-            slice.is_none_or(|plane| super::landmarks::same_state(state, &view.state_at(plane, &view.at(state, 0.0))))
-        };
+        let in_slice =
+            |state: &[f64]| slice.is_none_or(|plane| same_state(state, &view.state_at(plane, &view.at(state, 0.0))));
         let listed = |landmark: &Landmark| {
             self.spec.only.as_ref().is_none_or(|only| landmark.name.as_ref().is_some_and(|name| only.contains(name)))
         };

@@ -10,8 +10,8 @@ use super::paths::{at_shares, distance, is_within, shares};
 use super::phase::View;
 use super::scene::Scene;
 use crate::diagnostic::Failure;
-use crate::dynamics::flow::{Step, Tolerance};
-use crate::dynamics::linear::{Matrix, eigenvalues, eigenvectors};
+use crate::integrate::{Step, Tolerance};
+use crate::numeric::linear::{Matrix, eigenvalues, eigenvectors};
 use crate::study::FigureKind;
 
 /// Arrows across and up.

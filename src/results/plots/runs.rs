@@ -3,9 +3,9 @@
 use super::data::{BLACK, Mark, Point, Role, Text};
 use super::pace::{round_time, time_to_show};
 use super::scene::{Plotted, Scene, Setup};
+use crate::analysis::Effort;
 use crate::diagnostic::Failure;
-use crate::dynamics::equilibria::Effort;
-use crate::dynamics::flow::{Ending, Orbit, Tolerance};
+use crate::integrate::{Ending, Orbit, Tolerance};
 use crate::study::FigureKind;
 
 pub struct Run<'a> {

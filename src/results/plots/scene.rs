@@ -5,11 +5,11 @@ use std::cell::RefCell;
 use indexmap::IndexSet;
 
 use super::data::{Mark, Text};
-use crate::claims::{Answer, CompiledStudy, Question};
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::dynamics::Dynamics;
-use crate::expr::Tape;
+use crate::evaluate::{Answer, CompiledStudy, Question};
 use crate::expr::ast::{Expr, Kind};
+use crate::expr::{Graph, Tape};
+use crate::model::Dynamics;
 use crate::study::{LookId, PanelSpec, Study, Term, Trace};
 
 pub struct Scene<'a> {
@@ -150,7 +150,7 @@ impl Scene<'_> {
     }
 
     pub fn state(&self, index: usize) -> Plotted {
-        let mut graph = crate::expr::Graph::default();
+        let mut graph = Graph::default();
         let node = graph.variable(index);
         let text = self.dynamics.system.state_names[index].clone();
         Plotted { quantity: Quantity::Plain(Tape::new(&graph, &[node])), text, look: None, variable: Some(index) }

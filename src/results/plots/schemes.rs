@@ -5,7 +5,7 @@ use super::scene::{Plotted, Scene, Setup};
 use super::series::Numbered;
 use super::window::{extent, fitted, round_step};
 use crate::diagnostic::Failure;
-use crate::dynamics::flow::{Orbit, Scheme, Tolerance};
+use crate::integrate::{Orbit, Scheme, Tolerance};
 
 const MAX_STEPS: f64 = 1e6;
 /// So many steps can each have a symbol.

@@ -15,8 +15,8 @@ use serde::{Serialize, Serializer};
 use super::model::{Formula, Study};
 use super::table::Item;
 use crate::diagnostic::Place;
-use crate::dynamics::flow::Scheme;
 use crate::expr::ast::Kind;
+use crate::integrate::Scheme;
 pub use diagram::{Arrow, Compartment, Diagram};
 use keys::Keys;
 

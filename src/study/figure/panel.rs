@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::keys::{Keys, markup, pair, some_of};
 use super::{AxisSpec, FigureKind, LegendPlace, Look, PanelSpec, Split, Term, Trace, diagram};
-use crate::dynamics::flow::Scheme;
+use crate::integrate::Scheme;
 use crate::study::check::Use;
 use crate::study::model::Formula;
 use crate::study::table::Item;

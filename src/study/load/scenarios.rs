@@ -2,7 +2,7 @@
 
 use super::draft::warn_if_outside;
 use crate::diagnostic::Diagnostic;
-use crate::dynamics::flow::Scheme;
+use crate::integrate::Scheme;
 use crate::study::limits;
 use crate::study::model::{Scenario, Study};
 use crate::study::table::Item;

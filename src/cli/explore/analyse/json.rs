@@ -3,12 +3,13 @@
 use serde_json::{Value, json};
 
 use super::{Analysis, Entry};
+use crate::analysis::stability::Linearisation;
 use crate::cli::explore::forms::by_name;
-use crate::dynamics::stability::Linearisation;
+use crate::model::Conserved;
 
 pub(super) fn of(analysis: &Analysis) -> Value {
     let (found, system) = (analysis.found, &analysis.dynamics.system);
-    let total = |total: &crate::dynamics::system::Conserved| json!({ "weights": named(analysis, &total.weights), "total": total.total });
+    let total = |total: &Conserved| json!({ "weights": named(analysis, &total.weights), "total": total.total });
     json!({
         "complete": analysis.is_complete(),
         "coverage": found.coverage,

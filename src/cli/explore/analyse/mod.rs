@@ -6,11 +6,12 @@ mod text;
 use rayon::prelude::*;
 
 use super::input::Input;
+use crate::analysis::Effort;
+use crate::analysis::equilibria::{Coverage, Equilibria, Point};
+use crate::analysis::stability::{Local, Stability};
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::dynamics::Dynamics;
-use crate::dynamics::equilibria::{Coverage, Effort, Equilibria, Point};
-use crate::dynamics::stability::{Local, Stability};
+use crate::model::Dynamics;
 use crate::study::Study;
 
 #[derive(clap::Args)]

@@ -1,11 +1,11 @@
 //! The analysis for people.
 
 use super::{Analysis, Entry};
+use crate::analysis::equilibria::{Coverage, Tie};
+use crate::analysis::stability::{EquilibriumKind, Grounds, Stability};
 use crate::cli::explore::forms::{point, shown};
-use crate::dynamics::equilibria::{Coverage, Tie};
-use crate::dynamics::linear::Eigenvalue;
-use crate::dynamics::stability::{EquilibriumKind, Grounds, Stability};
-use crate::dynamics::system::Conserved;
+use crate::model::Conserved;
+use crate::numeric::linear::Eigenvalue;
 
 /// Longer lists of determinants are left to `--json`.
 const MAX_DETERMINANTS: usize = 8;

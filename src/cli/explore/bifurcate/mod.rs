@@ -8,9 +8,9 @@ use serde_json::json;
 use super::flags::finite;
 use super::forms::{named, warn};
 use super::input::Input;
+use crate::analysis::bifurcation::{Spacing, Sweep};
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::dynamics::continuation::{Axis, Sweep};
 use crate::study::Study;
 
 #[derive(clap::Args)]
@@ -57,7 +57,7 @@ fn sweep(study: &Study, name: &str, ends: [Option<f64>; 2], log: bool) -> Result
         let error = Diagnostic::error(format!("the interval of `{name}`, from {a} to {b}, is empty"));
         return Err(error.hint("give two different ends; one that is left out comes from the parameter's range"));
     }
-    Ok(Sweep { parameter, from: a.min(b), to: a.max(b), axis: if log { Axis::Log } else { Axis::Linear } })
+    Ok(Sweep { parameter, from: a.min(b), to: a.max(b), axis: if log { Spacing::Log } else { Spacing::Linear } })
 }
 
 pub fn run(arguments: Arguments) -> Result<(), Failure> {

@@ -1,9 +1,9 @@
 //! Branches and curves as CSV, one row a point.
 
+use crate::analysis::bifurcation::{Criticality, Curves, Diagram};
+use crate::analysis::cycles::CycleDiagram;
 use crate::cli::explore::forms::exact;
-use crate::dynamics::continuation::{Criticality, Curves, Diagram};
-use crate::dynamics::cycles::CycleDiagram;
-use crate::dynamics::system::System;
+use crate::model::System;
 use crate::spreadsheet::csv;
 
 fn header(system: &System, leading: &[&str]) -> Vec<String> {

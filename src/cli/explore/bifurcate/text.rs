@@ -1,9 +1,9 @@
 //! A bifurcation diagram in words.
 
+use crate::analysis::bifurcation::{BifurcationKind, Curves, Diagram, End, Special};
+use crate::analysis::cycles::{CycleDiagram, Envelope};
 use crate::cli::explore::forms::{self, counted, ranges, shown};
-use crate::dynamics::continuation::{BifurcationKind, Curves, Diagram, End, Special};
-use crate::dynamics::cycles::{CycleDiagram, Envelope};
-use crate::dynamics::system::System;
+use crate::model::System;
 
 pub fn all(system: &System, diagram: &Diagram, cycles: Option<&CycleDiagram>, curves: Option<&Curves>) -> String {
     let name = &system.parameter_names[diagram.sweep.parameter];

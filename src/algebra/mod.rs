@@ -1,0 +1,7 @@
+//! Exact algebra: polynomials, their fractions, elimination, and the isolation of real roots.
+
+pub mod convert;
+pub mod elimination;
+pub mod fraction;
+pub mod isolation;
+pub mod polynomial;

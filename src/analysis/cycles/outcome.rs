@@ -1,0 +1,95 @@
+//! Periodic orbits and their branches, as plain data.
+
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::bifurcation::End;
+use crate::analysis::stability::Stability;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Cycles {
+    /// The isolated periodic orbits found in the states' ranges, by increasing period.
+    pub cycles: Vec<Cycle>,
+    /// Whether closed orbits were seen that are not isolated, as round a centre.
+    pub family: bool,
+    /// Why a cycle may have been missed. Empty when every orbit that was tried is accounted for.
+    pub unresolved: Vec<String>,
+    /// The period and a state of an attracting cycle across a jump of the rates, which only simulation could follow.
+    #[serde(skip)]
+    pub(crate) simulated: Option<(f64, Vec<f64>)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cycle {
+    pub period: f64,
+    /// Floquet multipliers as `[re, im]`, largest first, without the trivial one. A modulus stops at 1e300.
+    pub multipliers: Vec<[f64; 2]>,
+    /// The multiplier along the orbit, which is 1 but for the error of the computation.
+    pub trivial_multiplier: f64,
+    /// Undecided when the trivial multiplier is not near 1, or when the largest is too near the unit circle.
+    pub stability: Stability,
+    /// The least and the greatest value of each state.
+    pub min: Vec<f64>,
+    pub max: Vec<f64>,
+    /// One turn, from time 0 to the period, close enough to draw. The last state repeats the first.
+    pub times: Vec<f64>,
+    pub states: Vec<Vec<f64>>,
+}
+
+/// The cycles of a bifurcation diagram.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct CycleDiagram {
+    pub branches: Vec<CycleBranch>,
+    /// By increasing value of the parameter.
+    pub points: Vec<CycleSpecial>,
+    pub warnings: Vec<String>,
+}
+
+/// One family of cycles.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CycleBranch {
+    /// In order along the family. Each starts at the point where the one before it ends.
+    pub stretches: Vec<CycleStretch>,
+    pub ends: [End; 2],
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CycleStretch {
+    pub stability: Stability,
+    pub points: Vec<Envelope>,
+}
+
+/// The size of a cycle at one value of the parameter.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Envelope {
+    pub value: f64,
+    pub period: f64,
+    pub min: Vec<f64>,
+    pub max: Vec<f64>,
+}
+
+/// A point where a multiplier crosses the unit circle.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CycleSpecial {
+    pub kind: CycleKind,
+    pub at: Envelope,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CycleKind {
+    Fold,
+    Branch,
+    PeriodDoubling,
+    Torus,
+}
+
+impl CycleKind {
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::Fold => "fold of cycles",
+            Self::Branch => "branch point of cycles",
+            Self::PeriodDoubling => "period doubling",
+            Self::Torus => "torus bifurcation",
+        }
+    }
+}

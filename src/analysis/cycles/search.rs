@@ -1,0 +1,302 @@
+//! Looks for cycles on every face: by the return map in a plane, and in more dimensions by simulation and
+//! by continuation from the nearest Hopf point.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use super::coordinates::FaceCoordinates;
+use super::follow::{Onset, unshifted};
+use super::outcome::{Cycle, Cycles};
+use super::periodic_orbit::PeriodicOrbit;
+use super::return_map::{ReturnMap, TOO_WEAK};
+use super::shooting::{CycleEquations, Drive};
+use super::{OVERSHOOT, starts};
+use crate::analysis::effort::Effort;
+use crate::analysis::equilibria::{Coverage, Equilibria};
+use crate::analysis::limit_set::{Fate, LimitSet, Tail};
+use crate::analysis::stability::Stability;
+use crate::expr::Interval;
+use crate::integrate::{Step, Tolerance, integrate};
+use crate::model::Dynamics;
+use crate::numeric::linear::{self, Complex, modulus};
+
+/// A population that falls this many e-folds below its peak is shot at in logarithms.
+const TROUGH: f64 = 9.0;
+pub const UNCLOSED: &str = "an orbit looks periodic, but shooting does not converge on it";
+
+impl Dynamics {
+    /// The isolated periodic orbits in the states' ranges, given all the equilibria.
+    pub fn cycles(&self, parameters: &[f64], equilibria: &Equilibria, effort: Effort) -> Cycles {
+        if let Some(unforced) = self.unforced(parameters) {
+            return unforced.cycles(parameters, equilibria, effort);
+        }
+        let mut search = CycleSearch { dynamics: self, parameters, equilibria, effort, found: Cycles::default() };
+        if !self.system.is_autonomous() {
+            search.doubt("the equations depend on time");
+        } else if self.system.dimension() - self.system.conserved.len() >= 2 {
+            search.everywhere();
+        }
+        search.found.cycles.sort_by(|a, b| a.period.total_cmp(&b.period));
+        search.found
+    }
+}
+
+struct CycleSearch<'a> {
+    dynamics: &'a Dynamics,
+    parameters: &'a [f64],
+    equilibria: &'a Equilibria,
+    effort: Effort,
+    found: Cycles,
+}
+
+impl CycleSearch<'_> {
+    fn doubt(&mut self, reason: &str) {
+        if !self.found.unresolved.iter().any(|known| known == reason) {
+            self.found.unresolved.push(reason.into());
+        }
+    }
+
+    fn everywhere(&mut self) {
+        let system = &self.dynamics.system;
+        let states = self.equilibria.states();
+        // Across a jump of the rates, a cycle need surround no equilibrium.
+        let is_smooth = system.switches.is_empty() && system.staircases.is_empty();
+        let (mut simulated, mut spaces) = (Vec::new(), Vec::new());
+        for face in starts::faces(self.dynamics, &states) {
+            if !face.has_feedback || (is_smooth && self.has_one_divergence(&face)) {
+                continue;
+            }
+            let on_face = |state: &&Vec<f64>| self.dynamics.face_coordinates(state, None).is_same_face(&face);
+            let inside: Vec<&Vec<f64>> = states.iter().filter(on_face).collect();
+            let before = self.found.cycles.len();
+            if face.dimension() == 2 {
+                self.in_plane(&face, &inside);
+            } else {
+                inside.iter().for_each(|state| self.near_hopf(&face, state));
+            }
+            if face.dimension() > 2 || !is_smooth {
+                simulated.extend(starts::on_face(system, &face, &inside, &states, self.effort));
+            } else if self.effort == Effort::Thorough && self.found.cycles.len() == before {
+                // A source with no cycle round it gets a second opinion, from where its orbits go.
+                let sources: Vec<_> =
+                    inside.iter().copied().filter(|state| self.repulsion(&face, state) == 2).collect();
+                simulated.extend(starts::beside(system, &face, &sources, &states));
+            }
+            spaces.extend((face.dimension() > 2).then_some((face, inside)));
+        }
+        if !simulated.is_empty() {
+            let attractors = self.dynamics.attractors(self.parameters, &states);
+            for start in simulated {
+                self.account_for(self.dynamics.fate(self.parameters, &start, &attractors, self.effort));
+            }
+        }
+        if spaces.iter().any(|(face, inside)| self.lacks_a_divide(face, inside)) {
+            self.doubt("something unstable must part the basins of two attractors, and it was not found");
+        }
+    }
+
+    /// In how many directions within the face an equilibrium repels.
+    fn repulsion(&self, face: &FaceCoordinates, state: &[f64]) -> usize {
+        self.eigenvalues(face, &face.coordinates(state)).iter().filter(|z| z.re > 1e-12 * modulus(**z)).count()
+    }
+
+    /// Whether a stable cycle shares its face with another attractor, and no saddle of either kind lies between them.
+    fn lacks_a_divide(&self, face: &FaceCoordinates, inside: &[&Vec<f64>]) -> bool {
+        let on_face = self
+            .found
+            .cycles
+            .iter()
+            .filter(|cycle| self.dynamics.face_coordinates(&cycle.max, None).is_same_face(face));
+        let (stable, others): (Vec<_>, Vec<_>) = on_face.partition(|cycle| cycle.stability == Stability::Stable);
+        let count = |directions| inside.iter().filter(|state| self.repulsion(face, state) == directions).count();
+        !stable.is_empty() && others.is_empty() && stable.len() + count(0) > 1 && count(1) == 0
+    }
+
+    /// Bendixson's criterion: a plane has no cycle if the divergence keeps one sign over all of the ranges.
+    fn has_one_divergence(&self, face: &FaceCoordinates) -> bool {
+        let (system, n) = (&self.dynamics.system, self.dynamics.system.dimension());
+        if face.dimension() != 2 || !system.conserved.is_empty() {
+            return false;
+        }
+        let ranges: Vec<Interval> = system.ranges.iter().map(|&[lo, hi]| Interval::new(lo, hi)).collect();
+        let everywhere = self.dynamics.jacobian_tape().at(&system.inputs(&ranges, 0.0, self.parameters));
+        let divergence = face.active.iter().fold(Interval::ZERO, |sum, &i| sum + everywhere.jacobian()[i * n + i]);
+        divergence.hi < 0.0 || divergence.lo > 0.0
+    }
+
+    fn equations(&self, face: &Arc<FaceCoordinates>, sense: f64) -> CycleEquations<'_> {
+        CycleEquations::fixed(&self.dynamics.system, face.clone(), self.parameters, sense)
+    }
+
+    fn eigenvalues(&self, face: &FaceCoordinates, centre: &[f64]) -> Vec<Complex> {
+        linear::eigenvalues(&face.jacobian(centre, self.parameters)).unwrap_or_default()
+    }
+
+    fn in_plane(&mut self, face: &Arc<FaceCoordinates>, inside: &[&Vec<f64>]) {
+        let system = &self.dynamics.system;
+        if self.equilibria.coverage == Coverage::Partial {
+            self.doubt("the search for equilibria could not be finished");
+        }
+        let is_interior = |state: &&&Vec<f64>| face.active.iter().all(|&i| !system.ranges[i].contains(&state[i]));
+        let centres: Vec<Vec<f64>> = inside.iter().filter(is_interior).map(|state| face.coordinates(state)).collect();
+        for centre in &centres {
+            let others: Vec<Vec<f64>> = centres.iter().filter(|other| *other != centre).cloned().collect();
+            // A cycle round a saddle surrounds two more equilibria, and one of the separatrices leads to it.
+            let rays: &[(f64, f64, bool)] = match self.eigenvalues(face, centre)[..] {
+                [a, b] if a.re > 0.0 && b.re < 0.0 && others.len() < 2 => &[],
+                [a, b] if a.re > 0.0 && b.re < 0.0 => {
+                    &[(1.0, 1.0, false), (-1.0, 1.0, false), (1.0, -1.0, false), (-1.0, -1.0, false)]
+                }
+                [_, b] if b.re > 1e-12 * modulus(b) => &[(1.0, 1.0, true)],
+                [a, _] if a.re < -1e-12 * modulus(a) => &[(1.0, -1.0, true)],
+                _ => &[(1.0, 1.0, false), (1.0, -1.0, false)],
+            };
+            for &(side, sense, repels) in rays {
+                let (mut sizes, equations) = (face.sizes(system, centre), self.equations(face, 1.0));
+                sizes[0] *= side;
+                let map = ReturnMap {
+                    equations: &equations,
+                    centre: centre.clone(),
+                    sizes,
+                    others: others.clone(),
+                    effort: self.effort,
+                };
+                let closed = map.closed_orbits(sense, repels);
+                self.found.family |= closed.family;
+                closed.doubt.into_iter().for_each(|doubt| self.doubt(doubt));
+                for (guess, sense) in closed.orbits {
+                    let equations = self.equations(face, sense);
+                    match guess.measure(&equations).map(|orbit| (is_isolated(&orbit), orbit.cycle(&equations))) {
+                        Some((false, _)) if closed.family => {}
+                        Some((is_isolated, cycle)) => self.keep_if(is_isolated, cycle),
+                        None => self.doubt("the multipliers of a closed orbit could not be computed"),
+                    }
+                }
+            }
+        }
+    }
+
+    /// Moves a pair of eigenvalues onto the imaginary axis by adding a linear term to the rates, and follows
+    /// the cycles that are born there until that term is gone. It finds saddle cycles, which no orbit tends to.
+    fn near_hopf(&mut self, face: &Arc<FaceCoordinates>, state: &[f64]) {
+        let (centre, quick) = (face.coordinates(state), self.effort == Effort::Quick);
+        let is_near = |z: &Complex| z.re.abs() < z.im * if quick { 0.3 } else { 1.0 } && z.re.abs() > 1e-12 * z.im;
+        for pair in self.eigenvalues(face, &centre).into_iter().filter(is_near) {
+            let drive = Drive::Shift { centre: centre.clone(), unit: pair.re.abs() };
+            let shifted = CycleEquations { drive, ..self.equations(face, 1.0) };
+            let onset = Onset { centre: centre.clone(), value: -pair.re, frequency: pair.im };
+            let fixed = self.equations(face, 1.0);
+            let closed = unshifted(&shifted, &onset, quick)
+                .and_then(|orbit| PeriodicOrbit { value: 0.0, ..orbit }.close(&fixed));
+            let closed = closed.filter(PeriodicOrbit::is_accurate);
+            if let Some((is_isolated, cycle)) = closed.map(|orbit| (is_isolated(&orbit), orbit.cycle(&fixed))) {
+                self.keep_if(is_isolated, cycle);
+            } else if pair.re.abs() < 1e-4 * pair.im {
+                let coefficient = self.dynamics.first_lyapunov(self.parameters, state, pair.im);
+                if coefficient.is_none_or(|cubic| cubic.value * pair.re.signum() <= cubic.error) {
+                    self.doubt(TOO_WEAK);
+                }
+            }
+        }
+    }
+
+    fn account_for(&mut self, outcome: LimitSet) {
+        match outcome.fate {
+            Fate::Cycle { isolated: false, .. } => self.found.family = true,
+            Fate::Cycle { period, mut state, .. } => {
+                let Tail { vanishing, ln_first, .. } = &outcome.tail;
+                for (i, x) in state.iter_mut().enumerate() {
+                    // A state in a deep trough may have underflowed, and is not absent for that.
+                    let is_present = !vanishing[i] && ln_first[i].is_some();
+                    *x = if is_present { x.abs().max(f64::MIN_POSITIVE).copysign(*x) } else { 0.0 };
+                }
+                if !self.found.cycles.iter().any(|cycle| cycle.may_hold(period, &state)) {
+                    self.refine(period, &state, &outcome.tail);
+                }
+            }
+            Fate::Aperiodic { .. } => self.doubt("an orbit is aperiodic, and such attractors hold unstable cycles"),
+            Fate::Unresolved { .. } if linear::largest(&outcome.tail.high) > 1e100 => {}
+            Fate::Unresolved { reason } => self.doubt(&reason),
+            Fate::Equilibrium { .. } | Fate::Heteroclinic | Fate::Unbounded { .. } => {}
+        }
+    }
+
+    fn refine(&mut self, period: f64, state: &[f64], tail: &Tail) {
+        let dips = |&i: &usize| {
+            state[i] > 0.0
+                && tail.low[i] >= 0.0
+                && tail.ln_low[i].is_some_and(|low| low < libm::log(tail.high[i]) - TROUGH)
+        };
+        let deep: Vec<usize> = (0..state.len()).filter(dips).collect();
+        let equations = self.equations(&self.dynamics.coordinates_for_troughs(state, None, &deep), 1.0);
+        let coordinate =
+            |(k, &i): (usize, &usize)| tail.ln_first[i].filter(|_| equations.face.is_logarithm(k)).unwrap_or(state[i]);
+        let start: Vec<f64> = equations.face.active.iter().enumerate().map(coordinate).collect();
+        let guess = guess_from_point(&equations, 0.0, period, &start);
+        // Where the rates jump, the derivatives are wrong and Newton's method fails, but the orbit is closed.
+        let closes = |orbit: &PeriodicOrbit| self.dynamics.jacobian_tape().jumps && !orbit.is_accurate();
+        let orbit =
+            guess.and_then(|guess| guess.close(&equations).or_else(|| guess.measure(&equations).filter(closes)));
+        match orbit.map(|orbit| (is_isolated(&orbit), orbit.cycle(&equations))) {
+            Some((is_isolated, cycle)) => self.keep_if(is_isolated, cycle),
+            None => {
+                // Shooting knows nothing of slides. The simulation does, and saw a nudged orbit come back.
+                if self.dynamics.jacobian_tape().jumps && equations.face.absent_count() == 0 {
+                    self.found.simulated.get_or_insert((period, state.to_vec()));
+                }
+                self.doubt(UNCLOSED);
+            }
+        }
+    }
+
+    fn keep_if(&mut self, is_isolated: bool, cycle: Cycle) {
+        match is_isolated {
+            true => self.keep(cycle),
+            false => self.doubt("a closed orbit has a second multiplier at 1, so it may not be isolated"),
+        }
+    }
+
+    fn keep(&mut self, mut cycle: Cycle) {
+        let system = &self.dynamics.system;
+        let slack = |i: usize| {
+            OVERSHOOT * (cycle.max[i] - cycle.min[i]) + 1e-9 * system.initial[i].abs().max(linear::largest(&cycle.max))
+        };
+        let in_range =
+            |(i, [lo, hi]): (usize, &[f64; 2])| cycle.min[i] >= lo - slack(i) && cycle.max[i] <= hi + slack(i);
+        if system.ranges.iter().enumerate().all(in_range) && !self.found.cycles.iter().any(|known| known.is(&cycle)) {
+            for state in cycle.states.iter_mut().chain([&mut cycle.min, &mut cycle.max]) {
+                *state = system.clamped(state);
+            }
+            self.found.cycles.push(cycle);
+        }
+    }
+}
+
+/// Multipliers that are not accurate say nothing against an orbit that was seen to attract.
+fn is_isolated(orbit: &PeriodicOrbit) -> bool {
+    !orbit.is_accurate()
+        || orbit.inner_multipliers().iter().all(|multiplier| modulus(multiplier - 1.0) > 10.0 * orbit.resolution())
+}
+
+/// The orbit of a point over one period, as a guess.
+pub fn guess_from_point(equations: &CycleEquations, value: f64, period: f64, start: &[f64]) -> Option<PeriodicOrbit> {
+    let mut path = Vec::new();
+    let (sizes, mut linear, mut out) =
+        (equations.face.sizes(equations.system, start), equations.linear(value), Vec::new());
+    let point = |y: &[f64]| (0..y.len()).map(|k| start[k] + sizes[k] * y[k]).collect::<Vec<f64>>();
+    let mut field = |_: f64, y: &[f64], rates: &mut [f64]| {
+        linear(&point(y), &mut out);
+        (0..y.len()).for_each(|k| rates[k] = out[k] / sizes[k]);
+    };
+    let mut y = vec![0.0; start.len()];
+    let mut record = |step: &Step| {
+        for time in [step.from, (step.from + step.to) / 2.0] {
+            step.at(time, &mut y);
+            path.push((time, point(&y)));
+        }
+        ControlFlow::Continue(())
+    };
+    let tolerance = Tolerance { relative: 1e-10, absolute: 1e-12 };
+    integrate(&mut field, &vec![0.0; start.len()], period, tolerance, 100_000, &mut record);
+    (path.len() > 4).then(|| PeriodicOrbit { value, ..PeriodicOrbit::guess(period, path) })
+}

@@ -1,0 +1,102 @@
+//! First integrals that show a centre to be neutral, with no series.
+//!
+//! Each rests on an identity between analytic functions, which is tested at three points in general position.
+
+use super::outcome::Linearisation;
+use crate::model::Dynamics;
+use crate::numeric::sign::INPUT_ERROR;
+
+/// An identity holds if its terms cancel to this share of their size, beyond their rounding errors.
+const CANCELLATION: f64 = 1e3 * INPUT_ERROR;
+
+/// The states that are present at an equilibrium, on the invariant face where the others are absent.
+struct Face<'a> {
+    dynamics: &'a Dynamics,
+    parameters: &'a [f64],
+    state: &'a [f64],
+    jacobian: &'a [f64],
+    present: Vec<usize>,
+    /// Whether the states are taken in logarithms.
+    in_logarithms: bool,
+}
+
+impl Dynamics {
+    /// Whether the `critical` eigenvalues are exactly those of the present states, and their flow is conservative.
+    pub(super) fn has_first_integral(
+        &self,
+        parameters: &[f64],
+        state: &[f64],
+        linear: &Linearisation,
+        critical: usize,
+    ) -> bool {
+        let slopes = self.jacobian_tape();
+        let present: Vec<usize> = (0..state.len()).filter(|&i| !(slopes.can_be_absent[i] && state[i] == 0.0)).collect();
+        if present.len() != critical || !self.system.switches.is_empty() || !self.system.conserved.is_empty() {
+            return false;
+        }
+        let mut face =
+            Face { dynamics: self, parameters, state, jacobian: &linear.jacobian, present, in_logarithms: true };
+        [true, false].into_iter().any(|in_logarithms| {
+            face.in_logarithms = in_logarithms;
+            (!in_logarithms || face.present.iter().all(|&i| state[i] > 0.0))
+                && (face.keeps_areas() || face.keeps_volterra_sum())
+        })
+    }
+}
+
+impl Face<'_> {
+    fn slope(&self, i: usize, j: usize) -> f64 {
+        self.jacobian[i * self.state.len() + j]
+    }
+
+    fn divisor(&self, x: f64) -> f64 {
+        if self.in_logarithms { x } else { 1.0 }
+    }
+
+    /// Whether the sum over the present states of `by_rate·fᵢ + by_slope·∂fᵢ/∂xᵢ` vanishes,
+    /// where `factors` gives those two from the state's index and value.
+    fn vanishes(&self, factors: impl Fn(usize, f64) -> [f64; 2]) -> bool {
+        let (system, slopes, n) = (&self.dynamics.system, self.dynamics.jacobian_tape(), self.state.len());
+        let scales = system.scales(self.state);
+        [1.0, 2.0, 3.0].into_iter().all(|trial| {
+            let mut point = self.state.to_vec();
+            self.present.iter().for_each(|&i| point[i] += 0.7 * scales[i] * libm::sin(trial * (2.0 + 1.7 * i as f64)));
+            let here = slopes.at(&system.inputs_with_errors(&point, self.parameters));
+            let terms = self
+                .present
+                .iter()
+                .flat_map(|&i| factors(i, point[i]).into_iter().zip([here.rates()[i], here.jacobian()[i * n + i]]));
+            let (sum, error) = terms.fold((0.0, 0.0), |(sum, error), (factor, term)| {
+                (sum + factor * term.value, error + factor.abs() * (term.error + CANCELLATION * term.value.abs()))
+            });
+            f64::abs(sum) <= error && error.is_finite()
+        })
+    }
+
+    /// A rotation in a plane with no divergence is Hamiltonian, like a pendulum.
+    fn keeps_areas(&self) -> bool {
+        let [a, b] = self.present[..] else { return false };
+        let rotates = self.slope(a, a) * self.slope(b, b) > self.slope(a, b) * self.slope(b, a);
+        rotates
+            && self.slope(a, b) * self.slope(b, a) < 0.0
+            && self.vanishes(|_, x| [if self.in_logarithms { -1.0 / x } else { 0.0 }, 1.0])
+    }
+
+    /// Volterra's `Σ dᵢ (xᵢ − xᵢ* ln xᵢ)`, or `Σ dᵢ (xᵢ − xᵢ*)²`, with the weights that make the interactions skew.
+    fn keeps_volterra_sum(&self) -> bool {
+        let interaction = |i: usize, j: usize| self.slope(i, j) / self.divisor(self.state[i]);
+        let mut weights = vec![0.0; self.state.len()];
+        for &first in &self.present {
+            let mut reached = if weights[first] == 0.0 { vec![(first, 1.0)] } else { Vec::new() };
+            while let Some((i, weight)) = reached.pop() {
+                if !(weight > 0.0 && f64::is_finite(weight)) {
+                    return false;
+                }
+                weights[i] = weight;
+                let partners = self.present.iter().filter(|&&j| weights[j] == 0.0 && interaction(i, j) != 0.0);
+                reached.extend(partners.map(|&j| (j, -weight * interaction(i, j) / interaction(j, i))));
+            }
+        }
+        self.vanishes(|i, x| [weights[i] * (x - self.state[i]) / self.divisor(x), 0.0])
+    }
+}

@@ -1,0 +1,86 @@
+//! Confirms a counterexample by the surer methods, and gathers what a reader needs to verify it.
+
+use super::{Case, Falsifier};
+use crate::claims::finding::{Counterexample, Direction};
+use crate::evaluate::{Depth, Doubt, Evaluator, Role, SampleOutcome, SampleResult, Witness};
+
+impl Falsifier<'_> {
+    /// Shrinks a counterexample and checks it by the surer methods. If they disagree, their outcome is the error.
+    pub(super) fn confirm(
+        &self,
+        case: &Case,
+        trial: &SampleResult,
+        depth: Depth,
+    ) -> Result<Counterexample, SampleOutcome> {
+        let mut as_found = case.clone();
+        as_found.setting.start =
+            trial.start().map(<[f64]>::to_vec).filter(|_| self.fails_from_start_alone(case, trial));
+        let unshrunk = self.surely(&as_found).map_err(|outcome| match outcome {
+            // Few starts can miss what many find: the claim may simply hold here.
+            SampleOutcome::Judged { .. } if trial.start().is_none() && depth < Depth::Thorough && self.simulates() => {
+                outcome
+            }
+            SampleOutcome::Open { doubt, met } if doubt != Doubt::Unconfirmed && self.has_room() => {
+                SampleOutcome::Open { doubt, met }
+            }
+            _ => SampleOutcome::Open { met: true, doubt: Doubt::Unconfirmed },
+        })?;
+        let shrunk = self.shrink(case, trial, depth);
+        Ok(if shrunk == as_found { unshrunk } else { self.surely(&shrunk).unwrap_or(unshrunk) })
+    }
+
+    /// Whether the start that a trial reports is all that a replay needs. Another predicate may need its own starts.
+    pub(super) fn fails_from_start_alone(&self, case: &Case, trial: &SampleResult) -> bool {
+        let mut alone = case.clone();
+        alone.setting.start = trial.start().map(<[f64]>::to_vec);
+        let again = self.attempt(&alone, Depth::Normal);
+        again.fails() && !again.notes.witnesses.iter().any(|seen| matches!(seen.1, Witness::EveryOrbit { .. }))
+    }
+
+    fn surely(&self, case: &Case) -> Result<Counterexample, SampleOutcome> {
+        self.within(case, Depth::Thorough, true, |evaluator| {
+            let trial = self.claim.attempt(evaluator, &case.setting.state_sample);
+            if trial.fails() { Ok(self.report(evaluator, case, &trial)) } else { Err(trial.outcome) }
+        })?
+    }
+
+    fn report(&self, evaluator: &mut Evaluator, case: &Case, trial: &SampleResult) -> Counterexample {
+        let (study, claim, set) = (&self.compiled.study, self.claim, evaluator.set);
+        evaluator.choose(&trial.chosen);
+        evaluator.set_state(&trial.state);
+        let mut parts = Vec::new();
+        evaluator.blame(claim.then, Role::Then, &mut parts);
+        if let Some(iff) = claim.iff {
+            evaluator.blame(iff, Role::Iff, &mut parts);
+        }
+        let system = &self.compiled.dynamics().system;
+        let state: Vec<(usize, f64)> = match &case.setting.start {
+            // The orbit's own start has the conserved totals, which rounding the given one may have spoilt.
+            Some(start) if claim.free.is_empty() => {
+                trial.start().unwrap_or(start).iter().copied().enumerate().collect()
+            }
+            _ => claim.free.iter().map(|&state| (state, trial.state[state].value)).collect(),
+        };
+        let changed = study
+            .parameters
+            .keys()
+            .enumerate()
+            .filter(|(i, _)| !claim.is_constrained(*i) && case.values[*i] != self.home[*i]);
+        let direction = match trial.outcome {
+            SampleOutcome::Judged { iff: Some(iff), .. } if iff.value => Some(Direction::NotSufficient),
+            _ => claim.iff.map(|_| Direction::NotNecessary),
+        };
+        let shown = |&(name, _): &(usize, bool)| {
+            evaluator.member(name).ok().map(|member| self.compiled.show(name, member, set))
+        };
+        Counterexample {
+            parameters: study.parameters.keys().cloned().zip(set.values.iter().copied()).collect(),
+            changed: changed.map(|(_, name)| name.clone()).collect(),
+            state: state.into_iter().map(|(state, x)| (system.variable_name(state).to_owned(), x)).collect(),
+            direction,
+            parts,
+            equilibria: claim.names.iter().filter_map(shown).collect(),
+            evidence: trial.notes.evidence,
+        }
+    }
+}

@@ -1,0 +1,274 @@
+//! The search for a counterexample to one claim, and the verdict that it supports.
+
+mod confirm;
+mod directed;
+mod hopf;
+mod sampling;
+mod shrink;
+mod space;
+mod ties;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Options;
+use super::finding::{Counterexample, Finding, Tally};
+use crate::evaluate::program::{Cost, Predicate, Term};
+use crate::evaluate::{
+    CompiledClaim, CompiledStudy, Depth, Doubt, Evaluator, SampleOutcome, SampleResult, SampleSetting,
+};
+use crate::expr::ast::Relation;
+use crate::random::Random;
+use crate::study::Verdict;
+pub use sampling::Samples;
+use space::Space;
+
+/// A general claim holds only if this many samples were decided, or a quarter of those asked for.
+const ENOUGH: usize = 20;
+/// Confirmation is slow, and a claim whose counterexamples keep failing it stays undecided.
+const MAX_UNCONFIRMED: usize = 4;
+
+/// One sample.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Case {
+    /// Before `let` has had its say.
+    pub values: Vec<f64>,
+    pub setting: SampleSetting,
+}
+
+/// Ends the search early.
+pub enum Stop {
+    Refuted(Box<Counterexample>),
+    GivenUp,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    /// At random, so on no threshold.
+    Drawn,
+    /// Drawn, but with round numbers that may lie on a threshold.
+    Round,
+    Searched,
+}
+
+pub struct Falsifier<'a> {
+    compiled: &'a CompiledStudy,
+    claim: &'a CompiledClaim,
+    options: &'a Options,
+    space: Space,
+    /// The values that a counterexample is kept close to.
+    home: Vec<f64>,
+    /// How many sets to draw.
+    samples: usize,
+    random: Random,
+    tally: Tally,
+    /// Why drawn samples counted for neither side.
+    doubts: BTreeMap<Doubt, usize>,
+    /// Of the drawn samples that met the hypothesis, how many were decided, and how many the numerics left open.
+    drawn_decided: usize,
+    drawn_blind: usize,
+    unconfirmed: usize,
+    /// The numbers of ties that random samples have, which therefore come from identities.
+    usual_ties: BTreeSet<u32>,
+    /// Where the directed search starts from.
+    seen: Vec<(Case, SampleOutcome)>,
+}
+
+impl<'a> Falsifier<'a> {
+    /// With `fixed` values, no parameter is varied.
+    pub fn new(
+        compiled: &'a CompiledStudy,
+        id: &str,
+        claim: &'a CompiledClaim,
+        fixed: Option<Vec<f64>>,
+        options: &'a Options,
+    ) -> Self {
+        let tied: Vec<usize> = claim.constraints.iter().map(|tie| tie.0).collect();
+        let by_default = match claim.cost {
+            Cost::Formulas => 600,
+            Cost::Search => 400,
+            Cost::Orbits => 100,
+        };
+        Self {
+            compiled,
+            claim,
+            options,
+            space: fixed.as_deref().map_or_else(|| Space::new(&compiled.study, &tied), Space::point),
+            home: fixed.unwrap_or_else(|| compiled.study.values(None)),
+            samples: options.samples.unwrap_or(by_default),
+            random: Random::new(options.seed, id),
+            tally: Tally::default(),
+            doubts: BTreeMap::new(),
+            drawn_decided: 0,
+            drawn_blind: 0,
+            unconfirmed: 0,
+            usual_ties: BTreeSet::new(),
+            seen: Vec::new(),
+        }
+    }
+
+    fn is_general(&self) -> bool {
+        !self.space.varied.is_empty()
+    }
+
+    /// Whether there is anything to sample: a parameter that varies, or a free state that was not given.
+    fn has_room(&self) -> bool {
+        self.is_general()
+            || self.claim.free.iter().any(|&state| self.options.given_state(self.compiled, state).is_none())
+    }
+
+    pub fn run(mut self, id: &str, shared: &Samples) -> Finding {
+        let ended = self.sample(shared).and_then(|()| if self.has_room() { self.direct() } else { Ok(()) });
+        let ended = ended.and_then(|()| self.survey_equilibria(shared));
+        let (verdict, counterexample, doubt) = match ended {
+            Err(Stop::Refuted(counterexample)) => (Verdict::Refuted, Some(*counterexample), None),
+            _ => match self.verdict() {
+                Ok(verdict) => (verdict, None, None),
+                Err(doubt) => (Verdict::Undecided, None, Some(doubt)),
+            },
+        };
+        Finding { id: id.into(), verdict, general: self.is_general(), tally: self.tally, counterexample, doubt }
+    }
+
+    /// The verdict when no counterexample stands.
+    fn verdict(&self) -> Result<Verdict, Doubt> {
+        if self.unconfirmed > 0 {
+            return Err(Doubt::Unconfirmed);
+        }
+        if let Some(suspicion) = self.doubts.keys().find(|doubt| matches!(doubt, Doubt::Suspected(_))) {
+            return Err(suspicion.clone());
+        }
+        let commonest = self.doubts.iter().max_by_key(|(_, count)| **count).map(|(doubt, _)| doubt.clone());
+        let numerical: usize =
+            self.doubts.iter().filter(|(doubt, _)| **doubt != Doubt::Undefined).map(|(_, n)| n).sum();
+        if self.tally.met == 0 {
+            return match commonest {
+                _ if self.nears_equality() => Err(Doubt::Equality),
+                Some(doubt) if numerical * 20 > self.tally.drawn => Err(doubt),
+                _ => Ok(Verdict::Vacuous),
+            };
+        }
+        let needed = if self.has_room() { ENOUGH.min(self.samples.div_ceil(4)) } else { 1 };
+        // The samples that could not be decided may be just those where the claim is false.
+        let has_blind_region = 4 * self.drawn_blind > self.drawn_decided.max(ENOUGH);
+        if self.tally.decided >= needed.max(1) && numerical <= self.tally.decided && !has_blind_region {
+            Ok(Verdict::Holds)
+        } else {
+            Err(commonest.unwrap_or(if self.nears_equality() { Doubt::Equality } else { Doubt::TooFew }))
+        }
+    }
+
+    /// Whether the hypothesis asks for an equality of parameters, which can be met, though never by chance.
+    fn nears_equality(&self) -> bool {
+        let program = &self.claim.program;
+        let came_close =
+            self.seen.iter().any(|seen| matches!(seen.1, SampleOutcome::Outside(margin) if margin > -1e-3));
+        let is_equality = |node| match program.term(node) {
+            Some(&Term::Compare { relation: Relation::Equal, left, right, .. }) => {
+                let counts = [left, right].iter().any(|side| matches!(program.term(*side), Some(Term::Count(_))));
+                !counts && !program.varies[node.index()] && (came_close || !program.expensive[node.index()])
+            }
+            _ => false,
+        };
+        let conjuncts = self.claim.given.iter().flat_map(|given| program.conjuncts(given.condition));
+        self.is_general() && conjuncts.into_iter().any(is_equality)
+    }
+
+    fn uses(&self, wanted: impl Fn(&Predicate) -> bool) -> bool {
+        let program = &self.claim.program;
+        program.written.keys().any(|node| matches!(program.term(*node), Some(Term::Predicate(used)) if wanted(used)))
+    }
+
+    fn is_about_every_orbit(&self) -> bool {
+        self.uses(|predicate| {
+            matches!(predicate, Predicate::Attracts(..) | Predicate::Permanent | Predicate::Eventually(_))
+        })
+    }
+
+    fn simulates(&self) -> bool {
+        self.claim.cost == Cost::Orbits
+    }
+
+    /// Runs `body` in a fresh parameter set for the case. The error is the outcome where `let` leaves no parameter set.
+    fn within<T>(
+        &self,
+        case: &Case,
+        depth: Depth,
+        rigorous: bool,
+        body: impl FnOnce(&mut Evaluator) -> T,
+    ) -> Result<T, SampleOutcome> {
+        let set = self.claim.constrain(self.compiled, &case.values, rigorous)?;
+        Ok(body(&mut self.claim.evaluator(self.compiled, &set, &case.setting, depth)))
+    }
+
+    fn attempt(&self, case: &Case, depth: Depth) -> SampleResult {
+        let attempt = |evaluator: &mut Evaluator| self.claim.attempt(evaluator, &case.setting.state_sample);
+        self.within(case, depth, false, attempt).unwrap_or_else(SampleResult::from)
+    }
+
+    /// Evaluates a sample of the directed search, and counts it.
+    fn visit(&mut self, case: &Case, depth: Depth) -> Result<SampleOutcome, Stop> {
+        let trial = self.attempt(case, depth);
+        self.record(case, trial, depth, Origin::Searched)
+    }
+
+    fn record(
+        &mut self,
+        case: &Case,
+        mut trial: SampleResult,
+        depth: Depth,
+        origin: Origin,
+    ) -> Result<SampleOutcome, Stop> {
+        *(if origin == Origin::Searched { &mut self.tally.searched } else { &mut self.tally.drawn }) += 1;
+        if trial.notes.screened {
+            return Ok(trial.outcome);
+        }
+        if matches!(trial.outcome, SampleOutcome::Judged { .. }) {
+            if origin == Origin::Drawn && !trial.fails() {
+                self.usual_ties.insert(trial.notes.ties);
+            }
+            let unusual = trial.notes.ties > 0 && !self.usual_ties.contains(&trial.notes.ties);
+            if (trial.fails() || unusual) && !self.is_off_thresholds(case, &trial, depth) {
+                trial.outcome = SampleOutcome::Open { met: self.is_met_nearby(case), doubt: Doubt::TooClose };
+            }
+        }
+        if trial.fails() {
+            match self.confirm(case, &trial, depth) {
+                Ok(counterexample) => {
+                    self.count(&trial.outcome, origin);
+                    return Err(Stop::Refuted(Box::new(counterexample)));
+                }
+                Err(second_opinion) => trial.outcome = second_opinion,
+            }
+            self.unconfirmed +=
+                usize::from(matches!(trial.outcome, SampleOutcome::Open { doubt: Doubt::Unconfirmed, .. }));
+        }
+        self.count(&trial.outcome, origin);
+        if self.unconfirmed >= MAX_UNCONFIRMED { Err(Stop::GivenUp) } else { Ok(trial.outcome) }
+    }
+
+    fn count(&mut self, outcome: &SampleOutcome, origin: Origin) {
+        match outcome {
+            SampleOutcome::Outside(_) => {}
+            SampleOutcome::Open { met, doubt } => {
+                self.tally.met += usize::from(*met);
+                self.tally.too_close += usize::from(*doubt == Doubt::TooClose);
+                let is_numerical = !matches!(doubt, Doubt::TooClose | Doubt::Undefined);
+                self.drawn_blind += usize::from(origin != Origin::Searched && *met && is_numerical);
+                // A directed search heads for the thresholds, so being too close there is no sign of trouble.
+                let is_telling =
+                    matches!(doubt, Doubt::Suspected(_)) || (*doubt != Doubt::TooClose && self.tally.decided < ENOUGH);
+                if origin != Origin::Searched || (*met && is_telling) {
+                    *self.doubts.entry(doubt.clone()).or_default() += 1;
+                }
+            }
+            SampleOutcome::Judged { .. } => {
+                self.tally.met += 1;
+                self.tally.decided += 1;
+                self.drawn_decided += usize::from(origin != Origin::Searched);
+                let margins =
+                    outcome.margin().filter(|margin| *margin < 1.0).into_iter().chain(self.tally.smallest_margin);
+                self.tally.smallest_margin = margins.reduce(f64::min);
+            }
+        }
+    }
+}

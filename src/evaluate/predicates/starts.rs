@@ -1,0 +1,215 @@
+//! The starts from which a predicate simulates.
+
+use crate::analysis::stability::Stability;
+use crate::evaluate::parameter_set::{KnownEquilibrium, largest_size};
+use crate::evaluate::program::Region;
+use crate::evaluate::states::{Frame, Landmark, Pick, StateSample};
+use crate::evaluate::{Depth, Evaluator};
+use crate::expr::{Binary, Rounded, Scalar};
+use crate::numeric::numbers::{decimals, simulated, values};
+use crate::numeric::sign::is_tied;
+use crate::random::Random;
+
+/// The most powers of ten between a start and the typical size.
+const REACH: f64 = 4.0;
+
+pub enum Start<'a> {
+    /// An equilibrium, which needs no simulation; an unstable one would not survive it.
+    Resting(&'a KnownEquilibrium),
+    Moving(Vec<f64>),
+}
+
+/// The region's part of the ranges, ends included; with no region, the inside of the ranges.
+pub struct Starts<'a> {
+    region: Option<&'a Region>,
+    pub frame: Frame<'a>,
+    pub random: Random,
+}
+
+impl Start<'_> {
+    pub fn point(&self) -> &[f64] {
+        match self {
+            Self::Resting(member) => &member.point,
+            Self::Moving(point) => point,
+        }
+    }
+}
+
+impl<'a> Starts<'a> {
+    pub fn new(evaluator: &mut Evaluator<'a>, region: Option<&'a Region>, equilibria: &[&KnownEquilibrium]) -> Self {
+        let system = &evaluator.compiled.dynamics().system;
+        let mut scales = evaluator.compiled.scales()[..system.dimension()].to_vec();
+        for (state, scale) in scales.iter_mut().enumerate() {
+            *scale = largest_size(equilibria.iter().copied(), state).unwrap_or(*scale);
+        }
+        let frame = Frame::new(evaluator, &scales, region).within_totals(system);
+        Self { region, frame, random: Random::new(evaluator.seed, "starts") }
+    }
+
+    /// The state as a start, on the level set of the conserved totals, if it is one.
+    pub fn admit(&self, evaluator: &mut Evaluator, mut state: Vec<Rounded>) -> Option<Vec<Rounded>> {
+        let system = &evaluator.compiled.dynamics().system;
+        for total in &system.conserved {
+            let others = total.weights.iter().zip(&state).enumerate().filter(|(index, _)| *index != total.pivot);
+            let rest = others.fold(Rounded::decimal(total.total), |rest, (_, (&weight, &x))| {
+                Rounded::binary(Binary::Sub, rest, Rounded::binary(Binary::Mul, Rounded::decimal(weight), x))
+            });
+            state[total.pivot] = if is_tied(rest) { Rounded::constant(0.0) } else { rest };
+        }
+        let admitted = match self.region {
+            None => state.iter().zip(&system.ranges).all(|(x, [lo, hi])| *lo < x.value && x.value < *hi),
+            Some(region) => {
+                system.in_range(&values(&state))
+                    && evaluator.at(&state, |at| at.truth(region.condition)).is_ok_and(|inside| inside.value)
+            }
+        };
+        admitted.then_some(state)
+    }
+
+    fn follow(
+        &self,
+        evaluator: &mut Evaluator,
+        state_sample: &StateSample,
+        landmark: Option<&[Rounded]>,
+    ) -> Option<Vec<Rounded>> {
+        self.frame.state(evaluator, &state_sample.picks, landmark).and_then(|state| self.admit(evaluator, state))
+    }
+
+    /// A start well short of every other equilibrium, if some are so close that a start at the usual distance is not.
+    fn huddled(
+        &mut self,
+        evaluator: &mut Evaluator,
+        member: &KnownEquilibrium,
+        all: &[&KnownEquilibrium],
+    ) -> Option<Vec<Rounded>> {
+        let room = |(i, &x): (usize, &f64)| {
+            let unit = if x == 0.0 { self.frame.axes[i].scale } else { x.abs() };
+            let gaps = all.iter().filter(|other| !other.on_continuum).map(|other| (other.point[i] - x).abs());
+            gaps.filter(|gap| *gap > 1e-9 * x.abs()).fold(unit, f64::min) / unit
+        };
+        let rooms: Vec<f64> = member.point.iter().enumerate().map(room).collect();
+        if rooms.iter().all(|room| *room > 0.01) {
+            return None;
+        }
+        let picks = rooms.iter().map(|room| Pick::Offset(0.01 * room * self.random.sign())).collect();
+        self.follow(evaluator, &StateSample { picks, landmark: Some(Landmark::Found(0)) }, Some(&member.state))
+    }
+
+    /// A random start, if one can be found: a thin region is climbed into along its margin.
+    pub fn draw(&mut self, evaluator: &mut Evaluator) -> Option<Vec<Rounded>> {
+        let (count, on_edge) = (self.frame.axes.len(), self.region.is_some() && self.random.chance(0.5));
+        let mut best: Option<(f64, StateSample)> = None;
+        for attempt in 0..240 {
+            let state_sample = match best.clone() {
+                Some((_, mut state_sample)) if attempt >= 60 => {
+                    state_sample.nudge(self.random.log_between(0.003, 0.5), &mut self.random);
+                    state_sample
+                }
+                _ if on_edge && attempt < 20 => StateSample::on_edge(count, &mut self.random, REACH),
+                _ => StateSample::inside(count, &mut self.random, REACH),
+            };
+            let Some(state) = self.frame.state(evaluator, &state_sample.picks, None) else { continue };
+            let inside = self.region.and_then(|region| evaluator.at(&state, |at| at.truth(region.condition)).ok());
+            if let Some(start) = self.admit(evaluator, state) {
+                return Some(start);
+            }
+            if let Some(inside) =
+                inside.filter(|inside| !inside.value && best.as_ref().is_none_or(|best| inside.margin > best.0))
+            {
+                best = Some((inside.margin, state_sample));
+            }
+        }
+        None
+    }
+
+    /// Another start, with one coordinate changed by a factor.
+    pub fn vary(&mut self, evaluator: &mut Evaluator, start: &[f64]) -> Option<Start<'a>> {
+        let mut state = decimals(start);
+        let (index, step) = (self.random.below(start.len()), self.random.sign() * self.random.log_between(0.05, 4.0));
+        state[index] = Rounded::decimal(start[index] * libm::exp(step));
+        self.admit(evaluator, state).map(|state| Start::Moving(values(&state)))
+    }
+
+    /// A start that is clear of the region's edge, next to one that is on it. A line or a surface has none.
+    pub fn just_inside(&mut self, evaluator: &mut Evaluator, start: &[f64]) -> Option<Vec<f64>> {
+        let condition = self.region?.condition;
+        let is_clear = |evaluator: &mut Evaluator, state: &[f64]| {
+            evaluator.clearly(&simulated(state, 1e-9), condition).is_ok_and(|inside| inside.value)
+        };
+        if is_clear(evaluator, start) {
+            return None;
+        }
+        (0..64).find_map(|_| {
+            let moved: Vec<f64> = start.iter().map(|x| x * (1.0 + self.random.between(-1e-6, 1e-6))).collect();
+            let state = values(&self.admit(evaluator, decimals(&moved))?);
+            is_clear(evaluator, &state).then_some(state)
+        })
+    }
+
+    /// On each axis and each face of the frame, where an orbit can be trapped, and at its corners.
+    pub fn edges(&mut self, evaluator: &mut Evaluator) -> Vec<Vec<Rounded>> {
+        let count = self.frame.axes.len();
+        let mut state_samples = vec![vec![Pick::Low; count], vec![Pick::High; count]];
+        for state in 0..count {
+            let (mut axis, mut face) =
+                (vec![Pick::Low; count], StateSample::inside(count, &mut self.random, 1.5).picks);
+            std::mem::swap(&mut axis[state], &mut face[state]);
+            state_samples.extend([axis, face]);
+        }
+        state_samples
+            .into_iter()
+            .filter_map(|picks| self.follow(evaluator, &StateSample { picks, landmark: None }, None))
+            .collect()
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    /// The equilibria that are known, even if some may be missing. A forced system has none to search for.
+    pub(super) fn known_equilibria(&self) -> Vec<&'a KnownEquilibrium> {
+        self.set.found(self.compiled.dynamics()).members.iter().map(|member| &**member).collect()
+    }
+
+    /// The likeliest counterexamples come first. In screening there are only the equilibria and their neighbourhoods.
+    pub(super) fn starts(&mut self, region: Option<&'a Region>) -> Vec<Start<'a>> {
+        let equilibria = self.known_equilibria();
+        let mut starts = Starts::new(self, region, &equilibria);
+        if let Some(given) = self.start {
+            let start = match equilibria.iter().find(|member| member.is_at(given, 1e-13)) {
+                Some(member) => starts.admit(self, member.state.clone()).map(|_| Start::Resting(member)),
+                None => starts.admit(self, decimals(given)).map(|x| Start::Moving(values(&x))),
+            };
+            return start.into_iter().collect();
+        }
+        let (count, thorough) = (starts.frame.axes.len(), self.depth == Depth::Thorough);
+        let mut moving = Vec::new();
+        for member in &equilibria {
+            let distances: &[f64] = match self.local(member).stability {
+                _ if thorough => &[1e-3, 1e-2, 0.1],
+                Stability::Unstable if self.depth == Depth::Screening || !starts.random.chance(0.25) => &[],
+                _ => &[1e-3],
+            };
+            for &distance in distances {
+                let state_sample = StateSample::near(count, Landmark::Found(0), distance, &mut starts.random);
+                moving.extend(starts.follow(self, &state_sample, Some(&member.state)));
+            }
+            if self.local(member).stability != Stability::Unstable {
+                moving.extend(starts.huddled(self, member, &equilibria));
+            }
+        }
+        if self.depth == Depth::Screening {
+            self.notes.screened = true;
+        } else {
+            let mut edges = if region.is_some() { starts.edges(self) } else { Vec::new() };
+            if !thorough && !edges.is_empty() {
+                edges = vec![edges.swap_remove(starts.random.below(edges.len()))];
+            }
+            moving.extend(edges);
+            moving.extend((0..if thorough { 48 } else { 2 }).map_while(|_| starts.draw(self)));
+        }
+        let at_rest = |state: &Vec<Rounded>| equilibria.iter().any(|member| member.is_at(&values(state), 1e-12));
+        let moving = moving.iter().filter(|state| !at_rest(state)).map(|state| Start::Moving(values(state)));
+        let resting = equilibria.iter().filter(|member| starts.admit(self, member.state.clone()).is_some());
+        // An orbit that moves makes a more telling counterexample than a start on an equilibrium.
+        moving.chain(resting.map(|member| Start::Resting(member))).collect()
+    }
+}

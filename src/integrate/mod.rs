@@ -1,0 +1,174 @@
+//! Solutions in time.
+
+mod closure;
+mod compile;
+mod equations;
+mod orbit;
+mod scheme;
+mod solver;
+mod stepper;
+#[cfg(test)]
+pub mod tests;
+
+use std::cell::RefCell;
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::expr::print::{Notation, number};
+use crate::model::{Dynamics, System};
+pub use closure::integrate;
+use compile::CompiledField;
+pub use orbit::Orbit;
+pub use scheme::{Convergence, Scheme};
+pub use solver::Solver;
+
+/// The error allowed in each step.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tolerance {
+    pub relative: f64,
+    /// For a model this is only an upper limit: small populations keep their relative accuracy.
+    pub absolute: f64,
+}
+
+impl Tolerance {
+    /// The tightest relative tolerance that rounding error leaves room for.
+    pub const TIGHTEST: f64 = 1e-14;
+
+    pub const fn new(relative: f64) -> Self {
+        Self { relative, absolute: 1e-3 * relative }
+    }
+}
+
+impl Default for Tolerance {
+    fn default() -> Self {
+        Self::new(1e-9)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Ending {
+    Reached,
+    /// By the observer.
+    Stopped,
+    BlowUp {
+        time: f64,
+        state: String,
+    },
+    Failed {
+        time: f64,
+        reason: String,
+    },
+}
+
+impl fmt::Display for Ending {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Reached => write!(out, "the solution reaches the final time"),
+            Self::Stopped => write!(out, "the solution was stopped"),
+            Self::BlowUp { time, state } => {
+                write!(out, "`{state}` blows up at t = {}", number(*time, 8, Notation::Text))
+            }
+            Self::Failed { time, reason } => {
+                write!(out, "the solution stops at t = {}: {reason}", number(*time, 8, Notation::Text))
+            }
+        }
+    }
+}
+
+/// The first time that the equations took a state out of its range.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Excursion {
+    pub state: String,
+    pub time: f64,
+    pub edge: f64,
+}
+
+/// A step just taken.
+pub struct Step<'a> {
+    pub from: f64,
+    pub to: f64,
+    /// At `to`.
+    pub state: &'a [f64],
+    dense: &'a dyn Fn(f64, &mut [f64]),
+}
+
+impl Step<'_> {
+    /// The state at a time within the step.
+    pub fn at(&self, time: f64, out: &mut [f64]) {
+        (self.dense)(if time == self.to { 1.0 } else { (time - self.from) / (self.to - self.from) }, out);
+    }
+}
+
+pub type Observer<'a> = dyn FnMut(&Step) -> ControlFlow<()> + 'a;
+
+/// A system, compiled for integration.
+pub struct Flow(CompiledField);
+
+impl Dynamics {
+    pub fn flow(&self) -> Arc<Flow> {
+        self.prepared(|| Flow::new(&self.system))
+    }
+}
+
+impl Flow {
+    pub fn new(system: &System) -> Self {
+        Self(CompiledField::new(system))
+    }
+
+    pub fn system(&self) -> &System {
+        &self.0.system
+    }
+
+    /// An orbit forwards from time 0, for a caller that takes the steps itself.
+    pub fn solver<'a>(&'a self, parameters: &'a [f64], start: &[f64], tolerance: Tolerance) -> Solver<'a> {
+        Solver::new(&self.0, parameters, start, 1.0, tolerance)
+    }
+
+    /// Shows `observer` each step from time 0 to `until`, which may be negative.
+    pub fn run(
+        &self,
+        parameters: &[f64],
+        start: &[f64],
+        until: f64,
+        tolerance: Tolerance,
+        observer: &mut Observer,
+    ) -> Ending {
+        self.follow(parameters, start, until, tolerance, observer).0
+    }
+
+    fn follow(
+        &self,
+        parameters: &[f64],
+        start: &[f64],
+        until: f64,
+        tolerance: Tolerance,
+        observer: &mut Observer,
+    ) -> (Ending, Option<Excursion>) {
+        let (direction, most_work) = (until.signum(), 100_000_000 / (start.len() + 7));
+        let mut solver = Solver::new(&self.0, parameters, start, direction, tolerance);
+        let mut state = start.to_vec();
+        let ending = loop {
+            let from = solver.time();
+            if from >= until.abs() {
+                break Ending::Reached;
+            }
+            if solver.work() > most_work {
+                break solver.exhausted();
+            }
+            if let Some(ending) = solver.advance(until.abs()).err().or_else(|| solver.overflow()) {
+                break ending;
+            }
+            state.copy_from_slice(solver.state());
+            let (from, to, shared) = (direction * from, direction * solver.time(), RefCell::new(&mut solver));
+            let dense = |fraction: f64, out: &mut [f64]| shared.borrow_mut().state_at(fraction, out);
+            if observer(&Step { from, to, state: &state, dense: &dense }).is_break() {
+                break Ending::Stopped;
+            }
+        };
+        (ending, solver.left_range)
+    }
+}

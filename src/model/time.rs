@@ -1,0 +1,79 @@
+//! The period of a system that depends on time.
+
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
+
+use super::Dynamics;
+use super::system::System;
+use crate::expr::{Binary, Interval, Node, NodeId, Tape, Unary};
+
+/// The common period is at most this many times the longest single one.
+const MAX_MULTIPLES: u32 = 400;
+
+struct Clocks {
+    /// The period of each periodic function of time.
+    periods: Tape,
+    /// The switches in time that have no such function in them, and so happen once.
+    onsets: Tape,
+}
+
+impl Clocks {
+    fn new(system: &System) -> Self {
+        let (mut graph, time) = (system.graph.clone(), system.time_variable());
+        let (mut periodic, mut periods) = (Vec::new(), Vec::new());
+        for id in graph.reachable(&system.rates) {
+            let (phase, turn) = match graph.node(id) {
+                Node::Unary(Unary::Sin | Unary::Cos, a) => (a, graph.constant(TAU)),
+                Node::Unary(Unary::Tan, a) => (a, graph.constant(PI)),
+                Node::Unary(Unary::Floor | Unary::Ceil, a) => (a, graph.constant(1.0)),
+                Node::Binary(Binary::Mod, a, b) => (a, b),
+                _ => continue,
+            };
+            let speed = graph.derivative(phase, time);
+            let period = graph.div(turn, speed);
+            if !graph.is_zero(speed) && graph.variables(&[period]).iter().all(|&variable| variable > time) {
+                periodic.push(id);
+                periods.push(period);
+            }
+        }
+        let happens_once = |surface: &NodeId| !graph.reachable(&[*surface]).iter().any(|id| periodic.contains(id));
+        let timed = system.switches.iter().filter(|switch| switch.timed).map(|switch| switch.surface);
+        let onsets: Vec<NodeId> = timed.filter(happens_once).collect();
+        Self { periods: Tape::new(&graph, &periods), onsets: Tape::new(&graph, &onsets) }
+    }
+}
+
+pub struct Forcing {
+    pub period: f64,
+    clocks: Arc<Clocks>,
+}
+
+impl Forcing {
+    /// `None` if the system has no periodic terms, or they have no common period.
+    pub fn new(dynamics: &Dynamics, parameters: &[f64]) -> Option<Self> {
+        let system = Some(&dynamics.system).filter(|system| !system.is_autonomous())?;
+        let clocks = dynamics.prepared(|| Clocks::new(system));
+        let periods = clocks.periods.values(&system.inputs(&system.initial, 0.0, parameters));
+        let periods: Vec<f64> = periods.into_iter().map(f64::abs).filter(|period| period.is_normal()).collect();
+        let longest = periods.iter().copied().reduce(f64::max)?;
+        let is_common =
+            |span: &f64| periods.iter().all(|period| (span / period - (span / period).round()).abs() < 1e-9);
+        Some(Self { period: (1..=MAX_MULTIPLES).map(|k| f64::from(k) * longest).find(is_common)?, clocks })
+    }
+
+    /// Whether the field repeats itself from this time on: no single switch is to come, and no trend shows.
+    pub fn is_steady(&self, system: &System, parameters: &[f64], state: &[f64], time: f64) -> bool {
+        let mut inputs = system.inputs(&vec![Interval::ZERO; state.len()], 0.0, parameters);
+        inputs[system.time_variable()] = Interval::new(time, 1e300);
+        let repeats = |phase: f64| {
+            let field = |turns: f64| system.field(state, time + (phase + turns) * self.period, parameters);
+            let (now, soon, late, shifted) = (field(0.0), field(7.0), field(1e6), field(0.31));
+            (0..state.len()).all(|i| {
+                let change = (soon[i] - now[i]).abs().max((late[i] - now[i]).abs());
+                change <= 1e-5 * (now[i].abs() + shifted[i].abs())
+            })
+        };
+        self.clocks.onsets.values(&inputs).iter().all(|surface| !surface.contains(0.0) || surface.width() == 0.0)
+            && [0.137, 0.419, 0.771].into_iter().all(repeats)
+    }
+}
