@@ -2,6 +2,7 @@
 //! `equilibria`, `stability`, `limit_set`, `bifurcation`, `cycles`.
 
 pub mod bifurcation;
+pub mod cache;
 pub mod cycles;
 mod effort;
 pub mod equilibria;

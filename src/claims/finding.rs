@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::stability::Stability;
+use crate::analysis::linearise::Stability;
 use crate::evaluate::{Doubt, Part};
 use crate::numeric::search::Evidence;
 use crate::study::Verdict;

@@ -10,7 +10,8 @@ mod replay;
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
-use crate::evaluate::{CompiledClaim, CompiledStudy, Doubt, KnownEquilibrium, ParameterSet};
+use crate::analysis::cache::KnownEquilibrium;
+use crate::evaluate::{CompiledClaim, CompiledStudy, Doubt, ParameterSet};
 use crate::study::Verdict;
 pub use entry::{Entry, totals};
 use falsify::{Falsifier, Samples};
@@ -31,7 +32,7 @@ pub struct Options {
 
 impl Options {
     fn given_state(&self, compiled: &CompiledStudy, state: usize) -> Option<f64> {
-        self.state.get(compiled.dynamics.system.variable_name(state)).copied()
+        self.state.get(compiled.system().variable_name(state)).copied()
     }
 }
 
@@ -68,7 +69,7 @@ impl CompiledStudy {
     }
 
     fn show(&self, name: usize, member: &KnownEquilibrium, set: &ParameterSet) -> Shown {
-        let local = member.local(&self.dynamics, set);
+        let local = member.local(set.model());
         Shown {
             name: self.study.equilibria.keys()[name].clone(),
             state: member.point.clone(),

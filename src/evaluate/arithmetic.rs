@@ -39,7 +39,7 @@ impl Evaluator<'_> {
         self.has_underflowed |= result.value.abs() < UNDERFLOW[0]
             && matches!(operation, Binary::Mul | Binary::Div | Binary::Pow)
             && !(is_tied(a) || is_tied(b));
-        if !self.set.rigorous || result.error == 0.0 {
+        if !self.set.is_thorough() || result.error == 0.0 {
             return Ok(result);
         }
         let outward = Rounded::within(result.value, Interval::binary(operation, a.interval(), b.interval()));

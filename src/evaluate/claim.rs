@@ -8,6 +8,7 @@ use super::states::{Frame, Landmark, StateSample};
 use super::study::CompiledStudy;
 use super::witness::Witness;
 use super::{Depth, Evaluator, Notes};
+use crate::analysis::Effort;
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::{NodeId, Rounded};
 use crate::numeric::numbers::decimals;
@@ -176,12 +177,12 @@ impl CompiledClaim {
         &self,
         compiled: &CompiledStudy,
         values: &[f64],
-        rigorous: bool,
+        effort: Effort,
     ) -> Result<ParameterSet, SampleOutcome> {
         let mut parameters = decimals(values);
-        let names = compiled.study.equilibria.len();
+
         for &(parameter, formula) in &self.constraints {
-            let before = ParameterSet::of(parameters.clone(), names, false);
+            let before = compiled.set_with(parameters.clone(), Effort::Quick);
             let value = Evaluator::new(compiled, &self.program, &before).number(formula).map_err(|gap| match gap {
                 NoValue::Undefined { margin } => SampleOutcome::Outside(margin - 100.0),
                 unknown => SampleOutcome::of_hypothesis(unknown),
@@ -196,7 +197,7 @@ impl CompiledClaim {
             }
             parameters[parameter] = value;
         }
-        Ok(ParameterSet::of(parameters, names, rigorous))
+        Ok(compiled.set_with(parameters, effort))
     }
 
     pub fn evaluator<'a>(
@@ -260,7 +261,7 @@ impl CompiledClaim {
             None => None,
             Some(Landmark::Named(index)) => Some(evaluator.member(self.names[index % self.names.len()].0).ok()?),
             Some(Landmark::Found(index)) => {
-                let members = &evaluator.set.found(evaluator.compiled.dynamics()).members;
+                let members = &evaluator.set.results.equilibria().members;
                 Some(&*members[index.checked_rem(members.len())?])
             }
         };

@@ -37,7 +37,7 @@ impl Evaluator<'_> {
 
     /// A count has no margin of its own, but it changes where an eigenvalue passes through zero.
     fn count_margin(&self) -> f64 {
-        self.set.found(self.compiled.dynamics()).nearest_bifurcation(self.compiled.dynamics(), self.set)
+        self.set.results.nearest_bifurcation()
     }
 
     fn compare_numbers(&mut self, node: NodeId, relation: Relation, sides: [NodeId; 2], unit: Option<NodeId>) -> Truth {

@@ -71,7 +71,7 @@ impl Body<'_, '_> {
     ) -> Option<T> {
         let mut last = (lo, self.at(lo));
         let place = |&share: &f64| if share == 1.0 { hi } else { lo + (hi - lo) * share };
-        let mut places: Vec<f64> = shares(self.evaluator.set.rigorous).iter().map(place).collect();
+        let mut places: Vec<f64> = shares(self.evaluator.set.is_thorough()).iter().map(place).collect();
         if !self.marks.is_empty() {
             places.extend(self.marks.windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).chain(self.marks.clone()));
             places.sort_by(f64::total_cmp);

@@ -19,12 +19,13 @@ mod witness;
 
 use crate::expr::ast::Relation;
 use crate::expr::{Binary, Node, NodeId, Rounded, Scalar, Unary};
+use crate::model::Model;
 use crate::numeric::search::Evidence;
 pub use claim::{CompiledClaim, SampleOutcome, SampleResult, SampleSetting};
 pub use doubt::Doubt;
 pub use logic::{Decision, NoValue, Truth, both};
 pub use next_generation::NextGeneration;
-pub use parameter_set::{KnownEquilibrium, ParameterSet};
+pub use parameter_set::ParameterSet;
 use program::{Program, Term};
 pub use questions::{Answer, NamedEquilibria, Question};
 pub use states::{Axis, Frame, Landmark, Pick, StateSample};
@@ -90,8 +91,8 @@ pub struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     pub fn new(compiled: &'a CompiledStudy, program: &'a Program, set: &'a ParameterSet) -> Self {
         let mut inputs = vec![Rounded::new(f64::NAN, 0.0); program.variable_count()];
-        inputs[program.parameters.start - 1] = Rounded::constant(0.0);
-        inputs[program.parameters.clone()].copy_from_slice(&set.parameters);
+        inputs[program.layout.time()] = Rounded::decimal(set.model().start_time);
+        inputs[program.layout.parameter_range()].copy_from_slice(&set.parameters);
         Self {
             compiled,
             program,
@@ -110,6 +111,10 @@ impl<'a> Evaluator<'a> {
             hidden_parameters: 0,
             has_underflowed: false,
         }
+    }
+
+    pub fn model(&self) -> &'a Model {
+        self.set.model()
     }
 
     fn forget(&mut self, everything: bool) {
@@ -136,7 +141,7 @@ impl<'a> Evaluator<'a> {
 
     /// Runs `body` with some variables at other values.
     pub fn with<T>(&mut self, values: &[(usize, Rounded)], body: impl FnOnce(&mut Self) -> T) -> T {
-        let hides = values.iter().any(|(variable, _)| self.program.parameters.contains(variable));
+        let hides = values.iter().any(|(variable, _)| self.program.layout.parameter_range().contains(variable));
         let saved: Vec<Rounded> =
             values.iter().map(|&(variable, value)| std::mem::replace(&mut self.inputs[variable], value)).collect();
         let outer = (self.stamps, self.nesting, self.hidden_parameters);

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::doubt::Doubt;
 use super::logic::{Decision, NoValue, both};
-use super::parameter_set::{KnownEquilibria, KnownEquilibrium, Presence};
+use super::parameter_set::Presence;
 use super::program::Named;
 use super::{Evaluator, Number};
+use crate::analysis::cache::{KnownEquilibria, KnownEquilibrium};
 use crate::analysis::equilibria::Coverage;
 use crate::analysis::stability::Local;
 use crate::expr::{Binary, NodeId, Rounded, Scalar};
@@ -31,7 +32,7 @@ impl<'a> Evaluator<'a> {
             Presence { exists, members, ties: inner.notes.ties }
         });
         self.notes.ties += presence.ties;
-        if named.formula.is_none() && self.set.rigorous {
+        if named.formula.is_none() && self.set.is_thorough() {
             self.found()?;
         }
         Ok(presence)
@@ -50,12 +51,12 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn local(&self, member: &'a KnownEquilibrium) -> &'a Local {
-        member.local(self.compiled.dynamics(), self.set)
+        member.local(self.model())
     }
 
     /// All the equilibria, unless some may be missing.
     pub fn found(&mut self) -> Result<&'a KnownEquilibria, NoValue> {
-        let found = self.own_set()?.found(self.compiled.dynamics());
+        let found = self.own_set()?.results.equilibria();
         self.notes.ties += u32::from(found.equilibria.tie.is_some());
         match found.equilibria.coverage {
             _ if found.may_lie_beyond => return Err(Doubt::SearchIncomplete.into()),
@@ -114,7 +115,7 @@ impl<'a> Evaluator<'a> {
     /// A formula's point, and whether it is in the ranges and fits `where`.
     pub fn place(&mut self, named: &Named) -> Result<(Vec<Rounded>, Decision), NoValue> {
         let (mut state, mut room) = (Vec::new(), 1.0_f64);
-        for (&node, &[lo, hi]) in named.formula.iter().flatten().zip(&self.compiled.dynamics().system.ranges) {
+        for (&node, &[lo, hi]) in named.formula.iter().flatten().zip(&self.compiled.system().ranges) {
             let mut x = self.number(node)?;
             for (end, inward) in [(lo, 1.0), (hi, -1.0)].into_iter().filter(|(end, _)| end.is_finite()) {
                 let offset = Rounded::binary(Binary::Sub, x, Rounded::decimal(end));
@@ -134,16 +135,16 @@ impl<'a> Evaluator<'a> {
 
     /// The first state whose rate is not zero at a point, with that rate.
     pub fn residual(&mut self, state: &[Rounded]) -> Result<Option<(usize, f64)>, NoValue> {
-        let (system, ties) = (&self.compiled.dynamics().system, self.notes.ties);
+        let (system, ties) = (self.compiled.system(), self.notes.ties);
         let mut doubt = None;
-        let times: &[f64] = if system.is_autonomous() { &[0.0] } else { &[0.0, 0.37, 1.9, 13.7, 211.0] };
+        let times = system.trial_times();
         for (&time, (index, &rate)) in
             times.iter().flat_map(|time| self.program.rates.iter().enumerate().map(move |rate| (time, rate)))
         {
             let point: Vec<Rounded> = state.iter().copied().chain([Rounded::decimal(time)]).collect();
             let rate = self.at(&point, |at| at.number(rate)).or_else(|gap| {
                 // 0/0 takes its limit.
-                let limit = system.field(&values(state), time, &self.set.values)[index];
+                let limit = self.model().field(&values(state), time)[index];
                 if limit == 0.0 {
                     Ok(Rounded::constant(0.0))
                 } else {
@@ -162,10 +163,10 @@ impl<'a> Evaluator<'a> {
 
 /// A rate where it has only a limit, with the spread that moving the state in its last digits gives.
 fn limit_with_error(evaluator: &Evaluator, state: &[Rounded], time: f64, index: usize) -> Option<Rounded> {
-    let system = &evaluator.compiled.dynamics().system;
+    let system = evaluator.compiled.system();
     let rate = |moved: Option<usize>| {
         let shift = |(i, x): (usize, &Rounded)| x.value * if moved == Some(i) { 1.0 + 1e-9 } else { 1.0 };
-        system.field(&state.iter().enumerate().map(shift).collect::<Vec<_>>(), time, &evaluator.set.values)[index]
+        evaluator.model().field(&state.iter().enumerate().map(shift).collect::<Vec<_>>(), time)[index]
     };
     let value = rate(None);
     let spread: f64 = (0..state.len()).map(|i| (rate(Some(i)) - value).abs()).sum();

@@ -114,8 +114,8 @@ impl CompiledStudy {
 
     /// The equilibria that a search finds, with the study's names for them.
     pub fn named_equilibria(&self, parameters: &[f64], effort: Effort) -> NamedEquilibria {
-        let (mut set, mut compiler) = (self.set(parameters), self.compiler());
-        set.rigorous = effort == Effort::Thorough;
+        let (set, mut compiler) = (self.set_with(decimals(parameters), effort), self.compiler());
+
         let indices: Vec<usize> =
             self.study.equilibria.keys().filter_map(|name| compiler.equilibrium(name).ok()).collect();
         let program = compiler.finish();
@@ -125,7 +125,7 @@ impl CompiledStudy {
                 evaluator.presence(name).into_iter().flat_map(|p| &p.members).map(move |member| (name, member))
             })
             .collect();
-        let equilibria = set.found(&self.dynamics).equilibria.clone();
+        let equilibria = set.results.equilibria().equilibria.clone();
         let names_of = |state: &[f64]| {
             let mut names: Vec<usize> =
                 members.iter().filter(|(_, member)| member.is_at(state, 1e-7)).map(|m| m.0).collect();

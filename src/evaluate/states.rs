@@ -8,7 +8,7 @@ use super::logic::NoValue;
 use super::program::Region;
 use crate::expr::ast::Relation;
 use crate::expr::{Node, NodeId, Rounded};
-use crate::model::System;
+use crate::model::Model;
 use crate::numeric::roots::{LAST_DIGIT, bracketed_root, shares};
 use crate::random::Random;
 
@@ -174,7 +174,7 @@ impl Axis {
 impl<'a> Frame<'a> {
     /// With one scale more than there are states, the last axis is time.
     pub fn new(evaluator: &mut Evaluator, scales: &[f64], region: Option<&'a Region>) -> Self {
-        let ranges = evaluator.compiled.dynamics().system.ranges.iter().chain([&[0.0, f64::INFINITY]]);
+        let ranges = evaluator.compiled.system().ranges.iter().chain([&[0.0, f64::INFINITY]]);
         let end = |value: f64| if value.is_finite() { Rounded::decimal(value) } else { Rounded::new(value, 0.0) };
         let mut axes: Vec<Axis> =
             ranges.zip(scales).map(|(range, &scale)| Axis { ends: range.map(end), closed: [true; 2], scale }).collect();
@@ -197,10 +197,11 @@ impl<'a> Frame<'a> {
     }
 
     /// Keeps to what the conserved totals allow of each state.
-    pub fn within_totals(mut self, system: &System) -> Self {
-        for total in &system.conserved {
+    pub fn within_totals(mut self, model: &Model) -> Self {
+        let system = &model.system;
+        for (total, value) in model.conserved() {
             let terms = || total.weights.iter().zip(&system.ranges).filter(|(weight, _)| **weight != 0.0);
-            let spare = total.total - terms().map(|(weight, range)| weight * range[0]).sum::<f64>();
+            let spare = value - terms().map(|(weight, range)| weight * range[0]).sum::<f64>();
             if terms().all(|(weight, _)| *weight > 0.0) && spare.is_finite() {
                 for ((axis, weight), range) in self.axes.iter_mut().zip(&total.weights).zip(&system.ranges) {
                     if *weight > 0.0 && range[0] + spare / weight < axis.ends[1].value {
@@ -228,7 +229,7 @@ impl<'a> Frame<'a> {
                 state[unknown] = self.solve(evaluator, &state, unknown, sides).unwrap_or(state[unknown]);
             }
         }
-        let ranges = &evaluator.compiled.dynamics().system.ranges;
+        let ranges = &evaluator.compiled.system().ranges;
         state.iter().zip(ranges).all(|(x, [lo, hi])| *lo <= x.value && x.value <= *hi).then_some(state)
     }
 

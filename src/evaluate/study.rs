@@ -2,50 +2,60 @@
 
 use std::sync::OnceLock;
 
-use super::parameter_set::{ParameterSet, largest_size};
+use super::parameter_set::ParameterSet;
 use super::program::Compiler;
+use crate::analysis::Effort;
+use crate::analysis::cache::ResultCache;
 use crate::diagnostic::Failure;
-use crate::model::Dynamics;
+use crate::expr::Rounded;
+use crate::model::{Model, System};
+use crate::numeric::numbers::{decimals, values};
 use crate::study::Study;
 use crate::sync::once;
 
 pub struct CompiledStudy {
     pub study: Study,
-    pub dynamics: Dynamics,
+    model: Model,
     scales: OnceLock<Vec<f64>>,
 }
 
 impl CompiledStudy {
     pub fn new(study: &Study) -> Result<Self, Failure> {
-        Ok(Self { dynamics: study.dynamics()?, study: study.clone(), scales: OnceLock::new() })
+        Ok(Self { model: study.model()?, study: study.clone(), scales: OnceLock::new() })
     }
 
     pub fn study(&self) -> &Study {
         &self.study
     }
 
-    pub fn dynamics(&self) -> &Dynamics {
-        &self.dynamics
+    pub fn model(&self) -> &Model {
+        &self.model
     }
 
     pub fn compiler(&self) -> Compiler<'_> {
-        Compiler::new(&self.study, &self.dynamics.system)
+        Compiler::new(&self.study, &self.model.system)
     }
 
     pub fn set(&self, values: &[f64]) -> ParameterSet {
-        ParameterSet::new(values, self.study.equilibria.len())
+        self.set_with(decimals(values), Effort::Quick)
+    }
+
+    pub fn set_with(&self, parameters: Vec<Rounded>, effort: Effort) -> ParameterSet {
+        let results = ResultCache::new(self.model.at(&values(&parameters)), effort);
+        ParameterSet { parameters, results, named: self.study.equilibria.iter().map(|_| OnceLock::new()).collect() }
+    }
+
+    pub fn system(&self) -> &System {
+        &self.model.system
     }
 
     /// The typical size of each state, then of time: its largest at an equilibrium, or else its initial value.
     pub fn scales(&self) -> &[f64] {
         once::<Vec<f64>>(&self.scales, || {
-            let set = self.set(&self.study.values(None));
-            let members = &set.found(&self.dynamics).members;
-            let scale = |(state, initial): (usize, &f64)| {
-                let largest = largest_size(members.iter().map(|member| &**member), state);
-                largest.unwrap_or(if *initial == 0.0 { 1.0 } else { initial.abs() })
-            };
-            self.dynamics.system.initial.iter().enumerate().map(scale).chain([1.0]).collect()
+            let results = ResultCache::new(self.model.clone(), Effort::Quick);
+            let mut sizes = self.model.largest_sizes(results.equilibria().isolated());
+            sizes.push(1.0);
+            sizes
         })
     }
 }

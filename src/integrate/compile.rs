@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::expr::{Binary, Graph, Node, NodeId, Scalar, Tape, Unary};
-use crate::model::{System, without_cancellation};
+use crate::model::{Break, System, forcing_terms, without_cancellation};
 
 /// How a switch's side follows from its argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,12 +72,12 @@ impl CompiledField {
         let mut graph = system.graph.clone();
         let mut compiler = SwitchCompiler { system, guards: Vec::new() };
         let rates = graph.rewrite(&system.rates, |graph, id, node| compiler.hold(graph, id, node));
-        let forcing = forcing(&graph, &rates);
+        let forcing = forcing_terms(&graph, &rates);
         Self { system: system.clone(), guards: compiler.guards, forcing, graph, rates, tapes: Default::default() }
     }
 
     pub fn first_side(&self) -> usize {
-        self.system.parameter_variable(self.system.parameter_names.len())
+        self.system.layout.count()
     }
 
     pub fn tape(&self, program: FieldOutput) -> &Tape {
@@ -101,25 +101,6 @@ impl CompiledField {
     }
 }
 
-fn forcing(graph: &Graph, rates: &[NodeId]) -> Vec<NodeId> {
-    let time = rates.len();
-    let mut first_variable = vec![usize::MAX; graph.size()];
-    let mut found = rates.to_vec();
-    for id in graph.reachable(rates) {
-        let node = graph.node(id);
-        let own = if let Node::Variable(index) = node { index } else { usize::MAX };
-        first_variable[id.index()] =
-            node.operands().fold(own, |first, operand| first.min(first_variable[operand.index()]));
-        if first_variable[id.index()] < time {
-            found.extend(node.operands());
-        }
-    }
-    found.retain(|id| first_variable[id.index()] == time && graph.node(*id) != Node::Variable(time));
-    found.sort_unstable();
-    found.dedup();
-    found
-}
-
 struct SwitchCompiler<'a> {
     system: &'a System,
     guards: Vec<Guard>,
@@ -128,8 +109,11 @@ struct SwitchCompiler<'a> {
 impl SwitchCompiler<'_> {
     fn hold(&mut self, graph: &mut Graph, id: NodeId, node: Node) -> Option<NodeId> {
         let zero = graph.constant(0.0);
+        if let Node::Binary(Binary::Sub, a, b) = node {
+            return without_cancellation(graph, a, b);
+        }
+        Break::of(node)?;
         Some(match node {
-            Node::Binary(Binary::Sub, a, b) => return without_cancellation(graph, a, b),
             Node::Binary(operation @ (Binary::Min | Binary::Max), a, b) => {
                 let side = self.compare(graph, id, [a, b], false)?;
                 let is_less = graph.binary(Binary::Less, side, zero);
@@ -156,7 +140,7 @@ impl SwitchCompiler<'_> {
                 let whole = graph.mul(turns, b);
                 graph.sub(a, whole)
             }
-            _ => return None,
+            _ => unreachable!("each operation that breaks has a form that holds it"),
         })
     }
 
@@ -169,7 +153,7 @@ impl SwitchCompiler<'_> {
 
     /// `None` where the argument is constant along an orbit, and there is nothing to hold.
     fn side(&mut self, graph: &mut Graph, source: NodeId, rule: Rule, argument: NodeId, jumps: bool) -> Option<NodeId> {
-        let time = self.system.time_variable();
+        let time = self.system.layout.time();
         graph.variables(&[argument]).first().filter(|&&first| first <= time)?;
         let known = self.guards.iter().position(|guard| guard.argument == argument && guard.rule == rule);
         let index = known.unwrap_or_else(|| {
@@ -178,6 +162,6 @@ impl SwitchCompiler<'_> {
             self.guards.len() - 1
         });
         self.guards[index].jumps |= jumps;
-        Some(graph.variable(self.system.parameter_variable(self.system.parameter_names.len()) + index))
+        Some(graph.variable(self.system.layout.count() + index))
     }
 }

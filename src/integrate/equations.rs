@@ -3,6 +3,7 @@
 use super::compile::{CompiledField, FieldOutput, OUTPUTS};
 use super::stepper::{Field, Span, Weight};
 use crate::expr::{Binary, Bound, Interval, Real, Rounded, Scalar, Wide};
+use crate::model::Model;
 
 /// Beyond this logarithm, a product of a few states could leave the range of plain numbers.
 const DEEP: f64 = 150.0;
@@ -14,9 +15,16 @@ pub struct Coordinates {
     pub logarithms: usize,
     /// -1 when time runs backwards.
     pub direction: f64,
+    /// The time that the equations see at the start.
+    pub start_time: f64,
 }
 
 impl Coordinates {
+    /// The time that the equations see, at a time of the stepper's.
+    pub fn model_time(&self, time: f64) -> f64 {
+        self.start_time + self.direction * time
+    }
+
     pub fn state<T: Real>(&self, point: &[f64], out: &mut [T]) {
         for ((out, &y), &sign) in out.iter_mut().zip(point).zip(&self.signs) {
             *out = if sign == 0.0 { T::constant(y) } else { T::binary(Binary::Mul, T::constant(sign), T::from_ln(y)) };
@@ -64,7 +72,7 @@ impl<'a, T: Real> BoundTapes<'a, T> {
     fn run_at(&mut self, held: &Held<'a>, program: FieldOutput, count: usize, (coordinates, time, point): At) {
         self.run(held, program, count, |varying| {
             coordinates.state(point, varying);
-            varying[point.len()] = T::constant(coordinates.direction * time);
+            varying[point.len()] = T::constant(coordinates.model_time(time));
         });
     }
 
@@ -178,7 +186,7 @@ impl<'a> HeldField<'a> {
         if coordinates.logarithms == 0 && coordinates.direction > 0.0 {
             let rates =
                 BoundTapes::bound(&mut self.plain.bound[FieldOutput::Rates as usize], &self.held, FieldOutput::Rates);
-            rates.eval_with(point, time, out);
+            rates.eval_with(point, coordinates.start_time + time, out);
         } else if coordinates.is_deep(point) {
             self.wide.rates(&self.held, at, out);
         } else {
@@ -199,10 +207,10 @@ impl<'a> HeldField<'a> {
         if !state.iter().all(|x| x.is_finite()) {
             return;
         }
-        let parameters = &self.held.inputs[system.parameter_variable(0)..self.held.compiled.first_side()];
+        let parameters = &self.held.inputs[system.layout.parameter_range()];
         let inside = system.clamped(&state);
         for state in [&state, &inside].into_iter().skip(usize::from(state == inside)) {
-            let rates = system.field(state, coordinates.direction * time, parameters);
+            let rates = system.field(state, coordinates.model_time(time), parameters);
             for (i, out) in out.iter_mut().enumerate().filter(|(_, out)| out.is_nan()) {
                 *out = coordinates.direction * rates[i] / if coordinates.signs[i] == 0.0 { 1.0 } else { state[i] };
             }
@@ -228,11 +236,11 @@ pub struct Equations<'a> {
 }
 
 impl<'a> Equations<'a> {
-    pub fn new(compiled: &'a CompiledField, parameters: &[f64], direction: f64) -> Self {
+    pub fn new(compiled: &'a CompiledField, model: &Model, direction: f64) -> Self {
         let n = compiled.system.dimension();
         let mut inputs = vec![f64::NAN; compiled.first_side() + compiled.guards.len()];
-        inputs[n + 1..compiled.first_side()].copy_from_slice(parameters);
-        let coordinates = Coordinates { signs: vec![0.0; n], logarithms: 0, direction };
+        inputs[compiled.system.layout.parameter_range()].copy_from_slice(&model.parameters);
+        let coordinates = Coordinates { signs: vec![0.0; n], logarithms: 0, direction, start_time: model.start_time };
         Self { coordinates, here: HeldField::new(compiled, inputs), slide: None }
     }
 

@@ -18,7 +18,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::expr::print::{Notation, number};
-use crate::model::{Dynamics, System};
+use crate::model::{Model, System};
 pub use closure::integrate;
 use compile::CompiledField;
 pub use orbit::Orbit;
@@ -105,51 +105,41 @@ impl Step<'_> {
 
 pub type Observer<'a> = dyn FnMut(&Step) -> ControlFlow<()> + 'a;
 
-/// A system, compiled for integration.
-pub struct Flow(CompiledField);
-
-impl Dynamics {
-    pub fn flow(&self) -> Arc<Flow> {
-        self.prepared(|| Flow::new(&self.system))
-    }
+/// A model, ready to be integrated from any start.
+pub struct Flow {
+    pub model: Model,
+    compiled: Arc<CompiledField>,
 }
 
 impl Flow {
-    pub fn new(system: &System) -> Self {
-        Self(CompiledField::new(system))
+    pub fn new(model: &Model) -> Self {
+        let system = &model.system;
+        Self { model: model.clone(), compiled: system.prepared(|| CompiledField::new(system)) }
     }
 
     pub fn system(&self) -> &System {
-        &self.0.system
+        &self.model.system
     }
 
     /// An orbit forwards from time 0, for a caller that takes the steps itself.
-    pub fn solver<'a>(&'a self, parameters: &'a [f64], start: &[f64], tolerance: Tolerance) -> Solver<'a> {
-        Solver::new(&self.0, parameters, start, 1.0, tolerance)
+    pub fn solver(&self, start: &[f64], tolerance: Tolerance) -> Solver<'_> {
+        Solver::new(&self.compiled, &self.model, start, 1.0, tolerance)
     }
 
     /// Shows `observer` each step from time 0 to `until`, which may be negative.
-    pub fn run(
-        &self,
-        parameters: &[f64],
-        start: &[f64],
-        until: f64,
-        tolerance: Tolerance,
-        observer: &mut Observer,
-    ) -> Ending {
-        self.follow(parameters, start, until, tolerance, observer).0
+    pub fn run(&self, start: &[f64], until: f64, tolerance: Tolerance, observer: &mut Observer) -> Ending {
+        self.follow(start, until, tolerance, observer).0
     }
 
     fn follow(
         &self,
-        parameters: &[f64],
         start: &[f64],
         until: f64,
         tolerance: Tolerance,
         observer: &mut Observer,
     ) -> (Ending, Option<Excursion>) {
         let (direction, most_work) = (until.signum(), 100_000_000 / (start.len() + 7));
-        let mut solver = Solver::new(&self.0, parameters, start, direction, tolerance);
+        let mut solver = Solver::new(&self.compiled, &self.model, start, direction, tolerance);
         let mut state = start.to_vec();
         let ending = loop {
             let from = solver.time();

@@ -63,11 +63,11 @@ impl Orbit {
 
 impl Flow {
     /// The solution from time 0 at `times`, which run away from 0 in one direction.
-    pub fn sample(&self, parameters: &[f64], start: &[f64], times: &[f64], tolerance: Tolerance) -> Orbit {
+    pub fn sample(&self, start: &[f64], times: &[f64], tolerance: Tolerance) -> Orbit {
         let (mut orbit, mut state) = (Orbit::empty(), start.to_vec());
         times.iter().take_while(|time| **time == 0.0).for_each(|&time| orbit.push(time, start));
         let until = times.last().copied().unwrap_or(0.0);
-        (orbit.ending, orbit.left_range) = self.follow(parameters, start, until, tolerance, &mut |step| {
+        (orbit.ending, orbit.left_range) = self.follow(start, until, tolerance, &mut |step| {
             for &time in times[orbit.times.len()..].iter().take_while(|time| time.abs() <= step.to.abs()) {
                 step.at(time, &mut state);
                 orbit.push(time, &state);
@@ -78,12 +78,12 @@ impl Flow {
     }
 
     /// The solution from time 0 to `until`, at points that straight lines may join on linear or logarithmic axes.
-    pub fn trace(&self, parameters: &[f64], start: &[f64], until: f64, tolerance: Tolerance) -> Orbit {
+    pub fn trace(&self, start: &[f64], until: f64, tolerance: Tolerance) -> Orbit {
         let (mut orbit, mut state) = (Orbit::empty(), start.to_vec());
         let mut extents: Vec<[f64; 2]> = start.iter().map(|&x| [x, x]).collect();
         let (mut stride, mut steps) = (1_usize, 0_usize);
         orbit.push(0.0, start);
-        (orbit.ending, orbit.left_range) = self.follow(parameters, start, until, tolerance, &mut |step| {
+        (orbit.ending, orbit.left_range) = self.follow(start, until, tolerance, &mut |step| {
             extents.iter_mut().zip(step.state).for_each(|([lo, hi], x)| (*lo, *hi) = (lo.min(*x), hi.max(*x)));
             let is_straight = |i: usize, [a, middle, b]: [f64; 3]| {
                 let ([lo, hi], bend) = (extents[i], (middle - 0.5 * (a + b)).abs());

@@ -6,7 +6,7 @@ use super::orbit::Orbit;
 use super::stepper::Shifted;
 use super::{Ending, Excursion, Flow, Tolerance};
 use crate::expr::Tape;
-use crate::model::System;
+use crate::model::Model;
 
 const MAX_STEPS: f64 = 5e6;
 const REFERENCE: Tolerance = Tolerance::new(Tolerance::TIGHTEST);
@@ -59,10 +59,8 @@ pub struct Convergence {
     pub order: Option<f64>,
 }
 
-/// A system at one parameter set.
 struct Problem<'a> {
-    system: &'a System,
-    parameters: &'a [f64],
+    model: &'a Model,
     /// The Jacobian, for an implicit scheme.
     tape: Tape,
 }
@@ -73,10 +71,8 @@ fn moved(state: &[f64], step: f64, rates: &[f64]) -> Vec<f64> {
 
 impl Problem<'_> {
     fn step(&self, scheme: Scheme, time: f64, state: &[f64], h: f64) -> Option<Vec<f64>> {
-        let field = |part: f64, rates: &[f64]| {
-            self.system.field(&moved(state, part * h, rates), time + part * h, self.parameters)
-        };
-        let first = self.system.field(state, time, self.parameters);
+        let field = |part: f64, rates: &[f64]| self.model.field(&moved(state, part * h, rates), time + part * h);
+        let first = self.model.field(state, time);
         Some(match scheme {
             Scheme::Euler => moved(state, h, &first),
             Scheme::Midpoint => moved(state, h, &field(0.5, &first)),
@@ -97,7 +93,7 @@ impl Problem<'_> {
     fn solve(&self, known: &[f64], h: f64, time: f64, mut x: Vec<f64>) -> Option<Vec<f64>> {
         let (mut matrix, mut previous) = (Shifted::new(x.len()), f64::INFINITY);
         for _ in 0..50 {
-            let target = moved(known, h, &self.system.field(&x, time, self.parameters));
+            let target = moved(known, h, &self.model.field(&x, time));
             let mut change = moved(&target, -1.0, &x);
             matrix.factor(1.0, h, &self.slopes(time, &x)).then(|| matrix.solve(&mut change))?;
             x = moved(&x, 1.0, &change);
@@ -112,7 +108,7 @@ impl Problem<'_> {
     }
 
     fn slopes(&self, time: f64, state: &[f64]) -> Vec<f64> {
-        let jacobian = self.tape.values(&self.system.inputs(state, time, self.parameters));
+        let jacobian = self.tape.values(&self.model.inputs(state, time));
         jacobian.into_iter().map(|entry: f64| if entry.is_finite() { entry } else { 0.0 }).collect()
     }
 }
@@ -128,19 +124,19 @@ fn grid(step: f64, until: f64) -> Result<Vec<f64>, String> {
 
 impl Flow {
     /// The scheme's own points, one a step. Nothing guards against its errors: they are what is being studied.
-    pub fn fixed(&self, parameters: &[f64], start: &[f64], scheme: Scheme, step: f64, until: f64) -> Orbit {
+    pub fn fixed(&self, start: &[f64], scheme: Scheme, step: f64, until: f64) -> Orbit {
         match grid(step, until) {
-            Ok(times) => self.march(parameters, start, scheme, &times),
+            Ok(times) => self.march(start, scheme, &times),
             Err(reason) => Orbit { ending: Ending::Failed { time: 0.0, reason }, ..Orbit::empty() },
         }
     }
 
-    fn march(&self, parameters: &[f64], start: &[f64], scheme: Scheme, times: &[f64]) -> Orbit {
-        let system = &self.0.system;
+    fn march(&self, start: &[f64], scheme: Scheme, times: &[f64]) -> Orbit {
+        let system = self.system();
         let mut graph = system.graph.clone();
         let entries =
             if scheme == Scheme::CrankNicolson { system.jacobian_of(&mut graph, &system.rates) } else { Vec::new() };
-        let problem = Problem { system, parameters, tape: Tape::new(&graph, &entries) };
+        let problem = Problem { model: &self.model, tape: Tape::new(&graph, &entries) };
         let mut orbit = Orbit::empty();
         orbit.push(0.0, start);
         for (k, pair) in times.windows(2).enumerate() {
@@ -163,7 +159,6 @@ impl Flow {
     /// Each scheme at each step, against the adaptive solution at its tightest tolerance.
     pub fn compare(
         &self,
-        parameters: &[f64],
         start: &[f64],
         schemes: &[Scheme],
         steps: &[f64],
@@ -173,13 +168,13 @@ impl Flow {
             schemes.iter().map(|&scheme| Convergence { scheme, errors: Vec::new(), order: None }).collect();
         let mut size = 0.0_f64;
         for &step in steps {
-            let reference = self.sample(parameters, start, &grid(step, until)?, REFERENCE);
+            let reference = self.sample(start, &grid(step, until)?, REFERENCE);
             if reference.ending != Ending::Reached {
                 return Err(format!("there is no reference solution: {}", reference.ending));
             }
             size = reference.states.iter().flatten().fold(size, |most, x| most.max(x.abs()));
             for row in &mut rows {
-                let orbit = self.march(parameters, start, row.scheme, &reference.times);
+                let orbit = self.march(start, row.scheme, &reference.times);
                 let pairs = orbit.states.iter().flatten().zip(reference.states.iter().flatten());
                 let error = pairs.fold(0.0_f64, |most, (a, b)| most.max((a - b).abs()));
                 row.errors.push((orbit.ending == Ending::Reached).then_some(error));

@@ -9,7 +9,7 @@ use crate::random::Random;
 const TIGHT: Tolerance = Tolerance::new(1e-10);
 
 /// A system from `name: rate` pairs. States whose names start with a capital are never negative.
-pub fn model(equations: &str) -> Dynamics {
+pub fn model(equations: &str) -> Model {
     let (mut rates, mut states) = (String::from("[equations]\n"), String::from("[states]\n"));
     for (name, rate) in equations.split(';').map(|pair| pair.trim().split_once(": ").unwrap()) {
         rates += &format!("{name} = \"{rate}\"\n");
@@ -17,11 +17,11 @@ pub fn model(equations: &str) -> Dynamics {
             states += &format!("{name} = {{ range = [-inf, inf] }}\n");
         }
     }
-    crate::study::from_text(&(rates + &states)).unwrap().dynamics().unwrap()
+    crate::study::from_text(&(rates + &states)).unwrap().model().unwrap()
 }
 
 fn orbit(equations: &str, start: &[f64], until: f64) -> Orbit {
-    model(equations).flow().sample(&[], start, &[until], TIGHT)
+    Flow::new(&model(equations)).sample(start, &[until], TIGHT)
 }
 
 #[track_caller]
@@ -34,8 +34,8 @@ fn ends_at(equations: &str, start: &[f64], until: f64, expected: &[f64], relativ
 }
 
 fn work(equations: &str, start: &[f64], until: f64) -> usize {
-    let flow = model(equations).flow();
-    let mut solver = flow.solver(&[], start, Tolerance::new(1e-8));
+    let flow = Flow::new(&model(equations));
+    let mut solver = flow.solver(start, Tolerance::new(1e-8));
     while solver.time() < until {
         solver.advance(until).unwrap();
     }
@@ -83,8 +83,8 @@ fn dense_output_and_backward_time_follow_the_logistic_curve() {
         let (rate, capacity) = (random.log_between(1e-6, 1e6), random.log_between(1e-9, 1e9));
         let (share, until) = (random.log_between(1e-12, 0.9), random.sign() * 40.0 / rate);
         let times: Vec<f64> = (0..=50).map(|k| until * f64::from(k) / 50.0).collect();
-        let flow = model(&format!("N: {rate:e}*N - {rate:e}*N^2/{capacity:e}")).flow();
-        let orbit = flow.sample(&[], &[share * capacity], &times, TIGHT);
+        let flow = Flow::new(&model(&format!("N: {rate:e}*N - {rate:e}*N^2/{capacity:e}")));
+        let orbit = flow.sample(&[share * capacity], &times, TIGHT);
         assert_eq!(orbit.times, times);
         for (time, state) in times.iter().zip(&orbit.states) {
             let exact = capacity / (1.0 + (1.0 / share - 1.0) * libm::exp(-rate * time));
@@ -219,7 +219,7 @@ fn a_closure_is_integrated_stiffly_and_backwards() {
 
 #[test]
 fn straight_lines_through_a_trace_stay_on_the_curve() {
-    let orbit = model("x: -y; y: x").flow().trace(&[], &[1.0, 0.0], 20.0, TIGHT);
+    let orbit = Flow::new(&model("x:-y;y:x")).trace(&[1.0, 0.0], 20.0, TIGHT);
     assert!(orbit.times.len() < 1500 && orbit.times.last() == Some(&20.0));
     for (times, states) in orbit.times.windows(2).zip(orbit.states.windows(2)) {
         assert!((0.5 * (states[0][0] + states[1][0]) - libm::cos(0.5 * (times[0] + times[1]))).abs() < 1e-3);
@@ -228,9 +228,9 @@ fn straight_lines_through_a_trace_stay_on_the_curve() {
 
 #[test]
 fn each_scheme_has_its_textbook_growth_factor() {
-    let flow = model("X: -X").flow();
+    let flow = Flow::new(&model("X: -X"));
     for (scheme, factor) in Scheme::ALL.into_iter().zip([0.5, 0.625, 0.625, 0.6, 233.0 / 384.0]) {
-        let orbit = flow.fixed(&[], &[1.0], scheme, 0.5, 1.0);
+        let orbit = flow.fixed(&[1.0], scheme, 0.5, 1.0);
         assert!((orbit.states[2][0] - factor * factor).abs() < 1e-15, "{scheme:?}");
     }
 }

@@ -1,9 +1,11 @@
 //! The rates, their Jacobian and the places where they break, from one tape.
 
-use super::Dynamics;
+use std::sync::Arc;
+
+use super::breaks::Break;
 use super::overflow::past_overflow;
 use super::system::System;
-use crate::expr::{Binary, Node, NodeId, Rounded, Scalar, Tape, Unary};
+use crate::expr::{Binary, Node, NodeId, Rounded, Scalar, Tape};
 
 pub struct JacobianTape {
     tape: Tape,
@@ -24,25 +26,19 @@ pub struct JacobianValues<T> {
     surfaces: usize,
 }
 
-impl Dynamics {
-    pub fn jacobian_tape(&self) -> std::sync::Arc<JacobianTape> {
-        self.prepared(|| JacobianTape::new(&self.system))
-    }
-}
-
 impl JacobianTape {
     fn new(system: &System) -> Self {
         let (n, mut graph) = (system.dimension(), system.graph.clone());
         let mut surfaces: Vec<NodeId> = system.switches.iter().map(|switch| switch.surface).collect();
         let mut jumps = !system.staircases.is_empty();
         for id in graph.reachable(&system.rates) {
-            let node = graph.node(id);
-            let compares = matches!(node, Node::Binary(operation, ..) if operation.is_comparison());
-            if (compares || matches!(node, Node::Unary(Unary::Sign, _))) && system.uses_state(&graph, id) {
-                jumps = true;
-                if let Node::Binary(Binary::Equal | Binary::NotEqual, a, b) = node {
+            match Break::of(graph.node(id)).filter(|_| system.uses_state(&graph, id)) {
+                Some(Break::Jump(..)) => jumps = true,
+                Some(Break::Equality(a, b)) => {
+                    jumps = true;
                     surfaces.push(graph.sub(a, b));
                 }
+                Some(Break::Kink(..) | Break::Staircase) | None => {}
             }
         }
         let zero = graph.constant(0.0);
@@ -99,5 +95,11 @@ impl JacobianValues<Rounded> {
         smooth.iter().all(|entry| entry.value.is_finite() && entry.error.is_finite())
             && surfaces.iter().all(|surface| surface.value.abs() > surface.error)
             && stairs.iter().all(|stair| stair.error < 1e-6 * stair.value.abs())
+    }
+}
+
+impl System {
+    pub fn jacobian_tape(&self) -> Arc<JacobianTape> {
+        self.prepared(|| JacobianTape::new(self))
     }
 }

@@ -1,23 +1,27 @@
 //! The equations, and what can be read from their form alone.
 
-use std::sync::OnceLock;
+use std::any::Any;
+use std::sync::{Arc, OnceLock};
 
 use super::factor::divide_out;
+use super::layout::{Layout, Variable};
 use super::limit::with_limits;
-use super::switches::{self, Switch};
+use super::prepared::Prepared;
+use super::switches::{Switch, find_switches};
 use super::totals::{Conserved, conserved_totals};
 use crate::expr::{Graph, NodeId, Scalar, Tape};
 
-/// The graph's variables are the states `0..n`, then time, then the parameters.
+/// The equations and the ranges of the states. It knows no values: those are the [`Model`](super::Model)'s.
 #[derive(Clone, Debug)]
 pub struct System {
     pub graph: Graph,
+    pub layout: Layout,
     pub rates: Vec<NodeId>,
     pub state_names: Vec<String>,
     pub parameter_names: Vec<String>,
     /// Ends included; they may be infinite.
     pub ranges: Vec<[f64; 2]>,
-    pub initial: Vec<f64>,
+
     /// Inner switches come before those whose surface contains them.
     pub switches: Vec<Switch>,
     /// The `floor`, `ceil` and `mod` nodes that vary along an orbit.
@@ -29,6 +33,7 @@ pub struct System {
     autonomous: bool,
     field: Tape,
     jacobian: OnceLock<Tape>,
+    prepared: Prepared,
 }
 
 /// What a system needs to know of a state.
@@ -36,50 +41,70 @@ pub struct StateSpec {
     pub name: String,
     pub rate: NodeId,
     pub range: [f64; 2],
-    pub initial: f64,
+    /// Of the states in a conserved total, the largest is the one that the others determine.
+    pub size: f64,
 }
 
 impl System {
-    pub fn new(mut graph: Graph, states: Vec<StateSpec>, parameter_names: Vec<String>) -> Self {
-        let rates: Vec<NodeId> = states.iter().map(|state| state.rate).collect();
-        let initial: Vec<f64> = states.iter().map(|state| state.initial).collect();
-        let (switches, staircases) = switches::find(&mut graph, &rates);
-        let per_capita =
-            states.iter().enumerate().map(|(i, state)| divide_out(&mut graph, state.rate, i, state.range[0] >= 0.0));
+    pub fn new(graph: Graph, states: Vec<StateSpec>, parameter_names: Vec<String>) -> Self {
+        let (rates, sizes): (Vec<NodeId>, Vec<f64>) = states.iter().map(|state| (state.rate, state.size)).unzip();
+        let (names, ranges) = states.into_iter().map(|state| (state.name, state.range)).unzip();
+        let conserved = conserved_totals(&graph, &rates, &sizes);
+        Self::assemble(graph, rates, [names, parameter_names], ranges, conserved)
+    }
+
+    /// The same states and totals, with one variable in the rates replaced by the node that `value` makes.
+    pub fn substituted(&self, variable: usize, value: impl FnOnce(&mut Graph) -> NodeId) -> Self {
+        let mut graph = self.graph.clone();
+        let value = value(&mut graph);
+        let rates = graph.substitute(&self.rates, &|other| (other == variable).then_some(value));
+        let names = [self.state_names.clone(), self.parameter_names.clone()];
+        Self::assemble(graph, rates, names, self.ranges.clone(), self.conserved.clone())
+    }
+
+    fn assemble(
+        mut graph: Graph,
+        rates: Vec<NodeId>,
+        [state_names, parameter_names]: [Vec<String>; 2],
+        ranges: Vec<[f64; 2]>,
+        conserved: Vec<Conserved>,
+    ) -> Self {
+        let layout = Layout { states: rates.len(), parameters: parameter_names.len(), totals: conserved.len() };
+        let (switches, staircases) = find_switches(&mut graph, &rates, layout);
+        let per_capita = (0..rates.len()).map(|i| divide_out(&mut graph, rates[i], i, ranges[i][0] >= 0.0)).collect();
         Self {
-            per_capita: per_capita.collect(),
-            conserved: conserved_totals(&graph, &rates, &initial),
-            autonomous: !graph.variables(&rates).contains(&rates.len()),
+            autonomous: !graph.variables(&rates).contains(&layout.time()),
             field: Tape::new(&graph, &rates),
             jacobian: OnceLock::new(),
-            ranges: states.iter().map(|state| state.range).collect(),
-            state_names: states.into_iter().map(|state| state.name).collect(),
+            prepared: Prepared::default(),
             graph,
+            layout,
             rates,
+            state_names,
             parameter_names,
-            initial,
+            ranges,
             switches,
             staircases,
+            per_capita,
+            conserved,
         }
+    }
+
+    /// The one `T` of this system, made on first use. It must not depend on any values.
+    pub fn prepared<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Arc<T> {
+        self.prepared.get(make)
     }
 
     pub fn dimension(&self) -> usize {
         self.rates.len()
     }
 
-    pub fn time_variable(&self) -> usize {
-        self.dimension()
-    }
-
-    pub fn parameter_variable(&self, parameter: usize) -> usize {
-        self.dimension() + 1 + parameter
-    }
-
     pub fn variable_name(&self, variable: usize) -> &str {
-        match variable.checked_sub(self.dimension()) {
-            None => &self.state_names[variable],
-            Some(0) => "t",
-            Some(after_time) => &self.parameter_names[after_time - 1],
+        match self.layout.meaning(variable) {
+            Variable::State(state) => &self.state_names[state],
+            Variable::Time => "t",
+            Variable::Parameter(parameter) => &self.parameter_names[parameter],
+            Variable::Total(_) => "total",
         }
     }
 
@@ -101,7 +126,7 @@ impl System {
         state.iter().zip(&self.ranges).map(|(x, [lo, hi])| x.clamp(*lo, *hi)).collect()
     }
 
-    /// The inputs of any tape over this system's variables.
+    /// The inputs of a tape that uses no total, for a caller that varies the parameters itself.
     pub fn inputs<T: Scalar>(&self, state: &[T], time: f64, parameters: &[f64]) -> Vec<T> {
         let rest = std::iter::once(&time).chain(parameters).map(|&value| T::constant(value));
         state.iter().copied().chain(rest).collect()
@@ -112,15 +137,13 @@ impl System {
         with_limits(state, &self.ranges, |state| self.field.values(&self.inputs(state, time, parameters)))
     }
 
-    /// Row by row, at time 0. An entry with no limit at the state is NaN or infinite;
-    /// on a switch, it is that of one side.
-    pub fn jacobian(&self, state: &[f64], parameters: &[f64]) -> Vec<f64> {
-        let tape = self.jacobian.get_or_init(|| {
+    /// The Jacobian, row by row.
+    pub(super) fn jacobian_entries(&self) -> &Tape {
+        self.jacobian.get_or_init(|| {
             let mut graph = self.graph.clone();
             let entries = self.jacobian_of(&mut graph, &self.rates);
             Tape::new(&graph, &entries)
-        });
-        with_limits(state, &self.ranges, |state| tape.values(&self.inputs(state, 0.0, parameters)))
+        })
     }
 
     /// The derivatives of `functions` by the states, row by row, in a copy of this system's graph.

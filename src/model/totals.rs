@@ -7,13 +7,19 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::expr::{Binary, Graph, Node, NodeId, Unary};
 
-/// `weights · state == total`, where the total is that of the initial state.
+/// `weights · state` keeps its value along every orbit.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Conserved {
     pub weights: Vec<f64>,
-    pub total: f64,
+
     /// A state of weight 1, which the total determines from the others. None of those starts larger.
     pub pivot: usize,
+}
+
+impl Conserved {
+    pub fn at(&self, state: &[f64]) -> f64 {
+        self.weights.iter().zip(state).map(|(weight, x)| weight * x).sum()
+    }
 }
 
 /// Powers of factors that are not expanded further.
@@ -124,12 +130,12 @@ fn without_multiples(graph: &Graph, sums: &[Sum], divisor: NodeId, parts: &Sum) 
 }
 
 /// Gaussian elimination, one rate at a time: a rate that the earlier ones cancel gives a total.
-pub fn conserved_totals(graph: &Graph, rates: &[NodeId], initial: &[f64]) -> Vec<Conserved> {
+pub fn conserved_totals(graph: &Graph, rates: &[NodeId], sizes: &[f64]) -> Vec<Conserved> {
     let mut independent: Vec<(Term, Sum, Vec<f64>)> = Vec::new();
     let mut totals = Vec::new();
     // Small states come first, so that a small total is never the difference of two large ones.
     let mut sums: Vec<(usize, Sum)> = expand(graph, rates).into_iter().enumerate().collect();
-    sums.sort_by(|a, b| initial[a.0].abs().total_cmp(&initial[b.0].abs()));
+    sums.sort_by(|a, b| sizes[a.0].total_cmp(&sizes[b.0]));
     for (pivot, mut rest) in sums {
         let mut weights = vec![0.0; rates.len()];
         weights[pivot] = 1.0;
@@ -141,8 +147,7 @@ pub fn conserved_totals(graph: &Graph, rates: &[NodeId], initial: &[f64]) -> Vec
         match rest.keys().next().cloned() {
             Some(leading) => independent.push((leading, rest, weights)),
             None => {
-                let total = weights.iter().zip(initial).map(|(weight, x)| weight * x).sum();
-                totals.push(Conserved { weights, total, pivot });
+                totals.push(Conserved { weights, pivot });
             }
         }
     }

@@ -33,7 +33,7 @@ pub struct ScenarioResults {
 
 pub fn analyse(compiled: &CompiledStudy) -> Result<StudyResults, Failure> {
     let study = compiled.study();
-    if !compiled.dynamics().system.is_autonomous() {
+    if !compiled.system().is_autonomous() {
         return Ok(StudyResults { scenarios: IndexMap::new() });
     }
     let names: Vec<&str> = std::iter::once(DEFAULT).chain(study.scenarios.keys().map(String::as_str)).collect();

@@ -7,14 +7,15 @@ use serde::{Deserialize, Serialize};
 use super::situation::Situation;
 use super::theory::{Condition, conjuncts};
 use crate::analysis::Effort;
-use crate::analysis::bifurcation::{Special, Sweep};
-use crate::analysis::cycles::Cycle;
-use crate::analysis::limit_set::Fate;
+use crate::analysis::bifurcation::{Special, Sweep, bifurcate};
+use crate::analysis::cycles::{Cycle, find_cycles};
+use crate::analysis::equilibria::find_equilibria;
+use crate::analysis::limit_set::{Attractors, Fate, limit_set};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::evaluate::CompiledStudy;
 use crate::expr::ast::Expr;
 use crate::expr::print;
-use crate::integrate::{Convergence, Scheme, Tolerance};
+use crate::integrate::{Convergence, Flow, Scheme, Tolerance};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Question {
@@ -74,7 +75,7 @@ pub enum Reply {
 }
 
 pub fn answer(compiled: &CompiledStudy, question: &Question) -> Result<Reply, Failure> {
-    let (study, dynamics, parameters) = (compiled.study(), compiled.dynamics(), &question.parameters[..]);
+    let (study, model, parameters) = (compiled.study(), compiled.model(), &question.parameters[..]);
     Ok(match &question.topic {
         Topic::Equilibria => Reply::Equilibria(Situation::at(compiled, parameters)),
         Topic::Value { text, state } => evaluate(compiled, &study.formula(text)?.expr, parameters, state.as_deref())?,
@@ -84,25 +85,25 @@ pub fn answer(compiled: &CompiledStudy, question: &Question) -> Result<Reply, Fa
             Reply::Sides(parts.map(|part| Condition::new(compiled, part, parameters)).collect())
         }
         Topic::State { start, time } => {
-            let orbit = dynamics.flow().sample(parameters, start, &[0.0, *time], Tolerance::default());
+            let orbit = Flow::new(&model.at(parameters)).sample(start, &[0.0, *time], Tolerance::default());
             Reply::State(orbit.states.get(1).map(|state| state.to_vec()))
         }
         Topic::Fate { start, equilibria } => {
-            let attractors = dynamics.attractors(parameters, equilibria);
-            let outcome = dynamics.fate(parameters, start, &attractors, Effort::Thorough);
-            let outside = escaped(&dynamics.system.ranges, start, outcome.tail.points.last().unwrap_or(start));
+            let attractors = Attractors::new(&model.at(parameters), equilibria);
+            let outcome = limit_set(&attractors, start, Effort::Thorough);
+            let outside = escaped(&model.system.ranges, start, outcome.tail.points.last().unwrap_or(start));
             Reply::Fate { fate: outcome.fate, vanishing: outcome.tail.vanishing, outside }
         }
         Topic::Bifurcations(sweep) => {
-            Reply::Bifurcations(dynamics.bifurcate(parameters, *sweep).map_err(Diagnostic::error)?.points)
+            Reply::Bifurcations(bifurcate(&model.at(parameters), *sweep).map_err(Diagnostic::error)?.points)
         }
         Topic::Cycles => {
-            let equilibria = dynamics.equilibria(parameters, Effort::Quick);
-            let found = dynamics.cycles(parameters, &equilibria, Effort::Thorough).cycles.into_iter();
+            let equilibria = find_equilibria(&model.at(parameters), Effort::Quick);
+            let found = find_cycles(&model.at(parameters), &equilibria, Effort::Thorough).cycles.into_iter();
             Reply::Cycles(found.map(|cycle| Cycle { times: Vec::new(), states: Vec::new(), ..cycle }).collect())
         }
         Topic::Schemes { start, schemes, steps, until } => Reply::Schemes(
-            dynamics.flow().compare(parameters, start, schemes, steps, *until).map_err(Diagnostic::error)?,
+            Flow::new(&model.at(parameters)).compare(start, schemes, steps, *until).map_err(Diagnostic::error)?,
         ),
     })
 }
@@ -129,7 +130,7 @@ pub(super) fn evaluate(
         let error = Diagnostic::error(format!("`{}` depends on a state or on time", print::text(expr)));
         return Err(error.hint("take it at an equilibrium with `at(E, ...)`, or give `state={\"x\": 1}`").into());
     }
-    let answer = compiled.answer(&question, parameters, state.unwrap_or(&compiled.dynamics().system.initial));
+    let answer = compiled.answer(&question, parameters, state.unwrap_or(&compiled.model().initial));
     Ok(match question.is_condition() {
         true => Reply::Truth(answer.as_truth()),
         false => Reply::Number(answer.as_number().unwrap_or(f64::NAN)),

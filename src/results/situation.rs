@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::Effort;
 use crate::analysis::equilibria::{Coverage, Point};
-use crate::analysis::stability::{EquilibriumKind, Linearisation, Perturbed, Stability, perturb};
+use crate::analysis::linearise::{EquilibriumKind, Linearisation, Stability};
+use crate::analysis::stability::{Perturbed, local_stability, perturb};
 use crate::evaluate::{CompiledStudy, NamedEquilibria, NextGeneration};
 use crate::expr::print;
 use crate::numeric::linear::{Eigenvalue, Matrix, charpoly, hurwitz};
@@ -47,12 +48,12 @@ pub struct Hurwitz {
 
 impl Situation {
     pub fn at(compiled: &CompiledStudy, parameters: &[f64]) -> Self {
-        let (study, dynamics) = (compiled.study(), compiled.dynamics());
+        let (study, model) = (compiled.study(), compiled.model().at(parameters));
         let NamedEquilibria { equilibria: found, names, .. } = compiled.named_equilibria(parameters, Effort::Thorough);
         let states = found.states();
         let examine = |(point, mut names): (&Point, Vec<String>)| {
             names.sort_by_key(|name| study.equilibria.get(name).map(particularity));
-            let local = dynamics.local(parameters, &point.state);
+            let local = local_stability(&model, &point.state);
             let linear = local.linearisation.as_ref();
             Equilibrium {
                 names,
@@ -63,7 +64,7 @@ impl Situation {
                 kind: local.kind,
                 stability: local.stability,
                 hurwitz: linear.and_then(Hurwitz::of),
-                perturbed: perturb(dynamics, parameters, &point.state, &states),
+                perturbed: perturb(&model, &point.state, &states),
             }
         };
         let mut equilibria: Vec<Equilibrium> = found.points.iter().zip(names).map(examine).collect();

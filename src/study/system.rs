@@ -1,13 +1,14 @@
 //! A study's expressions as a graph, and its equations as a dynamical system.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::model::Study;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::lower::{Scope, lower};
 use crate::expr::{Graph, NodeId};
-use crate::model::{Dynamics, StateSpec, System};
+use crate::model::{Layout, Model, StateSpec, System};
 
 /// Nested derivatives can grow exponentially.
 const MAX_NODES: usize = 2_000_000;
@@ -109,9 +110,10 @@ impl<'a> StudyScope<'a> for Plain<'a, '_> {
 impl Study {
     /// The number of a state, of time or of a parameter among a [`System`]'s variables.
     pub fn variable(&self, name: &str) -> Option<usize> {
-        let time = self.states.len();
-        let parameter = || self.parameters.get_index_of(name).map(|index| time + 1 + index);
-        self.states.get_index_of(name).or_else(parameter).or((name == "t").then_some(time))
+        // The totals come last, so they need not be known.
+        let layout = Layout { states: self.states.len(), parameters: self.parameters.len(), totals: 0 };
+        let parameter = || self.parameters.get_index_of(name).map(|index| layout.parameter(index));
+        self.states.get_index_of(name).or_else(parameter).or((name == "t").then_some(layout.time()))
     }
 
     /// In the order of [`Self::variable`].
@@ -124,14 +126,16 @@ impl Study {
         lower(&mut Plain { study: self, graph, lowered: HashMap::new() }, expr)
     }
 
-    pub fn dynamics(&self) -> Result<Dynamics, Failure> {
+    /// The equations at the file's own values.
+    pub fn model(&self) -> Result<Model, Failure> {
         let mut graph = Graph::default();
         let mut scope = Plain { study: self, graph: &mut graph, lowered: HashMap::new() };
         let mut states = Vec::new();
         for (name, state) in &self.states {
             let rate = scope.named(name).map_err(|message| Diagnostic::error(message).at(&state.rate.place))?;
-            states.push(StateSpec { name: name.clone(), rate, range: state.range, initial: state.initial });
+            states.push(StateSpec { name: name.clone(), rate, range: state.range, size: state.initial.abs() });
         }
-        Ok(Dynamics::new(System::new(graph, states, self.parameters.keys().cloned().collect())))
+        let system = Arc::new(System::new(graph, states, self.parameters.keys().cloned().collect()));
+        Ok(Model::new(system, self.values(None), self.initial_state(), 0.0))
     }
 }

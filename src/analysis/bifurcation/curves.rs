@@ -9,10 +9,11 @@ use super::branch::settle;
 use super::diagram::{BifurcationKind, Curve, CurvePoint, Curves, End, Special, Sweep};
 use super::face::{FaceEquations, FaceProblem};
 use super::family::Family;
+use super::present::hopf_coefficient;
 use super::survey::Survey;
 use super::walk::{self, Path, Sample, walk};
 use crate::expr::Rounded;
-use crate::model::Dynamics;
+use crate::model::Model;
 use crate::numeric::arclength::{CurveNode, CurveProblem, Residual};
 use crate::numeric::linear::{self, Complex, Matrix, determinant, modulus};
 use crate::numeric::vector::{axis, moved};
@@ -41,39 +42,36 @@ struct Locus<'a> {
     frequency: Cell<f64>,
 }
 
-impl Dynamics {
-    /// Follows the bifurcations of equilibria through a rectangle of two parameters.
-    pub fn curves(&self, parameters: &[f64], sweeps: [Sweep; 2]) -> Result<Curves, String> {
-        sweeps.iter().try_for_each(|sweep| sweep.check(&self.system))?;
-        if sweeps[0].parameter == sweeps[1].parameter {
-            return Err("the two parameters must differ".into());
-        }
-        let (mut followed, mut curves, mut warnings) = (Vec::<(Locus, Vec<Sample>)>::new(), Vec::new(), Vec::new());
-        for (free, held) in [(0, 1), (1, 0)] {
-            for value in sweeps[held].spread(SLICES[free]) {
-                let mut slice = parameters.to_vec();
-                slice[sweeps[held].parameter] = value;
-                let survey = Survey::new(self, &slice, sweeps[free], 3);
-                let family = Rc::new(Family::new(self, parameters, sweeps.into(), survey.family.scales.clone()));
-                for special in &survey.points {
-                    let mut point = special.point();
-                    point.insert(special.state.len() + held, value);
-                    if followed.iter().any(|(locus, samples)| locus.has(samples, special, &point)) {
-                        continue;
-                    }
-                    let Some((locus, start)) = Locus::through(&family, special, &point) else {
-                        let place = family.place(&point);
-                        warnings.push(format!("the {} at {place} could not be followed", special.describe()));
-                        continue;
-                    };
-                    let (samples, ends) = locus.follow(start, &mut warnings);
-                    curves.push(locus.curve(&samples, ends));
-                    followed.push((locus, samples));
+/// Follows the bifurcations of equilibria through a rectangle of two parameters.
+pub fn bifurcation_curves(model: &Model, sweeps: [Sweep; 2]) -> Result<Curves, String> {
+    sweeps.iter().try_for_each(|sweep| sweep.check(&model.system))?;
+    if sweeps[0].parameter == sweeps[1].parameter {
+        return Err("the two parameters must differ".into());
+    }
+    let (mut followed, mut curves, mut warnings) = (Vec::<(Locus, Vec<Sample>)>::new(), Vec::new(), Vec::new());
+    for (free, held) in [(0, 1), (1, 0)] {
+        for value in sweeps[held].spread(SLICES[free]) {
+            let slice = model.with_parameter(sweeps[held].parameter, value);
+            let survey = Survey::new(&slice, sweeps[free], 3);
+            let family = Rc::new(Family::new(model, sweeps.into(), survey.family.scales.clone()));
+            for special in &survey.points {
+                let mut point = special.point();
+                point.insert(special.state.len() + held, value);
+                if followed.iter().any(|(locus, samples)| locus.has(samples, special, &point)) {
+                    continue;
                 }
+                let Some((locus, start)) = Locus::through(&family, special, &point) else {
+                    let place = family.place(&point);
+                    warnings.push(format!("the {} at {place} could not be followed", special.describe()));
+                    continue;
+                };
+                let (samples, ends) = locus.follow(start, &mut warnings);
+                curves.push(locus.curve(&samples, ends));
+                followed.push((locus, samples));
             }
         }
-        Ok(Curves { sweeps, curves, warnings })
     }
+    Ok(Curves { sweeps, curves, warnings })
 }
 
 impl<'a> Locus<'a> {
@@ -139,9 +137,9 @@ impl<'a> Locus<'a> {
             self.arrive(point);
             let (state, values) = point.split_at(self.family.dimension());
             let frequency = (self.kind == BifurcationKind::Hopf).then(|| self.frequency.get());
-            let criticality = frequency.filter(|&frequency| frequency > 0.0).and_then(|frequency| {
-                self.family.dynamics.hopf_coefficient(&self.family.parameters_at(point), state, frequency).1
-            });
+            let criticality = frequency
+                .filter(|&frequency| frequency > 0.0)
+                .and_then(|frequency| hopf_coefficient(&self.family.model_at(point), state, frequency).1);
             CurvePoint { values: [values[0], values[1]], state: state.to_vec(), frequency, criticality }
         };
         Curve { kind: self.kind, points: samples.iter().map(point).collect(), ends }
@@ -217,9 +215,9 @@ impl Path for Locus<'_> {
             }
             // Without a symmetry to keep it, a crossing breaks up as soon as the second parameter moves.
             Condition::Crossing(state) => {
-                let (state_now, parameters) = (&point[..self.family.dimension()], self.family.parameters_at(point));
+                let (state_now, model) = (&point[..self.family.dimension()], self.family.model_at(point));
                 let unit = self.family.units(point)[state];
-                let rate = |x: &[f64]| self.family.dynamics.system.field(x, 0.0, &parameters)[state].abs();
+                let rate = |x: &[f64]| model.field(x, 0.0)[state].abs();
                 let aside = rate(&moved(state_now, &axis(state_now.len(), state), 1e-3 * unit));
                 Some((Rounded::new(aside - 10.0 * rate(state_now), 1e-3 * aside), End::Stalled))
             }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::expr::{NodeId, Rounded, Tape};
-use crate::model::{Dynamics, LevelSet, System};
+use crate::model::{LevelSet, Model, System};
 use crate::numeric::linear::Matrix;
 use crate::numeric::numbers::{errors, values};
 use crate::numeric::sign::with_input_error;
@@ -21,10 +21,10 @@ struct Directional(Vec<OnceLock<[Tape; 3]>>);
 
 fn compile(system: &System, vary: usize) -> [Tape; 3] {
     let (mut graph, n) = (system.graph.clone(), system.dimension());
-    let first_input = system.parameter_variable(system.parameter_names.len());
+    let first_input = system.layout.count();
     let changes: Vec<NodeId> = (0..2 * (n + 1)).map(|k| graph.variable(first_input + k)).collect();
     let place = |variable: usize| {
-        (variable < n).then_some(variable).or((variable == system.parameter_variable(vary)).then_some(n))
+        (variable < n).then_some(variable).or((variable == system.layout.parameter(vary)).then_some(n))
     };
     let mut along = |roots: &[NodeId], which: usize| {
         graph.directional(roots, &|variable| place(variable).map(|k| changes[which * (n + 1) + k]))
@@ -41,24 +41,23 @@ pub struct Direction<'a>(pub &'a [f64], pub f64);
 
 /// A state and parameter values, one of which varies. Vectors and matrices are in the level set's coordinates.
 #[derive(Clone)]
-pub struct Site<'a> {
+pub struct Site {
     pub state: Vec<f64>,
-    pub parameters: Vec<f64>,
+    pub model: Model,
     pub vary: usize,
     pub level: Arc<LevelSet>,
-    dynamics: &'a Dynamics,
     directional: Arc<Directional>,
 }
 
-impl<'a> Site<'a> {
-    pub fn new(dynamics: &'a Dynamics, parameters: &[f64], state: &[f64], vary: usize) -> Self {
-        let level = Arc::new(dynamics.system.level_set(state));
-        let directional = dynamics.prepared(|| Directional(vec![OnceLock::new(); parameters.len()]));
-        Self { state: state.to_vec(), parameters: parameters.to_vec(), vary, level, dynamics, directional }
+impl Site {
+    pub fn new(model: &Model, state: &[f64], vary: usize) -> Self {
+        let level = Arc::new(model.system.level_set(state));
+        let directional = model.system.prepared(|| Directional(vec![OnceLock::new(); model.parameters.len()]));
+        Self { state: state.to_vec(), model: model.clone(), vary, level, directional }
     }
 
     pub fn value(&self) -> f64 {
-        self.parameters[self.vary]
+        self.model.parameters[self.vary]
     }
 
     /// A coordinate that a step all but cancels is on its way to zero, and is put there.
@@ -66,7 +65,7 @@ impl<'a> Site<'a> {
         let add = |x: f64, step: f64| if (x + step).abs() < 1e-12 * x.abs() { 0.0 } else { x + step };
         let mut site = self.clone();
         site.state = self.state.iter().zip(self.level.lift(change)).map(|(&x, step)| add(x, step)).collect();
-        site.parameters[self.vary] = add(self.value(), shift);
+        site.model.parameters[self.vary] = add(self.value(), shift);
         site
     }
 
@@ -74,23 +73,24 @@ impl<'a> Site<'a> {
         let blurred = |&value: &f64| Rounded::new(value, precision * value.abs());
         let parameter =
             |value: &f64| Some(with_input_error(*value)).filter(|whole| whole.error == 0.0).unwrap_or(blurred(value));
-        self.state.iter().chain(&[0.0]).map(blurred).chain(self.parameters.iter().map(parameter)).collect()
+        let values = self.model.parameters.iter().chain(&self.model.totals).map(parameter);
+        self.state.iter().chain([&self.model.start_time]).map(blurred).chain(values).collect()
     }
 
     pub fn rates(&self, precision: f64) -> Vec<Rounded> {
-        self.level.coordinates(self.dynamics.jacobian_tape().at(&self.inputs(precision)).rates())
+        self.level.coordinates(self.model.system.jacobian_tape().at(&self.inputs(precision)).rates())
     }
 
     /// The Jacobian and its errors, when the coordinates are also uncertain by `slack`.
     pub fn jacobian(&self, precision: f64, slack: &[f64]) -> (Matrix, Matrix) {
         let mut inputs = self.inputs(precision);
         self.level.free.iter().zip(slack).for_each(|(&state, slack)| inputs[state].error += slack);
-        let at = self.dynamics.jacobian_tape().at(&inputs);
+        let at = self.model.system.jacobian_tape().at(&inputs);
         (self.level.restrict(&values(at.jacobian())), self.level.restrict_errors(&errors(at.jacobian())))
     }
 
     pub fn is_smooth(&self) -> bool {
-        self.dynamics.jacobian_tape().at(&self.inputs(PRECISION)).is_smooth()
+        self.model.system.jacobian_tape().at(&self.inputs(PRECISION)).is_smooth()
     }
 
     /// The derivative of this order, once along `once` and otherwise along `rest`.
@@ -99,7 +99,7 @@ impl<'a> Site<'a> {
         for Direction(change, shift) in [once, rest] {
             inputs.extend(self.level.lift(change).into_iter().chain([shift]).map(given));
         }
-        let tapes = self.directional.0[self.vary].get_or_init(|| compile(&self.dynamics.system, self.vary));
+        let tapes = self.directional.0[self.vary].get_or_init(|| compile(&self.model.system, self.vary));
         self.level.coordinates(&tapes[order - 1].values(&inputs))
     }
 

@@ -36,7 +36,7 @@ impl FaceEquations {
         let residual = |(i, &rate): (usize, &NodeId)| match shape.pinned[i] {
             true => zero,
             false if !level.free.contains(&i) => {
-                let (state, value) = (graph.variable(i), tied_state(&mut graph, &level, &system.initial, i));
+                let (state, value) = (graph.variable(i), tied_state(&mut graph, &level, &family.model.initial, i));
                 graph.sub(state, value)
             }
             false => divide_out(&mut graph, rate, i, false).unwrap_or(rate),

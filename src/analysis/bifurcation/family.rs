@@ -8,35 +8,26 @@ use super::face::{FaceEquations, Shape};
 use super::scales::BranchScales;
 use crate::expr::print::{Notation, number};
 use crate::expr::{Rounded, Scalar, Tape};
-use crate::model::{Dynamics, StateSpec, System};
+use crate::model::{Model, System};
 
 pub struct Family<'a> {
-    pub dynamics: &'a Dynamics,
+    pub model: &'a Model,
     /// The equations with time in the place of the first parameter, so that `min(p, 1)` is a switch like any other.
     pub system: System,
     pub sweeps: Vec<Sweep>,
     pub scales: BranchScales,
-    parameters: &'a [f64],
     surfaces: Tape,
     faces: RefCell<Vec<Rc<FaceEquations>>>,
 }
 
 impl<'a> Family<'a> {
-    pub fn new(dynamics: &'a Dynamics, parameters: &'a [f64], sweeps: Vec<Sweep>, scales: BranchScales) -> Self {
-        let given = &dynamics.system;
-        let mut graph = given.graph.clone();
-        let (time, first) = (graph.variable(given.time_variable()), given.parameter_variable(sweeps[0].parameter));
-        let rates = graph.substitute(&given.rates, &|variable| (variable == first).then_some(time));
-        let state = |(i, rate)| {
-            let name = String::clone(&given.state_names[i]);
-            StateSpec { name, rate, range: given.ranges[i], initial: given.initial[i] }
-        };
-        let mut system =
-            System::new(graph, rates.into_iter().enumerate().map(state).collect(), given.parameter_names.clone());
-        system.conserved.clone_from(&given.conserved);
+    pub fn new(model: &'a Model, sweeps: Vec<Sweep>, scales: BranchScales) -> Self {
+        let given = &model.system;
+        let system =
+            given.substituted(given.layout.parameter(sweeps[0].parameter), |graph| graph.variable(given.layout.time()));
         let surfaces: Vec<_> = system.switches.iter().map(|switch| switch.surface).collect();
         let surfaces = Tape::new(&system.graph, &surfaces);
-        Self { dynamics, system, sweeps, scales, parameters, surfaces, faces: RefCell::default() }
+        Self { model, system, sweeps, scales, surfaces, faces: RefCell::default() }
     }
 
     pub fn dimension(&self) -> usize {
@@ -45,15 +36,20 @@ impl<'a> Family<'a> {
 
     /// The graph's variable for each coordinate of a point.
     pub fn variables(&self) -> Vec<usize> {
-        let second = self.sweeps.get(1).map(|sweep| self.system.parameter_variable(sweep.parameter));
+        let second = self.sweeps.get(1).map(|sweep| self.system.layout.parameter(sweep.parameter));
         (0..=self.dimension()).chain(second).collect()
     }
 
     /// The values of all parameters at a point.
     pub fn parameters_at(&self, point: &[f64]) -> Vec<f64> {
-        let mut parameters = self.parameters.to_vec();
+        let mut parameters = self.model.parameters.clone();
         self.sweeps.iter().zip(&point[self.dimension()..]).for_each(|(sweep, &at)| parameters[sweep.parameter] = at);
         parameters
+    }
+
+    /// The model at a point.
+    pub fn model_at(&self, point: &[f64]) -> Model {
+        self.model.at(&self.parameters_at(point))
     }
 
     pub fn inputs<T: Scalar>(&self, state: &[T], point: &[f64]) -> Vec<T> {

@@ -17,8 +17,14 @@ mod sweep;
 pub mod tests;
 mod walk;
 
+use crate::model::Feature;
+pub use curves::bifurcation_curves;
 pub use diagram::{
     Bifurcation, BifurcationKind, Branch, BranchPoint, Criticality, Crossing, Curve, Curves, Diagram, End, Spacing,
     Special, Sweep,
 };
 pub use family::short;
+pub use present::bifurcation_at;
+pub use survey::bifurcate;
+
+const SUPPORTED: &[Feature] = &[Feature::Switches, Feature::Jumps, Feature::Totals];

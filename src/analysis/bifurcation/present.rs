@@ -1,10 +1,12 @@
 //! Whether one equilibrium bifurcates at the present value of a parameter.
 
+use super::SUPPORTED;
 use super::derivatives::{Direction, PRECISION, Site, fragility, product};
 use super::diagram::{Bifurcation, Criticality};
 use super::reduction::{Reduction, other, unclear};
+use crate::analysis::stability::first_lyapunov;
 use crate::expr::Rounded;
-use crate::model::Dynamics;
+use crate::model::Model;
 use crate::numeric::linear::{self, Complex, Eigenvalue, Matrix, dot, modulus};
 use crate::numeric::numbers::{errors, values};
 use crate::numeric::sign::{CLEAR, Size, sign};
@@ -13,71 +15,67 @@ use crate::numeric::vector::{difference, moved, times};
 const NEAR_AXIS: &str = "a pair of eigenvalues is too near the imaginary axis to call";
 const NEAR_ZERO: &str = "an eigenvalue is too near zero to call";
 
-impl Dynamics {
-    /// What happens to the equilibrium at `state` as parameter `vary` passes its value. The state need be
-    /// no more exact than a multiple root allows, and the states' ranges play no part.
-    pub fn bifurcation_at(&self, parameters: &[f64], state: &[f64], vary: usize) -> Bifurcation {
-        let site = Site::new(self, parameters, state, vary);
-        if site.level.free.is_empty() {
-            return Bifurcation::Regular;
-        }
-        if !site.is_smooth() {
-            return unclear("the equations are not smooth at the equilibrium");
-        }
-        let singular = (!is_regular(&site, CLEAR * PRECISION)).then(|| at_zero(&site)).flatten();
-        singular.unwrap_or_else(|| self.at_pair(&site))
+/// What happens to the equilibrium at `state` as parameter `vary` passes its value. The state need be
+/// no more exact than a multiple root allows, and the states' ranges play no part.
+pub fn bifurcation_at(model: &Model, state: &[f64], vary: usize) -> Bifurcation {
+    if !model.without_idle_forcing().system.has_only(SUPPORTED) {
+        return unclear("the equations depend on time");
     }
-
-    fn at_pair(&self, site: &Site) -> Bifurcation {
-        let Some(Simple { site, inverse, slack }) = Simple::new(site, PRECISION) else { return unclear(NEAR_ZERO) };
-        let (jacobian, jacobian_errors) = site.jacobian(PRECISION, &slack);
-        let (pair, size) = match pairs_near_axis(&jacobian, &jacobian_errors)[..] {
-            [] => return Bifurcation::Regular,
-            [one] => one,
-            [(_, Size::Zero), (_, Size::Zero)] => return other("two pairs of eigenvalues are on the imaginary axis"),
-            _ => return unclear(NEAR_AXIS),
-        };
-        let speed = crossing_speed(&site, &jacobian, &inverse, pair.value());
-        // With fast and slow states the error is that of the fast terms, and hides a slow real part. It is
-        // still no Hopf point if that part is above rounding and would vanish at a clearly different value.
-        let is_elsewhere = speed.is_some_and(|speed| pair.re.abs() > 1e-6 * (speed.value * site.value()).abs())
-            && site.value() != 0.0
-            && pair.re.abs() > pair.error / CLEAR;
-        match speed.map(Size::of) {
-            Some(Size::Clear) if is_elsewhere => Bifurcation::Regular,
-            _ if size != Size::Zero => unclear(NEAR_AXIS),
-            Some(Size::Clear) => {
-                let (lyapunov, criticality) = self.hopf_coefficient(&site.parameters, &site.state, pair.im);
-                Bifurcation::Hopf { frequency: pair.im, lyapunov, criticality }
-            }
-            Some(Size::Zero) => other("the parameter does not move the imaginary pair across the axis"),
-            _ => unclear("the imaginary pair moves too slowly to tell whether it crosses the axis"),
-        }
+    let site = Site::new(model, state, vary);
+    if site.level.free.is_empty() {
+        return Bifurcation::Regular;
     }
+    if !site.is_smooth() {
+        return unclear("the equations are not smooth at the equilibrium");
+    }
+    let singular = (!is_regular(&site, CLEAR * PRECISION)).then(|| at_zero(&site)).flatten();
+    singular.unwrap_or_else(|| at_pair(&site))
+}
 
-    /// The first Lyapunov coefficient, and its meaning where it is clearly not zero.
-    pub(super) fn hopf_coefficient(
-        &self,
-        parameters: &[f64],
-        state: &[f64],
-        frequency: f64,
-    ) -> (Option<f64>, Option<Criticality>) {
-        let found = self.first_lyapunov(parameters, state, frequency).filter(|found| found.value.is_finite());
-        let clear = found.filter(|&found| sign(found).is_some());
-        (found.map(|found| found.value), clear.map(|found| Criticality::of(found.value)))
+fn at_pair(site: &Site) -> Bifurcation {
+    let Some(Simple { site, inverse, slack }) = Simple::new(site, PRECISION) else { return unclear(NEAR_ZERO) };
+    let (jacobian, jacobian_errors) = site.jacobian(PRECISION, &slack);
+    let (pair, size) = match pairs_near_axis(&jacobian, &jacobian_errors)[..] {
+        [] => return Bifurcation::Regular,
+        [one] => one,
+        [(_, Size::Zero), (_, Size::Zero)] => return other("two pairs of eigenvalues are on the imaginary axis"),
+        _ => return unclear(NEAR_AXIS),
+    };
+    let speed = crossing_speed(&site, &jacobian, &inverse, pair.value());
+    // With fast and slow states the error is that of the fast terms, and hides a slow real part. It is
+    // still no Hopf point if that part is above rounding and would vanish at a clearly different value.
+    let is_elsewhere = speed.is_some_and(|speed| pair.re.abs() > 1e-6 * (speed.value * site.value()).abs())
+        && site.value() != 0.0
+        && pair.re.abs() > pair.error / CLEAR;
+    match speed.map(Size::of) {
+        Some(Size::Clear) if is_elsewhere => Bifurcation::Regular,
+        _ if size != Size::Zero => unclear(NEAR_AXIS),
+        Some(Size::Clear) => {
+            let (lyapunov, criticality) = hopf_coefficient(&site.model, &site.state, pair.im);
+            Bifurcation::Hopf { frequency: pair.im, lyapunov, criticality }
+        }
+        Some(Size::Zero) => other("the parameter does not move the imaginary pair across the axis"),
+        _ => unclear("the imaginary pair moves too slowly to tell whether it crosses the axis"),
     }
 }
 
+/// The first Lyapunov coefficient, and its meaning where it is clearly not zero.
+pub fn hopf_coefficient(model: &Model, state: &[f64], frequency: f64) -> (Option<f64>, Option<Criticality>) {
+    let found = first_lyapunov(model, state, frequency).filter(|found| found.value.is_finite());
+    let clear = found.filter(|&found| sign(found).is_some());
+    (found.map(|found| found.value), clear.map(|found| Criticality::of(found.value)))
+}
+
 /// A root taken to be simple, after one step of Newton's method.
-struct Simple<'a> {
-    site: Site<'a>,
+struct Simple {
+    site: Site,
     inverse: Matrix,
     /// How far each coordinate may be from the root: the step, and what the error of the inputs adds.
     slack: Vec<f64>,
 }
 
-impl<'a> Simple<'a> {
-    fn new(site: &Site<'a>, precision: f64) -> Option<Self> {
+impl Simple {
+    fn new(site: &Site, precision: f64) -> Option<Self> {
         let (inverse, rates) = (linear::inverse(&site.jacobian(precision, &[]).0)?, site.rates(precision));
         let step = times(&product(&inverse, &values(&rates)), -1.0);
         let slack = product(&inverse.abs(), &errors(&rates)).iter().zip(&step).map(|(a, b)| a + b.abs()).collect();

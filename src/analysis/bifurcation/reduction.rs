@@ -12,8 +12,8 @@ use crate::numeric::vector::{moved, times};
 const NEWTON_STEPS: usize = 10;
 
 /// The derivatives of g, named by their variables, with x for ξ and p for π.
-pub struct Reduction<'a> {
-    pub site: Site<'a>,
+pub struct Reduction {
+    pub site: Site,
     pub g: Rounded,
     pub x: Rounded,
     pub p: Rounded,
@@ -79,9 +79,9 @@ fn resolvent(jacobian: &Matrix, right: &[f64], left: &[f64]) -> Option<Matrix> {
     Some(linear::inverse(&bordered)?.remove_row(n).remove_column(n))
 }
 
-impl<'a> Reduction<'a> {
+impl Reduction {
     /// `None` if the real eigenvalue nearest zero is not simple, or there is none.
-    pub fn new(site: Site<'a>) -> Option<Self> {
+    pub fn new(site: Site) -> Option<Self> {
         let (jacobian, jacobian_errors) = site.jacobian(PRECISION, &[]);
         let (eigenvalue, mode, left) = slowest_mode(&site, &jacobian)?;
         let resolvent = resolvent(&jacobian, &mode, &left)?;

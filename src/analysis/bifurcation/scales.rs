@@ -1,7 +1,7 @@
 //! How large a change of each state is, judged from the equilibria that were seen.
 
 use crate::analysis::equilibria::Point;
-use crate::model::System;
+use crate::model::Model;
 
 #[derive(Clone, Copy)]
 struct Scale {
@@ -18,12 +18,12 @@ struct Scale {
 pub struct BranchScales(Vec<Scale>);
 
 impl BranchScales {
-    pub fn new<'a>(system: &System, points: impl Iterator<Item = &'a Point> + Clone) -> Self {
+    pub fn new<'a>(model: &Model, points: impl Iterator<Item = &'a Point> + Clone) -> Self {
         let scale = |i: usize| {
             let clear = points.clone().filter(|point| point.state[i].abs() > 1e7 * point.errors[i]);
-            Scale::new(clear.map(|point| point.state[i]).collect(), system.initial[i])
+            Scale::new(clear.map(|point| point.state[i]).collect(), model.initial[i])
         };
-        Self((0..system.dimension()).map(scale).collect())
+        Self((0..model.system.dimension()).map(scale).collect())
     }
 
     pub fn units(&self, state: &[f64]) -> Vec<f64> {

@@ -5,8 +5,10 @@ use super::derivatives::Site;
 use super::diagram::{Bifurcation, BifurcationKind, Crossing, Special};
 use super::face::FaceProblem;
 use super::family::Family;
+use super::present::hopf_coefficient;
 use super::reduction::Reduction;
 use super::walk::{Path, Sample};
+use crate::analysis::linearise::linearisation;
 use crate::expr::print::{self, from_graph};
 use crate::numeric::arclength::{CurveArc, CurveNode};
 use crate::numeric::sign::{Size, sign};
@@ -75,16 +77,16 @@ fn sign_changes(samples: &[Sample], k: usize) -> Vec<[usize; 3]> {
 
 fn name(on: FaceProblem, node: &CurveNode, k: usize, turns: bool, warnings: &mut Vec<String>) -> Option<Located> {
     let family = on.family;
-    let (state, parameters) = (&node.point[..family.dimension()], family.parameters_at(&node.point));
+    let (state, model) = (&node.point[..family.dimension()], family.model_at(&node.point));
     let eigenvalue = *on.spectrum(&node.point).get(k)?;
     let face = on_face(on, node, node.point.clone());
-    if face != node.point && family.dynamics.linearisation(&parameters, &face[..family.dimension()]).is_none() {
+    if face != node.point && linearisation(&model, &face[..family.dimension()]).is_none() {
         warnings.push(format!("a branch meets a point that has no Jacobian near {}", family.place(&face)));
         return None;
     }
     if eigenvalue.im.abs() > 100.0 * (eigenvalue.error + eigenvalue.re.abs()) {
         let frequency = eigenvalue.im.abs();
-        let (coefficient, criticality) = family.dynamics.hopf_coefficient(&parameters, state, frequency);
+        let (coefficient, criticality) = hopf_coefficient(&model, state, frequency);
         let special = Special {
             frequency: Some(frequency),
             coefficient,
@@ -93,7 +95,7 @@ fn name(on: FaceProblem, node: &CurveNode, k: usize, turns: bool, warnings: &mut
         };
         return Some(Located { special, tangents: Vec::new() });
     }
-    let reduction = Reduction::new(Site::new(family.dynamics, &parameters, state, family.sweeps[0].parameter));
+    let reduction = Reduction::new(Site::new(&model, state, family.sweeps[0].parameter));
     let reduction = reduction.filter(|reduction| reduction.others == Size::Clear);
     if turns {
         let coefficient = reduction.map(|reduction| reduction.xx.value / 2.0);

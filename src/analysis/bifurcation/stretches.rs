@@ -4,7 +4,8 @@ use super::branch::TracedBranch;
 use super::diagram::{Branch, BranchPoint, Stretch};
 use super::family::Family;
 use super::walk::Sample;
-use crate::analysis::stability::Stability;
+use crate::analysis::linearise::Stability;
+use crate::analysis::stability::local_stability;
 use crate::expr::Rounded;
 use crate::numeric::sign::sign;
 
@@ -17,7 +18,7 @@ pub fn branch(family: &Family, branch: &TracedBranch) -> Branch {
     let mut stretches: Vec<Stretch> = Vec::new();
     let point = |sample: &Sample| {
         let (state, value) = sample.node.point.split_at(family.dimension());
-        BranchPoint { value: value[0], state: family.dynamics.system.clamped(state) }
+        BranchPoint { value: value[0], state: family.model.system.clamped(state) }
     };
     for piece in &branch.pieces {
         let stabilities = of_steps(family, &piece.samples, piece.face.shape.free.len());
@@ -87,7 +88,7 @@ fn of_steps(family: &Family, samples: &[Sample], dimension: usize) -> Vec<Stabil
 fn ask(family: &Family, samples: &[Sample]) -> Vec<Stability> {
     let at = |sample: &Sample| {
         let point = &sample.node.point;
-        family.dynamics.local(&family.parameters_at(point), &point[..family.dimension()]).stability
+        local_stability(&family.model_at(point), &point[..family.dimension()]).stability
     };
     let mut before = at(&samples[samples.len().min(4) - 1]);
     let mut all = Vec::with_capacity(samples.len());

@@ -13,8 +13,8 @@ use super::scales::BranchScales;
 use super::special::{self, Located};
 use super::stretches;
 use crate::analysis::effort::Effort;
-use crate::analysis::equilibria::{Coverage, Equilibria};
-use crate::model::Dynamics;
+use crate::analysis::equilibria::{Coverage, Equilibria, find_equilibria};
+use crate::model::Model;
 use crate::numeric::arclength::{approach, correct};
 use crate::numeric::vector::{length, moved};
 use crate::random::Random;
@@ -31,35 +31,30 @@ pub struct Survey<'a> {
     seeds: VecDeque<Vec<f64>>,
 }
 
-impl Dynamics {
-    /// Follows every equilibrium in the states' ranges over an interval of one parameter.
-    pub fn bifurcate(&self, parameters: &[f64], sweep: Sweep) -> Result<Diagram, String> {
-        sweep.check(&self.system)?;
-        let count = if self.system.dimension() <= 6 { 16 } else { 4 };
-        let Survey { family, branches, points, warnings, .. } = Survey::new(self, parameters, sweep, count);
-        let branches = branches.iter().map(|branch| stretches::branch(&family, branch));
-        let branches = branches.filter(|branch| !branch.stretches.is_empty()).collect();
-        Ok(Diagram { sweep, points, branches, warnings })
-    }
+/// Follows every equilibrium in the states' ranges over an interval of one parameter.
+pub fn bifurcate(model: &Model, sweep: Sweep) -> Result<Diagram, String> {
+    sweep.check(&model.system)?;
+    let count = if model.system.dimension() <= 6 { 16 } else { 4 };
+    let Survey { family, branches, points, warnings, .. } = Survey::new(model, sweep, count);
+    let branches = branches.iter().map(|branch| stretches::branch(&family, branch));
+    let branches = branches.filter(|branch| !branch.stretches.is_empty()).collect();
+    Ok(Diagram { sweep, points, branches, warnings })
 }
 
 impl<'a> Survey<'a> {
     /// Searches for equilibria at about `count` values, and follows all that they lead to.
-    pub fn new(dynamics: &'a Dynamics, parameters: &'a [f64], sweep: Sweep, count: usize) -> Self {
-        let search = |value: f64| {
-            let mut parameters = parameters.to_vec();
-            parameters[sweep.parameter] = value;
-            (value, dynamics.equilibria(&parameters, Effort::Quick))
-        };
+    pub fn new(model: &'a Model, sweep: Sweep, count: usize) -> Self {
+        let search =
+            |value: f64| (value, find_equilibria(&model.with_parameter(sweep.parameter, value), Effort::Quick));
         let searches: Vec<(f64, Equilibria)> = sweep.spread(count).into_par_iter().map(search).collect();
         let isolated = searches.iter().flat_map(|(value, found)| {
             found.points.iter().filter(|point| point.continuum.is_none()).map(move |point| (*value, point))
         });
-        let scales = BranchScales::new(&dynamics.system, isolated.clone().map(|(_, point)| point));
+        let scales = BranchScales::new(model, isolated.clone().map(|(_, point)| point));
         let mut survey = Self {
-            family: Family::new(dynamics, parameters, vec![sweep], scales),
+            family: Family::new(model, vec![sweep], scales),
             seeds: isolated.map(|(value, point)| point.state.iter().copied().chain([value]).collect()).collect(),
-            warnings: doubts(&dynamics.system.parameter_names[sweep.parameter], &searches),
+            warnings: doubts(&model.system.parameter_names[sweep.parameter], &searches),
             branches: Vec::new(),
             points: Vec::new(),
         };

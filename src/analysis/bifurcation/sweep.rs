@@ -1,12 +1,13 @@
 //! The interval of a parameter: where to look in it, and how long a step may be.
 
+use super::SUPPORTED;
 use super::diagram::{Spacing, Sweep};
 use crate::model::System;
 
 impl Sweep {
     pub(super) fn check(&self, system: &System) -> Result<(), String> {
         let name = &system.parameter_names[self.parameter];
-        if !system.is_autonomous() {
+        if !system.has_only(SUPPORTED) {
             Err("the equations depend on time, so they have no branches of equilibria".into())
         } else if !(self.to - self.from).is_normal() || self.from > self.to {
             Err(format!("the interval of `{name}` must be finite, and start below its end"))

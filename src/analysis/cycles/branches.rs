@@ -5,16 +5,18 @@ use std::f64::consts::TAU;
 use rayon::prelude::*;
 
 use super::OVERSHOOT;
+use super::coordinates::face_coordinates;
 use super::crossings::{crossings, halving};
 use super::follow::{Follower, Onset, Stride};
 use super::outcome::{Cycle, CycleBranch, CycleDiagram, CycleSpecial, CycleStretch, Envelope};
 use super::periodic_orbit::PeriodicOrbit;
-use super::search::{UNCLOSED, guess_from_point};
+use super::search::{UNCLOSED, find_cycles, guess_from_point};
 use super::shooting::{CycleEquations, Drive};
 use crate::analysis::bifurcation::{BifurcationKind, Diagram, End, Special, Sweep, short};
 use crate::analysis::effort::Effort;
-use crate::analysis::stability::Stability;
-use crate::model::Dynamics;
+use crate::analysis::equilibria::find_equilibria;
+use crate::analysis::linearise::Stability;
+use crate::model::Model;
 
 const MAX_STEPS: usize = 400;
 /// Steps of the integrator for one family.
@@ -23,40 +25,31 @@ const MAX_WORK: usize = 600_000;
 const SEARCHES: usize = 5;
 const MAX_BRANCHES: usize = 24;
 
-impl Dynamics {
-    /// Follows the cycles that are born at the diagram's Hopf points, and any others that a search finds.
-    pub fn cycle_diagram(&self, parameters: &[f64], diagram: &Diagram) -> CycleDiagram {
-        let hopfs: Vec<&Special> = diagram.points.iter().filter(|point| point.kind == BifurcationKind::Hopf).collect();
-        let mut continuation = CycleContinuation {
-            dynamics: self,
-            parameters,
-            sweep: diagram.sweep,
-            waiting: hopfs,
-            found: CycleDiagram::default(),
-        };
-        while !continuation.waiting.is_empty() {
-            let hopf = continuation.waiting.remove(0);
-            continuation.start_at_hopf(hopf);
-        }
-        let search = |value: f64| {
-            let mut parameters = parameters.to_vec();
-            parameters[diagram.sweep.parameter] = value;
-            (value, self.cycles(&parameters, &self.equilibria(&parameters, Effort::Quick), Effort::Quick))
-        };
-        for (value, found) in diagram.sweep.spread(SEARCHES).into_par_iter().map(search).collect::<Vec<_>>() {
-            found.cycles.iter().for_each(|cycle| continuation.start_at_cycle(value, cycle));
-            if found.cycles.is_empty() && found.unresolved.iter().any(|why| why == UNCLOSED) {
-                continuation.warn(value, UNCLOSED);
-            }
-        }
-        continuation.found.points.sort_by(|a, b| a.at.value.total_cmp(&b.at.value));
-        continuation.found
+/// Follows the cycles that are born at the diagram's Hopf points, and any others that a search finds.
+pub fn cycle_diagram(model: &Model, diagram: &Diagram) -> CycleDiagram {
+    let hopfs: Vec<&Special> = diagram.points.iter().filter(|point| point.kind == BifurcationKind::Hopf).collect();
+    let mut continuation =
+        CycleContinuation { model, sweep: diagram.sweep, waiting: hopfs, found: CycleDiagram::default() };
+    while !continuation.waiting.is_empty() {
+        let hopf = continuation.waiting.remove(0);
+        continuation.start_at_hopf(hopf);
     }
+    let search = |value: f64| {
+        let model = model.with_parameter(diagram.sweep.parameter, value);
+        (value, find_cycles(&model, &find_equilibria(&model, Effort::Quick), Effort::Quick))
+    };
+    for (value, found) in diagram.sweep.spread(SEARCHES).into_par_iter().map(search).collect::<Vec<_>>() {
+        found.cycles.iter().for_each(|cycle| continuation.start_at_cycle(value, cycle));
+        if found.cycles.is_empty() && found.unresolved.iter().any(|why| why == UNCLOSED) {
+            continuation.warn(value, UNCLOSED);
+        }
+    }
+    continuation.found.points.sort_by(|a, b| a.at.value.total_cmp(&b.at.value));
+    continuation.found
 }
 
 struct CycleContinuation<'a> {
-    dynamics: &'a Dynamics,
-    parameters: &'a [f64],
+    model: &'a Model,
     sweep: Sweep,
     /// The Hopf points that no family has reached yet.
     waiting: Vec<&'a Special>,
@@ -78,15 +71,12 @@ fn newborn(hopf: &Special) -> Envelope {
 
 impl<'a> CycleContinuation<'a> {
     fn equations(&self, state: &[f64]) -> CycleEquations<'a> {
-        let (system, face) = (&self.dynamics.system, self.dynamics.face_coordinates(state, Some(self.sweep.parameter)));
-        CycleEquations {
-            drive: Drive::Parameter(self.sweep),
-            ..CycleEquations::fixed(system, face, self.parameters, 1.0)
-        }
+        let face = face_coordinates(self.model, state, Some(self.sweep.parameter));
+        CycleEquations { drive: Drive::Parameter(self.sweep), ..CycleEquations::fixed(self.model, face, 1.0) }
     }
 
     fn warn(&mut self, value: f64, what: &str) {
-        let name = &self.dynamics.system.parameter_names[self.sweep.parameter];
+        let name = &self.model.system.parameter_names[self.sweep.parameter];
         self.found.warnings.push(format!("at {name} = {} {what}", short(value)));
     }
 
@@ -218,20 +208,20 @@ impl<'a> CycleContinuation<'a> {
     }
 
     fn end(&self, equations: &CycleEquations, marks: &[Mark], orbit: &PeriodicOrbit, step: f64) -> Option<End> {
-        let (system, (last, _)) = (equations.system, &marks[marks.len() - 1]);
+        let (model, (last, _)) = (self.model, &marks[marks.len() - 1]);
         let highest = |i: usize| marks.iter().map(|(at, _)| at.max[i].abs()).fold(0.0, f64::max);
         let has_faded = |k: usize| {
             let i = equations.face.active[k];
             equations.face.is_logarithm(k) && last.max[i].abs().max(last.min[i].abs()) < 1e-4 * highest(i)
         };
-        let slack = |i: usize| OVERSHOOT * (last.max[i] - last.min[i]) + 1e-9 * system.initial[i].abs();
-        let is_outside = |(i, [lo, hi]): (usize, &[f64; 2])| last.min[i] < lo - slack(i) || last.max[i] > hi + slack(i);
+        let slack = |i: usize| OVERSHOOT * (last.max[i] - last.min[i]) + 1e-9 * model.initial[i].abs();
+        let is_outside = |i: usize| !model.system.keeps_to_range(i, [last.min[i], last.max[i]], slack(i));
         let is_home = marks.len() > 12 && marks[marks.len() - 2].0.leads_past(last, &marks[0].0, 0.02);
         let is_upright = (last.value - marks[marks.len() - 2].0.value).abs() < 1e-6 * self.sweep.unit(last.value);
         let is_spent = step < 1e-4 || (is_upright && equations.work.get() > MAX_WORK / 2);
         let reasons = [
             (!self.sweep.holds(last.value, 0.0), End::Interval),
-            (system.ranges.iter().enumerate().any(is_outside), End::Range),
+            ((0..last.min.len()).any(is_outside), End::Range),
             ((0..equations.face.dimension()).any(has_faded), End::Face),
             (orbit.amplitude(equations) < 3e-5, End::Hopf),
             (

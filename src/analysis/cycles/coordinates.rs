@@ -4,7 +4,7 @@
 use std::sync::{Arc, Mutex};
 
 use crate::expr::{Binary, Bound, Node, NodeId, Real, Scalar, Tape, Unary, Wide};
-use crate::model::{Dynamics, LevelSet, System, tied_state, without_cancellation};
+use crate::model::{LevelSet, Model, tied_state, without_cancellation};
 use crate::numeric::linear::{Matrix, irreducible_blocks};
 use crate::sync::held;
 
@@ -36,48 +36,53 @@ pub struct FaceCoordinates {
     /// The logarithms of states that are no factors of their rates.
     divided: Vec<usize>,
     vary: Option<usize>,
+    /// The tied states hold for these values of the conserved totals only.
+    totals: Vec<f64>,
 }
 
 #[derive(Default)]
 struct KnownFaces(Mutex<Vec<Arc<FaceCoordinates>>>);
 
-impl Dynamics {
-    /// Whether zero is a face for this state.
-    pub(super) fn has_face(&self, state: usize) -> bool {
-        self.system.per_capita[state].is_some() || self.jacobian_tape().can_be_absent[state]
-    }
+/// Whether zero is a face for this state.
+pub fn has_face(model: &Model, state: usize) -> bool {
+    model.system.per_capita[state].is_some() || model.system.jacobian_tape().can_be_absent[state]
+}
 
-    /// The coordinates of the face on which a state lies, with derivatives by parameter `vary`.
-    pub(super) fn face_coordinates(&self, state: &[f64], vary: Option<usize>) -> Arc<FaceCoordinates> {
-        self.coordinates_for_troughs(state, vary, &[])
-    }
+/// The coordinates of the face on which a state lies, with derivatives by parameter `vary`.
+pub fn face_coordinates(model: &Model, state: &[f64], vary: Option<usize>) -> Arc<FaceCoordinates> {
+    coordinates_for_troughs(model, state, vary, &[])
+}
 
-    /// The same, with logarithms also of the `deep` states, which others feed and which must be positive.
-    pub(super) fn coordinates_for_troughs(
-        &self,
-        state: &[f64],
-        vary: Option<usize>,
-        deep: &[usize],
-    ) -> Arc<FaceCoordinates> {
-        let (system, level) = (&self.system, self.system.level_set(state));
-        let role = |i: usize| match self.has_face(i) || deep.contains(&i) {
-            _ if !level.free.contains(&i) => Role::Tied,
-            true if state[i] == 0.0 => Role::Absent,
-            true => Role::Logarithm(state[i].signum()),
-            false => Role::Plain,
-        };
-        let roles: Vec<Role> = (0..state.len()).map(role).collect();
-        let cache = self.prepared(KnownFaces::default);
-        let mut faces = held(&cache.0);
-        faces.iter().find(|face| face.roles == roles && face.vary == vary).cloned().unwrap_or_else(|| {
-            faces.push(Arc::new(FaceCoordinates::new(system, &level, roles, vary)));
+/// The same, with logarithms also of the `deep` states, which others feed and which must be positive.
+pub fn coordinates_for_troughs(
+    model: &Model,
+    state: &[f64],
+    vary: Option<usize>,
+    deep: &[usize],
+) -> Arc<FaceCoordinates> {
+    let level = model.system.level_set(state);
+    let role = |i: usize| match has_face(model, i) || deep.contains(&i) {
+        _ if !level.free.contains(&i) => Role::Tied,
+        true if state[i] == 0.0 => Role::Absent,
+        true => Role::Logarithm(state[i].signum()),
+        false => Role::Plain,
+    };
+    let roles: Vec<Role> = (0..state.len()).map(role).collect();
+    let cache = model.system.prepared(KnownFaces::default);
+    let mut faces = held(&cache.0);
+    faces
+        .iter()
+        .find(|face| face.roles == roles && face.vary == vary && face.totals == model.totals)
+        .cloned()
+        .unwrap_or_else(|| {
+            faces.push(Arc::new(FaceCoordinates::new(model, &level, roles, vary)));
             faces[faces.len() - 1].clone()
         })
-    }
 }
 
 impl FaceCoordinates {
-    fn new(system: &System, level: &LevelSet, roles: Vec<Role>, vary: Option<usize>) -> Self {
+    fn new(model: &Model, level: &LevelSet, roles: Vec<Role>, vary: Option<usize>) -> Self {
+        let system = &model.system;
         let (mut graph, n) = (system.graph.clone(), system.dimension());
         let active: Vec<usize> = (0..n).filter(|&i| matches!(roles[i], Role::Plain | Role::Logarithm(_))).collect();
         let mut state = vec![graph.constant(0.0); n];
@@ -89,7 +94,7 @@ impl FaceCoordinates {
             }
         }
         for i in (0..n).filter(|&i| roles[i] == Role::Tied) {
-            let value = tied_state(&mut graph, level, &system.initial, i);
+            let value = tied_state(&mut graph, level, &model.initial, i);
             state[i] = graph.substitute(&[value], &|variable| state.get(variable).copied())[0];
         }
         let rate = |i: usize| {
@@ -113,7 +118,7 @@ impl FaceCoordinates {
         let (m, growth) = (active.len(), rates.split_off(active.len()));
         let mut linear = rates.clone();
         // Nothing depends on time, so its column is zero.
-        for variable in (0..m).chain([vary.map_or(system.time_variable(), |vary| system.parameter_variable(vary))]) {
+        for variable in (0..m).chain([vary.map_or(system.layout.time(), |vary| system.layout.parameter(vary))]) {
             linear.extend(graph.derivatives(&rates, variable));
         }
         let blocks = irreducible_blocks(m, |i, j| graph.depends_on(rates[i], j));
@@ -129,6 +134,7 @@ impl FaceCoordinates {
             roles,
             active,
             vary,
+            totals: model.totals.clone(),
         }
     }
 
@@ -194,13 +200,12 @@ impl FaceCoordinates {
     }
 
     /// A large change of each coordinate near a point.
-    pub fn sizes(&self, system: &System, point: &[f64]) -> Vec<f64> {
+    pub fn sizes(&self, model: &Model, point: &[f64]) -> Vec<f64> {
         let size = |(k, z): (usize, &f64)| {
-            let initial = system.initial[self.active[k]].abs();
-            let usual = if initial > 0.0 { initial } else { 1.0 };
+            let usual = model.usual_size(self.active[k]);
             match self.is_logarithm(k) {
                 true => 1.0,
-                false if system.ranges[self.active[k]][0] >= 0.0 && z.abs() > 1e-14 * usual => z.abs(),
+                false if model.system.ranges[self.active[k]][0] >= 0.0 && z.abs() > 1e-14 * usual => z.abs(),
                 false => z.abs().max(usual),
             }
         };

@@ -24,7 +24,7 @@ impl Onset {
         equations.linear(self.value)(&self.centre, &mut out);
         let jacobian = Matrix::from_column_slice(m, m, &out[m..m + m * m]);
         let (mode, _) = linear::eigenvectors(&jacobian, Complex::new(0.0, self.frequency))?;
-        let sizes = equations.face.sizes(equations.system, &self.centre);
+        let sizes = equations.face.sizes(equations.model, &self.centre);
         let scale = radius / mode.iter().zip(sizes).map(|(z, size)| modulus(*z) / size).fold(0.0, f64::max);
         let sample = |k: usize| {
             let angle = TAU * k as f64 / GUESS_POINTS as f64;

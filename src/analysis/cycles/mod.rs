@@ -14,7 +14,12 @@ mod starts;
 #[cfg(test)]
 mod tests;
 
+use crate::model::Feature;
+pub use branches::cycle_diagram;
 pub use outcome::{Cycle, CycleDiagram, CycleKind, Cycles, Envelope};
+pub use search::find_cycles;
 
 /// The share of its swing by which the solver's error may take a cycle past the end of a range.
 const OVERSHOOT: f64 = 1e-6;
+
+const SUPPORTED: &[Feature] = &[Feature::Switches, Feature::Jumps, Feature::Totals];

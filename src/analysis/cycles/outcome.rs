@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::bifurcation::End;
-use crate::analysis::stability::Stability;
+use crate::analysis::linearise::Stability;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Cycles {

@@ -2,7 +2,7 @@
 
 use super::outcome::Cycle;
 use super::shooting::{CycleEquations, Section, Shooting, ShootingSegment};
-use crate::analysis::stability::Stability;
+use crate::analysis::linearise::Stability;
 use crate::numeric::arclength::correct;
 use crate::numeric::linear::{self, Complex, Matrix, dot, modulus};
 use crate::numeric::vector::{axis, difference, length, moved, times};
@@ -62,7 +62,7 @@ impl PeriodicOrbit {
     /// The largest width of a coordinate's range, against the size of that coordinate.
     pub fn amplitude(&self, equations: &CycleEquations) -> f64 {
         let (centre, widths) = self.bounds();
-        let sizes = equations.face.sizes(equations.system, &centre);
+        let sizes = equations.face.sizes(equations.model, &centre);
         widths.iter().zip(sizes).map(|(width, size)| width / size).fold(0.0, f64::max)
     }
 
@@ -84,7 +84,7 @@ impl PeriodicOrbit {
     pub fn mesh<'a>(&self, equations: &'a CycleEquations<'a>) -> Mesh<'a> {
         let (centre, widths) = self.bounds();
         // A coordinate that stands still must not make its noise look large.
-        let least = times(&equations.face.sizes(equations.system, &centre), 1e-3 * self.amplitude(equations).min(1.0));
+        let least = times(&equations.face.sizes(equations.model, &centre), 1e-3 * self.amplitude(equations).min(1.0));
         let extent = widths.iter().zip(least).map(|(width, least)| width.max(least)).collect();
         let most_steps = 1500 + 3 * self.samples.len();
         let mut shooting = Shooting { equations, centre, extent, sections: Vec::new(), most_steps };

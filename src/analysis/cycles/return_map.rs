@@ -94,22 +94,22 @@ impl ReturnMap<'_> {
     }
 
     fn has_escaped(&self, scaled: &[f64]) -> bool {
-        let CycleEquations { face, system, .. } = self.equations;
+        let CycleEquations { face, model, .. } = self.equations;
         let far =
             |k: usize| if face.is_logarithm(k) { !(-1e7..25.0).contains(&scaled[k]) } else { scaled[k].abs() > 1e7 };
         // An orbit that hugs the end of a range passes it by the solver's error.
-        let is_outside = |(i, (x, [lo, hi])): (usize, (&f64, &[f64; 2]))| {
+        let is_outside = |(i, &x): (usize, &f64)| {
             let plain = (0..2).find(|&k| face.active[k] == i && !face.is_logarithm(k));
             let slack = plain.map_or(0.0, |k| OVERSHOOT * self.sizes[k].abs() * scaled[k].abs());
-            !(x.is_finite() && (lo - slack..=hi + slack).contains(x))
+            !(x.is_finite() && model.system.keeps_to_range(i, [x; 2], slack))
         };
-        far(0) || far(1) || face.state(&self.point(scaled)).iter().zip(&system.ranges).enumerate().any(is_outside)
+        far(0) || far(1) || face.state(&self.point(scaled)).iter().enumerate().any(is_outside)
     }
 
     /// Follows the orbit from a radius until it has gone once round the centre. `path` receives its points.
     fn first_return(&self, radius: f64, sense: f64, mut path: Option<&mut Vec<(f64, Vec<f64>)>>) -> Return {
-        let CycleEquations { face, parameters, .. } = self.equations;
-        let mut tape = face.bind(&face.rates, parameters);
+        let CycleEquations { face, model, .. } = self.equations;
+        let mut tape = face.bind(&face.rates, &model.parameters);
         let mut field = |_: f64, y: &[f64], rates: &mut [f64]| {
             tape(&self.point(y), rates);
             (0..2).for_each(|k| rates[k] *= sense / self.sizes[k]);

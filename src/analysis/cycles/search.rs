@@ -4,46 +4,42 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::coordinates::FaceCoordinates;
+use super::coordinates::{FaceCoordinates, coordinates_for_troughs, face_coordinates};
 use super::follow::{Onset, unshifted};
 use super::outcome::{Cycle, Cycles};
 use super::periodic_orbit::PeriodicOrbit;
 use super::return_map::{ReturnMap, TOO_WEAK};
 use super::shooting::{CycleEquations, Drive};
-use super::{OVERSHOOT, starts};
+use super::{OVERSHOOT, SUPPORTED, starts};
 use crate::analysis::effort::Effort;
 use crate::analysis::equilibria::{Coverage, Equilibria};
-use crate::analysis::limit_set::{Fate, LimitSet, Tail};
-use crate::analysis::stability::Stability;
+use crate::analysis::limit_set::{Attractors, Fate, LimitSet, Tail, limit_set};
+use crate::analysis::linearise::Stability;
+use crate::analysis::stability::first_lyapunov;
 use crate::expr::Interval;
 use crate::integrate::{Step, Tolerance, integrate};
-use crate::model::Dynamics;
+use crate::model::Model;
 use crate::numeric::linear::{self, Complex, modulus};
 
 /// A population that falls this many e-folds below its peak is shot at in logarithms.
 const TROUGH: f64 = 9.0;
 pub const UNCLOSED: &str = "an orbit looks periodic, but shooting does not converge on it";
 
-impl Dynamics {
-    /// The isolated periodic orbits in the states' ranges, given all the equilibria.
-    pub fn cycles(&self, parameters: &[f64], equilibria: &Equilibria, effort: Effort) -> Cycles {
-        if let Some(unforced) = self.unforced(parameters) {
-            return unforced.cycles(parameters, equilibria, effort);
-        }
-        let mut search = CycleSearch { dynamics: self, parameters, equilibria, effort, found: Cycles::default() };
-        if !self.system.is_autonomous() {
-            search.doubt("the equations depend on time");
-        } else if self.system.dimension() - self.system.conserved.len() >= 2 {
-            search.everywhere();
-        }
-        search.found.cycles.sort_by(|a, b| a.period.total_cmp(&b.period));
-        search.found
+/// The isolated periodic orbits in the states' ranges, given all the equilibria.
+pub fn find_cycles(model: &Model, equilibria: &Equilibria, effort: Effort) -> Cycles {
+    let model = &*model.without_idle_forcing();
+    let mut search = CycleSearch { model, equilibria, effort, found: Cycles::default() };
+    if !model.system.has_only(SUPPORTED) {
+        search.doubt("the equations depend on time");
+    } else if model.system.dimension() - model.system.conserved.len() >= 2 {
+        search.everywhere();
     }
+    search.found.cycles.sort_by(|a, b| a.period.total_cmp(&b.period));
+    search.found
 }
 
 struct CycleSearch<'a> {
-    dynamics: &'a Dynamics,
-    parameters: &'a [f64],
+    model: &'a Model,
     equilibria: &'a Equilibria,
     effort: Effort,
     found: Cycles,
@@ -57,16 +53,16 @@ impl CycleSearch<'_> {
     }
 
     fn everywhere(&mut self) {
-        let system = &self.dynamics.system;
+        let system = &self.model.system;
         let states = self.equilibria.states();
         // Across a jump of the rates, a cycle need surround no equilibrium.
         let is_smooth = system.switches.is_empty() && system.staircases.is_empty();
         let (mut simulated, mut spaces) = (Vec::new(), Vec::new());
-        for face in starts::faces(self.dynamics, &states) {
+        for face in starts::faces(self.model, &states) {
             if !face.has_feedback || (is_smooth && self.has_one_divergence(&face)) {
                 continue;
             }
-            let on_face = |state: &&Vec<f64>| self.dynamics.face_coordinates(state, None).is_same_face(&face);
+            let on_face = |state: &&Vec<f64>| face_coordinates(self.model, state, None).is_same_face(&face);
             let inside: Vec<&Vec<f64>> = states.iter().filter(on_face).collect();
             let before = self.found.cycles.len();
             if face.dimension() == 2 {
@@ -75,19 +71,19 @@ impl CycleSearch<'_> {
                 inside.iter().for_each(|state| self.near_hopf(&face, state));
             }
             if face.dimension() > 2 || !is_smooth {
-                simulated.extend(starts::on_face(system, &face, &inside, &states, self.effort));
+                simulated.extend(starts::on_face(self.model, &face, &inside, &states, self.effort));
             } else if self.effort == Effort::Thorough && self.found.cycles.len() == before {
                 // A source with no cycle round it gets a second opinion, from where its orbits go.
                 let sources: Vec<_> =
                     inside.iter().copied().filter(|state| self.repulsion(&face, state) == 2).collect();
-                simulated.extend(starts::beside(system, &face, &sources, &states));
+                simulated.extend(starts::beside(self.model, &face, &sources, &states));
             }
             spaces.extend((face.dimension() > 2).then_some((face, inside)));
         }
         if !simulated.is_empty() {
-            let attractors = self.dynamics.attractors(self.parameters, &states);
+            let attractors = Attractors::new(self.model, &states);
             for start in simulated {
-                self.account_for(self.dynamics.fate(self.parameters, &start, &attractors, self.effort));
+                self.account_for(limit_set(&attractors, &start, self.effort));
             }
         }
         if spaces.iter().any(|(face, inside)| self.lacks_a_divide(face, inside)) {
@@ -102,11 +98,8 @@ impl CycleSearch<'_> {
 
     /// Whether a stable cycle shares its face with another attractor, and no saddle of either kind lies between them.
     fn lacks_a_divide(&self, face: &FaceCoordinates, inside: &[&Vec<f64>]) -> bool {
-        let on_face = self
-            .found
-            .cycles
-            .iter()
-            .filter(|cycle| self.dynamics.face_coordinates(&cycle.max, None).is_same_face(face));
+        let on_face =
+            self.found.cycles.iter().filter(|cycle| face_coordinates(self.model, &cycle.max, None).is_same_face(face));
         let (stable, others): (Vec<_>, Vec<_>) = on_face.partition(|cycle| cycle.stability == Stability::Stable);
         let count = |directions| inside.iter().filter(|state| self.repulsion(face, state) == directions).count();
         !stable.is_empty() && others.is_empty() && stable.len() + count(0) > 1 && count(1) == 0
@@ -114,26 +107,26 @@ impl CycleSearch<'_> {
 
     /// Bendixson's criterion: a plane has no cycle if the divergence keeps one sign over all of the ranges.
     fn has_one_divergence(&self, face: &FaceCoordinates) -> bool {
-        let (system, n) = (&self.dynamics.system, self.dynamics.system.dimension());
+        let (system, n) = (&self.model.system, self.model.system.dimension());
         if face.dimension() != 2 || !system.conserved.is_empty() {
             return false;
         }
         let ranges: Vec<Interval> = system.ranges.iter().map(|&[lo, hi]| Interval::new(lo, hi)).collect();
-        let everywhere = self.dynamics.jacobian_tape().at(&system.inputs(&ranges, 0.0, self.parameters));
+        let everywhere = self.model.system.jacobian_tape().at(&self.model.inputs(&ranges, 0.0));
         let divergence = face.active.iter().fold(Interval::ZERO, |sum, &i| sum + everywhere.jacobian()[i * n + i]);
         divergence.hi < 0.0 || divergence.lo > 0.0
     }
 
     fn equations(&self, face: &Arc<FaceCoordinates>, sense: f64) -> CycleEquations<'_> {
-        CycleEquations::fixed(&self.dynamics.system, face.clone(), self.parameters, sense)
+        CycleEquations::fixed(self.model, face.clone(), sense)
     }
 
     fn eigenvalues(&self, face: &FaceCoordinates, centre: &[f64]) -> Vec<Complex> {
-        linear::eigenvalues(&face.jacobian(centre, self.parameters)).unwrap_or_default()
+        linear::eigenvalues(&face.jacobian(centre, &self.model.parameters)).unwrap_or_default()
     }
 
     fn in_plane(&mut self, face: &Arc<FaceCoordinates>, inside: &[&Vec<f64>]) {
-        let system = &self.dynamics.system;
+        let system = &self.model.system;
         if self.equilibria.coverage == Coverage::Partial {
             self.doubt("the search for equilibria could not be finished");
         }
@@ -152,7 +145,7 @@ impl CycleSearch<'_> {
                 _ => &[(1.0, 1.0, false), (1.0, -1.0, false)],
             };
             for &(side, sense, repels) in rays {
-                let (mut sizes, equations) = (face.sizes(system, centre), self.equations(face, 1.0));
+                let (mut sizes, equations) = (face.sizes(self.model, centre), self.equations(face, 1.0));
                 sizes[0] *= side;
                 let map = ReturnMap {
                     equations: &equations,
@@ -192,7 +185,7 @@ impl CycleSearch<'_> {
             if let Some((is_isolated, cycle)) = closed.map(|orbit| (is_isolated(&orbit), orbit.cycle(&fixed))) {
                 self.keep_if(is_isolated, cycle);
             } else if pair.re.abs() < 1e-4 * pair.im {
-                let coefficient = self.dynamics.first_lyapunov(self.parameters, state, pair.im);
+                let coefficient = first_lyapunov(self.model, state, pair.im);
                 if coefficient.is_none_or(|cubic| cubic.value * pair.re.signum() <= cubic.error) {
                     self.doubt(TOO_WEAK);
                 }
@@ -228,20 +221,20 @@ impl CycleSearch<'_> {
                 && tail.ln_low[i].is_some_and(|low| low < libm::log(tail.high[i]) - TROUGH)
         };
         let deep: Vec<usize> = (0..state.len()).filter(dips).collect();
-        let equations = self.equations(&self.dynamics.coordinates_for_troughs(state, None, &deep), 1.0);
+        let equations = self.equations(&coordinates_for_troughs(self.model, state, None, &deep), 1.0);
         let coordinate =
             |(k, &i): (usize, &usize)| tail.ln_first[i].filter(|_| equations.face.is_logarithm(k)).unwrap_or(state[i]);
         let start: Vec<f64> = equations.face.active.iter().enumerate().map(coordinate).collect();
         let guess = guess_from_point(&equations, 0.0, period, &start);
         // Where the rates jump, the derivatives are wrong and Newton's method fails, but the orbit is closed.
-        let closes = |orbit: &PeriodicOrbit| self.dynamics.jacobian_tape().jumps && !orbit.is_accurate();
+        let closes = |orbit: &PeriodicOrbit| self.model.system.jacobian_tape().jumps && !orbit.is_accurate();
         let orbit =
             guess.and_then(|guess| guess.close(&equations).or_else(|| guess.measure(&equations).filter(closes)));
         match orbit.map(|orbit| (is_isolated(&orbit), orbit.cycle(&equations))) {
             Some((is_isolated, cycle)) => self.keep_if(is_isolated, cycle),
             None => {
                 // Shooting knows nothing of slides. The simulation does, and saw a nudged orbit come back.
-                if self.dynamics.jacobian_tape().jumps && equations.face.absent_count() == 0 {
+                if self.model.system.jacobian_tape().jumps && equations.face.absent_count() == 0 {
                     self.found.simulated.get_or_insert((period, state.to_vec()));
                 }
                 self.doubt(UNCLOSED);
@@ -257,13 +250,13 @@ impl CycleSearch<'_> {
     }
 
     fn keep(&mut self, mut cycle: Cycle) {
-        let system = &self.dynamics.system;
+        let system = &self.model.system;
         let slack = |i: usize| {
-            OVERSHOOT * (cycle.max[i] - cycle.min[i]) + 1e-9 * system.initial[i].abs().max(linear::largest(&cycle.max))
+            OVERSHOOT * (cycle.max[i] - cycle.min[i])
+                + 1e-9 * self.model.initial[i].abs().max(linear::largest(&cycle.max))
         };
-        let in_range =
-            |(i, [lo, hi]): (usize, &[f64; 2])| cycle.min[i] >= lo - slack(i) && cycle.max[i] <= hi + slack(i);
-        if system.ranges.iter().enumerate().all(in_range) && !self.found.cycles.iter().any(|known| known.is(&cycle)) {
+        let in_range = |i: usize| system.keeps_to_range(i, [cycle.min[i], cycle.max[i]], slack(i));
+        if (0..system.dimension()).all(in_range) && !self.found.cycles.iter().any(|known| known.is(&cycle)) {
             for state in cycle.states.iter_mut().chain([&mut cycle.min, &mut cycle.max]) {
                 *state = system.clamped(state);
             }
@@ -282,7 +275,7 @@ fn is_isolated(orbit: &PeriodicOrbit) -> bool {
 pub fn guess_from_point(equations: &CycleEquations, value: f64, period: f64, start: &[f64]) -> Option<PeriodicOrbit> {
     let mut path = Vec::new();
     let (sizes, mut linear, mut out) =
-        (equations.face.sizes(equations.system, start), equations.linear(value), Vec::new());
+        (equations.face.sizes(equations.model, start), equations.linear(value), Vec::new());
     let point = |y: &[f64]| (0..y.len()).map(|k| start[k] + sizes[k] * y[k]).collect::<Vec<f64>>();
     let mut field = |_: f64, y: &[f64], rates: &mut [f64]| {
         linear(&point(y), &mut out);

@@ -11,7 +11,7 @@ use super::coordinates::FaceCoordinates;
 use super::periodic_orbit::{OrbitPoint, PeriodicOrbit};
 use crate::analysis::bifurcation::Sweep;
 use crate::integrate::{Step, Tolerance, integrate};
-use crate::model::System;
+use crate::model::Model;
 use crate::numeric::arclength::{CurveProblem, Residual};
 use crate::numeric::linear::{Matrix, dot, largest};
 use crate::numeric::roots::bracketed_root;
@@ -37,9 +37,9 @@ pub enum Drive {
 
 #[derive(Clone)]
 pub struct CycleEquations<'a> {
-    pub system: &'a System,
+    pub model: &'a Model,
     pub face: Arc<FaceCoordinates>,
-    pub parameters: &'a [f64],
+
     pub drive: Drive,
     /// 1, or -1 to run time backwards.
     pub sense: f64,
@@ -49,14 +49,14 @@ pub struct CycleEquations<'a> {
 
 impl<'a> CycleEquations<'a> {
     /// For a cycle at the given values, with the drive held at 0.
-    pub fn fixed(system: &'a System, face: Arc<FaceCoordinates>, parameters: &'a [f64], sense: f64) -> Self {
+    pub fn fixed(model: &'a Model, face: Arc<FaceCoordinates>, sense: f64) -> Self {
         let drive = Drive::Shift { centre: vec![0.0; face.dimension()], unit: 1.0 };
-        Self { system, face, parameters, drive, sense, work: Cell::new(0) }
+        Self { model, face, drive, sense, work: Cell::new(0) }
     }
 
     /// Evaluates the coordinates' `linear` tape, drive included, at one value of the drive.
     pub fn linear(&self, value: f64) -> impl FnMut(&[f64], &mut Vec<f64>) {
-        let (m, mut parameters) = (self.face.dimension(), self.parameters.to_vec());
+        let (m, mut parameters) = (self.face.dimension(), self.model.parameters.clone());
         if let Drive::Parameter(sweep) = self.drive {
             parameters[sweep.parameter] = value;
         }

@@ -2,21 +2,22 @@
 
 use std::sync::Arc;
 
-use super::coordinates::{FaceCoordinates, Role};
+use super::coordinates::{FaceCoordinates, Role, face_coordinates, has_face};
 use crate::analysis::effort::Effort;
-use crate::model::{Dynamics, System};
+use crate::model::{Model, System};
 use crate::random::Random;
 
 /// Up to this many faces are all visited. Of more, only the interior and those that hold an equilibrium.
 const MAX_FACES: usize = 32;
 
 /// The coordinates of the faces, lowest dimension first.
-pub fn faces(dynamics: &Dynamics, equilibria: &[Vec<f64>]) -> Vec<Arc<FaceCoordinates>> {
-    let system = &dynamics.system;
+pub fn faces(model: &Model, equilibria: &[Vec<f64>]) -> Vec<Arc<FaceCoordinates>> {
+    let system = &model.system;
+    let sizes = model.largest_sizes(equilibria);
     let choices = |i: usize| {
-        let ([lo, hi], usual) = (system.ranges[i], usual_size(system, equilibria, i));
+        let ([lo, hi], usual) = (system.ranges[i], sizes[i]);
         let signs = [(hi > 0.0, usual), (lo < 0.0, -usual), (lo <= 0.0 && hi >= 0.0, 0.0)];
-        let count = if dynamics.has_face(i) { 3 } else { 1 };
+        let count = if has_face(model, i) { 3 } else { 1 };
         signs.into_iter().filter(|(allowed, _)| *allowed).map(|(_, value)| value).take(count).collect::<Vec<f64>>()
     };
     let choices: Vec<Vec<f64>> = (0..system.dimension()).map(choices).collect();
@@ -32,7 +33,7 @@ pub fn faces(dynamics: &Dynamics, equilibria: &[Vec<f64>]) -> Vec<Arc<FaceCoordi
     let corners = (0..count.filter(|&count| count <= MAX_FACES).unwrap_or(1)).map(corner);
     let mut faces: Vec<Arc<FaceCoordinates>> = Vec::new();
     for state in equilibria.iter().cloned().chain(corners) {
-        let face = dynamics.face_coordinates(&state, None);
+        let face = face_coordinates(model, &state, None);
         if !faces.iter().any(|known| known.is_same_face(&face)) {
             faces.push(face);
         }
@@ -41,27 +42,17 @@ pub fn faces(dynamics: &Dynamics, equilibria: &[Vec<f64>]) -> Vec<Arc<FaceCoordi
     faces
 }
 
-/// The largest size of a state at an equilibrium, or else at the start.
-fn usual_size(system: &System, equilibria: &[Vec<f64>], state: usize) -> f64 {
-    let largest = equilibria.iter().map(|equilibrium| equilibrium[state].abs()).fold(0.0, f64::max);
-    [largest, system.initial[state].abs(), 1.0].into_iter().find(|&size| size > 0.0).unwrap_or(1.0)
-}
-
-fn usual_sizes(system: &System, equilibria: &[Vec<f64>]) -> Vec<f64> {
-    (0..system.dimension()).map(|state| usual_size(system, equilibria, state)).collect()
-}
-
 /// The initial state, a point next to each equilibrium inside the face, and points at random.
 pub fn on_face(
-    system: &System,
+    model: &Model,
     face: &FaceCoordinates,
     inside: &[&Vec<f64>],
     all: &[Vec<f64>],
     effort: Effort,
 ) -> Vec<Vec<f64>> {
     let mut random = Random::new(0, "cycles");
-    let usual = usual_sizes(system, all);
-    let mut wishes = vec![system.initial.clone()];
+    let usual = model.largest_sizes(all);
+    let mut wishes = vec![model.initial.clone()];
     for equilibrium in inside {
         let mut nudge = |(x, usual): (&f64, &f64)| {
             random.between(0.01, 0.03) * random.sign() * if *x == 0.0 { *usual } else { x.abs() }
@@ -73,16 +64,16 @@ pub fn on_face(
     for _ in 0..if effort == Effort::Quick { 2 } else { 12 } {
         wishes.push(usual.iter().map(|usual| usual * random.log_between(0.01, 4.0) * random.sign()).collect());
     }
-    wishes.into_iter().filter_map(|wish| place(system, face, wish, &usual)).collect()
+    wishes.into_iter().filter_map(|wish| place(&model.system, face, wish, &usual)).collect()
 }
 
 /// A point next to each of some equilibria.
-pub fn beside(system: &System, face: &FaceCoordinates, some: &[&Vec<f64>], all: &[Vec<f64>]) -> Vec<Vec<f64>> {
-    let usual = usual_sizes(system, all);
+pub fn beside(model: &Model, face: &FaceCoordinates, some: &[&Vec<f64>], all: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    let usual = model.largest_sizes(all);
     let wish = |state: &&Vec<f64>| {
         state.iter().zip(&usual).map(|(x, usual)| if *x == 0.0 { 0.02 * usual } else { 1.02 * x }).collect()
     };
-    some.iter().filter_map(|state| place(system, face, wish(state), &usual)).collect()
+    some.iter().filter_map(|state| place(&model.system, face, wish(state), &usual)).collect()
 }
 
 /// The point of the face that is most like `wish`, if one is in the ranges.

@@ -1,10 +1,13 @@
 use std::f64::consts::TAU;
 
+use super::branches::cycle_diagram;
 use super::outcome::{CycleDiagram, CycleKind, Cycles};
-use crate::analysis::bifurcation::End;
-use crate::analysis::bifurcation::tests::{WHOLE_LINE, assert_close, model, sweep};
+use super::search::find_cycles;
+use crate::analysis::bifurcation::tests::{WHOLE_LINE, assert_close, model_of, sweep};
+use crate::analysis::bifurcation::{End, bifurcate};
 use crate::analysis::effort::Effort;
-use crate::analysis::stability::Stability::{self, Stable, Undecided, Unstable};
+use crate::analysis::equilibria::find_equilibria;
+use crate::analysis::linearise::Stability::{self, Stable, Undecided, Unstable};
 use crate::random::Random;
 
 const POSITIVE: &str = "[0, inf]";
@@ -13,10 +16,10 @@ const LORENZ: &str = "x = 10*(y - x); y = x*(p - z) - y; z = x*y - 8/3*z";
 /// Both efforts must find cycles of these stabilities, and leave nothing open.
 #[track_caller]
 fn expect(rates: &str, range: &str, stabilities: &[Stability]) -> Cycles {
-    let (dynamics, parameters) = model(rates, range, "");
-    let equilibria = dynamics.equilibria(&parameters, Effort::Quick);
+    let model = model_of(rates, range, "");
+    let equilibria = find_equilibria(&model, Effort::Quick);
     let [_, thorough] = [Effort::Quick, Effort::Thorough].map(|effort| {
-        let mut found = dynamics.cycles(&parameters, &equilibria, effort);
+        let mut found = find_cycles(&model, &equilibria, effort);
         found.cycles.sort_by(|a, b| a.max[0].total_cmp(&b.max[0]));
         assert_eq!(found.unresolved, [""; 0], "{rates}");
         assert_eq!(found.cycles.iter().map(|cycle| cycle.stability).collect::<Vec<_>>(), stabilities, "{rates}");
@@ -32,8 +35,8 @@ fn radial(growth: &str) -> String {
 }
 
 fn diagram(rates: &str, range: &str, from: f64, to: f64) -> CycleDiagram {
-    let (dynamics, parameters) = model(rates, range, "p = 1");
-    let found = dynamics.cycle_diagram(&parameters, &dynamics.bifurcate(&parameters, sweep(0, from, to)).unwrap());
+    let model = model_of(rates, range, "p = 1");
+    let found = cycle_diagram(&model, &bifurcate(&model, sweep(0, from, to)).unwrap());
     assert_eq!(found.warnings, [""; 0]);
     found
 }
@@ -96,8 +99,8 @@ fn a_cycle_round_three_equilibria_is_found() {
 #[test]
 fn a_cycle_on_a_face_has_the_multiplier_of_the_absent_state() {
     for (mean, stability) in [(-0.1, Stable), (0.1, Unstable)] {
-        let (dynamics, parameters) = model(&format!("{}; z = z*({mean} + x - z^2)", radial("1 - s")), WHOLE_LINE, "");
-        let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Quick), Effort::Quick);
+        let model = model_of(&format!("{}; z = z*({mean} + x - z^2)", radial("1 - s")), WHOLE_LINE, "");
+        let found = find_cycles(&model, &find_equilibria(&model, Effort::Quick), Effort::Quick);
         assert_eq!(found.cycles.len(), if stability == Stable { 1 } else { 3 });
         let cycle = found.cycles.iter().find(|cycle| cycle.max[2] == 0.0).unwrap();
         assert_close(cycle.multipliers[0][0], libm::exp(TAU * mean), 1e-7);
@@ -125,8 +128,8 @@ fn a_conserved_total_leaves_the_cycle_isolated_in_its_level_set() {
 
 #[test]
 fn a_jump_in_the_rates_leaves_the_stability_undecided() {
-    let (dynamics, parameters) = model("x = y; y = -x - 0.2*y + if(y + 0.3*x > 0, 1, -1)", WHOLE_LINE, "");
-    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Quick), Effort::Quick);
+    let model = model_of("x = y; y = -x - 0.2*y + if(y + 0.3*x > 0, 1, -1)", WHOLE_LINE, "");
+    let found = find_cycles(&model, &find_equilibria(&model, Effort::Quick), Effort::Quick);
     assert_eq!(found.cycles.iter().map(|cycle| cycle.stability).collect::<Vec<_>>(), [Undecided]);
 }
 
@@ -161,9 +164,8 @@ fn period_doubling_is_located() {
     let (u, v) = ("(x^2 + y^2 - 1)", "((p - 1)/2)");
     let (grow, lift) =
         (format!("({v}*{u} + (p + 1)/2*(x*{u} + y*z) - z/2)/2"), format!("{v}*z + (p + 1)/2*(y*{u} - x*z) + {u}/2"));
-    let (dynamics, parameters) =
-        model(&format!("x = x*{grow} - y; y = y*{grow} + x; z = {lift}"), "[-1.3, 1.3]", "p = 1");
-    let found = dynamics.cycle_diagram(&parameters, &dynamics.bifurcate(&parameters, sweep(0, -0.5, 0.2)).unwrap());
+    let model = model_of(&format!("x = x*{grow} - y; y = y*{grow} + x; z = {lift}"), "[-1.3, 1.3]", "p = 1");
+    let found = cycle_diagram(&model, &bifurcate(&model, sweep(0, -0.5, 0.2)).unwrap());
     let doubling = found.points.iter().find(|point| point.kind == CycleKind::PeriodDoubling).unwrap();
     assert_close(doubling.at.value, 0.0, 1e-7);
 }
@@ -195,16 +197,16 @@ fn cycles_that_hug_the_end_of_a_range_are_found() {
 /// The circle has the radius 1e-5.
 #[test]
 fn a_cycle_too_small_to_find_in_space_is_not_ruled_out() {
-    let (dynamics, parameters) = model(&format!("{}; z = x - z", radial("1e-10 - s")), WHOLE_LINE, "");
-    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Quick), Effort::Thorough);
+    let model = model_of(&format!("{}; z = x - z", radial("1e-10 - s")), WHOLE_LINE, "");
+    let found = find_cycles(&model, &find_equilibria(&model, Effort::Quick), Effort::Thorough);
     assert!(found.cycles.len() == 1 || found.unresolved.iter().any(|why| why.contains("Hopf")), "{found:?}");
 }
 
 /// The circle of radius 1 is a saddle cycle, round an equilibrium that is far from any Hopf point.
 #[test]
 fn two_attractors_in_space_are_not_left_without_a_divide() {
-    let (dynamics, parameters) = model(&format!("{}; z = x - z", radial("(s - 1)*(4 - s)")), WHOLE_LINE, "");
-    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Quick), Effort::Quick);
+    let model = model_of(&format!("{}; z = x - z", radial("(s - 1)*(4 - s)")), WHOLE_LINE, "");
+    let found = find_cycles(&model, &find_equilibria(&model, Effort::Quick), Effort::Quick);
     let has = |stability| found.cycles.iter().any(|cycle| cycle.stability == stability);
     assert!(has(Stable) && (has(Unstable) || found.unresolved.iter().any(|why| why.contains("basins"))), "{found:?}");
 }

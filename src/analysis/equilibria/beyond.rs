@@ -4,7 +4,7 @@
 
 use super::outcome::{Coverage, Equilibria, Point};
 use crate::expr::{Binary, Node, Real, Scalar, Tape, Unary, Wide};
-use crate::model::{Dynamics, System};
+use crate::model::{Model, System};
 
 /// The logarithms of the sizes at which a rate is probed: near the end of floating point, and far past it.
 const FAR: [f64; 2] = [230.0, 1e6];
@@ -23,32 +23,30 @@ impl FarRoots {
         let are_possible = graph.reachable(&system.rates).into_iter().any(|id| match graph.node(id) {
             Node::Binary(Binary::Pow, _, exponent) => graph.as_constant(exponent).is_none_or(|n| n.fract() != 0.0),
             Node::Unary(operation, _) => !matches!(operation, Unary::Neg | Unary::Not | Unary::Abs),
-            _ => false,
+            Node::Binary(..) | Node::Constant(..) | Node::Variable(_) | Node::If(..) => false,
         });
         Self { are_possible, rates: Tape::new(graph, &system.rates) }
     }
 }
 
-impl Dynamics {
-    /// Whether the rate of a species that is absent from an equilibrium changes sign outside the region searched.
-    pub fn may_have_roots_beyond(&self, parameters: &[f64], equilibria: &Equilibria) -> bool {
-        let (system, region) = (&self.system, equilibria.region);
-        let far_roots = self.prepared(|| FarRoots::of(system));
-        let changes_sign = |state: &[f64], index: usize| {
-            let sign = |ln: f64| {
-                let mut moved: Vec<Wide> = state.iter().map(|&x| Wide::constant(x)).collect();
-                moved[index] = Wide::from_ln(ln);
-                Wide::unary(Unary::Sign, far_roots.rates.values(&system.inputs(&moved, 0.0, parameters))[index]).value()
-            };
-            let changes = |edge: f64, way: f64| FAR.iter().any(|far| sign(libm::log(edge)) * sign(way * far) < 0.0);
-            let [lo, hi] = system.ranges[index];
-            (lo <= 0.0 && 0.0 < hi && changes(region.smallest, -1.0))
-                || (hi == f64::INFINITY && changes(region.largest, 1.0))
+/// Whether the rate of a species that is absent from an equilibrium changes sign outside the region searched.
+pub fn may_have_roots_beyond(model: &Model, equilibria: &Equilibria) -> bool {
+    let (system, region) = (&model.system, equilibria.region);
+    let far_roots = model.system.prepared(|| FarRoots::of(system));
+    let changes_sign = |state: &[f64], index: usize| {
+        let sign = |ln: f64| {
+            let mut moved: Vec<Wide> = state.iter().map(|&x| Wide::constant(x)).collect();
+            moved[index] = Wide::from_ln(ln);
+            Wide::unary(Unary::Sign, far_roots.rates.values(&model.inputs(&moved, 0.0))[index]).value()
         };
-        let has_signs =
-            |point: &Point| (0..point.state.len()).any(|i| point.state[i] == 0.0 && changes_sign(&point.state, i));
-        far_roots.are_possible
-            && equilibria.coverage != Coverage::Partial
-            && equilibria.points.iter().take(MAX_PROBED).any(has_signs)
-    }
+        let changes = |edge: f64, way: f64| FAR.iter().any(|far| sign(libm::log(edge)) * sign(way * far) < 0.0);
+        let [lo, hi] = system.ranges[index];
+        (lo <= 0.0 && 0.0 < hi && changes(region.smallest, -1.0))
+            || (hi == f64::INFINITY && changes(region.largest, 1.0))
+    };
+    let has_signs =
+        |point: &Point| (0..point.state.len()).any(|i| point.state[i] == 0.0 && changes_sign(&point.state, i));
+    far_roots.are_possible
+        && equilibria.coverage != Coverage::Partial
+        && equilibria.points.iter().take(MAX_PROBED).any(has_signs)
 }

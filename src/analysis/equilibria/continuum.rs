@@ -1,7 +1,8 @@
 //! Telling a point of a continuum of equilibria from an isolated root that is merely singular.
 
+use super::refine::settle;
 use crate::expr::Rounded;
-use crate::model::Dynamics;
+use crate::model::Model;
 use crate::numeric::linear::{Factors, Matrix};
 
 /// How far to go along a null direction, relative to the coordinates: far enough that terms of high order show.
@@ -10,59 +11,54 @@ const STRIDES: [f64; 2] = [3e-2, 3e-3];
 /// A basis of the Jacobian's null space, each vector with the one state in which the others are zero.
 type Kernel = Vec<(usize, Vec<f64>)>;
 
-impl Dynamics {
-    /// The dimension of the Jacobian's null space if equilibria fill it near `state`, and otherwise 0.
-    pub fn continuum_dimension(&self, parameters: &[f64], state: &[f64]) -> usize {
-        let kernel = self.kernel(parameters, state);
-        let held: Vec<usize> = kernel.iter().map(|(state, _)| *state).collect();
-        let extends = |direction: &[f64]| self.extends(parameters, state, direction, &held);
-        let mixed = || {
-            let weighted =
-                |i: usize| kernel.iter().enumerate().map(|(k, (_, vector))| vector[i] / (1.3 + k as f64)).sum();
-            extends(&(0..state.len()).map(weighted).collect::<Vec<f64>>())
-        };
-        let fills = kernel.iter().all(|(_, direction)| extends(direction)) && (kernel.len() < 2 || mixed());
-        if fills { kernel.len() } else { 0 }
-    }
+/// The dimension of the Jacobian's null space if equilibria fill it near `state`, and otherwise 0.
+pub fn continuum_dimension(model: &Model, state: &[f64]) -> usize {
+    let kernel = null_space(model, state);
+    let held: Vec<usize> = kernel.iter().map(|(state, _)| *state).collect();
+    let extends = |direction: &[f64]| extends(model, state, direction, &held);
+    let mixed = || {
+        let weighted = |i: usize| kernel.iter().enumerate().map(|(k, (_, vector))| vector[i] / (1.3 + k as f64)).sum();
+        extends(&(0..state.len()).map(weighted).collect::<Vec<f64>>())
+    };
+    let fills = kernel.iter().all(|(_, direction)| extends(direction)) && (kernel.len() < 2 || mixed());
+    if fills { kernel.len() } else { 0 }
+}
 
-    /// Whether other equilibria run up to `state` from some direction.
-    pub(super) fn touches_continuum(&self, parameters: &[f64], state: &[f64]) -> bool {
-        let kernel = self.kernel(parameters, state);
-        kernel.iter().any(|(held, direction)| self.extends(parameters, state, direction, &[*held]))
-    }
+/// Whether other equilibria run up to `state` from some direction.
+pub fn touches_continuum(model: &Model, state: &[f64]) -> bool {
+    let kernel = null_space(model, state);
+    kernel.iter().any(|(held, direction)| extends(model, state, direction, &[*held]))
+}
 
-    /// Within the level set, each vector scaled so that its largest relative change is 1.
-    fn kernel(&self, parameters: &[f64], state: &[f64]) -> Kernel {
-        let (system, level_set) = (&self.system, self.system.level_set(state));
-        let here = self.jacobian_tape().at(&system.inputs_with_errors(state, parameters));
-        let significant = |entry: &Rounded| if entry.value.abs() > entry.error { entry.value } else { 0.0 };
-        let entries: Vec<f64> = here.jacobian().iter().map(significant).collect();
-        let sizes = level_set.restrict_errors(&entries.iter().map(|entry| entry.abs()).collect::<Vec<_>>());
-        let cleaned: Matrix =
-            level_set.restrict(&entries).zip_map(&sizes, |x, size| if x.abs() > 1e-13 * size { x } else { 0.0 });
-        let Some(factors) = Factors::new(&cleaned, 1e-10) else { return Vec::new() };
-        let scales = system.scales(state);
-        let scaled = |(&column, vector): (&usize, Vec<f64>)| {
-            let whole = level_set.lift(&vector);
-            let size = whole.iter().zip(&scales).map(|(x, scale)| x.abs() / scale).fold(0.0, f64::max);
-            (level_set.free[column], whole.iter().map(|x| x / size * vector[column].signum()).collect())
-        };
-        factors.free_columns().iter().zip(factors.kernel()).map(scaled).collect()
-    }
+/// Within the level set, each vector scaled so that its largest relative change is 1.
+fn null_space(model: &Model, state: &[f64]) -> Kernel {
+    let (system, level_set) = (&model.system, model.system.level_set(state));
+    let here = model.system.jacobian_tape().at(&model.inputs_with_errors(state));
+    let significant = |entry: &Rounded| if entry.value.abs() > entry.error { entry.value } else { 0.0 };
+    let entries: Vec<f64> = here.jacobian().iter().map(significant).collect();
+    let sizes = level_set.restrict_errors(&entries.iter().map(|entry| entry.abs()).collect::<Vec<_>>());
+    let cleaned: Matrix =
+        level_set.restrict(&entries).zip_map(&sizes, |x, size| if x.abs() > 1e-13 * size { x } else { 0.0 });
+    let Some(factors) = Factors::new(&cleaned, 1e-10) else { return Vec::new() };
+    let scales = model.scales(state);
+    let scaled = |(&column, vector): (&usize, Vec<f64>)| {
+        let whole = level_set.lift(&vector);
+        let size = whole.iter().zip(&scales).map(|(x, scale)| x.abs() / scale).fold(0.0, f64::max);
+        (level_set.free[column], whole.iter().map(|x| x / size * vector[column].signum()).collect())
+    };
+    factors.free_columns().iter().zip(factors.kernel()).map(scaled).collect()
+}
 
-    /// Whether there is an equilibrium a stride away, one way or the other, with the `held` states as the stride left them.
-    fn extends(&self, parameters: &[f64], state: &[f64], direction: &[f64], held: &[usize]) -> bool {
-        let (system, scales) = (&self.system, self.system.scales(state));
-        let unknowns: Vec<usize> = (0..state.len()).filter(|i| !held.contains(i)).collect();
-        let reaches = |stride: f64| {
-            let moved = |i: usize| (state[i] + stride * direction[i]).clamp(system.ranges[i][0], system.ranges[i][1]);
-            let guess: Vec<f64> = (0..state.len()).map(moved).collect();
-            let is_near = |found: Vec<f64>| {
-                (0..state.len()).all(|i| (found[i] - guess[i]).abs() <= 3.0 * stride.abs() * scales[i])
-            };
-            held.iter().any(|&i| guess[i] != state[i])
-                && self.settle(parameters, &guess, &unknowns, state).is_some_and(is_near)
-        };
-        [1.0, -1.0].into_iter().any(|sign| STRIDES.into_iter().all(|stride| reaches(sign * stride)))
-    }
+/// Whether there is an equilibrium a stride away, one way or the other, with the `held` states as the stride left them.
+fn extends(model: &Model, state: &[f64], direction: &[f64], held: &[usize]) -> bool {
+    let (system, scales) = (&model.system, model.scales(state));
+    let unknowns: Vec<usize> = (0..state.len()).filter(|i| !held.contains(i)).collect();
+    let reaches = |stride: f64| {
+        let moved = |i: usize| (state[i] + stride * direction[i]).clamp(system.ranges[i][0], system.ranges[i][1]);
+        let guess: Vec<f64> = (0..state.len()).map(moved).collect();
+        let is_near =
+            |found: Vec<f64>| (0..state.len()).all(|i| (found[i] - guess[i]).abs() <= 3.0 * stride.abs() * scales[i]);
+        held.iter().any(|&i| guess[i] != state[i]) && settle(model, &guess, &unknowns, state).is_some_and(is_near)
+    };
+    [1.0, -1.0].into_iter().any(|sign| STRIDES.into_iter().all(|stride| reaches(sign * stride)))
 }

@@ -2,10 +2,11 @@
 
 use super::algebraic::Candidate;
 use super::boxes::{BranchAndPrune, FaceSystem, IntervalBox, IntervalNewton, STAND_IN_ERROR, inner_point, nearest};
+use super::continuum::{continuum_dimension, touches_continuum};
 use super::outcome::{Continuum, Coverage, Point, Tie};
 use crate::analysis::effort::Effort;
 use crate::expr::{Interval, Rounded};
-use crate::model::Dynamics;
+use crate::model::Model;
 use crate::numeric::linear::{Factors, determinant};
 use crate::numeric::newton::{Evaluation, is_solved, newton};
 
@@ -33,8 +34,7 @@ pub struct RootSet {
 }
 
 pub struct OnFace<'a, P> {
-    pub dynamics: &'a Dynamics,
-    pub parameters: &'a [f64],
+    pub model: &'a Model,
     pub absent: &'a [bool],
     /// Gives the equations, which are compiled only when needed.
     pub problem: P,
@@ -88,7 +88,7 @@ fn holds(region: &[Interval], state: &[f64], stretch: f64) -> bool {
 
 impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
     fn evaluate(&self, state: &[f64]) -> Evaluation {
-        let mut inputs = self.dynamics.system.inputs_with_errors(state, self.parameters);
+        let mut inputs = self.model.inputs_with_errors(state);
         inputs[state.len()] = Rounded::new(0.0, STAND_IN_ERROR);
         let (mut residuals, mut jacobian) = (self.problem)().at(&inputs);
         // An equation of which only the stand-in for zero is left must not steer Newton's method.
@@ -102,12 +102,12 @@ impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
     }
 
     fn newton(&self, start: &[f64]) -> Option<Vec<f64>> {
-        newton(start, &(self.problem)().unknowns, &self.dynamics.system.ranges, |state| self.evaluate(state))
+        newton(start, &(self.problem)().unknowns, &self.model.system.ranges, |state| self.evaluate(state))
     }
 
     /// Whether the state is positive on this face, rather than absent or free to change sign.
     fn is_positive(&self, state: usize) -> bool {
-        !self.absent[state] && self.dynamics.system.ranges[state][0] == 0.0
+        !self.absent[state] && self.model.system.ranges[state][0] == 0.0
     }
 
     fn is_inside(&self, state: &[f64]) -> bool {
@@ -119,7 +119,7 @@ impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
             true => Interval::ZERO,
             false => Interval::new(lo.max(-self.roots.largest), hi.min(self.roots.largest)),
         };
-        self.absent.iter().zip(&self.dynamics.system.ranges).map(side).collect()
+        self.absent.iter().zip(&self.model.system.ranges).map(side).collect()
     }
 
     pub fn follow(&mut self, candidates: Vec<Candidate>) {
@@ -156,12 +156,8 @@ impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
     }
 
     fn interval_newton(&self) -> IntervalNewton<'a> {
-        let system = &self.dynamics.system;
-        IntervalNewton::new(
-            (self.problem)(),
-            &system.inputs_with_errors(&system.initial, self.parameters),
-            system.dimension(),
-        )
+        let system = &self.model.system;
+        IntervalNewton::new((self.problem)(), &self.model.inputs_with_errors(&self.model.initial), system.dimension())
     }
 
     fn add_continuum(&mut self, dimension: usize, samples: Vec<Vec<f64>>) {
@@ -201,7 +197,7 @@ impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
     }
 
     fn is_small(&self, cluster: &[Interval]) -> bool {
-        let scales = self.dynamics.system.scales(&vec![0.0; cluster.len()]);
+        let scales = self.model.usual_sizes();
         let scale = |(side, scale): (&Interval, f64)| {
             if side.width() > side.magnitude() / 2.0 { scale / 10.0 } else { side.magnitude() }
         };
@@ -212,7 +208,7 @@ impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
         let at_edge: Vec<usize> =
             (0..enclosure.len()).filter(|&i| self.is_positive(i) && enclosure[i].lo <= 0.0).collect();
         if at_edge.is_empty() {
-            let ranges = self.dynamics.system.ranges.iter();
+            let ranges = self.model.system.ranges.iter();
             let estimate = |(side, &[lo, hi]): (&Interval, &[f64; 2])| {
                 if side.contains(0.0) { 0.0 } else { side.middle().clamp(lo, hi) }
             };
@@ -236,12 +232,12 @@ impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
         if let Some(enclosure) = root.as_ref().and_then(|root| search.verify(root)) {
             return self.add_simple(search, &enclosure);
         }
-        let scales = self.dynamics.system.scales(&vec![0.0; cluster.len()]);
+        let scales = self.model.usual_sizes();
         let is_at_edge =
             |i: usize| self.is_positive(i) && cluster[i].lo < 1e-6 * cluster[i].hi && cluster[i].hi < 1e-3 * scales[i];
         match root {
             _ if (0..cluster.len()).any(is_at_edge) && self.is_small(cluster) => self.roots.flag(Tie::Boundary),
-            Some(root) if self.dynamics.touches_continuum(self.parameters, &root) => self.salvage(search),
+            Some(root) if touches_continuum(self.model, &root) => self.salvage(search),
             _ if (0..cluster.len()).any(is_at_edge) => self.roots.flag(Tie::Boundary),
             Some(_) if search.is_singular(cluster) && self.fades_towards(cluster) => self.roots.leave_open(cluster),
             Some(root) if self.is_inside(&root) => {
@@ -267,7 +263,7 @@ impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
 
     /// A double root is blurred along its null vector, but the zero of the determinant there is sharp.
     fn sharpened(&self, root: &[f64]) -> Option<Vec<f64>> {
-        let (unknowns, scales) = (&(self.problem)().unknowns, self.dynamics.system.scales(root));
+        let (unknowns, scales) = (&(self.problem)().unknowns, self.model.scales(root));
         let jacobian = Some(self.evaluate(root).1).filter(|jacobian| jacobian.is_square())?;
         let columns: Vec<f64> = unknowns.iter().map(|&i| scales[i]).collect();
         let null = Factors::scaled(&jacobian, vec![1.0; columns.len()], columns, 0.0)?.right_null();
@@ -311,8 +307,8 @@ impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
             let Some(root) = self.newton(&start).filter(|root| self.is_inside(root)) else { continue };
             if let Some(enclosure) = search.verify(&root) {
                 self.add_simple(search, &enclosure);
-            } else if self.dynamics.touches_continuum(self.parameters, &root) {
-                dimension = dimension.max(self.dynamics.continuum_dimension(self.parameters, &root));
+            } else if touches_continuum(self.model, &root) {
+                dimension = dimension.max(continuum_dimension(self.model, &root));
                 samples.push(root);
             } else if root.iter().zip(self.absent).all(|(x, &absent)| absent || *x == 0.0 || x.abs() > 1e-12) {
                 self.roots.points.push(unconfirmed(root, Some(Tie::Multiple)));

@@ -21,16 +21,21 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, PoisonError, RwLock};
 
 use super::effort::Effort;
-use crate::integrate::{Step, Tolerance};
-use crate::model::{Dynamics, System};
+use super::linearise::{linearisation, may_be_noise};
+use crate::integrate::{Flow, Step, Tolerance};
+use crate::model::{Feature, Model};
 use crate::numeric::linear::largest;
 use crate::random::Random;
 use algebraic::{Candidate, ChainSolver};
+pub use beyond::may_have_roots_beyond;
+pub use continuum::continuum_dimension;
 use face::{OnFace, RootSet, unconfirmed};
-use gather::{Gathered, distinct};
+use gather::{Gathered, distinct, merge_continua, sort_out, without_noise};
 pub use outcome::{Coverage, Equilibria, Point, SearchBounds, Tie};
-use pieces::SmoothPiece;
-use plan::{Class, Plan};
+use plan::{Pattern, Plan};
+pub use refine::{enclose, is_equilibrium, refine};
+
+const SUPPORTED: &[Feature] = &[Feature::Switches, Feature::Jumps, Feature::Totals];
 
 /// The sizes that the region always covers.
 const SMALLEST: f64 = 1e-30;
@@ -39,115 +44,107 @@ const LARGEST: f64 = 1e12;
 const SWARM: usize = 8;
 const MAX_PLANS: usize = 256;
 
-/// What is kept from one parameter set to the next.
-struct Finder {
-    pieces: Vec<SmoothPiece>,
-    plans: RwLock<BTreeMap<Vec<Class>, Arc<Plan>>>,
-}
+/// A plan for each pattern of values, kept from one model of a system to the next.
+#[derive(Default)]
+struct Plans(RwLock<BTreeMap<Pattern, Arc<Plan>>>);
 
-impl Finder {
-    fn plan(&self, system: &System, parameters: &[f64]) -> Arc<Plan> {
-        let classes: Vec<Class> = parameters.iter().map(|&value| Class::of(value)).collect();
-        if let Some(plan) = self.plans.read().unwrap_or_else(PoisonError::into_inner).get(&classes) {
+impl Plans {
+    fn of(&self, model: &Model) -> Arc<Plan> {
+        let pattern = Pattern::of(model);
+        if let Some(plan) = self.0.read().unwrap_or_else(PoisonError::into_inner).get(&pattern) {
             return plan.clone();
         }
-        let mut plans = self.plans.write().unwrap_or_else(PoisonError::into_inner);
+        let mut plans = self.0.write().unwrap_or_else(PoisonError::into_inner);
         if plans.len() >= MAX_PLANS {
             plans.clear();
         }
-        plans.entry(classes).or_insert_with_key(|classes| Arc::new(Plan::new(system, &self.pieces, classes))).clone()
+        plans.entry(pattern).or_insert_with_key(|pattern| Arc::new(Plan::new(&model.system, pattern))).clone()
     }
 }
 
-impl Dynamics {
-    /// The equilibria in the states' ranges, with the conserved totals of the initial state.
-    /// Equations that depend on time give none, and `Coverage::Partial`.
-    pub fn equilibria(&self, parameters: &[f64], effort: Effort) -> Equilibria {
-        if let Some(unforced) = self.unforced(parameters) {
-            return unforced.equilibria(parameters, effort);
-        }
-        let system = &self.system;
-        let largest = reach(system, parameters);
-        let (coverage, budget) = (Coverage::Proved, budget(effort));
-        let mut roots = RootSet { points: Vec::new(), coverage, tie: None, largest, decided: largest, budget, effort };
-        let mut gathered = Gathered::default();
-        if system.is_autonomous() {
-            self.search_faces(parameters, &mut roots, &mut gathered);
-        } else {
-            (roots.coverage, roots.decided) = (Coverage::Partial, 0.0);
-        }
-        if gathered.points.iter().any(|point| point.continuum.is_some()) {
-            roots.lower(Coverage::Searched);
-            self.merge_continua(parameters, &mut gathered.points);
-        }
-        let noisy = gathered.points.iter().filter(|point| self.may_be_noise(parameters, &point.state));
-        // A few such points are more likely true roots that are badly conditioned.
-        if roots.coverage == Coverage::Partial && noisy.count() > SWARM {
-            gathered.points =
-                gathered.points.into_iter().filter_map(|point| self.without_noise(parameters, point)).collect();
-        }
-        let points = distinct(gathered.points, &[]);
-        points.iter().filter_map(|point| point.tie).for_each(|tie| roots.flag(tie));
-        let region = SearchBounds { smallest: SMALLEST, largest: roots.decided };
-        let virtual_points = distinct(gathered.virtual_points, &points);
-        Equilibria { points, virtual_points, coverage: roots.coverage, region, tie: roots.tie }
+/// The equilibria in the states' ranges, with the conserved totals of the initial state.
+/// Equations that depend on time give none, and `Coverage::Partial`.
+pub fn find_equilibria(model: &Model, effort: Effort) -> Equilibria {
+    let model = &*model.without_idle_forcing();
+    let system = &model.system;
+    let largest = reach(model);
+    let (coverage, budget) = (Coverage::Proved, budget(effort));
+    let mut roots = RootSet { points: Vec::new(), coverage, tie: None, largest, decided: largest, budget, effort };
+    let mut gathered = Gathered::default();
+    if system.has_only(SUPPORTED) {
+        search_faces(model, &mut roots, &mut gathered);
+    } else {
+        (roots.coverage, roots.decided) = (Coverage::Partial, 0.0);
     }
-
-    fn search_faces(&self, parameters: &[f64], roots: &mut RootSet, gathered: &mut Gathered) {
-        let system = &self.system;
-        let finder = self.prepared(|| Finder { pieces: pieces::pieces(system), plans: RwLock::default() });
-        let (plan, inputs) = (finder.plan(system, parameters), system.inputs_with_errors(&system.initial, parameters));
-        for (piece, planned) in finder.pieces.iter().zip(&plan.pieces) {
-            let mut solver = planned.algebra.as_ref().and_then(|algebra| ChainSolver::new(system, algebra, &inputs));
-            for face in &planned.faces {
-                let candidates = solver.as_mut().zip(face.chains.as_ref()).map(|(solver, chains)| solver.solve(chains));
-                let problem = || plan.problem(system, piece, face);
-                let mut on_face = OnFace { dynamics: self, parameters, absent: &face.absent, problem, roots };
-                on_face.follow(candidates.unwrap_or_else(|| vec![Candidate::Unsolved]));
-            }
-            self.sort_out(parameters, piece, roots, gathered);
-        }
-        if !plan.is_whole {
-            (roots.coverage, roots.decided) = (Coverage::Partial, 0.0);
-        }
-        if roots.coverage == Coverage::Partial && roots.decided < 10.0 * largest(&system.initial).max(1.0) {
-            gathered
-                .points
-                .extend(self.by_guessing(parameters, roots.effort).into_iter().map(|state| unconfirmed(state, None)));
-        }
+    if gathered.points.iter().any(|point| point.continuum.is_some()) {
+        roots.lower(Coverage::Searched);
+        merge_continua(model, &mut gathered.points);
     }
+    let noisy = gathered.points.iter().filter(|point| may_be_noise(model, &point.state));
+    // A few such points are more likely true roots that are badly conditioned.
+    if roots.coverage == Coverage::Partial && noisy.count() > SWARM {
+        gathered.points = gathered.points.into_iter().filter_map(|point| without_noise(model, point)).collect();
+    }
+    let points = distinct(gathered.points, &[]);
+    points.iter().filter_map(|point| point.tie).for_each(|tie| roots.flag(tie));
+    let region = SearchBounds { smallest: SMALLEST, largest: roots.decided };
+    let virtual_points = distinct(gathered.virtual_points, &points);
+    Equilibria { points, virtual_points, coverage: roots.coverage, region, tie: roots.tie }
+}
 
-    /// Where the search was cut short: what Newton's method finds from both ends of the initial orbit, and around them.
-    fn by_guessing(&self, parameters: &[f64], effort: Effort) -> Vec<Vec<f64>> {
-        let (start, mut steps) = (&self.system.initial, 0);
-        let mut end = start.clone();
-        self.flow().run(parameters, start, 1e15, Tolerance::new(1e-6), &mut |step: &Step| {
-            end.copy_from_slice(step.state);
-            steps += 1;
-            if steps < 1_000 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        });
-        let mut random = Random::new(0, "guesses");
-        let mut around = |centre: &[f64]| {
-            let scatter = |(size, &[lo, hi]): (f64, &[f64; 2])| {
-                (size * random.log_between(0.05, 5.0) * if lo < 0.0 { random.sign() } else { 1.0 }).clamp(lo, hi)
-            };
-            self.system.scales(centre).into_iter().zip(&self.system.ranges).map(scatter).collect::<Vec<f64>>()
+fn search_faces(model: &Model, roots: &mut RootSet, gathered: &mut Gathered) {
+    let system = &model.system;
+
+    let (plan, inputs) = (system.prepared(Plans::default).of(model), model.inputs_with_errors(&model.initial));
+    for planned in &plan.pieces {
+        let piece = &planned.piece;
+        let mut solver = planned.algebra.as_ref().and_then(|algebra| ChainSolver::new(model, algebra, &inputs));
+        for face in &planned.faces {
+            let candidates = solver.as_mut().zip(face.chains.as_ref()).map(|(solver, chains)| solver.solve(chains));
+            let problem = || plan.problem(system, piece, face);
+            let mut on_face = OnFace { model, absent: &face.absent, problem, roots };
+            on_face.follow(candidates.unwrap_or_else(|| vec![Candidate::Unsolved]));
+        }
+        sort_out(model, piece, roots, gathered);
+    }
+    if !plan.is_whole {
+        (roots.coverage, roots.decided) = (Coverage::Partial, 0.0);
+    }
+    if roots.coverage == Coverage::Partial && roots.decided < 10.0 * largest(&model.initial).max(1.0) {
+        gathered.points.extend(by_guessing(model, roots.effort).into_iter().map(|state| unconfirmed(state, None)));
+    }
+}
+
+/// Where the search was cut short: what Newton's method finds from both ends of the initial orbit, and around them.
+fn by_guessing(model: &Model, effort: Effort) -> Vec<Vec<f64>> {
+    let (start, mut steps) = (&model.initial, 0);
+    let mut end = start.clone();
+    Flow::new(model).run(start, 1e15, Tolerance::new(1e-6), &mut |step: &Step| {
+        end.copy_from_slice(step.state);
+        steps += 1;
+        if steps < 1_000 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    let mut random = Random::new(0, "guesses");
+    let mut around = |centre: &[f64]| {
+        let scatter = |(size, &[lo, hi]): (f64, &[f64; 2])| {
+            (size * random.log_between(0.05, 5.0) * if lo < 0.0 { random.sign() } else { 1.0 }).clamp(lo, hi)
         };
-        let count = (budget(effort) / (200 * (1_000 + start.len().pow(3)))).min(300);
-        let scattered = [start, &end].into_iter().cycle().take(count).map(|centre| around(centre));
-        let guesses = [start.clone(), end.clone()].into_iter().chain(scattered);
-        let roots = guesses.filter_map(|guess| self.refine(parameters, &guess));
-        // Only a simple root is sure to be new when it differs from those already found.
-        let is_simple =
-            |root: &[f64]| self.linearisation(parameters, root).is_some_and(|linear| linear.is_hyperbolic());
-        roots.filter(|root| self.system.in_range(root) && is_simple(root)).collect()
-    }
+        model.scales(centre).into_iter().zip(&model.system.ranges).map(scatter).collect::<Vec<f64>>()
+    };
+    let count = (budget(effort) / (200 * (1_000 + start.len().pow(3)))).min(300);
+    let scattered = [start, &end].into_iter().cycle().take(count).map(|centre| around(centre));
+    let guesses = [start.clone(), end.clone()].into_iter().chain(scattered);
+    let roots = guesses.filter_map(|guess| refine(model, &guess));
+    // Only a simple root is sure to be new when it differs from those already found.
+    let is_simple = |root: &[f64]| linearisation(model, root).is_some_and(|linear| linear.is_hyperbolic());
+    roots.filter(|root| model.system.in_range(root) && is_simple(root)).collect()
 }
 
 /// The largest size searched: far beyond any number in the model.
-fn reach(system: &System, parameters: &[f64]) -> f64 {
-    let ends = system.ranges.iter().flatten().map(|end| end.abs()).filter(|end| end.is_finite()).fold(0.0, f64::max);
-    let size = largest(parameters).max(largest(&system.initial)).max(ends);
+fn reach(model: &Model) -> f64 {
+    let ends =
+        model.system.ranges.iter().flatten().map(|end| end.abs()).filter(|end| end.is_finite()).fold(0.0, f64::max);
+    let size = largest(&model.parameters).max(largest(&model.initial)).max(ends);
     std::iter::successors(Some(LARGEST), |reach| Some(reach * 1e3))
         .take(30)
         .find(|reach| *reach >= 1e3 * size)

@@ -2,7 +2,6 @@
 
 use crate::expr::{Graph, Node, NodeId, Tape, Unary};
 use crate::model::{Side, System};
-use crate::numeric::linear::dot;
 
 /// With more, the switches are left in the equations, where interval arithmetic copes with them more slowly.
 const MAX_PIECES: usize = 128;
@@ -17,11 +16,16 @@ pub struct SmoothPiece {
     pub tape: Tape,
 }
 
-/// The rates, with each that a conserved total makes redundant replaced by its excess over the total at `like`.
-pub fn with_totals(system: &System, graph: &mut Graph, rates: &[NodeId], like: &[f64]) -> Vec<NodeId> {
+/// The rates, with each that a conserved total makes redundant replaced by its excess over the total.
+/// A total that is not `fixed` is the variable that the layout has for it.
+pub fn with_totals(system: &System, graph: &mut Graph, rates: &[NodeId], fixed: &[Option<f64>]) -> Vec<NodeId> {
     let mut equations = rates.to_vec();
-    for total in &system.conserved {
-        let mut excess = graph.constant(-dot(&total.weights, like));
+    for (index, total) in system.conserved.iter().enumerate() {
+        let value = match fixed[index] {
+            Some(value) => graph.constant(value),
+            None => graph.variable(system.layout.total(index)),
+        };
+        let mut excess = graph.neg(value);
         for (state, &weight) in total.weights.iter().enumerate() {
             let (weight, variable) = (graph.constant(weight), graph.variable(state));
             let term = graph.mul(weight, variable);
@@ -32,7 +36,7 @@ pub fn with_totals(system: &System, graph: &mut Graph, rates: &[NodeId], like: &
     equations
 }
 
-pub fn pieces(system: &System) -> Vec<SmoothPiece> {
+pub fn pieces(system: &System, totals: &[Option<f64>]) -> Vec<SmoothPiece> {
     let nodes: Vec<Node> = system.graph.reachable(&system.rates).into_iter().map(|id| system.graph.node(id)).collect();
     let mut choices: Vec<Vec<Side>> = vec![Vec::new()];
     for switch in &system.switches {
@@ -41,17 +45,17 @@ pub fn pieces(system: &System) -> Vec<SmoothPiece> {
         let sides = &[Side::Positive, Side::Negative, Side::On][..2 + usize::from(has_sign)];
         choices = choices.iter().flat_map(|choice| sides.iter().map(|&side| [&choice[..], &[side]].concat())).collect();
         if choices.len() > MAX_PIECES {
-            return vec![SmoothPiece::new(system, Vec::new())];
+            return vec![SmoothPiece::new(system, Vec::new(), totals)];
         }
     }
-    choices.into_iter().map(|sides| SmoothPiece::new(system, sides)).collect()
+    choices.into_iter().map(|sides| SmoothPiece::new(system, sides, totals)).collect()
 }
 
 impl SmoothPiece {
-    fn new(system: &System, sides: Vec<Side>) -> Self {
+    fn new(system: &System, sides: Vec<Side>, totals: &[Option<f64>]) -> Self {
         let mut graph = system.graph.clone();
         let held = system.held(&mut graph, &sides.iter().copied().map(Some).collect::<Vec<_>>());
-        let mut equations = with_totals(system, &mut graph, &held.rates, &system.initial);
+        let mut equations = with_totals(system, &mut graph, &held.rates, totals);
         equations.extend(
             held.surfaces.iter().zip(&sides).filter(|(_, side)| **side == Side::On).map(|(surface, _)| *surface),
         );

@@ -5,9 +5,10 @@ use std::sync::OnceLock;
 use super::SMALLEST;
 use super::algebraic::{Algebra, Chains};
 use super::boxes::FaceSystem;
-use super::pieces::SmoothPiece;
+use super::pieces::{SmoothPiece, pieces};
 use crate::expr::{Interval, Tape};
-use crate::model::System;
+use crate::model::{Model, System};
+use crate::numeric::sign::with_input_error;
 
 /// Over all pieces.
 const MAX_FACES: usize = 4_200;
@@ -15,9 +16,9 @@ const MAX_FACES: usize = 4_200;
 const ALLOWANCE: usize = 300_000;
 const ORDINARY: [f64; 2] = [1e-30, 1e30];
 
-/// What a plan assumes of a parameter.
+/// What a plan assumes of one value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Class {
+enum Class {
     Negative,
     Zero,
     Positive,
@@ -26,7 +27,7 @@ pub enum Class {
 }
 
 impl Class {
-    pub fn of(value: f64) -> Self {
+    fn of(value: f64) -> Self {
         match value {
             0.0 => Self::Zero,
             _ if !(ORDINARY[0]..=ORDINARY[1]).contains(&value.abs()) => Self::Extreme,
@@ -45,6 +46,25 @@ impl Class {
     }
 }
 
+/// What a plan assumes of a model's values.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Pattern {
+    /// Of each parameter, then of each total.
+    classes: Vec<Class>,
+    /// The totals that are small whole numbers. They go into the equations as they are, so that terms cancel exactly.
+    whole_totals: Vec<Option<i8>>,
+}
+
+impl Pattern {
+    pub fn of(model: &Model) -> Self {
+        let whole = |&total: &f64| (with_input_error(total).error == 0.0).then_some(total as i8);
+        Self {
+            classes: model.parameters.iter().chain(&model.totals).map(|&value| Class::of(value)).collect(),
+            whole_totals: model.totals.iter().map(whole).collect(),
+        }
+    }
+}
+
 pub struct Plan {
     pub pieces: Vec<PiecePlan>,
     /// False if there are too many faces to try them all.
@@ -54,6 +74,7 @@ pub struct Plan {
 }
 
 pub struct PiecePlan {
+    pub piece: SmoothPiece,
     pub algebra: Option<Algebra>,
     pub faces: Vec<Face>,
 }
@@ -67,13 +88,15 @@ pub struct Face {
 }
 
 impl Plan {
-    pub fn new(system: &System, pieces: &[SmoothPiece], classes: &[Class]) -> Self {
+    pub fn new(system: &System, Pattern { classes, whole_totals }: &Pattern) -> Self {
+        let pieces = pieces(system, &whole_totals.iter().map(|total| total.map(f64::from)).collect::<Vec<_>>());
+        let share = MAX_FACES / pieces.len();
         let states = system.ranges.iter().map(|&[lo, hi]| Interval::new(lo, hi));
         let bounds: Vec<Interval> =
             states.chain([Interval::ZERO]).chain(classes.iter().map(|class| class.bounds())).collect();
         let (mut is_whole, mut allowance) = (true, ALLOWANCE);
-        let plan = |piece: &SmoothPiece| {
-            let all = possible_faces(system, piece, &bounds, MAX_FACES / pieces.len());
+        let plan = |piece: SmoothPiece| {
+            let all = possible_faces(system, &piece, &bounds, share);
             is_whole &= all.is_some();
             let algebra = Algebra::new(system, &piece.graph, &piece.equations, &bounds);
             let face = |absent: Vec<bool>| {
@@ -85,9 +108,9 @@ impl Plan {
                 })
             };
             let faces = all.unwrap_or_else(|| outer_faces(system)).into_iter().filter_map(face).collect();
-            PiecePlan { algebra, faces }
+            PiecePlan { piece, algebra, faces }
         };
-        let pieces = pieces.iter().map(plan).collect();
+        let pieces = pieces.into_iter().map(plan).collect();
         Self { pieces, is_whole, bounds }
     }
 

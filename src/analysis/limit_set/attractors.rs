@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::trapping::{TrapTape, TrappingRegion};
 use crate::integrate::Flow;
-use crate::model::{Dynamics, Forcing};
+use crate::model::{Feature, Forcing, Model};
 
 /// The states on which no rate depends, such as cumulative cases.
 struct Counters(Vec<bool>);
 
 pub struct Attractors {
-    pub(super) flow: Arc<Flow>,
+    pub(super) flow: Flow,
     pub(super) equilibria: Vec<Vec<f64>>,
     trapping_regions: Vec<(usize, TrappingRegion)>,
     /// For each state, the least and the greatest size other than zero at an equilibrium or in the file.
@@ -19,40 +19,32 @@ pub struct Attractors {
     pub(super) forcing: Option<Forcing>,
 }
 
-impl Dynamics {
+impl Attractors {
     /// `equilibria` are those that are known, whatever their stability. With none, fates only take longer to tell.
-    pub fn attractors(&self, parameters: &[f64], equilibria: &[Vec<f64>]) -> Attractors {
-        if let Some(unforced) = self.unforced(parameters) {
-            return unforced.attractors(parameters, equilibria);
-        }
-        let (system, n) = (&self.system, self.system.dimension());
-        let sizes = |i: usize| {
-            let known =
-                equilibria.iter().chain([&system.initial]).map(|state| state[i].abs()).filter(|x| x.is_normal());
-            known.map(|x| [x, x]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([1.0; 2])
-        };
-        let sizes: Vec<[f64; 2]> = (0..n).map(sizes).collect();
+    pub fn new(model: &Model, equilibria: &[Vec<f64>]) -> Self {
+        let model = &*model.without_idle_forcing();
+        let (system, n) = (&model.system, model.system.dimension());
+        let sizes: Vec<[f64; 2]> = (0..n).map(|i| model.size_span(i, equilibria)).collect();
         let trap = |(index, centre): (usize, &Vec<f64>)| {
             let unit = |i: usize| if centre[i].abs() > 1e-9 * sizes[i][1] { centre[i].abs() } else { sizes[i][1] };
-            let (slopes, units) = (self.prepared(|| TrapTape::new(system)), (0..n).map(unit).collect::<Vec<_>>());
-            Some((index, TrappingRegion::new(system, &slopes, parameters, centre, &units)?))
+            let (slopes, units) =
+                (model.system.prepared(|| TrapTape::new(system)), (0..n).map(unit).collect::<Vec<_>>());
+            Some((index, TrappingRegion::new(model, &slopes, centre, &units)?))
         };
-        let can_trap = system.is_autonomous() && system.conserved.is_empty();
-        Attractors {
-            flow: self.flow(),
+        let can_trap = system.has_only(&[Feature::Switches, Feature::Jumps]);
+        Self {
+            flow: Flow::new(model),
             equilibria: equilibria.to_vec(),
             trapping_regions: equilibria.iter().enumerate().filter(|_| can_trap).filter_map(trap).collect(),
-            counters: self.prepared(|| {
+            counters: model.system.prepared(|| {
                 let used = system.graph.variables(&system.rates);
                 Counters((0..n).map(|i| !used.contains(&i)).collect())
             }),
-            forcing: Forcing::new(self, parameters),
+            forcing: Forcing::new(model),
             sizes,
         }
     }
-}
 
-impl Attractors {
     pub fn forcing_period(&self) -> Option<f64> {
         self.forcing.as_ref().map(|forcing| forcing.period)
     }

@@ -2,8 +2,8 @@
 
 use super::attractors::Attractors;
 use super::metric::OrbitMetric;
+use super::outcome::{Fate, Tail};
 use super::samples::{Extent, OrbitSample, TailRecorder};
-use super::{Fate, Tail};
 use crate::integrate::{Ending, Solver, Tolerance};
 
 const SEPARATION: f64 = 1e-6;

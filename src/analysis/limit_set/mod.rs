@@ -4,6 +4,7 @@ mod attractors;
 mod classifier;
 mod lyapunov;
 mod metric;
+mod outcome;
 mod recurrence;
 mod samples;
 mod section;
@@ -12,78 +13,21 @@ mod tests;
 mod trapping;
 mod trend;
 
-use serde::{Deserialize, Serialize};
-
 use super::effort::Effort;
-use crate::model::Dynamics;
+use crate::model::Feature;
 pub use attractors::Attractors;
 use classifier::LimitSetClassifier;
+pub use outcome::{Fate, LimitSet, Tail};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
-pub enum Fate {
-    /// `index` is its place among the known equilibria, if it is one of them.
-    Equilibrium {
-        index: Option<usize>,
-        state: Vec<f64>,
-    },
-    /// `state` is a point on it. It is not `isolated` when its neighbours are closed too, as around a centre.
-    Cycle {
-        period: f64,
-        state: Vec<f64>,
-        isolated: bool,
-    },
-    /// A spiral that widens towards the boundary, with ever longer pauses and deeper troughs.
-    Heteroclinic,
-    Unbounded {
-        states: Vec<usize>,
-    },
-    /// Bounded, and neither at rest nor periodic. The largest Lyapunov exponent is positive for chaos, else near zero.
-    Aperiodic {
-        exponent: f64,
-    },
-    Unresolved {
-        reason: String,
-    },
-}
+const SUPPORTED: &[Feature] = &[Feature::Forcing, Feature::Switches, Feature::Jumps, Feature::Totals];
 
-/// The limit set, or the last stretch of an orbit that has none. Every number is finite.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Tail {
-    pub low: Vec<f64>,
-    pub high: Vec<f64>,
-    /// The logarithm of each state's least size, which tells a deep trough from zero; `None` if it comes to zero.
-    pub ln_low: Vec<Option<f64>>,
-    /// Whether each state tends to zero.
-    pub vanishing: Vec<bool>,
-    /// In order of time. There is at least one, and on a cycle the first is the fate's `state`.
-    pub points: Vec<Vec<f64>>,
-    /// The logarithms of the sizes of the first point's states.
-    pub ln_first: Vec<Option<f64>>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct LimitSet {
-    pub fate: Fate,
-    /// How long the orbit was followed, not counting the revolutions that were extrapolated.
-    pub time: f64,
-    /// The effort that it took, in steps.
-    pub steps: usize,
-    pub tail: Tail,
-}
-
-impl Dynamics {
-    /// `attractors` must have been prepared for the same parameters.
-    pub fn fate(&self, parameters: &[f64], start: &[f64], attractors: &Attractors, effort: Effort) -> LimitSet {
-        if let Some(unforced) = self.unforced(parameters) {
-            return unforced.fate(parameters, start, attractors, effort);
-        }
-        let (tolerance, budget) = if effort == Effort::Quick { (1e-7, 20_000) } else { (1e-10, 300_000) };
-        let watch = |tolerance| LimitSetClassifier::new(self, parameters, start, attractors, tolerance).run(budget);
-        match watch(tolerance) {
-            // The solver's own error may have been what kept the orbit at an unstable point.
-            (_, true) => watch(1e-12).0,
-            (outcome, false) => outcome,
-        }
+/// Where the orbit from `start` ends up, in the model that the `attractors` were prepared for.
+pub fn limit_set(attractors: &Attractors, start: &[f64], effort: Effort) -> LimitSet {
+    let (tolerance, budget) = if effort == Effort::Quick { (1e-7, 20_000) } else { (1e-10, 300_000) };
+    let classify = |tolerance| LimitSetClassifier::new(start, attractors, tolerance).run(budget);
+    match classify(tolerance) {
+        // The solver's own error may have been what kept the orbit at an unstable point.
+        (_, true) => classify(1e-12).0,
+        (outcome, false) => outcome,
     }
 }

@@ -1,6 +1,6 @@
 //! Points and stretches of an orbit, each with its logarithms, since a population may be too small to write down.
 
-use super::Tail;
+use super::outcome::Tail;
 use crate::integrate::Solver;
 
 /// A tail keeps between this many points and twice as many.

@@ -7,9 +7,9 @@ use crate::integrate::tests::{LORENZ, model};
 use crate::random::Random;
 
 fn outcome(equations: &str, known: &[&[f64]], start: &[f64], effort: Effort) -> LimitSet {
-    let dynamics = model(equations);
+    let model = model(equations);
     let known: Vec<Vec<f64>> = known.iter().map(|state| state.to_vec()).collect();
-    dynamics.fate(&[], start, &dynamics.attractors(&[], &known), effort)
+    limit_set(&Attractors::new(&model, &known), start, effort)
 }
 
 fn quick(equations: &str, known: &[&[f64]], start: &[f64]) -> LimitSet {

@@ -1,7 +1,7 @@
 //! Neighbourhoods that a stable equilibrium is known to attract: level sets of a quadratic Lyapunov function.
 
-use crate::expr::{Binary, Interval, Node, NodeId, Tape, Unary};
-use crate::model::System;
+use crate::expr::{Interval, Tape};
+use crate::model::{Model, System, plateau};
 use crate::numeric::linear::{self, Matrix};
 
 /// The Lyapunov equation has n(n + 1)/2 unknowns; beyond this, following the orbit to its end is cheaper.
@@ -13,19 +13,9 @@ pub struct TrapTape(Tape);
 impl TrapTape {
     pub fn new(system: &System) -> Self {
         let mut graph = system.graph.clone();
-        let can_jump = |id: &NodeId| match system.graph.node(*id) {
-            Node::Binary(operation, ..) => operation.is_comparison(),
-            Node::Unary(operation, _) => matches!(operation, Unary::Sign | Unary::Floor | Unary::Ceil),
-            _ => false,
-        };
+
         let mut outputs = [system.rates.clone(), system.jacobian_of(&mut graph, &system.rates)].concat();
-        outputs.extend(graph.reachable(&system.rates).into_iter().filter(can_jump));
-        for &id in &system.staircases {
-            if let Node::Binary(Binary::Mod, a, b) = graph.node(id) {
-                let ratio = graph.div(a, b);
-                outputs.push(graph.unary(Unary::Floor, ratio));
-            }
-        }
+        outputs.extend(system.graph.reachable(&system.rates).into_iter().filter_map(|id| plateau(&mut graph, id)));
         Self(Tape::new(&graph, &outputs))
     }
 }
@@ -38,9 +28,9 @@ pub struct TrappingRegion {
 
 impl TrappingRegion {
     /// `units` are the states' scales. `None` unless the equilibrium is linearly stable, with a continuous field nearby.
-    pub fn new(system: &System, slopes: &TrapTape, parameters: &[f64], centre: &[f64], units: &[f64]) -> Option<Self> {
+    pub fn new(model: &Model, slopes: &TrapTape, centre: &[f64], units: &[f64]) -> Option<Self> {
         let n = Some(centre.len()).filter(|&n| n <= MAX_STATES)?;
-        let values: Vec<f64> = slopes.0.values(&system.inputs(centre, 0.0, parameters));
+        let values: Vec<f64> = slopes.0.values(&model.inputs(centre, 0.0));
         let a = Matrix::from_fn(n, n, |i, j| values[n + i * n + j] * units[j] / units[i]);
         let p = Some(&a).filter(|a| a.trace() < 0.0).and_then(lyapunov).filter(is_positive_definite)?;
         let inverse = linear::inverse(&p)?;
@@ -52,7 +42,7 @@ impl TrappingRegion {
             let level = radius * radius / widest;
             let half_widths: Vec<f64> = (0..n).map(|i| units[i] * (level * inverse[(i, i)]).sqrt()).collect();
             let region: Vec<Interval> = (0..n).map(|i| Interval::around(centre[i], half_widths[i])).collect();
-            let enclosed = slopes.0.values(&system.inputs(&region, 0.0, parameters));
+            let enclosed = slopes.0.values(&model.inputs(&region, 0.0));
             let slope = |i: usize, j: usize| enclosed[n + i * n + j] * Interval::point(units[j] / units[i]);
             let is_continuous = enclosed[n + n * n..].iter().all(|value| value.width() == 0.0);
             let excess = if is_continuous { excess(&p, slope) } else { f64::NAN };

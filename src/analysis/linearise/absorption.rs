@@ -1,7 +1,9 @@
 //! Whether rounding has lost a term of the Jacobian. An eigenvalue that seems to be zero may then be just that term.
 
+use super::jacobian::linearisation;
 use crate::expr::{Binary, Node, NodeId, Rounded, Tape};
-use crate::model::{Dynamics, System};
+use crate::model::{Model, System};
+use crate::numeric::linear::Eigenvalue;
 
 /// A term this much smaller than the one it is added to may be within the error of an eigenvalue.
 const LOST: f64 = 1e-10;
@@ -24,13 +26,17 @@ impl Sums {
     }
 }
 
-impl Dynamics {
-    pub fn absorbs_a_term(&self, parameters: &[f64], state: &[f64]) -> bool {
-        let terms =
-            self.prepared(|| Sums::new(&self.system)).0.values(&self.system.inputs_with_errors(state, parameters));
-        let is_lost = |small: Rounded, large: Rounded| {
-            small.value.abs() > 100.0 * small.error && small.value.abs() < LOST * large.value.abs()
-        };
-        terms.chunks(2).any(|pair| is_lost(pair[0], pair[1]) || is_lost(pair[1], pair[0]))
-    }
+pub fn absorbs_a_term(model: &Model, state: &[f64]) -> bool {
+    let terms = model.system.prepared(|| Sums::new(&model.system)).0.values(&model.inputs_with_errors(state));
+    let is_lost = |small: Rounded, large: Rounded| {
+        small.value.abs() > 100.0 * small.error && small.value.abs() < LOST * large.value.abs()
+    };
+    terms.chunks(2).any(|pair| is_lost(pair[0], pair[1]) || is_lost(pair[1], pair[0]))
+}
+
+/// Whether `state` may be a root only because the one term that moves it is lost in rounding.
+pub fn may_be_noise(model: &Model, state: &[f64]) -> bool {
+    let is_faint = |value: &Eigenvalue| libm::hypot(value.re, value.im) < 100.0 * value.error;
+    absorbs_a_term(model, state)
+        && linearisation(model, state).is_some_and(|linear| linear.eigenvalues.iter().any(is_faint))
 }

@@ -1,8 +1,8 @@
 //! The Jacobian at an equilibrium, with its errors, or the finding that there is none.
 
-use crate::analysis::stability::Linearisation;
+use super::outcome::Linearisation;
 use crate::expr::Rounded;
-use crate::model::{Dynamics, JacobianValues, LevelSet};
+use crate::model::{JacobianValues, LevelSet, Model};
 use crate::numeric::linear::{Eigenvalue, inverse, modulus, spectrum};
 use crate::numeric::sign::INPUT_ERROR;
 
@@ -20,98 +20,90 @@ pub struct Linearised {
     pub blur: f64,
 }
 
-impl Dynamics {
-    pub fn derivatives(&self, parameters: &[f64], state: &[f64]) -> Option<Linearised> {
-        let slopes = self.jacobian_tape();
-        let mut inputs = self.system.inputs_with_errors(state, parameters);
-        let here = slopes.past_overflow(&inputs);
-        let level_set = self.system.level_set(state);
-        if !here.is_smooth() {
-            let linear = linearise(&self.limit_of_jacobian(parameters, state, &here)?, &level_set)?;
-            return Some(Linearised { linear, level_set, is_analytic: false, blur: 0.0 });
-        }
-        let sharp = linearise(here.jacobian(), &level_set)?;
-        // Well away from zero, a real part is safe from any error that the state can have.
-        let is_safe = |value: &Eigenvalue| value.re.abs() > value.error * (WORST_ACCURACY / INPUT_ERROR);
-        if !sharp.is_hyperbolic() || sharp.eigenvalues.iter().all(is_safe) {
-            return Some(Linearised { linear: sharp, level_set, is_analytic: true, blur: 0.0 });
-        }
-        // Near a double root, the error of the state matters far more than rounding in the Jacobian.
-        // Each coordinate is moved by its error, since a bound would add up the changes of terms that cancel.
-        let (mut blur, mut entries) = (0.0_f64, here.jacobian().to_vec());
-        for (i, error) in state_errors(&sharp, here.rates(), &level_set).into_iter().enumerate() {
-            let error = error.min(WORST_ACCURACY * state[i].abs()).max(inputs[i].error);
-            blur = blur.max(error / state[i].abs());
-            inputs[i].value += error;
-            let moved = slopes.past_overflow(&inputs);
-            inputs[i].value = state[i];
-            for (entry, moved) in entries.iter_mut().zip(moved.jacobian()) {
-                entry.error += 2.0 * (moved.value - entry.value).abs();
-            }
-        }
-        let blurred = linearise(&entries, &level_set)?;
-        let linear = Linearisation { margin: sharp.margin, ..blurred };
-        Some(Linearised { linear, level_set, is_analytic: true, blur })
+pub fn linearised(model: &Model, state: &[f64]) -> Option<Linearised> {
+    let slopes = model.system.jacobian_tape();
+    let mut inputs = model.inputs_with_errors(state);
+    let here = slopes.past_overflow(&inputs);
+    let level_set = model.system.level_set(state);
+    if !here.is_smooth() {
+        let linear = linearise(&limit_of_jacobian(model, state, &here)?, &level_set)?;
+        return Some(Linearised { linear, level_set, is_analytic: false, blur: 0.0 });
     }
+    let sharp = linearise(here.jacobian(), &level_set)?;
+    // Well away from zero, a real part is safe from any error that the state can have.
+    let is_safe = |value: &Eigenvalue| value.re.abs() > value.error * (WORST_ACCURACY / INPUT_ERROR);
+    if !sharp.is_hyperbolic() || sharp.eigenvalues.iter().all(is_safe) {
+        return Some(Linearised { linear: sharp, level_set, is_analytic: true, blur: 0.0 });
+    }
+    // Near a double root, the error of the state matters far more than rounding in the Jacobian.
+    // Each coordinate is moved by its error, since a bound would add up the changes of terms that cancel.
+    let (mut blur, mut entries) = (0.0_f64, here.jacobian().to_vec());
+    for (i, error) in state_errors(&sharp, here.rates(), &level_set).into_iter().enumerate() {
+        let error = error.min(WORST_ACCURACY * state[i].abs()).max(inputs[i].error);
+        blur = blur.max(error / state[i].abs());
+        inputs[i].value += error;
+        let moved = slopes.past_overflow(&inputs);
+        inputs[i].value = state[i];
+        for (entry, moved) in entries.iter_mut().zip(moved.jacobian()) {
+            entry.error += 2.0 * (moved.value - entry.value).abs();
+        }
+    }
+    let blurred = linearise(&entries, &level_set)?;
+    let linear = Linearisation { margin: sharp.margin, ..blurred };
+    Some(Linearised { linear, level_set, is_analytic: true, blur })
+}
 
-    /// On a switch or at 0/0: the value to which the Jacobian tends from all sides, if there is one.
-    fn limit_of_jacobian(
-        &self,
-        parameters: &[f64],
-        state: &[f64],
-        here: &JacobianValues<Rounded>,
-    ) -> Option<Vec<Rounded>> {
-        let slopes = self.jacobian_tape();
-        let [far, middle, near] = [(1e-6, 1e-15), (3e-8, 1e-20), (1e-9, 1e-25)].map(|(relative, from_zero)| {
-            let points = self.approaches(state, relative, from_zero);
-            let all =
-                points.iter().map(|point| slopes.past_overflow(&self.system.inputs_with_errors(point, parameters)));
-            all.filter(|point| !point.rates().iter().any(|rate| rate.value.is_nan())).collect::<Vec<_>>()
-        });
-        let n = state.len();
-        let gather = |points: &[JacobianValues<Rounded>], pick: &dyn Fn(&JacobianValues<Rounded>) -> Rounded| {
-            points.iter().map(pick).collect::<Vec<_>>()
-        };
-        for i in 0..n {
-            let rate = |point: &JacobianValues<Rounded>| point.rates()[i];
-            if !closes_on(0.0, &gather(&far, &rate), &gather(&near, &rate)) {
-                return None;
-            }
+/// On a switch or at 0/0: the value to which the Jacobian tends from all sides, if there is one.
+fn limit_of_jacobian(model: &Model, state: &[f64], here: &JacobianValues<Rounded>) -> Option<Vec<Rounded>> {
+    let slopes = model.system.jacobian_tape();
+    let [far, middle, near] = [(1e-6, 1e-15), (3e-8, 1e-20), (1e-9, 1e-25)].map(|(relative, from_zero)| {
+        let points = approaches(model, state, relative, from_zero);
+        let all = points.iter().map(|point| slopes.past_overflow(&model.inputs_with_errors(point)));
+        all.filter(|point| !point.rates().iter().any(|rate| rate.value.is_nan())).collect::<Vec<_>>()
+    });
+    let n = state.len();
+    let gather = |points: &[JacobianValues<Rounded>], pick: &dyn Fn(&JacobianValues<Rounded>) -> Rounded| {
+        points.iter().map(pick).collect::<Vec<_>>()
+    };
+    for i in 0..n {
+        let rate = |point: &JacobianValues<Rounded>| point.rates()[i];
+        if !closes_on(0.0, &gather(&far, &rate), &gather(&near, &rate)) {
+            return None;
         }
-        let per_capita = slopes.per_capita(&self.system, &self.system.inputs_with_errors(state, parameters));
-        let limit = |k: usize| {
-            let (i, j) = (k / n, k % n);
-            // At x = 0, x g has the derivative g dx wherever g is continuous, however steep it is.
-            let is_continuous = |rate: &Rounded| !slopes.jumps && rate.value.is_finite() && rate.error.is_finite();
-            if let Some(rate) = per_capita[i].filter(|rate| state[i] == 0.0 && is_continuous(rate)) {
-                return Some(if i == j { rate } else { Rounded::new(0.0, 0.0) });
-            }
-            let entry = |point: &JacobianValues<Rounded>| point.jacobian()[k];
-            limit_of_entry(here.jacobian()[k].value, [&far, &middle, &near].map(|points| gather(points, &entry)))
-        };
-        (0..n * n).map(limit).collect()
     }
+    let per_capita = slopes.per_capita(&model.system, &model.inputs_with_errors(state));
+    let limit = |k: usize| {
+        let (i, j) = (k / n, k % n);
+        // At x = 0, x g has the derivative g dx wherever g is continuous, however steep it is.
+        let is_continuous = |rate: &Rounded| !slopes.jumps && rate.value.is_finite() && rate.error.is_finite();
+        if let Some(rate) = per_capita[i].filter(|rate| state[i] == 0.0 && is_continuous(rate)) {
+            return Some(if i == j { rate } else { Rounded::new(0.0, 0.0) });
+        }
+        let entry = |point: &JacobianValues<Rounded>| point.jacobian()[k];
+        limit_of_entry(here.jacobian()[k].value, [&far, &middle, &near].map(|points| gather(points, &entry)))
+    };
+    (0..n * n).map(limit).collect()
+}
 
-    /// Points in range close to `state`, with each coordinate in turn moved far more than the others.
-    fn approaches(&self, state: &[f64], relative: f64, from_zero: f64) -> Vec<Vec<f64>> {
-        let moved = |i: usize, step: f64| {
-            let [lo, hi] = self.system.ranges[i];
-            Some(state[i] + step).filter(|x| (lo..=hi).contains(x))
-        };
-        let step = |i: usize| if state[i] == 0.0 { from_zero } else { relative * state[i].abs() };
-        let slight = |i: usize| step(i) * if state[i] == 0.0 { from_zero * from_zero } else { 0.01 / (i + 1) as f64 };
-        let base: Vec<f64> =
-            (0..state.len()).map(|i| moved(i, slight(i)).or(moved(i, -slight(i))).unwrap_or(state[i])).collect();
-        let mut points = Vec::new();
-        for i in 0..state.len() {
-            for x in [moved(i, step(i)), moved(i, -step(i))].into_iter().flatten() {
-                let mut point = base.clone();
-                point[i] = x;
-                points.push(point);
-            }
+/// Points in range close to `state`, with each coordinate in turn moved far more than the others.
+fn approaches(model: &Model, state: &[f64], relative: f64, from_zero: f64) -> Vec<Vec<f64>> {
+    let moved = |i: usize, step: f64| {
+        let [lo, hi] = model.system.ranges[i];
+        Some(state[i] + step).filter(|x| (lo..=hi).contains(x))
+    };
+    let step = |i: usize| if state[i] == 0.0 { from_zero } else { relative * state[i].abs() };
+    let slight = |i: usize| step(i) * if state[i] == 0.0 { from_zero * from_zero } else { 0.01 / (i + 1) as f64 };
+    let base: Vec<f64> =
+        (0..state.len()).map(|i| moved(i, slight(i)).or(moved(i, -slight(i))).unwrap_or(state[i])).collect();
+    let mut points = Vec::new();
+    for i in 0..state.len() {
+        for x in [moved(i, step(i)), moved(i, -step(i))].into_iter().flatten() {
+            let mut point = base.clone();
+            point[i] = x;
+            points.push(point);
         }
-        points
     }
+    points
 }
 
 /// The limit of values at three distances, each the same factor nearer; `own` is the value at the point itself.
@@ -175,4 +167,9 @@ fn margin(eigenvalues: &[Eigenvalue]) -> f64 {
         if value.re == 0.0 { 0.0 } else { -value.re / (value.re.abs() + terms) }
     };
     eigenvalues.iter().map(one).fold(1.0, f64::min)
+}
+
+/// The Jacobian and eigenvalues at an equilibrium, if it has a Jacobian.
+pub fn linearisation(model: &Model, state: &[f64]) -> Option<Linearisation> {
+    linearised(model, state).map(|derivatives| derivatives.linear)
 }

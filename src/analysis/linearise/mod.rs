@@ -2,5 +2,8 @@
 
 mod absorption;
 mod jacobian;
+mod outcome;
 
-pub use jacobian::Linearised;
+pub use absorption::{absorbs_a_term, may_be_noise};
+pub use jacobian::{Linearised, linearisation, linearised};
+pub use outcome::{EquilibriumKind, Linearisation, Stability};

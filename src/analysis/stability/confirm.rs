@@ -1,38 +1,36 @@
 //! A second opinion on stability, by interval arithmetic and with no eigenvalue computed.
 
-use super::outcome::Stability;
+use super::SUPPORTED;
+use crate::analysis::equilibria::enclose;
+use crate::analysis::linearise::Stability;
 use crate::expr::Interval;
-use crate::model::Dynamics;
+use crate::model::Model;
 use crate::numeric::linear::{expand_charpoly, irreducible_blocks};
 
 /// The characteristic polynomial of a block costs 2ⁿ.
 const LARGEST_BLOCK: usize = 14;
 
-impl Dynamics {
-    /// Encloses the root at `state`, and applies Routh's test to the Jacobian over the enclosure.
-    /// `None` where that does not decide, as at any equilibrium that is not hyperbolic or not smooth.
-    pub fn confirm_stability(&self, parameters: &[f64], state: &[f64]) -> Option<Stability> {
-        if let Some(unforced) = self.unforced(parameters) {
-            return unforced.confirm_stability(parameters, state);
-        }
-        let (system, slopes) = (&self.system, self.jacobian_tape());
-        if !system.is_autonomous() || !slopes.at(&system.inputs_with_errors(state, parameters)).is_smooth() {
-            return None;
-        }
-        let over_box = slopes.at(&system.inputs(&self.enclose(parameters, state)?, 0.0, parameters));
-        let jacobian = system.level_set(state).restrict_intervals(over_box.jacobian());
-        let blocks = irreducible_blocks(jacobian.nrows(), |i, j| jacobian[(i, j)] != Interval::ZERO);
-        let of_block = |block: &Vec<usize>| {
-            let entry = |i: usize, j: usize| jacobian[(block[i], block[j])];
-            let ring = [Interval::ZERO, Interval::point(1.0)];
-            (block.len() <= LARGEST_BLOCK).then(|| routh(&expand_charpoly(block.len(), entry, ring))).flatten()
-        };
-        let all: Vec<Option<Stability>> = blocks.iter().map(of_block).collect();
-        if all.contains(&Some(Stability::Unstable)) {
-            Some(Stability::Unstable)
-        } else {
-            all.iter().all(Option::is_some).then_some(Stability::Stable)
-        }
+/// Encloses the root at `state`, and applies Routh's test to the Jacobian over the enclosure.
+/// `None` where that does not decide, as at any equilibrium that is not hyperbolic or not smooth.
+pub fn confirm_stability(model: &Model, state: &[f64]) -> Option<Stability> {
+    let model = &*model.without_idle_forcing();
+    let (system, slopes) = (&model.system, model.system.jacobian_tape());
+    if !system.has_only(SUPPORTED) || !slopes.at(&model.inputs_with_errors(state)).is_smooth() {
+        return None;
+    }
+    let over_box = slopes.at(&model.inputs(&enclose(model, state)?, 0.0));
+    let jacobian = system.level_set(state).restrict_intervals(over_box.jacobian());
+    let blocks = irreducible_blocks(jacobian.nrows(), |i, j| jacobian[(i, j)] != Interval::ZERO);
+    let of_block = |block: &Vec<usize>| {
+        let entry = |i: usize, j: usize| jacobian[(block[i], block[j])];
+        let ring = [Interval::ZERO, Interval::point(1.0)];
+        (block.len() <= LARGEST_BLOCK).then(|| routh(&expand_charpoly(block.len(), entry, ring))).flatten()
+    };
+    let all: Vec<Option<Stability>> = blocks.iter().map(of_block).collect();
+    if all.contains(&Some(Stability::Unstable)) {
+        Some(Stability::Unstable)
+    } else {
+        all.iter().all(Option::is_some).then_some(Stability::Stable)
     }
 }
 

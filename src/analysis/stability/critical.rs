@@ -1,12 +1,14 @@
 //! Stability when some real parts are zero and the others negative.
 
-use super::nearby::Approach;
+use super::integral::has_first_integral;
+use super::nearby::{Approach, by_flow, starts_near};
 use super::normal_form::NormalForm;
-use super::outcome::{Grounds, Stability};
+use super::outcome::Grounds;
 use super::{Judgement, undecided};
-use crate::analysis::linearise::Linearised;
+use crate::analysis::equilibria::{continuum_dimension, is_equilibrium};
+use crate::analysis::linearise::{Linearised, Stability, absorbs_a_term, linearised};
 use crate::expr::{Binary, Node, NodeId};
-use crate::model::{Dynamics, System};
+use crate::model::{Model, System};
 use crate::numeric::linear::{Eigenvalue, largest};
 
 /// The normal form is taken a little beyond the degree of the equations, within these limits.
@@ -14,70 +16,58 @@ const ORDERS: [usize; 2] = [9, 21];
 
 /// The equilibrium in question.
 struct Critical<'a> {
-    dynamics: &'a Dynamics,
-    parameters: &'a [f64],
+    model: &'a Model,
     state: &'a [f64],
     derivatives: &'a Linearised,
 }
 
-impl Dynamics {
-    pub(super) fn critical(&self, parameters: &[f64], state: &[f64], derivatives: &Linearised) -> Judgement {
-        let zeros: Vec<Eigenvalue> =
-            derivatives.linear.eigenvalues.iter().copied().filter(Eigenvalue::is_critical).collect();
-        let point = Critical { dynamics: self, parameters, state, derivatives };
-        if point.may_be_rounding() {
-            return undecided("the rates differ so much in size that a small eigenvalue cannot be told from zero");
+pub fn judge_critical(model: &Model, state: &[f64], derivatives: &Linearised) -> Judgement {
+    let zeros: Vec<Eigenvalue> =
+        derivatives.linear.eigenvalues.iter().copied().filter(Eigenvalue::is_critical).collect();
+    let point = Critical { model, state, derivatives };
+    if point.may_be_rounding() {
+        return undecided("the rates differ so much in size that a small eigenvalue cannot be told from zero");
+    }
+    let by_series = match zeros[..] {
+        _ if !derivatives.is_analytic => None,
+        _ if !zeros.iter().all(Eigenvalue::is_real)
+            && has_first_integral(model, state, &derivatives.linear, zeros.len()) =>
+        {
+            Some((Stability::Neutral, Grounds::FirstIntegral))
         }
-        let by_series = match zeros[..] {
-            _ if !derivatives.is_analytic => None,
-            _ if !zeros.iter().all(Eigenvalue::is_real)
-                && self.has_first_integral(parameters, state, &derivatives.linear, zeros.len()) =>
-            {
-                Some((Stability::Neutral, Grounds::FirstIntegral))
-            }
-            [_] => point.one_zero(),
-            [pair, _] if !pair.is_real() => point.one_pair(pair.im.abs()),
-            _ => None,
-        };
-        let by_continuum = || {
-            let fills =
-                zeros.iter().all(Eigenvalue::is_real) && self.continuum_dimension(parameters, state) == zeros.len();
-            // Equilibria also seem to fill a place where rounding has lost the one term that moves the state.
-            let is_rounding = || self.starts_near(state, 3e-3).iter().any(|near| self.absorbs_a_term(parameters, near));
-            (fills && !is_rounding()).then_some((Stability::Neutral, Grounds::Continuum))
-        };
-        by_series.or_else(by_continuum).unwrap_or_else(|| self.by_flow(parameters, state, Approach::Slow))
-    }
+        [_] => point.one_zero(),
+        [pair, _] if !pair.is_real() => point.one_pair(pair.im.abs()),
+        _ => None,
+    };
+    let by_continuum = || {
+        let fills = zeros.iter().all(Eigenvalue::is_real) && continuum_dimension(model, state) == zeros.len();
+        // Equilibria also seem to fill a place where rounding has lost the one term that moves the state.
+        let is_rounding = || starts_near(model, state, 3e-3).iter().any(|near| absorbs_a_term(model, near));
+        (fills && !is_rounding()).then_some((Stability::Neutral, Grounds::Continuum))
+    };
+    by_series.or_else(by_continuum).unwrap_or_else(|| by_flow(model, state, Approach::Slow))
+}
 
-    /// Whether `state` may be a root only because the one term that moves it is lost in rounding.
-    pub fn may_be_noise(&self, parameters: &[f64], state: &[f64]) -> bool {
-        let is_faint = |value: &Eigenvalue| libm::hypot(value.re, value.im) < 100.0 * value.error;
-        self.absorbs_a_term(parameters, state)
-            && self.linearisation(parameters, state).is_some_and(|linear| linear.eigenvalues.iter().any(is_faint))
-    }
-
-    /// Whether an eigenvalue at `state` may seem to be zero only because rounding has lost it.
-    pub fn hides_eigenvalue(&self, parameters: &[f64], state: &[f64]) -> bool {
-        let hides =
-            |derivatives| Critical { dynamics: self, parameters, state, derivatives: &derivatives }.may_be_rounding();
-        self.derivatives(parameters, state).is_some_and(hides)
-    }
+/// Whether an eigenvalue at `state` may seem to be zero only because rounding has lost it.
+pub fn hides_eigenvalue(model: &Model, state: &[f64]) -> bool {
+    let hides = |derivatives| Critical { model, state, derivatives: &derivatives }.may_be_rounding();
+    linearised(model, state).is_some_and(hides)
 }
 
 impl Critical<'_> {
     fn may_be_rounding(&self) -> bool {
         self.derivatives.linear.eigenvalues.iter().any(|value| value.is_critical() && value.error > 0.0)
-            && self.dynamics.absorbs_a_term(self.parameters, &self.on_edges())
+            && absorbs_a_term(self.model, &self.on_edges())
     }
     fn normal_form(&self, frequency: f64) -> Option<NormalForm<'_>> {
         let Linearised { level_set, blur, .. } = self.derivatives;
-        NormalForm::new(self.dynamics, level_set, (self.parameters, self.state), frequency, *blur)
+        NormalForm::new(self.model, level_set, self.state, frequency, *blur)
     }
 
     /// `s' = c sᵏ` repels on each side where it has the sign of `s`.
     fn one_zero(&self) -> Option<Judgement> {
         let mut form = self.normal_form(0.0)?;
-        for order in 2..=highest_order(&self.dynamics.system) {
+        for order in 2..=highest_order(&self.model.system) {
             let c = form.next_coefficient()?;
             if c.value.abs() <= c.error {
                 continue;
@@ -98,8 +88,8 @@ impl Critical<'_> {
 
     /// The sign of `s` if all starts in range share one, and whether the ranges also hold their orbits.
     fn only_side(&self, form: &NormalForm) -> Option<(f64, bool)> {
-        let (system, level_set) = (&self.dynamics.system, &self.derivatives.level_set);
-        let left = form.left(&level_set.restrict(&system.jacobian(&self.on_edges(), self.parameters)));
+        let (system, level_set) = (&self.model.system, &self.derivatives.level_set);
+        let left = form.left(&level_set.restrict(&self.model.jacobian(&self.on_edges())));
         let free = &level_set.free;
         let mut side = None;
         let mut edges = Vec::new();
@@ -115,37 +105,36 @@ impl Critical<'_> {
 
     /// The state, with each coordinate that is at an end of its range up to rounding put exactly there.
     fn on_edges(&self) -> Vec<f64> {
-        let end = |i: usize| self.inward(i).map(|inward| self.dynamics.system.ranges[i][usize::from(inward < 0.0)]);
+        let end = |i: usize| self.inward(i).map(|inward| self.model.system.ranges[i][usize::from(inward < 0.0)]);
         (0..self.state.len()).map(|i| end(i).unwrap_or(self.state[i])).collect()
     }
 
     /// The way into the range, for a coordinate that is at one of its ends up to rounding.
     fn inward(&self, i: usize) -> Option<f64> {
-        let system = &self.dynamics.system;
+        let system = &self.model.system;
         let is_at = |end: f64| {
             let mut moved = self.state.to_vec();
             moved[i] = end;
             let is_close = (self.state[i] - end).abs() <= 1e-10 * largest(self.state);
-            self.state[i] == end || (is_close && self.dynamics.is_equilibrium(self.parameters, &moved))
+            self.state[i] == end || (is_close && is_equilibrium(self.model, &moved))
         };
         [1.0, -1.0].into_iter().zip(system.ranges[i]).find(|&(_, end)| is_at(end)).map(|(inward, _)| inward)
     }
 
     /// Whether the flow does not leave through this end of a range, close to the equilibrium.
     fn edge_holds(&self, i: usize, inward: f64) -> bool {
-        let (system, slopes) = (&self.dynamics.system, self.dynamics.jacobian_tape());
+        let (system, slopes) = (&self.model.system, self.model.system.jacobian_tape());
         let holds_at = |mut point: Vec<f64>| {
             point[i] = system.ranges[i][usize::from(inward < 0.0)];
-            let rate = slopes.at(&system.inputs_with_errors(&point, self.parameters)).rates()[i];
+            let rate = slopes.at(&self.model.inputs_with_errors(&point)).rates()[i];
             inward * rate.value >= -rate.error
         };
-        (inward > 0.0 && slopes.can_be_absent[i])
-            || self.dynamics.starts_near(self.state, 1e-3).into_iter().all(holds_at)
+        (inward > 0.0 && slopes.can_be_absent[i]) || starts_near(self.model, self.state, 1e-3).into_iter().all(holds_at)
     }
 
     fn one_pair(&self, frequency: f64) -> Option<Judgement> {
         let mut form = self.normal_form(frequency)?;
-        let count = highest_order(&self.dynamics.system) / 2;
+        let count = highest_order(&self.model.system) / 2;
         for index in 1..=count {
             let c = form.next_coefficient()?;
             if c.value.abs() > c.error {

@@ -2,8 +2,8 @@
 //!
 //! Each rests on an identity between analytic functions, which is tested at three points in general position.
 
-use super::outcome::Linearisation;
-use crate::model::Dynamics;
+use crate::analysis::linearise::Linearisation;
+use crate::model::{Feature, Model};
 use crate::numeric::sign::INPUT_ERROR;
 
 /// An identity holds if its terms cancel to this share of their size, beyond their rounding errors.
@@ -11,8 +11,7 @@ const CANCELLATION: f64 = 1e3 * INPUT_ERROR;
 
 /// The states that are present at an equilibrium, on the invariant face where the others are absent.
 struct Face<'a> {
-    dynamics: &'a Dynamics,
-    parameters: &'a [f64],
+    model: &'a Model,
     state: &'a [f64],
     jacobian: &'a [f64],
     present: Vec<usize>,
@@ -20,28 +19,19 @@ struct Face<'a> {
     in_logarithms: bool,
 }
 
-impl Dynamics {
-    /// Whether the `critical` eigenvalues are exactly those of the present states, and their flow is conservative.
-    pub(super) fn has_first_integral(
-        &self,
-        parameters: &[f64],
-        state: &[f64],
-        linear: &Linearisation,
-        critical: usize,
-    ) -> bool {
-        let slopes = self.jacobian_tape();
-        let present: Vec<usize> = (0..state.len()).filter(|&i| !(slopes.can_be_absent[i] && state[i] == 0.0)).collect();
-        if present.len() != critical || !self.system.switches.is_empty() || !self.system.conserved.is_empty() {
-            return false;
-        }
-        let mut face =
-            Face { dynamics: self, parameters, state, jacobian: &linear.jacobian, present, in_logarithms: true };
-        [true, false].into_iter().any(|in_logarithms| {
-            face.in_logarithms = in_logarithms;
-            (!in_logarithms || face.present.iter().all(|&i| state[i] > 0.0))
-                && (face.keeps_areas() || face.keeps_volterra_sum())
-        })
+/// Whether the `critical` eigenvalues are exactly those of the present states, and their flow is conservative.
+pub fn has_first_integral(model: &Model, state: &[f64], linear: &Linearisation, critical: usize) -> bool {
+    let slopes = model.system.jacobian_tape();
+    let present: Vec<usize> = (0..state.len()).filter(|&i| !(slopes.can_be_absent[i] && state[i] == 0.0)).collect();
+    if present.len() != critical || !model.system.has_only(&[Feature::Jumps]) {
+        return false;
     }
+    let mut face = Face { model, state, jacobian: &linear.jacobian, present, in_logarithms: true };
+    [true, false].into_iter().any(|in_logarithms| {
+        face.in_logarithms = in_logarithms;
+        (!in_logarithms || face.present.iter().all(|&i| state[i] > 0.0))
+            && (face.keeps_areas() || face.keeps_volterra_sum())
+    })
 }
 
 impl Face<'_> {
@@ -56,12 +46,12 @@ impl Face<'_> {
     /// Whether the sum over the present states of `by_rate·fᵢ + by_slope·∂fᵢ/∂xᵢ` vanishes,
     /// where `factors` gives those two from the state's index and value.
     fn vanishes(&self, factors: impl Fn(usize, f64) -> [f64; 2]) -> bool {
-        let (system, slopes, n) = (&self.dynamics.system, self.dynamics.jacobian_tape(), self.state.len());
-        let scales = system.scales(self.state);
+        let (system, slopes, n) = (&self.model.system, self.model.system.jacobian_tape(), self.state.len());
+        let scales = self.model.scales(self.state);
         [1.0, 2.0, 3.0].into_iter().all(|trial| {
             let mut point = self.state.to_vec();
             self.present.iter().for_each(|&i| point[i] += 0.7 * scales[i] * libm::sin(trial * (2.0 + 1.7 * i as f64)));
-            let here = slopes.at(&system.inputs_with_errors(&point, self.parameters));
+            let here = slopes.at(&self.model.inputs_with_errors(&point));
             let terms = self
                 .present
                 .iter()

@@ -12,11 +12,19 @@ mod outcome;
 mod perturbation;
 #[cfg(test)]
 mod tests;
+mod trial;
 
-use super::linearise::Linearised;
-use crate::model::Dynamics;
-pub use outcome::{EquilibriumKind, Grounds, Linearisation, Local, Stability};
+use super::linearise::{EquilibriumKind, Linearised, Stability, linearised};
+use crate::model::{Feature, Model};
+pub use confirm::confirm_stability;
+pub use critical::hides_eigenvalue;
+use critical::judge_critical;
+use nearby::{by_flow, by_invasion};
+pub use normal_form::first_lyapunov;
+pub use outcome::{Grounds, Local};
 pub use perturbation::{Perturbed, perturb};
+
+const SUPPORTED: &[Feature] = &[Feature::Switches, Feature::Jumps, Feature::Totals];
 
 /// The size of the margin where something other than an eigenvalue decides: enough to carry a sign.
 const TOKEN_MARGIN: f64 = 1e-12;
@@ -24,62 +32,43 @@ const TOKEN_MARGIN: f64 = 1e-12;
 /// A stability, with what it rests on.
 type Judgement = (Stability, Grounds);
 
-impl Stability {
-    fn sign(self) -> f64 {
-        match self {
-            Self::Stable => 1.0,
-            Self::Unstable => -1.0,
-            Self::Neutral | Self::Undecided => 0.0,
-        }
-    }
-}
-
 fn undecided(why: &str) -> Judgement {
     (Stability::Undecided, Grounds::Undecided(why.to_owned()))
 }
 
-impl Dynamics {
-    /// The Jacobian and eigenvalues at an equilibrium, if it has a Jacobian.
-    pub fn linearisation(&self, parameters: &[f64], state: &[f64]) -> Option<Linearisation> {
-        self.derivatives(parameters, state).map(|derivatives| derivatives.linear)
-    }
+/// The type and stability of the equilibrium at `state`.
+pub fn local_stability(model: &Model, state: &[f64]) -> Local {
+    let model = &*model.without_idle_forcing();
+    let Some(derivatives) = linearised(model, state) else {
+        let (stability, reason) = without_jacobian(model, state);
+        let margin = 0.5 * stability.sign();
+        return Local { linearisation: None, kind: EquilibriumKind::NonSmooth, stability, margin, reason };
+    };
+    let ((stability, reason), margin) = with_jacobian(model, state, &derivatives);
+    let is_centre = matches!(reason, Grounds::FirstIntegral | Grounds::LyapunovVanish { .. });
+    let kind = if is_centre { EquilibriumKind::Centre } else { derivatives.linear.kind() };
+    Local { linearisation: Some(derivatives.linear), kind, stability, margin, reason }
+}
 
-    /// The type and stability of the equilibrium at `state`.
-    pub fn local(&self, parameters: &[f64], state: &[f64]) -> Local {
-        if let Some(unforced) = self.unforced(parameters) {
-            return unforced.local(parameters, state);
-        }
-        let Some(derivatives) = self.derivatives(parameters, state) else {
-            let (stability, reason) = self.without_jacobian(parameters, state);
-            let margin = 0.5 * stability.sign();
-            return Local { linearisation: None, kind: EquilibriumKind::NonSmooth, stability, margin, reason };
-        };
-        let ((stability, reason), margin) = self.with_jacobian(parameters, state, &derivatives);
-        let is_centre = matches!(reason, Grounds::FirstIntegral | Grounds::LyapunovVanish { .. });
-        let kind = if is_centre { EquilibriumKind::Centre } else { derivatives.linear.kind() };
-        Local { linearisation: Some(derivatives.linear), kind, stability, margin, reason }
+fn with_jacobian(model: &Model, state: &[f64], derivatives: &Linearised) -> (Judgement, f64) {
+    if !model.system.has_only(SUPPORTED) {
+        return (undecided(DEPENDS_ON_TIME), 0.0);
     }
-
-    fn with_jacobian(&self, parameters: &[f64], state: &[f64], derivatives: &Linearised) -> (Judgement, f64) {
-        if !self.system.is_autonomous() {
-            return (undecided(DEPENDS_ON_TIME), 0.0);
-        }
-        if let Some(stability) = derivatives.linear.stability() {
-            return ((stability, Grounds::Eigenvalues), derivatives.linear.margin);
-        }
-        let judgement = self.critical(parameters, state, derivatives);
-        let margin = TOKEN_MARGIN * judgement.0.sign();
-        (judgement, margin)
+    if let Some(stability) = derivatives.linear.stability() {
+        return ((stability, Grounds::Eigenvalues), derivatives.linear.margin);
     }
+    let judgement = judge_critical(model, state, derivatives);
+    let margin = TOKEN_MARGIN * judgement.0.sign();
+    (judgement, margin)
+}
 
-    fn without_jacobian(&self, parameters: &[f64], state: &[f64]) -> Judgement {
-        if !self.system.is_autonomous() {
-            return undecided(DEPENDS_ON_TIME);
-        }
-        match self.by_invasion(parameters, state) {
-            Some(stability) => (stability, Grounds::Invasion),
-            None => self.by_flow(parameters, state, nearby::Approach::Fast),
-        }
+fn without_jacobian(model: &Model, state: &[f64]) -> Judgement {
+    if !model.system.has_only(SUPPORTED) {
+        return undecided(DEPENDS_ON_TIME);
+    }
+    match by_invasion(model, state) {
+        Some(stability) => (stability, Grounds::Invasion),
+        None => by_flow(model, state, nearby::Approach::Fast),
     }
 }
 

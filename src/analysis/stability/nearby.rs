@@ -1,12 +1,12 @@
 //! Stability from the flow near an equilibrium that has no Jacobian, or no normal form that we can reach.
 
-use std::ops::ControlFlow;
-
-use super::outcome::{Grounds, Stability};
+use super::outcome::Grounds;
+use super::trial::{Limits, follow_nearby};
 use super::{Judgement, undecided};
+use crate::analysis::linearise::Stability;
 use crate::expr::{Binary, Interval, Real, Scalar, Wide};
-use crate::integrate::{Ending, Step, Tolerance};
-use crate::model::Dynamics;
+use crate::integrate::{Ending, Tolerance};
+use crate::model::{Feature, Model};
 use crate::numeric::linear::{Matrix, spectrum};
 use crate::numeric::sign::with_input_error;
 
@@ -38,150 +38,143 @@ enum Visit {
     Lingers,
 }
 
-impl Dynamics {
-    /// An absent species whose growth rate has a definite sign nearby, even an infinite one as from
-    /// `-sqrt(S)`, invades or dies out whatever the others do. If all die out, the rest decides.
-    pub(super) fn by_invasion(&self, parameters: &[f64], state: &[f64]) -> Option<Stability> {
-        let (slopes, n) = (self.jacobian_tape(), state.len());
-        if slopes.jumps || !self.system.conserved.is_empty() {
-            return None;
+/// An absent species whose growth rate has a definite sign nearby, even an infinite one as from
+/// `-sqrt(S)`, invades or dies out whatever the others do. If all die out, the rest decides.
+pub fn by_invasion(model: &Model, state: &[f64]) -> Option<Stability> {
+    let (slopes, n) = (model.system.jacobian_tape(), state.len());
+    if !model.system.has_only(&[Feature::Forcing, Feature::Switches]) {
+        return None;
+    }
+    let mut inputs = model.inputs(&vec![Interval::ZERO; n], 0.0);
+    for (i, [lo, hi]) in model.system.ranges.iter().enumerate() {
+        inputs[i] = Interval::around(state[i], 1e-12 * state[i].abs() + 1e-80).intersect(Interval::new(*lo, *hi));
+    }
+    model
+        .parameters
+        .iter()
+        .zip(&mut inputs[model.system.layout.parameter_range()])
+        .for_each(|(&value, input)| *input = with_input_error(value).interval());
+    let nearby = slopes.at(&inputs);
+    let entry = |i: usize, j: usize| nearby.jacobian()[i * n + j];
+    let (absent, rest): (Vec<usize>, Vec<usize>) = (0..n).partition(|&i| slopes.can_be_absent[i] && state[i] == 0.0);
+    let per_capita = slopes.per_capita(&model.system, &inputs);
+    // With all others absent too, an orbit stays on its axis.
+    let soars = |i: usize| {
+        let [_, deep, deepest] = growth_on_axis(model, state, i);
+        rest.is_empty() && deep > 0.0 && (deepest > 1.001 * deep || deepest == f64::INFINITY)
+    };
+    if absent.iter().any(|&i| entry(i, i).lo > 0.0 || per_capita[i].is_some_and(|rate| rate.lo > 0.0) || soars(i)) {
+        return Some(Stability::Unstable);
+    }
+    let block =
+        |part: fn(Interval) -> f64| Matrix::from_fn(rest.len(), rest.len(), |i, j| part(entry(rest[i], rest[j])));
+    let (middle, widths) = (block(Interval::middle), block(Interval::width));
+    if absent.is_empty() || widths.iter().zip(&middle).any(|(width, value)| *width > 1e-6 * value.abs() + 1e-30) {
+        return None;
+    }
+    let eigenvalues = spectrum(&middle, &widths)?;
+    if eigenvalues.iter().any(|value| value.re > value.error) {
+        return Some(Stability::Unstable);
+    }
+    let decays = absent.iter().all(|&i| entry(i, i).hi < 0.0);
+    (decays && !eigenvalues.iter().any(|value| value.is_critical())).then_some(Stability::Stable)
+}
+
+/// Rate over state when the absent species `i` is as rare as in the nearest trial orbit, and far rarer.
+fn growth_on_axis(model: &Model, state: &[f64], i: usize) -> [f64; 3] {
+    let point: Vec<Wide> = state.iter().map(|&x| Wide::constant(x)).collect();
+    let mut inputs = model.inputs(&point, 0.0);
+    [-55.0, -1e5, -1e7].map(|ln| {
+        inputs[i] = Wide::from_ln(ln);
+        Wide::binary(Binary::Div, model.system.jacobian_tape().at(&inputs).rates()[i], inputs[i]).value()
+    })
+}
+
+/// Whether an absent species' growth rate changes sign, or may yet, nearer to zero than any trial orbit starts.
+fn trials_mislead(model: &Model, state: &[f64]) -> bool {
+    (0..state.len()).filter(|&i| model.system.jacobian_tape().can_be_absent[i] && state[i] == 0.0).any(|i| {
+        let [tried, deep, deepest] = growth_on_axis(model, state, i);
+        tried * deepest < 0.0 || (deepest != 0.0 && deepest.abs() < 0.999 * deep.abs())
+    })
+}
+
+pub fn by_flow(model: &Model, state: &[f64], approach: Approach) -> Judgement {
+    if matches!(approach, Approach::Fast) && trials_mislead(model, state) {
+        return undecided("there is no Jacobian, and a growth rate still changes nearer than orbits can be tried");
+    }
+    let at_origin = state.iter().all(|&x| x == 0.0);
+    let resolution = if at_origin { 0.0 } else { 1e-13 };
+    let trial = match approach {
+        Approach::Fast if at_origin => TrialDistances { radii: &[1e-20, 1e-24], escape: 1e-13, resolution },
+        Approach::Fast => TrialDistances { radii: &[1e-8, 1e-10], escape: 1e-4, resolution },
+        Approach::Slow if at_origin => TrialDistances { radii: &[1e-5, 1e-7, 1e-9], escape: 1e-2, resolution },
+        Approach::Slow => TrialDistances { radii: &[1e-3, 1e-4, 1e-6], escape: 3e-2, resolution },
+    };
+    let worst = |&radius: &f64| {
+        let mut worst = Visit::Returns;
+        for start in starts_near(model, state, radius) {
+            match visit(model, state, &start, radius, &trial) {
+                Visit::Escapes => return Visit::Escapes,
+                Visit::Lingers => worst = Visit::Lingers,
+                Visit::Returns => {}
+            }
         }
-        let mut inputs = self.system.inputs(&vec![Interval::ZERO; n], 0.0, parameters);
-        for (i, [lo, hi]) in self.system.ranges.iter().enumerate() {
-            inputs[i] = Interval::around(state[i], 1e-12 * state[i].abs() + 1e-80).intersect(Interval::new(*lo, *hi));
+        worst
+    };
+    let first = worst(&trial.radii[0]);
+    match first {
+        Visit::Escapes if trial.radii[1..].iter().all(|radius| worst(radius) == first) => {
+            (Stability::Unstable, Grounds::Flow)
         }
-        parameters
-            .iter()
-            .zip(&mut inputs[n + 1..])
-            .for_each(|(&value, input)| *input = with_input_error(value).interval());
-        let nearby = slopes.at(&inputs);
-        let entry = |i: usize, j: usize| nearby.jacobian()[i * n + j];
-        let (absent, rest): (Vec<usize>, Vec<usize>) =
-            (0..n).partition(|&i| slopes.can_be_absent[i] && state[i] == 0.0);
-        let per_capita = slopes.per_capita(&self.system, &inputs);
-        // With all others absent too, an orbit stays on its axis.
-        let soars = |i: usize| {
-            let [_, deep, deepest] = self.growth_on_axis(parameters, state, i);
-            rest.is_empty() && deep > 0.0 && (deepest > 1.001 * deep || deepest == f64::INFINITY)
+        Visit::Returns if worst(&trial.radii[1]) == first => (Stability::Stable, Grounds::Flow),
+        _ => undecided(match approach {
+            Approach::Fast => "there is no Jacobian, and nearby orbits neither clearly return nor clearly leave",
+            Approach::Slow => "real parts are zero, and nearby orbits neither clearly return nor clearly leave",
+        }),
+    }
+}
+
+/// Starts in range and with the same totals: along the diagonals, on each axis, and just off it.
+pub fn starts_near(model: &Model, state: &[f64], radius: f64) -> Vec<Vec<f64>> {
+    let (level_set, scales) = (model.system.level_set(state), model.scales(state));
+    let (free, ranges) = (&level_set.free, &model.system.ranges);
+    let mut directions: Vec<Vec<f64>> = Vec::new();
+    for sign in [1.0, -1.0] {
+        directions.push(vec![sign; free.len()]);
+        directions.push((0..free.len()).map(|k| if k % 2 == 0 { sign } else { -0.6 * sign }).collect());
+        for (axis, rest) in (0..free.len()).flat_map(|axis| [(axis, 0.0), (axis, 1e-3)]) {
+            directions.push((0..free.len()).map(|k| if k == axis { sign } else { rest }).collect());
+        }
+    }
+    let mut starts: Vec<Vec<f64>> = Vec::new();
+    for direction in directions {
+        let step = |(&i, along): (&usize, f64)| {
+            let step = along * radius * scales[i];
+            if (ranges[i][0]..=ranges[i][1]).contains(&(state[i] + step)) { step } else { -step }
         };
-        if absent.iter().any(|&i| entry(i, i).lo > 0.0 || per_capita[i].is_some_and(|rate| rate.lo > 0.0) || soars(i)) {
-            return Some(Stability::Unstable);
-        }
-        let block =
-            |part: fn(Interval) -> f64| Matrix::from_fn(rest.len(), rest.len(), |i, j| part(entry(rest[i], rest[j])));
-        let (middle, widths) = (block(Interval::middle), block(Interval::width));
-        if absent.is_empty() || widths.iter().zip(&middle).any(|(width, value)| *width > 1e-6 * value.abs() + 1e-30) {
-            return None;
-        }
-        let eigenvalues = spectrum(&middle, &widths)?;
-        if eigenvalues.iter().any(|value| value.re > value.error) {
-            return Some(Stability::Unstable);
-        }
-        let decays = absent.iter().all(|&i| entry(i, i).hi < 0.0);
-        (decays && !eigenvalues.iter().any(|value| value.is_critical())).then_some(Stability::Stable)
-    }
-
-    /// Rate over state when the absent species `i` is as rare as in the nearest trial orbit, and far rarer.
-    fn growth_on_axis(&self, parameters: &[f64], state: &[f64], i: usize) -> [f64; 3] {
-        let point: Vec<Wide> = state.iter().map(|&x| Wide::constant(x)).collect();
-        let mut inputs = self.system.inputs(&point, 0.0, parameters);
-        [-55.0, -1e5, -1e7].map(|ln| {
-            inputs[i] = Wide::from_ln(ln);
-            Wide::binary(Binary::Div, self.jacobian_tape().at(&inputs).rates()[i], inputs[i]).value()
-        })
-    }
-
-    /// Whether an absent species' growth rate changes sign, or may yet, nearer to zero than any trial orbit starts.
-    fn trials_mislead(&self, parameters: &[f64], state: &[f64]) -> bool {
-        (0..state.len()).filter(|&i| self.jacobian_tape().can_be_absent[i] && state[i] == 0.0).any(|i| {
-            let [tried, deep, deepest] = self.growth_on_axis(parameters, state, i);
-            tried * deepest < 0.0 || (deepest != 0.0 && deepest.abs() < 0.999 * deep.abs())
-        })
-    }
-
-    pub(super) fn by_flow(&self, parameters: &[f64], state: &[f64], approach: Approach) -> Judgement {
-        if matches!(approach, Approach::Fast) && self.trials_mislead(parameters, state) {
-            return undecided("there is no Jacobian, and a growth rate still changes nearer than orbits can be tried");
-        }
-        let at_origin = state.iter().all(|&x| x == 0.0);
-        let resolution = if at_origin { 0.0 } else { 1e-13 };
-        let trial = match approach {
-            Approach::Fast if at_origin => TrialDistances { radii: &[1e-20, 1e-24], escape: 1e-13, resolution },
-            Approach::Fast => TrialDistances { radii: &[1e-8, 1e-10], escape: 1e-4, resolution },
-            Approach::Slow if at_origin => TrialDistances { radii: &[1e-5, 1e-7, 1e-9], escape: 1e-2, resolution },
-            Approach::Slow => TrialDistances { radii: &[1e-3, 1e-4, 1e-6], escape: 3e-2, resolution },
-        };
-        let worst = |&radius: &f64| {
-            let mut worst = Visit::Returns;
-            for start in self.starts_near(state, radius) {
-                match self.visit(parameters, state, &start, radius, &trial) {
-                    Visit::Escapes => return Visit::Escapes,
-                    Visit::Lingers => worst = Visit::Lingers,
-                    Visit::Returns => {}
-                }
-            }
-            worst
-        };
-        let first = worst(&trial.radii[0]);
-        match first {
-            Visit::Escapes if trial.radii[1..].iter().all(|radius| worst(radius) == first) => {
-                (Stability::Unstable, Grounds::Flow)
-            }
-            Visit::Returns if worst(&trial.radii[1]) == first => (Stability::Stable, Grounds::Flow),
-            _ => undecided(match approach {
-                Approach::Fast => "there is no Jacobian, and nearby orbits neither clearly return nor clearly leave",
-                Approach::Slow => "real parts are zero, and nearby orbits neither clearly return nor clearly leave",
-            }),
+        let change = level_set.lift(&free.iter().zip(direction).map(step).collect::<Vec<_>>());
+        let start: Vec<f64> = state.iter().zip(change).map(|(x, change)| x + change).collect();
+        if model.system.in_range(&start) && !starts.contains(&start) {
+            starts.push(start);
         }
     }
+    starts
+}
 
-    /// Starts in range and with the same totals: along the diagonals, on each axis, and just off it.
-    pub(super) fn starts_near(&self, state: &[f64], radius: f64) -> Vec<Vec<f64>> {
-        let (level_set, scales) = (self.system.level_set(state), self.system.scales(state));
-        let (free, ranges) = (&level_set.free, &self.system.ranges);
-        let mut directions: Vec<Vec<f64>> = Vec::new();
-        for sign in [1.0, -1.0] {
-            directions.push(vec![sign; free.len()]);
-            directions.push((0..free.len()).map(|k| if k % 2 == 0 { sign } else { -0.6 * sign }).collect());
-            for (axis, rest) in (0..free.len()).flat_map(|axis| [(axis, 0.0), (axis, 1e-3)]) {
-                directions.push((0..free.len()).map(|k| if k == axis { sign } else { rest }).collect());
-            }
-        }
-        let mut starts: Vec<Vec<f64>> = Vec::new();
-        for direction in directions {
-            let step = |(&i, along): (&usize, f64)| {
-                let step = along * radius * scales[i];
-                if (ranges[i][0]..=ranges[i][1]).contains(&(state[i] + step)) { step } else { -step }
-            };
-            let change = level_set.lift(&free.iter().zip(direction).map(step).collect::<Vec<_>>());
-            let start: Vec<f64> = state.iter().zip(change).map(|(x, change)| x + change).collect();
-            if self.system.in_range(&start) && !starts.contains(&start) {
-                starts.push(start);
-            }
-        }
-        starts
-    }
+fn visit(model: &Model, state: &[f64], start: &[f64], radius: f64, trial: &TrialDistances) -> Visit {
+    let scales = model.scales(state);
 
-    fn visit(&self, parameters: &[f64], state: &[f64], start: &[f64], radius: f64, trial: &TrialDistances) -> Visit {
-        let scales = self.system.scales(state);
-        let distance =
-            |point: &[f64]| (0..state.len()).map(|i| (point[i] - state[i]).abs() / scales[i]).fold(0.0, f64::max);
-        let home = (1e-6 * radius).max(trial.resolution);
-        let smallest = scales.iter().copied().fold(f64::INFINITY, f64::min);
-        let relative = if trial.resolution == 0.0 { 1e-6 } else { (1e-6 * radius).max(2e-14) };
-        let tolerance = Tolerance { relative, absolute: 1e-3 * home * smallest };
-        let (mut steps, mut last) = (0, radius);
-        let ending = self.flow().run(parameters, start, FOR_EVER, tolerance, &mut |step: &Step| {
-            (steps, last) = (steps + 1, distance(step.state));
-            let is_over = last > trial.escape || last < home || steps > MAX_STEPS;
-            if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
-        if last > trial.escape || matches!(ending, Ending::BlowUp { .. }) {
-            Visit::Escapes
-        } else if last < 0.01 * radius {
-            Visit::Returns
-        } else {
-            Visit::Lingers
-        }
+    let home = (1e-6 * radius).max(trial.resolution);
+    let smallest = scales.iter().copied().fold(f64::INFINITY, f64::min);
+    let relative = if trial.resolution == 0.0 { 1e-6 } else { (1e-6 * radius).max(2e-14) };
+    let tolerance = Tolerance { relative, absolute: 1e-3 * home * smallest };
+    let limits = Limits { home, escape: trial.escape, until: FOR_EVER, steps: MAX_STEPS + 1, tolerance };
+    let (last, ending) = follow_nearby(model, start, state, &scales, &limits);
+    if last > trial.escape || matches!(ending, Ending::BlowUp { .. }) {
+        Visit::Escapes
+    } else if last < 0.01 * radius {
+        Visit::Returns
+    } else {
+        Visit::Lingers
     }
 }

@@ -6,7 +6,7 @@
 use nalgebra::DMatrix;
 
 use crate::expr::Rounded;
-use crate::model::{Dynamics, LevelSet, System};
+use crate::model::{LevelSet, Model, System};
 use crate::numeric::linear::{Complex, Entry, Matrix, dot, eigenvalues, eigenvectors, largest, modulus, solve};
 use crate::numeric::series::{self, Series};
 use crate::numeric::sign::with_input_error;
@@ -53,19 +53,13 @@ fn perturbed_parameter(value: f64, perturbation: f64) -> f64 {
 
 impl<'a> NormalForm<'a> {
     /// For the eigenvalue nearest to `frequency`·i. `blur` is the relative error of the state.
-    pub fn new(
-        dynamics: &'a Dynamics,
-        level_set: &'a LevelSet,
-        (parameters, state): (&[f64], &[f64]),
-        frequency: f64,
-        blur: f64,
-    ) -> Option<Self> {
+    pub fn new(model: &'a Model, level_set: &'a LevelSet, state: &[f64], frequency: f64, blur: f64) -> Option<Self> {
         let expansion = |perturbation: f64, like: Option<&[Complex]>| {
             let state: Vec<f64> =
                 state.iter().map(|&x| perturbed(x, perturbation * STATE_PERTURBATION.max(blur))).collect();
             let parameters: Vec<f64> =
-                parameters.iter().map(|&value| perturbed_parameter(value, perturbation)).collect();
-            Expansion::new(&dynamics.system, level_set, (&parameters, &state), frequency, perturbation, like)
+                model.parameters.iter().map(|&value| perturbed_parameter(value, perturbation)).collect();
+            Expansion::new((&model.system, &model.at(&parameters)), level_set, &state, frequency, perturbation, like)
         };
         let exact = expansion(0.0, None)?;
         let (up, down) = (expansion(1.0, Some(&exact.left))?, expansion(-1.0, Some(&exact.left))?);
@@ -102,14 +96,14 @@ impl<'a> NormalForm<'a> {
 
 impl<'a> Expansion<'a> {
     fn new(
-        system: &'a System,
+        (system, model): (&'a System, &Model),
         level_set: &'a LevelSet,
-        (parameters, state): (&[f64], &[f64]),
+        state: &[f64],
         frequency: f64,
         perturbation: f64,
         like: Option<&[Complex]>,
     ) -> Option<Self> {
-        let jacobian = level_set.restrict(&system.jacobian(state, parameters));
+        let jacobian = level_set.restrict(&model.jacobian(state));
         let distance = |value: &Complex| modulus(value - Complex::new(0.0, frequency));
         let eigenvalue = eigenvalues(&jacobian)?.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
         if (eigenvalue.im == 0.0) != (frequency == 0.0) {
@@ -121,7 +115,7 @@ impl<'a> Expansion<'a> {
         let overlap = dot(&left, &right);
         let left = left.iter().map(|entry| entry / overlap).collect();
         let length = level_set.lift(&right).iter().map(Complex::norm_sqr).sum::<f64>().sqrt();
-        let inputs = system.inputs(state, 0.0, parameters).into_iter().map(Series::constant).collect();
+        let inputs = model.inputs(state, 0.0).into_iter().map(Series::constant).collect();
         let (coefficients, degree) = (Vec::new(), 1);
         let mut expansion = Self {
             system,
@@ -205,13 +199,11 @@ impl<'a> Expansion<'a> {
     }
 }
 
-impl Dynamics {
-    /// The first Lyapunov coefficient of the pair ±`frequency`·i, for an eigenvector of length 1; negative
-    /// at a supercritical Hopf point. It cannot be told from zero if it is within its error.
-    pub fn first_lyapunov(&self, parameters: &[f64], state: &[f64], frequency: f64) -> Option<Rounded> {
-        let level_set = self.system.level_set(state);
-        let frequency = Some(frequency.abs()).filter(|frequency| *frequency > 0.0)?;
-        let c = NormalForm::new(self, &level_set, (parameters, state), frequency, 0.0)?.next_coefficient()?;
-        Some(Rounded::new(c.value / frequency, c.error / frequency))
-    }
+/// The first Lyapunov coefficient of the pair ±`frequency`·i, for an eigenvector of length 1; negative
+/// at a supercritical Hopf point. It cannot be told from zero if it is within its error.
+pub fn first_lyapunov(model: &Model, state: &[f64], frequency: f64) -> Option<Rounded> {
+    let level_set = model.system.level_set(state);
+    let frequency = Some(frequency.abs()).filter(|frequency| *frequency > 0.0)?;
+    let c = NormalForm::new(model, &level_set, state, frequency, 0.0)?.next_coefficient()?;
+    Some(Rounded::new(c.value / frequency, c.error / frequency))
 }

@@ -1,11 +1,10 @@
 //! What simulation says of an equilibrium. It uses no eigenvalue, so it is a check on them.
 
-use std::ops::ControlFlow;
-
 use serde::{Deserialize, Serialize};
 
-use crate::integrate::{Ending, Step, Tolerance};
-use crate::model::Dynamics;
+use super::trial::{Limits, follow_nearby};
+use crate::integrate::{Ending, Tolerance};
+use crate::model::Model;
 use crate::random::Random;
 
 /// Distances from the equilibrium, relative to each state's own size.
@@ -30,13 +29,10 @@ pub enum Perturbed {
 }
 
 /// Follows a few starts near `state`, inside the ranges and with the same conserved totals.
-pub fn perturb(dynamics: &Dynamics, parameters: &[f64], state: &[f64], others: &[Vec<f64>]) -> Perturbed {
-    let system = &dynamics.system;
+pub fn perturb(model: &Model, state: &[f64], others: &[Vec<f64>]) -> Perturbed {
+    let system = &model.system;
     // An absent species is measured by the least amount at which it is seen elsewhere.
-    let least = |index: usize| {
-        let seen = others.iter().chain([&system.initial]).map(|other| other[index].abs());
-        seen.filter(|&size| size > 0.0).reduce(f64::min).unwrap_or(1.0)
-    };
+    let least = |index: usize| model.size_span(index, others)[0];
     let sizes: Vec<f64> = state.iter().enumerate().map(|(i, &x)| if x == 0.0 { least(i) } else { x.abs() }).collect();
     let level_set = system.level_set(state);
     let mut random = Random::new(0, "perturbation");
@@ -61,7 +57,7 @@ pub fn perturb(dynamics: &Dynamics, parameters: &[f64], state: &[f64], others: &
     let starts = (0..8 * STARTS).map(&mut draw).filter(|start| system.in_range(start)).take(STARTS);
     let mut worst = None;
     for start in starts {
-        worst = worst.max(Some(follow(dynamics, parameters, &start, state, &sizes)));
+        worst = worst.max(Some(follow(model, &start, state, &sizes)));
         if worst == Some(Perturbed::Departs) {
             break;
         }
@@ -69,18 +65,10 @@ pub fn perturb(dynamics: &Dynamics, parameters: &[f64], state: &[f64], others: &
     worst.unwrap_or(Perturbed::Lost)
 }
 
-fn follow(dynamics: &Dynamics, parameters: &[f64], start: &[f64], state: &[f64], sizes: &[f64]) -> Perturbed {
-    let (mut distance, mut steps) = (NUDGE, 0);
-    let ending = dynamics.flow().run(parameters, start, UNTIL, Tolerance::new(1e-11), &mut |step: &Step| {
-        let gaps = step.state.iter().zip(state).zip(sizes).map(|((now, rest), size)| (now - rest).abs() / size);
-        distance = gaps.fold(0.0, f64::max);
-        steps += 1;
-        if (RETURNED..DEPARTED).contains(&distance) && steps < STEPS {
-            ControlFlow::Continue(())
-        } else {
-            ControlFlow::Break(())
-        }
-    });
+fn follow(model: &Model, start: &[f64], state: &[f64], sizes: &[f64]) -> Perturbed {
+    let limits =
+        Limits { home: RETURNED, escape: DEPARTED, until: UNTIL, steps: STEPS, tolerance: Tolerance::new(1e-11) };
+    let (distance, ending) = follow_nearby(model, start, state, sizes, &limits);
     match ending {
         _ if distance >= DEPARTED => Perturbed::Departs,
         _ if distance < RETURNED => Perturbed::Returns,
@@ -105,8 +93,8 @@ mod tests {
             ("x = 'y - x'\ny = 'x - y'", &[1.0, 1.0], Perturbed::Returns),
         ];
         for (equations, state, expected) in cases {
-            let dynamics = crate::study::from_text(&format!("[equations]\n{equations}")).unwrap().dynamics().unwrap();
-            assert_eq!(perturb(&dynamics, &[], state, &[]), expected, "{equations}");
+            let model = crate::study::from_text(&format!("[equations]\n{equations}")).unwrap().model().unwrap();
+            assert_eq!(perturb(&model, state, &[]), expected, "{equations}");
         }
     }
 }

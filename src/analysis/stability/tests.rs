@@ -1,11 +1,15 @@
-use super::outcome::Stability::{self, Neutral, Stable, Undecided, Unstable};
-use super::outcome::{EquilibriumKind, Grounds, Local};
-use crate::analysis::equilibria::tests::Model;
+use super::confirm::confirm_stability;
+use super::local_stability;
+use super::normal_form::first_lyapunov;
+use super::outcome::{Grounds, Local};
+use crate::analysis::equilibria::tests::Example;
+use crate::analysis::linearise::EquilibriumKind;
+use crate::analysis::linearise::Stability::{self, Neutral, Stable, Undecided, Unstable};
 use crate::random::Random;
 
 #[track_caller]
 fn assert_is(stability: Stability, equations: &str, parameters: &str, state: &[f64]) -> Local {
-    let local = Model::new(equations, parameters).local(state);
+    let local = Example::new(equations, parameters).local(state);
     assert_eq!(local.stability, stability, "{equations}: {local:?}");
     local
 }
@@ -40,11 +44,11 @@ fn the_centre_manifold_curves() {
 
 #[test]
 fn an_eigenvalue_that_is_zero_up_to_rounding_is_not_trusted() {
-    let model = Model::new("x = r*x*(1 - x/W) - c*x*y; y = y*(k*c*x - a)", "r = 1; W = 1; c = 1; k = 1; a = 1");
+    let model = Example::new("x = r*x*(1 - x/W) - c*x*y; y = y*(k*c*x - a)", "r = 1; W = 1; c = 1; k = 1; a = 1");
     let mut random = Random::new(5, "threshold");
     for _ in 0..100 {
         let [r, capacity, c, k] = [(); 4].map(|()| random.log_between(1e-4, 1e4));
-        let local = model.dynamics.local(&[r, capacity, c, k, capacity * k * c], &[capacity, 0.0]);
+        let local = local_stability(&model.model.at(&[r, capacity, c, k, capacity * k * c]), &[capacity, 0.0]);
         assert_eq!((local.stability, local.kind), (Stable, EquilibriumKind::NonHyperbolic), "{local:?}");
     }
 }
@@ -68,11 +72,11 @@ fn lyapunov_coefficients_of_any_order() {
 
 #[test]
 fn the_first_lyapunov_coefficient_of_known_hopf_points() {
-    let Model { dynamics, .. } = Model::new("~x = -2*y - x*(x^2 + y^2); ~y = 2*x - y*(x^2 + y^2)", "");
-    assert!((dynamics.first_lyapunov(&[], &[0.0, 0.0], 2.0).unwrap().value + 1.0).abs() < 1e-13);
+    let Example { model } = Example::new("~x = -2*y - x*(x^2 + y^2); ~y = 2*x - y*(x^2 + y^2)", "");
+    assert!((first_lyapunov(&model, &[0.0, 0.0], 2.0).unwrap().value + 1.0).abs() < 1e-13);
     // Here z = r² on the centre manifold, so r' = r³.
-    let Model { dynamics, .. } = Model::new("~x = -y + x*z; ~y = x + y*z; ~z = x^2 + y^2 - z", "");
-    assert!((dynamics.first_lyapunov(&[], &[0.0; 3], 1.0).unwrap().value - 2.0).abs() < 1e-13);
+    let Example { model } = Example::new("~x = -y + x*z; ~y = x + y*z; ~z = x^2 + y^2 - z", "");
+    assert!((first_lyapunov(&model, &[0.0; 3], 1.0).unwrap().value - 2.0).abs() < 1e-13);
     assert_is(Stable, "x = a - (b + 1)*x + x^2*y; y = b*x - x^2*y", "a = 1.3; b = 1 + 1.3^2", &[1.3, 2.69 / 1.3]);
 }
 
@@ -81,10 +85,10 @@ fn centres_are_neutral_for_all_parameters() {
     let mut random = Random::new(6, "centres");
     for speed in ["1", "(1 + x*y)"] {
         let equations = format!("x = x*(a - b*y - z)*{speed}; y = y*(d*x - c)*{speed}; z = -z*(1 + y)");
-        let model = Model::new(&equations, "a = 1; b = 1; c = 1; d = 1");
+        let model = Example::new(&equations, "a = 1; b = 1; c = 1; d = 1");
         for _ in 0..20 {
             let p = [(); 4].map(|()| random.log_between(1e-2, 1e2));
-            let local = model.dynamics.local(&p, &[p[2] / p[3], p[0] / p[1], 0.0]);
+            let local = local_stability(&model.model.at(&p), &[p[2] / p[3], p[0] / p[1], 0.0]);
             assert_eq!((local.stability, local.kind), (Neutral, EquilibriumKind::Centre), "{p:?} {local:?}");
         }
     }
@@ -96,7 +100,7 @@ fn a_food_chain_is_neutral_only_without_crowding() {
         format!("x = x*(1 - y{crowding}); y = y*(x - 0.5 - z); z = z*(y - 0.3 - 2*w); w = w*(z - 0.4)")
     };
     assert_eq!(assert_is(Neutral, &chain(""), "", &[0.9, 1.0, 0.4, 0.35]).reason, Grounds::FirstIntegral);
-    let local = Model::new(&chain(" + (x - 0.9)^3"), "").local(&[0.9, 1.0, 0.4, 0.35]);
+    let local = Example::new(&chain(" + (x - 0.9)^3"), "").local(&[0.9, 1.0, 0.4, 0.35]);
     assert!(matches!(local.stability, Unstable | Undecided), "{local:?}");
 }
 
@@ -156,17 +160,17 @@ fn slow_rates_are_judged_on_their_own_scale() {
 
 #[test]
 fn rouths_test_on_intervals_agrees_with_the_eigenvalues() {
-    let model = Model::new("~x = s*(y - x); ~y = x*(r - z) - y; ~z = x*y - b*z", "s = 1; r = 1; b = 1");
+    let model = Example::new("~x = s*(y - x); ~y = x*(r - z) - y; ~z = x*y - b*z", "s = 1; r = 1; b = 1");
     let mut random = Random::new(7, "lorenz");
     for _ in 0..60 {
         let [s, r, b] = [random.between(5.0, 15.0), random.between(2.0, 60.0), random.between(1.0, 3.0)];
         let wing = [(b * (r - 1.0)).sqrt(), (b * (r - 1.0)).sqrt(), r - 1.0];
         let wanted = if r < s * (s + b + 3.0) / (s - b - 1.0) { Stable } else { Unstable };
-        let local = model.dynamics.local(&[s, r, b], &wing);
+        let local = local_stability(&model.model.at(&[s, r, b]), &wing);
         assert_eq!((local.stability, local.margin > 0.0), (wanted, wanted == Stable));
-        assert_eq!(model.dynamics.confirm_stability(&[s, r, b], &wing), Some(wanted));
+        assert_eq!(confirm_stability(&model.model.at(&[s, r, b]), &wing), Some(wanted));
     }
-    assert_eq!(Model::new("x = x*(1 - y); y = y*(x - 1)", "").dynamics.confirm_stability(&[], &[1.0, 1.0]), None);
+    assert_eq!(confirm_stability(&Example::new("x = x*(1 - y); y = y*(x - 1)", "").model, &[1.0, 1.0]), None);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Confirms a counterexample by the surer methods, and gathers what a reader needs to verify it.
 
 use super::{Case, Falsifier};
+use crate::analysis::Effort;
 use crate::claims::finding::{Counterexample, Direction};
 use crate::evaluate::{Depth, Doubt, Evaluator, Role, SampleOutcome, SampleResult, Witness};
 
@@ -38,7 +39,7 @@ impl Falsifier<'_> {
     }
 
     fn surely(&self, case: &Case) -> Result<Counterexample, SampleOutcome> {
-        self.within(case, Depth::Thorough, true, |evaluator| {
+        self.within(case, Depth::Thorough, Effort::Thorough, |evaluator| {
             let trial = self.claim.attempt(evaluator, &case.setting.state_sample);
             if trial.fails() { Ok(self.report(evaluator, case, &trial)) } else { Err(trial.outcome) }
         })?
@@ -53,7 +54,7 @@ impl Falsifier<'_> {
         if let Some(iff) = claim.iff {
             evaluator.blame(iff, Role::Iff, &mut parts);
         }
-        let system = &self.compiled.dynamics().system;
+        let system = self.compiled.system();
         let state: Vec<(usize, f64)> = match &case.setting.start {
             // The orbit's own start has the conserved totals, which rounding the given one may have spoilt.
             Some(start) if claim.free.is_empty() => {
@@ -74,7 +75,7 @@ impl Falsifier<'_> {
             evaluator.member(name).ok().map(|member| self.compiled.show(name, member, set))
         };
         Counterexample {
-            parameters: study.parameters.keys().cloned().zip(set.values.iter().copied()).collect(),
+            parameters: study.parameters.keys().cloned().zip(set.values().iter().copied()).collect(),
             changed: changed.map(|(_, name)| name.clone()).collect(),
             state: state.into_iter().map(|(state, x)| (system.variable_name(state).to_owned(), x)).collect(),
             direction,

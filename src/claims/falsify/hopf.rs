@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Case, Falsifier, Stop};
+use crate::analysis::Effort;
 use crate::evaluate::program::Predicate;
 use crate::evaluate::{Depth, SampleOutcome};
 
@@ -28,7 +29,7 @@ impl Falsifier<'_> {
         for pair in pairs {
             let near = self.narrowed(pair);
             let nearer = self.narrowed(near.clone());
-            let kind = self.within(&nearer[1], Depth::Screening, false, |evaluator| evaluator.is_subcritical());
+            let kind = self.within(&nearer[1], Depth::Screening, Effort::Quick, |evaluator| evaluator.is_subcritical());
             // Only an unstable cycle takes starts away from a stable equilibrium.
             if !asks_for_cycles && kind != Ok(Some(true)) {
                 continue;
@@ -52,7 +53,7 @@ impl Falsifier<'_> {
     }
 
     fn repels(&self, case: &Case) -> bool {
-        self.within(case, Depth::Screening, false, |evaluator| evaluator.has_repelling_plane()) == Ok(true)
+        self.within(case, Depth::Screening, Effort::Quick, |evaluator| evaluator.has_repelling_plane()) == Ok(true)
     }
 
     /// In each pair, the second repels and the first does not. One of them meets the hypothesis.

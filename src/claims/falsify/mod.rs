@@ -12,6 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Options;
 use super::finding::{Counterexample, Finding, Tally};
+use crate::analysis::Effort;
 use crate::evaluate::program::{Cost, Predicate, Term};
 use crate::evaluate::{
     CompiledClaim, CompiledStudy, Depth, Doubt, Evaluator, SampleOutcome, SampleResult, SampleSetting,
@@ -193,16 +194,16 @@ impl<'a> Falsifier<'a> {
         &self,
         case: &Case,
         depth: Depth,
-        rigorous: bool,
+        effort: Effort,
         body: impl FnOnce(&mut Evaluator) -> T,
     ) -> Result<T, SampleOutcome> {
-        let set = self.claim.constrain(self.compiled, &case.values, rigorous)?;
+        let set = self.claim.constrain(self.compiled, &case.values, effort)?;
         Ok(body(&mut self.claim.evaluator(self.compiled, &set, &case.setting, depth)))
     }
 
     fn attempt(&self, case: &Case, depth: Depth) -> SampleResult {
         let attempt = |evaluator: &mut Evaluator| self.claim.attempt(evaluator, &case.setting.state_sample);
-        self.within(case, depth, false, attempt).unwrap_or_else(SampleResult::from)
+        self.within(case, depth, Effort::Quick, attempt).unwrap_or_else(SampleResult::from)
     }
 
     /// Evaluates a sample of the directed search, and counts it.

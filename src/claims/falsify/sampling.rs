@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::space::Space;
 use super::{Case, Falsifier, Origin, Stop};
+use crate::analysis::Effort;
 use crate::evaluate::{
     CompiledStudy, Depth, Doubt, Landmark, ParameterSet, Pick, SampleOutcome, SampleResult, SampleSetting, StateSample,
 };
@@ -55,7 +56,7 @@ impl Samples {
 impl Falsifier<'_> {
     pub(super) fn sample(&mut self, shared: &Samples) -> Result<(), Stop> {
         let in_ranges = |set: &&ParameterSet| {
-            (set.values.iter().enumerate()).all(|(i, &x)| self.claim.is_constrained(i) || self.space.admits(i, x))
+            (set.values().iter().enumerate()).all(|(i, &x)| self.claim.is_constrained(i) || self.space.admits(i, x))
         };
         let named: Vec<&ParameterSet> = shared.named.iter().filter(in_ranges).collect();
         let only = self.compiled.set(&shared.space.draw(&mut self.random, false));
@@ -99,7 +100,7 @@ impl Falsifier<'_> {
         if !self.is_general() || !self.is_about_every_orbit() {
             return Ok(());
         }
-        let size = self.compiled.dynamics().system.dimension().max(3);
+        let size = self.compiled.system().dimension().max(3);
         let end = (SURVEYED * self.samples / (size * size * size)).min(MAX_SHARED);
         for first in (self.samples..end).step_by(256) {
             let trial = |index: usize| {
@@ -123,11 +124,11 @@ impl Falsifier<'_> {
         });
         let setting = SampleSetting { state_sample: StateSample::default(), seed, start };
         let case = |state_sample| Case {
-            values: shared.values.clone(),
+            values: shared.values().to_vec(),
             setting: SampleSetting { state_sample, ..setting.clone() },
         };
         let tied = match (!self.claim.constraints.is_empty())
-            .then(|| self.claim.constrain(self.compiled, &shared.values, false))
+            .then(|| self.claim.constrain(self.compiled, shared.values(), Effort::Quick))
         {
             Some(Err(outcome)) => return (case(self.state_samples(seed, index).swap_remove(0)), outcome.into()),
             tied => tied.and_then(Result::ok),

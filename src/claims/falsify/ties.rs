@@ -1,6 +1,7 @@
 //! Whether a sample's outcome is the mathematics, and not an accident of where it lies or of rounding.
 
 use super::{Case, Falsifier};
+use crate::analysis::Effort;
 use crate::evaluate::program::Term;
 use crate::evaluate::{Axis, Depth, Evaluator, Frame, Pick, SampleOutcome, SampleResult};
 use crate::expr::ast::Relation;
@@ -53,7 +54,7 @@ impl Falsifier<'_> {
             evaluator.ties_are_doubts = true;
             self.claim.attempt(evaluator, &case.setting.state_sample).fails()
         };
-        self.within(case, depth, false, fails) == Ok(true)
+        self.within(case, depth, Effort::Quick, fails) == Ok(true)
     }
 
     pub(super) fn is_met_nearby(&self, case: &Case) -> bool {
@@ -81,7 +82,7 @@ impl Falsifier<'_> {
             }
             self.scatter(&mut other.setting.state_sample.picks, &ends, 1.0 + 0.25 * f64::from(round), &mut random);
             let is_tied = |evaluator: &mut Evaluator| self.is_tied_at(evaluator, &other, trial, comparison);
-            match self.within(&other, Depth::Screening, false, is_tied) {
+            match self.within(&other, Depth::Screening, Effort::Quick, is_tied) {
                 Ok(Some(true)) => tied += 1,
                 Ok(Some(false)) if !is_equality => return false,
                 _ => {}
@@ -134,7 +135,7 @@ impl Falsifier<'_> {
             evaluator.choose(&trial.chosen);
             Frame::new(evaluator, self.compiled.scales(), self.claim.given.as_ref()).axes
         };
-        let axes = self.within(case, Depth::Screening, false, axes).unwrap_or_default();
+        let axes = self.within(case, Depth::Screening, Effort::Quick, axes).unwrap_or_default();
         let on_end = |(axis, x): (&Axis, &Rounded)| x.value == 0.0 || axis.ends.iter().any(|end| end.value == x.value);
         axes.iter().zip(&trial.state).map(on_end).collect()
     }

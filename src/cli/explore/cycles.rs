@@ -5,7 +5,8 @@ use serde_json::json;
 use super::forms::{counted, exact, named, ranges, shown, warn};
 use super::input::Input;
 use crate::analysis::Effort;
-use crate::analysis::cycles::{Cycle, Cycles};
+use crate::analysis::cycles::{Cycle, Cycles, find_cycles};
+use crate::analysis::equilibria::find_equilibria;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::model::System;
@@ -22,17 +23,17 @@ pub struct Arguments {
 
 pub fn run(Arguments { input, csv }: Arguments) -> Result<(), Failure> {
     let study = input.load()?;
-    let (dynamics, parameters) = (study.dynamics()?, input.values(&study));
-    if dynamics.is_forced(&parameters) {
+    let model = input.model(&study)?;
+    if model.is_forced() {
         let error = Diagnostic::error("the equations depend on time, and `cycles` is for those that do not");
         return Err(error.hint("`simulate` and `fate` take such equations").into());
     }
-    let found = dynamics.cycles(&parameters, &dynamics.equilibria(&parameters, Effort::Thorough), Effort::Thorough);
+    let found = find_cycles(&model, &find_equilibria(&model, Effort::Thorough), Effort::Thorough);
     warn(&found.unresolved.iter().map(|reason| format!("a cycle may be missing: {reason}")).collect::<Vec<_>>());
     match (input.json, csv) {
-        (true, _) => output::print_json(&named(json!(found), &dynamics.system)),
-        (_, true) => output::print(&table(&dynamics.system, &found)),
-        _ => output::print(&text(&dynamics.system, &found)),
+        (true, _) => output::print_json(&named(json!(found), &model.system)),
+        (_, true) => output::print(&table(&model.system, &found)),
+        _ => output::print(&text(&model.system, &found)),
     }
 }
 

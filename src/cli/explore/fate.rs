@@ -8,7 +8,7 @@ use super::flags::finite;
 use super::forms::{by_name, exact, point, shown};
 use super::input::Start;
 use crate::analysis::Effort;
-use crate::analysis::limit_set::{Fate, LimitSet};
+use crate::analysis::limit_set::{Attractors, Fate, LimitSet, limit_set};
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::evaluate::CompiledStudy;
@@ -84,21 +84,21 @@ struct Survey<'a> {
 pub fn run(Arguments { start, grid: axes, csv: as_csv }: Arguments) -> Result<(), Failure> {
     let study = start.input.load()?;
     let (compiled, parameters) = (CompiledStudy::new(&study)?, start.input.values(&study));
-    let dynamics = compiled.dynamics();
+    let model = compiled.model().at(&parameters);
     let (mut starts, mut effort) = (start.all(&study)?, Effort::Thorough);
     if !axes.is_empty() {
         (starts, effort) = (grid(&study, &starts[0], &axes)?, Effort::Quick);
     }
-    let known = (!dynamics.is_forced(&parameters)).then(|| compiled.named_equilibria(&parameters, Effort::Quick));
+    let known = (!model.is_forced()).then(|| compiled.named_equilibria(&parameters, Effort::Quick));
     let (equilibria, names) = known.map(|known| (known.equilibria.states(), known.names)).unwrap_or_default();
-    let attractors = dynamics.attractors(&parameters, &equilibria);
+    let attractors = Attractors::new(&model, &equilibria);
     let follow = |start: Vec<f64>| {
-        let mut outcome = dynamics.fate(&parameters, &start, &attractors, effort);
+        let mut outcome = limit_set(&attractors, &start, effort);
         outcome.tail.points = Vec::new();
         (start, outcome)
     };
     let survey =
-        Survey { states: &dynamics.system.state_names, names, orbits: starts.into_par_iter().map(follow).collect() };
+        Survey { states: &model.system.state_names, names, orbits: starts.into_par_iter().map(follow).collect() };
     match &axes[..] {
         _ if start.input.json => output::print_json(&survey.json()),
         _ if as_csv => output::print(&survey.table()),

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::model::Model;
 use crate::study::{self, Disk, Scenario, Study};
 
 #[derive(clap::Args, Clone, Default)]
@@ -66,6 +67,11 @@ impl Input {
             study::index_of("scenario", scenario, &study.scenarios)?;
         }
         Ok(study)
+    }
+
+    /// The model in the chosen scenario.
+    pub fn model(&self, study: &Study) -> Result<Model, Failure> {
+        Ok(study.model()?.at(&self.values(study)))
     }
 
     /// The parameters' values in the chosen scenario.

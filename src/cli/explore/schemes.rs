@@ -7,7 +7,7 @@ use super::forms::exact;
 use super::input::Start;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::integrate::{Convergence, Scheme};
+use crate::integrate::{Convergence, Flow, Scheme};
 use crate::spreadsheet::csv;
 
 #[derive(clap::Args)]
@@ -41,8 +41,8 @@ pub fn run(Arguments { start, until, mut steps, mut schemes, csv: as_csv }: Argu
     if schemes.is_empty() {
         schemes = Scheme::ALL.to_vec();
     }
-    let (flow, parameters) = (study.dynamics()?.flow(), start.input.values(&study));
-    let rows = flow.compare(&parameters, &start.all(&study)?[0], &schemes, &steps, until).map_err(Diagnostic::error)?;
+    let flow = Flow::new(&start.input.model(&study)?);
+    let rows = flow.compare(&start.all(&study)?[0], &schemes, &steps, until).map_err(Diagnostic::error)?;
     if start.input.json {
         output::print_json(&json!({ "until": until, "steps": steps, "schemes": rows }))
     } else {

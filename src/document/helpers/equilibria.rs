@@ -6,7 +6,7 @@ use super::call::{Call, Printed};
 use super::safe;
 use super::tables::{distinct_scenarios, heads, scenario_heading, titled};
 use crate::analysis::equilibria::Coverage;
-use crate::analysis::stability::{EquilibriumKind, Stability};
+use crate::analysis::linearise::{EquilibriumKind, Stability};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
 use crate::document::table::{Cell, Column, Row};

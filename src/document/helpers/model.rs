@@ -16,7 +16,7 @@ fn names<'a>(names: impl IntoIterator<Item = &'a String>) -> Value {
 }
 
 /// "E + 2 C = 1".
-fn held(call: &Call, total: &Conserved) -> Markup {
+fn held(call: &Call, total: &Conserved, value: f64) -> Markup {
     let notation = &call.notation;
     let terms = call.study.states.keys().zip(&total.weights).filter(|(_, weight)| **weight != 0.0);
     let sum = terms.enumerate().fold(Maths::default(), |sum, (place, (name, &weight))| {
@@ -30,7 +30,7 @@ fn held(call: &Call, total: &Conserved) -> Markup {
         let factor = if weight.abs() == 1.0 { Maths::default() } else { notation.number(weight.abs()) };
         sum + sign + factor + notation.name(name)
     });
-    let equation = sum.equals(notation.number(total.total)).inline();
+    let equation = sum.equals(notation.number(value)).inline();
     let fits_a_line = total.weights.iter().filter(|weight| **weight != 0.0).count() <= 6;
     if fits_a_line { equation.unbroken() } else { equation }
 }
@@ -38,7 +38,7 @@ fn held(call: &Call, total: &Conserved) -> Markup {
 /// The names in the study, for loops.
 pub fn model(call: &Call) -> Result<Printed, Diagnostic> {
     let (subject, study) = (call.subject, call.study);
-    let dynamics = study.dynamics().map_err(|failure| Diagnostic::error(failure.to_string()))?;
+    let model = study.model().map_err(|failure| Diagnostic::error(failure.to_string()))?;
     let checked = subject.findings.iter().map(|finding| &finding.id);
     Ok(Printed::Value(context! {
         name => subject.name.as_str(),
@@ -55,10 +55,10 @@ pub fn model(call: &Call) -> Result<Printed, Diagnostic> {
         solves => names(checked.filter(|id| !study.claims.contains_key(*id))),
         figures => names(subject.figures.keys()),
         repeated => names(subject.figures.keys().filter(|id| subject.drawn_already_in(id).is_some())),
-        autonomous => dynamics.system.is_autonomous(),
-        conserved => !dynamics.system.conserved.is_empty(),
-        totals => safe(call.words.list(dynamics.system.conserved.iter().map(|total| held(call, total)))),
-        total_count => dynamics.system.conserved.len(),
+        autonomous => model.system.is_autonomous(),
+        conserved => !model.system.conserved.is_empty(),
+        totals => safe(call.words.list(model.conserved().map(|(total, value)| held(call, total, value)))),
+        total_count => model.system.conserved.len(),
         reproduction => study.reproduction.is_some(),
     }))
 }

@@ -9,7 +9,7 @@ use super::tables::{heads, titled};
 use super::values::numeric;
 use crate::analysis::bifurcation::{Spacing, Special, Sweep};
 use crate::analysis::cycles::Cycle;
-use crate::analysis::stability::Stability;
+use crate::analysis::linearise::Stability;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
 use crate::document::notation::GIVEN_DIGITS;

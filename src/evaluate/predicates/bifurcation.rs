@@ -1,7 +1,7 @@
 //! Whether an equilibrium bifurcates as a parameter passes its present value.
 
 use super::Seen;
-use crate::analysis::bifurcation::{Bifurcation, Criticality};
+use crate::analysis::bifurcation::{Bifurcation, Criticality, bifurcation_at};
 use crate::evaluate::Evaluator;
 use crate::evaluate::doubt::Doubt;
 use crate::evaluate::logic::Decision;
@@ -13,7 +13,7 @@ impl Evaluator<'_> {
     pub(super) fn bifurcates(&mut self, name: usize, parameter: usize, wanted: BifurcationClaimed) -> Seen {
         use BifurcationClaimed::*;
         let member = self.member(name)?;
-        let found = self.compiled.dynamics().bifurcation_at(&self.set.values, &member.point, parameter);
+        let found = bifurcation_at(self.model(), &member.point, parameter);
         self.notes.ties += u32::from(!matches!(found, Bifurcation::Regular));
         self.rests_on(Evidence::SecondMethod);
         let of = |criticality| if criticality == Criticality::Super { Supercritical } else { Subcritical };

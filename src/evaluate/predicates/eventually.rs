@@ -28,7 +28,7 @@ impl Evaluator<'_> {
     }
 
     fn at_limit(&mut self, mut state: Vec<Rounded>, condition: NodeId) -> Truth {
-        let ranges = &self.compiled.dynamics().system.ranges;
+        let ranges = &self.compiled.system().ranges;
         // With no error at all, a limit of zero would miss the edge of `x > 0`. A population keeps its digits however
         // small it is, and any other state only down to the rounding of its usual size.
         for ((x, scale), [lo, _]) in state.iter_mut().zip(self.compiled.scales()).zip(ranges) {

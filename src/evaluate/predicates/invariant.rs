@@ -11,7 +11,7 @@ use crate::evaluate::states::{Frame, StateSample};
 use crate::evaluate::witness::{OrbitEnd, Witness};
 use crate::evaluate::{Depth, Evaluator};
 use crate::expr::Rounded;
-use crate::integrate::Tolerance;
+use crate::integrate::{Flow, Tolerance};
 use crate::numeric::numbers::{decimals, simulated, values};
 use crate::numeric::search::Evidence;
 
@@ -76,18 +76,17 @@ impl<'a> Evaluator<'a> {
 
     /// Whether the rates jump on an edge that the region leaves out, so that an orbit may slide along it.
     fn is_on_open_switch(&mut self, point: &[f64], region: &Region) -> bool {
-        let (dynamics, state) = (self.compiled.dynamics(), simulated(point, 1e-12));
-        let is_on_switch =
-            || !dynamics.jacobian_tape().at(&dynamics.system.inputs(&state, 0.0, &self.set.values)).is_smooth();
-        dynamics.jacobian_tape().jumps
+        let (model, state) = (self.compiled.model(), simulated(point, 1e-12));
+        let is_on_switch = || !model.system.jacobian_tape().at(&self.model().inputs(&state, 0.0)).is_smooth();
+        model.system.jacobian_tape().jumps
             && is_on_switch()
             && self.at(&state, |at| at.truth(region.condition)).is_ok_and(|inside| !inside.value)
     }
 
     /// Adds to each state's error what the errors of the others have fed into it.
     fn with_inherited_errors(&self, state: &[Rounded], time: f64) -> Vec<Rounded> {
-        let (dynamics, n) = (self.compiled.dynamics(), state.len());
-        let here = dynamics.jacobian_tape().at(&dynamics.system.inputs(state, time, &self.set.values));
+        let (model, n) = (self.compiled.model(), state.len());
+        let here = model.system.jacobian_tape().at(&self.model().inputs(state, time));
         let widened = |(i, x): (usize, &Rounded)| {
             let slope = |j: usize| here.jacobian()[i * n + j].value;
             let fed: f64 = (0..n).filter(|&j| j != i).map(|j| slope(j).abs() * state[j].error).sum();
@@ -124,7 +123,7 @@ impl<'a> Evaluator<'a> {
 
     /// How far a tiny step along the flow ends inside the region, against its length; negative if outside.
     fn push(&mut self, point: &[f64], region: &Region) -> f64 {
-        let rates = self.compiled.dynamics().system.field(point, 0.0, &self.set.values);
+        let rates = self.model().field(point, 0.0);
         let moved = self
             .pace(point, &rates)
             .map(|time| point.iter().zip(&rates).map(|(x, rate)| x + PROBE * time * rate).collect::<Vec<_>>());
@@ -143,20 +142,20 @@ impl<'a> Evaluator<'a> {
     fn can_die_out(&self, state: &[f64], index: usize, time: f64) -> bool {
         let mut almost = state.to_vec();
         almost[index] = 1e-280;
-        self.compiled.dynamics().system.field(&almost, time, &self.set.values)[index] < -1e-270
+        self.model().field(&almost, time)[index] < -1e-270
     }
 
     /// Where the orbit of a start is furthest outside the region on its first excursion, if it clearly leaves.
     pub(super) fn escape(&mut self, start: &[f64], region: &Region) -> Option<OrbitEnd> {
-        let (dynamics, set) = (self.compiled.dynamics(), self.set);
-        let system = &dynamics.system;
-        let pace = self.pace(start, &system.field(start, 0.0, &set.values)).unwrap_or(1.0);
-        let tolerance = if set.rigorous { 1e-11 } else { 1e-8 };
+        let (model, set) = (self.compiled.model(), self.set);
+        let system = &model.system;
+        let pace = self.pace(start, &set.model().field(start, 0.0)).unwrap_or(1.0);
+        let tolerance = if set.is_thorough() { 1e-11 } else { 1e-8 };
         let (mut largest, mut steps) = (start.to_vec(), 0);
         let (mut worst, mut state) = (None::<(f64, OrbitEnd)>, start.to_vec());
         // An orbit that leaves a line or surface does so at once; later on, only rounding errors would have grown.
         let until = pace * if region.equalities.is_empty() { 1e9 } else { 1.0 };
-        dynamics.flow().run(&set.values, start, until, Tolerance::new(tolerance), &mut |step| {
+        Flow::new(set.model()).run(start, until, Tolerance::new(tolerance), &mut |step| {
             // An excursion from the edge may be over within the first step.
             for share in if steps == 0 { &[1e-3, 0.03, 0.3, 1.0][..] } else { &[1.0] } {
                 let time = step.from + share * (step.to - step.from);

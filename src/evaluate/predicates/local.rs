@@ -1,11 +1,12 @@
 //! Stability, type and eigenvalues of an equilibrium.
 
-use crate::analysis::stability::{EquilibriumKind, Grounds, Local, Stability};
+use crate::analysis::cache::KnownEquilibrium;
+use crate::analysis::linearise::{EquilibriumKind, Stability};
+use crate::analysis::stability::{Grounds, Local, confirm_stability, hides_eigenvalue};
 use crate::evaluate::Evaluator;
 use crate::evaluate::compare::about;
 use crate::evaluate::doubt::Doubt;
 use crate::evaluate::logic::{Decision, NoValue, Truth, both};
-use crate::evaluate::parameter_set::KnownEquilibrium;
 use crate::evaluate::program::Property;
 use crate::expr::{NodeId, Rounded};
 use crate::numeric::linear::{Eigenvalue, modulus};
@@ -28,14 +29,12 @@ impl<'a> Evaluator<'a> {
         let member = self.member(name)?;
         let local = self.local(member);
         self.notes.ties += u32::from(!local.is_hyperbolic());
-        if self.set.rigorous {
+        if self.set.is_thorough() {
             self.confirm(member, local)?;
         }
         let Some(wanted) = property.stability() else {
             self.rests_on(Evidence::SecondMethod);
-            if local.kind == EquilibriumKind::NonHyperbolic
-                && self.compiled.dynamics().hides_eigenvalue(&self.set.values, &member.point)
-            {
+            if local.kind == EquilibriumKind::NonHyperbolic && hides_eigenvalue(self.model(), &member.point) {
                 return Err(Doubt::Stability("a small eigenvalue cannot be told from zero".into()).into());
             }
             return has_kind(local, property);
@@ -49,7 +48,7 @@ impl<'a> Evaluator<'a> {
 
     /// By interval arithmetic, or else by the Routh-Hurwitz criterion, which needs no eigenvalue.
     fn confirm(&mut self, member: &KnownEquilibrium, local: &Local) -> Result<(), NoValue> {
-        let by_intervals = self.compiled.dynamics().confirm_stability(&self.set.values, &member.point);
+        let by_intervals = confirm_stability(self.model(), &member.point);
         let agrees = match (by_intervals, &local.linearisation) {
             (Some(stability), _) => stability == local.stability,
             (None, Some(linear)) if local.is_hyperbolic() => {
@@ -71,7 +70,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn has_eigenvalue(&mut self, name: usize, parts: &[(NodeId, Option<NodeId>); 2]) -> Truth {
         let member = self.member(name)?;
         let mut eigenvalues = self.local(member).eigenvalues().ok_or(NoValue::UNDEFINED)?.to_vec();
-        if !self.compiled.dynamics().system.conserved.is_empty() {
+        if !self.compiled.system().conserved.is_empty() {
             eigenvalues.push(Eigenvalue { re: 0.0, im: 0.0, error: 0.0, sensitivity: 0.0 });
         }
         let mut wanted = Vec::new();

@@ -2,11 +2,13 @@
 
 use super::Seen;
 use super::starts::{Start, Starts};
+use crate::analysis::Effort;
+use crate::analysis::cache::KnownEquilibrium;
 use crate::analysis::limit_set::{Fate, LimitSet};
-use crate::analysis::stability::{Local, Stability};
+use crate::analysis::linearise::Stability;
+use crate::analysis::stability::{Local, first_lyapunov};
 use crate::evaluate::doubt::Doubt;
 use crate::evaluate::logic::{Decision, NoValue};
-use crate::evaluate::parameter_set::KnownEquilibrium;
 use crate::evaluate::program::{Property, Region};
 use crate::evaluate::witness::{OrbitEnd, Witness};
 use crate::evaluate::{Depth, Evaluator};
@@ -84,14 +86,14 @@ impl<'a> Evaluator<'a> {
         region: Option<&Region>,
         test: &mut impl FnMut(&mut Self, Limit) -> Result<Decision, NoValue>,
     ) -> Result<(Decision, OrbitEnd), NoValue> {
-        let (dynamics, found) = (self.compiled.dynamics(), self.set.found(self.compiled.dynamics()));
+        let found = self.set.results.equilibria();
         let start = match start {
             Start::Resting(member) => return Ok((test(self, Limit::Known(member))?, OrbitEnd::Rests)),
             Start::Moving(start) => start,
         };
-        let mut outcome = self.set.fate(dynamics, start, self.set.rigorous);
+        let mut outcome = self.set.results.limit_set(start, self.set.results.effort);
         if matches!(outcome.fate, Fate::Unresolved { .. }) && self.depth == Depth::Thorough {
-            outcome = self.set.fate(dynamics, start, true);
+            outcome = self.set.results.limit_set(start, Effort::Thorough);
         }
         let ending = self.ending(&outcome.fate)?;
         let known = match &outcome.fate {
@@ -135,16 +137,15 @@ impl<'a> Evaluator<'a> {
     /// Whether shooting finds the isolated cycle that a simulation seemed to end on.
     fn has_cycle_like(&self, fate: &Fate) -> bool {
         let Fate::Cycle { period, isolated: true, .. } = fate else { return false };
-        let found = &self.set.cycles(self.compiled.dynamics(), self.set.rigorous).cycles;
+        let found = &self.set.results.cycles(self.set.results.effort).cycles;
         found.iter().any(|cycle| cycle.stability == Stability::Stable && (cycle.period / period - 1.0).abs() < 1e-3)
     }
 
     pub(super) fn attracts(&mut self, name: usize, region: Option<&'a Region>) -> Seen {
         let target = self.member(name)?;
-        let system = &self.compiled.dynamics().system;
-        for total in &system.conserved {
+        for (total, value) in self.model().conserved() {
             let terms = total.weights.iter().zip(&target.point).map(|(weight, x)| weight * x);
-            if (terms.clone().sum::<f64>() - total.total).abs() > 1e-9 * terms.map(f64::abs).sum::<f64>() {
+            if (terms.clone().sum::<f64>() - value).abs() > 1e-9 * terms.map(f64::abs).sum::<f64>() {
                 return Err(Doubt::Unsupported("the equilibrium has other totals than the initial state".into()).into());
             }
         }
@@ -226,7 +227,7 @@ impl<'a> Evaluator<'a> {
         });
         let nearest = pairs.min_by(|a, b| (a.1.re / a.1.im).abs().total_cmp(&(b.1.re / b.1.im).abs()));
         let (member, pair) = nearest.filter(|(_, pair)| pair.re.abs() < 0.1 * pair.im)?;
-        let coefficient = self.compiled.dynamics().first_lyapunov(&self.set.values, &member.point, pair.im)?;
+        let coefficient = first_lyapunov(self.model(), &member.point, pair.im)?;
         Some(coefficient.value > 0.0)
     }
 
@@ -243,7 +244,8 @@ impl<'a> Evaluator<'a> {
             return Ok((Decision::new(margin < 0.0, margin), None));
         }
         self.rests_on(Evidence::Simulation);
-        let found = self.set.cycles(self.compiled.dynamics(), self.depth == Depth::Thorough);
+        let found =
+            self.set.results.cycles(if self.depth == Depth::Thorough { Effort::Thorough } else { Effort::Quick });
         let wanted = stability.and_then(Property::stability);
         if let Some(cycle) = found.cycles.iter().find(|cycle| wanted.is_none_or(|wanted| cycle.stability == wanted)) {
             let witness = Witness::Cycle { period: cycle.period, through: cycle.states[0].clone() };

@@ -48,7 +48,7 @@ impl<'a> Evaluator<'a> {
         let (point, _) = self.place(&self.program.named[&name])?;
         let witness = self.residual(&point)?.map(|(state, rate)| Witness::Residual {
             point: values(&point),
-            state: self.compiled.dynamics().system.state_names[state].clone(),
+            state: self.compiled.system().state_names[state].clone(),
             rate,
         });
         Ok((Decision::plainly(witness.is_none()), witness))

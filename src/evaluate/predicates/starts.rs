@@ -1,11 +1,12 @@
 //! The starts from which a predicate simulates.
 
-use crate::analysis::stability::Stability;
-use crate::evaluate::parameter_set::{KnownEquilibrium, largest_size};
+use crate::analysis::cache::KnownEquilibrium;
+use crate::analysis::linearise::Stability;
 use crate::evaluate::program::Region;
 use crate::evaluate::states::{Frame, Landmark, Pick, StateSample};
 use crate::evaluate::{Depth, Evaluator};
 use crate::expr::{Binary, Rounded, Scalar};
+use crate::model::largest_coordinates;
 use crate::numeric::numbers::{decimals, simulated, values};
 use crate::numeric::sign::is_tied;
 use crate::random::Random;
@@ -37,21 +38,20 @@ impl Start<'_> {
 
 impl<'a> Starts<'a> {
     pub fn new(evaluator: &mut Evaluator<'a>, region: Option<&'a Region>, equilibria: &[&KnownEquilibrium]) -> Self {
-        let system = &evaluator.compiled.dynamics().system;
-        let mut scales = evaluator.compiled.scales()[..system.dimension()].to_vec();
-        for (state, scale) in scales.iter_mut().enumerate() {
-            *scale = largest_size(equilibria.iter().copied(), state).unwrap_or(*scale);
-        }
-        let frame = Frame::new(evaluator, &scales, region).within_totals(system);
+        let (model, isolated) = (evaluator.model(), equilibria.iter().filter(|member| !member.on_continuum));
+        let largest = largest_coordinates(model.initial.len(), isolated.map(|member| &member.point));
+        let sizes = largest.into_iter().zip(evaluator.compiled.scales());
+        let scales: Vec<f64> = sizes.map(|(here, &usual)| if here > 0.0 { here } else { usual }).collect();
+        let frame = Frame::new(evaluator, &scales, region).within_totals(model);
         Self { region, frame, random: Random::new(evaluator.seed, "starts") }
     }
 
     /// The state as a start, on the level set of the conserved totals, if it is one.
     pub fn admit(&self, evaluator: &mut Evaluator, mut state: Vec<Rounded>) -> Option<Vec<Rounded>> {
-        let system = &evaluator.compiled.dynamics().system;
-        for total in &system.conserved {
+        let system = evaluator.compiled.system();
+        for (total, value) in evaluator.model().conserved() {
             let others = total.weights.iter().zip(&state).enumerate().filter(|(index, _)| *index != total.pivot);
-            let rest = others.fold(Rounded::decimal(total.total), |rest, (_, (&weight, &x))| {
+            let rest = others.fold(Rounded::decimal(value), |rest, (_, (&weight, &x))| {
                 Rounded::binary(Binary::Sub, rest, Rounded::binary(Binary::Mul, Rounded::decimal(weight), x))
             });
             state[total.pivot] = if is_tied(rest) { Rounded::constant(0.0) } else { rest };
@@ -166,7 +166,7 @@ impl<'a> Starts<'a> {
 impl<'a> Evaluator<'a> {
     /// The equilibria that are known, even if some may be missing. A forced system has none to search for.
     pub(super) fn known_equilibria(&self) -> Vec<&'a KnownEquilibrium> {
-        self.set.found(self.compiled.dynamics()).members.iter().map(|member| &**member).collect()
+        self.set.results.equilibria().members.iter().map(|member| &**member).collect()
     }
 
     /// The likeliest counterexamples come first. In screening there are only the equilibria and their neighbourhoods.

@@ -27,7 +27,7 @@ impl<'a> Compiler<'a> {
         let program = Program {
             graph: system.graph.clone(),
             rates: system.rates.clone(),
-            parameters: system.parameter_variable(0)..system.parameter_variable(study.parameters.len()),
+            layout: system.layout,
             ..Program::default()
         };
         let (mentioned, asked, lowered, known, slopes) = Default::default();
@@ -64,8 +64,8 @@ impl<'a> Compiler<'a> {
             Needs { cost: needs.cost.max(inner.cost), ..needs }
         };
         let of_system = |cost: Cost, free: &[NodeId], over_states: &[NodeId]| {
-            let mut needs = joined(free, over_states, &|variable| variable < program.parameters.start);
-            needs.variables.extend(program.parameters.clone());
+            let mut needs = joined(free, over_states, &|variable| variable < program.layout.parameter(0));
+            needs.variables.extend(program.layout.parameter_range());
             Needs { cost: needs.cost.max(cost), ..needs }
         };
         let locating =

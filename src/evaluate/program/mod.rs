@@ -6,15 +6,14 @@
 mod calculus;
 mod compile;
 mod matrix;
-mod pulses;
 mod region;
 
 use std::collections::{BTreeSet, HashMap};
 
 use crate::expr::ast::{Expr, Relation};
 use crate::expr::{Binary, Graph, Node, NodeId, Tape};
+use crate::model::{Layout, signs_of_pulses};
 pub use compile::Compiler;
-use pulses::signs_of_pulses;
 pub use region::Region;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -154,18 +153,18 @@ pub struct Program {
     pub varies: Vec<bool>,
     /// By node: whether it needs more than formulas.
     pub expensive: Vec<bool>,
-    /// The variables of the parameters. The states and time come before, and the terms after.
-    pub parameters: std::ops::Range<usize>,
+    /// Of the system's own variables. The terms come after them.
+    pub layout: Layout,
     terms: Vec<(Term, Needs)>,
 }
 
 impl Program {
     pub fn variable_count(&self) -> usize {
-        self.parameters.end + self.terms.len()
+        self.layout.count() + self.terms.len()
     }
 
     pub fn term_of(&self, variable: usize) -> Option<&Term> {
-        variable.checked_sub(self.parameters.end).map(|index| &self.terms[index].0)
+        variable.checked_sub(self.layout.count()).map(|index| &self.terms[index].0)
     }
 
     pub fn term(&self, node: NodeId) -> Option<&Term> {
@@ -175,7 +174,7 @@ impl Program {
     pub fn needs(&self, roots: &[NodeId]) -> Needs {
         let mut needs = Needs::default();
         for variable in self.graph.variables(roots) {
-            match variable.checked_sub(self.parameters.end).map(|index| &self.terms[index].1) {
+            match variable.checked_sub(self.layout.count()).map(|index| &self.terms[index].1) {
                 Some(inner) => {
                     needs.variables.extend(&inner.variables);
                     needs.cost = needs.cost.max(inner.cost);
@@ -188,7 +187,7 @@ impl Program {
 
     /// The states that are free in the roots, and time.
     pub fn free_states(&self, roots: &[NodeId]) -> Vec<usize> {
-        self.needs(roots).variables.range(..self.parameters.start).copied().collect()
+        self.needs(roots).variables.range(..self.layout.parameter(0)).copied().collect()
     }
 
     /// The operands of a chain of `and`.
@@ -209,7 +208,7 @@ impl Program {
         for node in self.graph.nodes() {
             marks.push(match *node {
                 Node::Variable(variable) => {
-                    test(variable, variable.checked_sub(self.parameters.end).map(|index| &self.terms[index].1))
+                    test(variable, variable.checked_sub(self.layout.count()).map(|index| &self.terms[index].1))
                 }
                 other => other.operands().any(|operand| marks[operand.index()]),
             });
@@ -219,7 +218,7 @@ impl Program {
 
     /// Works out what is known only once the graph is whole.
     fn finish(&mut self) {
-        let varying = |variable: &usize| !self.parameters.contains(variable);
+        let varying = |variable: &usize| !self.layout.parameter_range().contains(variable);
         let varies = self
             .spread(|variable, needs| needs.map_or(varying(&variable), |needs| needs.variables.iter().any(varying)));
         self.expensive = self.spread(|_, needs| needs.is_some_and(|needs| needs.cost > Cost::Formulas));

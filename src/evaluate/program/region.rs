@@ -19,7 +19,7 @@ impl Program {
         let mut region = Region { condition, bounds: Vec::new(), equalities: Vec::new() };
         let mut equalities = Vec::new();
         let state = |node| match self.graph.node(node) {
-            Node::Variable(variable) if variable < self.parameters.start => Some(variable),
+            Node::Variable(variable) if variable < self.layout.parameter(0) => Some(variable),
             _ => None,
         };
         for conjunct in self.conjuncts(condition) {

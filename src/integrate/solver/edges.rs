@@ -42,7 +42,7 @@ impl Solver<'_> {
 
     fn leave_range(&mut self, i: usize, edge: f64) -> Result<(), Ending> {
         let time = match &self.left_range {
-            Some(_) => self.model_time(),
+            Some(_) => self.signed_time(),
             None => {
                 let (mut state, outwards) = (self.state.clone(), self.state[i] - edge);
                 let fraction = first_true(0.0, 1.0, 50, |fraction| {
@@ -55,8 +55,7 @@ impl Solver<'_> {
                 time
             }
         };
-        if self.compiled.system.field(&self.state, self.model_time(), self.parameters).iter().any(|rate| rate.is_nan())
-        {
+        if self.model.field(&self.state, self.signed_time()).iter().any(|rate| rate.is_nan()) {
             let reason =
                 format!("`{}` leaves its range at {edge}, and the equations are undefined beyond", self.name(i));
             return Err(Ending::Failed { time, reason });

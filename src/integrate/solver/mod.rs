@@ -9,6 +9,7 @@ use super::compile::CompiledField;
 use super::equations::Equations;
 use super::stepper::Stepper;
 use super::{Ending, Excursion, Tolerance};
+use crate::model::Model;
 use scales::Scale;
 use switches::Switching;
 
@@ -21,7 +22,7 @@ const BLOW_UP_GROWTH: f64 = 115.0;
 /// Its own time runs forwards from zero, whichever way the model's does.
 pub struct Solver<'a> {
     compiled: &'a CompiledField,
-    parameters: &'a [f64],
+    model: &'a Model,
     equations: Equations<'a>,
     stepper: Stepper,
     tolerance: Tolerance,
@@ -45,7 +46,7 @@ pub struct Solver<'a> {
 impl<'a> Solver<'a> {
     pub fn new(
         compiled: &'a CompiledField,
-        parameters: &'a [f64],
+        model: &'a Model,
         start: &[f64],
         direction: f64,
         tolerance: Tolerance,
@@ -54,8 +55,8 @@ impl<'a> Solver<'a> {
         let weights = scales.iter().map(|scale| scale.weight(tolerance, false)).collect();
         Self {
             compiled,
-            parameters,
-            equations: Equations::new(compiled, parameters, direction),
+            model,
+            equations: Equations::new(compiled, model, direction),
             stepper: Stepper::new(start, weights, tolerance.relative),
             tolerance,
             extent: 1.0,
@@ -161,13 +162,8 @@ impl<'a> Solver<'a> {
 
     /// Another orbit at the same time, to be placed.
     pub fn twin(&self) -> Self {
-        let mut twin = Self::new(
-            self.compiled,
-            self.parameters,
-            &self.state,
-            self.equations.coordinates.direction,
-            self.tolerance,
-        );
+        let mut twin =
+            Self::new(self.compiled, self.model, &self.state, self.equations.coordinates.direction, self.tolerance);
         (twin.stepper.now, twin.stepper.span.time, twin.scales) = (self.time(), self.time(), self.scales.clone());
         twin
     }
@@ -223,16 +219,16 @@ impl<'a> Solver<'a> {
         &self.compiled.system.state_names[i]
     }
 
-    fn model_time(&self) -> f64 {
+    fn signed_time(&self) -> f64 {
         self.equations.coordinates.direction * self.time() + 0.0
     }
 
     pub fn failure(&self, reason: String) -> Ending {
-        Ending::Failed { time: self.model_time(), reason }
+        Ending::Failed { time: self.signed_time(), reason }
     }
 
     fn blow_up(&self, i: usize) -> Ending {
-        Ending::BlowUp { time: self.model_time(), state: self.name(i).to_owned() }
+        Ending::BlowUp { time: self.signed_time(), state: self.name(i).to_owned() }
     }
 
     /// The ending for an orbit that has used up its steps.

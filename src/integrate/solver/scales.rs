@@ -156,9 +156,7 @@ impl Solver<'_> {
         let relative_loss = |size: f64| {
             let mut state = self.state.clone();
             state[i] = size.copysign(state[i]);
-            -self.equations.coordinates.direction
-                * self.compiled.system.field(&state, self.model_time(), self.parameters)[i]
-                / state[i]
+            -self.equations.coordinates.direction * self.model.field(&state, self.signed_time())[i] / state[i]
         };
         !self.compiled.guards.is_empty() && relative_loss(1e-280) <= 1.2 * relative_loss(1e-200).abs()
     }
@@ -186,7 +184,7 @@ impl Solver<'_> {
         if self.scales.iter().all(|scale| scale.is_factor) {
             return;
         }
-        let noise = self.equations.here.noise(&self.state, self.model_time());
+        let noise = self.equations.here.noise(&self.state, self.equations.coordinates.model_time(self.time()));
         for (i, [error, decay]) in noise.into_iter().enumerate() {
             let (x, scale) = (self.state[i].abs(), &mut self.scales[i]);
             let in_logarithms = self.equations.coordinates.signs[i] != 0.0;

@@ -128,7 +128,8 @@ impl Solver<'_> {
     fn is_clear(&mut self, stretch: [f64; 3]) -> bool {
         let mut times = Interval::EMPTY;
         for (k, fraction) in stretch.into_iter().enumerate() {
-            times = times.hull(Interval::point(self.equations.coordinates.direction * self.interpolate(fraction)));
+            let time = self.interpolate(fraction);
+            times = times.hull(Interval::point(self.equations.coordinates.model_time(time)));
             self.switching.samples[k].copy_from_slice(&self.scratch);
         }
         let (guards, switching, signs) = (&self.compiled.guards, &self.switching, &self.equations.coordinates.signs);

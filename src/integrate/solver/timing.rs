@@ -27,11 +27,8 @@ impl Solver<'_> {
     }
 
     fn over_time(&mut self, program: FieldOutput, count: usize, [from, to]: [f64; 2]) -> &[Interval] {
-        let times = if self.equations.coordinates.direction > 0.0 {
-            Interval::new(from, to)
-        } else {
-            Interval::new(-to, -from)
-        };
+        let [from, to] = [from, to].map(|time| self.equations.coordinates.model_time(time));
+        let times = Interval::new(from.min(to), from.max(to));
         self.equations.here.enclose(program, count, |varying| varying.fill(times))
     }
 

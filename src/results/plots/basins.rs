@@ -6,7 +6,7 @@ use super::paths::at_shares;
 use super::phase::View;
 use super::scene::{Scene, Setup};
 use crate::analysis::Effort;
-use crate::analysis::limit_set::Fate;
+use crate::analysis::limit_set::{Attractors, Fate, limit_set};
 use crate::diagnostic::Failure;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,12 +30,12 @@ impl Scene<'_> {
         let mut chart = self.portrait(&curves, std::slice::from_ref(setup))?;
         let landmarks = self.landmarks(&setup.parameters);
         let states: Vec<Vec<f64>> = landmarks.iter().map(|landmark| landmark.state.clone()).collect();
-        let attractors = self.dynamics.attractors(&setup.parameters, &states);
+        let attractors = Attractors::new(&self.model.at(&setup.parameters), &states);
         let mut periods: Vec<f64> = Vec::new();
         let destination = |shares: [f64; 2]| {
             let start = Some(view.state_at(plane, &at_shares(&chart.axes, &shares)))
-                .filter(|start| self.dynamics.system.in_range(start))?;
-            Some(match self.dynamics.fate(&setup.parameters, &start, &attractors, Effort::Quick).fate {
+                .filter(|start| self.model.system.in_range(start))?;
+            Some(match limit_set(&attractors, &start, Effort::Quick).fate {
                 Fate::Equilibrium { index, .. } => {
                     index.map_or(Destination::OtherEquilibrium, Destination::Equilibrium)
                 }

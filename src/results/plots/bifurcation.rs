@@ -5,9 +5,11 @@ use super::data::{Axes, Axis, BLACK, Mark, Point, Role, Text};
 use super::paths::{distance, is_within, shares};
 use super::scene::{Plotted, Scene, Setup};
 use super::window::extent;
-use crate::analysis::bifurcation::{BifurcationKind, Criticality, Crossing, Diagram, Spacing, Special, Sweep};
-use crate::analysis::cycles::{CycleDiagram, CycleKind, Envelope};
-use crate::analysis::stability::Stability;
+use crate::analysis::bifurcation::{
+    BifurcationKind, Criticality, Crossing, Diagram, Spacing, Special, Sweep, bifurcate,
+};
+use crate::analysis::cycles::{CycleDiagram, CycleKind, Envelope, cycle_diagram};
+use crate::analysis::linearise::Stability;
 use crate::diagnostic::Failure;
 
 /// With more points than this, their values would crowd the picture.
@@ -43,7 +45,7 @@ impl Scene<'_> {
         let (parameter, across) = self.parameter_axis(0, &setups[0])?;
         let mut cases = Vec::new();
         for setup in setups {
-            let diagram = self.dynamics.bifurcate(&setup.parameters, sweep(parameter, &across));
+            let diagram = bifurcate(&self.model.at(&setup.parameters), sweep(parameter, &across));
             let mut diagram = diagram.map_err(|why| self.error(why, "try another range for `x`"))?;
             let limbs = self.limbs(&mut diagram, &setup.parameters);
             let wanted = self
@@ -51,11 +53,14 @@ impl Scene<'_> {
                 .show
                 .cycles
                 .unwrap_or_else(|| diagram.points.iter().any(|point| point.kind == BifurcationKind::Hopf));
-            let cycles =
-                if wanted { self.dynamics.cycle_diagram(&setup.parameters, &diagram) } else { CycleDiagram::default() };
+            let cycles = if wanted {
+                cycle_diagram(&self.model.at(&setup.parameters), &diagram)
+            } else {
+                CycleDiagram::default()
+            };
             cases.push(Followed { setup, diagram, limbs, cycles });
         }
-        let variables = |curve: &Plotted| [Some(self.dynamics.system.parameter_variable(parameter)), curve.variable];
+        let variables = |curve: &Plotted| [Some(self.model.system.layout.parameter(parameter)), curve.variable];
         let chart = |curve: &Plotted| {
             self.with_overlays(self.diagram_chart(curve, &cases, &across)?, &variables(curve), &setups[0])
         };
@@ -84,7 +89,7 @@ impl Scene<'_> {
         let mut marks: Vec<Mark> = limbs.into_iter().map(|(_, mark)| mark).chain(envelopes).collect();
         let mut points = distinct(points, &axes);
         if is_named {
-            label_values(&mut points, &self.dynamics.system.parameter_names[cases[0].diagram.sweep.parameter], across);
+            label_values(&mut points, &self.model.system.parameter_names[cases[0].diagram.sweep.parameter], across);
         }
         marks.extend(points.into_iter().chain(cases.iter().flat_map(|case| self.loose_ends(curve, case))));
         Ok(Axes { axes, marks, ..Axes::default() })

@@ -5,7 +5,7 @@ use super::landmarks::same_state;
 use super::paths::{distance, distance_to_segment, shares};
 use super::scene::Scene;
 use crate::analysis::bifurcation::{Branch, BranchPoint, Diagram, End};
-use crate::analysis::stability::Stability;
+use crate::analysis::linearise::Stability;
 
 /// Each name costs two searches for equilibria.
 const MAX_NAMED: usize = 40;

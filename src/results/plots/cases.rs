@@ -66,7 +66,7 @@ impl Scene<'_> {
             return Text::Scenario(scenario.clone());
         }
         let assignment = |&index: &usize| {
-            let name = &self.dynamics.system.parameter_names[index];
+            let name = &self.model.system.parameter_names[index];
             let formula = case.set.iter().rfind(|(set, _)| *set == index).map(|(_, term)| &term.0);
             let formula = formula.filter(|formula| names_anything(&formula.expr));
             let value = formula.map_or(Text::Number(parameters[index]), |formula| Text::Formula(formula.text.clone()));

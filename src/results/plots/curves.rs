@@ -38,11 +38,11 @@ impl Scene<'_> {
     }
 
     fn curves_axis(&self, variable: usize, name: &Plotted, setups: &[Setup]) -> Result<Axis, Failure> {
-        let (system, setup) = (&self.dynamics.system, &setups[0]);
-        if variable > system.time_variable() {
+        let (system, setup) = (&self.model.system, &setups[0]);
+        if variable > system.layout.time() {
             return Ok(self.parameter_axis(0, setup)?.1);
         }
-        if variable == system.time_variable() {
+        if variable == system.layout.time() {
             return self.time_axis(setup, [0.0, setup.until.unwrap_or(10.0)], false);
         }
         let is_given = self.given_range(0, setup)?.is_some();

@@ -3,8 +3,9 @@
 use super::data::{Nature, Text};
 use super::scene::Scene;
 use crate::analysis::Effort;
-use crate::analysis::equilibria::Point;
-use crate::analysis::stability::{EquilibriumKind, Stability};
+use crate::analysis::equilibria::{Point, find_equilibria};
+use crate::analysis::linearise::{EquilibriumKind, Stability};
+use crate::analysis::stability::local_stability;
 use crate::evaluate::NamedEquilibria;
 
 pub struct Landmark {
@@ -28,11 +29,11 @@ pub fn same_state(a: &[f64], b: &[f64]) -> bool {
 
 impl Scene<'_> {
     pub fn equilibrium_states(&self, parameters: &[f64]) -> Vec<Vec<f64>> {
-        self.dynamics.equilibria(parameters, Effort::Quick).states()
+        find_equilibria(&self.model.at(parameters), Effort::Quick).states()
     }
 
     fn nature(&self, parameters: &[f64], state: &[f64]) -> Nature {
-        let local = self.dynamics.local(parameters, state);
+        let local = local_stability(&self.model.at(parameters), state);
         match local.stability {
             Stability::Stable => Nature::Stable,
             Stability::Unstable if local.kind == EquilibriumKind::Saddle => Nature::Saddle,
@@ -52,7 +53,7 @@ impl Scene<'_> {
     }
 
     pub fn landmarks(&self, parameters: &[f64]) -> Vec<Landmark> {
-        if !self.dynamics.system.is_autonomous() {
+        if !self.model.system.is_autonomous() {
             return Vec::new();
         }
         let landmarks = self.named_points(parameters).into_iter().map(|(point, name)| Landmark {

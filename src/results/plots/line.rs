@@ -17,7 +17,7 @@ const BEYOND: f64 = 0.4;
 impl Scene<'_> {
     /// For a lone case with no starts: its initial value, and a start in each other interval that the equilibria make.
     pub fn spread_along_line(&self, setups: &[Setup]) -> Option<Setup> {
-        let ([setup], &[[low, high]]) = (setups, &self.dynamics.system.ranges[..]) else { return None };
+        let ([setup], &[[low, high]]) = (setups, &self.model.system.ranges[..]) else { return None };
         let landmarks = (!setup.has_starts).then(|| self.landmarks(&setup.parameters))?;
         if !(1..=MAX_RESTS).contains(&landmarks.len()) || landmarks.iter().any(|rest| !rest.others.is_empty()) {
             return None;
@@ -44,7 +44,7 @@ impl Scene<'_> {
 
     /// The rate against the state, with the direction of the flow along the axis.
     pub fn phase_line(&self, setups: &[Setup]) -> Result<Axes, Failure> {
-        let (system, state) = (&self.dynamics.system, self.state(0));
+        let (system, state) = (&self.model.system, self.state(0));
         if !system.is_autonomous() {
             return Err(self.error(
                 "an equation that depends on time has no phase line",

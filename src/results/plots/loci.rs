@@ -3,7 +3,7 @@
 use super::bifurcation::{kind_name, sweep};
 use super::data::{Axis, BLACK, Mark, Role, Text};
 use super::scene::{Scene, Setup};
-use crate::analysis::bifurcation::{Criticality, Curve};
+use crate::analysis::bifurcation::{Criticality, Curve, bifurcation_curves};
 use crate::diagnostic::Failure;
 use crate::study::FigureKind;
 
@@ -14,7 +14,10 @@ impl Scene<'_> {
         axes: &[Axis],
         setup: &Setup,
     ) -> Result<Vec<Mark>, Failure> {
-        let found = self.dynamics.curves(&setup.parameters, [0, 1].map(|axis| sweep(parameters[axis], &axes[axis])));
+        let found = bifurcation_curves(
+            &self.model.at(&setup.parameters),
+            [0, 1].map(|axis| sweep(parameters[axis], &axes[axis])),
+        );
         Ok(found
             .map_err(|why| self.error(why, "try other ranges for `x` and `y`"))?
             .curves

@@ -50,7 +50,7 @@ impl Scene<'_> {
     pub fn map(&self, setup: &Setup) -> Result<Axes, Failure> {
         let ((across, first), (up, second)) = (self.parameter_axis(0, setup)?, self.parameter_axis(1, setup)?);
         let axes = vec![first, second];
-        let variables = [across, up].map(|parameter| Some(self.dynamics.system.parameter_variable(parameter)));
+        let variables = [across, up].map(|parameter| Some(self.model.system.layout.parameter(parameter)));
         let sheet = self.sheet(&axes, &variables, setup)?;
         let is_map = self.spec.kind == FigureKind::Map;
         let mut marks = match &self.spec.levels {

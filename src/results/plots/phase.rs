@@ -7,7 +7,9 @@ use super::runs::Run;
 use super::scene::{Plotted, Scene, Setup};
 use super::window::extent;
 use crate::analysis::Effort;
-use crate::analysis::stability::Stability;
+use crate::analysis::cycles::find_cycles;
+use crate::analysis::equilibria::find_equilibria;
+use crate::analysis::linearise::Stability;
 use crate::diagnostic::Failure;
 use crate::study::FigureKind;
 
@@ -151,12 +153,15 @@ impl Scene<'_> {
     }
 
     fn cycles(&self, view: &View) -> Vec<Mark> {
-        if !self.spec.show.cycles.unwrap_or(self.study.states.len() == 2) || !self.dynamics.system.is_autonomous() {
+        if !self.spec.show.cycles.unwrap_or(self.study.states.len() == 2) || !self.model.system.is_autonomous() {
             return Vec::new();
         }
         let parameters = &view.setup.parameters;
-        let found =
-            self.dynamics.cycles(parameters, &self.dynamics.equilibria(parameters, Effort::Quick), Effort::Quick);
+        let found = find_cycles(
+            &self.model.at(parameters),
+            &find_equilibria(&self.model.at(parameters), Effort::Quick),
+            Effort::Quick,
+        );
         let marks = found.cycles.iter().map(|cycle| {
             let role = Role::Cycle { stable: cycle.stability == Stability::Stable };
             let undecided = (cycle.stability == Stability::Undecided).then(|| Text::word("cycle"));
@@ -176,7 +181,7 @@ impl Scene<'_> {
         for [across, up] in STARTS {
             let start = view.state_at(plane, &at_shares(axes, &[across, up]));
             let passes = |point: &Point| distance(&shares(axes, point), &[across, up, 0.0]) < 0.06;
-            if self.dynamics.system.in_range(&start) && !paths.iter().flatten().any(passes) {
+            if self.model.system.in_range(&start) && !paths.iter().flatten().any(passes) {
                 let orbit = self.trace(&view.setup.parameters, &start, until);
                 paths.push(view.path(&orbit.states, &orbit.times));
             }

@@ -10,7 +10,7 @@ use super::paths::{at_shares, distance, is_within, shares};
 use super::phase::View;
 use super::scene::Scene;
 use crate::diagnostic::Failure;
-use crate::integrate::{Step, Tolerance};
+use crate::integrate::{Flow, Step, Tolerance};
 use crate::numeric::linear::{Matrix, eigenvalues, eigenvectors};
 use crate::study::FigureKind;
 
@@ -27,7 +27,7 @@ impl Scene<'_> {
         let stays = |start: &Vec<f64>| {
             // A second point tells an invariant slice from a start that happens to be at rest.
             let moved = view.state_at(plane, &[1.37 * start[plane[0]] + 0.11, 0.83 * start[plane[1]] + 0.07, 0.0]);
-            let rates = [start, &moved].map(|state| self.dynamics.system.field(state, 0.0, &view.setup.parameters));
+            let rates = [start, &moved].map(|state| self.model.system.field(state, 0.0, &view.setup.parameters));
             others()
                 .all(|state| start[state] == view.setup.starts[0][state] && rates.iter().all(|rate| rate[state] == 0.0))
         };
@@ -45,7 +45,7 @@ impl Scene<'_> {
             }
             return Ok(marks);
         };
-        let system = &self.dynamics.system;
+        let system = &self.model.system;
         let unasked =
             self.spec.kind == FigureKind::Phase && system.is_autonomous() && self.starts_in_invariant(view, plane);
         let rates = |shares: [f64; 2]| {
@@ -86,14 +86,14 @@ impl Scene<'_> {
     }
 
     fn manifolds(&self, view: &View, axes: &[Axis], landmarks: &[Landmark]) -> Vec<Mark> {
-        let system = &self.dynamics.system;
+        let system = &self.model.system;
         let is_inner = |state: &[f64]| state.iter().zip(&system.ranges).all(|(value, range)| !range.contains(value));
         let mut sides = [Vec::new(), Vec::new()];
         for saddle in landmarks.iter().filter(|landmark| landmark.nature == Nature::Saddle) {
             if !self.spec.show.manifolds.unwrap_or_else(|| is_inner(&saddle.state)) {
                 continue;
             }
-            let jacobian = Matrix::from_row_slice(2, 2, &system.jacobian(&saddle.state, &view.setup.parameters));
+            let jacobian = Matrix::from_row_slice(2, 2, &self.model.at(&view.setup.parameters).jacobian(&saddle.state));
             let rates: Vec<f64> = eigenvalues(&jacobian).unwrap_or_default().iter().map(|value| value.re).collect();
             let until = 300.0 / rates.iter().fold(f64::MAX, |slowest, rate| slowest.min(rate.abs()));
             for rate in rates {
@@ -128,7 +128,7 @@ impl Scene<'_> {
         let step = steps.find(|&step| distance(&spot(&moved(step)), &spot(saddle)) < 1e-4);
         step.into_iter()
             .flat_map(|step| [moved(step), moved(-step)])
-            .filter(|state| self.dynamics.system.in_range(state))
+            .filter(|state| self.model.system.in_range(state))
             .collect()
     }
 
@@ -144,13 +144,13 @@ impl Scene<'_> {
                 path.push(point);
             }
             let goes_on = travelled < LONGEST && path.len() < 12 * MAX_STEPS && is_within(&last, 1.0);
-            if goes_on && self.dynamics.system.in_range(&state) {
+            if goes_on && self.model.system.in_range(&state) {
                 ControlFlow::Continue(())
             } else {
                 ControlFlow::Break(())
             }
         };
-        self.dynamics.flow().run(&view.setup.parameters, start, until, Tolerance::default(), &mut observe);
+        Flow::new(&self.model.at(&view.setup.parameters)).run(start, until, Tolerance::default(), &mut observe);
         path
     }
 }

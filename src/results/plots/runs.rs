@@ -4,8 +4,9 @@ use super::data::{BLACK, Mark, Point, Role, Text};
 use super::pace::{round_time, time_to_show};
 use super::scene::{Plotted, Scene, Setup};
 use crate::analysis::Effort;
+use crate::analysis::limit_set::{Attractors, limit_set};
 use crate::diagnostic::Failure;
-use crate::integrate::{Ending, Orbit, Tolerance};
+use crate::integrate::{Ending, Flow, Orbit, Tolerance};
 use crate::study::FigureKind;
 
 pub struct Run<'a> {
@@ -44,7 +45,7 @@ impl Run<'_> {
 
 impl Scene<'_> {
     pub fn trace(&self, parameters: &[f64], start: &[f64], until: f64) -> Orbit {
-        self.dynamics.flow().trace(parameters, start, until, Tolerance::default())
+        Flow::new(&self.model.at(parameters)).trace(start, until, Tolerance::default())
     }
 
     /// The first and last time shown.
@@ -82,14 +83,14 @@ impl Scene<'_> {
 
     /// A round time by which the solutions have shown what they do.
     fn horizon(&self, setup: &Setup) -> f64 {
-        let known = if self.dynamics.is_forced(&setup.parameters) {
+        let known = if self.model.at(&setup.parameters).is_forced() {
             Vec::new()
         } else {
             self.equilibrium_states(&setup.parameters)
         };
-        let attractors = self.dynamics.attractors(&setup.parameters, &known);
+        let attractors = Attractors::new(&self.model.at(&setup.parameters), &known);
         let needed = |start: &Vec<f64>| {
-            let outcome = self.dynamics.fate(&setup.parameters, start, &attractors, Effort::Quick);
+            let outcome = limit_set(&attractors, start, Effort::Quick);
             time_to_show(&outcome, |until| self.trace(&setup.parameters, start, until))
         };
         // Fast oscillations of its own must not hide what the forcing does to a solution.
@@ -104,7 +105,7 @@ impl Scene<'_> {
         if chosen.len() > 2 && start.len() <= 8 {
             return Text::phrase("from", [Text::point(start)]);
         }
-        let names = &self.dynamics.system.state_names;
+        let names = &self.model.system.state_names;
         let value = |&index: &usize| Text::Initial(names[index].clone()).equals(Text::Number(start[index]));
         Text::List(chosen.iter().take(2).map(value).collect())
     }

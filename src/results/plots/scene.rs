@@ -9,13 +9,13 @@ use crate::diagnostic::{Diagnostic, Failure};
 use crate::evaluate::{Answer, CompiledStudy, Question};
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::{Graph, Tape};
-use crate::model::Dynamics;
+use crate::model::{Layout, Model, Variable};
 use crate::study::{LookId, PanelSpec, Study, Term, Trace};
 
 pub struct Scene<'a> {
     pub study: &'a Study,
     pub compiled: &'a CompiledStudy,
-    pub dynamics: &'a Dynamics,
+    pub model: &'a Model,
     pub spec: &'a PanelSpec,
     /// The expressions that had no usable value.
     pub omitted: RefCell<IndexSet<String>>,
@@ -62,10 +62,12 @@ pub struct Moment {
 
 impl Moment {
     pub fn set(&mut self, variable: usize, value: f64) {
-        match variable.checked_sub(self.state.len()) {
-            None => self.state[variable] = value,
-            Some(0) => self.time = value,
-            Some(after) => self.parameters[after - 1] = value,
+        let layout = Layout { states: self.state.len(), parameters: self.parameters.len(), totals: 0 };
+        match layout.meaning(variable) {
+            Variable::State(state) => self.state[state] = value,
+            Variable::Time => self.time = value,
+            Variable::Parameter(parameter) => self.parameters[parameter] = value,
+            Variable::Total(_) => unreachable!("a total has no name, so no axis shows one"),
         }
     }
 }
@@ -99,7 +101,7 @@ impl Scene<'_> {
     }
 
     pub fn compile(&self, expr: &Expr, term: &Term) -> Result<Quantity, Failure> {
-        let mut graph = self.dynamics.system.graph.clone();
+        let mut graph = self.model.system.graph.clone();
         match self.study.lower(&mut graph, expr) {
             Ok(node) => Ok(Quantity::Plain(Tape::new(&graph, &[node]))),
             Err(_) => self.question(expr, term).map(|question| Quantity::Asked(Box::new(question))),
@@ -116,7 +118,7 @@ impl Scene<'_> {
 
     pub fn value(&self, quantity: &Quantity, state: &[f64], time: f64, parameters: &[f64]) -> f64 {
         match quantity {
-            Quantity::Plain(tape) => tape.values(&self.dynamics.system.inputs(state, time, parameters))[0],
+            Quantity::Plain(tape) => tape.values(&self.model.system.inputs(state, time, parameters))[0],
             Quantity::Asked(question) => {
                 match self.compiled.answers(std::slice::from_ref(&**question), parameters, state)[..] {
                     [Answer::Number(value)] => value,
@@ -152,7 +154,7 @@ impl Scene<'_> {
     pub fn state(&self, index: usize) -> Plotted {
         let mut graph = Graph::default();
         let node = graph.variable(index);
-        let text = self.dynamics.system.state_names[index].clone();
+        let text = self.model.system.state_names[index].clone();
         Plotted { quantity: Quantity::Plain(Tape::new(&graph, &[node])), text, look: None, variable: Some(index) }
     }
 

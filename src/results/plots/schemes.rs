@@ -5,21 +5,21 @@ use super::scene::{Plotted, Scene, Setup};
 use super::series::Numbered;
 use super::window::{extent, fitted, round_step};
 use crate::diagnostic::Failure;
-use crate::integrate::{Orbit, Scheme, Tolerance};
+use crate::integrate::{Flow, Orbit, Scheme, Tolerance};
 
 const MAX_STEPS: f64 = 1e6;
 /// So many steps can each have a symbol.
 const FEW_STEPS: usize = 60;
 
 /// One scheme at one step.
-struct Trial {
+struct SchemeRun {
     name: Text,
     orbit: Orbit,
     /// The adaptive solution at the same times, when errors are drawn.
     reference: Option<Orbit>,
 }
 
-impl Trial {
+impl SchemeRun {
     fn mark(&self, index: usize, path: Vec<Point>) -> Mark {
         let role = if path.len() <= FEW_STEPS { Role::Steps(index) } else { Role::Samples(index) };
         Mark::new(role, vec![path]).meaning_is(self.name.clone())
@@ -47,26 +47,26 @@ impl Scene<'_> {
 
     pub fn schemes(&self, setup: &Setup) -> Result<Vec<Axes>, Failure> {
         let span = self.span(std::slice::from_ref(setup))?;
-        let (steps, flow) = (self.steps(span[1], 0)?, self.dynamics.flow());
-        let mut trials = Vec::new();
+        let (steps, flow) = (self.steps(span[1], 0)?, Flow::new(&self.model.at(&setup.parameters)));
+        let mut runs = Vec::new();
         for &scheme in self.schemes_or(&[Scheme::Euler, Scheme::Rk4]) {
             for &step in &steps {
-                let orbit = flow.fixed(&setup.parameters, &setup.starts[0], scheme, step, span[1]);
-                let sample = || flow.sample(&setup.parameters, &setup.starts[0], &orbit.times, Tolerance::new(1e-13));
+                let orbit = flow.fixed(&setup.starts[0], scheme, step, span[1]);
+                let sample = || flow.sample(&setup.starts[0], &orbit.times, Tolerance::new(1e-13));
                 let name = Text::phrase("with_step", [name_of(scheme), Text::Number(step)]);
-                trials.push(Trial { name, reference: (self.spec.show.error == Some(true)).then(sample), orbit });
+                runs.push(SchemeRun { name, reference: (self.spec.show.error == Some(true)).then(sample), orbit });
             }
         }
         let reference = self.trace(&setup.parameters, &setup.starts[0], span[1]);
         let curves = self.curves_in_time()?;
         let chart = |bundle: &Vec<Numbered>| {
             let (up, marks) = if self.spec.show.error == Some(true) {
-                self.errors(bundle, setup, &trials)?
+                self.errors(bundle, setup, &runs)?
             } else {
-                self.overlaid(bundle, setup, &trials, &reference)?
+                self.overlaid(bundle, setup, &runs, &reference)?
             };
             let chart = Axes { axes: vec![self.time_axis(setup, span, false)?, up], marks, ..Axes::default() };
-            self.with_overlays(chart, &[Some(self.dynamics.system.time_variable()), None], setup)
+            self.with_overlays(chart, &[Some(self.model.system.layout.time()), None], setup)
         };
         self.bundles(&curves, false).iter().map(chart).collect()
     }
@@ -80,7 +80,7 @@ impl Scene<'_> {
         &self,
         bundle: &[Numbered],
         setup: &Setup,
-        trials: &[Trial],
+        runs: &[SchemeRun],
         reference: &Orbit,
     ) -> Result<(Axis, Vec<Mark>), Failure> {
         let (mut marks, mut heights) = (Vec::new(), Vec::new());
@@ -93,13 +93,13 @@ impl Scene<'_> {
                     Mark::new(Role::Curve { colour: BLACK, dash: 0 }, vec![exact]).meaning_is(Text::word("reference")),
                 );
             }
-            for (index, trial) in trials.iter().enumerate() {
-                let path = self.against_time(curve, setup, &trial.orbit);
+            for (index, run) in runs.iter().enumerate() {
+                let path = self.against_time(curve, setup, &run.orbit);
                 // A scheme that diverges may leave the window.
                 heights.extend(
                     path.iter().map(|point| point[1].clamp(2.0 * low - high, 2.0 * high - low)).chain([low, high]),
                 );
-                marks.push(trial.mark(index, path));
+                marks.push(run.mark(index, path));
             }
             marks[first].label = (bundle.len() > 1).then(|| curve.name());
         }
@@ -107,20 +107,19 @@ impl Scene<'_> {
     }
 
     /// The largest error among some curves, at each step.
-    fn errors(&self, bundle: &[Numbered], setup: &Setup, trials: &[Trial]) -> Result<(Axis, Vec<Mark>), Failure> {
+    fn errors(&self, bundle: &[Numbered], setup: &Setup, runs: &[SchemeRun]) -> Result<(Axis, Vec<Mark>), Failure> {
         let mut marks = Vec::new();
-        for (index, (trial, reference)) in
-            trials.iter().filter_map(|trial| Some((trial, trial.reference.as_ref()?))).enumerate()
+        for (index, (run, reference)) in runs.iter().filter_map(|run| Some((run, run.reference.as_ref()?))).enumerate()
         {
             let mut path: Vec<Point> = reference.times.iter().map(|&time| [time, 0.0, 0.0]).collect();
             for &(_, curve) in bundle {
-                let [ours, theirs] = [&trial.orbit, reference].map(|orbit| self.against_time(curve, setup, orbit));
+                let [ours, theirs] = [&run.orbit, reference].map(|orbit| self.against_time(curve, setup, orbit));
                 for (point, (ours, theirs)) in path.iter_mut().zip(ours.iter().zip(&theirs)) {
                     point[1] = point[1].max((ours[1] - theirs[1]).abs());
                 }
             }
             path.retain(|point| point[1] > 0.0);
-            marks.push(trial.mark(index, path));
+            marks.push(run.mark(index, path));
         }
         let title =
             if let [(_, only)] = bundle { Text::phrase("error_in", [only.name()]) } else { Text::word("error") };
@@ -136,8 +135,7 @@ impl Scene<'_> {
         let [_, until] = self.span(std::slice::from_ref(setup))?;
         let mut steps = self.steps(until, 4)?;
         steps.sort_by(|a, b| b.total_cmp(a));
-        let compared = self.dynamics.flow().compare(
-            &setup.parameters,
+        let compared = Flow::new(&self.model.at(&setup.parameters)).compare(
             &setup.starts[0],
             self.schemes_or(&Scheme::ALL),
             &steps,

@@ -113,8 +113,7 @@ impl Scene<'_> {
             marks.extend(self.exact(index, &axes[0], runs)?);
             marks.extend(setups.iter().flat_map(|setup| self.resting_levels(curve, setup, &axes[0])));
         }
-        let variables =
-            [Some(self.dynamics.system.time_variable()), bundle[0].1.variable.filter(|_| bundle.len() == 1)];
+        let variables = [Some(self.model.system.layout.time()), bundle[0].1.variable.filter(|_| bundle.len() == 1)];
         self.with_overlays(Axes { axes, marks, ..Axes::default() }, &variables, &setups[0])
     }
 

@@ -14,8 +14,7 @@ impl Study {
         let named = || self.scenarios.keys().take(MAX_SCENARIOS);
         let own = named().all(|name| self.values(Some(name)) != self.values(None)).then_some(None);
         let scenarios = own.into_iter().chain(named().map(Some));
-        let is_forced =
-            self.states.len() == 1 && self.dynamics().is_ok_and(|dynamics| !dynamics.system.is_autonomous());
+        let is_forced = self.states.len() == 1 && self.model().is_ok_and(|model| !model.system.is_autonomous());
         let mut figures = IndexMap::new();
         for scenario in scenarios {
             let id = |stem: &str| scenario.map_or(stem.to_owned(), |name| format!("{stem}-{name}"));

@@ -63,7 +63,7 @@ fn mutated_files() {
             Ok(study) => {
                 accepted += 1;
                 formulas(&study).for_each(|formula| exercise(&study, Ok(formula)));
-                assert!(study.dynamics().is_ok());
+                assert!(study.model().is_ok());
             }
         }
     }

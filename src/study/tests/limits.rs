@@ -38,7 +38,7 @@ fn the_deepest_accepted_expressions_can_be_lowered_and_printed() {
     let nested = format!("[equations]\nx = '{}x{}'", "sin(1 + 2*".repeat(60), ")".repeat(60));
     for text in [chain(240, "sin(#)"), chain(490, "#"), sum, nested] {
         let study = from_text(&text).unwrap_or_else(|failure| panic!("{}", failure.0[0].message));
-        assert!(study.dynamics().is_ok());
+        assert!(study.model().is_ok());
         assert!(!study.printer(Notation::Typst).expr(&study.states["x"].rate.expr).is_empty());
     }
 }

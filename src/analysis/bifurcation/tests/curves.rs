@@ -1,9 +1,10 @@
-use super::{WHOLE_LINE, assert_close, model, sweep};
+use super::{WHOLE_LINE, assert_close, model_of, sweep};
+use crate::analysis::bifurcation::curves::bifurcation_curves;
 use crate::analysis::bifurcation::diagram::{BifurcationKind, Criticality, Curve, End};
 
 fn curves(rates: &str, range: &str, first: [f64; 2], second: [f64; 2]) -> Vec<Curve> {
-    let (dynamics, parameters) = model(rates, range, "p = 1; q = 1");
-    let found = dynamics.curves(&parameters, [sweep(0, first[0], first[1]), sweep(1, second[0], second[1])]).unwrap();
+    let model = model_of(rates, range, "p = 1; q = 1");
+    let found = bifurcation_curves(&model, [sweep(0, first[0], first[1]), sweep(1, second[0], second[1])]).unwrap();
     assert_eq!(found.warnings, [""; 0]);
     found.curves
 }

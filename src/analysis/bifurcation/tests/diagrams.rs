@@ -1,7 +1,8 @@
-use super::{WHOLE_LINE, assert_close, model, sweep};
+use super::{WHOLE_LINE, assert_close, model_of, sweep};
 use crate::analysis::bifurcation::diagram::BifurcationKind::{self, Border, Branch, Fold, Hopf};
 use crate::analysis::bifurcation::diagram::{Criticality, Crossing, Diagram, End, Spacing, Sweep};
-use crate::analysis::stability::Stability::{self, Neutral, Stable, Unstable};
+use crate::analysis::bifurcation::survey::bifurcate;
+use crate::analysis::linearise::Stability::{self, Neutral, Stable, Unstable};
 use crate::random::Random;
 
 const POSITIVE: &str = "[0, inf]";
@@ -9,8 +10,8 @@ const POSITIVE: &str = "[0, inf]";
 /// The diagram in `p`, which must have exactly these points to 8 digits, and no warning.
 #[track_caller]
 fn expect(rates: &str, range: &str, sweep: Sweep, points: &[(BifurcationKind, f64)]) -> Diagram {
-    let (dynamics, parameters) = model(rates, range, "p = 1");
-    let diagram = dynamics.bifurcate(&parameters, sweep).unwrap();
+    let model = model_of(rates, range, "p = 1");
+    let diagram = bifurcate(&model, sweep).unwrap();
     let kinds: Vec<BifurcationKind> = diagram.points.iter().map(|point| point.kind).collect();
     assert_eq!(kinds, points.iter().map(|point| point.0).collect::<Vec<_>>(), "{rates}: {:?}", diagram.points);
     diagram.points.iter().zip(points).for_each(|(found, expected)| assert_close(found.value, expected.1, 1e-8));
@@ -74,8 +75,8 @@ fn points_a_twentieth_of_a_percent_apart_are_all_found() {
         let isola = expect(&format!("x = 1e6*{bump} - (x - 2)^2"), POSITIVE, unit, &[(Fold, a), (Fold, b)]);
         assert_eq!(isola.branches[0].ends, [End::Closed; 2]);
         let swap = format!("x = x*(p - {a}) + x^2 + x^3; y = y*({b} - p) + y^2 + y^3");
-        let (dynamics, parameters) = model(&swap, POSITIVE, "p = 1");
-        let points = dynamics.bifurcate(&parameters, unit).unwrap().points;
+        let model = model_of(&swap, POSITIVE, "p = 1");
+        let points = bifurcate(&model, unit).unwrap().points;
         assert_eq!(points.iter().filter(|point| point.state == [0.0, 0.0]).count(), 2);
     }
 }
@@ -83,8 +84,8 @@ fn points_a_twentieth_of_a_percent_apart_are_all_found() {
 #[test]
 fn two_pairs_that_cross_at_once_are_two_hopf_points() {
     let rates = "x = p*x - y - x^3; y = x + p*y; u = p*u - 3*v - u^3; v = 3*u + p*v";
-    let (dynamics, parameters) = model(rates, "[-0.1, 0.1]", "p = 1");
-    let points = dynamics.bifurcate(&parameters, sweep(0, -0.5, 0.3)).unwrap().points;
+    let model = model_of(rates, "[-0.1, 0.1]", "p = 1");
+    let points = bifurcate(&model, sweep(0, -0.5, 0.3)).unwrap().points;
     let mut frequencies: Vec<f64> = points.iter().map(|point| point.frequency.unwrap().round()).collect();
     frequencies.sort_by(f64::total_cmp);
     assert_eq!(frequencies, [1.0, 3.0]);
@@ -148,8 +149,8 @@ fn centres_and_asymptotes_have_no_bifurcations() {
 
 #[test]
 fn a_branch_that_cannot_go_on_says_where_and_keeps_the_rest() {
-    let (dynamics, parameters) = model("x = 1 + sqrt(1 - p) + floor(2*p) - x", POSITIVE, "p = 0");
-    let diagram = dynamics.bifurcate(&parameters, sweep(0, 0.1, 0.9)).unwrap();
+    let model = model_of("x = 1 + sqrt(1 - p) + floor(2*p) - x", POSITIVE, "p = 0");
+    let diagram = bifurcate(&model, sweep(0, 0.1, 0.9)).unwrap();
     assert_eq!(diagram.branches.len(), 2);
     assert!(diagram.warnings[0].starts_with("at p = 0.5, x = 1.707107 a branch stalls"), "{:?}", diagram.warnings);
 }
@@ -157,8 +158,8 @@ fn a_branch_that_cannot_go_on_says_where_and_keeps_the_rest() {
 #[test]
 fn stability_changes_where_the_jacobian_ceases_to_exist() {
     // Near zero the power outweighs the loss exactly when p < 1.
-    let (dynamics, parameters) = model("x = 2*x^p - x/3 - x^4", POSITIVE, "p = 2");
-    let diagram = dynamics.bifurcate(&parameters, sweep(0, 0.5, 3.0)).unwrap();
+    let model = model_of("x = 2*x^p - x/3 - x^4", POSITIVE, "p = 2");
+    let diagram = bifurcate(&model, sweep(0, 0.5, 3.0)).unwrap();
     let stretches = diagram.branches.iter().flat_map(|branch| &branch.stretches);
     let mut at_zero = stretches.filter(|stretch| stretch.points.iter().all(|point| point.state == [0.0]));
     let stable = at_zero.find(|stretch| stretch.stability == Stable).unwrap();
@@ -168,8 +169,8 @@ fn stability_changes_where_the_jacobian_ceases_to_exist() {
 #[test]
 fn a_branch_that_runs_into_a_singular_origin_has_no_fold_there() {
     // Ratio-dependent predation: the coexistence is x = y = 1 - p/2, with a Hopf point at p = 3/2.
-    let (dynamics, parameters) = model("x = x*(1 - x) - p*x*y/(x + y); y = y*(x/(x + y) - 1/2)/2", POSITIVE, "p = 1");
-    let diagram = dynamics.bifurcate(&parameters, sweep(0, 0.2, 4.0)).unwrap();
+    let model = model_of("x = x*(1 - x) - p*x*y/(x + y); y = y*(x/(x + y) - 1/2)/2", POSITIVE, "p = 1");
+    let diagram = bifurcate(&model, sweep(0, 0.2, 4.0)).unwrap();
     assert_eq!(diagram.points.iter().map(|point| point.kind).collect::<Vec<_>>(), [Hopf]);
     assert_close(diagram.points[0].value, 1.5, 1e-8);
 }

@@ -1,11 +1,12 @@
-use super::{WHOLE_LINE, model};
+use super::{WHOLE_LINE, model_of};
 use crate::analysis::bifurcation::diagram::Bifurcation;
+use crate::analysis::bifurcation::present::bifurcation_at;
 use crate::random::Random;
 
 /// The verdict's name, as the first parameter varies.
 fn verdict(rates: &str, values: &str, state: &[f64]) -> &'static str {
-    let (dynamics, parameters) = model(rates, WHOLE_LINE, values);
-    name(&dynamics.bifurcation_at(&parameters, state, 0))
+    let model = model_of(rates, WHOLE_LINE, values);
+    name(&bifurcation_at(&model, state, 0))
 }
 
 fn name(found: &Bifurcation) -> &'static str {
@@ -61,8 +62,8 @@ fn a_hopf_point_needs_a_frequency_and_a_crossing() {
 #[test]
 fn thresholds_of_random_models_are_recognised_and_their_neighbours_are_regular() {
     let rates = "x = r*x*(1 - x/K) - a*x*y/(h + x); y = y*(e*x/(h + x) - d)";
-    let (predation, _) = model(rates, "[0, inf]", "K = 1; r = 1; a = 1; h = 1; e = 1; d = 1");
-    let (harvest, _) = model("x = r*x*(1 - x/K) - H; y = x - d*y", "[0, inf]", "H = 1; r = 1; K = 1; d = 1");
+    let predation = model_of(rates, "[0, inf]", "K = 1; r = 1; a = 1; h = 1; e = 1; d = 1");
+    let harvest = model_of("x = r*x*(1 - x/K) - H; y = x - d*y", "[0, inf]", "H = 1; r = 1; K = 1; d = 1");
     let mut random = Random::new(2, "thresholds");
     for _ in 0..300 {
         let [r, e] = [0; 2].map(|_| random.log_between(1e-2, 1e2));
@@ -73,7 +74,7 @@ fn thresholds_of_random_models_are_recognised_and_their_neighbours_are_regular()
             let expected = |kind| if on { kind } else { "regular" };
             let at = |capacity: f64, prey: f64| {
                 let state = [prey, r * (1.0 - prey / capacity) * (h + prey) / a];
-                name(&predation.bifurcation_at(&[capacity, r, a, h, e, d], &state, 0))
+                name(&bifurcation_at(&predation.at(&[capacity, r, a, h, e, d]), &state, 0))
             };
             assert_eq!(at(x * factor, x * factor), expected("transcritical"));
             assert_eq!(at(x * factor, x * (1.0 + f64::EPSILON)), expected("transcritical"));
@@ -82,7 +83,7 @@ fn thresholds_of_random_models_are_recognised_and_their_neighbours_are_regular()
         for (offset, error, expected) in [(0.0, 3e-8, "fold"), (1e-2, 0.0, "regular")] {
             let stock = h / 2.0 * (1.0 + offset + error);
             let found =
-                harvest.bifurcation_at(&[r * h / 4.0 * (1.0 - offset * offset), r, h, d], &[stock, stock / d], 0);
+                bifurcation_at(&harvest.at(&[r * h / 4.0 * (1.0 - offset * offset), r, h, d]), &[stock, stock / d], 0);
             assert_eq!(name(&found), expected);
         }
     }

@@ -4,7 +4,7 @@ use super::compile::{CompiledChain, Link};
 use super::{Algebra, Chains};
 use crate::algebra::isolation::{Root, positive_roots, real_roots};
 use crate::expr::{Interval, Rounded, Scalar, Unary};
-use crate::model::System;
+use crate::model::Model;
 
 /// A wider enclosure, relative to its size, may hold more than one root of the whole system.
 const WIDEST: f64 = 1e-3;
@@ -31,7 +31,7 @@ pub enum Candidate {
 }
 
 pub struct ChainSolver<'a> {
-    system: &'a System,
+    model: &'a Model,
     algebra: &'a Algebra,
     /// Of all symbols.
     values: Vec<Interval>,
@@ -48,9 +48,9 @@ enum Quality {
 }
 
 impl<'a> ChainSolver<'a> {
-    pub fn new(system: &'a System, algebra: &'a Algebra, inputs: &[Rounded]) -> Option<Self> {
-        let (values, estimates) = (algebra.symbol_values(inputs)?, vec![0.0; system.dimension()]);
-        Some(Self { system, algebra, values, estimates, slots: Vec::new(), candidates: Vec::new() })
+    pub fn new(model: &'a Model, algebra: &'a Algebra, inputs: &[Rounded]) -> Option<Self> {
+        let (values, estimates) = (algebra.symbol_values(inputs)?, vec![0.0; model.system.dimension()]);
+        Some(Self { model, algebra, values, estimates, slots: Vec::new(), candidates: Vec::new() })
     }
 
     pub fn solve(&mut self, chains: &Chains) -> Vec<Candidate> {
@@ -74,7 +74,7 @@ impl<'a> ChainSolver<'a> {
 
     /// The values that a state's symbol may take.
     fn domain(&self, state: usize) -> Interval {
-        let range = Interval::new(self.system.ranges[state][0], self.system.ranges[state][1]);
+        let range = Interval::new(self.model.system.ranges[state][0], self.model.system.ranges[state][1]);
         if self.algebra.symbols.rooted[state] { Interval::unary(Unary::Sqrt, range) } else { range }
     }
 
@@ -139,10 +139,10 @@ impl<'a> ChainSolver<'a> {
     fn sample(&mut self, chain: &CompiledChain) {
         let near = [1.0, 0.5, 0.75, 0.25, 2.0, 0.1, 4.0, 0.02, 0.9, 1.5, 0.6, 0.35];
         let far = (2..=24).flat_map(|k| [1.0, -1.0].map(|sign| libm::pow(3.0, sign * f64::from(k))));
-        let mut scales = self.system.scales(&self.system.initial);
-        for total in self.system.conserved.iter().filter(|total| total.total != 0.0) {
+        let mut scales = self.model.usual_sizes();
+        for (total, value) in self.model.conserved().filter(|(_, value)| *value != 0.0) {
             let shared = scales.iter_mut().zip(&total.weights).filter(|(_, weight)| **weight != 0.0);
-            shared.for_each(|(scale, weight)| *scale = (total.total / weight).abs());
+            shared.for_each(|(scale, weight)| *scale = (value / weight).abs());
         }
         let (others, mut states) = (std::mem::take(&mut self.candidates), Vec::new());
         for factor in near.into_iter().chain(far).flat_map(|factor| [factor, -factor]) {

@@ -42,7 +42,7 @@ impl Constraints {
 }
 
 /// The `x` in `within` for which `x·factor` may be in `product`.
-pub(super) fn quotient(product: Interval, factor: Interval, within: Interval) -> Interval {
+pub fn quotient(product: Interval, factor: Interval, within: Interval) -> Interval {
     if !factor.contains(0.0) {
         return product / factor;
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::contract::Constraints;
 use crate::expr::{Binary, Graph, Interval, Node, NodeId, Rounded, Tape, Unary};
-use crate::model::{System, divide_out};
+use crate::model::{System, can_jump, divide_out, plateau};
 use crate::numeric::linear::Matrix;
 
 /// Stands in for an absent state where a zero would be divided by.
@@ -64,18 +64,10 @@ impl FaceSystem {
             (0..equations.len()).flat_map(|i| columns.iter().map(move |column| column[i])).collect();
         let (mut jumps, mut is_periodic) = (Vec::new(), false);
         for id in graph.reachable(&equations) {
-            let jump = match graph.node(id) {
-                Node::Unary(Unary::Sin | Unary::Cos | Unary::Tan, _) => None,
-                Node::Unary(Unary::Floor | Unary::Ceil | Unary::Sign, _) => Some(id),
-                Node::Binary(operation, ..) if operation.is_comparison() => Some(id),
-                Node::Binary(Binary::Mod, a, b) => {
-                    let ratio = graph.div(a, b);
-                    Some(graph.unary(Unary::Floor, ratio))
-                }
-                _ => continue,
-            };
-            if system.uses_state(&graph, id) {
-                is_periodic |= jump.is_none() || !system.staircases.is_empty();
+            let jump = plateau(&mut graph, id);
+            let is_wave = matches!(graph.node(id), Node::Unary(Unary::Sin | Unary::Cos | Unary::Tan, _));
+            if (is_wave || jump.is_some()) && system.uses_state(&graph, id) {
+                is_periodic |= is_wave || !system.staircases.is_empty();
                 jumps.extend(jump);
             }
         }
@@ -110,16 +102,14 @@ impl FaceSystem {
 fn discrete_variables(graph: &Graph, equations: &[NodeId]) -> Vec<usize> {
     let discrete_part = |id: NodeId| match graph.node(id) {
         Node::Binary(Binary::Pow, _, exponent) => Some(exponent),
-        Node::Binary(operation, ..) if operation.is_comparison() || operation == Binary::Mod => Some(id),
-        Node::Unary(Unary::Floor | Unary::Ceil | Unary::Sign, _) => Some(id),
-        _ => None,
+        node => can_jump(node).then_some(id),
     };
     graph.variables(&graph.reachable(equations).into_iter().filter_map(discrete_part).collect::<Vec<_>>())
 }
 
 /// The equations that do not vanish identically when the absent states are zero.
 fn on_face(system: &System, graph: &mut Graph, equations: &[NodeId], absent: &[bool]) -> Vec<NodeId> {
-    let (zero, tiny, slack) = (graph.constant(0.0), graph.constant(TINY), graph.variable(system.time_variable()));
+    let (zero, tiny, slack) = (graph.constant(0.0), graph.constant(TINY), graph.variable(system.layout.time()));
     let is_absent = |variable: usize| absent.get(variable) == Some(&true);
     let at_zero = |graph: &mut Graph, equation: NodeId| {
         let mut divides_by_zero = false;
@@ -137,7 +127,7 @@ fn on_face(system: &System, graph: &mut Graph, equations: &[NodeId], absent: &[b
     // No logarithm outgrows a factor that vanishes, as in Gompertz's law, so a new variable can stand for each.
     let vanishes_despite_logarithms = |graph: &mut Graph, equation: NodeId| {
         let is_logarithm = |node: Node| matches!(node, Node::Unary(Unary::Ln | Unary::Log10, _));
-        let mut unused = system.parameter_variable(system.parameter_names.len())..;
+        let mut unused = system.layout.count()..;
         let stand_in =
             |graph: &mut Graph, _, node| is_logarithm(node).then(|| graph.variable(unused.next().unwrap_or(0)));
         let tamed = graph.rewrite(&[equation], stand_in)[0];

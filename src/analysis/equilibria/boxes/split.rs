@@ -8,7 +8,7 @@ use crate::expr::Interval;
 const FINEST: f64 = 1e-6;
 
 /// The point about which Newton's method expands. It is small where it can be, to keep rounding small.
-pub(super) fn centre(side: Interval) -> f64 {
+pub fn centre(side: Interval) -> f64 {
     match side {
         _ if side.contains(0.0) && side.width() > 1e6 => 1.0_f64.clamp(side.lo, side.hi),
         _ if side.lo < 0.0 && side.hi > 0.0 && side.middle().abs() < 0.4 * side.width() => 0.0,
@@ -17,7 +17,7 @@ pub(super) fn centre(side: Interval) -> f64 {
 }
 
 /// Halves a narrow side, and the decades of a wide one. The odd factors keep cuts off round numbers, where roots lie.
-pub(super) fn cut(side: Interval) -> f64 {
+pub fn cut(side: Interval) -> f64 {
     let Interval { lo, hi } = side;
     match side {
         _ if lo < 0.0 && hi > 0.0 => 0.0,

@@ -1,14 +1,16 @@
 //! Thresholds, switches, continua and extreme scales.
 
-use super::{Model, is_close};
+use super::{Example, is_close};
+use crate::analysis::equilibria::find_equilibria;
 use crate::analysis::equilibria::outcome::{Coverage, Tie};
-use crate::analysis::stability::Stability::{Neutral, Stable, Unstable};
+use crate::analysis::equilibria::refine::{enclose, refine};
+use crate::analysis::linearise::Stability::{Neutral, Stable, Unstable};
 
 /// The equations as written, and in a form that only the search of boxes can solve.
-fn both_ways(equations: &str, parameters: &str) -> [Model; 2] {
+fn both_ways(equations: &str, parameters: &str) -> [Example; 2] {
     let hide = |equation: &str| equation.replacen('=', "= (1 + exp(-x^2))*(", 1) + ")";
     let hidden: Vec<String> = equations.split(';').map(hide).collect();
-    [Model::new(equations, parameters), Model::new(&hidden.join(";"), parameters)]
+    [Example::new(equations, parameters), Example::new(&hidden.join(";"), parameters)]
 }
 
 #[test]
@@ -35,8 +37,8 @@ fn roots_just_past_a_fold_are_told_apart() {
 
 #[test]
 fn a_triple_root_attracts() {
-    Model::new("x = -(x - a)^3", "a = 0.7").ties(Tie::Multiple, &[(&[0.7], Stable)]);
-    Model::new("~x = sin(x) - x", "").has(&[(&[0.0], Stable)]);
+    Example::new("x = -(x - a)^3", "a = 0.7").ties(Tie::Multiple, &[(&[0.7], Stable)]);
+    Example::new("~x = sin(x) - x", "").has(&[(&[0.0], Stable)]);
 }
 
 #[test]
@@ -58,22 +60,22 @@ fn scales_eighteen_decades_apart() {
 
 #[test]
 fn a_trace_species_in_a_huge_conserved_total() {
-    let model = Model::new("A@1e9 = k*C - A*B; B@1e-9 = k*C - A*B; C@0 = A*B - k*C", "k = 1e-3");
+    let model = Example::new("A@1e9 = k*C - A*B; B@1e-9 = k*C - A*B; C@0 = A*B - k*C", "k = 1e-3");
     model.provably_has(&[(&[1e9, 1e-21, 1e-9], Stable)]);
 }
 
 #[test]
 fn each_side_of_a_switch_has_its_regular_or_virtual_root() {
-    let found = Model::new("x = 3 - x - min(x, 1)", "").provably_has(&[(&[2.0], Stable)]);
+    let found = Example::new("x = 3 - x - min(x, 1)", "").provably_has(&[(&[2.0], Stable)]);
     assert!(matches!(&found.virtual_points[..], [point] if is_close(&point.state, &[1.5], 1e-14)));
-    Model::new("x = a - x - min(x, a/2)", "a = 0.3").ties(Tie::Switch, &[(&[0.15], Stable)]);
+    Example::new("x = a - x - min(x, a/2)", "a = 0.3").ties(Tie::Switch, &[(&[0.15], Stable)]);
 }
 
 #[test]
 fn a_jump_is_a_root_only_if_the_rate_is_zero_on_it() {
-    Model::new("~x = -sign(x - 2)", "").has(&[(&[2.0], Stable)]);
-    Model::new("x = if(x < 1, 1 - x, -5)", "").has(&[]);
-    Model::new("x = 0.3 + floor(x)/2 - x", "").has(&[(&[0.3], Stable)]);
+    Example::new("~x = -sign(x - 2)", "").has(&[(&[2.0], Stable)]);
+    Example::new("x = if(x < 1, 1 - x, -5)", "").has(&[]);
+    Example::new("x = 0.3 + floor(x)/2 - x", "").has(&[(&[0.3], Stable)]);
 }
 
 #[test]
@@ -93,7 +95,7 @@ fn zero_over_zero_takes_its_limit() {
 
 #[test]
 fn the_ends_of_a_range_are_roots_of_the_replicator_equation() {
-    let model = Model::from_toml(
+    let model = Example::from_toml(
         "[equations]\nx = 'x*(1 - x)*(0.3 - y)'\ny = 'y*(1 - y)*(x - 0.6)'\n\
          [states]\nx = { range = [0, 1] }\ny = { range = [0, 1] }",
     );
@@ -105,32 +107,27 @@ fn the_ends_of_a_range_are_roots_of_the_replicator_equation() {
 
 #[test]
 fn a_parameter_that_is_zero_or_negative_gets_its_own_plan() {
-    let model = Model::new("~x = x*(m - x^2)", "m = 1");
-    let count = |m: f64| model.dynamics.equilibria(&[m], super::Effort::Quick).points.len();
+    let model = Example::new("~x = x*(m - x^2)", "m = 1");
+    let count = |m: f64| find_equilibria(&model.model.at(&[m]), super::Effort::Quick).points.len();
     assert_eq!([count(4.0), count(0.0), count(-4.0), count(1e-12)], [3, 1, 1, 3]);
 }
 
 #[test]
 fn a_continuum_is_one_entry() {
-    let closed_epidemic = Model::new("S@0.9 = -3*S*I; I@0.1 = 3*S*I - I; R@0 = I", "");
+    let closed_epidemic = Example::new("S@0.9 = -3*S*I; I@0.1 = 3*S*I - I; R@0 = I", "");
     let [circle, hidden] = both_ways("~x = y*(x^2 + y^2 - 1); ~y = (x^2 + y^2 - 1)*(x^2 + 2)", "");
-    for model in [closed_epidemic, circle, hidden, Model::new("x = n*x - m*x", "n = 0.3; m = 0.1 + 0.2")] {
+    for model in [closed_epidemic, circle, hidden, Example::new("x = n*x - m*x", "n = 0.3; m = 0.1 + 0.2")] {
         let found = model.find();
         let [point] = &found.points[..] else { panic!("{found:?}") };
         let continuum = point.continuum.as_ref().unwrap();
         assert!(found.coverage != Coverage::Proved && continuum.dimension == 1, "{found:?}");
-        assert!(
-            continuum
-                .samples
-                .iter()
-                .all(|state| model.dynamics.system.field(state, 0.0, &model.parameters)[0].abs() < 1e-9)
-        );
+        assert!(continuum.samples.iter().all(|state| model.model.field(state, 0.0)[0].abs() < 1e-9));
     }
 }
 
 #[test]
 fn an_isolated_root_is_kept_beside_a_continuum() {
-    let found = Model::new("x = x*y*(2 - y); y = y*(x - 3)", "").find();
+    let found = Example::new("x = x*y*(2 - y); y = y*(x - 3)", "").find();
     let (continua, points): (Vec<_>, Vec<_>) = found.points.iter().partition(|point| point.continuum.is_some());
     assert!(
         continua.len() == 1 && matches!(points[..], [point] if is_close(&point.state, &[3.0, 2.0], 1e-14)),
@@ -140,11 +137,11 @@ fn an_isolated_root_is_kept_beside_a_continuum() {
 
 #[test]
 fn refine_and_enclose_agree_with_the_closed_form() {
-    let Model { dynamics, parameters } = Model::new("x = 2 - x^2 - x*y; y = y*(x - 5)", "");
-    let root = dynamics.refine(&parameters, &[1.0, 0.1]).unwrap();
+    let Example { model } = Example::new("x = 2 - x^2 - x*y; y = y*(x - 5)", "");
+    let root = refine(&model, &[1.0, 0.1]).unwrap();
     assert!(is_close(&root, &[std::f64::consts::SQRT_2, 0.0], 1e-15), "{root:?}");
-    let enclosure = dynamics.enclose(&parameters, &root).unwrap();
+    let enclosure = enclose(&model, &root).unwrap();
     assert!(enclosure[0].contains(std::f64::consts::SQRT_2) && enclosure[0].width() < 1e-12);
-    assert!(Model::new("x = x^2 + 1", "").dynamics.refine(&[], &[1.0]).is_none());
-    assert!(Model::new("x = (x - 1)^2", "").dynamics.enclose(&[], &[1.0]).is_none());
+    assert!(refine(&Example::new("x = x^2 + 1", "").model, &[1.0]).is_none());
+    assert!(enclose(&Example::new("x = (x - 1)^2", "").model, &[1.0]).is_none());
 }

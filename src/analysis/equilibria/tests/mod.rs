@@ -4,17 +4,18 @@ mod edges;
 mod fields;
 mod planted;
 
+use super::find_equilibria;
 use super::outcome::{Coverage, Equilibria, Tie};
 use crate::analysis::effort::Effort;
-use crate::analysis::stability::{Local, Stability};
-use crate::model::Dynamics;
+use crate::analysis::linearise::Stability;
+use crate::analysis::stability::{Local, local_stability};
+use crate::model::Model;
 
-pub struct Model {
-    pub dynamics: Dynamics,
-    pub parameters: Vec<f64>,
+pub struct Example {
+    pub model: Model,
 }
 
-impl Model {
+impl Example {
     /// Equations and parameters are `name = text`, with `;` between them. A state `x` has the default range,
     /// `~x` may have either sign, and `x@2` starts at 2.
     pub fn new(equations: &str, parameters: &str) -> Self {
@@ -35,15 +36,15 @@ impl Model {
 
     pub fn from_toml(text: &str) -> Self {
         let study = crate::study::from_text(text).unwrap_or_else(|failure| panic!("{failure}"));
-        Self { dynamics: study.dynamics().unwrap(), parameters: study.values(None) }
+        Self { model: study.model().unwrap() }
     }
 
     pub fn local(&self, state: &[f64]) -> Local {
-        self.dynamics.local(&self.parameters, state)
+        local_stability(&self.model, state)
     }
 
     fn find(&self) -> Equilibria {
-        self.dynamics.equilibria(&self.parameters, Effort::Quick)
+        find_equilibria(&self.model, Effort::Quick)
     }
 
     /// Asserts that these are all the equilibria, to 11 digits and with exact zeros.

@@ -3,14 +3,17 @@
 mod rest;
 
 use super::attractors::Attractors;
+use super::outcome::{Fate, LimitSet, Tail};
 use super::recurrence::{Advice, Loop, NEAR, Recurrence};
 use super::samples::{Extent, OrbitSample, TailRecorder};
 use super::section::Section;
 use super::trend::{ESCAPED, Trend, TrendSignal};
-use super::{Fate, LimitSet, Tail, lyapunov};
-use crate::analysis::stability::Stability;
+use super::{SUPPORTED, lyapunov};
+use crate::analysis::equilibria::refine;
+use crate::analysis::linearise::Stability;
+use crate::analysis::stability::local_stability;
 use crate::integrate::{Ending, Solver, Tolerance};
-use crate::model::Dynamics;
+use crate::model::Model;
 
 const HORIZON: f64 = 1e140;
 /// A population may be overtaken after a long run of exponential growth, so it is followed for this many e-folds.
@@ -25,9 +28,8 @@ const UNCLOSED: &str = "it nearly repeats itself, but has not closed";
 type Classification = (Fate, Tail);
 
 pub struct LimitSetClassifier<'a> {
-    dynamics: &'a Dynamics,
+    model: &'a Model,
     known: &'a Attractors,
-    parameters: &'a [f64],
     start: &'a [f64],
     solver: Solver<'a>,
     now: OrbitSample,
@@ -43,20 +45,13 @@ pub struct LimitSetClassifier<'a> {
 }
 
 impl<'a> LimitSetClassifier<'a> {
-    pub fn new(
-        dynamics: &'a Dynamics,
-        parameters: &'a [f64],
-        start: &'a [f64],
-        known: &'a Attractors,
-        tolerance: f64,
-    ) -> Self {
+    pub fn new(start: &'a [f64], known: &'a Attractors, tolerance: f64) -> Self {
         let now = OrbitSample::at_rest(start);
         Self {
-            dynamics,
+            model: &known.flow.model,
             known,
-            parameters,
             start,
-            solver: known.flow.solver(parameters, start, Tolerance::new(tolerance)),
+            solver: known.flow.solver(start, Tolerance::new(tolerance)),
             trend: Trend::new(&now, known),
             section: Section::new(&now, known),
             recurrence: Recurrence::new(known, tolerance),
@@ -69,7 +64,12 @@ impl<'a> LimitSetClassifier<'a> {
 
     /// The outcome, and whether a tighter tolerance might change it.
     pub fn run(mut self, budget: usize) -> (LimitSet, bool) {
-        let mut classification = self.starts_at_rest();
+        let refusal = self
+            .model
+            .system
+            .unsupported(SUPPORTED)
+            .map(|_| self.unresolved("the model has a feature that is not supported"));
+        let mut classification = refusal.or_else(|| self.starts_at_rest());
         let (fate, tail) = loop {
             classification = match classification {
                 Some((Fate::Equilibrium { .. } | Fate::Unbounded { .. } | Fate::Heteroclinic, _))
@@ -89,8 +89,7 @@ impl<'a> LimitSetClassifier<'a> {
     fn starts_at_rest(&self) -> Option<Classification> {
         let is_start =
             |point: &Vec<f64>| point.iter().zip(self.start).all(|(at, x)| (at - x).abs() <= 1e-14 * at.abs());
-        let index =
-            self.known.equilibria.iter().position(is_start).filter(|_| self.known.flow.system().is_autonomous());
+        let index = self.known.equilibria.iter().position(is_start).filter(|_| self.model.system.is_autonomous());
         index.map(|index| self.at_known(index))
     }
 
@@ -156,13 +155,8 @@ impl<'a> LimitSetClassifier<'a> {
             self.recurrence.change_cut(self.section.cut);
         }
         let (passage, tolerance) = (passage?, self.recurrence.tolerance);
-        let (system, at) = (self.known.flow.system(), &passage.at);
-        if self
-            .known
-            .forcing
-            .as_ref()
-            .is_some_and(|forcing| !forcing.is_steady(system, self.parameters, &at.state, at.time))
-        {
+        let at = &passage.at;
+        if self.known.forcing.as_ref().is_some_and(|forcing| !forcing.is_steady(self.model, &at.state, at.time)) {
             return None;
         }
         let advice = self.recurrence.observe(passage);
@@ -200,7 +194,7 @@ impl<'a> LimitSetClassifier<'a> {
     }
 
     fn unbounded(&self, named: Option<&str>) -> Classification {
-        let names = &self.known.flow.system().state_names;
+        let names = &self.model.system.state_names;
         let has_left =
             |i: usize| self.now.ln[i] > self.trend.ceilings[i] + if self.trend.rising[i] >= 8 { 2.0 } else { 20.0 };
         self.growing((0..names.len()).filter(|&i| has_left(i) || named == Some(&names[i])).collect())
@@ -225,7 +219,7 @@ impl<'a> LimitSetClassifier<'a> {
         if !closed.counting.is_empty() {
             return self.growing(closed.counting);
         }
-        if closed.period < 1e-8 * self.now.time && self.known.flow.system().is_autonomous() {
+        if closed.period < 1e-8 * self.now.time && self.model.system.is_autonomous() {
             return self.with_a_new_clock(&closed);
         }
         self.go_to(&closed.at);
@@ -259,21 +253,18 @@ impl<'a> LimitSetClassifier<'a> {
     }
 
     fn copy_from<'s>(&'s self, start: &'s [f64]) -> LimitSetClassifier<'s> {
-        LimitSetClassifier {
-            is_copy: true,
-            ..LimitSetClassifier::new(self.dynamics, self.parameters, start, self.known, 1e-9)
-        }
+        LimitSetClassifier { is_copy: true, ..LimitSetClassifier::new(start, self.known, 1e-9) }
     }
 
     /// Forcing may leave the limit untouched, as seasons do a population without the disease.
     fn unforced_rest(&self, tail: &Tail) -> Option<Vec<f64>> {
         let (period, point) = (self.known.forcing.as_ref()?.period, &tail.points[0]);
-        let rest = self.dynamics.refine(self.parameters, point).unwrap_or_else(|| point.clone());
+        let rest = refine(self.model, point).unwrap_or_else(|| point.clone());
         let scale = |i: usize| rest[i].abs().max(1e-3 * self.known.sizes[i][0]);
         let is_near =
             |i: usize| tail.high[i] - tail.low[i] <= 1e-5 * scale(i) && (rest[i] - point[i]).abs() <= 1e-2 * scale(i);
         let stays = |phase: f64| {
-            let rates = self.dynamics.system.field(&rest, self.now.time + phase * period, self.parameters);
+            let rates = self.model.field(&rest, self.now.time + phase * period);
             rates.iter().enumerate().all(|(i, rate)| rate.abs() * period <= 1e-10 * scale(i))
         };
         ((0..rest.len()).all(is_near) && (0..16).all(|k| stays(f64::from(k) / 16.0 + 0.01))).then_some(rest)
@@ -286,8 +277,7 @@ impl<'a> LimitSetClassifier<'a> {
             return self.on_loop(closed, false);
         }
         let attracts = |index: usize| {
-            has_shrunk
-                || self.dynamics.local(self.parameters, &self.known.equilibria[index]).stability == Stability::Stable
+            has_shrunk || local_stability(self.model, &self.known.equilibria[index]).stability == Stability::Stable
         };
         match self.known.nearest(&closed.at.state) {
             Some((index, distance, next)) if distance < 0.03 && next > 10.0 * distance && attracts(index) => {
@@ -320,12 +310,12 @@ impl<'a> LimitSetClassifier<'a> {
     /// The dimension of the space in which the orbit moves.
     fn freedom(&self) -> usize {
         let moves = |i: &usize| self.now.ln[*i] > f64::NEG_INFINITY;
-        (0..self.start.len()).filter(moves).count().saturating_sub(self.dynamics.system.conserved.len())
+        (0..self.start.len()).filter(moves).count().saturating_sub(self.model.system.conserved.len())
     }
 
     /// For an orbit that has used up its steps.
     fn last_resort(&mut self, budget: usize) -> Classification {
-        let is_forced = !self.known.flow.system().is_autonomous();
+        let is_forced = !self.model.system.is_autonomous();
         if self.section.passages < 50 && (!is_forced || self.known.forcing.is_some()) {
             return self.unresolved(&format!("it has neither settled nor repeated itself in {budget} steps"));
         }

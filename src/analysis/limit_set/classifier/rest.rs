@@ -1,6 +1,8 @@
 //! Whether an orbit that seems to have stopped is at an equilibrium, or only held by rounding or underflow.
 
 use super::{Classification, LimitSetClassifier, equilibrium};
+use crate::analysis::linearise::may_be_noise;
+use crate::analysis::stability::hides_eigenvalue;
 use crate::expr::{Rounded, Scalar, Wide};
 use crate::numeric::linear::{self, Matrix};
 
@@ -10,7 +12,7 @@ const BESIDE: f64 = 1e-3;
 impl LimitSetClassifier<'_> {
     /// The largest real part of an eigenvalue for the chosen states, less its rounding error.
     pub(super) fn fastest_growth(&self, point: &[f64], is_chosen: impl Fn(usize) -> bool) -> f64 {
-        let (n, jacobian) = (point.len(), self.known.flow.system().jacobian(point, self.parameters));
+        let (n, jacobian) = (point.len(), self.model.jacobian(point));
         let chosen: Vec<usize> = (0..n).filter(|&i| is_chosen(i)).collect();
         let block = Matrix::from_fn(chosen.len(), chosen.len(), |i, j| jacobian[chosen[i] * n + chosen[j]]);
         let spectrum = Some(&block)
@@ -21,8 +23,8 @@ impl LimitSetClassifier<'_> {
 
     /// Whether some rate is too large for any equilibrium to be near. Steps can be so short that nothing seems to move.
     pub(super) fn is_under_way(&self, limit: &[f64], roundings: f64) -> bool {
-        let (system, n) = (&self.dynamics.system, limit.len());
-        let here = self.dynamics.jacobian_tape().at(&system.inputs_with_errors(limit, self.parameters));
+        let (system, n) = (&self.model.system, limit.len());
+        let here = self.model.system.jacobian_tape().at(&self.model.inputs_with_errors(limit));
         let reach = |j: usize| 1e-3 * limit[j].abs() + 1e3 * self.solver.resolution(j);
         let moves = |(i, rate): (usize, &Rounded)| {
             let slack: f64 = (0..n).map(|j| here.jacobian()[i * n + j].value.abs() * reach(j)).sum();
@@ -30,13 +32,13 @@ impl LimitSetClassifier<'_> {
         };
         system.is_autonomous()
             && !self.solver.is_sliding()
-            && !self.dynamics.jacobian_tape().jumps
+            && !self.model.system.jacobian_tape().jumps
             && here.rates().iter().enumerate().any(moves)
     }
 
     /// Whether the orbit started next to an unstable equilibrium, and has not yet had the time to get away.
     pub(super) fn is_leaving(&self, limit: &[f64]) -> bool {
-        let known = self.known.identify(limit, |_| 0.0).filter(|_| self.known.flow.system().is_autonomous());
+        let known = self.known.identify(limit, |_| 0.0).filter(|_| self.model.system.is_autonomous());
         known.is_some_and(|index| {
             let growth = self.fastest_growth(&self.known.equilibria[index], |i| limit[i] != 0.0);
             let patience = if self.known.distance(index, self.start) < 1e-4 { 30.0 } else { 1e-3 };
@@ -51,9 +53,9 @@ impl LimitSetClassifier<'_> {
         let blur = |i: usize| 1e3 * self.solver.resolution(i) + residue * self.known.sizes[i][1];
         let is_blurred = |i: usize| {
             limit[i] != 0.0
-                || (self.now.state[i] == 0.0 && self.start[i] != 0.0 && self.known.flow.system().ranges[i][0] < 0.0)
+                || (self.now.state[i] == 0.0 && self.start[i] != 0.0 && self.model.system.ranges[i][0] < 0.0)
         };
-        let is_smooth = self.known.flow.system().is_autonomous() && !self.solver.is_sliding();
+        let is_smooth = self.model.system.is_autonomous() && !self.solver.is_sliding();
         if is_smooth && limit != self.start && self.fastest_growth(&limit, is_blurred) * self.now.time > 1e-3 {
             self.is_suspect = true;
             return self.unresolved("it tends to an unstable equilibrium, or passes too near one to tell");
@@ -77,13 +79,13 @@ impl LimitSetClassifier<'_> {
     /// Next to a known equilibrium, a drift would only take the orbit the rest of the way.
     fn may_drift(&self, limit: &[f64]) -> bool {
         let is_apart = self.known.nearest(limit).is_none_or(|(_, distance, _)| distance >= BESIDE);
-        self.dynamics.hides_eigenvalue(self.parameters, limit)
-            || (is_apart && (self.dynamics.may_be_noise(self.parameters, limit) || self.is_under_way(limit, 4.0)))
+        hides_eigenvalue(self.model, limit)
+            || (is_apart && (may_be_noise(self.model, limit) || self.is_under_way(limit, 4.0)))
     }
 
     /// Whether a state that is zero at a very near equilibrium is held only by terms that cancel to their last digits.
     fn stops_short(&self, limit: &[f64]) -> bool {
-        let here = self.dynamics.jacobian_tape().at(&self.dynamics.system.inputs_with_errors(limit, self.parameters));
+        let here = self.model.system.jacobian_tape().at(&self.model.inputs_with_errors(limit));
         self.known.nearest(limit).is_some_and(|(index, distance, _)| {
             let lingers =
                 |i: usize| self.known.equilibria[index][i] == 0.0 && limit[i] != 0.0 && here.rates()[i].error > 0.0;
@@ -94,7 +96,7 @@ impl LimitSetClassifier<'_> {
     /// Whether a state has a rate that only underflow makes zero, as x² is at x = 1e-200.
     fn stirs(&self, limit: &[f64]) -> bool {
         let state: Vec<Wide> = limit.iter().map(|&x| Wide::constant(x)).collect();
-        let here = self.dynamics.jacobian_tape().at(&self.dynamics.system.inputs(&state, 0.0, self.parameters));
+        let here = self.model.system.jacobian_tape().at(&self.model.inputs(&state, 0.0));
         limit.iter().zip(here.rates()).any(|(x, rate)| *x != 0.0 && x.abs() < 1e-80 && rate.signed_value() != 0.0)
     }
 }

@@ -3,26 +3,27 @@
 use serde_json::{Value, json};
 
 use super::{Analysis, Entry};
-use crate::analysis::stability::Linearisation;
+use crate::analysis::linearise::Linearisation;
 use crate::cli::explore::forms::by_name;
 use crate::model::Conserved;
 
 pub(super) fn of(analysis: &Analysis) -> Value {
-    let (found, system) = (analysis.found, &analysis.dynamics.system);
-    let total = |total: &Conserved| json!({ "weights": named(analysis, &total.weights), "total": total.total });
+    let found = analysis.found;
+    let total =
+        |(total, value): (&Conserved, f64)| json!({ "weights": named(analysis, &total.weights), "total": value });
     json!({
         "complete": analysis.is_complete(),
         "coverage": found.coverage,
         "region": found.region,
         "tie": found.tie,
-        "conserved": system.conserved.iter().map(total).collect::<Value>(),
+        "conserved": analysis.model.conserved().map(total).collect::<Value>(),
         "equilibria": analysis.entries.iter().map(|entry| equilibrium(analysis, entry)).collect::<Value>(),
         "virtual": found.virtual_points.iter().map(|point| json!({ "state": named(analysis, &point.state) })).collect::<Value>(),
     })
 }
 
 fn named(analysis: &Analysis, values: &[f64]) -> Value {
-    by_name(&analysis.dynamics.system.state_names, values)
+    by_name(&analysis.model.system.state_names, values)
 }
 
 fn equilibrium(analysis: &Analysis, Entry { point, local, samples }: &Entry) -> Value {

@@ -7,11 +7,12 @@ use rayon::prelude::*;
 
 use super::input::Input;
 use crate::analysis::Effort;
-use crate::analysis::equilibria::{Coverage, Equilibria, Point};
-use crate::analysis::stability::{Local, Stability};
+use crate::analysis::equilibria::{Coverage, Equilibria, Point, find_equilibria};
+use crate::analysis::linearise::Stability;
+use crate::analysis::stability::{Local, local_stability};
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::model::Dynamics;
+use crate::model::Model;
 use crate::study::Study;
 
 #[derive(clap::Args)]
@@ -21,7 +22,7 @@ pub struct Arguments {
 }
 
 struct Analysis<'a> {
-    dynamics: &'a Dynamics,
+    model: &'a Model,
     found: &'a Equilibria,
     entries: Vec<Entry<'a>>,
 }
@@ -35,23 +36,20 @@ struct Entry<'a> {
 
 pub fn run(Arguments { input }: Arguments) -> Result<(), Failure> {
     let study = input.load()?;
-    let (dynamics, parameters) = (study.dynamics()?, input.values(&study));
-    if dynamics.is_forced(&parameters) {
-        refuse_time(&study, &dynamics)?;
+    let model = input.model(&study)?;
+    if model.is_forced() {
+        refuse_time(&study, &model)?;
     }
-    let found = dynamics.equilibria(&parameters, Effort::Thorough);
-    let entries = found.points.par_iter().map(|point| Entry::new(&dynamics, &parameters, point)).collect();
-    let analysis = Analysis { dynamics: &dynamics, found: &found, entries };
+    let found = find_equilibria(&model, Effort::Thorough);
+    let entries = found.points.par_iter().map(|point| Entry::new(&model, point)).collect();
+    let analysis = Analysis { model: &model, found: &found, entries };
     if input.json { output::print_json(&json::of(&analysis)) } else { output::print(&text::of(&analysis)) }
 }
 
-fn refuse_time(study: &Study, dynamics: &Dynamics) -> Result<(), Diagnostic> {
-    let system = &dynamics.system;
-    let forced = study
-        .states
-        .iter()
-        .zip(&system.rates)
-        .find(|(_, rate)| system.graph.depends_on(**rate, system.time_variable()));
+fn refuse_time(study: &Study, model: &Model) -> Result<(), Diagnostic> {
+    let system = &model.system;
+    let forced =
+        study.states.iter().zip(&system.rates).find(|(_, rate)| system.graph.depends_on(**rate, system.layout.time()));
     let Some(((name, state), _)) = forced else { return Ok(()) };
     Err(Diagnostic::error(format!(
         "the equation of `{name}` depends on time, so the system has no equilibria to analyse"
@@ -62,13 +60,12 @@ fn refuse_time(study: &Study, dynamics: &Dynamics) -> Result<(), Diagnostic> {
 }
 
 impl<'a> Entry<'a> {
-    fn new(dynamics: &Dynamics, parameters: &[f64], point: &'a Point) -> Self {
+    fn new(model: &Model, point: &'a Point) -> Self {
         let states = point.continuum.iter().flat_map(|continuum| &continuum.samples);
-        let mut samples: Vec<_> =
-            states.map(|state| (&state[..], dynamics.local(parameters, state).stability)).collect();
+        let mut samples: Vec<_> = states.map(|state| (&state[..], local_stability(model, state).stability)).collect();
         samples.sort_by(|a, b| a.0.partial_cmp(b.0).unwrap_or(std::cmp::Ordering::Equal));
         samples.dedup();
-        Self { point, local: dynamics.local(parameters, &point.state), samples }
+        Self { point, local: local_stability(model, &point.state), samples }
     }
 }
 

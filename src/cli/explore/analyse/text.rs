@@ -2,7 +2,8 @@
 
 use super::{Analysis, Entry};
 use crate::analysis::equilibria::{Coverage, Tie};
-use crate::analysis::stability::{EquilibriumKind, Grounds, Stability};
+use crate::analysis::linearise::{EquilibriumKind, Stability};
+use crate::analysis::stability::Grounds;
 use crate::cli::explore::forms::{point, shown};
 use crate::model::Conserved;
 use crate::numeric::linear::Eigenvalue;
@@ -31,11 +32,11 @@ pub(super) fn of(analysis: &Analysis) -> String {
 }
 
 fn state(analysis: &Analysis, values: &[f64]) -> String {
-    point(&analysis.dynamics.system.state_names, values, 6)
+    point(&analysis.model.system.state_names, values, 6)
 }
 
 fn summary(analysis: &Analysis) -> Vec<String> {
-    let (found, system) = (analysis.found, &analysis.dynamics.system);
+    let (found, system) = (analysis.found, &analysis.model.system);
     let continua = found.points.iter().filter(|point| point.continuum.is_some()).count();
     let counted = |count: usize, one: &str, many: &str| {
         (count > 0).then(|| format!("{count} {}", if count == 1 { one } else { many }))
@@ -64,7 +65,8 @@ fn summary(analysis: &Analysis) -> Vec<String> {
     let mut lines = vec![format!("{count} in the states' ranges."), coverage];
     lines.extend(found.tie.map(|tie| format!("These values are on a threshold, up to rounding: {}.", describe(tie))));
     if !system.conserved.is_empty() {
-        let totals = joined(system.conserved.iter().map(|total| conserved(&system.state_names, total)));
+        let totals =
+            joined(analysis.model.conserved().map(|(total, value)| conserved(&system.state_names, total, value)));
         lines.push(format!("Conserved, and fixed by the initial state: {totals}."));
     }
     lines
@@ -78,13 +80,13 @@ fn describe(tie: Tie) -> &'static str {
     }
 }
 
-fn conserved(names: &[String], total: &Conserved) -> String {
+fn conserved(names: &[String], total: &Conserved, value: f64) -> String {
     let term = |(name, &weight): (&String, &f64)| {
         let sign = if weight < 0.0 { "-" } else { "+" };
         if weight.abs() == 1.0 { format!(" {sign} {name}") } else { format!(" {sign} {}*{name}", number(weight.abs())) }
     };
     let sum: String = names.iter().zip(&total.weights).filter(|(_, weight)| **weight != 0.0).map(term).collect();
-    format!("{} = {}", sum.trim_start_matches([' ', '+']), number(total.total))
+    format!("{} = {}", sum.trim_start_matches([' ', '+']), number(value))
 }
 
 fn equilibrium(analysis: &Analysis, Entry { point, local, samples }: &Entry, index: usize) -> Vec<String> {

@@ -8,7 +8,8 @@ use serde_json::json;
 use super::flags::finite;
 use super::forms::{named, warn};
 use super::input::Input;
-use crate::analysis::bifurcation::{Spacing, Sweep};
+use crate::analysis::bifurcation::{Spacing, Sweep, bifurcate, bifurcation_curves};
+use crate::analysis::cycles::cycle_diagram;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::study::Study;
@@ -63,17 +64,17 @@ fn sweep(study: &Study, name: &str, ends: [Option<f64>; 2], log: bool) -> Result
 pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let Arguments { input, vary, from, to, log, second, second_from, second_to, second_log, .. } = &arguments;
     let study = input.load()?;
-    let (dynamics, parameters) = (study.dynamics()?, input.values(&study));
+    let model = input.model(&study)?;
     let first = sweep(&study, vary, [*from, *to], *log)?;
     let other = second.as_ref().map(|name| sweep(&study, name, [*second_from, *second_to], *second_log)).transpose()?;
     let curves =
-        other.map(|other| dynamics.curves(&parameters, [first, other])).transpose().map_err(Diagnostic::error)?;
-    let diagram = dynamics.bifurcate(&parameters, first).map_err(Diagnostic::error)?;
-    let cycles = arguments.cycles.then(|| dynamics.cycle_diagram(&parameters, &diagram));
+        other.map(|other| bifurcation_curves(&model, [first, other])).transpose().map_err(Diagnostic::error)?;
+    let diagram = bifurcate(&model, first).map_err(Diagnostic::error)?;
+    let cycles = arguments.cycles.then(|| cycle_diagram(&model, &diagram));
     let more = cycles.iter().flat_map(|found| &found.warnings).chain(curves.iter().flat_map(|found| &found.warnings));
     let warnings: Vec<String> = diagram.warnings.iter().chain(more).cloned().collect();
     warn(&warnings);
-    let system = &dynamics.system;
+    let system = &model.system;
     if input.json {
         let interval =
             |name: &str, Sweep { from, to, axis, .. }| json!({ "name": name, "from": from, "to": to, "axis": axis });

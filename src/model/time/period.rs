@@ -3,9 +3,9 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
-use super::Dynamics;
-use super::system::System;
 use crate::expr::{Binary, Interval, Node, NodeId, Tape, Unary};
+use crate::model::Model;
+use crate::model::system::System;
 
 /// The common period is at most this many times the longest single one.
 const MAX_MULTIPLES: u32 = 400;
@@ -19,7 +19,7 @@ struct Clocks {
 
 impl Clocks {
     fn new(system: &System) -> Self {
-        let (mut graph, time) = (system.graph.clone(), system.time_variable());
+        let (mut graph, time) = (system.graph.clone(), system.layout.time());
         let (mut periodic, mut periods) = (Vec::new(), Vec::new());
         for id in graph.reachable(&system.rates) {
             let (phase, turn) = match graph.node(id) {
@@ -50,10 +50,10 @@ pub struct Forcing {
 
 impl Forcing {
     /// `None` if the system has no periodic terms, or they have no common period.
-    pub fn new(dynamics: &Dynamics, parameters: &[f64]) -> Option<Self> {
-        let system = Some(&dynamics.system).filter(|system| !system.is_autonomous())?;
-        let clocks = dynamics.prepared(|| Clocks::new(system));
-        let periods = clocks.periods.values(&system.inputs(&system.initial, 0.0, parameters));
+    pub fn new(model: &Model) -> Option<Self> {
+        let system = Some(&model.system).filter(|system| !system.is_autonomous())?;
+        let clocks = system.prepared(|| Clocks::new(system));
+        let periods = clocks.periods.values(&model.inputs(&model.initial, 0.0));
         let periods: Vec<f64> = periods.into_iter().map(f64::abs).filter(|period| period.is_normal()).collect();
         let longest = periods.iter().copied().reduce(f64::max)?;
         let is_common =
@@ -62,11 +62,11 @@ impl Forcing {
     }
 
     /// Whether the field repeats itself from this time on: no single switch is to come, and no trend shows.
-    pub fn is_steady(&self, system: &System, parameters: &[f64], state: &[f64], time: f64) -> bool {
-        let mut inputs = system.inputs(&vec![Interval::ZERO; state.len()], 0.0, parameters);
-        inputs[system.time_variable()] = Interval::new(time, 1e300);
+    pub fn is_steady(&self, model: &Model, state: &[f64], time: f64) -> bool {
+        let mut inputs = model.inputs(&vec![Interval::ZERO; state.len()], 0.0);
+        inputs[model.system.layout.time()] = Interval::new(model.start_time + time, 1e300);
         let repeats = |phase: f64| {
-            let field = |turns: f64| system.field(state, time + (phase + turns) * self.period, parameters);
+            let field = |turns: f64| model.field(state, time + (phase + turns) * self.period);
             let (now, soon, late, shifted) = (field(0.0), field(7.0), field(1e6), field(0.31));
             (0..state.len()).all(|i| {
                 let change = (soon[i] - now[i]).abs().max((late[i] - now[i]).abs());
