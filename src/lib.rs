@@ -17,9 +17,11 @@ mod integrate;
 mod model;
 mod numeric;
 mod random;
+mod reason;
 mod results;
 mod spreadsheet;
 mod study;
+mod symbolic;
 mod sync;
 
 pub use cli::run;

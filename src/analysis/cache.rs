@@ -5,14 +5,16 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use super::cycles::{Cycles, find_cycles};
 use super::effort::Effort;
-use super::equilibria::{Equilibria, find_equilibria, may_have_roots_beyond};
+use super::equilibria::{Coverage, Equilibria, find_equilibria, may_have_roots_beyond};
 use super::limit_set::{Attractors, LimitSet, limit_set};
 use super::linearise::linearisation;
 use super::stability::{Local, local_stability};
 use crate::expr::Rounded;
 use crate::model::Model;
 use crate::numeric::numbers::{simulated, values};
+use crate::numeric::search::{Evidence, Search};
 use crate::numeric::sign::INPUT_ERROR;
+use crate::reason::Reason;
 use crate::sync::{held, once};
 
 /// The bits of a start, and the effort spent on its orbit.
@@ -110,6 +112,17 @@ impl ResultCache {
 }
 
 impl KnownEquilibria {
+    /// Every equilibrium in the ranges, unless some may be missing.
+    pub fn all(&self) -> Search<&[Arc<KnownEquilibrium>]> {
+        let evidence = match self.equilibria.coverage {
+            _ if self.may_lie_beyond => return Search::Open(Reason::RootBeyond),
+            Coverage::Partial => return Search::Open(Reason::SearchUnfinished),
+            Coverage::Searched => Evidence::SecondMethod,
+            Coverage::Proved => Evidence::Intervals,
+        };
+        if self.members.is_empty() { Search::Excluded(evidence) } else { Search::Found(&self.members, evidence) }
+    }
+
     /// The points that are on no continuum.
     pub fn isolated(&self) -> impl Iterator<Item = &Vec<f64>> {
         self.members.iter().filter(|member| !member.on_continuum).map(|member| &member.point)

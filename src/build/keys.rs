@@ -26,7 +26,7 @@ impl Serialize for Shape<'_> {
             Kind::Not(_) => "(not)".to_owned(),
             Kind::And(..) => "(and)".to_owned(),
             Kind::Or(..) => "(or)".to_owned(),
-            Kind::Call(function, _) => format!("{function}()"),
+            Kind::Call(function, _) => format!("{}()", function.name()),
         };
         (head, self.0.children().into_iter().map(Shape).collect::<Vec<_>>()).serialize(serializer)
     }

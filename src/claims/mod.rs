@@ -12,6 +12,7 @@ use rayon::prelude::*;
 
 use crate::analysis::cache::KnownEquilibrium;
 use crate::evaluate::{CompiledClaim, CompiledStudy, Doubt, ParameterSet};
+use crate::reason::Reason;
 use crate::study::Verdict;
 pub use entry::{Entry, totals};
 use falsify::{Falsifier, Samples};
@@ -57,13 +58,13 @@ impl CompiledStudy {
         };
         match compiled {
             Ok(claim) => Falsifier::new(self, id, &claim, fixed, options).run(id, shared),
-            Err(why) => Finding {
+            Err(message) => Finding {
                 id: id.into(),
                 verdict: Verdict::Undecided,
                 general: fixed.is_none(),
                 tally: Tally::default(),
                 counterexample: None,
-                doubt: Some(Doubt::Unsupported(why)),
+                doubt: Some(Doubt::Unsupported(Reason::NotCompiled { message })),
             },
         }
     }

@@ -5,7 +5,8 @@ use rayon::prelude::*;
 use super::Options;
 use crate::evaluate::CompiledStudy;
 use crate::expr::ast::{Expr, Kind, Operator, Relation};
-use crate::expr::print;
+use crate::expr::function::Function;
+use crate::expr::{Unary, print};
 use crate::random::Random;
 use crate::study::{self, Claim, Disk, Study, Verdict};
 
@@ -41,7 +42,10 @@ fn sites<'a>(expr: &'a mut Expr, within: Within, flip: bool, found: &mut Vec<&'a
             sites(first, within, flip, found);
             rest.iter_mut().for_each(|(_, next)| sites(next, within, flip, found));
         }
-        Kind::Call(name, arguments) if ["sqrt", "exp", "ln", "abs", "min", "max"].contains(&name.as_str()) => {
+        Kind::Call(
+            Function::Elementary(Unary::Sqrt | Unary::Exp | Unary::Ln | Unary::Abs) | Function::Min | Function::Max,
+            arguments,
+        ) => {
             arguments.iter_mut().for_each(|argument| sites(argument, within, flip, found));
         }
         _ => {}

@@ -1,9 +1,9 @@
 //! Fragments for a thesis written in LaTeX: tables, equations and named numbers.
 
 use super::Subject;
+use super::context::{Context, slug};
 use super::helpers::{Call, HELPERS, Printed, claim_rows, constants};
 use super::notation::GIVEN_DIGITS;
-use super::render::{Context, slug};
 use super::table::{Cell, Column, Row, Table};
 use crate::diagnostic::Diagnostic;
 use crate::results::DEFAULT;

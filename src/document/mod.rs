@@ -1,5 +1,6 @@
 //! From results and templates to Typst source, and from that to PDF.
 
+mod context;
 mod date;
 mod helpers;
 mod latex;

@@ -6,6 +6,7 @@ use super::markup::{Markup, Maths};
 use super::table::Cell;
 use super::words::Words;
 use crate::expr::ast::{Expr, Kind, Operator};
+use crate::expr::function::Function;
 use crate::expr::parse::parse;
 use crate::expr::print::{self, Decimal, Notation as Target, Printer, Segment};
 use crate::study::Study;
@@ -232,7 +233,7 @@ pub fn width(expr: &Expr) -> f64 {
         Kind::Arithmetic(Operator::Mul, a, b) => bracketed(a) + bracketed(b),
         Kind::Arithmetic(Operator::Div, a, b) => width(a).max(width(b)) + 0.3,
         Kind::Arithmetic(Operator::Pow, a, b) => bracketed(a) + 0.7 * width(b),
-        Kind::Call(name, _) if name == "if" => {
+        Kind::Call(Function::If, _) => {
             let widths: Vec<f64> = expr.children().into_iter().map(width).collect();
             widths[0].max(4.0) + widths[1..].iter().copied().fold(0.0, f64::max) + 3.0
         }

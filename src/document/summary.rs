@@ -1,9 +1,9 @@
 //! What a report says of all its claims at once: the opening summary, and the appendix of those not yet shown.
 
 use super::Subject;
-use super::helpers::{Call, about_study, claim_label, claim_rows, claim_title, missing_definitions, own_label};
+use super::context::{Context, claim_label};
+use super::helpers::{Call, about_study, claim_rows, claim_title, missing_definitions, own_label};
 use super::markup::{Markup, array, named, string};
-use super::render::Context;
 use super::words::key_of;
 use crate::claims::Finding;
 use crate::study::{Fault, Verdict};

@@ -4,6 +4,7 @@ use toml::{Table, Value};
 
 use super::markup::Markup;
 use crate::diagnostic::{Diagnostic, Place, Source};
+use crate::reason::Reason;
 
 /// A new language is one more file, named here or put in a report's `templates/lang`.
 pub const LANGUAGES: [(&str, &str); 2] =
@@ -81,6 +82,15 @@ impl Words {
         let word = self.plain("format.numbers").split(' ').nth(n).unwrap_or(&digits);
         let counts = [("n", Markup::text(&digits)), ("number", Markup::text(word))];
         self.say(&format!("{key}.{form}"), &[blanks, &counts].concat())
+    }
+
+    /// Names, which stand between backticks in its wording, are set in typewriter type.
+    pub fn reason(&self, reason: &Reason) -> Markup {
+        let worded = reason.worded(&|name| self.lookup(&format!("reasons.{name}")));
+        let piece = |(position, piece): (usize, &str)| {
+            if position % 2 == 1 { Markup::code(piece) } else { Markup::text(piece) }
+        };
+        Markup::join(worded.split('`').enumerate().map(piece), "")
     }
 
     /// "a, b and c"

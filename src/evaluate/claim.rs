@@ -3,13 +3,15 @@
 use super::doubt::Doubt;
 use super::logic::{Decision, NoValue, both};
 use super::parameter_set::ParameterSet;
-use super::program::{Compiler, Cost, Predicate, Program, Region, Term};
+use super::program::{Compiler, Program, Region, Term};
 use super::states::{Frame, Landmark, StateSample};
 use super::study::CompiledStudy;
 use super::witness::Witness;
 use super::{Depth, Evaluator, Notes};
 use crate::analysis::Effort;
 use crate::expr::ast::{Expr, Kind};
+use crate::expr::function::Function;
+use crate::expr::predicate::{Cost, Predicate};
 use crate::expr::{NodeId, Rounded};
 use crate::numeric::numbers::decimals;
 use crate::study::Claim;
@@ -144,8 +146,8 @@ impl CompiledClaim {
     pub fn solving(compiled: &CompiledStudy, name: &str) -> Result<Self, String> {
         let mut compiler = compiled.compiler();
         let index = compiler.equilibrium(name)?;
-        let then = compiler.term(Term::Predicate(Predicate::Solves(index)));
-        let written = Kind::Call("exists".into(), vec![Expr::new(Kind::Name(name.into()))]);
+        let then = compiler.term(Term::Solves(index));
+        let written = Kind::Call(Function::Predicate(Predicate::Exists), vec![Expr::new(Kind::Name(name.into()))]);
         compiler.program.written.insert(then, Expr::new(written));
         Ok(Self { names: Vec::new(), solves: Some(index), ..Self::assemble(compiler, None, then, None) })
     }

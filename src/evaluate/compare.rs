@@ -6,6 +6,7 @@ use super::logic::{Decision, Truth};
 use super::program::Term;
 use crate::expr::ast::Relation;
 use crate::expr::{Binary, Node, NodeId, Rounded, Scalar};
+use crate::numeric::search::Evidence;
 use crate::numeric::sign::{CLEARLY, SLACK, is_tied, relative};
 
 impl Evaluator<'_> {
@@ -17,6 +18,8 @@ impl Evaluator<'_> {
         unit: Option<NodeId>,
     ) -> Truth {
         let decision = self.compare_numbers(node, relation, sides, unit)?;
+        // The arithmetic is rounded outwards. A form among the sides has noted what it rests on.
+        self.rests_on(Evidence::Intervals);
         let counts = sides.iter().any(|side| matches!(self.program.term(*side), Some(Term::Count(_))));
         Ok(if counts { Decision::new(decision.value, self.count_margin()) } else { decision })
     }

@@ -8,8 +8,9 @@ use crate::expr::{Bound, Interval, NodeId, Rounded};
 use crate::numeric::linear::{Matrix, inverse, modulus, spectrum};
 use crate::numeric::quadrature::integral;
 use crate::numeric::roots::{LAST_DIGIT, all_zeros, bracketed_root, shares};
-use crate::numeric::search::Evidence;
+use crate::numeric::search::{Evidence, Search};
 use crate::numeric::sign::is_tied;
+use crate::reason::Reason;
 
 /// A form's body as a function of its variable.
 struct Body<'e, 'a> {
@@ -32,7 +33,11 @@ fn marks(kernel: &Kernel, inputs: &[f64], [a, b]: [f64; 2]) -> Option<Vec<f64>> 
         tape.eval(&[span], &mut signs);
         signs.iter().any(|sign| sign.contains(0.0) && sign.magnitude() > 1e-300)
     };
-    all_zeros(may_vanish, [a.min(b), a.max(b)])
+    match all_zeros(may_vanish, [a.min(b), a.max(b)]) {
+        Search::Found(marks, _) => Some(marks),
+        Search::Excluded(_) => Some(Vec::new()),
+        Search::Open(_) => None,
+    }
 }
 
 /// A place, with the body's value and slope there.
@@ -95,13 +100,14 @@ impl Body<'_, '_> {
         Some(Rounded::new(u, reach.min(1e-7 * u.abs()) + f64::EPSILON * u.abs()))
     }
 
-    fn root(&mut self, ends: [f64; 2]) -> Option<Rounded> {
-        self.walk(ends, |body, last, next| {
+    fn root(&mut self, ends: [f64; 2]) -> Search<Rounded> {
+        let found = self.walk(ends, |body, last, next| {
             let crossing = body.crossing(0, last, next).and_then(|probe| body.as_root(probe));
             // A root at an end, or a double one, changes no sign.
             let touches = next.1[0].abs() <= 1e-6 * last.1[0].abs() || ends.contains(&next.0);
             crossing.or_else(|| touches.then(|| body.as_root(next)).flatten())
-        })
+        });
+        found.map_or(Search::Open(Reason::NoRootOnGrid), |root| Search::Found(root, Evidence::SecondMethod))
     }
 
     fn peak(&mut self, ends: [f64; 2]) -> Option<f64> {
@@ -133,7 +139,7 @@ impl<'a> Evaluator<'a> {
         }
         self.rests_on(Evidence::SecondMethod);
         if found.is_none() && form.kind == FormKind::Integral {
-            return Err(Doubt::Unsupported("the integrand switches too often to follow".into()).into());
+            return Err(Doubt::Unsupported(Reason::IntegrandSwitches).into());
         }
         let mut body = Body { evaluator: self, form, tape, marks: found.unwrap_or_default() };
         if form.kind != FormKind::Integral && ends[0] > ends[1] {
@@ -144,7 +150,7 @@ impl<'a> Evaluator<'a> {
             return Err(unsupported);
         }
         match form.kind {
-            FormKind::Root => body.root(ends).ok_or(NoValue::UNDEFINED),
+            FormKind::Root => body.root(ends).found().ok_or(NoValue::UNDEFINED),
             FormKind::Peak => {
                 let peak = body.peak(ends).ok_or(NoValue::UNDEFINED)?;
                 Ok(bounds.into_iter().find(|end| end.value == peak).unwrap_or(Rounded::new(peak, 1e-15 * peak.abs())))

@@ -21,6 +21,7 @@ use crate::expr::ast::Relation;
 use crate::expr::{Binary, Node, NodeId, Rounded, Scalar, Unary};
 use crate::model::Model;
 use crate::numeric::search::Evidence;
+use crate::reason::Reason;
 pub use claim::{CompiledClaim, SampleOutcome, SampleResult, SampleSetting};
 pub use doubt::Doubt;
 pub use logic::{Decision, NoValue, Truth, both};
@@ -52,7 +53,8 @@ pub struct Notes {
     pub inexact: Vec<NodeId>,
     /// Whether a predicate skipped its simulations.
     pub screened: bool,
-    pub evidence: Evidence,
+    /// The weakest that any part has declared.
+    pub evidence: Option<Evidence>,
     pub witnesses: Vec<(NodeId, Witness)>,
 }
 
@@ -171,13 +173,13 @@ impl<'a> Evaluator<'a> {
     /// The set's equilibria and orbits are for its own parameters, and not for a bound name that hides one.
     pub fn own_set(&self) -> Result<&'a ParameterSet, NoValue> {
         if self.hidden_parameters > 0 {
-            return Err(Doubt::Unsupported("a form that ranges over a parameter can use formulas only".into()).into());
+            return Err(Doubt::Unsupported(Reason::FormOverParameter).into());
         }
         Ok(self.set)
     }
 
     pub fn rests_on(&mut self, evidence: Evidence) {
-        self.notes.evidence = self.notes.evidence.max(evidence);
+        self.notes.evidence = self.notes.evidence.max(Some(evidence));
     }
 
     fn stamp(&self, node: NodeId) -> u32 {
@@ -243,7 +245,9 @@ impl<'a> Evaluator<'a> {
             Term::Radius { births, losses } => self.radius(births, losses),
             Term::Count(condition) => self.count(*condition),
             // A kernel takes the conditions in its body as 0 or 1.
-            _ => self.truth(node).map(|truth| Rounded::constant(f64::from(truth.value))),
+            Term::Bound(_) | Term::Compare { .. } | Term::Predicate(_) | Term::Solves(_) => {
+                self.truth(node).map(|truth| Rounded::constant(f64::from(truth.value)))
+            }
         }
     }
 
@@ -265,15 +269,10 @@ impl<'a> Evaluator<'a> {
             Node::Unary(Unary::Not, a) => logic::not(self.truth(a)),
             Node::Binary(Binary::And, a, b) => self.conjunction([a, b], |truth| truth),
             Node::Binary(Binary::Or, a, b) => logic::not(self.conjunction([a, b], logic::not)),
-            Node::Binary(operation, a, b) if operation.is_comparison() => {
-                let relation = match operation {
-                    Binary::Less => Relation::Less,
-                    Binary::LessOrEqual => Relation::LessOrEqual,
-                    Binary::Equal => Relation::Equal,
-                    _ => Relation::NotEqual,
-                };
-                self.compare(node, relation, [a, b], None)
-            }
+            Node::Binary(Binary::Less, a, b) => self.compare(node, Relation::Less, [a, b], None),
+            Node::Binary(Binary::LessOrEqual, a, b) => self.compare(node, Relation::LessOrEqual, [a, b], None),
+            Node::Binary(Binary::Equal, a, b) => self.compare(node, Relation::Equal, [a, b], None),
+            Node::Binary(Binary::NotEqual, a, b) => self.compare(node, Relation::NotEqual, [a, b], None),
             Node::If(condition, a, b) => {
                 let side = self.truth(condition)?;
                 self.truth(if side.value { a } else { b })
@@ -282,9 +281,10 @@ impl<'a> Evaluator<'a> {
                 Some(&Term::Compare { relation, left, right, unit }) => {
                     self.compare(node, relation, [left, right], unit)
                 }
-                Some(Term::Predicate(predicate)) => self.predicate(node, predicate),
+                Some(Term::Predicate(call)) => self.predicate(node, call),
+                Some(&Term::Solves(name)) => self.solves(node, name),
                 Some(Term::Let { values, body }) => self.bound(values, |inner| inner.truth(*body)),
-                _ => Err(Doubt::Unsupported("a number stands where a condition is needed".into()).into()),
+                _ => Err(Doubt::Unsupported(Reason::NumberAsCondition).into()),
             },
         }
     }

@@ -7,13 +7,13 @@ use super::logic::{Decision, NoValue, both};
 use super::parameter_set::Presence;
 use super::program::Named;
 use super::{Evaluator, Number};
-use crate::analysis::cache::{KnownEquilibria, KnownEquilibrium};
-use crate::analysis::equilibria::Coverage;
+use crate::analysis::cache::KnownEquilibrium;
 use crate::analysis::stability::Local;
 use crate::expr::{Binary, NodeId, Rounded, Scalar};
 use crate::numeric::numbers::values;
-use crate::numeric::search::Evidence;
+use crate::numeric::search::{Evidence, Search};
 use crate::numeric::sign::{SLACK, is_tied, relative};
+use crate::reason::Reason;
 use crate::sync::once;
 
 /// The equilibria that satisfy a condition, and the margin of there being any.
@@ -55,21 +55,21 @@ impl<'a> Evaluator<'a> {
     }
 
     /// All the equilibria, unless some may be missing.
-    pub fn found(&mut self) -> Result<&'a KnownEquilibria, NoValue> {
+    pub fn found(&mut self) -> Result<&'a [Arc<KnownEquilibrium>], NoValue> {
         let found = self.own_set()?.results.equilibria();
         self.notes.ties += u32::from(found.equilibria.tie.is_some());
-        match found.equilibria.coverage {
-            _ if found.may_lie_beyond => return Err(Doubt::SearchIncomplete.into()),
-            Coverage::Partial => return Err(Doubt::SearchIncomplete.into()),
-            Coverage::Searched => self.rests_on(Evidence::SecondMethod),
-            Coverage::Proved => {}
-        }
-        Ok(found)
+        let (members, evidence) = match found.all() {
+            Search::Found(members, evidence) => (members, evidence),
+            Search::Excluded(evidence) => (&[][..], evidence),
+            Search::Open(_) => return Err(Doubt::SearchIncomplete.into()),
+        };
+        self.rests_on(evidence);
+        Ok(members)
     }
 
     fn fitting(&mut self, condition: Option<NodeId>) -> Result<Fitting, NoValue> {
         let (mut members, mut margin) = (Vec::new(), -3.0_f64);
-        for member in &self.found()?.members {
+        for member in self.found()? {
             let fits =
                 condition.map_or(Ok(Decision::plainly(true)), |node| self.at(&member.state, |at| at.truth(node)));
             match fits {
@@ -96,7 +96,8 @@ impl<'a> Evaluator<'a> {
     fn locate(&mut self, named: &Named) -> Result<Fitting, NoValue> {
         if named.formula.is_some() {
             let (state, placed) = self.place(named)?;
-            let exists = both(Ok(placed), || self.residual(&state).map(|rate| Decision::plainly(rate.is_none())))?;
+            let exists =
+                both(Ok(placed), || self.residual(&state).map(|rate| Decision::plainly(rate.found().is_none())))?;
             return Ok((exists.value.then(|| KnownEquilibrium::new(state, false)).into_iter().collect(), exists));
         }
         let (members, any) = self.fitting(named.condition)?;
@@ -134,7 +135,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The first state whose rate is not zero at a point, with that rate.
-    pub fn residual(&mut self, state: &[Rounded]) -> Result<Option<(usize, f64)>, NoValue> {
+    pub fn residual(&mut self, state: &[Rounded]) -> Result<Search<(usize, f64)>, NoValue> {
         let (system, ties) = (self.compiled.system(), self.notes.ties);
         let mut doubt = None;
         let times = system.trial_times();
@@ -152,18 +153,19 @@ impl<'a> Evaluator<'a> {
                 }
             })?;
             if rate.value.abs() > SLACK * SLACK * rate.error {
-                return Ok(Some((index, rate.value)));
+                return Ok(Search::Found((index, rate.value), Evidence::Intervals));
             }
             doubt = doubt.or((!is_tied(rate)).then_some(Doubt::TooClose));
         }
         self.notes.ties = ties;
-        doubt.map_or(Ok(None), |doubt| Err(doubt.into()))
+        let none =
+            if system.is_autonomous() { Search::Excluded(Evidence::Intervals) } else { Search::Open(Reason::FewTimes) };
+        doubt.map_or(Ok(none), |doubt| Err(doubt.into()))
     }
 }
 
 /// A rate where it has only a limit, with the spread that moving the state in its last digits gives.
 fn limit_with_error(evaluator: &Evaluator, state: &[Rounded], time: f64, index: usize) -> Option<Rounded> {
-    let system = evaluator.compiled.system();
     let rate = |moved: Option<usize>| {
         let shift = |(i, x): (usize, &Rounded)| x.value * if moved == Some(i) { 1.0 + 1e-9 } else { 1.0 };
         evaluator.model().field(&state.iter().enumerate().map(shift).collect::<Vec<_>>(), time)[index]
@@ -171,4 +173,11 @@ fn limit_with_error(evaluator: &Evaluator, state: &[Rounded], time: f64, index: 
     let value = rate(None);
     let spread: f64 = (0..state.len()).map(|i| (rate(Some(i)) - value).abs()).sum();
     (value + spread).is_finite().then(|| Rounded::new(value, 1e-3 * spread))
+}
+
+impl<'a> Evaluator<'a> {
+    /// The equilibria that are known, even if some may be missing. A forced system has none to search for.
+    pub fn known_equilibria(&self) -> Vec<&'a KnownEquilibrium> {
+        self.set.results.equilibria().members.iter().map(|member| &**member).collect()
+    }
 }

@@ -9,6 +9,7 @@ use super::program::Term;
 use super::study::CompiledStudy;
 use crate::numeric::linear::{Matrix, eigenvalues};
 use crate::numeric::sign::SLACK;
+use crate::symbolic::{self, next_generation};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct NextGeneration {
@@ -52,12 +53,13 @@ impl CompiledStudy {
     pub fn next_generation(&self, parameters: &[f64], name: &str) -> Option<NextGeneration> {
         let compartments = self.study.reproduction.as_ref()?.compartments.clone();
         let mut compiler = self.compiler();
-        let (index, [births, losses]) = (compiler.equilibrium(name).ok()?, compiler.next_generation().ok()?);
+        let (index, [births, losses]) =
+            (compiler.equilibrium(name).ok()?, next_generation(&self.study, &mut compiler.program.graph).ok()?);
         let radius = compiler.term(Term::Radius { births: births.clone(), losses: losses.clone() });
         let (program, set) = (compiler.finish(), self.set(parameters));
         let mut evaluator = Evaluator::new(self, &program, &set);
         let member = evaluator.member(index).ok()?;
-        if compartments.iter().filter_map(|name| self.study.variable(name)).any(|state| member.point[state] != 0.0) {
+        if symbolic::compartments(&self.study).into_iter().any(|state| member.point[state] != 0.0) {
             return None;
         }
         evaluator.set_state(&member.state);

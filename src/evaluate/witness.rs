@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::reason::Reason;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Role {
@@ -41,7 +43,7 @@ pub enum Witness {
     NoCycle,
     /// What happens at the equilibrium as the parameter passes.
     Bifurcation {
-        found: String,
+        found: Reason,
     },
     /// A formula's point is no equilibrium: this state's rate is not zero there.
     Residual {

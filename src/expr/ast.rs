@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::function::Function;
+
 /// Brackets are not kept: the tree says how terms group, and printers put back the few they need.
 #[derive(Clone, Debug)]
 pub struct Expr {
@@ -33,7 +35,7 @@ pub enum Kind {
     And(Box<Expr>, Box<Expr>),
     Or(Box<Expr>, Box<Expr>),
     /// Functions, forms and predicates alike.
-    Call(String, Vec<Expr>),
+    Call(Function, Vec<Expr>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

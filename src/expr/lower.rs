@@ -1,6 +1,7 @@
 //! From syntax tree to graph.
 
 use super::ast::{Expr, Kind, Operator, Relation};
+use super::function::Function;
 use super::graph::{Graph, NodeId};
 use super::operation::{Binary, Unary};
 use super::tape::Tape;
@@ -61,38 +62,32 @@ pub fn lower(scope: &mut impl Scope, expr: &Expr) -> Result<NodeId, String> {
             }
             Ok(all)
         }
-        Kind::Call(name, arguments) => call(scope, expr, name, arguments),
+        Kind::Call(function, arguments) => call(scope, expr, function, arguments),
         Kind::Name(_) | Kind::Prime(_) | Kind::Coordinate { .. } => scope.resolve(expr),
     }
 }
 
-fn call(scope: &mut impl Scope, whole: &Expr, name: &str, arguments: &[Expr]) -> Result<NodeId, String> {
-    let named = |table: &[(&str, Unary)]| table.iter().find(|entry| entry.0 == name).map(|entry| entry.1);
-    match (name, arguments) {
-        ("if", [condition, a, b]) => {
+fn call(scope: &mut impl Scope, whole: &Expr, function: &Function, arguments: &[Expr]) -> Result<NodeId, String> {
+    let operation = match (function, arguments) {
+        (Function::If, [condition, a, b]) => {
             let (condition, a, b) = (lower(scope, condition)?, lower(scope, a)?, lower(scope, b)?);
-            Ok(scope.graph().branch(condition, a, b))
+            return Ok(scope.graph().branch(condition, a, b));
         }
-        ("min" | "max" | "mod", [first, rest @ ..]) => {
-            let operation = match name {
-                "min" => Binary::Min,
-                "max" => Binary::Max,
-                _ => Binary::Mod,
-            };
-            let first = lower(scope, first)?;
-            rest.iter().try_fold(first, |a, b| lower(scope, b).map(|b| scope.graph().binary(operation, a, b)))
-        }
-        (_, [a]) if let Some(function) = named(&Unary::FUNCTIONS) => {
-            lower(scope, a).map(|a| scope.graph().unary(function, a))
-        }
-        (_, [a]) if let Some(function) = named(&Unary::RECIPROCALS) => {
+        (Function::Elementary(function), [a]) => return lower(scope, a).map(|a| scope.graph().unary(*function, a)),
+        (Function::Log, [a]) => return lower(scope, a).map(|a| scope.graph().unary(Unary::Ln, a)),
+        (Function::Reciprocal(function), [a]) => {
             let a = lower(scope, a)?;
             let graph = scope.graph();
-            let (one, divisor) = (graph.constant(1.0), graph.unary(function, a));
-            Ok(graph.div(one, divisor))
+            let (one, divisor) = (graph.constant(1.0), graph.unary(*function, a));
+            return Ok(graph.div(one, divisor));
         }
-        _ => scope.resolve(whole),
-    }
+        (Function::Min, [_, ..]) => Binary::Min,
+        (Function::Max, [_, ..]) => Binary::Max,
+        (Function::Mod, [_, ..]) => Binary::Mod,
+        _ => return scope.resolve(whole),
+    };
+    let first = lower(scope, &arguments[0])?;
+    arguments[1..].iter().try_fold(first, |a, b| lower(scope, b).map(|b| scope.graph().binary(operation, a, b)))
 }
 
 /// A literal as written, without its sign.

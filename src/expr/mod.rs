@@ -2,11 +2,13 @@
 
 pub mod ast;
 mod derivative;
+pub mod function;
 mod graph;
 mod interval;
 pub mod lower;
 mod operation;
 pub mod parse;
+pub mod predicate;
 pub mod print;
 mod rounded;
 mod scalar;

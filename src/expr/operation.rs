@@ -48,13 +48,12 @@ pub enum Binary {
 }
 
 impl Unary {
-    /// The functions of one argument, by name. The first name of each is the one printed.
-    pub const FUNCTIONS: [(&str, Unary); 22] = [
+    /// The functions of one argument, by name.
+    pub const FUNCTIONS: [(&str, Unary); 21] = [
         ("sqrt", Self::Sqrt),
         ("cbrt", Self::Cbrt),
         ("exp", Self::Exp),
         ("ln", Self::Ln),
-        ("log", Self::Ln),
         ("log10", Self::Log10),
         ("abs", Self::Abs),
         ("sign", Self::Sign),
@@ -83,11 +82,6 @@ impl Unary {
         ("csch", Self::Sinh),
         ("coth", Self::Tanh),
     ];
-
-    /// `None` for the operators `-` and `not`.
-    pub fn name(self) -> Option<&'static str> {
-        Self::FUNCTIONS.iter().find(|(_, function)| *function == self).map(|(name, _)| *name)
-    }
 }
 
 impl Binary {

@@ -9,6 +9,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::rc::Rc;
 
 use crate::expr::ast::{Expr, Kind, Operator, Relation};
+use crate::expr::function::Function;
 
 /// A sum or product of more operands than this is bracketed in groups, to keep it shallow.
 const LONGEST_CHAIN: usize = 64;
@@ -201,7 +202,7 @@ impl Term {
             Head::And => Kind::And(operand(0), operand(1)),
             Head::Or => Kind::Or(operand(0), operand(1)),
             Head::Call(function) => {
-                Kind::Call((*function).to_owned(), self.operands().iter().map(|term| term.to_expr(leaf)).collect())
+                Kind::Call(Function::named(function), self.operands().iter().map(|term| term.to_expr(leaf)).collect())
             }
         })
     }

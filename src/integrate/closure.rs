@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use super::stepper::{Field, Stepper, Weight};
 use super::{Ending, Observer, Step, Tolerance};
+use crate::reason::Reason;
 
 pub type Rates<'a> = dyn FnMut(f64, &[f64], &mut [f64]) + 'a;
 
@@ -41,10 +42,10 @@ pub fn integrate(
             break Ending::Reached;
         }
         if stepper.attempts >= most_steps {
-            break Ending::Failed { time: from, reason: format!("{most_steps} steps were not enough to go further") };
+            break Ending::Failed { time: from, reason: Reason::StepsSpent { steps: most_steps } };
         }
         if !is_defined || stepper.step(&mut field, until.abs()).is_err() {
-            break Ending::Failed { time: from, reason: "the equations are singular or undefined just ahead".into() };
+            break Ending::Failed { time: from, reason: Reason::Singular };
         }
         state.copy_from_slice(&stepper.span.end);
         let (to, shared) = (direction * stepper.now, RefCell::new((&mut stepper, &mut field)));

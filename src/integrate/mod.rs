@@ -19,6 +19,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::expr::print::{Notation, number};
 use crate::model::{Model, System};
+use crate::reason::Reason;
 pub use closure::integrate;
 use compile::CompiledField;
 pub use orbit::Orbit;
@@ -60,22 +61,25 @@ pub enum Ending {
     },
     Failed {
         time: f64,
-        reason: String,
+        reason: Reason,
     },
+}
+
+impl Ending {
+    pub fn reason(&self) -> Reason {
+        let shown = |time: &f64| number(*time, 8, Notation::Text);
+        match self {
+            Self::Reached => Reason::Reached,
+            Self::Stopped => Reason::Stopped,
+            Self::BlowUp { time, state } => Reason::BlowsUp { state: state.clone(), time: shown(time) },
+            Self::Failed { time, reason } => Reason::StopsAt { time: shown(time), why: Box::new(reason.clone()) },
+        }
+    }
 }
 
 impl fmt::Display for Ending {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Reached => write!(out, "the solution reaches the final time"),
-            Self::Stopped => write!(out, "the solution was stopped"),
-            Self::BlowUp { time, state } => {
-                write!(out, "`{state}` blows up at t = {}", number(*time, 8, Notation::Text))
-            }
-            Self::Failed { time, reason } => {
-                write!(out, "the solution stops at t = {}: {reason}", number(*time, 8, Notation::Text))
-            }
-        }
+        write!(out, "{}", self.reason())
     }
 }
 

@@ -7,6 +7,7 @@ use super::stepper::Shifted;
 use super::{Ending, Excursion, Flow, Tolerance};
 use crate::expr::Tape;
 use crate::model::Model;
+use crate::reason::Reason;
 
 const MAX_STEPS: f64 = 5e6;
 const REFERENCE: Tolerance = Tolerance::new(Tolerance::TIGHTEST);
@@ -114,10 +115,14 @@ impl Problem<'_> {
 }
 
 /// Whole steps from 0, and a shorter last one if they do not fit.
-fn grid(step: f64, until: f64) -> Result<Vec<f64>, String> {
+fn grid(step: f64, until: f64) -> Result<Vec<f64>, Reason> {
     let count = (until.abs() / step * (1.0 - 1e-12)).ceil();
     if !(step > 0.0 && count <= MAX_STEPS) {
-        return Err(format!("a step of {step} needs more than {MAX_STEPS} steps to reach t = {until}"));
+        return Err(Reason::StepTooSmall {
+            step: step.to_string(),
+            most: MAX_STEPS as usize,
+            until: until.to_string(),
+        });
     }
     Ok((0..count as usize).map(|k| k as f64 * step.copysign(until) + 0.0).chain([until]).collect())
 }
@@ -142,7 +147,7 @@ impl Flow {
         for (k, pair) in times.windows(2).enumerate() {
             let next = problem.step(scheme, pair[0], &orbit.states[k], pair[1] - pair[0]);
             let Some(next) = next.filter(|next| next.iter().all(|x| x.is_finite())) else {
-                let reason = format!("the {} scheme gives no finite next point; try a smaller step", scheme.name());
+                let reason = Reason::SchemeFails { scheme: scheme.name().into() };
                 orbit.ending = Ending::Failed { time: pair[0], reason };
                 break;
             };
@@ -163,14 +168,14 @@ impl Flow {
         schemes: &[Scheme],
         steps: &[f64],
         until: f64,
-    ) -> Result<Vec<Convergence>, String> {
+    ) -> Result<Vec<Convergence>, Reason> {
         let mut rows: Vec<_> =
             schemes.iter().map(|&scheme| Convergence { scheme, errors: Vec::new(), order: None }).collect();
         let mut size = 0.0_f64;
         for &step in steps {
             let reference = self.sample(start, &grid(step, until)?, REFERENCE);
             if reference.ending != Ending::Reached {
-                return Err(format!("there is no reference solution: {}", reference.ending));
+                return Err(Reason::NoReference { why: Box::new(reference.ending.reason()) });
             }
             size = reference.states.iter().flatten().fold(size, |most, x| most.max(x.abs()));
             for row in &mut rows {

@@ -3,7 +3,9 @@
 use std::collections::VecDeque;
 use std::sync::LazyLock;
 
+use super::search::{Evidence, Search};
 use crate::expr::Interval;
+use crate::reason::Reason;
 
 const MAX_INTERVALS: usize = 50_000;
 
@@ -56,12 +58,18 @@ pub fn bracketed_root(ends: [f64; 2], values: [f64; 2], tolerance: f64, mut func
 }
 
 /// In order, the places between `lo` and `hi` where a function may vanish. `may_vanish` tells that of an interval.
-/// `None` if there are hundreds.
-pub fn all_zeros(mut may_vanish: impl FnMut(Interval) -> bool, [lo, hi]: [f64; 2]) -> Option<Vec<f64>> {
+/// It is open if there are hundreds.
+pub fn all_zeros(mut may_vanish: impl FnMut(Interval) -> bool, [lo, hi]: [f64; 2]) -> Search<Vec<f64>> {
     let margin = 1e-13 * lo.abs().max(hi.abs()).min(hi - lo);
     let (mut zeros, mut pending) = (Vec::new(), vec![Interval::new(lo + margin, hi - margin)]);
     for _ in 0..MAX_INTERVALS {
-        let Some(span) = pending.pop() else { return Some(zeros) };
+        let Some(span) = pending.pop() else {
+            return if zeros.is_empty() {
+                Search::Excluded(Evidence::Intervals)
+            } else {
+                Search::Found(zeros, Evidence::Intervals)
+            };
+        };
         let middle = span.middle();
         if !may_vanish(span) {
             continue;
@@ -71,7 +79,7 @@ pub fn all_zeros(mut may_vanish: impl FnMut(Interval) -> bool, [lo, hi]: [f64; 2
             zeros.push(middle);
         }
     }
-    None
+    Search::Open(Reason::TooManyPlaces)
 }
 
 /// By bisection, a point just past one at which `test` turns true. It must be true at `to`.
@@ -95,17 +103,17 @@ pub enum Probe {
 }
 
 /// Halves the stretches that are not clear, widest first, for as long as the budget lasts.
-pub fn subdivide(whole: [f64; 2], budget: &mut usize, mut probe: impl FnMut([f64; 3]) -> Probe) -> Option<f64> {
+pub fn subdivide(whole: [f64; 2], budget: &mut usize, mut probe: impl FnMut([f64; 3]) -> Probe) -> Search<f64> {
     let (mut next, mut pending) = (Some(whole), VecDeque::new());
     while let Some([from, to]) = next.filter(|_| *budget > 0) {
         *budget -= 1;
         let middle = 0.5 * (from + to);
         match probe([from, middle, to]) {
-            Probe::Found => return Some(middle),
+            Probe::Found => return Search::Found(middle, Evidence::SecondMethod),
             Probe::Clear => {}
             Probe::Unknown => pending.extend([[from, middle], [middle, to]]),
         }
         next = pending.pop_front();
     }
-    None
+    if next.is_none() { Search::Excluded(Evidence::Intervals) } else { Search::Open(Reason::TooManyPlaces) }
 }

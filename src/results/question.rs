@@ -103,7 +103,9 @@ pub fn answer(compiled: &CompiledStudy, question: &Question) -> Result<Reply, Fa
             Reply::Cycles(found.map(|cycle| Cycle { times: Vec::new(), states: Vec::new(), ..cycle }).collect())
         }
         Topic::Schemes { start, schemes, steps, until } => Reply::Schemes(
-            Flow::new(&model.at(parameters)).compare(start, schemes, steps, *until).map_err(Diagnostic::error)?,
+            Flow::new(&model.at(parameters))
+                .compare(start, schemes, steps, *until)
+                .map_err(|why| Diagnostic::error(why.to_string()))?,
         ),
     })
 }

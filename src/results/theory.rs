@@ -9,6 +9,8 @@ use crate::analysis::linearise::Stability;
 use crate::analysis::stability::Perturbed;
 use crate::evaluate::CompiledStudy;
 use crate::expr::ast::{Expr, Kind};
+use crate::expr::function::Function;
+use crate::expr::predicate::Predicate;
 use crate::expr::print;
 use crate::study::{Claim, Formula, Study};
 
@@ -72,14 +74,14 @@ impl Property {
     fn of(expr: &Expr) -> Option<(&str, Self)> {
         match &expr.kind {
             Kind::Not(inner) => Self::of(inner).and_then(|(name, _)| Some((name, Self::denied(inner)?))),
-            Kind::Call(predicate, arguments) => {
+            Kind::Call(Function::Predicate(predicate), arguments) => {
                 let [Expr { kind: Kind::Name(name), .. }] = &arguments[..] else { return None };
-                let property = match predicate.as_str() {
-                    "exists" => Self::Exists,
-                    "stable" => Self::Stable,
-                    "unstable" | "saddle" => Self::Unstable,
-                    "neutral" => Self::Neutral,
-                    "attracts" => Self::Attracting,
+                let property = match predicate {
+                    Predicate::Exists => Self::Exists,
+                    Predicate::Stable => Self::Stable,
+                    Predicate::Unstable | Predicate::Saddle => Self::Unstable,
+                    Predicate::Neutral => Self::Neutral,
+                    Predicate::Attracts => Self::Attracting,
                     _ => return None,
                 };
                 Some((name, property))
@@ -92,10 +94,10 @@ impl Property {
     fn denied(expr: &Expr) -> Option<Self> {
         match &expr.kind {
             Kind::Not(inner) => Self::of(inner).map(|(_, property)| property),
-            Kind::Call(predicate, _) => match predicate.as_str() {
-                "exists" => Some(Self::Absent),
-                "stable" => Some(Self::NotStable),
-                "unstable" => Some(Self::NotUnstable),
+            Kind::Call(Function::Predicate(predicate), _) => match predicate {
+                Predicate::Exists => Some(Self::Absent),
+                Predicate::Stable => Some(Self::NotStable),
+                Predicate::Unstable => Some(Self::NotUnstable),
                 _ => None,
             },
             _ => None,

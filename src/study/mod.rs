@@ -1,7 +1,9 @@
 //! From bytes to a checked study, every error with its place.
 
+mod automatic;
 mod check;
 mod discover;
+mod expressions;
 mod figure;
 mod files;
 mod formula;
@@ -9,6 +11,7 @@ pub mod limits;
 mod load;
 mod model;
 mod print;
+mod problems;
 mod report;
 mod suggest;
 mod system;
@@ -18,17 +21,18 @@ mod tests;
 
 pub use check::Use;
 pub use discover::{Found, StudyFile, discover};
+pub use expressions::{assignment, constant, index_of};
 pub use figure::{
     Arrow, Assignments, BoxSpec, Case, Compartment, Dash, Diagram, FigureKind, FigureSpec, LegendPlace, Levels, Look,
     LookId, PanelSpec, PointSpec, Split, Term, Trace,
 };
 pub use files::{Disk, Files, decode, read_source};
-pub use formula::{assignment, constant, index_of};
+pub use formula::Formula;
 #[cfg(test)]
 pub use load::from_text;
 pub use load::load;
 pub use model::{
-    Claim, Description, Extreme, Fault, Formula, NamedEquilibrium, Parameter, Remarks, Scenario, State, Study, Verdict,
+    Claim, Description, Extreme, Fault, NamedEquilibrium, Parameter, Remarks, Scenario, State, Study, Verdict,
 };
 pub use report::{Abstract, Chapter, Reference, Report};
 pub use suggest::{listed, suggest, unknown};

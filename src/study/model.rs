@@ -6,17 +6,9 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::figure::FigureSpec;
+use super::formula::Formula;
 use crate::diagnostic::{Diagnostic, Place, Source};
-use crate::expr::ast::Expr;
 use crate::integrate::Scheme;
-
-/// An expression of a study file.
-#[derive(Clone, Debug)]
-pub struct Formula {
-    pub text: String,
-    pub expr: Expr,
-    pub place: Place,
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Study {

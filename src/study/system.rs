@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::model::Study;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::expr::ast::{Expr, Kind};
+use crate::expr::function::Function;
 use crate::expr::lower::{Scope, lower};
 use crate::expr::{Graph, NodeId};
 use crate::model::{Layout, Model, StateSpec, System};
@@ -68,13 +69,13 @@ pub trait StudyScope<'a>: Scope + Sized {
                 Ok(self.graph().variable(variable))
             }
             Kind::Prime(state) => self.named(state),
-            Kind::Call(form, arguments) => match (form.as_str(), &arguments[..]) {
-                ("diff", [function, Expr { kind: Kind::Name(name), .. }]) => {
+            Kind::Call(function, arguments) => match (function, &arguments[..]) {
+                (Function::Diff, [function, Expr { kind: Kind::Name(name), .. }]) => {
                     let variable = self.variable(name).ok_or_else(|| format!("cannot differentiate by `{name}`"))?;
                     lower(self, function).and_then(|root| self.partial(root, variable))
                 }
-                ("rate", [function]) => lower(self, function).and_then(|root| self.rate_of(root)),
-                _ => Err(format!("`{form}` can be used in claims, but not here")),
+                (Function::Rate, [function]) => lower(self, function).and_then(|root| self.rate_of(root)),
+                _ => Err(format!("`{}` can be used in claims, but not here", function.name())),
             },
             _ => Err("an equilibrium can be used in claims, but not here".into()),
         }

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::diagram::End;
-use super::face::{FaceEquations, FaceProblem};
+use super::face::FaceEquations;
+use super::face_problem::FaceProblem;
 use super::family::Family;
 use super::walk::{self, Path, Sample, Stop, walk};
 use crate::expr::Rounded;

@@ -7,7 +7,8 @@ use std::rc::Rc;
 
 use super::branch::settle;
 use super::diagram::{BifurcationKind, Curve, CurvePoint, Curves, End, Special, Sweep};
-use super::face::{FaceEquations, FaceProblem};
+use super::face::FaceEquations;
+use super::face_problem::FaceProblem;
 use super::family::Family;
 use super::present::hopf_coefficient;
 use super::survey::Survey;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::linearise::Stability;
+use crate::reason::Reason;
 
 /// How values are spread over an interval.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -224,7 +225,7 @@ pub enum Bifurcation {
         lyapunov: Option<f64>,
         criticality: Option<Criticality>,
     },
-    /// An eigenvalue is on the axis, but this is clearly none of the four; the text says why.
-    Other(String),
-    Unclear(String),
+    /// An eigenvalue is on the axis, but this is clearly none of the four; with why.
+    Other(Reason),
+    Unclear(Reason),
 }

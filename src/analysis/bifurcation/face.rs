@@ -3,11 +3,8 @@
 //! A state that is absent is held fixed, and one that is present is divided out of its own rate.
 //! Branches that cross on a face then lie on different faces, and neither is singular there.
 
-use super::family::Family;
-use crate::expr::{Binary, NodeId, Rounded, Tape};
-use crate::model::{LevelSet, divide_out, tied_state, with_limits};
-use crate::numeric::arclength::{CurveProblem, Residual};
-use crate::numeric::linear::{self, Complex, Eigenvalue, Matrix, largest};
+use crate::expr::{Binary, NodeId, Tape};
+use crate::model::{LevelSet, System, divide_out, tied_state};
 
 #[derive(Clone, PartialEq)]
 pub struct Shape {
@@ -22,28 +19,28 @@ pub struct FaceEquations {
     pub shape: Shape,
     pub level: LevelSet,
     /// The residuals, then their derivatives column by column.
-    equations: Tape,
-    jacobian: Tape,
-    surfaces: Tape,
+    pub equations: Tape,
+    pub jacobian: Tape,
+    pub surfaces: Tape,
 }
 
 impl FaceEquations {
-    pub fn new(family: &Family, shape: Shape, level: LevelSet) -> Self {
-        let system = &family.system;
+    /// `variables` are those of the system that the coordinates of a point stand for, and `initial` fixes the totals.
+    pub fn new(system: &System, initial: &[f64], variables: Vec<usize>, shape: Shape, level: LevelSet) -> Self {
         let mut graph = system.graph.clone();
         let piece = system.piece(&mut graph, &shape.sides);
         let zero = graph.constant(0.0);
         let residual = |(i, &rate): (usize, &NodeId)| match shape.pinned[i] {
             true => zero,
             false if !level.free.contains(&i) => {
-                let (state, value) = (graph.variable(i), tied_state(&mut graph, &level, &family.model.initial, i));
+                let (state, value) = (graph.variable(i), tied_state(&mut graph, &level, initial, i));
                 graph.sub(state, value)
             }
             false => divide_out(&mut graph, rate, i, false).unwrap_or(rate),
         };
         let residuals: Vec<NodeId> = piece.rates.iter().enumerate().map(residual).collect();
         let mut outputs = residuals.clone();
-        for variable in family.variables() {
+        for variable in variables {
             match shape.pinned.get(variable) {
                 Some(true) => outputs.extend((0..residuals.len()).map(|i| graph.constant(f64::from(i == variable)))),
                 _ => outputs.extend(graph.derivatives(&residuals, variable)),
@@ -65,64 +62,5 @@ impl FaceEquations {
             shape,
             level,
         }
-    }
-}
-
-/// A face with its parameter values.
-#[derive(Clone, Copy)]
-pub struct FaceProblem<'a> {
-    pub family: &'a Family<'a>,
-    pub face: &'a FaceEquations,
-}
-
-impl FaceProblem<'_> {
-    fn evaluate(&self, tape: &Tape, point: &[f64]) -> Vec<f64> {
-        let family = self.family;
-        with_limits(&point[..family.dimension()], &family.system.ranges, |x| tape.values(&family.inputs(x, point)))
-    }
-
-    pub fn surfaces(&self, point: &[f64]) -> Vec<Rounded> {
-        self.face.surfaces.values(&self.family.rounded_inputs(point))
-    }
-
-    /// The Jacobian within the level set, or its part within the face and `false` where the rest has no value.
-    pub fn jacobian(&self, point: &[f64]) -> (Matrix, bool) {
-        let matrix = self.face.level.restrict(&self.evaluate(&self.face.jacobian, point));
-        if matrix.iter().all(|entry| entry.is_finite()) {
-            return (matrix, true);
-        }
-        let Shape { pinned, free, .. } = &self.face.shape;
-        (linear::submatrix(&matrix, &(0..free.len()).filter(|&k| !pinned[free[k]]).collect::<Vec<_>>()), false)
-    }
-
-    /// The eigenvalues, by falling real part. Errors are bounded with care only where a real part is small enough for them to matter.
-    pub fn spectrum(&self, point: &[f64]) -> Vec<Eigenvalue> {
-        let (matrix, whole) = self.jacobian(point);
-        let plain = linear::eigenvalues(&matrix).unwrap_or_default();
-        let size = largest(&plain).max(largest(matrix.diagonal().as_slice()));
-        let rough = |z: &Complex| Eigenvalue { re: z.re, im: z.im, error: 1e-14 * size, sensitivity: 0.0 };
-        let careful = || {
-            let entries = self.face.jacobian.values(&self.family.rounded_inputs(point));
-            let errors: Vec<f64> = entries.iter().map(|x| if x.error.is_finite() { x.error } else { 0.0 }).collect();
-            linear::spectrum(&matrix, &self.face.level.restrict_errors(&errors))
-        };
-        let doubtful = whole && plain.iter().any(|z| z.re.abs() < 1e-7 * size);
-        doubtful.then(careful).flatten().unwrap_or_else(|| plain.iter().map(rough).collect())
-    }
-}
-
-impl CurveProblem for FaceProblem<'_> {
-    fn equations(&self, point: &[f64]) -> Option<Residual> {
-        let n = self.family.dimension();
-        let mut residual = self.evaluate(&self.face.equations, point);
-        if !residual.iter().all(|value| value.is_finite()) {
-            return None;
-        }
-        let jacobian = Matrix::from_vec(n, n + self.family.sweeps.len(), residual.split_off(n));
-        Some(Residual { residual, jacobian })
-    }
-
-    fn units(&self, point: &[f64]) -> Vec<f64> {
-        self.family.units(point)
     }
 }

@@ -92,7 +92,7 @@ impl<'a> Family<'a> {
         let shape = Shape { pinned: self.pinned(point, &sides), sides, free: level.free.clone() };
         let mut faces = self.faces.borrow_mut();
         faces.iter().find(|face| face.shape == shape).cloned().unwrap_or_else(|| {
-            faces.push(Rc::new(FaceEquations::new(self, shape, level)));
+            faces.push(Rc::new(FaceEquations::new(&self.system, &self.model.initial, self.variables(), shape, level)));
             faces[faces.len() - 1].clone()
         })
     }

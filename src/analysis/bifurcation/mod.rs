@@ -5,6 +5,7 @@ mod curves;
 mod derivatives;
 mod diagram;
 mod face;
+mod face_problem;
 mod family;
 mod present;
 mod reduction;

@@ -3,7 +3,7 @@
 use super::SUPPORTED;
 use super::derivatives::{Direction, PRECISION, Site, fragility, product};
 use super::diagram::{Bifurcation, Criticality};
-use super::reduction::{Reduction, other, unclear};
+use super::reduction::Reduction;
 use crate::analysis::stability::first_lyapunov;
 use crate::expr::Rounded;
 use crate::model::Model;
@@ -11,35 +11,35 @@ use crate::numeric::linear::{self, Complex, Eigenvalue, Matrix, dot, modulus};
 use crate::numeric::numbers::{errors, values};
 use crate::numeric::sign::{CLEAR, Size, sign};
 use crate::numeric::vector::{difference, moved, times};
-
-const NEAR_AXIS: &str = "a pair of eigenvalues is too near the imaginary axis to call";
-const NEAR_ZERO: &str = "an eigenvalue is too near zero to call";
+use crate::reason::Reason;
 
 /// What happens to the equilibrium at `state` as parameter `vary` passes its value. The state need be
 /// no more exact than a multiple root allows, and the states' ranges play no part.
 pub fn bifurcation_at(model: &Model, state: &[f64], vary: usize) -> Bifurcation {
     if !model.without_idle_forcing().system.has_only(SUPPORTED) {
-        return unclear("the equations depend on time");
+        return Bifurcation::Unclear(Reason::DependsOnTime);
     }
     let site = Site::new(model, state, vary);
     if site.level.free.is_empty() {
         return Bifurcation::Regular;
     }
     if !site.is_smooth() {
-        return unclear("the equations are not smooth at the equilibrium");
+        return Bifurcation::Unclear(Reason::NotSmooth);
     }
     let singular = (!is_regular(&site, CLEAR * PRECISION)).then(|| at_zero(&site)).flatten();
     singular.unwrap_or_else(|| at_pair(&site))
 }
 
 fn at_pair(site: &Site) -> Bifurcation {
-    let Some(Simple { site, inverse, slack }) = Simple::new(site, PRECISION) else { return unclear(NEAR_ZERO) };
+    let Some(Simple { site, inverse, slack }) = Simple::new(site, PRECISION) else {
+        return Bifurcation::Unclear(Reason::NearZero);
+    };
     let (jacobian, jacobian_errors) = site.jacobian(PRECISION, &slack);
     let (pair, size) = match pairs_near_axis(&jacobian, &jacobian_errors)[..] {
         [] => return Bifurcation::Regular,
         [one] => one,
-        [(_, Size::Zero), (_, Size::Zero)] => return other("two pairs of eigenvalues are on the imaginary axis"),
-        _ => return unclear(NEAR_AXIS),
+        [(_, Size::Zero), (_, Size::Zero)] => return Bifurcation::Other(Reason::TwoPairs),
+        _ => return Bifurcation::Unclear(Reason::PairNearAxis),
     };
     let speed = crossing_speed(&site, &jacobian, &inverse, pair.value());
     // With fast and slow states the error is that of the fast terms, and hides a slow real part. It is
@@ -49,13 +49,13 @@ fn at_pair(site: &Site) -> Bifurcation {
         && pair.re.abs() > pair.error / CLEAR;
     match speed.map(Size::of) {
         Some(Size::Clear) if is_elsewhere => Bifurcation::Regular,
-        _ if size != Size::Zero => unclear(NEAR_AXIS),
+        _ if size != Size::Zero => Bifurcation::Unclear(Reason::PairNearAxis),
         Some(Size::Clear) => {
             let (lyapunov, criticality) = hopf_coefficient(&site.model, &site.state, pair.im);
             Bifurcation::Hopf { frequency: pair.im, lyapunov, criticality }
         }
-        Some(Size::Zero) => other("the parameter does not move the imaginary pair across the axis"),
-        _ => unclear("the imaginary pair moves too slowly to tell whether it crosses the axis"),
+        Some(Size::Zero) => Bifurcation::Other(Reason::PairDoesNotCross),
+        _ => Bifurcation::Unclear(Reason::PairTooSlow),
     }
 }
 
@@ -143,7 +143,7 @@ fn at_zero(site: &Site) -> Option<Bifurcation> {
             (size, _) => elsewhere |= size == Size::Clear,
         }
     }
-    (!(elsewhere && is_regular(site, f64::EPSILON))).then(|| unclear(NEAR_ZERO))
+    (!(elsewhere && is_regular(site, f64::EPSILON))).then(|| Bifurcation::Unclear(Reason::NearZero))
 }
 
 /// With no simple eigenvalue near zero, either several are zero or nothing can be said.
@@ -152,8 +152,8 @@ fn multiple_zero(site: &Site) -> Bifurcation {
     let values = linear::spectrum(&jacobian, &errors).unwrap_or_default();
     let size = linear::largest(jacobian.as_slice());
     match values.iter().filter(|value| modulus(value.value()) <= value.error.min(1e-6 * size)).count() {
-        0 | 1 => unclear(NEAR_ZERO),
-        _ => other("zero is a multiple eigenvalue"),
+        0 | 1 => Bifurcation::Unclear(Reason::NearZero),
+        _ => Bifurcation::Other(Reason::MultipleZero),
     }
 }
 
@@ -163,8 +163,8 @@ fn alone(found: &Reduction, verdict: Bifurcation) -> Bifurcation {
     match pairs_near_axis(&jacobian, &errors)[..] {
         _ if found.others != Size::Clear => multiple_zero(&found.site),
         [] => verdict,
-        [(_, Size::Zero), ..] => other("an imaginary pair of eigenvalues comes with the zero one"),
-        _ => unclear("a pair of eigenvalues is near the imaginary axis, as well as the zero one"),
+        [(_, Size::Zero), ..] => Bifurcation::Other(Reason::ZeroAndPair),
+        _ => Bifurcation::Unclear(Reason::ZeroAndPairNearAxis),
     }
 }
 

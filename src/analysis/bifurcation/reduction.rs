@@ -8,6 +8,7 @@ use crate::numeric::linear::{self, Matrix, dot};
 use crate::numeric::numbers::{errors, values};
 use crate::numeric::sign::Size;
 use crate::numeric::vector::{moved, times};
+use crate::reason::Reason;
 
 const NEWTON_STEPS: usize = 10;
 
@@ -177,17 +178,17 @@ impl Reduction {
     pub fn crossing(&self) -> Bifurcation {
         let discriminant = self.discriminant();
         match (Size::of(discriminant), self.curvature(), Size::of(self.xxx)) {
-            (Size::Zero, ..) => other("the parameter does not move the zero eigenvalue across the axis"),
-            (Size::Doubtful, ..) => unclear("the zero eigenvalue moves too slowly to tell whether it crosses the axis"),
-            _ if discriminant.value < 0.0 => other("the equilibrium exists at this value of the parameter only"),
+            (Size::Zero, ..) => Bifurcation::Other(Reason::ZeroDoesNotCross),
+            (Size::Doubtful, ..) => Bifurcation::Unclear(Reason::ZeroTooSlow),
+            _ if discriminant.value < 0.0 => Bifurcation::Other(Reason::IsolatedInParameter),
             (_, Size::Clear, _) => Bifurcation::Transcritical { coefficient: self.xx.value / 2.0 },
             (_, Size::Zero, Size::Clear) => Bifurcation::Pitchfork {
                 coefficient: self.xxx.value / 6.0,
                 criticality: Criticality::of(self.xxx.value),
             },
-            (_, Size::Zero, _) if self.is_vertical() => other("the branch that crosses is a continuum of equilibria"),
-            (_, Size::Zero, _) => unclear("the normal form has no term of order 2 or 3"),
-            (_, Size::Doubtful, _) => unclear("the quadratic term of the normal form is too near zero to call"),
+            (_, Size::Zero, _) if self.is_vertical() => Bifurcation::Other(Reason::VerticalBranch),
+            (_, Size::Zero, _) => Bifurcation::Unclear(Reason::FlatNormalForm),
+            (_, Size::Doubtful, _) => Bifurcation::Unclear(Reason::QuadraticNearZero),
         }
     }
 
@@ -207,9 +208,9 @@ impl Reduction {
         if Size::of(self.p) != Size::Clear {
             None
         } else if self.curvature() == Size::Zero && Size::of(self.xxx) == Size::Clear {
-            Some(other("it is a cusp: the branch stands upright for a moment, and does not turn back"))
+            Some(Bifurcation::Other(Reason::Cusp))
         } else if self.curvature() != Size::Clear || bend * bend * bend <= noise * self.xxx.value * self.xxx.value {
-            Some(unclear("the quadratic term of the normal form is too near zero to call"))
+            Some(Bifurcation::Unclear(Reason::QuadraticNearZero))
         } else {
             let apart = slope * slope * bend > noise * self.discriminant().value.abs();
             apart.then_some(Bifurcation::Fold { coefficient: self.xx.value / 2.0 })
@@ -226,12 +227,4 @@ impl Reduction {
             tangent
         })
     }
-}
-
-pub fn other(reason: &str) -> Bifurcation {
-    Bifurcation::Other(reason.into())
-}
-
-pub fn unclear(reason: &str) -> Bifurcation {
-    Bifurcation::Unclear(reason.into())
 }

@@ -3,7 +3,7 @@
 use super::branch::BranchPiece;
 use super::derivatives::Site;
 use super::diagram::{Bifurcation, BifurcationKind, Crossing, Special};
-use super::face::FaceProblem;
+use super::face_problem::FaceProblem;
 use super::family::Family;
 use super::present::hopf_coefficient;
 use super::reduction::Reduction;

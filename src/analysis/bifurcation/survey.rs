@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::branch::{TracedBranch, settle};
 use super::diagram::{Diagram, End, Special, Sweep};
-use super::face::FaceProblem;
+use super::face_problem::FaceProblem;
 use super::family::{Family, short};
 use super::scales::BranchScales;
 use super::special::{self, Located};

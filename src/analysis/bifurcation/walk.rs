@@ -1,7 +1,7 @@
 //! Follows a curve until it meets a limit, in steps fine enough to show every sign change of some test functions.
 
 use super::diagram::End;
-use super::face::FaceProblem;
+use super::face_problem::FaceProblem;
 use crate::expr::Rounded;
 use crate::numeric::arclength::{CurveArc, CurveNode, CurveProblem, StepControl};
 use crate::numeric::sign::{SIGNED, sign};

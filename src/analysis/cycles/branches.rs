@@ -10,13 +10,14 @@ use super::crossings::{crossings, halving};
 use super::follow::{Follower, Onset, Stride};
 use super::outcome::{Cycle, CycleBranch, CycleDiagram, CycleSpecial, CycleStretch, Envelope};
 use super::periodic_orbit::PeriodicOrbit;
-use super::search::{UNCLOSED, find_cycles, guess_from_point};
+use super::search::{find_cycles, guess_from_point};
 use super::shooting::{CycleEquations, Drive};
 use crate::analysis::bifurcation::{BifurcationKind, Diagram, End, Special, Sweep, short};
 use crate::analysis::effort::Effort;
 use crate::analysis::equilibria::find_equilibria;
 use crate::analysis::linearise::Stability;
 use crate::model::Model;
+use crate::reason::Reason;
 
 const MAX_STEPS: usize = 400;
 /// Steps of the integrator for one family.
@@ -40,8 +41,8 @@ pub fn cycle_diagram(model: &Model, diagram: &Diagram) -> CycleDiagram {
     };
     for (value, found) in diagram.sweep.spread(SEARCHES).into_par_iter().map(search).collect::<Vec<_>>() {
         found.cycles.iter().for_each(|cycle| continuation.start_at_cycle(value, cycle));
-        if found.cycles.is_empty() && found.unresolved.iter().any(|why| why == UNCLOSED) {
-            continuation.warn(value, UNCLOSED);
+        if found.cycles.is_empty() && found.unresolved.iter().any(|why| *why == Reason::ShootingFails) {
+            continuation.warn(value, &Reason::ShootingFails.to_string());
         }
     }
     continuation.found.points.sort_by(|a, b| a.at.value.total_cmp(&b.at.value));

@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::bifurcation::End;
 use crate::analysis::linearise::Stability;
+use crate::numeric::search::{Evidence, Search};
+use crate::reason::Reason;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Cycles {
@@ -12,10 +14,10 @@ pub struct Cycles {
     /// Whether closed orbits were seen that are not isolated, as round a centre.
     pub family: bool,
     /// Why a cycle may have been missed. Empty when every orbit that was tried is accounted for.
-    pub unresolved: Vec<String>,
+    pub unresolved: Vec<Reason>,
     /// The period and a state of an attracting cycle across a jump of the rates, which only simulation could follow.
     #[serde(skip)]
-    pub(crate) simulated: Option<(f64, Vec<f64>)>,
+    pub(super) simulated: Option<(f64, Vec<f64>)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -90,6 +92,25 @@ impl CycleKind {
             Self::Branch => "branch point of cycles",
             Self::PeriodDoubling => "period doubling",
             Self::Torus => "torus bifurcation",
+        }
+    }
+}
+
+impl Cycles {
+    /// The period and a state of a cycle with this stability, or with any.
+    pub fn with_stability(&self, wanted: Option<Stability>) -> Search<(f64, &[f64])> {
+        let shot = self.cycles.iter().find(|cycle| wanted.is_none_or(|wanted| cycle.stability == wanted));
+        let simulated = self.simulated.as_ref().filter(|_| wanted != Some(Stability::Unstable));
+        let found = shot
+            .map(|cycle| (cycle.period, &cycle.states[0][..]))
+            .or(simulated.map(|(period, state)| (*period, &state[..])));
+        match (found, self.unresolved.first()) {
+            (Some(found), _) => Search::Found(found, Evidence::Simulation),
+            (None, Some(why)) => Search::Open(why.clone()),
+            _ if self.cycles.iter().any(|cycle| cycle.stability == Stability::Undecided) => {
+                Search::Open(Reason::MultipliersNearOne)
+            }
+            _ => Search::Excluded(Evidence::Simulation),
         }
     }
 }

@@ -260,3 +260,30 @@ fn vertex([before, middle, after]: [f64; 3], [back, ahead]: [f64; 2]) -> f64 {
     // In a deep trough no parabola fits, and the sample is the better value.
     if gain.abs() < 0.1 * middle.abs() { middle + gain } else { middle }
 }
+
+impl Shooting<'_> {
+    /// The whole orbit through these unknowns, and how it changes when they change along `tangent`.
+    pub fn orbit(&self, unknowns: &[f64], tangent: &[f64]) -> Option<PeriodicOrbit> {
+        let (m, value) = (self.extent.len(), unknowns[unknowns.len() - 1]);
+        let (push, mut samples, mut segments) = (tangent[tangent.len() - 1], Vec::new(), Vec::<ShootingSegment>::new());
+        for (index, (start, change)) in unknowns.chunks_exact(m).zip(tangent.chunks_exact(m)).enumerate() {
+            let elapsed: f64 = segments.iter().map(|segment| segment.duration).sum();
+            let mut weights: Vec<f64> = change.iter().zip(&self.extent).map(|(x, extent)| x / extent).collect();
+            weights.push(push / self.equations.unit(value));
+            let mut record = |time: f64, y: &[f64]| {
+                let mut point = vec![0.0; m];
+                self.unscale(y, &mut point);
+                let change = |i: usize| self.extent[i] * (0..=m).map(|j| y[m + j * m + i] * weights[j]).sum::<f64>();
+                samples.push(OrbitPoint { time: elapsed + time, point, change: (0..m).map(change).collect() });
+            };
+            segments.push(self.shoot(index, start, value, Some(&mut record))?);
+        }
+        Some(PeriodicOrbit {
+            period: segments.iter().map(|segment| segment.duration).sum(),
+            value,
+            push,
+            samples,
+            segments,
+        })
+    }
+}

@@ -15,6 +15,7 @@ use crate::integrate::{Step, Tolerance, integrate};
 use crate::numeric::linear::largest;
 use crate::numeric::roots::bracketed_root;
 use crate::numeric::vector::difference;
+use crate::reason::Reason;
 
 const FIRST_RADIUS: f64 = 4e-3;
 const MIN_RADIUS: f64 = 1e-6;
@@ -27,7 +28,7 @@ pub struct ClosedOrbits {
     /// Each closed orbit, with the sense of time in which it attracts.
     pub orbits: Vec<(PeriodicOrbit, f64)>,
     pub family: bool,
-    pub doubt: Option<&'static str>,
+    pub doubt: Option<Reason>,
 }
 
 pub struct ReturnMap<'a> {
@@ -163,7 +164,7 @@ impl ReturnMap<'_> {
         for _ in 0..MAX_RETURNS {
             match self.first_return(radius, march.sense, None) {
                 Return::Lost => {
-                    return ClosedOrbits { doubt: Some("an orbit round an equilibrium used up its steps"), ..found };
+                    return ClosedOrbits { doubt: Some(Reason::ReturnUnfinished), ..found };
                 }
                 Return::Gone if radius <= march.reach => march.ceiling = radius,
                 Return::Gone => (march.ceiling, radius) = (radius, march.reach),
@@ -192,10 +193,10 @@ impl ReturnMap<'_> {
                 Return::Back { radius: back, .. } => {
                     match march.outward.map(|inner| self.closed_orbit(inner, (radius, back - radius), march.sense)) {
                         Some(Some(orbit)) => found.orbits.push((orbit, march.sense)),
-                        Some(None) => found.doubt = Some("the return map changes sign where no orbit closes"),
+                        Some(None) => found.doubt = Some(Reason::ReturnMapJumps),
                         None => {}
                     }
-                    found.doubt = found.doubt.or(repels.then_some(TOO_WEAK));
+                    found.doubt = found.doubt.or(repels.then_some(Reason::NearHopf));
                     (march, reversed_at, repels, closed) = (March::new(-march.sense, radius), radius, false, 0);
                 }
             }
@@ -203,16 +204,16 @@ impl ReturnMap<'_> {
                 return self.conclude(found, &march, repels);
             }
         }
-        ClosedOrbits { doubt: Some("the return map round an equilibrium used up its laps"), ..found }
+        ClosedOrbits { doubt: Some(Reason::ReturnsSpent), ..found }
     }
 
     fn conclude(&self, mut found: ClosedOrbits, march: &March, repels: bool) -> ClosedOrbits {
         if repels && found.family {
-            (found.doubt, found.family) = (Some(TOO_WEAK), false);
+            (found.doubt, found.family) = (Some(Reason::NearHopf), false);
         }
         // At the end of a range the orbits tend to a chain of saddles, which is no cycle.
         if march.stalled && !self.has_escaped(&[march.reach * 1.001, 0.0]) {
-            found.doubt = Some("orbits tend to a loop that cannot be told from a homoclinic one");
+            found.doubt = Some(Reason::NearHomoclinic);
         }
         found
     }
@@ -243,5 +244,3 @@ impl ReturnMap<'_> {
         }
     }
 }
-
-pub const TOO_WEAK: &str = "an equilibrium is so near a Hopf point that a cycle could not be told from a spiral";

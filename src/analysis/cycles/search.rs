@@ -8,7 +8,7 @@ use super::coordinates::{FaceCoordinates, coordinates_for_troughs, face_coordina
 use super::follow::{Onset, unshifted};
 use super::outcome::{Cycle, Cycles};
 use super::periodic_orbit::PeriodicOrbit;
-use super::return_map::{ReturnMap, TOO_WEAK};
+use super::return_map::ReturnMap;
 use super::shooting::{CycleEquations, Drive};
 use super::{OVERSHOOT, SUPPORTED, starts};
 use crate::analysis::effort::Effort;
@@ -20,17 +20,17 @@ use crate::expr::Interval;
 use crate::integrate::{Step, Tolerance, integrate};
 use crate::model::Model;
 use crate::numeric::linear::{self, Complex, modulus};
+use crate::reason::Reason;
 
 /// A population that falls this many e-folds below its peak is shot at in logarithms.
 const TROUGH: f64 = 9.0;
-pub const UNCLOSED: &str = "an orbit looks periodic, but shooting does not converge on it";
 
 /// The isolated periodic orbits in the states' ranges, given all the equilibria.
 pub fn find_cycles(model: &Model, equilibria: &Equilibria, effort: Effort) -> Cycles {
     let model = &*model.without_idle_forcing();
     let mut search = CycleSearch { model, equilibria, effort, found: Cycles::default() };
     if !model.system.has_only(SUPPORTED) {
-        search.doubt("the equations depend on time");
+        search.doubt(Reason::DependsOnTime);
     } else if model.system.dimension() - model.system.conserved.len() >= 2 {
         search.everywhere();
     }
@@ -46,9 +46,9 @@ struct CycleSearch<'a> {
 }
 
 impl CycleSearch<'_> {
-    fn doubt(&mut self, reason: &str) {
-        if !self.found.unresolved.iter().any(|known| known == reason) {
-            self.found.unresolved.push(reason.into());
+    fn doubt(&mut self, reason: Reason) {
+        if !self.found.unresolved.contains(&reason) {
+            self.found.unresolved.push(reason);
         }
     }
 
@@ -87,7 +87,7 @@ impl CycleSearch<'_> {
             }
         }
         if spaces.iter().any(|(face, inside)| self.lacks_a_divide(face, inside)) {
-            self.doubt("something unstable must part the basins of two attractors, and it was not found");
+            self.doubt(Reason::MissingDivide);
         }
     }
 
@@ -128,7 +128,7 @@ impl CycleSearch<'_> {
     fn in_plane(&mut self, face: &Arc<FaceCoordinates>, inside: &[&Vec<f64>]) {
         let system = &self.model.system;
         if self.equilibria.coverage == Coverage::Partial {
-            self.doubt("the search for equilibria could not be finished");
+            self.doubt(Reason::SearchUnfinished);
         }
         let is_interior = |state: &&&Vec<f64>| face.active.iter().all(|&i| !system.ranges[i].contains(&state[i]));
         let centres: Vec<Vec<f64>> = inside.iter().filter(is_interior).map(|state| face.coordinates(state)).collect();
@@ -162,7 +162,7 @@ impl CycleSearch<'_> {
                     match guess.measure(&equations).map(|orbit| (is_isolated(&orbit), orbit.cycle(&equations))) {
                         Some((false, _)) if closed.family => {}
                         Some((is_isolated, cycle)) => self.keep_if(is_isolated, cycle),
-                        None => self.doubt("the multipliers of a closed orbit could not be computed"),
+                        None => self.doubt(Reason::NoMultipliers),
                     }
                 }
             }
@@ -187,7 +187,7 @@ impl CycleSearch<'_> {
             } else if pair.re.abs() < 1e-4 * pair.im {
                 let coefficient = first_lyapunov(self.model, state, pair.im);
                 if coefficient.is_none_or(|cubic| cubic.value * pair.re.signum() <= cubic.error) {
-                    self.doubt(TOO_WEAK);
+                    self.doubt(Reason::NearHopf);
                 }
             }
         }
@@ -207,9 +207,9 @@ impl CycleSearch<'_> {
                     self.refine(period, &state, &outcome.tail);
                 }
             }
-            Fate::Aperiodic { .. } => self.doubt("an orbit is aperiodic, and such attractors hold unstable cycles"),
+            Fate::Aperiodic { .. } => self.doubt(Reason::AperiodicOrbit),
             Fate::Unresolved { .. } if linear::largest(&outcome.tail.high) > 1e100 => {}
-            Fate::Unresolved { reason } => self.doubt(&reason),
+            Fate::Unresolved { reason } => self.doubt(reason),
             Fate::Equilibrium { .. } | Fate::Heteroclinic | Fate::Unbounded { .. } => {}
         }
     }
@@ -237,7 +237,7 @@ impl CycleSearch<'_> {
                 if self.model.system.jacobian_tape().jumps && equations.face.absent_count() == 0 {
                     self.found.simulated.get_or_insert((period, state.to_vec()));
                 }
-                self.doubt(UNCLOSED);
+                self.doubt(Reason::ShootingFails);
             }
         }
     }
@@ -245,7 +245,7 @@ impl CycleSearch<'_> {
     fn keep_if(&mut self, is_isolated: bool, cycle: Cycle) {
         match is_isolated {
             true => self.keep(cycle),
-            false => self.doubt("a closed orbit has a second multiplier at 1, so it may not be isolated"),
+            false => self.doubt(Reason::MayNotBeIsolated),
         }
     }
 

@@ -8,7 +8,6 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::coordinates::FaceCoordinates;
-use super::periodic_orbit::{OrbitPoint, PeriodicOrbit};
 use crate::analysis::bifurcation::Sweep;
 use crate::integrate::{Step, Tolerance, integrate};
 use crate::model::Model;
@@ -22,7 +21,7 @@ const TOLERANCE: f64 = 1e-10;
 const POINTS_A_STEP: usize = 4;
 
 /// Sees the time and all variables.
-type Recorder<'a> = dyn FnMut(f64, &[f64]) + 'a;
+pub type Recorder<'a> = dyn FnMut(f64, &[f64]) + 'a;
 
 /// What the last unknown changes.
 #[derive(Clone)]
@@ -118,7 +117,7 @@ impl Shooting<'_> {
         difference(point, &self.centre).iter().zip(&self.extent).map(|(x, extent)| x / extent).collect()
     }
 
-    fn unscale(&self, scaled: &[f64], point: &mut [f64]) {
+    pub fn unscale(&self, scaled: &[f64], point: &mut [f64]) {
         point.iter_mut().enumerate().for_each(|(i, z)| *z = self.centre[i] + self.extent[i] * scaled[i]);
     }
 
@@ -152,7 +151,7 @@ impl Shooting<'_> {
     }
 
     /// Flies from a point near section `index` to the next section.
-    fn shoot(
+    pub fn shoot(
         &self,
         index: usize,
         start: &[f64],
@@ -208,31 +207,6 @@ impl Shooting<'_> {
             arrival: y[..m].to_vec(),
             duration,
         }
-    }
-
-    /// The whole orbit through these unknowns, and how it changes when they change along `tangent`.
-    pub fn orbit(&self, unknowns: &[f64], tangent: &[f64]) -> Option<PeriodicOrbit> {
-        let (m, value) = (self.extent.len(), unknowns[unknowns.len() - 1]);
-        let (push, mut samples, mut segments) = (tangent[tangent.len() - 1], Vec::new(), Vec::<ShootingSegment>::new());
-        for (index, (start, change)) in unknowns.chunks_exact(m).zip(tangent.chunks_exact(m)).enumerate() {
-            let elapsed: f64 = segments.iter().map(|segment| segment.duration).sum();
-            let mut weights: Vec<f64> = change.iter().zip(&self.extent).map(|(x, extent)| x / extent).collect();
-            weights.push(push / self.equations.unit(value));
-            let mut record = |time: f64, y: &[f64]| {
-                let mut point = vec![0.0; m];
-                self.unscale(y, &mut point);
-                let change = |i: usize| self.extent[i] * (0..=m).map(|j| y[m + j * m + i] * weights[j]).sum::<f64>();
-                samples.push(OrbitPoint { time: elapsed + time, point, change: (0..m).map(change).collect() });
-            };
-            segments.push(self.shoot(index, start, value, Some(&mut record))?);
-        }
-        Some(PeriodicOrbit {
-            period: segments.iter().map(|segment| segment.duration).sum(),
-            value,
-            push,
-            samples,
-            segments,
-        })
     }
 }
 

@@ -9,6 +9,7 @@ use crate::analysis::effort::Effort;
 use crate::analysis::equilibria::find_equilibria;
 use crate::analysis::linearise::Stability::{self, Stable, Undecided, Unstable};
 use crate::random::Random;
+use crate::reason::Reason;
 
 const POSITIVE: &str = "[0, inf]";
 const LORENZ: &str = "x = 10*(y - x); y = x*(p - z) - y; z = x*y - 8/3*z";
@@ -21,7 +22,7 @@ fn expect(rates: &str, range: &str, stabilities: &[Stability]) -> Cycles {
     let [_, thorough] = [Effort::Quick, Effort::Thorough].map(|effort| {
         let mut found = find_cycles(&model, &equilibria, effort);
         found.cycles.sort_by(|a, b| a.max[0].total_cmp(&b.max[0]));
-        assert_eq!(found.unresolved, [""; 0], "{rates}");
+        assert_eq!(found.unresolved, [], "{rates}");
         assert_eq!(found.cycles.iter().map(|cycle| cycle.stability).collect::<Vec<_>>(), stabilities, "{rates}");
         found
     });
@@ -199,7 +200,7 @@ fn cycles_that_hug_the_end_of_a_range_are_found() {
 fn a_cycle_too_small_to_find_in_space_is_not_ruled_out() {
     let model = model_of(&format!("{}; z = x - z", radial("1e-10 - s")), WHOLE_LINE, "");
     let found = find_cycles(&model, &find_equilibria(&model, Effort::Quick), Effort::Thorough);
-    assert!(found.cycles.len() == 1 || found.unresolved.iter().any(|why| why.contains("Hopf")), "{found:?}");
+    assert!(found.cycles.len() == 1 || found.unresolved.contains(&Reason::NearHopf), "{found:?}");
 }
 
 /// The circle of radius 1 is a saddle cycle, round an equilibrium that is far from any Hopf point.
@@ -208,5 +209,5 @@ fn two_attractors_in_space_are_not_left_without_a_divide() {
     let model = model_of(&format!("{}; z = x - z", radial("(s - 1)*(4 - s)")), WHOLE_LINE, "");
     let found = find_cycles(&model, &find_equilibria(&model, Effort::Quick), Effort::Quick);
     let has = |stability| found.cycles.iter().any(|cycle| cycle.stability == stability);
-    assert!(has(Stable) && (has(Unstable) || found.unresolved.iter().any(|why| why.contains("basins"))), "{found:?}");
+    assert!(has(Stable) && (has(Unstable) || found.unresolved.contains(&Reason::MissingDivide)), "{found:?}");
 }

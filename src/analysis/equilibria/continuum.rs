@@ -32,7 +32,7 @@ pub fn touches_continuum(model: &Model, state: &[f64]) -> bool {
 
 /// Within the level set, each vector scaled so that its largest relative change is 1.
 fn null_space(model: &Model, state: &[f64]) -> Kernel {
-    let (system, level_set) = (&model.system, model.system.level_set(state));
+    let level_set = model.system.level_set(state);
     let here = model.system.jacobian_tape().at(&model.inputs_with_errors(state));
     let significant = |entry: &Rounded| if entry.value.abs() > entry.error { entry.value } else { 0.0 };
     let entries: Vec<f64> = here.jacobian().iter().map(significant).collect();

@@ -5,6 +5,7 @@ use super::metric::OrbitMetric;
 use super::outcome::{Fate, Tail};
 use super::samples::{Extent, OrbitSample, TailRecorder};
 use crate::integrate::{Ending, Solver, Tolerance};
+use crate::reason::Reason;
 
 const SEPARATION: f64 = 1e-6;
 const TOLERANCE: Tolerance = Tolerance::new(1e-10);
@@ -103,6 +104,6 @@ fn judge(rates: &[f64], interval: f64, drift: f64) -> Fate {
     if is_chaotic || is_quasiperiodic {
         Fate::Aperiodic { exponent }
     } else {
-        Fate::Unresolved { reason: "it still oscillates, and has neither closed nor settled to a steady range".into() }
+        Fate::Unresolved { reason: Reason::StillOscillates }
     }
 }

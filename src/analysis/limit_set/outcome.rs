@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::reason::Reason;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Fate {
@@ -26,7 +28,7 @@ pub enum Fate {
         exponent: f64,
     },
     Unresolved {
-        reason: String,
+        reason: Reason,
     },
 }
 

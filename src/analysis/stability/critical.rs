@@ -10,6 +10,8 @@ use crate::analysis::linearise::{Linearised, Stability, absorbs_a_term, linearis
 use crate::expr::{Binary, Node, NodeId};
 use crate::model::{Model, System};
 use crate::numeric::linear::{Eigenvalue, largest};
+use crate::numeric::search::{Evidence, Search};
+use crate::reason::Reason;
 
 /// The normal form is taken a little beyond the degree of the equations, within these limits.
 const ORDERS: [usize; 2] = [9, 21];
@@ -26,7 +28,7 @@ pub fn judge_critical(model: &Model, state: &[f64], derivatives: &Linearised) ->
         derivatives.linear.eigenvalues.iter().copied().filter(Eigenvalue::is_critical).collect();
     let point = Critical { model, state, derivatives };
     if point.may_be_rounding() {
-        return undecided("the rates differ so much in size that a small eigenvalue cannot be told from zero");
+        return undecided(Reason::DisparateRates);
     }
     let by_series = match zeros[..] {
         _ if !derivatives.is_analytic => None,
@@ -75,7 +77,7 @@ impl Critical<'_> {
             let side = if order % 2 == 0 { self.only_side(&form) } else { None };
             let stability = match side {
                 Some((_, false)) => {
-                    return Some(undecided("an eigenvalue is zero, and orbits leave the states' ranges"));
+                    return Some(undecided(Reason::ZeroAndLeaving));
                 }
                 Some((side, true)) if side * c.value < 0.0 => Stability::Stable,
                 None if order % 2 == 1 && c.value < 0.0 => Stability::Stable,
@@ -88,7 +90,7 @@ impl Critical<'_> {
 
     /// The sign of `s` if all starts in range share one, and whether the ranges also hold their orbits.
     fn only_side(&self, form: &NormalForm) -> Option<(f64, bool)> {
-        let (system, level_set) = (&self.model.system, &self.derivatives.level_set);
+        let level_set = &self.derivatives.level_set;
         let left = form.left(&level_set.restrict(&self.model.jacobian(&self.on_edges())));
         let free = &level_set.free;
         let mut side = None;
@@ -135,15 +137,25 @@ impl Critical<'_> {
     fn one_pair(&self, frequency: f64) -> Option<Judgement> {
         let mut form = self.normal_form(frequency)?;
         let count = highest_order(&self.model.system) / 2;
-        for index in 1..=count {
-            let c = form.next_coefficient()?;
-            if c.value.abs() > c.error {
-                let stability = if c.value < 0.0 { Stability::Stable } else { Stability::Unstable };
-                return Some((stability, Grounds::Lyapunov { index }));
+        Some(match first_lyapunov_term(&mut form, count)? {
+            Search::Found((index, value), _) => {
+                (if value < 0.0 { Stability::Stable } else { Stability::Unstable }, Grounds::Lyapunov { index })
             }
-        }
-        Some((Stability::Neutral, Grounds::LyapunovVanish { count }))
+            // The first few are taken to speak for all.
+            Search::Excluded(_) | Search::Open(_) => (Stability::Neutral, Grounds::LyapunovVanish { count }),
+        })
     }
+}
+
+/// The index and value of the first of `count` Lyapunov coefficients that does not vanish. `None` if one cannot be computed.
+fn first_lyapunov_term(form: &mut NormalForm, count: usize) -> Option<Search<(usize, f64)>> {
+    for index in 1..=count {
+        let c = form.next_coefficient()?;
+        if c.value.abs() > c.error {
+            return Some(Search::Found((index, c.value), Evidence::SecondMethod));
+        }
+    }
+    Some(Search::Open(Reason::FewCoefficients))
 }
 
 /// A term of high degree written into the equations must not be overlooked.

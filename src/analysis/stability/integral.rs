@@ -46,7 +46,7 @@ impl Face<'_> {
     /// Whether the sum over the present states of `by_rate·fᵢ + by_slope·∂fᵢ/∂xᵢ` vanishes,
     /// where `factors` gives those two from the state's index and value.
     fn vanishes(&self, factors: impl Fn(usize, f64) -> [f64; 2]) -> bool {
-        let (system, slopes, n) = (&self.model.system, self.model.system.jacobian_tape(), self.state.len());
+        let (slopes, n) = (self.model.system.jacobian_tape(), self.state.len());
         let scales = self.model.scales(self.state);
         [1.0, 2.0, 3.0].into_iter().all(|trial| {
             let mut point = self.state.to_vec();

@@ -16,6 +16,7 @@ mod trial;
 
 use super::linearise::{EquilibriumKind, Linearised, Stability, linearised};
 use crate::model::{Feature, Model};
+use crate::reason::Reason;
 pub use confirm::confirm_stability;
 pub use critical::hides_eigenvalue;
 use critical::judge_critical;
@@ -32,8 +33,8 @@ const TOKEN_MARGIN: f64 = 1e-12;
 /// A stability, with what it rests on.
 type Judgement = (Stability, Grounds);
 
-fn undecided(why: &str) -> Judgement {
-    (Stability::Undecided, Grounds::Undecided(why.to_owned()))
+fn undecided(why: Reason) -> Judgement {
+    (Stability::Undecided, Grounds::Undecided(why))
 }
 
 /// The type and stability of the equilibrium at `state`.
@@ -52,7 +53,7 @@ pub fn local_stability(model: &Model, state: &[f64]) -> Local {
 
 fn with_jacobian(model: &Model, state: &[f64], derivatives: &Linearised) -> (Judgement, f64) {
     if !model.system.has_only(SUPPORTED) {
-        return (undecided(DEPENDS_ON_TIME), 0.0);
+        return (undecided(Reason::EigenvaluesUnderForcing), 0.0);
     }
     if let Some(stability) = derivatives.linear.stability() {
         return ((stability, Grounds::Eigenvalues), derivatives.linear.margin);
@@ -64,12 +65,10 @@ fn with_jacobian(model: &Model, state: &[f64], derivatives: &Linearised) -> (Jud
 
 fn without_jacobian(model: &Model, state: &[f64]) -> Judgement {
     if !model.system.has_only(SUPPORTED) {
-        return undecided(DEPENDS_ON_TIME);
+        return undecided(Reason::EigenvaluesUnderForcing);
     }
     match by_invasion(model, state) {
         Some(stability) => (stability, Grounds::Invasion),
         None => by_flow(model, state, nearby::Approach::Fast),
     }
 }
-
-const DEPENDS_ON_TIME: &str = "the equations depend on time, so eigenvalues say nothing of stability";

@@ -9,6 +9,7 @@ use crate::integrate::{Ending, Tolerance};
 use crate::model::{Feature, Model};
 use crate::numeric::linear::{Matrix, spectrum};
 use crate::numeric::sign::with_input_error;
+use crate::reason::Reason;
 
 const MAX_STEPS: usize = 5_000;
 const FOR_EVER: f64 = 1e60;
@@ -100,7 +101,7 @@ fn trials_mislead(model: &Model, state: &[f64]) -> bool {
 
 pub fn by_flow(model: &Model, state: &[f64], approach: Approach) -> Judgement {
     if matches!(approach, Approach::Fast) && trials_mislead(model, state) {
-        return undecided("there is no Jacobian, and a growth rate still changes nearer than orbits can be tried");
+        return undecided(Reason::GrowthChangesNearer);
     }
     let at_origin = state.iter().all(|&x| x == 0.0);
     let resolution = if at_origin { 0.0 } else { 1e-13 };
@@ -128,8 +129,8 @@ pub fn by_flow(model: &Model, state: &[f64], approach: Approach) -> Judgement {
         }
         Visit::Returns if worst(&trial.radii[1]) == first => (Stability::Stable, Grounds::Flow),
         _ => undecided(match approach {
-            Approach::Fast => "there is no Jacobian, and nearby orbits neither clearly return nor clearly leave",
-            Approach::Slow => "real parts are zero, and nearby orbits neither clearly return nor clearly leave",
+            Approach::Fast => Reason::UnclearWithoutJacobian,
+            Approach::Slow => Reason::UnclearAtZero,
         }),
     }
 }

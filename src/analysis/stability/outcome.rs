@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::linearise::{EquilibriumKind, Linearisation, Stability};
 use crate::numeric::linear::Eigenvalue;
+use crate::reason::Reason;
 
 /// What the stability rests on, or why it is undecided.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -33,7 +34,7 @@ pub enum Grounds {
     Invasion,
     /// Orbits from nearby starts, at several distances.
     Flow,
-    Undecided(String),
+    Undecided(Reason),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,6 +51,11 @@ pub struct Local {
 impl Local {
     pub fn eigenvalues(&self) -> Option<&[Eigenvalue]> {
         self.linearisation.as_ref().map(|linear| &linear.eigenvalues[..])
+    }
+
+    /// Whether nearby orbits turn about it.
+    pub fn turns(&self) -> bool {
+        self.eigenvalues().is_some_and(|all| all.iter().any(|value| !value.is_real()))
     }
 
     pub fn is_hyperbolic(&self) -> bool {
@@ -74,7 +80,7 @@ impl fmt::Display for Grounds {
             Self::Continuum => write!(out, "a continuum of equilibria that attracts from all other directions"),
             Self::Invasion => write!(out, "the growth rates of the absent species, and the eigenvalues of the rest"),
             Self::Flow => write!(out, "orbits from nearby starts (numerical evidence)"),
-            Self::Undecided(why) => out.write_str(why),
+            Self::Undecided(why) => write!(out, "{why}"),
         }
     }
 }

@@ -4,6 +4,7 @@ use super::{Case, Falsifier};
 use crate::analysis::Effort;
 use crate::claims::finding::{Counterexample, Direction};
 use crate::evaluate::{Depth, Doubt, Evaluator, Role, SampleOutcome, SampleResult, Witness};
+use crate::numeric::search::Evidence;
 
 impl Falsifier<'_> {
     /// Shrinks a counterexample and checks it by the surer methods. If they disagree, their outcome is the error.
@@ -81,7 +82,8 @@ impl Falsifier<'_> {
             direction,
             parts,
             equilibria: claim.names.iter().filter_map(shown).collect(),
-            evidence: trial.notes.evidence,
+            // What has declared nothing gets the weakest.
+            evidence: trial.notes.evidence.unwrap_or(Evidence::Simulation),
         }
     }
 }

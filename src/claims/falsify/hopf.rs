@@ -4,8 +4,10 @@ use std::collections::HashMap;
 
 use super::{Case, Falsifier, Stop};
 use crate::analysis::Effort;
-use crate::evaluate::program::Predicate;
-use crate::evaluate::{Depth, SampleOutcome};
+use crate::analysis::cache::KnownEquilibrium;
+use crate::analysis::stability::{Local, first_lyapunov};
+use crate::evaluate::{Depth, Evaluator, SampleOutcome};
+use crate::expr::predicate::Concern;
 
 /// How many Hopf points are sought between samples, and how many of each kind get their simulations.
 const PAIRS: usize = 40;
@@ -17,8 +19,8 @@ type Sample = (Case, SampleOutcome);
 
 impl Falsifier<'_> {
     pub(super) fn cross_hopf_points(&mut self) -> Result<(), Stop> {
-        let asks_for_cycles = self.uses(|predicate| matches!(predicate, Predicate::Cycle(_)));
-        if !self.is_general() || !(asks_for_cycles || self.is_about_every_orbit()) {
+        let asks_for_cycles = self.is_about(Concern::Cycles);
+        if !self.is_general() || !(asks_for_cycles || self.is_about(Concern::EveryOrbit)) {
             return Ok(());
         }
         let (unstable, stable): (Vec<_>, Vec<_>) = self.seen.iter().cloned().partition(|seen| self.repels(&seen.0));
@@ -29,7 +31,7 @@ impl Falsifier<'_> {
         for pair in pairs {
             let near = self.narrowed(pair);
             let nearer = self.narrowed(near.clone());
-            let kind = self.within(&nearer[1], Depth::Screening, Effort::Quick, |evaluator| evaluator.is_subcritical());
+            let kind = self.within(&nearer[1], Depth::Screening, Effort::Quick, |evaluator| is_subcritical(evaluator));
             // Only an unstable cycle takes starts away from a stable equilibrium.
             if !asks_for_cycles && kind != Ok(Some(true)) {
                 continue;
@@ -53,7 +55,7 @@ impl Falsifier<'_> {
     }
 
     fn repels(&self, case: &Case) -> bool {
-        self.within(case, Depth::Screening, Effort::Quick, |evaluator| evaluator.has_repelling_plane()) == Ok(true)
+        self.within(case, Depth::Screening, Effort::Quick, |evaluator| has_repelling_plane(evaluator)) == Ok(true)
     }
 
     /// In each pair, the second repels and the first does not. One of them meets the hypothesis.
@@ -95,4 +97,26 @@ impl Falsifier<'_> {
         let other = moved.find(|case| self.repels(case) != repels)?;
         Some(if repels { [other, from.clone()] } else { [from.clone(), other] })
     }
+}
+
+/// Whether some equilibrium repels in two directions, as it does on one side of a Hopf point.
+fn has_repelling_plane(evaluator: &Evaluator) -> bool {
+    let repels =
+        |local: &Local| local.eigenvalues().is_some_and(|all| all.iter().filter(|value| value.re > 0.0).count() >= 2);
+    // Absent species that invade are no sign of one.
+    let counts = |member: &KnownEquilibrium| !member.point.contains(&0.0) || evaluator.local(member).turns();
+    evaluator.known_equilibria().into_iter().any(|member| counts(member) && repels(evaluator.local(member)))
+}
+
+/// Next to a Hopf point, whether it is subcritical, if that can be told.
+fn is_subcritical(evaluator: &Evaluator) -> Option<bool> {
+    let pairs = evaluator.known_equilibria().into_iter().flat_map(|member| {
+        let upper =
+            evaluator.local(member).eigenvalues().unwrap_or_default().iter().filter(|value| value.im > value.error);
+        upper.map(move |value| (member, value))
+    });
+    let nearest = pairs.min_by(|a, b| (a.1.re / a.1.im).abs().total_cmp(&(b.1.re / b.1.im).abs()));
+    let (member, pair) = nearest.filter(|(_, pair)| pair.re.abs() < 0.1 * pair.im)?;
+    let coefficient = first_lyapunov(evaluator.model(), &member.point, pair.im)?;
+    Some(coefficient.value > 0.0)
 }

@@ -13,11 +13,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Options;
 use super::finding::{Counterexample, Finding, Tally};
 use crate::analysis::Effort;
-use crate::evaluate::program::{Cost, Predicate, Term};
+use crate::evaluate::program::Term;
 use crate::evaluate::{
     CompiledClaim, CompiledStudy, Depth, Doubt, Evaluator, SampleOutcome, SampleResult, SampleSetting,
 };
 use crate::expr::ast::Relation;
+use crate::expr::predicate::{Concern, Cost};
 use crate::random::Random;
 use crate::study::Verdict;
 pub use sampling::Samples;
@@ -174,15 +175,9 @@ impl<'a> Falsifier<'a> {
         self.is_general() && conjuncts.into_iter().any(is_equality)
     }
 
-    fn uses(&self, wanted: impl Fn(&Predicate) -> bool) -> bool {
+    fn is_about(&self, concern: Concern) -> bool {
         let program = &self.claim.program;
-        program.written.keys().any(|node| matches!(program.term(*node), Some(Term::Predicate(used)) if wanted(used)))
-    }
-
-    fn is_about_every_orbit(&self) -> bool {
-        self.uses(|predicate| {
-            matches!(predicate, Predicate::Attracts(..) | Predicate::Permanent | Predicate::Eventually(_))
-        })
+        program.written.keys().any(|node| matches!(program.term(*node), Some(Term::Predicate(used)) if used.predicate.row().concern == concern))
     }
 
     fn simulates(&self) -> bool {

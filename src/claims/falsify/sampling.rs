@@ -10,6 +10,7 @@ use crate::analysis::Effort;
 use crate::evaluate::{
     CompiledStudy, Depth, Doubt, Landmark, ParameterSet, Pick, SampleOutcome, SampleResult, SampleSetting, StateSample,
 };
+use crate::expr::predicate::Concern;
 use crate::random::Random;
 use crate::sync::once;
 
@@ -97,7 +98,7 @@ impl Falsifier<'_> {
     /// A second attractor may exist in few parameter sets. Equilibria cost far less than orbits, so many more sets
     /// are searched for one that contradicts a claim about every orbit.
     pub(super) fn survey_equilibria(&mut self, shared: &Samples) -> Result<(), Stop> {
-        if !self.is_general() || !self.is_about_every_orbit() {
+        if !self.is_general() || !self.is_about(Concern::EveryOrbit) {
             return Ok(());
         }
         let size = self.compiled.system().dimension().max(3);

@@ -101,7 +101,7 @@ fn witness(witness: &Witness) -> String {
             format!("a cycle of period {} passes through {}", short(*period), point(through))
         }
         Witness::NoCycle => "no cycle was found".into(),
-        Witness::Bifurcation { found } => found.clone(),
+        Witness::Bifurcation { found } => found.to_string(),
         Witness::Residual { point: at, state, rate } => {
             format!("at {} the rate of {state} is {}", point(at), short(*rate))
         }

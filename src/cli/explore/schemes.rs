@@ -42,7 +42,9 @@ pub fn run(Arguments { start, until, mut steps, mut schemes, csv: as_csv }: Argu
         schemes = Scheme::ALL.to_vec();
     }
     let flow = Flow::new(&start.input.model(&study)?);
-    let rows = flow.compare(&start.all(&study)?[0], &schemes, &steps, until).map_err(Diagnostic::error)?;
+    let rows = flow
+        .compare(&start.all(&study)?[0], &schemes, &steps, until)
+        .map_err(|why| Diagnostic::error(why.to_string()))?;
     if start.input.json {
         output::print_json(&json!({ "until": until, "steps": steps, "schemes": rows }))
     } else {

@@ -8,6 +8,7 @@ use super::tables::{changes, heads, scenario_name, titled};
 use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
 use crate::document::Subject;
+use crate::document::context::claim_label;
 use crate::document::markup::{Markup, array, named, optional, string};
 use crate::document::table::{Column, Table};
 use crate::document::words::key_of;
@@ -20,10 +21,6 @@ pub fn finding<'a>(call: &Call<'a>, id: &str) -> Result<&'a Finding, Diagnostic>
     let findings = &call.subject.findings;
     let found = findings.iter().find(|finding| finding.id == id);
     found.ok_or_else(|| refusal("claim", id, findings.iter().map(|finding| &finding.id)))
-}
-
-pub fn claim_label(subject: &Subject, id: &str) -> String {
-    format!("claim:{}:{id}", subject.name)
 }
 
 pub fn own_label<'a>(subject: &'a Subject, id: &str) -> Option<&'a str> {

@@ -8,6 +8,7 @@ use crate::document::notation::{EXACT_DIGITS, GIVEN_DIGITS, number};
 use crate::document::words::key_of;
 use crate::evaluate::{OrbitEnd, Part, Witness};
 use crate::expr::ast::{Expr, Kind};
+use crate::expr::function::{FormName, Function};
 use crate::expr::parse::parse;
 use crate::expr::print::{self, Decimal};
 use crate::study::Verdict;
@@ -45,7 +46,12 @@ pub fn evidence(call: &Call, finding: &Finding) -> Markup {
         (Verdict::Vacuous, _) if !finding.general => words.word("evidence.vacuous_here"),
         (Verdict::Vacuous, _) => words.say("evidence.vacuous", &tried),
         (Verdict::Undecided, _) => {
-            let reason = finding.doubt.as_ref().map(|doubt| words.word(&format!("doubts.{}", key_of(doubt))));
+            let reason = finding.doubt.as_ref().map(|doubt| {
+                let kind = words.word(&format!("doubts.{}", key_of(doubt)));
+                let detail =
+                    doubt.reason().map(|reason| words.word("colon") + Markup::text(" ") + words.reason(reason));
+                kind + detail.unwrap_or_default()
+            });
             reason.map(|reason| reason.capitalised() + Markup::text(".")).unwrap_or_default()
         }
     }
@@ -132,7 +138,7 @@ fn explained(call: &Call, part: &Part, is_whole: bool) -> Markup {
 /// Whether this is `count(…)` against one other number, which prints in words and so has no sides.
 fn is_about_a_count(text: &str) -> bool {
     let Ok(Expr { kind: Kind::Compare(first, rest), .. }) = parse(text) else { return false };
-    rest.len() == 1 && matches!(&first.kind, Kind::Call(name, _) if name == "count")
+    rest.len() == 1 && matches!(&first.kind, Kind::Call(Function::Form(FormName::Count), _))
 }
 
 fn witness(call: &Call, witness: &Witness) -> Option<Markup> {

@@ -12,6 +12,7 @@ use crate::expr::ast::{Expr, Kind};
 use crate::expr::print::{from_graph, is_condition};
 use crate::expr::{Graph, NodeId};
 use crate::study::{NamedEquilibrium, index_of};
+use crate::symbolic;
 
 /// A matrix may be shrunk by this factor before its long entries are named and written below it.
 const SHRINK: f64 = 1.2;
@@ -23,6 +24,15 @@ fn chosen<'a>(call: &Call<'a>) -> Result<Option<(&'a String, &'a NamedEquilibriu
     let equilibria = &call.study.equilibria;
     let index = call.argument(0).map(|name| index_of("equilibrium", &name.to_string(), equilibria)).transpose()?;
     Ok(index.and_then(|index| equilibria.get_index(index)))
+}
+
+/// The formulas of the chosen equilibrium, if there is one and it has them.
+fn point_of(
+    call: &Call,
+    graph: &mut Graph,
+    at: Option<(&String, &NamedEquilibrium)>,
+) -> Result<Vec<NodeId>, Diagnostic> {
+    at.map_or(Ok(Vec::new()), |(_, named)| symbolic::coordinates(call.study, graph, named)).map_err(Diagnostic::error)
 }
 
 pub fn jacobian(call: &Call) -> Result<Printed, Diagnostic> {
@@ -41,12 +51,9 @@ pub fn jacobian(call: &Call) -> Result<Printed, Diagnostic> {
         return Ok(display.set(call, false)?.into());
     }
     let mut graph = Graph::default();
-    let rates = lowered(call, &mut graph, study.states.values().map(|state| &state.rate.expr))?;
-    let mut entries = graph.jacobian(&rates, 0..rates.len());
-    if let Some(formulas) = at.and_then(|(_, equilibrium)| equilibrium.at.as_ref()) {
-        let point = lowered(call, &mut graph, formulas.iter().map(|formula| &formula.expr))?;
-        entries = graph.substitute(&entries, &|variable| point.get(variable).copied());
-    }
+    let entries = symbolic::jacobian(study, &mut graph).map_err(Diagnostic::error)?;
+    let point = point_of(call, &mut graph, at)?;
+    let entries = graph.substitute(&entries, &|variable| point.get(variable).copied());
     let entries = written(call, &mut graph, &entries, expand);
     Ok(Display::set_all(call, symbolic_matrix(call, title, "J", &entries).into())?.into())
 }
@@ -54,28 +61,19 @@ pub fn jacobian(call: &Call) -> Result<Printed, Diagnostic> {
 /// The matrices F and V of the next-generation method, in symbols.
 pub fn reproduction(call: &Call) -> Result<Printed, Diagnostic> {
     let study = call.study;
-    let split =
-        study.reproduction.as_ref().ok_or_else(|| Diagnostic::error("this study has no [reproduction] table"))?;
+    if study.reproduction.is_none() {
+        return Err(Diagnostic::error("this study has no [reproduction] table"));
+    }
     let (at, expand) = (chosen(call)?, call.flag("expand", true));
     if let Some((name, _)) = at.filter(|_| call.flag("numeric", false)) {
         return numeric_reproduction(call, name);
     }
-    let compartments = split.compartments.iter().map(|name| study.state_index(name)).collect::<Result<Vec<_>, _>>()?;
-    let mut graph = Graph::default();
-    let zero = Expr::new(Kind::Number { value: 0.0, text: "0".into() });
-    let new = lowered(
-        call,
-        &mut graph,
-        split.compartments.iter().map(|name| split.new.get(name).map_or(&zero, |term| &term.expr)),
-    )?;
-    let rates = lowered(call, &mut graph, compartments.iter().map(|&state| &study.states[state].rate.expr))?;
-    let moved: Vec<NodeId> = new.iter().zip(rates).map(|(&new, rate)| graph.sub(new, rate)).collect();
-    let formulas = at.and_then(|(_, equilibrium)| equilibrium.at.as_ref());
-    let point = lowered(call, &mut graph, formulas.into_iter().flatten().map(|formula| &formula.expr))?;
+    let (mut graph, compartments) = (Graph::default(), symbolic::compartments(study));
+    let matrices = symbolic::next_generation(study, &mut graph).map_err(Diagnostic::error)?;
+    let point = point_of(call, &mut graph, at)?;
     let absent = graph.constant(0.0);
     let mut displays = Vec::new();
-    for (letter, terms) in [("F", new), ("V", moved)] {
-        let entries = graph.jacobian(&terms, compartments.iter().copied());
+    for (letter, entries) in ["F", "V"].into_iter().zip(matrices) {
         let value =
             |variable: usize| point.get(variable).copied().or(compartments.contains(&variable).then_some(absent));
         let entries = graph.substitute(&entries, &value);
@@ -100,14 +98,6 @@ fn numeric_reproduction(call: &Call, name: &str) -> Result<Printed, Diagnostic> 
         display.row(Maths::plain(letter), Maths::plain("=") + matrix(&entries, rows.len()));
     }
     Ok(display.set(call, false)?.into())
-}
-
-pub fn lowered<'e>(
-    call: &Call,
-    graph: &mut Graph,
-    exprs: impl Iterator<Item = &'e Expr>,
-) -> Result<Vec<NodeId>, Diagnostic> {
-    exprs.map(|expr| call.study.lower(graph, expr).map_err(Diagnostic::error)).collect()
 }
 
 /// None for an entry that cannot be printed. Unless `expand`, each uses the study's definitions if that is shorter.

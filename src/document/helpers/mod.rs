@@ -10,6 +10,8 @@ mod matrices;
 mod model;
 mod orbits;
 mod pointers;
+mod refusal;
+mod starts;
 mod sweeps;
 mod tables;
 mod theory;
@@ -20,14 +22,15 @@ use std::sync::Arc;
 use minijinja::value::{Kwargs, Rest, ValueKind};
 use minijinja::{Environment, State, Value};
 
+use super::context::Context;
 use super::markup::Markup;
 use super::notation::{DIGITS, EXACT_DIGITS, number};
-use super::render::{Context, refuse};
 use crate::diagnostic::Diagnostic;
 use crate::study::listed;
 pub use call::{Call, Printed};
-pub use claims::{claim_label, claim_rows, claim_title, own_label};
+pub use claims::{claim_rows, claim_title, own_label};
 pub use definitions::{constants, missing_definitions};
+pub use refusal::{Refusal, refuse};
 pub use tables::about_study;
 
 /// What a call counts for among a template's steps, since it may start a computation.

@@ -2,8 +2,9 @@
 
 use minijinja::{Value, context};
 
-use super::call::{Call, Printed, mismatch, pairs, refusal};
+use super::call::{Call, Printed, mismatch, refusal};
 use super::safe;
+use super::starts::{chosen_start, starts};
 use super::tables::{heads, listed_scenarios, scenario_heading, titled};
 use super::values::{evaluated, numeric};
 use crate::analysis::limit_set::Fate;
@@ -14,30 +15,6 @@ use crate::document::table::Column;
 use crate::document::words::key_of;
 use crate::integrate::{Convergence, Scheme};
 use crate::results::{Equilibrium, Reply, Topic};
-
-fn starts(call: &Call, scenario: Option<&str>) -> Vec<Vec<f64>> {
-    let own = scenario.and_then(|name| call.study.scenarios.get(name)).map(|scenario| scenario.starts.clone());
-    own.filter(|starts| !starts.is_empty()).unwrap_or_else(|| vec![call.study.initial_state()])
-}
-
-/// One of the scenario's starts by its number, from 1; or `{"x": 1}`, with the other states at their initial values.
-pub fn state_from(call: &Call, value: &Value) -> Result<Vec<f64>, Diagnostic> {
-    if let Some(coordinates) = pairs(value) {
-        let mut state = call.study.initial_state();
-        for (name, value) in coordinates {
-            state[call.study.state_index(&name)?] = call.quantity(&value)?;
-        }
-        return Ok(state);
-    }
-    let starts = starts(call, call.scenario.as_deref());
-    let chosen = value.as_usize().and_then(|number| starts.get(number.checked_sub(1)?));
-    let hint = format!("give a number from 1 to {}, or the form {{\"x\": 1}}", starts.len());
-    chosen.cloned().ok_or_else(|| Diagnostic::error(format!("there is no start `{value}`")).hint(hint))
-}
-
-fn chosen_start(call: &Call, value: Option<&Value>) -> Result<Vec<f64>, Diagnostic> {
-    state_from(call, value.unwrap_or(&Value::from(1)))
-}
 
 pub fn start(call: &Call) -> Result<Printed, Diagnostic> {
     Ok(call.notation.with_digits(GIVEN_DIGITS).point(&chosen_start(call, call.argument(0))?).into())

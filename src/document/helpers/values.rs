@@ -4,8 +4,7 @@ use minijinja::Value;
 
 use super::call::{Call, Printed, mismatch};
 use super::definitions::introduce;
-use super::matrices::lowered;
-use super::orbits::state_from;
+use super::starts::state_from;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
 use crate::document::notation::GIVEN_DIGITS;
@@ -46,7 +45,7 @@ pub fn formula(call: &Call) -> Result<Printed, Diagnostic> {
         return Ok(call.notation.prose(&written.expr).into());
     }
     let mut graph = Graph::default();
-    let node = lowered(call, &mut graph, [written.map_or(&expr, |written| &written.expr)].into_iter())?[0];
+    let node = study.lower(&mut graph, written.map_or(&expr, |written| &written.expr)).map_err(Diagnostic::error)?;
     let tidied =
         study.expression(&graph, node).ok_or_else(|| Diagnostic::error(format!("`{text}` is too large to print")))?;
     Ok(call.notation.prose(&tidied).into())

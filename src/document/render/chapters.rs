@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::context::Context;
 use super::engine::{Engine, whole};
-use super::{AUTOMATIC, prelude, replacement, run, slug};
+use super::{AUTOMATIC, prelude, replacement, run};
 use crate::diagnostic::{Diagnostic, Source};
+use crate::document::context::{Context, slug};
 use crate::document::markup::{Markup, named, optional, string};
 use crate::document::summary;
 use crate::document::tree::{Traced, Tree};

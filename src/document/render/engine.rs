@@ -8,9 +8,9 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::ValueKind;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, OutputSpanKind, UndefinedBehavior, Value};
 
-use super::context::Context;
 use crate::diagnostic::{Diagnostic, Place, Source};
-use crate::document::helpers;
+use crate::document::context::Context;
+use crate::document::helpers::{self, Refusal, refuse};
 use crate::document::tree::{Origin, Traced};
 use crate::study::{read_source, suggest};
 use crate::sync::held;
@@ -33,22 +33,6 @@ struct Located {
 pub struct Engine {
     environment: Environment<'static>,
     places: Places,
-}
-
-/// Carries a helper's diagnostic through minijinja.
-#[derive(Debug)]
-struct Refusal(Diagnostic);
-
-impl std::fmt::Display for Refusal {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.write_str(&self.0.message)
-    }
-}
-
-impl std::error::Error for Refusal {}
-
-pub fn refuse(diagnostic: Diagnostic) -> Error {
-    Error::from(ErrorKind::InvalidOperation).with_source(Refusal(diagnostic))
 }
 
 pub fn whole(source: &Arc<Source>) -> Place {

@@ -1,8 +1,8 @@
 //! `generated.typ`: what report.toml says, and what identifies the build, as a Typst dictionary.
 
-use super::context::Context;
 use super::{inputs, prelude};
 use crate::diagnostic::Diagnostic;
+use crate::document::context::Context;
 use crate::document::date::Date;
 use crate::document::markup::{Markup, array, named, optional, string};
 use crate::document::tree::Tree;

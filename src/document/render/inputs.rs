@@ -5,8 +5,7 @@ use std::path::{Component, Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
-use super::context::Context;
-use super::slug;
+use crate::document::context::{Context, slug};
 use crate::document::markup::{array, named, string};
 use crate::document::project::rooted;
 use crate::document::tree::Tree;

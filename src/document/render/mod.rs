@@ -1,7 +1,6 @@
 //! From a report and its results to a tree of Typst files.
 
 mod chapters;
-mod context;
 mod engine;
 mod facts;
 mod inputs;
@@ -10,6 +9,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::context::Context;
 use super::markup::{Markup, string};
 use super::tree::{MAIN, Traced, Tree};
 use super::words::{LANGUAGES, Words};
@@ -17,8 +17,6 @@ use super::{FigureTree, Job, Rendered, Subject, latex, summary};
 use crate::diagnostic::{Diagnostic, Failure, Source};
 use crate::figures::{self, Setting};
 use crate::study::{Abstract, Reference, listed, read_source};
-pub use context::Context;
-pub use engine::refuse;
 use engine::{Engine, whole};
 
 macro_rules! embedded {
@@ -97,11 +95,6 @@ fn words(job: &Job) -> Result<Words, Diagnostic> {
 fn prelude(context: &Context) -> String {
     let [parts, statements] = ["parts.typ", "statements.typ"].map(|name| string(&context.job.project.built_in(name)));
     format!("#import {parts} as nullcline\n#import {statements}: *\n")
-}
-
-/// A name that is safe in a path on any system.
-pub fn slug(name: &str) -> String {
-    name.chars().take(60).map(|letter| if letter.is_alphanumeric() || letter == '_' { letter } else { '-' }).collect()
 }
 
 /// Renders a template of the report's, and gives its path with it.

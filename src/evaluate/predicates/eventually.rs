@@ -1,68 +1,68 @@
 //! `eventually`: whether the limit of every orbit lies in a region, or on its edge.
 
-use super::Seen;
-use super::long_run::{Limit, unresolved};
+use super::Ruling;
+use super::every_orbit::{Limit, every_orbit, unresolved};
 use crate::analysis::limit_set::Fate;
 use crate::evaluate::Evaluator;
 use crate::evaluate::logic::{NoValue, Truth};
-use crate::evaluate::program::Term;
+use crate::evaluate::program::{PredicateCall, Term};
 use crate::expr::{NodeId, Rounded};
 use crate::numeric::numbers::{decimals, simulated};
+use crate::reason::Reason;
 
-impl Evaluator<'_> {
-    pub(super) fn eventually(&mut self, condition: NodeId) -> Seen {
-        self.every_orbit(None, |evaluator, limit| {
-            let outcome = match limit {
-                Limit::Known(member) => return evaluator.at_limit(member.state.clone(), condition),
-                Limit::Other(outcome) => outcome,
-            };
-            let points = &outcome.tail.points;
-            if let (Fate::Unbounded { .. }, [first, .., last]) = (&outcome.fate, &points[..]) {
-                return evaluator.on_the_way_out([first, last], condition);
-            }
-            let tail = points.iter().map(|point| evaluator.at_limit(simulated(point, 1e-5), condition));
-            let tail = tail.collect::<Result<Vec<_>, _>>()?;
-            let worst = tail.into_iter().min_by(|a, b| a.margin.total_cmp(&b.margin));
-            worst.map_or_else(|| unresolved("its limit set is not known"), Ok)
-        })
-    }
-
-    fn at_limit(&mut self, mut state: Vec<Rounded>, condition: NodeId) -> Truth {
-        let ranges = &self.compiled.system().ranges;
-        // With no error at all, a limit of zero would miss the edge of `x > 0`. A population keeps its digits however
-        // small it is, and any other state only down to the rounding of its usual size.
-        for ((x, scale), [lo, _]) in state.iter_mut().zip(self.compiled.scales()).zip(ranges) {
-            x.error += scale * if *lo < 0.0 { 1e-15 } else { 1e-100 * f64::from(x.value == 0.0) };
+pub fn decide(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
+    let condition = call.regions[0].condition;
+    every_orbit(evaluator, None, |evaluator, limit| {
+        let outcome = match limit {
+            Limit::Known(member) => return at_limit(evaluator, member.state.clone(), condition),
+            Limit::Other(outcome) => outcome,
+        };
+        let points = &outcome.tail.points;
+        if let (Fate::Unbounded { .. }, [first, .., last]) = (&outcome.fate, &points[..]) {
+            return on_the_way_out(evaluator, [first, last], condition);
         }
-        match self.in_closure(&state, condition) {
-            // A share of a population that dies out is 0/0 in the limit, though it has a value all the way there.
-            Err(NoValue::Undefined { .. }) => unresolved("the condition has no value at its limit"),
-            truth => truth,
-        }
-    }
+        let tail = points.iter().map(|point| at_limit(evaluator, simulated(point, 1e-5), condition));
+        let tail = tail.collect::<Result<Vec<_>, _>>()?;
+        let worst = tail.into_iter().min_by(|a, b| a.margin.total_cmp(&b.margin));
+        worst.map_or_else(|| unresolved(Reason::UnknownLimit), Ok)
+    })
+}
 
-    /// An unbounded orbit fails for good only by a part of the condition whose sides no longer draw together.
-    fn on_the_way_out(&mut self, [first, last]: [&[f64]; 2], condition: NodeId) -> Truth {
-        let whole = self.at_limit(simulated(last, 1e-5), condition)?;
-        if whole.value {
+fn at_limit(evaluator: &mut Evaluator, mut state: Vec<Rounded>, condition: NodeId) -> Truth {
+    let ranges = &evaluator.compiled.system().ranges;
+    // With no error at all, a limit of zero would miss the edge of `x > 0`. A population keeps its digits however
+    // small it is, and any other state only down to the rounding of its usual size.
+    for ((x, scale), [lo, _]) in state.iter_mut().zip(evaluator.compiled.scales()).zip(ranges) {
+        x.error += scale * if *lo < 0.0 { 1e-15 } else { 1e-100 * f64::from(x.value == 0.0) };
+    }
+    match evaluator.in_closure(&state, condition) {
+        // A share of a population that dies out is 0/0 in the limit, though it has a value all the way there.
+        Err(NoValue::Undefined { .. }) => unresolved(Reason::UndefinedAtLimit),
+        truth => truth,
+    }
+}
+
+/// An unbounded orbit fails for good only by a part of the condition whose sides no longer draw together.
+fn on_the_way_out(evaluator: &mut Evaluator, [first, last]: [&[f64]; 2], condition: NodeId) -> Truth {
+    let whole = at_limit(evaluator, simulated(last, 1e-5), condition)?;
+    if whole.value {
+        return Ok(whole);
+    }
+    let program = evaluator.program;
+    for part in program.conjuncts(condition) {
+        let mut nodes = program.graph.reachable(&[part]).into_iter();
+        let closes = nodes.any(|node| {
+            let Some(&Term::Compare { left, right, .. }) = program.term(node) else { return false };
+            let [before, now] = [first, last].map(|point| {
+                evaluator.at(&decimals(point), |at| {
+                    Ok::<_, NoValue>((at.number(left)?.value - at.number(right)?.value).abs())
+                })
+            });
+            !matches!((before, now), (Ok(before), Ok(now)) if now >= (1.0 - 1e-4) * before)
+        });
+        if !closes && !at_limit(evaluator, simulated(last, 1e-5), part)?.value {
             return Ok(whole);
         }
-        let program = self.program;
-        for part in program.conjuncts(condition) {
-            let mut nodes = program.graph.reachable(&[part]).into_iter();
-            let closes = nodes.any(|node| {
-                let Some(&Term::Compare { left, right, .. }) = program.term(node) else { return false };
-                let [before, now] = [first, last].map(|point| {
-                    self.at(&decimals(point), |at| {
-                        Ok::<_, NoValue>((at.number(left)?.value - at.number(right)?.value).abs())
-                    })
-                });
-                !matches!((before, now), (Ok(before), Ok(now)) if now >= (1.0 - 1e-4) * before)
-            });
-            if !closes && !self.at_limit(simulated(last, 1e-5), part)?.value {
-                return Ok(whole);
-            }
-        }
-        unresolved("it grows without bound, and may yet reach the region")
     }
+    unresolved(Reason::MayYetReach)
 }

@@ -1,122 +1,88 @@
-//! Stability, type and eigenvalues of an equilibrium.
+//! The stability and the type of an equilibrium.
 
+use super::Ruling;
 use crate::analysis::cache::KnownEquilibrium;
 use crate::analysis::linearise::{EquilibriumKind, Stability};
 use crate::analysis::stability::{Grounds, Local, confirm_stability, hides_eigenvalue};
 use crate::evaluate::Evaluator;
-use crate::evaluate::compare::about;
 use crate::evaluate::doubt::Doubt;
-use crate::evaluate::logic::{Decision, NoValue, Truth, both};
-use crate::evaluate::program::Property;
-use crate::expr::{NodeId, Rounded};
+use crate::evaluate::logic::{Decision, NoValue, Truth};
+use crate::evaluate::program::PredicateCall;
 use crate::numeric::linear::{Eigenvalue, modulus};
 use crate::numeric::search::Evidence;
-use crate::numeric::sign::SLACK;
+use crate::reason::Reason;
 
-impl Property {
-    pub fn stability(self) -> Option<Stability> {
-        match self {
-            Self::Stable => Some(Stability::Stable),
-            Self::Unstable => Some(Stability::Unstable),
-            Self::Neutral => Some(Stability::Neutral),
-            Self::Saddle | Self::Node | Self::Focus => None,
-        }
-    }
+pub fn stable(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
+    has_stability(evaluator, call, Stability::Stable)
 }
 
-impl<'a> Evaluator<'a> {
-    pub(super) fn has_property(&mut self, name: usize, property: Property) -> Truth {
-        let member = self.member(name)?;
-        let local = self.local(member);
-        self.notes.ties += u32::from(!local.is_hyperbolic());
-        if self.set.is_thorough() {
-            self.confirm(member, local)?;
-        }
-        let Some(wanted) = property.stability() else {
-            self.rests_on(Evidence::SecondMethod);
-            if local.kind == EquilibriumKind::NonHyperbolic && hides_eigenvalue(self.model(), &member.point) {
-                return Err(Doubt::Stability("a small eigenvalue cannot be told from zero".into()).into());
-            }
-            return has_kind(local, property);
-        };
-        match local.stability {
-            Stability::Undecided => Err(Doubt::Stability(local.reason.to_string()).into()),
-            Stability::Neutral => Ok(Decision::plainly(wanted == Stability::Neutral)),
-            found => Ok(Decision::new(found == wanted, local.margin)),
-        }
-    }
-
-    /// By interval arithmetic, or else by the Routh-Hurwitz criterion, which needs no eigenvalue.
-    fn confirm(&mut self, member: &KnownEquilibrium, local: &Local) -> Result<(), NoValue> {
-        let by_intervals = confirm_stability(self.model(), &member.point);
-        let agrees = match (by_intervals, &local.linearisation) {
-            (Some(stability), _) => stability == local.stability,
-            (None, Some(linear)) if local.is_hyperbolic() => {
-                self.rests_on(Evidence::SecondMethod);
-                linear.hurwitz().iter().all(|minor| *minor > 0.0) == (local.stability == Stability::Stable)
-            }
-            (None, _) => {
-                self.rests_on(if local.reason == Grounds::Flow {
-                    Evidence::Simulation
-                } else {
-                    Evidence::SecondMethod
-                });
-                true
-            }
-        };
-        if agrees { Ok(()) } else { Err(Doubt::Unconfirmed.into()) }
-    }
-
-    pub(super) fn has_eigenvalue(&mut self, name: usize, parts: &[(NodeId, Option<NodeId>); 2]) -> Truth {
-        let member = self.member(name)?;
-        let mut eigenvalues = self.local(member).eigenvalues().ok_or(NoValue::UNDEFINED)?.to_vec();
-        if !self.compiled.system().conserved.is_empty() {
-            eigenvalues.push(Eigenvalue { re: 0.0, im: 0.0, error: 0.0, sensitivity: 0.0 });
-        }
-        let mut wanted = Vec::new();
-        for (value, unit) in parts {
-            wanted.push((self.number(*value)?, unit.map(|unit| self.number(unit)).transpose()?));
-        }
-        self.rests_on(Evidence::SecondMethod);
-        let size = eigenvalues.iter().map(|value| modulus(value.value())).fold(0.0, f64::max);
-        let mut nearest = Ok(Decision::new(false, 3.0));
-        for value in &eigenvalues {
-            let part = |index: usize, own: f64| matches(Rounded::new(own, value.error), wanted[index], size);
-            match both(part(0, value.re), || part(1, value.im)) {
-                Ok(found) if found.value => {
-                    self.notes.ties += u32::from(parts[0].1.is_none());
-                    return Ok(found);
-                }
-                Ok(miss) => nearest = nearest.map(|best| if miss.margin > best.margin { miss } else { best }),
-                Err(gap) => nearest = Err(gap),
-            }
-        }
-        nearest
-    }
+pub fn unstable(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
+    has_stability(evaluator, call, Stability::Unstable)
 }
 
-fn matches(own: Rounded, (wanted, unit): (Rounded, Option<Rounded>), size: f64) -> Truth {
-    let difference = own.value - wanted.value;
-    if let Some(unit) = unit {
-        return about(Rounded::new(difference, own.error / SLACK + wanted.error), unit.value);
-    }
-    let tolerance = 4.0 * own.error + SLACK * wanted.error;
-    if difference.abs() > SLACK * tolerance {
-        Ok(Decision::new(false, difference / (own.value.abs() + wanted.value.abs() + size)))
-    } else if difference.abs() <= tolerance && own.error <= 1e-3 * size.max(1e-4) {
-        Ok(Decision::plainly(true))
-    } else {
-        Err(Doubt::TooClose.into())
-    }
+pub fn neutral(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
+    has_stability(evaluator, call, Stability::Neutral)
 }
 
-fn has_kind(local: &Local, property: Property) -> Truth {
-    let eigenvalues = local.eigenvalues().ok_or(NoValue::UNDEFINED)?;
-    let wanted = match property {
-        Property::Saddle => EquilibriumKind::Saddle,
-        Property::Node => EquilibriumKind::Node,
-        _ => EquilibriumKind::Focus,
+pub fn saddle(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
+    is_of_kind(evaluator, call, EquilibriumKind::Saddle)
+}
+
+pub fn node(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
+    is_of_kind(evaluator, call, EquilibriumKind::Node)
+}
+
+pub fn focus(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
+    is_of_kind(evaluator, call, EquilibriumKind::Focus)
+}
+
+/// The equilibrium in question, the flow near it, and what that rests on.
+fn examine<'a>(
+    evaluator: &mut Evaluator<'a>,
+    call: &PredicateCall,
+) -> Result<(&'a KnownEquilibrium, &'a Local, Evidence), NoValue> {
+    let member = evaluator.member(call.equilibria[0])?;
+    let local = evaluator.local(member);
+    evaluator.notes.ties += u32::from(!local.is_hyperbolic());
+    let own = if local.reason == Grounds::Flow { Evidence::Simulation } else { Evidence::SecondMethod };
+    let confirmed = if evaluator.set.is_thorough() { confirm(evaluator, member, local)? } else { None };
+    Ok((member, local, confirmed.unwrap_or(own)))
+}
+
+fn has_stability(evaluator: &mut Evaluator, call: &PredicateCall, wanted: Stability) -> Result<Ruling, NoValue> {
+    let (_, local, evidence) = examine(evaluator, call)?;
+    let decision = match (&local.reason, local.stability) {
+        (Grounds::Undecided(why), _) => return Err(Doubt::Stability(why.clone()).into()),
+        (_, Stability::Neutral) => Decision::plainly(wanted == Stability::Neutral),
+        (_, found) => Decision::new(found == wanted, local.margin),
     };
+    Ok(Ruling::new(decision, evidence))
+}
+
+fn is_of_kind(evaluator: &mut Evaluator, call: &PredicateCall, wanted: EquilibriumKind) -> Result<Ruling, NoValue> {
+    let (member, local, evidence) = examine(evaluator, call)?;
+    if local.kind == EquilibriumKind::NonHyperbolic && hides_eigenvalue(evaluator.model(), &member.point) {
+        return Err(Doubt::Stability(Reason::HiddenEigenvalue).into());
+    }
+    Ok(Ruling::new(has_kind(local, wanted)?, evidence.max(Evidence::SecondMethod)))
+}
+
+/// By interval arithmetic, or else by the Routh-Hurwitz criterion, which needs no eigenvalue. `None` if neither applies.
+fn confirm(evaluator: &Evaluator, member: &KnownEquilibrium, local: &Local) -> Result<Option<Evidence>, NoValue> {
+    let (agrees, evidence) = match (confirm_stability(evaluator.model(), &member.point), &local.linearisation) {
+        (Some(stability), _) => (stability == local.stability, Evidence::Intervals),
+        (None, Some(linear)) if local.is_hyperbolic() => {
+            let is_stable = linear.hurwitz().iter().all(|minor| *minor > 0.0);
+            (is_stable == (local.stability == Stability::Stable), Evidence::SecondMethod)
+        }
+        (None, _) => return Ok(None),
+    };
+    if agrees { Ok(Some(evidence)) } else { Err(Doubt::Unconfirmed.into()) }
+}
+
+fn has_kind(local: &Local, wanted: EquilibriumKind) -> Truth {
+    let eigenvalues = local.eigenvalues().ok_or(NoValue::UNDEFINED)?;
+
     // The type changes where a real part passes zero, and node and focus meet where two eigenvalues do.
     let size = eigenvalues.iter().map(|value| modulus(value.value())).fold(0.0, f64::max);
     let mut distance = eigenvalues.iter().map(|value| value.re.abs() / size).fold(local.margin.abs(), f64::min);

@@ -1,56 +1,76 @@
-//! One small unit for each predicate.
+//! How each predicate is decided. The table in `expr/predicate.rs` names the function for each.
 
+mod attracts;
 mod bifurcation;
+mod cycle;
+mod eigenvalue;
+mod escape;
 mod eventually;
+mod every_orbit;
+mod exists;
 mod invariant;
 mod local;
-mod long_run;
+mod permanent;
+mod solves;
 mod starts;
 
 use super::Evaluator;
 use super::logic::{Decision, NoValue, Truth};
-use super::program::Predicate;
+use super::program::PredicateCall;
 use super::witness::Witness;
 use crate::expr::NodeId;
-use crate::numeric::numbers::values;
+use crate::expr::predicate::{Cost, Predicate};
+use crate::numeric::search::Evidence;
 
-/// A predicate's answer, and what it saw.
-type Seen = Result<(Decision, Option<Witness>), NoValue>;
+/// A predicate's answer. It cannot be given without saying what it rests on.
+pub struct Ruling {
+    pub decision: Decision,
+    pub evidence: Evidence,
+    pub witness: Option<Witness>,
+}
+
+impl Ruling {
+    fn new(decision: Decision, evidence: Evidence) -> Self {
+        Self { decision, evidence, witness: None }
+    }
+
+    fn seeing(self, witness: Witness) -> Self {
+        Self { witness: Some(witness), ..self }
+    }
+}
+
+macro_rules! dispatch {
+    ($($variant:ident $name:literal $usage:literal $slots:tt $optional:tt $concern:ident $cost:ident $phrase:literal
+        => $decide:path,)*) => {
+        fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Result<Ruling, NoValue> {
+            match call.predicate {
+                $(Predicate::$variant => $decide(evaluator, call),)*
+            }
+        }
+    };
+}
+crate::expr::predicate::predicate_table!(dispatch);
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn predicate(&mut self, node: NodeId, predicate: &'a Predicate) -> Truth {
+    pub(super) fn predicate(&mut self, node: NodeId, call: &'a PredicateCall) -> Truth {
         self.own_set()?;
-        let (decision, witness) = match predicate {
-            Predicate::Exists(name) => (self.presence(*name)?.exists.clone()?, None),
-            Predicate::Solves(name) => self.solves(*name)?,
-            Predicate::Local(name, property) => (self.has_property(*name, *property)?, None),
-            Predicate::Eigenvalue(name, parts) => (self.has_eigenvalue(*name, parts)?, None),
-            Predicate::Bifurcates(name, parameter, kind) => self.bifurcates(*name, *parameter, *kind)?,
-            Predicate::Attracts(name, region) => self.simulating(|inner| inner.attracts(*name, region.as_ref()))?,
-            Predicate::Invariant(region) => self.simulating(|inner| inner.invariant(region))?,
-            Predicate::Eventually(condition) => self.simulating(|inner| inner.eventually(*condition))?,
-            Predicate::Permanent => self.simulating(Self::permanent)?,
-            Predicate::Cycle(stability) => self.simulating(|inner| inner.cycle(*stability))?,
-        };
-        self.notes.witnesses.extend(witness.map(|witness| (node, witness)));
-        Ok(decision)
-    }
-
-    /// Ties among sampled starts say nothing of the parameters, so they are not counted.
-    fn simulating(&mut self, predicate: impl FnOnce(&mut Self) -> Seen) -> Seen {
         let ties = self.notes.ties;
-        let seen = predicate(self);
-        self.notes.ties = ties;
-        seen
+        let ruling = decide(self, call);
+        // Ties among sampled starts say nothing of the parameters, so they are not counted.
+        if call.predicate.row().cost == Cost::Orbits {
+            self.notes.ties = ties;
+        }
+        Ok(self.noted(node, ruling?))
     }
 
-    fn solves(&mut self, name: usize) -> Seen {
-        let (point, _) = self.place(&self.program.named[&name])?;
-        let witness = self.residual(&point)?.map(|(state, rate)| Witness::Residual {
-            point: values(&point),
-            state: self.compiled.system().state_names[state].clone(),
-            rate,
-        });
-        Ok((Decision::plainly(witness.is_none()), witness))
+    pub(super) fn solves(&mut self, node: NodeId, name: usize) -> Truth {
+        self.own_set()?;
+        solves::decide(self, name).map(|ruling| self.noted(node, ruling))
+    }
+
+    fn noted(&mut self, node: NodeId, Ruling { decision, evidence, witness }: Ruling) -> Decision {
+        self.rests_on(evidence);
+        self.notes.witnesses.extend(witness.map(|witness| (node, witness)));
+        decision
     }
 }

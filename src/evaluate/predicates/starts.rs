@@ -163,53 +163,46 @@ impl<'a> Starts<'a> {
     }
 }
 
-impl<'a> Evaluator<'a> {
-    /// The equilibria that are known, even if some may be missing. A forced system has none to search for.
-    pub(super) fn known_equilibria(&self) -> Vec<&'a KnownEquilibrium> {
-        self.set.results.equilibria().members.iter().map(|member| &**member).collect()
+/// The likeliest counterexamples come first. In screening there are only the equilibria and their neighbourhoods.
+pub fn first_starts<'a>(evaluator: &mut Evaluator<'a>, region: Option<&'a Region>) -> Vec<Start<'a>> {
+    let equilibria = evaluator.known_equilibria();
+    let mut starts = Starts::new(evaluator, region, &equilibria);
+    if let Some(given) = evaluator.start {
+        let start = match equilibria.iter().find(|member| member.is_at(given, 1e-13)) {
+            Some(member) => starts.admit(evaluator, member.state.clone()).map(|_| Start::Resting(member)),
+            None => starts.admit(evaluator, decimals(given)).map(|x| Start::Moving(values(&x))),
+        };
+        return start.into_iter().collect();
     }
-
-    /// The likeliest counterexamples come first. In screening there are only the equilibria and their neighbourhoods.
-    pub(super) fn starts(&mut self, region: Option<&'a Region>) -> Vec<Start<'a>> {
-        let equilibria = self.known_equilibria();
-        let mut starts = Starts::new(self, region, &equilibria);
-        if let Some(given) = self.start {
-            let start = match equilibria.iter().find(|member| member.is_at(given, 1e-13)) {
-                Some(member) => starts.admit(self, member.state.clone()).map(|_| Start::Resting(member)),
-                None => starts.admit(self, decimals(given)).map(|x| Start::Moving(values(&x))),
-            };
-            return start.into_iter().collect();
+    let (count, thorough) = (starts.frame.axes.len(), evaluator.depth == Depth::Thorough);
+    let mut moving = Vec::new();
+    for member in &equilibria {
+        let distances: &[f64] = match evaluator.local(member).stability {
+            _ if thorough => &[1e-3, 1e-2, 0.1],
+            Stability::Unstable if evaluator.depth == Depth::Screening || !starts.random.chance(0.25) => &[],
+            _ => &[1e-3],
+        };
+        for &distance in distances {
+            let state_sample = StateSample::near(count, Landmark::Found(0), distance, &mut starts.random);
+            moving.extend(starts.follow(evaluator, &state_sample, Some(&member.state)));
         }
-        let (count, thorough) = (starts.frame.axes.len(), self.depth == Depth::Thorough);
-        let mut moving = Vec::new();
-        for member in &equilibria {
-            let distances: &[f64] = match self.local(member).stability {
-                _ if thorough => &[1e-3, 1e-2, 0.1],
-                Stability::Unstable if self.depth == Depth::Screening || !starts.random.chance(0.25) => &[],
-                _ => &[1e-3],
-            };
-            for &distance in distances {
-                let state_sample = StateSample::near(count, Landmark::Found(0), distance, &mut starts.random);
-                moving.extend(starts.follow(self, &state_sample, Some(&member.state)));
-            }
-            if self.local(member).stability != Stability::Unstable {
-                moving.extend(starts.huddled(self, member, &equilibria));
-            }
+        if evaluator.local(member).stability != Stability::Unstable {
+            moving.extend(starts.huddled(evaluator, member, &equilibria));
         }
-        if self.depth == Depth::Screening {
-            self.notes.screened = true;
-        } else {
-            let mut edges = if region.is_some() { starts.edges(self) } else { Vec::new() };
-            if !thorough && !edges.is_empty() {
-                edges = vec![edges.swap_remove(starts.random.below(edges.len()))];
-            }
-            moving.extend(edges);
-            moving.extend((0..if thorough { 48 } else { 2 }).map_while(|_| starts.draw(self)));
-        }
-        let at_rest = |state: &Vec<Rounded>| equilibria.iter().any(|member| member.is_at(&values(state), 1e-12));
-        let moving = moving.iter().filter(|state| !at_rest(state)).map(|state| Start::Moving(values(state)));
-        let resting = equilibria.iter().filter(|member| starts.admit(self, member.state.clone()).is_some());
-        // An orbit that moves makes a more telling counterexample than a start on an equilibrium.
-        moving.chain(resting.map(|member| Start::Resting(member))).collect()
     }
+    if evaluator.depth == Depth::Screening {
+        evaluator.notes.screened = true;
+    } else {
+        let mut edges = if region.is_some() { starts.edges(evaluator) } else { Vec::new() };
+        if !thorough && !edges.is_empty() {
+            edges = vec![edges.swap_remove(starts.random.below(edges.len()))];
+        }
+        moving.extend(edges);
+        moving.extend((0..if thorough { 48 } else { 2 }).map_while(|_| starts.draw(evaluator)));
+    }
+    let at_rest = |state: &Vec<Rounded>| equilibria.iter().any(|member| member.is_at(&values(state), 1e-12));
+    let moving = moving.iter().filter(|state| !at_rest(state)).map(|state| Start::Moving(values(state)));
+    let resting = equilibria.iter().filter(|member| starts.admit(evaluator, member.state.clone()).is_some());
+    // An orbit that moves makes a more telling counterexample than a start on an equilibrium.
+    moving.chain(resting.map(|member| Start::Resting(member))).collect()
 }

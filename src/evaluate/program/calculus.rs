@@ -6,6 +6,7 @@ use super::compile::Compiler;
 use super::{Form, FormKind, Term};
 use crate::expr::lower::Scope;
 use crate::expr::{Binary, Node, NodeId, Unary};
+use crate::symbolic::matrix::pencil;
 
 impl Compiler<'_> {
     /// The same function, in a form whose derivatives are undefined where it is. That of `ln(u)` has a value for
@@ -56,11 +57,12 @@ impl Compiler<'_> {
             Some(Term::Radius { births, losses }) => {
                 // No user's name has a space, so this one hides none.
                 let variable = self.bound_variable("spectral radius");
-                let pencil = self.pencil(&births, &losses, variable)?;
+                let pencil = pencil(self.graph(), &births, &losses, variable)?;
                 self.implicit(pencil, variable, node, by)
             }
             // Counts and conditions are constant between their jumps.
-            _ => Ok(self.graph().constant(0.0)),
+            Some(Term::Count(_) | Term::Compare { .. } | Term::Predicate(_) | Term::Solves(_) | Term::Bound(_))
+            | None => Ok(self.graph().constant(0.0)),
         }
     }
 

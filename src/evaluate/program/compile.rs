@@ -2,9 +2,11 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::{BifurcationClaimed, Cost, Form, FormKind, Named, Needs, Predicate, Program, Property, Term};
+use super::{Form, FormKind, Named, Needs, PredicateCall, Program, Term};
 use crate::expr::ast::{Expr, Kind, Relation};
+use crate::expr::function::{FormName, Function};
 use crate::expr::lower::{Scope, last_digit, literal, lower};
+use crate::expr::predicate::{Cost, Predicate, Slot};
 use crate::expr::{Graph, Node, NodeId};
 use crate::model::System;
 use crate::study::{Extreme, Study, StudyScope};
@@ -85,14 +87,12 @@ impl<'a> Compiler<'a> {
             Term::Radius { births, losses } => joined(births, losses, &|_| false),
             Term::Count(condition) => of_system(Cost::Search, &[], &[*condition]),
             Term::Compare { left, right, .. } => program.needs(&[*left, *right]),
-            Term::Predicate(predicate) => match predicate {
-                Predicate::Exists(e) | Predicate::Solves(e) | Predicate::Local(e, _) => {
-                    of_system(locating(e), &[], &[])
-                }
-                Predicate::Eigenvalue(e, [re, im]) => of_system(locating(e), &[re.0, im.0], &[]),
-                Predicate::Bifurcates(..) => of_system(Cost::Search, &[], &[]),
-                _ => of_system(Cost::Orbits, &[], &[]),
-            },
+            Term::Solves(equilibrium) => of_system(locating(equilibrium), &[], &[]),
+            Term::Predicate(call) => {
+                let cost = call.equilibria.iter().map(locating).fold(call.predicate.row().cost, Cost::max);
+                let numbers: Vec<NodeId> = call.numbers.iter().map(|number| number.0).collect();
+                of_system(cost, &numbers, &call.regions.iter().map(|region| region.condition).collect::<Vec<_>>())
+            }
         }
     }
 
@@ -142,16 +142,16 @@ impl<'a> Compiler<'a> {
         variable
     }
 
-    fn form(&mut self, name: &str, [body, bound, lo, hi]: &[Expr; 4]) -> Result<NodeId, String> {
+    fn over_interval(&mut self, form: FormName, [body, bound, lo, hi]: &[Expr; 4]) -> Result<NodeId, String> {
         let variable = self.variable(name_of(bound)?).ok_or("a form needs a name to range over")?;
         let (body, ends) = (self.compile(body)?, [self.compile(lo)?, self.compile(hi)?]);
-        if name == "integral" {
+        if form == FormName::Integral {
             return Ok(self.integral(variable, body, ends));
         }
         let (kind, slope) =
-            (if name == "root" { FormKind::Root } else { FormKind::Peak }, self.partial(body, variable)?);
+            (if form == FormName::Root { FormKind::Root } else { FormKind::Peak }, self.partial(body, variable)?);
         let place = self.term(Term::Form(Form { kind, variable, body, slope, ends }));
-        Ok(if name == "root" { place } else { self.bind(vec![(variable, place)], body) })
+        Ok(if form == FormName::Root { place } else { self.bind(vec![(variable, place)], body) })
     }
 
     pub(super) fn integral(&mut self, variable: usize, body: NodeId, ends: [NodeId; 2]) -> NodeId {
@@ -163,81 +163,58 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn predicate(&mut self, name: &str, arguments: &[Expr]) -> Result<Option<Predicate>, String> {
-        let property = match name.trim_end_matches("_cycle") {
-            "stable" => Some(Property::Stable),
-            "unstable" => Some(Property::Unstable),
-            "neutral" => Some(Property::Neutral),
-            "saddle" => Some(Property::Saddle),
-            "node" => Some(Property::Node),
-            "focus" => Some(Property::Focus),
-            _ => None,
-        };
-        let bifurcation = match name {
-            "hopf" => Some(BifurcationClaimed::Hopf),
-            "supercritical" => Some(BifurcationClaimed::Supercritical),
-            "subcritical" => Some(BifurcationClaimed::Subcritical),
-            "fold" => Some(BifurcationClaimed::Fold),
-            "transcritical" => Some(BifurcationClaimed::Transcritical),
-            "pitchfork" => Some(BifurcationClaimed::Pitchfork),
-            _ => None,
-        };
-        Ok(Some(match (name, arguments) {
-            ("exists", [e]) => {
-                let index = self.equilibrium(name_of(e)?)?;
-                self.asked.insert(index);
-                Predicate::Exists(index)
+    fn predicate(&mut self, whole: &Expr, predicate: Predicate, arguments: &[Expr]) -> Result<NodeId, String> {
+        let (equilibria, parameters, regions, numbers) = Default::default();
+        let mut call = PredicateCall { predicate, equilibria, parameters, regions, numbers };
+        for (slot, argument) in predicate.row().slots.iter().zip(arguments) {
+            match slot {
+                Slot::Equilibrium => call.equilibria.push(self.equilibrium(name_of(argument)?)?),
+                Slot::Parameter => call
+                    .parameters
+                    .push(self.study.parameters.get_index_of(name_of(argument)?).ok_or("a parameter is needed")?),
+                Slot::Region => {
+                    call.regions.push(self.compile(argument).map(|condition| self.program.region(condition))?)
+                }
+                Slot::Number => call.numbers.push(self.with_last_digit(argument)?),
+                Slot::Condition
+                | Slot::Either
+                | Slot::AtEquilibrium
+                | Slot::Body
+                | Slot::Bound
+                | Slot::Variable
+                | Slot::Degree => return Err(format!("a predicate cannot take an argument of the kind {slot:?}")),
             }
-            ("eigenvalue", [e, re, rest @ ..]) => {
-                let zero = (self.graph().constant(0.0), None);
-                let parts = [self.eigenvalue_part(re)?, rest.first().map_or(Ok(zero), |im| self.eigenvalue_part(im))?];
-                Predicate::Eigenvalue(self.equilibrium(name_of(e)?)?, parts)
-            }
-            ("attracts", [e, rest @ ..]) => {
-                let condition = rest.first().map(|condition| self.compile(condition)).transpose()?;
-                Predicate::Attracts(self.equilibrium(name_of(e)?)?, condition.map(|node| self.program.region(node)))
-            }
-            ("invariant", [condition]) => {
-                Predicate::Invariant(self.compile(condition).map(|c| self.program.region(c))?)
-            }
-            ("eventually", [condition]) => Predicate::Eventually(self.compile(condition)?),
-            ("permanent", []) => Predicate::Permanent,
-            ("cycle" | "stable_cycle" | "unstable_cycle", []) => Predicate::Cycle(property),
-            (_, [e]) if let Some(property) = property => Predicate::Local(self.equilibrium(name_of(e)?)?, property),
-            (_, [e, parameter]) if let Some(kind) = bifurcation => {
-                let parameter =
-                    self.study.parameters.get_index_of(name_of(parameter)?).ok_or("a parameter is needed")?;
-                Predicate::Bifurcates(self.equilibrium(name_of(e)?)?, parameter, kind)
-            }
-            _ => return Ok(None),
-        }))
+        }
+        if predicate == Predicate::Exists {
+            self.asked.extend(&call.equilibria);
+        }
+        let node = self.term(Term::Predicate(call));
+        self.program.written.entry(node).or_insert_with(|| whole.clone());
+        Ok(node)
     }
 
-    fn eigenvalue_part(&mut self, expr: &Expr) -> Result<(NodeId, Option<NodeId>), String> {
+    fn with_last_digit(&mut self, expr: &Expr) -> Result<(NodeId, Option<NodeId>), String> {
         let unit = last_digit(expr).filter(|_| literal(expr).is_some_and(|text| text.contains('.')));
         Ok((self.compile(expr)?, unit.map(|unit| self.graph().constant(unit))))
     }
 
-    fn call(&mut self, whole: &Expr, name: &str, arguments: &[Expr]) -> Result<NodeId, String> {
-        if let Some(predicate) = self.predicate(name, arguments)? {
-            let node = self.term(Term::Predicate(predicate));
-            self.program.written.entry(node).or_insert_with(|| whole.clone());
-            return Ok(node);
-        }
-        match (name, arguments) {
-            ("count", [condition]) => self.compile(condition).map(|condition| self.term(Term::Count(condition))),
-            ("maximum" | "root" | "integral", _) if let Ok(arguments) = arguments.try_into() => {
-                self.form(name, arguments)
+    fn form(&mut self, form: FormName, arguments: &[Expr]) -> Result<NodeId, String> {
+        let miscounted = || "a form has the wrong number of arguments".to_owned();
+        let (first, rest) = arguments.split_first().ok_or_else(miscounted)?;
+        match form {
+            FormName::Count => self.compile(first).map(|condition| self.term(Term::Count(condition))),
+            FormName::Maximum | FormName::Root | FormName::Integral => {
+                self.over_interval(form, arguments.try_into().map_err(|_| miscounted())?)
             }
-            ("at" | "trace" | "det" | "charpoly" | "reproduction", [e, rest @ ..]) => {
-                let equilibrium = self.equilibrium(name_of(e)?)?;
-                let second = rest.first().map(|second| self.compile(second)).transpose()?;
-                match second {
-                    Some(body) if name == "at" => Ok(self.at(equilibrium, body)),
-                    _ => self.of_jacobian(name, equilibrium, second),
-                }
+            FormName::At => {
+                let equilibrium = self.equilibrium(name_of(first)?)?;
+                self.compile(rest.first().ok_or_else(miscounted)?).map(|body| self.at(equilibrium, body))
             }
-            _ => self.resolve_in_study(whole),
+            FormName::Trace | FormName::Det | FormName::Charpoly | FormName::Reproduction => {
+                let equilibrium = self.equilibrium(name_of(first)?)?;
+                let power = rest.first().map(|power| self.compile(power)).transpose()?;
+                self.of_jacobian(form, equilibrium, power)
+            }
         }
     }
 }
@@ -257,7 +234,8 @@ impl Scope for Compiler<'_> {
                 let state = self.study.states.get_index_of(state).ok_or_else(|| format!("unknown state `{state}`"))?;
                 self.equilibrium(equilibrium).map(|equilibrium| self.coordinate(equilibrium, state))
             }
-            Kind::Call(name, arguments) => self.call(expr, name, arguments),
+            Kind::Call(Function::Predicate(predicate), arguments) => self.predicate(expr, *predicate, arguments),
+            Kind::Call(Function::Form(form), arguments) => self.form(*form, arguments),
             _ => self.resolve_in_study(expr),
         }
     }

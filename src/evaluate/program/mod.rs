@@ -11,6 +11,7 @@ mod region;
 use std::collections::{BTreeSet, HashMap};
 
 use crate::expr::ast::{Expr, Relation};
+use crate::expr::predicate::{Cost, Predicate};
 use crate::expr::{Binary, Graph, Node, NodeId, Tape};
 use crate::model::{Layout, signs_of_pulses};
 pub use compile::Compiler;
@@ -48,7 +49,9 @@ pub enum Term {
         right: NodeId,
         unit: Option<NodeId>,
     },
-    Predicate(Predicate),
+    Predicate(PredicateCall),
+    /// An equilibrium's formula zeroes the equations.
+    Solves(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,51 +72,15 @@ pub enum FormKind {
     Integral,
 }
 
-/// Equilibria and parameters are indices into the study's.
+/// A predicate with its arguments, sorted by kind. Equilibria and parameters are indices into the study's.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Predicate {
-    Exists(usize),
-    /// The formula zeroes the equations.
-    Solves(usize),
-    Local(usize, Property),
-    /// The real and the imaginary part, each with the unit of its last digit if it is a decimal literal.
-    Eigenvalue(usize, [(NodeId, Option<NodeId>); 2]),
-    Bifurcates(usize, usize, BifurcationClaimed),
-    Attracts(usize, Option<Region>),
-    Invariant(Region),
-    Eventually(NodeId),
-    Permanent,
-    /// With a stability, or with any.
-    Cycle(Option<Property>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Property {
-    Stable,
-    Unstable,
-    Neutral,
-    Saddle,
-    Node,
-    Focus,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum BifurcationClaimed {
-    Hopf,
-    Supercritical,
-    Subcritical,
-    Fold,
-    Transcritical,
-    Pitchfork,
-}
-
-/// From cheap to expensive.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Cost {
-    #[default]
-    Formulas,
-    Search,
-    Orbits,
+pub struct PredicateCall {
+    pub predicate: Predicate,
+    pub equilibria: Vec<usize>,
+    pub parameters: Vec<usize>,
+    pub regions: Vec<Region>,
+    /// Each with the unit of its last digit, if it is a decimal literal.
+    pub numbers: Vec<(NodeId, Option<NodeId>)>,
 }
 
 /// What an expression depends on, terms seen through.

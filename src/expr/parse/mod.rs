@@ -7,6 +7,8 @@ mod tests;
 use std::ops::Range;
 
 use super::ast::{Expr, Kind, Operator};
+use super::function::Function;
+use super::operation::Unary;
 use lexer::Token;
 pub use lexer::{LATEX_HINT, continues_name, is_blank, is_name, normalise_name};
 
@@ -185,7 +187,7 @@ impl Parser<'_> {
             Token::Open => return self.bracketed(),
             Token::Operator(Operator::Add) => (Level::Product, |a| a.kind),
             Token::Operator(Operator::Sub) => (Level::Product, |a| Kind::Neg(Box::new(a))),
-            Token::Radical => (Level::Product, |a| Kind::Call("sqrt".into(), vec![a])),
+            Token::Radical => (Level::Product, |a| Kind::Call(Function::Elementary(Unary::Sqrt), vec![a])),
             Token::Not => (Level::And, |a| Kind::Not(Box::new(a))),
             _ => return Err(self.missing_operand()),
         };
@@ -234,7 +236,7 @@ impl Parser<'_> {
             arguments.push(argument.expr);
         }
         self.close(open)?;
-        self.node(Kind::Call(name, arguments), start, depth)
+        self.node(Kind::Call(Function::named(&name), arguments), start, depth)
     }
 
     fn bracketed(&mut self) -> Parsed {

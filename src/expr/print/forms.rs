@@ -2,59 +2,63 @@
 
 use super::{Level, Piece, Printer};
 use crate::expr::ast::{Expr, Kind};
+use crate::expr::function::{FormName, Function};
+use crate::expr::operation::Unary;
 
-/// Calls of one argument that have a notation of their own: the name, then Typst, then LaTeX.
-const NOTATIONS: [(&str, &str, &str, Level); 8] = [
-    ("sqrt", "sqrt(@1)", "\\sqrt{@1}", Level::Factor),
-    ("cbrt", "root(3, @1)", "\\sqrt[3]{@1}", Level::Factor),
-    ("abs", "abs(@1)", "\\left|@1\\right|", Level::Atom),
-    ("floor", "floor(@1)", "\\left\\lfloor @1\\right\\rfloor", Level::Atom),
-    ("ceil", "ceil(@1)", "\\left\\lceil @1\\right\\rceil", Level::Atom),
-    ("trace", "tr J(@1)", "\\operatorname{tr} J(@1)", Level::Factor),
-    ("det", "det J(@1)", "\\det J(@1)", Level::Factor),
-    ("reproduction", "cal(R)_0 (@1)", "\\mathcal{R}_0(@1)", Level::Atom),
+/// Calls of one argument that have a notation of their own: the function, then Typst, then LaTeX.
+const NOTATIONS: [(Function, &str, &str, Level); 8] = [
+    (Function::Elementary(Unary::Sqrt), "sqrt(@1)", "\\sqrt{@1}", Level::Factor),
+    (Function::Elementary(Unary::Cbrt), "root(3, @1)", "\\sqrt[3]{@1}", Level::Factor),
+    (Function::Elementary(Unary::Abs), "abs(@1)", "\\left|@1\\right|", Level::Atom),
+    (Function::Elementary(Unary::Floor), "floor(@1)", "\\left\\lfloor @1\\right\\rfloor", Level::Atom),
+    (Function::Elementary(Unary::Ceil), "ceil(@1)", "\\left\\lceil @1\\right\\rceil", Level::Atom),
+    (Function::Form(FormName::Trace), "tr J(@1)", "\\operatorname{tr} J(@1)", Level::Factor),
+    (Function::Form(FormName::Det), "det J(@1)", "\\det J(@1)", Level::Factor),
+    (Function::Form(FormName::Reproduction), "cal(R)_0 (@1)", "\\mathcal{R}_0(@1)", Level::Atom),
 ];
 
 impl Printer<'_> {
-    pub(super) fn form(&self, name: &str, arguments: &[Expr]) -> Piece {
-        match (name, arguments) {
-            (_, [only]) if let Some((_, typst, latex, level)) = NOTATIONS.iter().find(|row| row.0 == name) => {
+    pub(super) fn form(&self, called: &Function, arguments: &[Expr]) -> Piece {
+        match (called, arguments) {
+            (_, [only]) if let Some((_, typst, latex, level)) = NOTATIONS.iter().find(|row| row.0 == *called) => {
                 level.of(self.fill(typst, latex, &[&self.expr(only)]))
             }
-            ("if", [_, _, _]) => self.cases(arguments),
-            ("diff", [function, variable]) => self.partial(function, variable),
-            ("rate", [function]) => self.derivative(function, |of| self.in_time(of)),
-            ("at", [equilibrium, function]) => {
+            (Function::If, [_, _, _]) => self.cases(arguments),
+            (Function::Diff, [function, variable]) => self.partial(function, variable),
+            (Function::Rate, [function]) => self.derivative(function, |of| self.in_time(of)),
+            (Function::Form(FormName::At), [equilibrium, function]) => {
                 let parts = [&*self.expr(function), &self.expr(equilibrium)];
                 Level::Factor.of(self.fill("[@1]_(@2)", "\\left[@1\\right]_{@2}", &parts))
             }
-            ("charpoly", [equilibrium, power]) => {
+            (Function::Form(FormName::Charpoly), [equilibrium, power]) => {
                 let parts = [&*self.expr(power), &self.expr(equilibrium)];
                 let typst = "op(\"coeff\")_(lambda^(@1)) det(lambda bold(upright(I)) - J(@2))";
                 let latex = "\\operatorname{coeff}_{\\lambda^{@1}} \\det(\\lambda \\mathbf{I} - J(@2))";
                 Level::Sum.of(self.fill(typst, latex, &parts))
             }
-            ("count", [condition]) => {
+            (Function::Form(FormName::Count), [condition]) => {
                 let parts = [&*self.quoted(&self.word("equilibria")), &self.expr(condition)];
                 Level::Factor.of(self.fill("\\#{@1 : @2}", "\\#\\left\\{@1 : @2\\right\\}", &parts))
             }
-            ("maximum" | "root" | "integral", [body, variable, low, high]) => {
-                self.over(name, body, variable, [low, high])
-            }
-            _ => self.function(name, arguments),
+            (
+                Function::Form(form @ (FormName::Maximum | FormName::Root | FormName::Integral)),
+                [body, variable, low, high],
+            ) => self.over(*form, body, variable, [low, high]),
+            _ => self.function(called, arguments),
         }
     }
 
-    fn function(&self, name: &str, arguments: &[Expr]) -> Piece {
-        let usual = match name {
-            "log" => "ln".into(),
-            "sign" => "sgn".into(),
-            "asin" | "acos" | "atan" => format!("arc{}", &name[1..]),
-            "asinh" | "acosh" | "atanh" => format!("ar{}", &name[1..]),
+    fn function(&self, function: &Function, arguments: &[Expr]) -> Piece {
+        let name = function.name();
+        let usual = match function {
+            Function::Log => "ln".into(),
+            Function::Elementary(Unary::Sign) => "sgn".into(),
+            Function::Elementary(Unary::Asin | Unary::Acos | Unary::Atan) => format!("arc{}", &name[1..]),
+            Function::Elementary(Unary::Asinh | Unary::Acosh | Unary::Atanh) => format!("ar{}", &name[1..]),
             _ => name.replace('_', " "),
         };
-        let operator = match name {
-            "log10" => self.pick("log_10", "\\log_{10}").into(),
+        let operator = match function {
+            Function::Elementary(Unary::Log10) => self.pick("log_10", "\\log_{10}").into(),
             _ => self.fill("op(\"@1\")", "\\operatorname{@1}", &[&usual]),
         };
         if arguments.is_empty() {
@@ -72,8 +76,8 @@ impl Printer<'_> {
     /// Nested calls of `diff` are one derivative of higher order.
     fn partial<'e>(&self, mut function: &'e Expr, variable: &'e Expr) -> Piece {
         let mut variables = vec![self.at_least(Level::Atom, variable)];
-        while let Kind::Call(name, arguments) = &function.kind
-            && let ("diff", [inner, variable]) = (name.as_str(), &arguments[..])
+        while let Kind::Call(Function::Diff, arguments) = &function.kind
+            && let [inner, variable] = &arguments[..]
         {
             variables.push(self.at_least(Level::Atom, variable));
             function = inner;
@@ -97,13 +101,15 @@ impl Printer<'_> {
         Level::Product.of(format!("{} {}", operator("").text, self.brackets(&piece.text)))
     }
 
-    fn over(&self, form: &str, body: &Expr, variable: &Expr, [low, high]: [&Expr; 2]) -> Piece {
+    fn over(&self, form: FormName, body: &Expr, variable: &Expr, [low, high]: [&Expr; 2]) -> Piece {
         let (typst, latex, level) = match form {
-            "integral" => ("integral_(@3)^(@4) @1 dif @2", "\\int_{@3}^{@4} @1 \\,\\mathrm{d} @2", Level::Product),
-            "maximum" => ("max_(@3 <= @2 <= @4) @1", "\\max_{@3 \\le @2 \\le @4} @1", Level::Sum),
+            FormName::Integral => {
+                ("integral_(@3)^(@4) @1 dif @2", "\\int_{@3}^{@4} @1 \\,\\mathrm{d} @2", Level::Product)
+            }
+            FormName::Maximum => ("max_(@3 <= @2 <= @4) @1", "\\max_{@3 \\le @2 \\le @4} @1", Level::Sum),
             _ => ("min {@2 in [@3, @4] : @1 = 0}", "\\min\\left\\{@2 \\in [@3, @4] : @1 = 0\\right\\}", Level::Factor),
         };
-        let body = if form == "root" { self.expr(body) } else { self.at_least(Level::Product, body) };
+        let body = if form == FormName::Root { self.expr(body) } else { self.at_least(Level::Product, body) };
         level.of(self.fill(typst, latex, &[&body, &self.expr(variable), &self.small(low), &self.small(high)]))
     }
 
@@ -114,7 +120,7 @@ impl Printer<'_> {
             let parts = [&*self.expr(value), &self.quoted(&self.word("if")), &self.expr(condition)];
             rows.push(self.fill("@1 & quad @2 space @3", "@1 & @2\\ @3", &parts));
             arguments = match &other.kind {
-                Kind::Call(name, nested) if name == "if" => nested,
+                Kind::Call(Function::If, nested) => nested,
                 _ => {
                     let parts = [&*self.expr(other), &self.quoted(&self.word("otherwise"))];
                     rows.push(self.fill("@1 & quad @2", "@1 & @2", &parts));

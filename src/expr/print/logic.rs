@@ -2,6 +2,7 @@
 
 use super::{Level, Notation, Piece, Printer};
 use crate::expr::ast::{Expr, Kind, Relation};
+use crate::expr::function::{FormName, Function};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Segment {
@@ -20,7 +21,7 @@ impl Printer<'_> {
             Kind::And(a, b) => self.joined("and", expr, [a, b]),
             Kind::Or(a, b) => self.joined("or", expr, [a, b]),
             Kind::Not(inner) => self.negation(inner),
-            Kind::Call(name, arguments) if let Some(phrase) = self.phrase(name, arguments) => {
+            Kind::Call(function, arguments) if let Some(phrase) = self.phrase(function, "", arguments) => {
                 self.said(&phrase, arguments)
             }
             Kind::Compare(first, rest) if let Some(said) = self.counted(first, rest) => said,
@@ -31,8 +32,10 @@ impl Printer<'_> {
     /// A comparison of `count(…)` with a number, in words.
     fn counted(&self, first: &Expr, rest: &[(Relation, Expr)]) -> Option<Vec<Segment>> {
         use Relation::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
-        let (Kind::Call(name, arguments), [(relation, bound)]) = (&first.kind, rest) else { return None };
-        let ("count", [condition]) = (name.as_str(), &arguments[..]) else { return None };
+        let (Kind::Call(Function::Form(FormName::Count), arguments), [(relation, bound)]) = (&first.kind, rest) else {
+            return None;
+        };
+        let [condition] = &arguments[..] else { return None };
         let literal = if let Kind::Number { value, .. } = bound.kind { value } else { f64::NAN };
         let key = match (relation, literal) {
             (Equal | LessOrEqual, 0.0) | (Less, 1.0) => "count_none",
@@ -75,14 +78,14 @@ impl Printer<'_> {
         (self.words)(key).unwrap_or(key.into())
     }
 
-    /// A predicate's phrase, whose blanks `{1}`, `{2}` and `{3}` are its arguments.
-    pub(super) fn phrase(&self, name: &str, arguments: &[Expr]) -> Option<String> {
-        match (name.trim_start_matches("not_"), arguments.len()) {
-            ("if", _) => None,
-            ("attracts", 2) => (self.words)(&format!("{name}_from")),
-            ("eigenvalue", 3) => (self.words)(&format!("{name}_complex")),
-            _ => (self.words)(name),
-        }
+    /// A predicate's phrase, whose blanks `{1}`, `{2}` and `{3}` are its arguments. `prefix` starts its key.
+    pub(super) fn phrase(&self, function: &Function, prefix: &str, arguments: &[Expr]) -> Option<String> {
+        let key = match function {
+            Function::If => return None,
+            Function::Predicate(predicate) if arguments.len() == predicate.row().slots.len() => predicate.row().phrase,
+            _ => function.name(),
+        };
+        (self.words)(&format!("{prefix}{key}"))
     }
 
     fn said(&self, phrase: &str, arguments: &[Expr]) -> Vec<Segment> {
@@ -128,8 +131,8 @@ impl Printer<'_> {
     }
 
     fn negation(&self, inner: &Expr) -> Vec<Segment> {
-        if let Kind::Call(name, arguments) = &inner.kind
-            && let Some(phrase) = self.phrase(&format!("not_{name}"), arguments)
+        if let Kind::Call(function, arguments) = &inner.kind
+            && let Some(phrase) = self.phrase(function, "not_", arguments)
         {
             return self.said(&phrase, arguments);
         }

@@ -94,7 +94,9 @@ impl<'a> Printer<'a> {
             Kind::Coordinate { equilibrium, state } => self.coordinate(state, equilibrium),
             Kind::Neg(_) | Kind::Arithmetic(..) => self.arithmetic(expr),
             Kind::Compare(first, rest) => self.comparison(first, rest),
-            Kind::Call(name, arguments) if self.phrase(name, arguments).is_none() => self.form(name, arguments),
+            Kind::Call(function, arguments) if self.phrase(function, "", arguments).is_none() => {
+                self.form(function, arguments)
+            }
             Kind::Call(..) | Kind::Not(_) | Kind::And(..) | Kind::Or(..) => self.statement(expr),
         }
     }

@@ -9,7 +9,9 @@ pub fn text(expr: &Expr) -> String {
         Kind::Number { text, .. } | Kind::Name(text) => text.clone(),
         Kind::Prime(state) => format!("{state}'"),
         Kind::Coordinate { equilibrium, state } => format!("{equilibrium}.{state}"),
-        Kind::Call(name, arguments) => format!("{name}({})", arguments.iter().map(text).collect::<Vec<_>>().join(", ")),
+        Kind::Call(function, arguments) => {
+            format!("{}({})", function.name(), arguments.iter().map(text).collect::<Vec<_>>().join(", "))
+        }
         Kind::Neg(a) => format!("-{}", from(own + 1, a)),
         Kind::Not(a) => format!("not {}", from(own, a)),
         Kind::And(a, b) => format!("{} and {}", from(own, a), from(own + 1, b)),

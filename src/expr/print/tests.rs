@@ -1,5 +1,6 @@
 use super::*;
 use crate::expr::ast::{Operator, Relation};
+use crate::expr::function::Function;
 use crate::expr::graph::Graph;
 use crate::expr::lower::evaluate;
 use crate::expr::parse::parse;
@@ -167,12 +168,12 @@ fn random_expr(random: &mut Random, depth: usize) -> Expr {
     let (a, b) = (Box::new(random_expr(random, depth - 1)), Box::new(random_expr(random, shallower)));
     Expr::new(match choice {
         0 => Kind::Neg(a),
-        1 => Kind::Call(random.pick(&["sqrt", "exp", "ln", "abs", "tanh"]).to_string(), vec![*a]),
+        1 => Kind::Call(Function::named(random.pick::<&str>(&["sqrt", "exp", "ln", "abs", "tanh"])), vec![*a]),
         2 => Kind::Arithmetic(Operator::Pow, a, leaf(random).into()),
         3 => Kind::Arithmetic(Operator::Pow, leaf(random).into(), b),
         4 => {
             let condition = Kind::Compare(parse("x").unwrap().into(), vec![(Relation::Greater, leaf(random))]);
-            Kind::Call("if".into(), vec![Expr::new(condition), *a, *b])
+            Kind::Call(Function::If, vec![Expr::new(condition), *a, *b])
         }
         _ => Kind::Arithmetic(*random.pick(&[Operator::Add, Operator::Sub, Operator::Mul, Operator::Div]), a, b),
     })

@@ -3,6 +3,7 @@
 use super::Solver;
 use crate::integrate::{Ending, Excursion};
 use crate::numeric::roots::first_true;
+use crate::reason::Reason;
 
 impl Solver<'_> {
     /// The edge that `x` is beyond, and whether by no more than the error of a step.
@@ -56,8 +57,7 @@ impl Solver<'_> {
             }
         };
         if self.model.field(&self.state, self.signed_time()).iter().any(|rate| rate.is_nan()) {
-            let reason =
-                format!("`{}` leaves its range at {edge}, and the equations are undefined beyond", self.name(i));
+            let reason = Reason::LeavesRange { state: self.name(i).into(), edge: edge.to_string() };
             return Err(Ending::Failed { time, reason });
         }
         Ok(())

@@ -10,6 +10,7 @@ use super::equations::Equations;
 use super::stepper::Stepper;
 use super::{Ending, Excursion, Tolerance};
 use crate::model::Model;
+use crate::reason::Reason;
 use scales::Scale;
 use switches::Switching;
 
@@ -207,9 +208,7 @@ impl<'a> Solver<'a> {
             self.stepper.span.end.copy_from_slice(&self.point);
             if !self.stepper.restart(&mut self.equations) {
                 let undefined = self.stepper.span.end_rates.iter().position(|rate| !rate.is_finite());
-                return Err(
-                    self.failure(format!("the rate of `{}` is not a finite number", self.name(undefined.unwrap_or(0))))
-                );
+                return Err(self.failure(Reason::RateNotFinite { state: self.name(undefined.unwrap_or(0)).into() }));
             }
         }
         Ok(())
@@ -223,7 +222,7 @@ impl<'a> Solver<'a> {
         self.equations.coordinates.direction * self.time() + 0.0
     }
 
-    pub fn failure(&self, reason: String) -> Ending {
+    pub fn failure(&self, reason: Reason) -> Ending {
         Ending::Failed { time: self.signed_time(), reason }
     }
 
@@ -235,9 +234,9 @@ impl<'a> Solver<'a> {
     pub fn exhausted(&self) -> Ending {
         self.failure(match self.switching.last {
             Some(guard) if 20 * self.switching.crossings > self.work() => {
-                format!("the switch {} has been crossed {} times", self.describe(guard), self.switching.crossings)
+                Reason::CrossedOften { switch: self.describe(guard), times: self.switching.crossings }
             }
-            _ => format!("{} steps were not enough to go further", self.steps),
+            _ => Reason::StepsSpent { steps: self.steps },
         })
     }
 
@@ -247,7 +246,7 @@ impl<'a> Solver<'a> {
         Some(if self.stall.0 > 0 {
             self.blow_up(i)
         } else {
-            self.failure(format!("`{}` has grown beyond 1e300", self.name(i)))
+            self.failure(Reason::Overflow { state: self.name(i).into() })
         })
     }
 
@@ -281,6 +280,6 @@ impl<'a> Solver<'a> {
             return self.blow_up(fastest);
         }
         let (name, value) = (self.name(fastest), self.state[fastest]);
-        self.failure(format!("the equations are singular or undefined just ahead, where `{name}` is {value:.6e}"))
+        self.failure(Reason::SingularAt { state: name.into(), value: format!("{value:.6e}") })
     }
 }

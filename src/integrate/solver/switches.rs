@@ -6,6 +6,7 @@ use crate::integrate::Ending;
 use crate::integrate::compile::{CompiledField, FieldOutput};
 use crate::integrate::equations::Slide;
 use crate::numeric::roots::{Probe, first_true, subdivide};
+use crate::reason::Reason;
 
 /// Crossings in a row with no time between them, after which the orbit is taken to chatter.
 const MAX_HASTY: usize = 200;
@@ -121,7 +122,7 @@ impl Solver<'_> {
             }
         });
         self.switching.credit = credit;
-        found
+        found.found()
     }
 
     /// Whether no guard can switch in a box around this stretch of the step, padded by its curvature.
@@ -246,9 +247,10 @@ impl Solver<'_> {
         (switching.last, switching.last_time) = (guard.or(switching.last), now);
         switching.crossings += 1;
         let Some(last) = switching.last.filter(|_| switching.hasty > MAX_HASTY) else { return Ok(()) };
-        let other = self.equations.slide.as_ref().filter(|slide| slide.guard != last);
-        let other =
-            other.map_or(String::new(), |slide| format!(" while it slides along {}", self.describe(slide.guard)));
-        Err(self.failure(format!("the solution chatters on the switch {}{other}", self.describe(last))))
+        let switch = self.describe(last);
+        Err(self.failure(match self.equations.slide.as_ref().filter(|slide| slide.guard != last) {
+            Some(slide) => Reason::ChattersSliding { switch, slide: self.describe(slide.guard) },
+            None => Reason::Chatters { switch },
+        }))
     }
 }

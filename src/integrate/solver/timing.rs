@@ -72,5 +72,6 @@ impl Solver<'_> {
                 Probe::Unknown
             }
         })
+        .found()
     }
 }

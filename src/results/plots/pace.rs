@@ -1,6 +1,5 @@
 //! How long a solution takes to show what it does.
 
-use super::runs::Run;
 use super::window::{extent, round_step};
 use crate::analysis::limit_set::{Fate, LimitSet};
 use crate::integrate::Orbit;
@@ -59,45 +58,6 @@ pub enum Pace {
     Stiff,
 }
 
-impl Run<'_> {
-    pub fn oscillates(&self, times: usize) -> bool {
-        time_of_peak(&self.orbit, times).is_some()
-    }
-
-    pub fn pace(&self) -> Pace {
-        let (times, columns) = (&self.orbit.times, columns(&self.orbit).collect::<Vec<_>>());
-        let moves = |part: std::ops::Range<usize>, share: f64| {
-            let far = |(_, values, spread): &(usize, Vec<f64>, f64)| {
-                extent(values[part.clone()].iter().copied()).is_some_and(|[low, high]| high - low > share * spread)
-            };
-            columns.iter().any(far)
-        };
-        let until = |time: f64| times.partition_point(|&at| at <= time);
-        let end = times.last().copied().unwrap_or(0.0);
-        let is_over_early = |(_, values, spread): &(usize, Vec<f64>, f64)| {
-            extent(values[until(end / 100.0).saturating_sub(1)..].iter().copied())
-                .is_some_and(|[low, high]| high - low < 0.03 * spread)
-        };
-        let mut early = (0..100).rev().map(|step| end / 30.0 * libm::pow(0.8, step.into()));
-        match early.find(|&time| {
-            moves(0..until(time), 0.5) && !moves(until(time) - 1..times.len().min(until(2.0 * time) + 1), 0.03)
-        }) {
-            None if !self.oscillates(3) && columns.iter().any(is_over_early) => Pace::Stiff,
-            None => Pace::Even,
-            Some(time) if self.oscillates(3) => Pace::Outburst(round_time(1.4 * time)),
-            Some(_) => Pace::Stiff,
-        }
-    }
-
-    /// When some state has visibly moved.
-    pub fn first_motion(&self) -> Option<f64> {
-        let first = |(_, values, spread): (usize, Vec<f64>, f64)| {
-            values.iter().position(|value| (value - values[0]).abs() > 0.02 * spread)
-        };
-        columns(&self.orbit).filter_map(first).min().map(|index| self.orbit.times[index])
-    }
-}
-
 pub fn round_time(least: f64) -> f64 {
     let step = round_step(least / 12.0);
     (least / step).ceil() * step
@@ -117,4 +77,41 @@ fn time_of_peak(orbit: &Orbit, count: usize) -> Option<f64> {
         })
     };
     columns(orbit).filter_map(nth_peak).min().map(|index| orbit.times[index])
+}
+
+pub fn oscillates(orbit: &Orbit, times: usize) -> bool {
+    time_of_peak(orbit, times).is_some()
+}
+
+pub fn pace(orbit: &Orbit) -> Pace {
+    let (times, columns) = (&orbit.times, columns(orbit).collect::<Vec<_>>());
+    let moves = |part: std::ops::Range<usize>, share: f64| {
+        let far = |(_, values, spread): &(usize, Vec<f64>, f64)| {
+            extent(values[part.clone()].iter().copied()).is_some_and(|[low, high]| high - low > share * spread)
+        };
+        columns.iter().any(far)
+    };
+    let until = |time: f64| times.partition_point(|&at| at <= time);
+    let end = times.last().copied().unwrap_or(0.0);
+    let is_over_early = |(_, values, spread): &(usize, Vec<f64>, f64)| {
+        extent(values[until(end / 100.0).saturating_sub(1)..].iter().copied())
+            .is_some_and(|[low, high]| high - low < 0.03 * spread)
+    };
+    let mut early = (0..100).rev().map(|step| end / 30.0 * libm::pow(0.8, step.into()));
+    match early.find(|&time| {
+        moves(0..until(time), 0.5) && !moves(until(time) - 1..times.len().min(until(2.0 * time) + 1), 0.03)
+    }) {
+        None if !oscillates(orbit, 3) && columns.iter().any(is_over_early) => Pace::Stiff,
+        None => Pace::Even,
+        Some(time) if oscillates(orbit, 3) => Pace::Outburst(round_time(1.4 * time)),
+        Some(_) => Pace::Stiff,
+    }
+}
+
+/// When some state has visibly moved.
+pub fn first_motion(orbit: &Orbit) -> Option<f64> {
+    let first = |(_, values, spread): (usize, Vec<f64>, f64)| {
+        values.iter().position(|value| (value - values[0]).abs() > 0.02 * spread)
+    };
+    columns(orbit).filter_map(first).min().map(|index| orbit.times[index])
 }

@@ -142,7 +142,9 @@ impl Scene<'_> {
             until,
         );
         let mut marks = Vec::new();
-        for (index, found) in compared.map_err(|why| self.error(why, "try a shorter `until`"))?.iter().enumerate() {
+        for (index, found) in
+            compared.map_err(|why| self.error(why.to_string(), "try a shorter `until`"))?.iter().enumerate()
+        {
             let path = steps.iter().zip(&found.errors).filter_map(|(&step, error)| Some([step, (*error)?, 0.0]));
             let order = found.order.map(|order| Text::Number((10.0 * order).round() / 10.0));
             let name =

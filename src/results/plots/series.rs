@@ -1,7 +1,7 @@
 //! Time series.
 
 use super::data::{Axes, Axis, Mark, Nature, Point, Role, Text};
-use super::pace::Pace;
+use super::pace::{Pace, first_motion, oscillates, pace};
 use super::paths::{is_within, shares};
 use super::runs::Run;
 use super::scene::{Plotted, Scene, Setup};
@@ -37,8 +37,8 @@ impl Scene<'_> {
             let sizes: Vec<f64> = curves.iter().map(size).filter(|size| *size > 0.0).collect();
             sizes.iter().any(|small| sizes.iter().any(|large| *large > UNLIKE * small))
         };
-        let apart =
-            is_automatic && (unlike() || runs.iter().any(|run| run.oscillates(if runs.len() > 1 { 6 } else { 20 })));
+        let apart = is_automatic
+            && (unlike() || runs.iter().any(|run| oscillates(&run.orbit, if runs.len() > 1 { 6 } else { 20 })));
         self.bundles(&curves, apart)
             .iter()
             .map(|bundle| self.series_chart(bundle, setups, &runs, time.clone()))
@@ -53,13 +53,13 @@ impl Scene<'_> {
             && setups.iter().all(|setup| setup.until.is_none())
             && self.spec.axes[0].log.is_none()
             && self.spec.axes[0].range.is_none();
-        match runs.first().filter(|_| is_open && runs.len() == 1).map_or(Pace::Even, Run::pace) {
+        match runs.first().filter(|_| is_open && runs.len() == 1).map_or(Pace::Even, |run| pace(&run.orbit)) {
             Pace::Even => {}
             Pace::Stiff => log = true,
             Pace::Outburst(until) => (span, runs) = ([0.0, until], self.runs(setups, [0.0, until])),
         }
         if self.spec.axes[0].log.unwrap_or(log) && span[0] == 0.0 {
-            let first = runs.iter().filter_map(Run::first_motion).fold(span[1] / 10.0, f64::min);
+            let first = runs.iter().filter_map(|run| first_motion(&run.orbit)).fold(span[1] / 10.0, f64::min);
             span[0] = libm::exp10(libm::log10(first / 2.0).floor());
         }
         Ok((runs, self.time_axis(&setups[0], span, log)?))

@@ -1,9 +1,11 @@
 //! Calls of functions, forms and predicates, against their signatures.
 
-use super::vocabulary::{Class, Signature, Slot, foreign, functions, signature};
+use super::vocabulary::{Class, Signature, foreign, signature};
 use super::{Checker, Facts, Named, Scope, Type};
 use crate::expr::ast::{Expr, Kind};
+use crate::expr::function::{FormName, Function};
 use crate::expr::parse::is_decimal_comma;
+use crate::expr::predicate::Slot;
 use crate::study::suggest::suggest;
 
 /// How much larger than its operand a derivative is taken to be.
@@ -14,18 +16,19 @@ const SEARCH_GROWTH: usize = 20;
 impl<'a> Checker<'a> {
     pub(super) fn call(
         &mut self,
-        name: &'a str,
+        function: &'a Function,
         arguments: &'a [Expr],
         expr: &Expr,
         scope: Scope<'a, '_>,
     ) -> Facts<'a> {
+        let name = function.name();
         // The stand-in for a broken formula.
         if name.is_empty() {
             return Facts::faulty();
         }
-        let Some(signature) = signature(name) else { return self.unknown_function(name, arguments, expr, scope) };
+        let Some(signature) = signature(function) else { return self.unknown_function(name, arguments, expr, scope) };
         if !(signature.fewest..=signature.most).contains(&arguments.len()) {
-            return self.wrong_count(name, signature, arguments, expr, scope);
+            return self.wrong_count(name, &signature, arguments, expr, scope);
         }
         let mut facts = Facts::of(if signature.class == Class::Predicate { Type::Condition } else { Type::Number });
         facts.analysis = (signature.class != Class::Function).then_some(name);
@@ -42,26 +45,33 @@ impl<'a> Checker<'a> {
             }
             facts = facts.with(operand);
         }
-        self.with_implied(name, facts, arguments.len(), expr, scope)
+        self.with_implied(function, facts, arguments.len(), expr, scope)
     }
 
     /// Adds what a call depends on beyond its arguments.
-    fn with_implied(&mut self, name: &str, mut facts: Facts<'a>, count: usize, expr: &Expr, scope: Scope) -> Facts<'a> {
-        if matches!(name, "diff" | "rate") {
+    fn with_implied(
+        &mut self,
+        function: &Function,
+        mut facts: Facts<'a>,
+        count: usize,
+        expr: &Expr,
+        scope: Scope,
+    ) -> Facts<'a> {
+        if matches!(function, Function::Diff | Function::Rate) {
             facts.operations = facts.operations.saturating_mul(DERIVATIVE_GROWTH);
         }
-        match name {
-            "rate" => {
+        match function {
+            Function::Rate => {
                 let states: Vec<_> =
                     facts.free.iter().copied().filter(|x| self.study.states.contains_key(*x)).collect();
                 states.into_iter().fold(facts, |facts, state| facts.with(self.refer(Named::Rate(state), expr, scope)))
             }
-            "reproduction" if self.study.reproduction.is_none() => {
+            Function::Form(FormName::Reproduction) if self.study.reproduction.is_none() => {
                 let hint = "add a [reproduction] table with `compartments` and `new`";
                 self.fault(scope, expr, "there is no next-generation matrix in this study", hint)
             }
             // These are worked out two arguments at a time.
-            "min" | "max" => Facts { depth: facts.depth + count - 2, ..facts },
+            Function::Min | Function::Max => Facts { depth: facts.depth + count - 2, ..facts },
             _ => facts,
         }
     }
@@ -142,7 +152,9 @@ impl<'a> Checker<'a> {
             };
             (format!("`{name}` is not a function"), hint)
         } else {
-            let hint = foreign(name).map(|ours| format!("write `{ours}`")).or_else(|| suggest(name, functions()));
+            let hint = foreign(name)
+                .map(|ours| format!("write `{ours}`"))
+                .or_else(|| suggest(name, Function::all().map(|(name, _)| name)));
             let product = || self.as_product(name).map(|factors| format!("a product needs its sign: `{factors}*(…)`"));
             let hint = hint
                 .or_else(product)

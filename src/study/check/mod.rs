@@ -6,9 +6,10 @@ mod vocabulary;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::formula::Formula;
 use super::limits;
-use super::model::{Formula, Study};
-use super::table::Problems;
+use super::model::Study;
+use super::problems::Problems;
 use crate::diagnostic::Diagnostic;
 use crate::expr::ast::{Expr, Kind, Relation};
 use crate::expr::parse::MAX_DEPTH;
@@ -200,7 +201,7 @@ impl<'a> Checker<'a> {
             Kind::Name(name) => return self.name(name, expr, scope),
             Kind::Prime(state) => return self.prime(state, expr, scope),
             Kind::Coordinate { equilibrium, state } => return self.coordinate(equilibrium, state, expr, scope),
-            Kind::Call(name, arguments) => return self.call(name, arguments, expr, scope),
+            Kind::Call(function, arguments) => return self.call(function, arguments, expr, scope),
             Kind::Compare(_, rest) => (Type::Number, self.comparison(rest, scope)),
             Kind::Neg(_) | Kind::Arithmetic(..) => (Type::Number, Facts::of(Type::Number)),
             Kind::Not(_) | Kind::And(..) | Kind::Or(..) => (Type::Condition, Facts::of(Type::Condition)),
@@ -222,9 +223,8 @@ impl<'a> Checker<'a> {
 /// The first part of an expression that has this name.
 fn mention<'a>(expr: &'a Expr, wanted: &str) -> Option<&'a Expr> {
     match &expr.kind {
-        Kind::Name(name) | Kind::Call(name, _) | Kind::Coordinate { equilibrium: name, .. } if name == wanted => {
-            Some(expr)
-        }
+        Kind::Call(function, _) if function.name() == wanted => Some(expr),
+        Kind::Name(name) | Kind::Coordinate { equilibrium: name, .. } if name == wanted => Some(expr),
         _ => expr.children().into_iter().find_map(|child| mention(child, wanted)),
     }
 }

@@ -3,6 +3,7 @@
 use super::vocabulary::signature;
 use super::{Checker, Facts, Named, Scope, Type, Use};
 use crate::expr::ast::Expr;
+use crate::expr::function::Function;
 use crate::study::model::Study;
 use crate::study::suggest::{listed, suggest, unknown};
 
@@ -145,7 +146,7 @@ impl<'a> Checker<'a> {
             format!(
                 "`{name}` is an equilibrium: write `{name}.{state}` for a coordinate, or `exists({name})`, `stable({name})` or `attracts({name})`"
             )
-        } else if let Some(signature) = signature(name) {
+        } else if let Some(signature) = signature(&Function::named(name)) {
             format!("declare it under [parameters], or call the function: `{name}({})`", signature.usage)
         } else {
             let other_case = known.clone().filter(|other| other.to_lowercase() == name.to_lowercase());

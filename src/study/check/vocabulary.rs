@@ -1,6 +1,7 @@
 //! The functions, forms and predicates, and what each takes.
 
-use crate::expr::Unary;
+use crate::expr::function::{FormName, Function};
+use crate::expr::predicate::Slot;
 
 /// How a call is evaluated.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,29 +13,7 @@ pub enum Class {
     Predicate,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Slot {
-    Number,
-    Condition,
-    /// A number or a condition, which the call then is too.
-    Either,
-    /// A condition on states of the call's own choosing.
-    Region,
-    /// A number or a condition, with the states of the equilibrium.
-    AtEquilibrium,
-    /// A number in which the next argument is a bound name.
-    Body,
-    Bound,
-    Equilibrium,
-    Parameter,
-    /// A state, a parameter, a bound name or time.
-    Variable,
-    /// A literal from zero to the number of states.
-    Degree,
-}
-
 pub struct Signature {
-    pub names: &'static [&'static str],
     pub class: Class,
     /// The arguments, as a hint shows them.
     pub usage: &'static str,
@@ -44,47 +23,40 @@ pub struct Signature {
     pub most: usize,
 }
 
-const fn fixed(class: Class, names: &'static [&'static str], usage: &'static str, slots: &'static [Slot]) -> Signature {
-    Signature { names, class, usage, slots, fewest: slots.len(), most: slots.len() }
-}
-
-/// For each function of one argument that the graph knows.
-const ELEMENTARY: Signature = fixed(Class::Function, &[], "x", &[Slot::Number]);
-const LOCAL: &[&str] = &["exists", "stable", "unstable", "neutral", "saddle", "node", "focus"];
-const BIFURCATIONS: &[&str] = &["hopf", "fold", "transcritical", "pitchfork", "supercritical", "subcritical"];
-
-const SIGNATURES: &[Signature] = {
-    use Class::*;
+/// `None` for an unknown function.
+pub fn signature(function: &Function) -> Option<Signature> {
     use Slot::*;
-    &[
-        fixed(Function, &["mod"], "a, b", &[Number, Number]),
-        Signature { most: usize::MAX, ..fixed(Function, &["min", "max"], "a, b, …", &[Number, Number]) },
-        fixed(Function, &["if"], "condition, a, b", &[Condition, Either, Either]),
-        fixed(Function, &["diff"], "f, x", &[Number, Variable]),
-        fixed(Function, &["rate"], "V", &[Number]),
-        fixed(Form, &["at"], "E, f", &[Equilibrium, AtEquilibrium]),
-        fixed(Form, &["trace", "det", "reproduction"], "E", &[Equilibrium]),
-        fixed(Form, &["charpoly"], "E, k", &[Equilibrium, Degree]),
-        fixed(Form, &["count"], "condition", &[Region]),
-        fixed(Form, &["maximum", "root", "integral"], "f, u, low, high", &[Body, Bound, Number, Number]),
-        fixed(Predicate, LOCAL, "E", &[Equilibrium]),
-        Signature { fewest: 2, ..fixed(Predicate, &["eigenvalue"], "E, re, im", &[Equilibrium, Number, Number]) },
-        Signature { fewest: 1, ..fixed(Predicate, &["attracts"], "E, condition", &[Equilibrium, Region]) },
-        fixed(Predicate, &["invariant", "eventually"], "condition", &[Region]),
-        fixed(Predicate, &["permanent", "cycle", "stable_cycle", "unstable_cycle"], "", &[]),
-        fixed(Predicate, BIFURCATIONS, "E, p", &[Equilibrium, Parameter]),
-    ]
-};
-
-pub fn signature(name: &str) -> Option<&'static Signature> {
-    let special = SIGNATURES.iter().find(|signature| signature.names.contains(&name));
-    special.or_else(|| functions().any(|known| known == name).then_some(&ELEMENTARY))
-}
-
-/// Everything that can be called.
-pub fn functions() -> impl Iterator<Item = &'static str> {
-    let elementary = Unary::FUNCTIONS.into_iter().chain(Unary::RECIPROCALS).map(|(name, _)| name);
-    elementary.chain(SIGNATURES.iter().flat_map(|signature| signature.names).copied())
+    let fixed = |class, usage, slots: &'static [Slot]| Signature {
+        class,
+        usage,
+        slots,
+        fewest: slots.len(),
+        most: slots.len(),
+    };
+    Some(match function {
+        Function::Elementary(_) | Function::Log | Function::Reciprocal(_) => fixed(Class::Function, "x", &[Number]),
+        Function::Mod => fixed(Class::Function, "a, b", &[Number, Number]),
+        Function::Min | Function::Max => {
+            Signature { most: usize::MAX, ..fixed(Class::Function, "a, b, …", &[Number, Number]) }
+        }
+        Function::If => fixed(Class::Function, "condition, a, b", &[Condition, Either, Either]),
+        Function::Diff => fixed(Class::Function, "f, x", &[Number, Variable]),
+        Function::Rate => fixed(Class::Function, "V", &[Number]),
+        Function::Form(form) => match form {
+            FormName::At => fixed(Class::Form, "E, f", &[Equilibrium, AtEquilibrium]),
+            FormName::Trace | FormName::Det | FormName::Reproduction => fixed(Class::Form, "E", &[Equilibrium]),
+            FormName::Charpoly => fixed(Class::Form, "E, k", &[Equilibrium, Degree]),
+            FormName::Count => fixed(Class::Form, "condition", &[Region]),
+            FormName::Maximum | FormName::Root | FormName::Integral => {
+                fixed(Class::Form, "f, u, low, high", &[Body, Bound, Number, Number])
+            }
+        },
+        Function::Predicate(predicate) => {
+            let row = predicate.row();
+            Signature { fewest: row.required, ..fixed(Class::Predicate, row.usage, row.slots) }
+        }
+        Function::Unknown(_) => return None,
+    })
 }
 
 /// What to write for a function that other languages have.

@@ -3,24 +3,15 @@
 //! What decides the numbers is in [`PanelSpec`]. What only changes their appearance is in [`Look`]s, which panels
 //! name by position, so that a new label or colour leaves the [fingerprint](FigureSpec::fingerprint) as it was.
 
-mod automatic;
 mod diagram;
-mod keys;
-mod panel;
-#[cfg(test)]
-mod tests;
 
 use serde::{Serialize, Serializer};
 
-use super::model::{Formula, Study};
-use super::table::Item;
+use super::formula::Formula;
 use crate::diagnostic::Place;
 use crate::expr::ast::Kind;
 use crate::integrate::Scheme;
 pub use diagram::{Arrow, Compartment, Diagram};
-use keys::Keys;
-
-const MAX_PANELS: usize = 24;
 
 #[derive(Clone, Debug, Default)]
 pub struct FigureSpec {
@@ -226,37 +217,6 @@ impl FigureSpec {
     pub fn fingerprint(&self) -> String {
         serde_json::to_string(&self.panels).unwrap_or_default()
     }
-}
-
-/// Reads one `[figures.ID]` table, once the rest of the study is known.
-pub(super) fn read(item: &Item, study: &Study) -> Option<FigureSpec> {
-    item.table(|table| {
-        let share = |item: Item, most: f64| {
-            let value = item.number()?;
-            let refuse = || item.refuse(format!("`{}` cannot be {value}", item.name), format!("give 0.2 to {most}"));
-            if (0.2..=most).contains(&value) { Some(value) } else { refuse() }
-        };
-        let mut figure = FigureSpec {
-            caption: table.get("caption").and_then(|item| Some(Caption { text: item.text()?, place: item.place })),
-            label: table.text("label"),
-            columns: table.get("columns").and_then(|item| item.whole(1..=4)),
-            width: table.get("width").and_then(|item| share(item, 1.0)),
-            aspect: table.get("aspect").and_then(|item| share(item, 2.0)),
-            ..FigureSpec::default()
-        };
-        let looks = &mut figure.looks;
-        figure.panels = match table.get("panels") {
-            None => vec![Keys { study, looks, own: None, shared: table }.panel()],
-            Some(list) => {
-                let panels = keys::some_of(&list, MAX_PANELS).into_iter();
-                let read = |item: Item| {
-                    item.table_or("kind", |own| Keys { study, looks, own: Some(own), shared: table }.panel())
-                };
-                panels.map(read).collect()
-            }
-        };
-        figure
-    })
 }
 
 impl Term {

@@ -7,9 +7,11 @@ use indexmap::{IndexMap, IndexSet};
 use super::formula;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::study::check::{Checker, Use};
-use crate::study::model::{Claim, Fault, Formula, Remarks, Study, Verdict};
+use crate::study::formula::Formula;
+use crate::study::model::{Claim, Fault, Remarks, Study, Verdict};
+use crate::study::problems::Problems;
 use crate::study::suggest::{listed, unknown};
-use crate::study::table::{Item, Problems, Table};
+use crate::study::table::{Item, Table};
 
 const FAULTS: [(&str, Fault); 4] =
     [("error", Fault::Error), ("misprint", Fault::Misprint), ("copy", Fault::Copy), ("wording", Fault::Wording)];

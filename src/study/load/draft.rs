@@ -3,13 +3,14 @@
 use indexmap::IndexMap;
 
 use super::equilibria::EquilibriumDraft;
-use super::{describe, formula, update};
+use super::{check_name, describe, formula, update};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::expr::parse::is_name;
+use crate::study::formula::Formula;
 use crate::study::limits;
-use crate::study::model::{Description, Formula, Parameter, Reproduction, State, Study};
+use crate::study::model::{Description, Parameter, Reproduction, State, Study};
+use crate::study::problems::Problems;
 use crate::study::suggest::suggest;
-use crate::study::table::{Item, Problems, Table};
+use crate::study::table::{Item, Table};
 
 #[derive(Default)]
 pub struct Draft {
@@ -131,15 +132,6 @@ impl Draft {
                 .entry
                 .report(Diagnostic::error(format!("`{name}` has no equation")).at(&fields.entry.key).hint(hint));
         }
-    }
-}
-
-/// Reports a key that no expression could refer to.
-pub fn check_name(item: &Item) {
-    if !is_name(&item.name) {
-        let hint = "a name is a letter followed by letters, digits and `_`, and is none of `and`, `or` and `not`";
-        let error = Diagnostic::error(format!("`{}` cannot be a name", item.name.escape_debug()));
-        item.report(error.at(&item.key).hint(hint));
     }
 }
 

@@ -2,10 +2,10 @@
 
 use indexmap::IndexMap;
 
-use super::draft::check_name;
-use super::{claims, describe, formula, update};
+use super::{check_name, claims, describe, formula, update};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::study::model::{Description, Extreme, Formula, NamedEquilibrium, Remarks, Study};
+use crate::study::formula::Formula;
+use crate::study::model::{Description, Extreme, NamedEquilibrium, Remarks, Study};
 use crate::study::suggest::listed;
 use crate::study::table::{Item, Table};
 

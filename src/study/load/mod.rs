@@ -3,6 +3,7 @@
 mod claims;
 mod draft;
 mod equilibria;
+mod figure;
 mod scenarios;
 
 use std::path::{Path, PathBuf};
@@ -12,10 +13,13 @@ use indexmap::IndexMap;
 
 use super::check::Checker;
 use super::files::{Files, read_source};
+use super::formula::Formula;
 use super::limits;
 use super::model::Study;
-use super::table::{Item, Problems, Table};
+use super::problems::Problems;
+use super::table::{Item, Table};
 use crate::diagnostic::{Diagnostic, Failure, Place, Source};
+use crate::expr::parse::is_name;
 use crate::import;
 use draft::Draft;
 
@@ -119,7 +123,7 @@ fn assemble(draft: Draft, own: &Own, problems: &Problems) -> Option<Study> {
         claim.constraints = constraints;
     }
     claims::link_corrections(&mut study, problems);
-    study.figures = by_id(&own.figures, |item| super::figure::read(item, &study));
+    study.figures = by_id(&own.figures, |item| figure::read(item, &study));
     Some(study)
 }
 
@@ -138,8 +142,8 @@ fn by_id<T>(items: &[Item], read: impl Fn(&Item) -> Option<T>) -> IndexMap<Strin
 }
 
 /// An expression, or a stand-in once its error has been reported.
-fn formula(item: &Item) -> super::Formula {
-    item.formula().unwrap_or_else(|| super::Formula::broken(&item.place))
+fn formula(item: &Item) -> Formula {
+    item.formula().unwrap_or_else(|| Formula::broken(&item.place))
 }
 
 /// Lets a later file's value replace an earlier one's.
@@ -169,4 +173,13 @@ fn symbol(item: &Item) -> Option<String> {
         return item.refuse("this cannot be a symbol", hint);
     }
     Some(symbol)
+}
+
+/// Reports a key that no expression could refer to.
+fn check_name(item: &Item) {
+    if !is_name(&item.name) {
+        let hint = "a name is a letter followed by letters, digits and `_`, and is none of `and`, `or` and `not`";
+        let error = Diagnostic::error(format!("`{}` cannot be a name", item.name.escape_debug()));
+        item.report(error.at(&item.key).hint(hint));
+    }
 }

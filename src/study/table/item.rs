@@ -8,12 +8,14 @@ use indexmap::IndexMap;
 use toml::de::{DeTable, DeValue};
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Problems, Table, syntax};
+use super::{Table, syntax};
 use crate::diagnostic::{Diagnostic, Place, Source};
 use crate::expr::parse::normalise_name;
 use crate::study::check::Use;
+use crate::study::formula::Formula;
 use crate::study::limits;
-use crate::study::model::{Formula, Study};
+use crate::study::model::Study;
+use crate::study::problems::Problems;
 use crate::study::suggest::unknown;
 
 #[derive(Clone)]

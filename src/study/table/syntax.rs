@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use toml::de::{DeTable, Error};
 
-use super::Problems;
 use crate::diagnostic::{Diagnostic, Place, Source};
 use crate::expr::parse::{continues_name, is_blank, is_decimal_comma};
 use crate::study::limits;
+use crate::study::problems::Problems;
 
 /// Gives `build` the file's table, and where each value starts that could not be read.
 pub fn parse<T>(source: &Arc<Source>, problems: &Problems, build: impl Fn(&DeTable, &[usize]) -> T) -> Option<T> {

@@ -2,7 +2,6 @@
 
 use super::contract::{Contractor, quotient};
 use super::problem::{FaceSystem, STAND_IN_ERROR};
-use super::split::centre;
 use crate::expr::{Bound, Interval, Rounded};
 use crate::numeric::linear::{Factors, Matrix};
 use crate::numeric::sign::INPUT_ERROR;
@@ -209,5 +208,14 @@ impl<'a> IntervalNewton<'a> {
             }
         }
         enclosure
+    }
+}
+
+/// The point about which Newton's method expands. It is small where it can be, to keep rounding small.
+pub fn centre(side: Interval) -> f64 {
+    match side {
+        _ if side.contains(0.0) && side.width() > 1e6 => 1.0_f64.clamp(side.lo, side.hi),
+        _ if side.lo < 0.0 && side.hi > 0.0 && side.middle().abs() < 0.4 * side.width() => 0.0,
+        _ => side.middle().clamp(side.lo, side.hi),
     }
 }

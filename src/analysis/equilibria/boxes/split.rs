@@ -7,15 +7,6 @@ use crate::expr::Interval;
 /// Sides are not cut below this width, relative to their size: rounding blurs a double root nearly as much.
 const FINEST: f64 = 1e-6;
 
-/// The point about which Newton's method expands. It is small where it can be, to keep rounding small.
-pub fn centre(side: Interval) -> f64 {
-    match side {
-        _ if side.contains(0.0) && side.width() > 1e6 => 1.0_f64.clamp(side.lo, side.hi),
-        _ if side.lo < 0.0 && side.hi > 0.0 && side.middle().abs() < 0.4 * side.width() => 0.0,
-        _ => side.middle().clamp(side.lo, side.hi),
-    }
-}
-
 /// Halves a narrow side, and the decades of a wide one. The odd factors keep cuts off round numbers, where roots lie.
 pub fn cut(side: Interval) -> f64 {
     let Interval { lo, hi } = side;

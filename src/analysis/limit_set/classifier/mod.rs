@@ -14,6 +14,7 @@ use crate::analysis::linearise::Stability;
 use crate::analysis::stability::local_stability;
 use crate::integrate::{Ending, Solver, Tolerance};
 use crate::model::Model;
+use crate::reason::Reason;
 
 const HORIZON: f64 = 1e140;
 /// A population may be overtaken after a long run of exponential growth, so it is followed for this many e-folds.
@@ -22,8 +23,6 @@ const LONGEST_RUN: f64 = 2000.0;
 const ENDLESS_RUN: f64 = 1e13;
 /// Or for this many steps, if others oscillate meanwhile.
 const LONGEST_STAY: usize = 2000;
-
-const UNCLOSED: &str = "it nearly repeats itself, but has not closed";
 
 type Classification = (Fate, Tail);
 
@@ -64,11 +63,7 @@ impl<'a> LimitSetClassifier<'a> {
 
     /// The outcome, and whether a tighter tolerance might change it.
     pub fn run(mut self, budget: usize) -> (LimitSet, bool) {
-        let refusal = self
-            .model
-            .system
-            .unsupported(SUPPORTED)
-            .map(|_| self.unresolved("the model has a feature that is not supported"));
+        let refusal = self.model.system.unsupported(SUPPORTED).map(|_| self.unresolved(Reason::UnsupportedFeature));
         let mut classification = refusal.or_else(|| self.starts_at_rest());
         let (fate, tail) = loop {
             classification = match classification {
@@ -98,7 +93,7 @@ impl<'a> LimitSetClassifier<'a> {
             return Some(self.at_known(index));
         }
         if self.now.time >= HORIZON {
-            return Some(self.unresolved("it still moves, too slowly to follow"));
+            return Some(self.unresolved(Reason::TooSlow));
         }
         let advanced = self.solver.advance(self.section.next_stop().min(HORIZON));
         self.now.update(&self.solver);
@@ -107,7 +102,7 @@ impl<'a> LimitSetClassifier<'a> {
         match advanced {
             Err(Ending::BlowUp { state, .. }) => return Some(self.unbounded(Some(&state))),
             Err(_) if self.is_beyond(|_| ESCAPED) && !self.is_coming_back() => return Some(self.unbounded(None)),
-            Err(ending) => return Some(self.unresolved(&ending.to_string())),
+            Err(ending) => return Some(self.unresolved(ending.reason())),
             Ok(()) if self.is_beyond(room) => return Some(self.unbounded(None)),
             Ok(()) => {}
         }
@@ -182,15 +177,12 @@ impl<'a> LimitSetClassifier<'a> {
         self.section.restart(&self.now);
     }
 
-    fn unresolved(&self, reason: &str) -> Classification {
-        (
-            Fate::Unresolved { reason: reason.to_owned() },
-            TailRecorder::new(&self.now).finish(vec![false; self.start.len()]),
-        )
+    fn unresolved(&self, reason: Reason) -> Classification {
+        (Fate::Unresolved { reason }, TailRecorder::new(&self.now).finish(vec![false; self.start.len()]))
     }
 
     fn fragile(&self) -> Classification {
-        self.unresolved("it is on or too near a cycle that does not attract its neighbours")
+        self.unresolved(Reason::NearRepellingCycle)
     }
 
     fn unbounded(&self, named: Option<&str>) -> Classification {
@@ -228,7 +220,7 @@ impl<'a> LimitSetClassifier<'a> {
         if let Err(ending) =
             lyapunov::advance_to(&mut self.solver, until, most_work, |solver| recorder.add_step(solver, 8))
         {
-            return self.unresolved(&ending.to_string());
+            return self.unresolved(ending.reason());
         }
         let tail = recorder.finish(closed.vanishing);
         let state = tail.points[0].clone();
@@ -246,7 +238,7 @@ impl<'a> LimitSetClassifier<'a> {
         let at = &closed.at;
         let is_lost = |i: usize| at.ln[i].is_finite() && !at.state[i].is_normal() && !closed.vanishing[i];
         if self.is_copy || (0..at.state.len()).any(is_lost) {
-            return self.unresolved("it repeats itself only after a wait that is too long to measure its period");
+            return self.unresolved(Reason::LongWait);
         }
         let (outcome, _) = self.copy_from(&at.state).run(self.solver.work() + 20_000);
         (outcome.fate, outcome.tail)
@@ -283,7 +275,7 @@ impl<'a> LimitSetClassifier<'a> {
             Some((index, distance, next)) if distance < 0.03 && next > 10.0 * distance && attracts(index) => {
                 self.at_known(index)
             }
-            _ => self.unresolved("it circles too near an equilibrium to tell a spiral from a loop"),
+            _ => self.unresolved(Reason::CirclesTooNear),
         }
     }
 
@@ -317,12 +309,12 @@ impl<'a> LimitSetClassifier<'a> {
     fn last_resort(&mut self, budget: usize) -> Classification {
         let is_forced = !self.model.system.is_autonomous();
         if self.section.passages < 50 && (!is_forced || self.known.forcing.is_some()) {
-            return self.unresolved(&format!("it has neither settled nor repeated itself in {budget} steps"));
+            return self.unresolved(Reason::Unsettled { steps: budget });
         }
         // A chaotic orbit nearly repeats itself now and then, but not for long.
         let (is_near, is_planar) = (self.recurrence.least_gap() < NEAR, !is_forced && self.freedom() <= 2);
         if is_near && (is_planar || self.recurrence.lingers()) {
-            return self.unresolved(UNCLOSED);
+            return self.unresolved(Reason::NearlyRepeats);
         }
         let revolutions = if self.section.passages == 0 { budget / 30 } else { self.section.passages };
         let (mut companion, interval) = (self.solver.twin(), self.now.time / revolutions as f64);
@@ -331,11 +323,13 @@ impl<'a> LimitSetClassifier<'a> {
         match (self.known.trapping(&self.now.state), examined) {
             (Some(index), _) => self.at_known(index),
             (None, _) if self.is_beyond(|_| ESCAPED) => self.unbounded(None),
-            (None, Ok((fate, _))) if is_near && !lyapunov::is_chaotic(&fate, interval) => self.unresolved(UNCLOSED),
+            (None, Ok((fate, _))) if is_near && !lyapunov::is_chaotic(&fate, interval) => {
+                self.unresolved(Reason::NearlyRepeats)
+            }
             // By Poincaré and Bendixson, a bounded orbit in a plane cannot wander for ever.
-            (None, Ok((Fate::Aperiodic { .. }, _))) if is_planar => self.unresolved("it spirals too slowly to tell"),
+            (None, Ok((Fate::Aperiodic { .. }, _))) if is_planar => self.unresolved(Reason::SlowSpiral),
             (None, Ok(classification)) => classification,
-            (None, Err(ending)) => self.unresolved(&ending.to_string()),
+            (None, Err(ending)) => self.unresolved(ending.reason()),
         }
     }
 }

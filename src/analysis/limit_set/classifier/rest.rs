@@ -5,6 +5,7 @@ use crate::analysis::linearise::may_be_noise;
 use crate::analysis::stability::hides_eigenvalue;
 use crate::expr::{Rounded, Scalar, Wide};
 use crate::numeric::linear::{self, Matrix};
+use crate::reason::Reason;
 
 /// The relative distance from a known equilibrium within which a limit may be that one.
 const BESIDE: f64 = 1e-3;
@@ -58,20 +59,14 @@ impl LimitSetClassifier<'_> {
         let is_smooth = self.model.system.is_autonomous() && !self.solver.is_sliding();
         if is_smooth && limit != self.start && self.fastest_growth(&limit, is_blurred) * self.now.time > 1e-3 {
             self.is_suspect = true;
-            return self.unresolved("it tends to an unstable equilibrium, or passes too near one to tell");
+            return self.unresolved(Reason::NearUnstable);
         }
         limit.iter_mut().enumerate().filter(|(i, x)| x.abs() <= blur(*i)).for_each(|(_, x)| *x = 0.0);
         match self.known.identify(&limit, blur) {
             Some(index) => self.at_known(index),
-            None if is_smooth && self.may_drift(&limit) => {
-                self.unresolved("it may still move, at a rate that rounding hides beside the faster ones")
-            }
-            None if is_smooth && self.stirs(&limit) => {
-                self.unresolved("a population has become so small that it would take too long to recover")
-            }
-            None if is_smooth && self.stops_short(&limit) => {
-                self.unresolved("rounding stops it just short of an equilibrium")
-            }
+            None if is_smooth && self.may_drift(&limit) => self.unresolved(Reason::HiddenDrift),
+            None if is_smooth && self.stirs(&limit) => self.unresolved(Reason::SlowRecovery),
+            None if is_smooth && self.stops_short(&limit) => self.unresolved(Reason::StopsShort),
             None => equilibrium(None, limit),
         }
     }

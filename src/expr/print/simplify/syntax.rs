@@ -2,6 +2,7 @@
 
 use super::sum::{Base, Factor, Head, Sum, Term};
 use crate::expr::ast::{Expr, Kind, Operator, Relation};
+use crate::expr::function::Function;
 use crate::expr::operation::{Binary, Unary};
 use crate::expr::print::Notation;
 use crate::expr::print::number::number;
@@ -15,8 +16,8 @@ fn arithmetic(operator: Operator, a: Expr, b: Expr) -> Expr {
     Expr::new(Kind::Arithmetic(operator, a.into(), b.into()))
 }
 
-fn call(name: &str, arguments: Vec<Expr>) -> Expr {
-    Expr::new(Kind::Call(name.into(), arguments))
+fn call(function: Function, arguments: Vec<Expr>) -> Expr {
+    Expr::new(Kind::Call(function, arguments))
 }
 
 /// Fifteen digits hide the rounding of products such as 3*0.1.
@@ -88,7 +89,7 @@ impl Writer<'_> {
         };
         Some(match exponent.as_number() {
             Some(1.0) => base,
-            Some(0.5) => call("sqrt", vec![base]),
+            Some(0.5) => call(Function::Elementary(Unary::Sqrt), vec![base]),
             _ => arithmetic(Operator::Pow, base, self.sum(&exponent)?),
         })
     }
@@ -96,22 +97,25 @@ impl Writer<'_> {
 
 fn applied(head: Head, mut arguments: Vec<Expr>) -> Option<Expr> {
     let operation = match head {
-        Head::If => return Some(call("if", arguments)),
+        Head::If => return Some(call(Function::If, arguments)),
         Head::Unary(Unary::Not) => return Some(Expr::new(Kind::Not(arguments.pop()?.into()))),
-        Head::Unary(function) => return Some(call(function.name()?, arguments)),
+        Head::Unary(Unary::Neg) => return Some(Expr::new(Kind::Neg(arguments.pop()?.into()))),
+        Head::Unary(function) => return Some(call(Function::Elementary(function), arguments)),
         Head::Binary(operation) => operation,
     };
     let [a, b]: [Expr; 2] = arguments.try_into().ok()?;
     let [relation, mirrored] = match operation {
         Binary::And => return Some(Expr::new(Kind::And(a.into(), b.into()))),
         Binary::Or => return Some(Expr::new(Kind::Or(a.into(), b.into()))),
-        Binary::Min => return Some(call("min", vec![a, b])),
-        Binary::Max => return Some(call("max", vec![a, b])),
+        Binary::Min => return Some(call(Function::Min, vec![a, b])),
+        Binary::Max => return Some(call(Function::Max, vec![a, b])),
         Binary::Less => [Relation::Less, Relation::Greater],
         Binary::LessOrEqual => [Relation::LessOrEqual, Relation::GreaterOrEqual],
         Binary::Equal => [Relation::Equal; 2],
         Binary::NotEqual => [Relation::NotEqual; 2],
-        _ => return Some(call("mod", vec![a, b])),
+        Binary::Mod => return Some(call(Function::Mod, vec![a, b])),
+        // A sum has forms of its own for these.
+        Binary::Add | Binary::Sub | Binary::Mul | Binary::Div | Binary::Pow => return None,
     };
     // The graph holds `x > 0` as `0 < x`.
     let (a, relation, b) = if matches!(a.kind, Kind::Number { .. }) { (b, mirrored, a) } else { (a, relation, b) };

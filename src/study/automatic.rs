@@ -2,8 +2,8 @@
 
 use indexmap::IndexMap;
 
-use super::{AxisSpec, Case, FigureKind, FigureSpec, Look, PanelSpec, Split};
-use crate::study::model::Study;
+use super::figure::{AxisSpec, Case, FigureKind, FigureSpec, Look, PanelSpec, Split};
+use super::model::Study;
 
 /// A study with more scenarios than this has its first ones drawn.
 const MAX_SCENARIOS: usize = 12;

@@ -2,11 +2,12 @@
 
 use indexmap::IndexMap;
 
+use super::diagram;
 use super::keys::{Keys, markup, pair, some_of};
-use super::{AxisSpec, FigureKind, LegendPlace, Look, PanelSpec, Split, Term, Trace, diagram};
 use crate::integrate::Scheme;
 use crate::study::check::Use;
-use crate::study::model::Formula;
+use crate::study::figure::{AxisSpec, FigureKind, LegendPlace, Look, PanelSpec, Split, Term, Trace};
+use crate::study::formula::Formula;
 use crate::study::table::Item;
 
 const KINDS: [(&str, FigureKind); 10] = [

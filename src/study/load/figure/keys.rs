@@ -2,8 +2,10 @@
 
 use indexmap::IndexMap;
 
-use super::{Assignments, AxisSpec, BoxSpec, Case, Dash, Levels, Look, LookId, Overlays, PointSpec, Term, Trace};
 use crate::study::check::Use;
+use crate::study::figure::{
+    Assignments, AxisSpec, BoxSpec, Case, Dash, Levels, Look, LookId, Overlays, PointSpec, Term, Trace,
+};
 use crate::study::model::Study;
 use crate::study::table::{Item, Table};
 

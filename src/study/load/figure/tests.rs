@@ -1,5 +1,5 @@
-use super::*;
 use crate::diagnostic::Failure;
+use crate::study::figure::*;
 use crate::study::load::from_text;
 
 const MODEL: &str = r#"

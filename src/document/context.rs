@@ -3,12 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Mutex, MutexGuard};
 
-use super::slug;
+use super::words::Words;
+use super::{Job, Subject};
 use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
-use crate::document::helpers::claim_label;
-use crate::document::words::Words;
-use crate::document::{Job, Subject};
 use crate::sync::held;
 
 pub struct Context {
@@ -69,4 +67,13 @@ impl Context {
         let stem = format!("figures/{study}-{figure}-{}", slug(id));
         [".typ", "-caption.typ"].map(|ending| self.job.project.built_in(&format!("{stem}{ending}")))
     }
+}
+
+/// A name that is safe in a path on any system.
+pub fn slug(name: &str) -> String {
+    name.chars().take(60).map(|letter| if letter.is_alphanumeric() || letter == '_' { letter } else { '-' }).collect()
+}
+
+pub fn claim_label(subject: &Subject, id: &str) -> String {
+    format!("claim:{}:{id}", subject.name)
 }

@@ -1,0 +1,45 @@
+//! `attracts`: whether every orbit, or every orbit from a region, tends to an equilibrium.
+
+use super::Ruling;
+use super::every_orbit::{Limit, every_orbit, unless_stable};
+use crate::analysis::cache::KnownEquilibrium;
+use crate::analysis::limit_set::{Fate, LimitSet};
+use crate::analysis::linearise::Stability;
+use crate::evaluate::Evaluator;
+use crate::evaluate::doubt::Doubt;
+use crate::evaluate::logic::{Decision, NoValue};
+use crate::evaluate::program::PredicateCall;
+use crate::reason::Reason;
+
+pub fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Result<Ruling, NoValue> {
+    let (target, region) = (evaluator.member(call.equilibria[0])?, call.regions.first());
+    for (total, value) in evaluator.model().conserved() {
+        let terms = total.weights.iter().zip(&target.point).map(|(weight, x)| weight * x);
+        if (terms.clone().sum::<f64>() - value).abs() > 1e-9 * terms.map(f64::abs).sum::<f64>() {
+            return Err(Doubt::Unsupported(Reason::OtherTotals).into());
+        }
+    }
+    // An attractor is lost where it loses its stability, so that is where a search should head.
+    let local = evaluator.local(target);
+    let margin = if local.stability == Stability::Stable { local.margin } else { 1.0 };
+    let scales = evaluator.compiled.scales();
+    let is_rival = |member: &KnownEquilibrium| region.is_none() && !target.is_at(&member.point, 1e-6);
+    let seen = every_orbit(evaluator, region, |_, limit| {
+        let state = match limit {
+            Limit::Known(member) if target.is_at(&member.point, 1e-9) => return Ok(Decision::new(true, margin)),
+            Limit::Known(member) if !target.is_at(&member.point, 1e-6) => return Ok(Decision::plainly(false)),
+            Limit::Known(_) => return Err(Doubt::TooClose.into()),
+            Limit::Other(LimitSet { fate: Fate::Equilibrium { state, .. }, .. }) => state,
+            Limit::Other(_) => return Ok(Decision::plainly(false)),
+        };
+        let offset = |((x, goal), scale): ((&f64, &f64), &f64)| {
+            (x - goal).abs() / if *goal == 0.0 { *scale } else { goal.abs() }
+        };
+        match state.iter().zip(&target.point).zip(scales).map(offset).fold(0.0, f64::max) {
+            0.0..1e-6 => Ok(Decision::new(true, margin)),
+            1e-6..1e-3 => Err(Doubt::TooClose.into()),
+            _ => Ok(Decision::plainly(false)),
+        }
+    });
+    unless_stable(evaluator, seen?, is_rival)
+}

@@ -1,0 +1,90 @@
+//! Whether the orbit of one start leaves a region.
+
+use std::ops::ControlFlow;
+
+use crate::evaluate::Evaluator;
+use crate::evaluate::program::Region;
+use crate::evaluate::witness::OrbitEnd;
+use crate::expr::Rounded;
+use crate::integrate::{Ending, Flow, Tolerance};
+use crate::numeric::search::{Evidence, Search};
+use crate::reason::Reason;
+
+const MAX_STEPS: usize = 300;
+
+/// Adds to each state's error what the errors of the others have fed into it.
+fn with_inherited_errors(evaluator: &Evaluator, state: &[Rounded], time: f64) -> Vec<Rounded> {
+    let (model, n) = (evaluator.compiled.model(), state.len());
+    let here = model.system.jacobian_tape().at(&evaluator.model().inputs(state, time));
+    let widened = |(i, x): (usize, &Rounded)| {
+        let slope = |j: usize| here.jacobian()[i * n + j].value;
+        let fed: f64 = (0..n).filter(|&j| j != i).map(|j| slope(j).abs() * state[j].error).sum();
+        let inherited = fed * time.min(1.0 / slope(i).abs());
+        Rounded::new(x.value, x.error + if x.error > 0.0 && inherited.is_finite() { inherited } else { 0.0 })
+    };
+    state.iter().enumerate().map(widened).collect()
+}
+
+/// The time in which the fastest state changes by its own size; `None` at rest or where the rates are undefined.
+pub fn pace(evaluator: &Evaluator, point: &[f64], rates: &[f64]) -> Option<f64> {
+    let speed = |((x, rate), scale): ((&f64, &f64), &f64)| rate.abs() / (x.abs() + 1e-6 * scale);
+    let speeds = point.iter().zip(rates).zip(evaluator.compiled.scales()).map(speed);
+    Some(1.0 / speeds.sum::<f64>()).filter(|time| time.is_normal())
+}
+
+/// Whether a state can reach zero in finite time: next to zero, its rate is far more than proportional to it.
+fn can_die_out(evaluator: &Evaluator, state: &[f64], index: usize, time: f64) -> bool {
+    let mut almost = state.to_vec();
+    almost[index] = 1e-280;
+    evaluator.model().field(&almost, time)[index] < -1e-270
+}
+
+/// Where the orbit of a start is furthest outside the region on its first excursion, if it clearly leaves.
+pub fn escape(evaluator: &mut Evaluator, start: &[f64], region: &Region) -> Search<OrbitEnd> {
+    let set = evaluator.set;
+
+    let pace = pace(evaluator, start, &set.model().field(start, 0.0)).unwrap_or(1.0);
+    let tolerance = if set.is_thorough() { 1e-11 } else { 1e-8 };
+    let (mut largest, mut steps) = (start.to_vec(), 0);
+    let (mut worst, mut state) = (None::<(f64, OrbitEnd)>, start.to_vec());
+    // An orbit that leaves a line or surface does so at once; later on, only rounding errors would have grown.
+    let until = pace * if region.equalities.is_empty() { 1e9 } else { 1.0 };
+    let ending = Flow::new(set.model()).run(start, until, Tolerance::new(tolerance), &mut |step| {
+        // An excursion from the edge may be over within the first step.
+        for share in if steps == 0 { &[1e-3, 0.03, 0.3, 1.0][..] } else { &[1.0] } {
+            let time = step.from + share * (step.to - step.from);
+            if *share == 1.0 {
+                state.copy_from_slice(step.state)
+            } else {
+                step.at(time, &mut state)
+            }
+            let mut blurred = Vec::new();
+            for (index, &x) in state.iter().enumerate() {
+                largest[index] = largest[index].abs().max(x.abs());
+                // An exact zero stands, unless it is a decay that has underflowed.
+                let exact = x == 0.0 && (start[index] == 0.0 || can_die_out(evaluator, &state, index, time));
+                blurred.push(Rounded::new(x, if exact { 0.0 } else { 3.0 * tolerance * largest[index] }));
+            }
+            let mut inside = evaluator.in_closure(&blurred, region.condition);
+            if inside.as_ref().is_ok_and(|inside| !inside.value) {
+                inside = evaluator.in_closure(&with_inherited_errors(evaluator, &blurred, time), region.condition);
+            }
+            match inside {
+                Ok(out) if !out.value && worst.as_ref().is_none_or(|worst| out.margin < worst.0) => {
+                    worst = Some((out.margin, OrbitEnd::Leaves { time, state: state.clone() }));
+                }
+                _ if worst.is_some() => return ControlFlow::Break(()),
+                _ => {}
+            }
+        }
+        steps += 1;
+        let plain = worst.as_ref().is_some_and(|worst| worst.0 < -0.05);
+        if plain || steps >= MAX_STEPS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    match (worst, ending) {
+        (Some((_, end)), _) => Search::Found(end, Evidence::Simulation),
+        (None, Ending::Reached) => Search::Excluded(Evidence::Simulation),
+        (None, Ending::Stopped) => Search::Open(Reason::StepsSpent { steps }),
+        (None, ending) => Search::Open(ending.reason()),
+    }
+}
