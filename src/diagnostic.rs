@@ -28,6 +28,12 @@ impl Place {
         (before.unwrap_or_default(), after.and_then(|text| text.lines().next()).unwrap_or_default())
     }
 
+    /// Both from 1; the column counts characters.
+    pub fn line_and_column(&self) -> (usize, usize) {
+        let line = 1 + self.source.text.bytes().take(self.span.start).filter(|&byte| byte == b'\n').count();
+        (line, 1 + self.margins().0.chars().count())
+    }
+
     /// Generated files can be one enormous line.
     fn is_fit_to_quote(&self) -> bool {
         let (before, after) = self.margins();
@@ -37,8 +43,8 @@ impl Place {
 
 impl fmt::Display for Place {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let line = 1 + self.source.text.bytes().take(self.span.start).filter(|&byte| byte == b'\n').count();
-        write!(out, "{}:{line}:{}", self.source.path.display(), 1 + self.margins().0.chars().count())
+        let (line, column) = self.line_and_column();
+        write!(out, "{}:{line}:{column}", self.source.path.display())
     }
 }
 

@@ -1,6 +1,6 @@
 //! How hard an analysis tries.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
 pub enum Effort {
     /// For many parameter sets: the same methods as `Thorough`, given up sooner.
     Quick,

@@ -14,7 +14,8 @@ use super::inputs::Confined;
 use super::numerics::Numerics;
 use super::outputs::Outputs;
 use super::tasks::{Kind, Parts, Ran, Task, Tasks};
-use super::{Options, Review, results};
+use super::{Options, results};
+use crate::claims::explain::{explain, split_warnings};
 use crate::diagnostic::{Diagnostic, Failure, all, both};
 use crate::document::{self, FigureTree, Job, Project, Rendered, Standalone, Tree, Typeset};
 use crate::study::{self, Files, Found, Report, Study, StudyFile};
@@ -54,16 +55,12 @@ impl Maker<'_> {
         let numerics = Arc::new(Numerics::new(self.found, studies, self.tasks.clone(), self.options.sampling.clone())?);
         let subjects = numerics.subjects(&report)?;
         let summary = Summary::new(self.found, &subjects);
+        let set: Vec<String> = self.options.set.iter().map(|(name, value)| format!("{name}={value}")).collect();
         let studies = self.found.studies.iter().zip(subjects.iter().map(|subject| &*subject.study));
         for ((file, study), generations) in studies.zip(numerics.next_generations()?) {
-            let entries: Vec<_> = summary.claims.iter().filter(|entry| entry.study == file.id).collect();
-            warnings.extend((self.options.review)(Review {
-                file,
-                study,
-                entries,
-                generations,
-                set: &self.options.set,
-            }));
+            let surprises = summary.claims.iter().filter(|entry| entry.study == file.id && entry.differs());
+            warnings.extend(split_warnings(study, &generations));
+            warnings.extend(surprises.map(|entry| explain(study, entry, &file.path.display().to_string(), &set)));
         }
 
         let mut outputs = Outputs::default();

@@ -19,11 +19,9 @@ mod watch;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::claims::{self, Entry};
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::document;
-use crate::evaluate::NextGeneration;
-use crate::study::{self, Found, Study, StudyFile};
+use crate::study::{self, Found};
+use crate::{claims, document};
 pub use changes::{Change, Summary};
 use inputs::{Inputs, resolve};
 pub use outputs::file_name;
@@ -46,16 +44,6 @@ pub struct Options {
     pub date: Option<i64>,
     pub latex: bool,
     pub keep_typst: bool,
-    /// Words for what the user should know about a study's findings. They join the report's warnings.
-    pub review: fn(Review) -> Vec<Diagnostic>,
-}
-
-pub struct Review<'a> {
-    pub file: &'a StudyFile,
-    pub study: &'a Study,
-    pub entries: Vec<&'a Entry>,
-    pub generations: Vec<NextGeneration>,
-    pub set: &'a [(String, f64)],
 }
 
 pub enum Event {
@@ -76,7 +64,7 @@ pub enum Event {
 pub type Observer = Arc<dyn Fn(Event) + Send + Sync>;
 
 /// How the build of one report went.
-pub struct Outcome {
+pub struct ReportBuild {
     pub name: String,
     pub result: Result<Built, Failure>,
     pub ran: Vec<Ran>,
@@ -99,7 +87,7 @@ pub enum Warnings {
 }
 
 /// Builds every report at or under `path`. One that fails keeps its earlier outputs, and does not stop the others.
-pub fn build(path: &Path, options: &Options, observer: &Observer) -> Result<Vec<Outcome>, Failure> {
+pub fn build(path: &Path, options: &Options, observer: &Observer) -> Result<Vec<ReportBuild>, Failure> {
     let reports = study::discover(path)?;
     let store = Arc::new(Store::open(&options.out, || observer(Event::Waiting))?);
     let removed = remove_vanished(&store, path, &reports)?;
@@ -112,7 +100,7 @@ pub fn build(path: &Path, options: &Options, observer: &Observer) -> Result<Vec<
 
 /// Typesets each report while the next one's numerics run. A thesis takes Typst some hundreds of megabytes,
 /// so only one is typeset at a time, and Typst forgets it before the next.
-fn in_turn<'a>(mut reports: impl Iterator<Item = Started<'a>> + Send) -> Vec<Outcome> {
+fn in_turn<'a>(mut reports: impl Iterator<Item = Started<'a>> + Send) -> Vec<ReportBuild> {
     let (mut outcomes, mut current, mut typeset_before) = (Vec::new(), reports.next(), false);
     while let Some(started) = current {
         let finish = || match started {
@@ -164,4 +152,17 @@ fn remove_vanished(store: &Store, path: &Path, reports: &[Found]) -> Result<bool
         }
     }
     Ok(any)
+}
+
+/// `SOURCE_DATE_EPOCH`, for [`Options::date`].
+pub fn source_date() -> Result<Option<i64>, Failure> {
+    /// The end of the year 9999.
+    const LATEST: i64 = 253_402_300_799;
+    let Some(text) = std::env::var_os("SOURCE_DATE_EPOCH").filter(|text| !text.is_empty()) else { return Ok(None) };
+    match text.to_string_lossy().trim().parse() {
+        Ok(seconds @ 0..=LATEST) => Ok(Some(seconds)),
+        _ => Err(Diagnostic::error(format!("SOURCE_DATE_EPOCH is `{}`, which is no date", text.display()))
+            .hint("give whole seconds since 1970, as `git log -1 --format=%ct` prints them")
+            .into()),
+    }
 }

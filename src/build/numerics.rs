@@ -9,10 +9,10 @@ use super::keys::Keys;
 use super::tasks::{Kind, Parts, Task, Tasks};
 use crate::claims::{self, Finding};
 use crate::diagnostic::{Diagnostic, Failure, all, both};
-use crate::document::{Oracle, Subject};
+use crate::document::{Oracle, Request, Subject};
 use crate::evaluate::{CompiledStudy, NextGeneration};
+use crate::results;
 use crate::results::plots::{self, Plot};
-use crate::results::{self, Question, Reply};
 use crate::study::{FigureSpec, Found, Report, Study, StudyFile};
 
 pub struct Numerics {
@@ -107,12 +107,12 @@ impl Numerics {
 }
 
 impl Oracle for Numerics {
-    fn ask(&self, study: &str, question: &Question) -> Result<Reply, Failure> {
+    fn fetch(&self, study: &str, Request { title, key, work }: Request) -> Result<ciborium::Value, Failure> {
         let prepared = self.studies.iter().find(|prepared| prepared.file.stem == study);
         let Prepared { file, compiled, names, .. } =
             prepared.ok_or_else(|| Diagnostic::error(format!("this report has no study `{study}`")))?;
-        let name = format!("{}/{question}", file.id);
-        let task = Task { kind: Kind::Question, name, parts: names.clone().with("the question", question) };
-        self.tasks.run(&task, || results::answer(compiled, question))
+        let name = format!("{}/{title}", file.id);
+        let task = Task { kind: Kind::Question, name, parts: names.clone().with("the question", &key) };
+        self.tasks.run(&task, || work(compiled))
     }
 }

@@ -10,7 +10,7 @@ use super::outputs::{Outputs, Written, file_name};
 use super::record::{Record, Stamp};
 use super::store::Store;
 use super::tasks::{FORCED, Parts, Tasks};
-use super::{Built, Event, Observer, Options, Outcome, Warnings};
+use super::{Built, Event, Observer, Options, ReportBuild, Warnings};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::document::package_folders;
 use crate::study::Found;
@@ -30,15 +30,15 @@ struct Job<'a> {
 /// A report whose numerics are over.
 pub enum Started<'a> {
     /// It was up to date, or it failed.
-    Done(Box<Outcome>),
+    Done(Box<ReportBuild>),
     /// What typesets it and writes its outputs.
-    Drafted(Box<dyn FnOnce() -> Outcome + Send + 'a>),
+    Drafted(Box<dyn FnOnce() -> ReportBuild + Send + 'a>),
 }
 
 pub fn start<'a>(found: &'a Found, options: &'a Options, store: &'a Arc<Store>, observer: &'a Observer) -> Started<'a> {
     Job::new(found, options, store, observer).map(Job::start).unwrap_or_else(|failure| {
         let name = found.name.clone();
-        Started::Done(Box::new(Outcome { name, result: Err(failure), ran: Vec::new(), inputs: Inputs::default() }))
+        Started::Done(Box::new(ReportBuild { name, result: Err(failure), ran: Vec::new(), inputs: Inputs::default() }))
     })
 }
 
@@ -47,9 +47,9 @@ fn contained<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure>
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(Failure::default()))
 }
 
-fn conclude(maker: &Maker, result: Result<Built, Failure>) -> Outcome {
+fn conclude(maker: &Maker, result: Result<Built, Failure>) -> ReportBuild {
     let (name, inputs) = (maker.found.name.clone(), maker.files.files.inputs());
-    Outcome { name, ran: maker.tasks.finish(result.is_ok()), result, inputs }
+    ReportBuild { name, ran: maker.tasks.finish(result.is_ok()), result, inputs }
 }
 
 impl<'a> Job<'a> {
@@ -74,7 +74,7 @@ impl<'a> Job<'a> {
 
     /// All that the outputs depend on, apart from the content of files.
     fn settings(&self) -> Parts {
-        let Options { out: _, force: _, root: _, set, sampling, date, latex, keep_typst, review: _ } = self.options;
+        let Options { out: _, force: _, root: _, set, sampling, date, latex, keep_typst } = self.options;
         let studies: Vec<_> = self.found.studies.iter().map(|study| (&study.id, study.path.file_name())).collect();
         Parts::default()
             .with("the program", env!("NULLCLINE_WHOLE"))
@@ -105,10 +105,10 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn repeat(&self, last: &Stamp) -> Outcome {
+    fn repeat(&self, last: &Stamp) -> ReportBuild {
         let (summary, warnings) = (last.summary.clone(), Warnings::Repeated(last.warnings.clone()));
         let built = Built { pdf: self.pdf(), up_to_date: true, summary, changes: Vec::new(), warnings };
-        Outcome { name: self.found.name.clone(), result: Ok(built), ran: Vec::new(), inputs: last.inputs.clone() }
+        ReportBuild { name: self.found.name.clone(), result: Ok(built), ran: Vec::new(), inputs: last.inputs.clone() }
     }
 
     fn rebuild(self, record: Record, reason: String) -> Started<'a> {

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::Outcome;
+use super::ReportBuild;
 use crate::diagnostic::Failure;
 use crate::study::{Found, discover};
 
@@ -30,9 +30,9 @@ impl<'a> Watch<'a> {
     }
 
     /// Returns once a report or study has come or gone, or a file that the build read has changed.
-    pub fn wait(self, built: &[Outcome]) {
+    pub fn wait(self, built: &[ReportBuild]) {
         let alarm = Alarm::new(built.iter().flat_map(|report| report.inputs.paths()).chain([self.path]));
-        let unchanged = |report: &Outcome| report.inputs.changed().next().is_none();
+        let unchanged = |report: &ReportBuild| report.inputs.changed().next().is_none();
         while discover(self.path) == self.listed && built.iter().all(unchanged) {
             alarm.wait();
         }

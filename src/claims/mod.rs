@@ -1,6 +1,7 @@
 //! The theorem checker: looks for a counterexample to each claim, and says what it found.
 
 mod entry;
+pub mod explain;
 mod falsify;
 mod finding;
 #[cfg(test)]
@@ -17,8 +18,10 @@ use crate::study::Verdict;
 pub use entry::{Entry, totals};
 use falsify::{Falsifier, Samples};
 pub use finding::*;
-pub use finding::{Counterexample, Direction, Finding, Shown};
-pub use replay::{replay, shell_word};
+pub use finding::{Counterexample, Finding, Shown};
+pub use replay::shell_word;
+
+pub const MAX_SAMPLES: u32 = 1_000_000;
 
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
 pub struct Options {

@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::check::{Sampling, explain};
+use super::check::Sampling;
 use super::explore::Overrides;
 use super::{Status, output, progress, summary};
-use crate::build::{self, Options, Outcome, Review};
+use crate::build::{self, Options, ReportBuild};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::study::{self, Disk};
 
@@ -87,10 +87,9 @@ impl Request {
             root: self.root.clone(),
             set: self.assignments()?,
             sampling: self.sampling.options(),
-            date: source_date()?,
+            date: build::source_date()?,
             latex: self.latex,
             keep_typst: self.keep_typst,
-            review,
         })
     }
 
@@ -107,7 +106,7 @@ impl Request {
     }
 
     /// Builds, and says all that belongs on standard error.
-    pub fn build(&self, options: &Options) -> Result<Vec<Outcome>, Failure> {
+    pub fn build(&self, options: &Options) -> Result<Vec<ReportBuild>, Failure> {
         let outcomes = progress::shown(|observer| build::build(&self.path, options, &observer))?;
         for outcome in &outcomes {
             if self.explain {
@@ -122,25 +121,6 @@ impl Request {
             }
         }
         Ok(outcomes)
-    }
-}
-
-fn review(Review { file, study, entries, generations, set }: Review) -> Vec<Diagnostic> {
-    let set: Vec<String> = set.iter().map(|(name, value)| format!("{name}={value}")).collect();
-    let surprises = entries.into_iter().filter(|entry| entry.differs());
-    let explained = surprises.map(|entry| explain::explain(study, entry, &file.path.display().to_string(), &set));
-    explain::split_warnings(study, &generations).into_iter().chain(explained).collect()
-}
-
-fn source_date() -> Result<Option<i64>, Failure> {
-    /// The end of the year 9999.
-    const LATEST: i64 = 253_402_300_799;
-    let Some(text) = std::env::var_os("SOURCE_DATE_EPOCH").filter(|text| !text.is_empty()) else { return Ok(None) };
-    match text.to_string_lossy().trim().parse() {
-        Ok(seconds @ 0..=LATEST) => Ok(Some(seconds)),
-        _ => Err(Diagnostic::error(format!("SOURCE_DATE_EPOCH is `{}`, which is no date", text.display()))
-            .hint("give whole seconds since 1970, as `git log -1 --format=%ct` prints them")
-            .into()),
     }
 }
 

@@ -1,8 +1,8 @@
 //! The `check` command.
 
-pub mod explain;
 mod junit;
 pub mod markdown;
+pub mod text;
 
 use std::path::{Path, PathBuf};
 
@@ -11,7 +11,8 @@ use rayon::prelude::*;
 
 use super::explore::Overrides;
 use super::output;
-use crate::claims::{Entry, Options, totals};
+use crate::claims::explain::split_warnings;
+use crate::claims::{Entry, MAX_SAMPLES, Options, totals};
 use crate::diagnostic::{Diagnostic, Failure, all, cannot};
 use crate::evaluate::{CompiledStudy, NextGeneration};
 use crate::study::{self, Disk, Study, StudyFile};
@@ -20,7 +21,7 @@ use crate::study::{self, Disk, Study, StudyFile};
 pub struct Sampling {
     /// Draw this many parameter sets for each general claim [default: 600; 400 where equilibria are searched for,
     /// 100 where orbits are simulated]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_SAMPLES)))]
     samples: Option<u32>,
     /// Seed the random samples
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -82,14 +83,14 @@ pub fn run(arguments: Arguments) -> Result<bool, Failure> {
 
     let check = |(file, study)| check_study(file, study, &arguments.claim, &options);
     let checked = all(files.par_iter().zip(&studies).with_max_len(1).map(check).collect::<Vec<_>>())?;
-    checked.iter().for_each(|one| output::report(&explain::split_warnings(one.study, &one.generations)));
+    checked.iter().for_each(|one| output::report(&split_warnings(one.study, &one.generations)));
     let entries: Vec<Entry> = checked.iter().flat_map(|one| one.entries.clone()).collect();
     if arguments.json {
         let generations = checked.iter().filter(|one| !one.generations.is_empty());
         let generations: IndexMap<_, _> = generations.map(|one| (&one.file.id, &one.generations)).collect();
         output::print_json(&serde_json::json!({ "claims": entries, "reproduction": generations }))?;
     } else {
-        let studies: String = checked.iter().map(|one| explain::study(one, &arguments.overrides.set)).collect();
+        let studies: String = checked.iter().map(|one| text::study(one, &arguments.overrides.set)).collect();
         output::print(&format!("{studies}{}\n", totals(&entries)))?;
     }
     arguments.junit.iter().try_for_each(|path| write(path, &junit::render(&entries)))?;

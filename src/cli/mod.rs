@@ -17,10 +17,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::diagnostic::{Diagnostic, Failure};
-
-/// Deep expressions and long documents recurse. A stack costs only address space until it is used,
-/// and the smaller sizes are for systems that limit address space.
-const STACK_SIZES: [usize; 3] = [128 << 20, 32 << 20, 8 << 20];
+use crate::sync::threads;
 
 #[derive(Parser)]
 #[command(name = "nullcline", version, about)]
@@ -111,14 +108,6 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         output::report(&failure.0);
         Status::Failed
     }) as u8)
-}
-
-fn threads(jobs: Option<u16>) -> Result<rayon::ThreadPool, Failure> {
-    let start =
-        |size| rayon::ThreadPoolBuilder::new().num_threads(jobs.map_or(0, usize::from)).stack_size(size).build();
-    let [large, medium, small] = STACK_SIZES;
-    let pool = start(large).or_else(|_| start(medium)).or_else(|_| start(small));
-    pool.map_err(|error| Diagnostic::error(format!("cannot start threads: {error}")).hint("try fewer --jobs").into())
 }
 
 fn internal_error(panic: &PanicHookInfo<'_>) -> Diagnostic {

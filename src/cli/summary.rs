@@ -4,10 +4,10 @@ use serde_json::{Value, json};
 
 use super::check::markdown;
 use super::{Status, output};
-use crate::build::{Built, Change, Outcome};
+use crate::build::{Built, Change, ReportBuild};
 use crate::claims::{Entry, totals};
 
-pub fn status(outcome: &Outcome) -> Status {
+pub fn status(outcome: &ReportBuild) -> Status {
     match &outcome.result {
         Err(_) => Status::Failed,
         Ok(built) if built.summary.claims.iter().any(Entry::differs) => Status::VerdictDiffers,
@@ -15,19 +15,19 @@ pub fn status(outcome: &Outcome) -> Status {
     }
 }
 
-pub fn explanation(outcome: &Outcome) -> String {
+pub fn explanation(outcome: &ReportBuild) -> String {
     match &outcome.result {
         Ok(Built { up_to_date: true, .. }) => format!("{}: nothing changed\n", outcome.name),
         _ => outcome.ran.iter().map(|task| format!("{} {}: {}\n", task.kind.name(), task.name, task.reason)).collect(),
     }
 }
 
-pub fn text(outcomes: &[Outcome]) -> String {
+pub fn text(outcomes: &[ReportBuild]) -> String {
     let shown = outcomes.iter().filter(|outcome| !output::is_quiet() || status(outcome) != Status::Success);
     shown.map(report).collect()
 }
 
-fn report(outcome: &Outcome) -> String {
+fn report(outcome: &ReportBuild) -> String {
     let Ok(Built { pdf, up_to_date, summary, changes, .. }) = &outcome.result else {
         return format!("{}: failed; any earlier outputs are kept\n", outcome.name);
     };
@@ -47,8 +47,8 @@ fn described(Change { study, subject, before, after }: &Change) -> String {
     format!("{study}, {subject}: {before} -> {after}")
 }
 
-pub fn json(outcomes: &[Outcome]) -> Value {
-    let report = |outcome: &Outcome| {
+pub fn json(outcomes: &[ReportBuild]) -> Value {
+    let report = |outcome: &ReportBuild| {
         let built = outcome.result.as_ref().ok();
         json!({
             "name": outcome.name,
@@ -63,8 +63,8 @@ pub fn json(outcomes: &[Outcome]) -> Value {
     json!({ "reports": outcomes.iter().map(report).collect::<Vec<_>>(), "claims": claims })
 }
 
-pub fn markdown(outcomes: &[Outcome]) -> String {
-    let report = |outcome: &Outcome| match &outcome.result {
+pub fn markdown(outcomes: &[ReportBuild]) -> String {
+    let report = |outcome: &ReportBuild| match &outcome.result {
         Ok(built) => {
             let changes: String =
                 built.changes.iter().map(|it| format!("- {}\n", markdown::escape(&described(it)))).collect();

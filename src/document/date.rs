@@ -23,9 +23,8 @@ impl Date {
 
     /// The day, in UTC, of a Unix time; none outside the years 1970 to 9999.
     pub fn of_timestamp(seconds: i64) -> Option<Self> {
-        let days = (1970..=9999).flat_map(|year| (1..=12).map(move |month| (year, month)));
-        let days = days.flat_map(|(year, month)| (1..=31).map(move |day| Self { year, month, day }));
-        days.filter(|date| date.typst().is_some()).nth(usize::try_from(seconds.div_euclid(86_400)).ok()?)
+        let (year, month, day) = time::UtcDateTime::from_unix_timestamp(seconds).ok()?.to_calendar_date();
+        (1970..=9999).contains(&year).then_some(Self { year, month: month.into(), day })
     }
 
     pub fn typst(self) -> Option<Datetime> {

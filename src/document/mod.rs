@@ -6,6 +6,7 @@ mod helpers;
 mod latex;
 mod markup;
 mod notation;
+mod oracle;
 mod project;
 mod render;
 mod summary;
@@ -19,10 +20,11 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use crate::claims::Finding;
-use crate::diagnostic::{Diagnostic, Failure};
+use crate::diagnostic::Diagnostic;
+use crate::results::StudyResults;
 use crate::results::plots::Plot;
-use crate::results::{Question, Reply, StudyResults};
 use crate::study::{Fault, FigureSpec, Report, Study, Verdict};
+pub use oracle::{Oracle, Request};
 pub use project::Project;
 pub use render::render;
 pub use tree::Tree;
@@ -61,11 +63,6 @@ impl Subject {
             .fault
             .filter(|_| matches!(finding.verdict, Verdict::Refuted | Verdict::Vacuous))
     }
-}
-
-/// Computes what a template asks about a study, as `results::answer` does.
-pub trait Oracle: Send + Sync {
-    fn ask(&self, study: &str, question: &Question) -> Result<Reply, Failure>;
 }
 
 /// Everything that a report is made from.

@@ -3,7 +3,7 @@
 use super::letter;
 use super::text::{Writer, escaped};
 use crate::results::plots::{Axes, Plot, Role, Text};
-use crate::study::{FigureKind, FigureSpec, PanelSpec, Study};
+use crate::study::{FigureKind, FigureSpec, KindTrait, PanelSpec, Study};
 
 /// A scenario that sets more parameters than this is only named.
 const MAX_VALUES: usize = 4;
@@ -38,15 +38,14 @@ fn subject(chart: &Axes, panel: &PanelSpec, study: &Study, writer: &Writer) -> S
             let axes = Text::List(chart.axes.iter().map(|axis| bare(&axis.title)).collect());
             writer.phrase("caption.projection", &[writer.markup(&axes)])
         }
-        (kind, _) => writer.word(kind_key(kind)),
+        (kind, _) => writer.word(&format!("caption.{}", kind.name().replace('-', "_"))),
     }
 }
 
 /// Names the scenario if all cases have the same, and its values unless the figure changes some.
 fn with_values(shown: String, spec: &FigureSpec, study: &Study, writer: &Writer) -> String {
     let mut cases = spec.panels.iter().flat_map(|panel| &panel.cases);
-    let is_fixed =
-        |panel: &PanelSpec| matches!(panel.kind, FigureKind::Series | FigureKind::Phase | FigureKind::Basins);
+    let is_fixed = |panel: &PanelSpec| panel.kind.has(KindTrait::KeepsValues);
     let keeps_values = spec.panels.iter().all(is_fixed) && cases.clone().all(|case| case.set.is_empty());
     let Some(first) = cases.next().filter(|first| cases.all(|case| case.scenario == first.scenario)) else {
         return shown;
@@ -64,19 +63,4 @@ fn with_values(shown: String, spec: &FigureSpec, study: &Study, writer: &Writer)
     }
     let values = scenario.set.iter().map(|(name, &value)| Text::Formula(name.clone()).equals(Text::Number(value)));
     format!("{shown} ({})", writer.markup(&Text::List(values.collect())))
-}
-
-fn kind_key(kind: FigureKind) -> &'static str {
-    match kind {
-        FigureKind::Series => "caption.series",
-        FigureKind::Phase => "caption.phase",
-        FigureKind::Curves => "caption.curves",
-        FigureKind::Bifurcation => "caption.bifurcation",
-        FigureKind::BifurcationCurves => "caption.bifurcation_curves",
-        FigureKind::Map => "caption.map",
-        FigureKind::Basins => "caption.basins",
-        FigureKind::Schemes => "caption.schemes",
-        FigureKind::Convergence => "caption.convergence",
-        FigureKind::Flow => "caption.flow",
-    }
 }

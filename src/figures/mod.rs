@@ -21,7 +21,7 @@ mod ticks;
 
 use crate::diagnostic::Diagnostic;
 use crate::results::plots::{Axes, Plot, Point, Role};
-use crate::study::{FigureKind, FigureSpec, LegendPlace, Study};
+use crate::study::{FigureKind, FigureSpec, KindTrait, LegendPlace, Study};
 use canvas::Canvas;
 use geometry::{Area, Spot, spot};
 use legend::Entry;
@@ -107,7 +107,7 @@ impl<'a> Sheet<'a> {
     fn new(plot: &'a Plot, spec: &'a FigureSpec, writer: &'a Writer<'a>) -> Self {
         let count = plot.panels.len().max(1);
         let columns = spec.columns.unwrap_or(if matches!(count, 2 | 4) { 2 } else { 3 }).clamp(1, count);
-        let wide = spec.panels.iter().all(|panel| matches!(panel.kind, FigureKind::Series | FigureKind::Schemes));
+        let wide = spec.panels.iter().all(|panel| panel.kind.has(KindTrait::AcrossTime));
         let (share, aspect) = match (columns, wide) {
             (1, true) => (0.85, if count == 1 { 0.5 } else { 0.33 }),
             (1, false) => (0.68, if count == 1 { 0.78 } else { 0.62 }),

@@ -37,7 +37,7 @@ pub fn bracketed_root(ends: [f64; 2], values: [f64; 2], tolerance: f64, mut func
         if middle == old || middle == new {
             break;
         }
-        let secant = new - at_new * (new - old) / (at_new - at_old);
+        let secant = (old * at_new - new * at_old) / (at_new - at_old);
         let is_usable = if exhaustive { lo < secant && secant < hi && step % 4 != 3 } else { secant.is_finite() };
         let next = if is_usable { secant.clamp(lo, hi) } else { middle };
         if (next - new).abs() <= tolerance {

@@ -1,7 +1,7 @@
 //! What a report says about a study, as plain data. None of it is text in any language.
 
 pub mod plots;
-mod question;
+pub mod query;
 mod situation;
 mod theory;
 
@@ -9,11 +9,11 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::Failure;
+use crate::diagnostic::{Failure, all};
 use crate::evaluate::CompiledStudy;
-pub use question::{Question, Reply, Topic, answer};
-pub use situation::{Equilibrium, Situation};
-pub use theory::{Agreement, Condition, Prediction, Row};
+use query::Query;
+pub use situation::{Equilibrium, Situation, SituationQuery};
+pub use theory::{Agreement, Prediction, Row};
 
 /// The scenario that has the file's own values.
 pub const DEFAULT: &str = "default";
@@ -41,11 +41,12 @@ pub fn analyse(compiled: &CompiledStudy) -> Result<StudyResults, Failure> {
     // Scenarios often differ only in their starts.
     let first = |index: usize| values.iter().position(|other| *other == values[index]).unwrap_or(index);
     let examine = |index: usize| {
-        let situation = Situation::at(compiled, &values[index]);
-        ScenarioResults { theory: theory::rows(compiled, &situation), situation }
+        let situation = SituationQuery.answer(compiled, &values[index])?;
+        Ok(ScenarioResults { theory: theory::rows(compiled, &situation), situation })
     };
-    let distinct: Vec<Option<ScenarioResults>> =
-        (0..names.len()).into_par_iter().map(|index| (first(index) == index).then(|| examine(index))).collect();
+    let distinct =
+        (0..names.len()).into_par_iter().map(|index| (first(index) == index).then(|| examine(index)).transpose());
+    let distinct: Vec<Option<ScenarioResults>> = all(distinct.collect::<Vec<_>>())?;
     let named = |(index, name): (usize, &&str)| Some((name.to_string(), distinct[first(index)].clone()?));
     Ok(StudyResults { scenarios: names.iter().enumerate().filter_map(named).collect() })
 }

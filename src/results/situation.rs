@@ -2,14 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::Effort;
+use super::query::{EquilibriaQuery, ExaminedEquilibria, Query};
 use crate::analysis::equilibria::{Coverage, Point};
 use crate::analysis::linearise::{EquilibriumKind, Linearisation, Stability};
-use crate::analysis::stability::{Perturbed, local_stability, perturb};
-use crate::evaluate::{CompiledStudy, NamedEquilibria, NextGeneration};
-use crate::expr::print;
+use crate::analysis::stability::{Local, Perturbed, perturb};
+use crate::diagnostic::Failure;
+use crate::evaluate::{CompiledStudy, NextGeneration};
 use crate::numeric::linear::{Eigenvalue, Matrix, charpoly, hurwitz};
-use crate::study::NamedEquilibrium;
 
 /// Above this many states, rounding decides the signs of the Routh-Hurwitz determinants.
 const MAX_HURWITZ: usize = 12;
@@ -46,14 +45,17 @@ pub struct Hurwitz {
     pub stable: Option<bool>,
 }
 
-impl Situation {
-    pub fn at(compiled: &CompiledStudy, parameters: &[f64]) -> Self {
+#[derive(Serialize)]
+pub struct SituationQuery;
+
+impl Query for SituationQuery {
+    type Answer = Situation;
+
+    fn answer(&self, compiled: &CompiledStudy, parameters: &[f64]) -> Result<Situation, Failure> {
         let (study, model) = (compiled.study(), compiled.model().at(parameters));
-        let NamedEquilibria { equilibria: found, names, .. } = compiled.named_equilibria(parameters, Effort::Thorough);
+        let ExaminedEquilibria { found, names, locals } = EquilibriaQuery.answer(compiled, parameters)?;
         let states = found.states();
-        let examine = |(point, mut names): (&Point, Vec<String>)| {
-            names.sort_by_key(|name| study.equilibria.get(name).map(particularity));
-            let local = local_stability(&model, &point.state);
+        let examine = |((point, names), local): ((&Point, Vec<String>), &Local)| {
             let linear = local.linearisation.as_ref();
             Equilibrium {
                 names,
@@ -67,17 +69,23 @@ impl Situation {
                 perturbed: perturb(&model, &point.state, &states),
             }
         };
-        let mut equilibria: Vec<Equilibrium> = found.points.iter().zip(names).map(examine).collect();
+        let mut equilibria: Vec<Equilibrium> = found.points.iter().zip(names).zip(&locals).map(examine).collect();
         let rank = |names: &[String]| names.first().and_then(|name| study.equilibria.get_index_of(name));
         equilibria.sort_by_key(|equilibrium| rank(&equilibrium.names).unwrap_or(usize::MAX));
-        Self {
+        Ok(Situation {
             parameters: parameters.into(),
             coverage: found.coverage,
             equilibria,
             reproduction: compiled.next_generations(parameters),
-        }
+        })
     }
 
+    fn title(&self) -> String {
+        EquilibriaQuery.title()
+    }
+}
+
+impl Situation {
     /// The positions of those that fit a name.
     pub fn named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = usize> + 'a {
         (0..self.equilibria.len()).filter(move |&index| self.equilibria[index].names.iter().any(|own| own == name))
@@ -97,12 +105,6 @@ impl Hurwitz {
         let usable = !determinants.is_empty() && determinants.iter().all(|determinant| determinant.is_finite());
         usable.then_some(Self { determinants, stable })
     }
-}
-
-/// Least for a name with a formula, then for one that keeps a single equilibrium, then for the longest condition.
-fn particularity(named: &NamedEquilibrium) -> impl Ord {
-    let length = named.condition.as_ref().map_or(0, |condition| print::text(&condition.expr).len());
-    (named.at.is_none(), named.keep.is_none(), std::cmp::Reverse(length))
 }
 
 fn cleaned(values: &[f64], errors: &[f64]) -> Vec<f64> {

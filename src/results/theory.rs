@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::question::{Reply, evaluate};
+use super::query::{Condition, conjuncts};
 use super::situation::{Equilibrium, Situation};
 use crate::analysis::equilibria::Coverage;
 use crate::analysis::linearise::Stability;
@@ -11,7 +11,6 @@ use crate::evaluate::CompiledStudy;
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::function::Function;
 use crate::expr::predicate::Predicate;
-use crate::expr::print;
 use crate::study::{Claim, Formula, Study};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -35,14 +34,6 @@ pub struct Prediction {
     /// Whether the hypothesis is met. If not, nothing is predicted.
     pub applies: bool,
     pub agreement: Agreement,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Condition {
-    pub text: String,
-    /// The values of a comparison's sides.
-    pub sides: Vec<f64>,
-    pub holds: Option<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -223,21 +214,6 @@ impl<'a> Applied<'a> {
     }
 }
 
-impl Condition {
-    pub(super) fn new(compiled: &CompiledStudy, expr: &Expr, parameters: &[f64]) -> Self {
-        let number = |side: &Expr| match evaluate(compiled, side, parameters, None) {
-            Ok(Reply::Number(value)) if !value.is_nan() => Some(value),
-            _ => None,
-        };
-        let sides = matches!(expr.kind, Kind::Compare(..)).then(|| expr.children().into_iter().map(number).collect());
-        let holds = match evaluate(compiled, expr, parameters, None) {
-            Ok(Reply::Truth(truth)) => truth,
-            _ => None,
-        };
-        Self { text: print::text(expr), sides: sides.flatten().unwrap_or_default(), holds }
-    }
-}
-
 /// Whether an expression uses one of the `chosen` names, itself or through definitions.
 fn mentions(study: &Study, expr: &Expr, chosen: &dyn Fn(&str) -> bool) -> bool {
     match &expr.kind {
@@ -250,13 +226,4 @@ fn mentions(study: &Study, expr: &Expr, chosen: &dyn Fn(&str) -> bool) -> bool {
 fn all_hold(conditions: &[Condition]) -> Option<bool> {
     let any = |truth: Option<bool>| conditions.iter().any(|condition| condition.holds == truth);
     if any(Some(false)) { Some(false) } else { (!any(None)).then_some(true) }
-}
-
-/// The parts that `and` joins, with conditions that have a name written out.
-pub(super) fn conjuncts<'a>(study: &'a Study, expr: &'a Expr) -> Vec<&'a Expr> {
-    match &expr.kind {
-        Kind::And(a, b) => [conjuncts(study, a), conjuncts(study, b)].concat(),
-        Kind::Name(name) if let Some(defined) = study.definitions.get(name) => conjuncts(study, &defined.expr),
-        _ => vec![expr],
-    }
 }

@@ -2,7 +2,8 @@
 
 use indexmap::IndexMap;
 
-use super::figure::{AxisSpec, Case, FigureKind, FigureSpec, Look, PanelSpec, Split};
+use super::figure::kinds::FigureKind;
+use super::figure::{AxisSpec, Case, FigureSpec, Look, PanelSpec, Split};
 use super::model::Study;
 
 /// A study with more scenarios than this has its first ones drawn.

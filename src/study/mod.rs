@@ -22,9 +22,10 @@ mod tests;
 pub use check::Use;
 pub use discover::{Found, StudyFile, discover};
 pub use expressions::{assignment, constant, index_of};
+pub use figure::kinds::{FigureKind, KindTrait};
 pub use figure::{
-    Arrow, Assignments, BoxSpec, Case, Compartment, Dash, Diagram, FigureKind, FigureSpec, LegendPlace, Levels, Look,
-    LookId, PanelSpec, PointSpec, Split, Term, Trace,
+    Arrow, Assignments, BoxSpec, Case, Compartment, Dash, Diagram, FigureSpec, LegendPlace, Levels, Look, LookId,
+    PanelSpec, PointSpec, Split, Term, Trace,
 };
 pub use files::{Disk, Files, decode, read_source};
 pub use formula::Formula;
@@ -37,3 +38,5 @@ pub use model::{
 pub use report::{Abstract, Chapter, Reference, Report};
 pub use suggest::{listed, suggest, unknown};
 pub use system::StudyScope;
+
+pub(crate) use figure::kinds::figure_table;

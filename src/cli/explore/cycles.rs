@@ -2,14 +2,14 @@
 
 use serde_json::json;
 
-use super::forms::{counted, exact, named, ranges, shown, warn};
+use super::forms::{counted, exact, named, ranges, shown};
 use super::input::Input;
-use crate::analysis::Effort;
-use crate::analysis::cycles::{Cycle, Cycles, find_cycles};
-use crate::analysis::equilibria::find_equilibria;
+use crate::analysis::cycles::{Cycle, Cycles};
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::evaluate::CompiledStudy;
 use crate::model::System;
+use crate::results::query::CyclesQuery;
 use crate::spreadsheet::csv;
 
 #[derive(clap::Args)]
@@ -23,13 +23,13 @@ pub struct Arguments {
 
 pub fn run(Arguments { input, csv }: Arguments) -> Result<(), Failure> {
     let study = input.load()?;
-    let model = input.model(&study)?;
+    let compiled = CompiledStudy::new(&study)?;
+    let model = input.model(&compiled);
     if model.is_forced() {
         let error = Diagnostic::error("the equations depend on time, and `cycles` is for those that do not");
         return Err(error.hint("`simulate` and `fate` take such equations").into());
     }
-    let found = find_cycles(&model, &find_equilibria(&model, Effort::Thorough), Effort::Thorough);
-    warn(&found.unresolved.iter().map(|reason| format!("a cycle may be missing: {reason}")).collect::<Vec<_>>());
+    let found = input.ask(&compiled, CyclesQuery)?;
     match (input.json, csv) {
         (true, _) => output::print_json(&named(json!(found), &model.system)),
         (_, true) => output::print(&table(&model.system, &found)),

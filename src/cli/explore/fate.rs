@@ -1,17 +1,17 @@
 //! The `fate` command.
 
 use indexmap::IndexMap;
-use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::flags::finite;
 use super::forms::{by_name, exact, point, shown};
 use super::input::Start;
 use crate::analysis::Effort;
-use crate::analysis::limit_set::{Attractors, Fate, LimitSet, limit_set};
+use crate::analysis::limit_set::{Fate, LimitSet};
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::evaluate::CompiledStudy;
+use crate::results::query::FateQuery;
 use crate::spreadsheet::csv;
 use crate::study::Study;
 
@@ -91,14 +91,9 @@ pub fn run(Arguments { start, grid: axes, csv: as_csv }: Arguments) -> Result<()
     }
     let known = (!model.is_forced()).then(|| compiled.named_equilibria(&parameters, Effort::Quick));
     let (equilibria, names) = known.map(|known| (known.equilibria.states(), known.names)).unwrap_or_default();
-    let attractors = Attractors::new(&model, &equilibria);
-    let follow = |start: Vec<f64>| {
-        let mut outcome = limit_set(&attractors, &start, effort);
-        outcome.tail.points = Vec::new();
-        (start, outcome)
-    };
-    let survey =
-        Survey { states: &model.system.state_names, names, orbits: starts.into_par_iter().map(follow).collect() };
+    let fates = start.input.ask(&compiled, FateQuery { starts: starts.clone(), equilibria, effort })?;
+    let orbits = starts.into_iter().zip(fates.into_iter().map(|fate| fate.limit)).collect();
+    let survey = Survey { states: &model.system.state_names, names, orbits };
     match &axes[..] {
         _ if start.input.json => output::print_json(&survey.json()),
         _ if as_csv => output::print(&survey.table()),

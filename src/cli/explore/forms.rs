@@ -2,8 +2,6 @@
 
 use serde_json::Value;
 
-use crate::cli::output;
-use crate::diagnostic::Diagnostic;
 use crate::expr::print::{Notation, number};
 use crate::model::System;
 
@@ -31,10 +29,6 @@ pub fn counted(count: usize, noun: &str) -> String {
         1 => format!("1 {noun}"),
         _ => format!("{count} {noun}s"),
     }
-}
-
-pub fn warn(warnings: &[String]) {
-    output::report(&warnings.iter().map(Diagnostic::warning).collect::<Vec<_>>());
 }
 
 /// Turns each list of values of the states into an object keyed by their names.

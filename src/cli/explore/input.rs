@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::evaluate::CompiledStudy;
 use crate::model::Model;
+use crate::results::query::Query;
 use crate::study::{self, Disk, Scenario, Study};
 
 #[derive(clap::Args, Clone, Default)]
@@ -69,9 +71,16 @@ impl Input {
         Ok(study)
     }
 
+    /// Answers a query in the chosen scenario, and shows its warnings.
+    pub fn ask<Q: Query>(&self, compiled: &CompiledStudy, query: Q) -> Result<Q::Answer, Failure> {
+        let answer = query.answer(compiled, &self.values(compiled.study()))?;
+        output::report(&Q::warnings(&answer).iter().map(Diagnostic::warning).collect::<Vec<_>>());
+        Ok(answer)
+    }
+
     /// The model in the chosen scenario.
-    pub fn model(&self, study: &Study) -> Result<Model, Failure> {
-        Ok(study.model()?.at(&self.values(study)))
+    pub fn model(&self, compiled: &CompiledStudy) -> Model {
+        compiled.model().at(&self.values(compiled.study()))
     }
 
     /// The parameters' values in the chosen scenario.

@@ -7,7 +7,9 @@ use super::forms::exact;
 use super::input::Start;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
-use crate::integrate::{Convergence, Flow, Scheme};
+use crate::evaluate::CompiledStudy;
+use crate::integrate::{Convergence, Scheme};
+use crate::results::query::SchemesQuery;
 use crate::spreadsheet::csv;
 
 #[derive(clap::Args)]
@@ -41,10 +43,8 @@ pub fn run(Arguments { start, until, mut steps, mut schemes, csv: as_csv }: Argu
     if schemes.is_empty() {
         schemes = Scheme::ALL.to_vec();
     }
-    let flow = Flow::new(&start.input.model(&study)?);
-    let rows = flow
-        .compare(&start.all(&study)?[0], &schemes, &steps, until)
-        .map_err(|why| Diagnostic::error(why.to_string()))?;
+    let query = SchemesQuery { start: start.all(&study)?.remove(0), schemes, steps: steps.clone(), until };
+    let rows = start.input.ask(&CompiledStudy::new(&study)?, query)?;
     if start.input.json {
         output::print_json(&json!({ "until": until, "steps": steps, "schemes": rows }))
     } else {

@@ -7,9 +7,11 @@ use super::forms::{exact, shown};
 use super::input::Start;
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::evaluate::CompiledStudy;
 use crate::expr::Tape;
-use crate::integrate::{Ending, Excursion, Flow, Orbit, Scheme, Tolerance};
-use crate::model::{Model, System, with_limits};
+use crate::integrate::{Ending, Excursion, Orbit, Scheme, Tolerance};
+use crate::model::{System, with_limits};
+use crate::results::query::{OrbitQuery, Stepping};
 use crate::spreadsheet::csv;
 use crate::study::{Study, Use};
 
@@ -79,20 +81,22 @@ impl Arguments {
         }
     }
 
-    fn orbit(&self, study: &Study, model: &Model) -> Result<Orbit, Failure> {
-        let (start, until) = (&self.start.all(study)?[0], self.start.until(study, self.until)?);
+    fn orbit(&self, compiled: &CompiledStudy) -> Result<Orbit, Failure> {
+        let study = compiled.study();
+        let (start, until) = (self.start.all(study)?.remove(0), self.start.until(study, self.until)?);
+        let solve = |stepping| self.start.input.ask(compiled, OrbitQuery { start, stepping });
         let Some((scheme, step)) = self.scheme(study)? else {
             let gaps = self.points.unwrap_or(101) - 1;
             let times: Vec<f64> = (0..gaps).map(|k| until * f64::from(k) / f64::from(gaps)).chain([until]).collect();
             let absolute = self.atol.unwrap_or(Tolerance::new(self.rtol).absolute);
-            return Ok(Flow::new(model).sample(start, &times, Tolerance { relative: self.rtol, absolute }));
+            return solve(Stepping::Adaptive { times, tolerance: Tolerance { relative: self.rtol, absolute } });
         };
         let stride = self.points.map_or(1.0, |points| until.abs() / step / f64::from(points - 1));
         if stride < 0.5 || (stride - stride.round()).abs() > 1e-9 * stride {
             let error = Diagnostic::error(format!("the rows of --points do not fall on steps of {step}"));
             return Err(error.hint("leave out --points for one row a step").into());
         }
-        let (orbit, stride) = (Flow::new(model).fixed(start, scheme, step, until), stride.round() as usize);
+        let (orbit, stride) = (solve(Stepping::Fixed { scheme, step, until })?, stride.round() as usize);
         let (times, states) = orbit.times.into_iter().zip(orbit.states).step_by(stride).unzip();
         Ok(Orbit { times, states, ..orbit })
     }
@@ -102,14 +106,15 @@ impl Arguments {
 pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let input = &arguments.start.input;
     let study = input.load()?;
-    let model = input.model(&study)?;
+    let compiled = CompiledStudy::new(&study)?;
+    let model = input.model(&compiled);
     let system = &model.system;
     let names = arguments.columns.as_deref().map_or_else(|| system.state_names.clone(), split_columns);
     let columns = arguments.columns.is_some().then(|| compile(&study, system, &names)).transpose()?;
     if arguments.points.is_some_and(|points| points as usize > MAX_CELLS / (4 + names.len() + system.dimension())) {
         return Err(Diagnostic::error("--points asks for too large a table").hint("ask for fewer rows").into());
     }
-    let mut orbit = arguments.orbit(&study, &model)?;
+    let mut orbit = arguments.orbit(&compiled)?;
     if let Some(tape) = columns {
         for (row, &time) in orbit.states.iter_mut().zip(&orbit.times) {
             *row = with_limits(row, &system.ranges, |state| tape.values(&model.inputs(state, time)));

@@ -6,6 +6,8 @@ use std::cell::{Cell, RefCell};
 use indexmap::IndexMap;
 use minijinja::value::{Kwargs, ValueKind};
 use minijinja::{State, Value};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 use super::safe;
 use crate::diagnostic::{Diagnostic, Failure};
@@ -15,7 +17,8 @@ use crate::document::markup::Markup;
 use crate::document::notation::{DIGITS, EXACT_DIGITS, Notation};
 use crate::document::table::Table;
 use crate::document::words::Words;
-use crate::results::{DEFAULT, Question, Reply, Situation, Topic};
+use crate::results::query::{Evaluated, Query, ValueQuery};
+use crate::results::{DEFAULT, Situation, SituationQuery};
 use crate::study::{Formula, Scenario, Study, limits, unknown};
 
 /// In a list that is printed, or given to a helper.
@@ -231,17 +234,22 @@ impl<'a> Call<'a> {
         self.study.formula(text).map_err(first)
     }
 
-    pub fn ask(&self, parameters: &[f64], topic: Topic) -> Result<Reply, Diagnostic> {
-        let question = Question { parameters: parameters.into(), topic };
-        self.context.job.oracle.ask(&self.subject.name, &question).map_err(first)
+    /// Passes on the answer's warnings.
+    pub fn ask<Q>(&self, parameters: &[f64], query: Q) -> Result<Q::Answer, Diagnostic>
+    where
+        Q: Query<Answer: Serialize + DeserializeOwned> + Serialize,
+    {
+        let answer = self.context.job.oracle.ask(&self.subject.name, &query, parameters).map_err(first)?;
+        Q::warnings(&answer).iter().for_each(|warning| self.warn(warning));
+        Ok(answer)
     }
 
     /// A number, or the value of an expression in quotes.
     pub fn quantity(&self, value: &Value) -> Result<f64, Diagnostic> {
         let number = match value.as_str() {
-            Some(text) => match self.ask(&self.parameters, Topic::Value { text: text.into(), state: None })? {
-                Reply::Number(number) => Some(number),
-                _ => None,
+            Some(text) => match self.ask(&self.parameters, ValueQuery { text: text.into(), state: None })? {
+                Evaluated::Number(number) => Some(number),
+                Evaluated::Truth(_) => None,
             },
             None => f64::try_from(value.clone()).ok(),
         };
@@ -257,10 +265,7 @@ impl<'a> Call<'a> {
         }
         match scenarios.values().find(|known| known.situation.parameters == parameters) {
             Some(known) => Ok(Cow::Borrowed(&known.situation)),
-            None => match self.ask(parameters, Topic::Equilibria)? {
-                Reply::Equilibria(situation) => Ok(Cow::Owned(situation)),
-                _ => Err(mismatch()),
-            },
+            None => self.ask(parameters, SituationQuery).map(Cow::Owned),
         }
     }
 
@@ -310,9 +315,5 @@ pub fn refusal<S: AsRef<str>>(what: &str, name: &str, known: impl Iterator<Item 
 }
 
 fn first(failure: Failure) -> Diagnostic {
-    failure.0.into_iter().next().unwrap_or_else(mismatch)
-}
-
-pub fn mismatch() -> Diagnostic {
-    Diagnostic::error("the answer does not fit the question").hint("build again with --force")
+    failure.0.into_iter().next().unwrap_or_else(|| Diagnostic::error("this could not be computed"))
 }

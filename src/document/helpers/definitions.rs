@@ -8,7 +8,7 @@ use crate::document::markup::{Markup, Maths};
 use crate::document::notation::width;
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::print::is_condition;
-use crate::results::{Reply, Topic};
+use crate::results::query::{Evaluated, ValueQuery};
 use crate::study::{Extreme, NamedEquilibrium, Study, index_of};
 
 pub fn definitions(call: &Call) -> Result<Printed, Diagnostic> {
@@ -20,11 +20,11 @@ pub fn definitions(call: &Call) -> Result<Printed, Diagnostic> {
 /// The definitions that are one finite number at these values, which one that needs a state is not.
 pub fn constants<'a>(call: &Call<'a>, parameters: &[f64]) -> Vec<(&'a String, f64)> {
     let numbers = call.study.definitions.iter().filter(|(_, formula)| !is_condition(&formula.expr));
-    let valued =
-        |(name, _): (&'a String, _)| match call.ask(parameters, Topic::Value { text: name.clone(), state: None }) {
-            Ok(Reply::Number(value)) if value.is_finite() => Some((name, value)),
-            _ => None,
-        };
+    let valued = |(name, _): (&'a String, _)| match call.ask(parameters, ValueQuery { text: name.clone(), state: None })
+    {
+        Ok(Evaluated::Number(value)) if value.is_finite() => Some((name, value)),
+        _ => None,
+    };
     numbers.filter_map(valued).collect()
 }
 

@@ -2,19 +2,21 @@
 
 use minijinja::{Value, context};
 
-use super::call::{Call, Printed, mismatch, refusal};
+use super::call::{Call, Printed, refusal};
 use super::safe;
 use super::starts::{chosen_start, starts};
 use super::tables::{heads, listed_scenarios, scenario_heading, titled};
 use super::values::{evaluated, numeric};
+use crate::analysis::Effort;
 use crate::analysis::limit_set::Fate;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::GIVEN_DIGITS;
 use crate::document::table::Column;
 use crate::document::words::key_of;
-use crate::integrate::{Convergence, Scheme};
-use crate::results::{Equilibrium, Reply, Topic};
+use crate::integrate::{Convergence, Scheme, Tolerance};
+use crate::results::Equilibrium;
+use crate::results::query::{FateQuery, OrbitFate, OrbitQuery, SchemesQuery, Stepping};
 
 pub fn start(call: &Call) -> Result<Printed, Diagnostic> {
     Ok(call.notation.with_digits(GIVEN_DIGITS).point(&chosen_start(call, call.argument(0))?).into())
@@ -29,9 +31,10 @@ fn fate_of(call: &Call, parameters: &[f64], start: &[f64], with_point: bool) -> 
     let (words, notation) = (call.words, &call.notation);
     let situation = (!call.subject.results.scenarios.is_empty()).then(|| call.situation(parameters)).transpose()?;
     let known = situation.as_ref().map_or(&[][..], |situation| &situation.equilibria);
-    let topic =
-        Topic::Fate { start: start.into(), equilibria: known.iter().map(|found| found.state.clone()).collect() };
-    let Reply::Fate { fate, vanishing, outside } = call.ask(parameters, topic)? else { return Err(mismatch()) };
+    let equilibria = known.iter().map(|found| found.state.clone()).collect();
+    let query = FateQuery { starts: vec![start.into()], equilibria, effort: Effort::Thorough };
+    let OrbitFate { limit, outside } = call.ask(parameters, query)?.remove(0);
+    let (fate, vanishing) = (limit.fate, limit.tail.vanishing);
     let names = |indices: &[usize]| {
         let names = indices.iter().filter_map(|&index| call.study.states.get_index(index));
         words.list(names.map(|(name, _)| notation.name(name).inline()))
@@ -86,10 +89,12 @@ fn convergence(call: &Call, start: &[f64], state: &[f64], found: Option<&Equilib
 pub fn orbit(call: &Call) -> Result<Printed, Diagnostic> {
     let text = call.text(0, "an expression")?;
     let time = time(call, call.argument(1), "a time")?;
-    let topic = Topic::State { start: chosen_start(call, call.option("start"))?, time };
-    match call.ask(&call.parameters, topic)? {
-        Reply::State(Some(state)) => evaluated(call, text, Some(state)),
-        _ => Ok(numeric(call, f64::NAN, &format!("the orbit ends before time {time}"))),
+    let stepping = Stepping::Adaptive { times: vec![0.0, time], tolerance: Tolerance::default() };
+    let orbit =
+        call.ask(&call.parameters, OrbitQuery { start: chosen_start(call, call.option("start"))?, stepping })?;
+    match orbit.states.into_iter().nth(1) {
+        Some(state) => evaluated(call, text, Some(state)),
+        None => Ok(numeric(call, f64::NAN, &format!("the orbit ends before time {time}"))),
     }
 }
 
@@ -127,10 +132,8 @@ fn compared(call: &Call) -> Result<(Vec<f64>, f64, Vec<Convergence>), Diagnostic
     let schemes =
         call.list_option("schemes").map_or(Ok(Scheme::ALL.to_vec()), |names| names.iter().map(scheme).collect())?;
     let (start, until) = (chosen_start(call, call.option("start"))?, time(call, call.option("until"), "`until`")?);
-    match call.ask(&call.parameters, Topic::Schemes { start, schemes, steps: steps.clone(), until })? {
-        Reply::Schemes(errors) => Ok((steps, until, errors)),
-        _ => Err(mismatch()),
-    }
+    let errors = call.ask(&call.parameters, SchemesQuery { start, schemes, steps: steps.clone(), until })?;
+    Ok((steps, until, errors))
 }
 
 fn scheme_name(call: &Call, scheme: Scheme) -> Markup {

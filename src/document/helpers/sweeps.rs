@@ -2,7 +2,7 @@
 
 use minijinja::context;
 
-use super::call::{Call, Printed, mismatch, refusal};
+use super::call::{Call, Printed, refusal};
 use super::equilibria::{spectrum, stability_word, state_cells, state_columns, state_record};
 use super::safe;
 use super::tables::{heads, titled};
@@ -15,7 +15,7 @@ use crate::document::markup::Markup;
 use crate::document::notation::GIVEN_DIGITS;
 use crate::document::table::{Column, Row};
 use crate::document::words::key_of;
-use crate::results::{Reply, Topic};
+use crate::results::query::{CyclesQuery, SpecialPointsQuery};
 
 /// The arguments from `first` on: a parameter, and two ends, which default to its range.
 fn sweep(call: &Call, first: usize) -> Result<(Sweep, Vec<Special>), Diagnostic> {
@@ -25,10 +25,7 @@ fn sweep(call: &Call, first: usize) -> Result<(Sweep, Vec<Special>), Diagnostic>
     let (from, to) = (end(0)?, end(1)?);
     let axis = if from > 0.0 && to >= 100.0 * from { Spacing::Log } else { Spacing::Linear };
     let sweep = Sweep { parameter, from, to, axis };
-    match call.ask(&call.parameters, Topic::Bifurcations(sweep))? {
-        Reply::Bifurcations(points) => Ok((sweep, points)),
-        _ => Err(mismatch()),
-    }
+    Ok((sweep, call.ask(&call.parameters, SpecialPointsQuery(sweep))?.points))
 }
 
 /// "a subcritical Hopf bifurcation"
@@ -93,10 +90,7 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
 }
 
 fn found_cycles(call: &Call) -> Result<Vec<Cycle>, Diagnostic> {
-    match call.ask(&call.parameters, Topic::Cycles)? {
-        Reply::Cycles(cycles) => Ok(cycles),
-        _ => Err(mismatch()),
-    }
+    Ok(call.ask(&call.parameters, CyclesQuery)?.cycles)
 }
 
 pub fn cycles(call: &Call) -> Result<Printed, Diagnostic> {

@@ -5,7 +5,8 @@ use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
 use crate::document::notation::{GIVEN_DIGITS, Notation};
 use crate::document::table::{Cell, Column, Table};
-use crate::results::{DEFAULT, Reply, Topic};
+use crate::results::DEFAULT;
+use crate::results::query::{Evaluated, ValueQuery};
 use crate::study::Description;
 
 /// Scenarios, and the parameters that they share.
@@ -151,9 +152,9 @@ pub fn values(call: &Call) -> Result<Printed, Diagnostic> {
     }
     for scenario in listed_scenarios(call)? {
         let cell = |text: &String| {
-            Ok(match call.ask(&call.values_in(&scenario), Topic::Value { text: text.clone(), state: None })? {
-                Reply::Number(number) if !number.is_nan() => call.notation.cell(number),
-                Reply::Truth(Some(truth)) => call.words.word(if truth { "yes" } else { "no" }).into(),
+            Ok(match call.ask(&call.values_in(&scenario), ValueQuery { text: text.clone(), state: None })? {
+                Evaluated::Number(number) if !number.is_nan() => call.notation.cell(number),
+                Evaluated::Truth(Some(truth)) => call.words.word(if truth { "yes" } else { "no" }).into(),
                 _ => Markup::text("–").into(),
             })
         };

@@ -10,7 +10,8 @@ use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::document::table::{Cell, Column, Row};
 use crate::document::words::key_of;
-use crate::results::{self, Agreement, Condition, Equilibrium, Prediction};
+use crate::results::query::Condition;
+use crate::results::{self, Agreement, Equilibrium, Prediction};
 use crate::study::Verdict;
 
 /// Only the leading eigenvalues of a larger system are listed.

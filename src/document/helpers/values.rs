@@ -2,7 +2,7 @@
 
 use minijinja::Value;
 
-use super::call::{Call, Printed, mismatch};
+use super::call::{Call, Printed};
 use super::definitions::introduce;
 use super::starts::state_from;
 use crate::diagnostic::Diagnostic;
@@ -11,7 +11,7 @@ use crate::document::notation::GIVEN_DIGITS;
 use crate::expr::Graph;
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::parse::parse;
-use crate::results::{Condition, Reply, Topic};
+use crate::results::query::{Condition, Evaluated, SidesQuery, ValueQuery};
 use crate::study::Formula;
 
 /// Opens the Typst comment in which a rounded number keeps its value.
@@ -62,15 +62,14 @@ pub fn value(call: &Call) -> Result<Printed, Diagnostic> {
 
 /// A number stays one, for sums and comparisons, unless the call itself says how many digits to print.
 pub fn evaluated(call: &Call, text: &str, state: Option<Vec<f64>>) -> Result<Printed, Diagnostic> {
-    match call.ask(&call.parameters, Topic::Value { text: text.into(), state })? {
-        Reply::Number(number) => Ok(numeric(call, number, &format!("`{text}` is undefined"))),
-        Reply::Truth(truth) => {
+    match call.ask(&call.parameters, ValueQuery { text: text.into(), state })? {
+        Evaluated::Number(number) => Ok(numeric(call, number, &format!("`{text}` is undefined"))),
+        Evaluated::Truth(truth) => {
             if truth.is_none() {
                 call.warn(&format!("`{text}` could not be decided, and counts as false"));
             }
             Ok(Printed::Value(Value::from(truth == Some(true))))
         }
-        _ => Err(mismatch()),
     }
 }
 
@@ -106,8 +105,8 @@ pub fn values(call: &Call) -> Result<Printed, Diagnostic> {
     let each = chosen.iter().map(|text| {
         let value = match call.study.parameters.get_index_of(text) {
             Some(index) => given.number(call.parameters[index]),
-            None => match call.ask(&call.parameters, Topic::Value { text: text.clone(), state: None })? {
-                Reply::Number(number) => notation.number(number),
+            None => match call.ask(&call.parameters, ValueQuery { text: text.clone(), state: None })? {
+                Evaluated::Number(number) => notation.number(number),
                 _ => return Err(Diagnostic::error(format!("`{text}` is a condition, not a number"))),
             },
         };
@@ -119,9 +118,7 @@ pub fn values(call: &Call) -> Result<Printed, Diagnostic> {
 /// "a = 0.1 < 1 = kcW", with the relation that holds, whichever was asked about.
 pub fn compare(call: &Call) -> Result<Printed, Diagnostic> {
     let text = call.text(0, "a comparison")?;
-    let Reply::Sides(conditions) = call.ask(&call.parameters, Topic::Sides { text: text.into() })? else {
-        return Err(mismatch());
-    };
+    let conditions = call.ask(&call.parameters, SidesQuery { text: text.into() })?;
     let each = conditions.iter().map(|condition| {
         let expr = parse(&condition.text).ok().filter(|expr| matches!(expr.kind, Kind::Compare(..)));
         let expr = expr.ok_or_else(|| Diagnostic::error(format!("`{}` is not a comparison", condition.text)))?;

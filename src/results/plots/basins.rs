@@ -22,7 +22,11 @@ enum Destination {
 }
 
 impl Scene<'_> {
-    pub fn basins(&self, setup: &Setup) -> Result<Axes, Failure> {
+    pub fn basins(&self, setups: &[Setup]) -> Result<Vec<Axes>, Failure> {
+        setups.iter().map(|setup| self.basins_axes(setup)).collect()
+    }
+
+    fn basins_axes(&self, setup: &Setup) -> Result<Axes, Failure> {
         let curves = self.phase_axes()?;
         let view = View { scene: self, curves: &curves, setup };
         let plane =

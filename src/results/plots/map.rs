@@ -47,7 +47,11 @@ pub fn tinted<T: Ord>(
 }
 
 impl Scene<'_> {
-    pub fn map(&self, setup: &Setup) -> Result<Axes, Failure> {
+    pub fn map(&self, setups: &[Setup]) -> Result<Vec<Axes>, Failure> {
+        setups.iter().map(|setup| self.map_axes(setup)).collect()
+    }
+
+    fn map_axes(&self, setup: &Setup) -> Result<Axes, Failure> {
         let ((across, first), (up, second)) = (self.parameter_axis(0, setup)?, self.parameter_axis(1, setup)?);
         let axes = vec![first, second];
         let variables = [across, up].map(|parameter| Some(self.model.system.layout.parameter(parameter)));

@@ -28,7 +28,7 @@ mod window;
 
 use crate::diagnostic::Failure;
 use crate::evaluate::CompiledStudy;
-use crate::study::{FigureKind, FigureSpec, Split, Study};
+use crate::study::{FigureKind, FigureSpec, KindTrait, Split, Study, figure_table};
 pub use data::{Axes, Axis, Mark, Nature, Plot, Point, Role, Text};
 use scene::{Scene, Setup};
 pub use window::round_step;
@@ -63,9 +63,8 @@ pub fn compute(compiled: &CompiledStudy, study: &Study, spec: &FigureSpec) -> Re
 
 impl Scene<'_> {
     fn groups(&self) -> Result<Vec<Group>, Failure> {
-        use FigureKind::{Basins, BifurcationCurves, Convergence, Map, Schemes};
         let setups = self.setups()?;
-        let one_case = matches!(self.spec.kind, Map | BifurcationCurves | Basins | Schemes | Convergence);
+        let one_case = self.spec.kind.has(KindTrait::OneCase);
         let groups: Vec<_> = if setups.len() > 1 && (one_case || self.spec.split == Some(Split::Cases)) {
             setups.into_iter().map(|setup| (Some(setup.name.clone()), vec![setup])).collect()
         } else if self.spec.split == Some(Split::Starts) && !setups.is_empty() {
@@ -83,18 +82,17 @@ impl Scene<'_> {
     }
 
     fn charts(&self, setups: &[Setup]) -> Result<Vec<Axes>, Failure> {
-        match self.spec.kind {
-            _ if setups.is_empty() => Ok(vec![Axes::default()]),
-            FigureKind::Series => self.series(setups),
-            FigureKind::Phase => Ok(vec![self.phase(setups)?]),
-            FigureKind::Curves => self.curves(setups),
-            FigureKind::Bifurcation => self.bifurcation(setups),
-            FigureKind::BifurcationCurves | FigureKind::Map => Ok(vec![self.map(&setups[0])?]),
-            FigureKind::Basins => Ok(vec![self.basins(&setups[0])?]),
-            FigureKind::Schemes => self.schemes(&setups[0]),
-            FigureKind::Convergence => Ok(vec![self.convergence(&setups[0])?]),
-            FigureKind::Flow => Ok(vec![Axes::default()]),
+        macro_rules! compute {
+            ($($variant:ident $name:literal $traits:tt $read:ident => $compute:ident,)*) => {
+                match self.spec.kind { $(FigureKind::$variant => self.$compute(setups),)* }
+            };
         }
+        if setups.is_empty() { Ok(vec![Axes::default()]) } else { figure_table!(compute) }
+    }
+
+    /// A diagram of boxes and arrows has no numbers.
+    fn flow(&self, _: &[Setup]) -> Result<Vec<Axes>, Failure> {
+        Ok(vec![Axes::default()])
     }
 }
 

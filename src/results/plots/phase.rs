@@ -49,7 +49,11 @@ impl View<'_> {
 }
 
 impl Scene<'_> {
-    pub fn phase(&self, setups: &[Setup]) -> Result<Axes, Failure> {
+    pub fn phase(&self, setups: &[Setup]) -> Result<Vec<Axes>, Failure> {
+        Ok(vec![self.phase_portrait(setups)?])
+    }
+
+    fn phase_portrait(&self, setups: &[Setup]) -> Result<Axes, Failure> {
         if self.study.states.len() == 1 && self.spec.axes[1].of.is_empty() {
             return self.phase_line(setups);
         }

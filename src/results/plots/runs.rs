@@ -7,7 +7,7 @@ use crate::analysis::Effort;
 use crate::analysis::limit_set::{Attractors, limit_set};
 use crate::diagnostic::Failure;
 use crate::integrate::{Ending, Flow, Orbit, Tolerance};
-use crate::study::FigureKind;
+use crate::study::KindTrait;
 
 pub struct Run<'a> {
     pub setup: &'a Setup,
@@ -53,7 +53,7 @@ impl Scene<'_> {
         let moment = setups[0].moment();
         let from = self.numbers(&self.spec.from, &moment)?.pop().unwrap_or(0.0);
         // A range for the axis of time says how long is wanted.
-        let is_in_time = matches!(self.spec.kind, FigureKind::Series | FigureKind::Schemes);
+        let is_in_time = self.spec.kind.has(KindTrait::AcrossTime);
         let end =
             self.given_range(0, &setups[0])?.filter(|_| is_in_time && self.spec.until.is_none()).map(|[_, end]| end);
         let until = |setup: &Setup| end.or(setup.until).unwrap_or_else(|| from + self.horizon(setup));

@@ -45,7 +45,8 @@ impl Scene<'_> {
         if self.spec.schemes.is_empty() { default } else { &self.spec.schemes }
     }
 
-    pub fn schemes(&self, setup: &Setup) -> Result<Vec<Axes>, Failure> {
+    pub fn schemes(&self, setups: &[Setup]) -> Result<Vec<Axes>, Failure> {
+        let setup = &setups[0];
         let span = self.span(std::slice::from_ref(setup))?;
         let (steps, flow) = (self.steps(span[1], 0)?, Flow::new(&self.model.at(&setup.parameters)));
         let mut runs = Vec::new();
@@ -131,7 +132,11 @@ impl Scene<'_> {
         self.axis_or(index, setup, true, |log| fitted(values, log, title))
     }
 
-    pub fn convergence(&self, setup: &Setup) -> Result<Axes, Failure> {
+    pub fn convergence(&self, setups: &[Setup]) -> Result<Vec<Axes>, Failure> {
+        setups.iter().map(|setup| self.convergence_axes(setup)).collect()
+    }
+
+    fn convergence_axes(&self, setup: &Setup) -> Result<Axes, Failure> {
         let [_, until] = self.span(std::slice::from_ref(setup))?;
         let mut steps = self.steps(until, 4)?;
         steps.sort_by(|a, b| b.total_cmp(a));

@@ -4,6 +4,7 @@
 //! name by position, so that a new label or colour leaves the [fingerprint](FigureSpec::fingerprint) as it was.
 
 mod diagram;
+pub mod kinds;
 
 use serde::{Serialize, Serializer};
 
@@ -12,6 +13,7 @@ use crate::diagnostic::Place;
 use crate::expr::ast::Kind;
 use crate::integrate::Scheme;
 pub use diagram::{Arrow, Compartment, Diagram};
+use kinds::FigureKind;
 
 #[derive(Clone, Debug, Default)]
 pub struct FigureSpec {
@@ -54,21 +56,6 @@ pub enum Dash {
     Dotted,
     LongDashed,
     DoubleChain,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-pub enum FigureKind {
-    #[default]
-    Series,
-    Phase,
-    Curves,
-    Bifurcation,
-    BifurcationCurves,
-    Map,
-    Basins,
-    Schemes,
-    Convergence,
-    Flow,
 }
 
 /// What to give each panel of its own.

@@ -6,12 +6,13 @@ mod text;
 use serde_json::json;
 
 use super::flags::finite;
-use super::forms::{named, warn};
+use super::forms::named;
 use super::input::Input;
-use crate::analysis::bifurcation::{Spacing, Sweep, bifurcate, bifurcation_curves};
-use crate::analysis::cycles::cycle_diagram;
+use crate::analysis::bifurcation::{Spacing, Sweep};
 use crate::cli::output;
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::evaluate::CompiledStudy;
+use crate::results::query::{BifurcationQuery, Bifurcations, Query};
 use crate::study::Study;
 
 #[derive(clap::Args)]
@@ -64,17 +65,13 @@ fn sweep(study: &Study, name: &str, ends: [Option<f64>; 2], log: bool) -> Result
 pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let Arguments { input, vary, from, to, log, second, second_from, second_to, second_log, .. } = &arguments;
     let study = input.load()?;
-    let model = input.model(&study)?;
+    let compiled = CompiledStudy::new(&study)?;
+
     let first = sweep(&study, vary, [*from, *to], *log)?;
     let other = second.as_ref().map(|name| sweep(&study, name, [*second_from, *second_to], *second_log)).transpose()?;
-    let curves =
-        other.map(|other| bifurcation_curves(&model, [first, other])).transpose().map_err(Diagnostic::error)?;
-    let diagram = bifurcate(&model, first).map_err(Diagnostic::error)?;
-    let cycles = arguments.cycles.then(|| cycle_diagram(&model, &diagram));
-    let more = cycles.iter().flat_map(|found| &found.warnings).chain(curves.iter().flat_map(|found| &found.warnings));
-    let warnings: Vec<String> = diagram.warnings.iter().chain(more).cloned().collect();
-    warn(&warnings);
-    let system = &model.system;
+    let found = input.ask(&compiled, BifurcationQuery { sweep: first, cycles: arguments.cycles, second: other })?;
+    let (warnings, system) = (BifurcationQuery::warnings(&found), compiled.system());
+    let Bifurcations { diagram, cycles, curves } = found;
     if input.json {
         let interval =
             |name: &str, Sweep { from, to, axis, .. }| json!({ "name": name, "from": from, "to": to, "axis": axis });

@@ -6,22 +6,11 @@ use super::diagram;
 use super::keys::{Keys, markup, pair, some_of};
 use crate::integrate::Scheme;
 use crate::study::check::Use;
-use crate::study::figure::{AxisSpec, FigureKind, LegendPlace, Look, PanelSpec, Split, Term, Trace};
+use crate::study::figure::kinds::{FigureKind, KindTrait, figure_table};
+use crate::study::figure::{AxisSpec, LegendPlace, Look, PanelSpec, Split, Term, Trace};
 use crate::study::formula::Formula;
 use crate::study::table::Item;
 
-const KINDS: [(&str, FigureKind); 10] = [
-    ("series", FigureKind::Series),
-    ("phase", FigureKind::Phase),
-    ("curves", FigureKind::Curves),
-    ("bifurcation", FigureKind::Bifurcation),
-    ("bifurcation-curves", FigureKind::BifurcationCurves),
-    ("map", FigureKind::Map),
-    ("basins", FigureKind::Basins),
-    ("schemes", FigureKind::Schemes),
-    ("convergence", FigureKind::Convergence),
-    ("flow", FigureKind::Flow),
-];
 const LEGENDS: [(&str, LegendPlace); 3] =
     [("auto", LegendPlace::Anywhere), ("below", LegendPlace::Below), ("none", LegendPlace::Nowhere)];
 const SPLITS: [(&str, Split); 3] = [("cases", Split::Cases), ("starts", Split::Starts), ("y", Split::Curves)];
@@ -31,7 +20,7 @@ const MAX_REGIONS: usize = 8;
 
 impl Keys<'_> {
     pub fn panel(mut self) -> PanelSpec {
-        let kind = self.get("kind").map_or(Some(FigureKind::Series), |item| item.choice(&KINDS));
+        let kind = self.get("kind").map_or(Some(FigureKind::Series), |item| item.choice(FigureKind::NAMED));
         let Some(kind) = kind else {
             // Without a kind, no other key can be judged.
             self.own.into_iter().chain([self.shared]).for_each(|table| table.accept_all());
@@ -40,14 +29,14 @@ impl Keys<'_> {
         let place = Some(self.own.as_deref().unwrap_or(self.shared).place.clone());
         let title = self.get("title").and_then(|item| markup(&item));
         let mut panel = PanelSpec { kind, place, title, ..PanelSpec::default() };
-        match kind {
-            FigureKind::Series => self.series(&mut panel),
-            FigureKind::Phase | FigureKind::Basins => self.phase(&mut panel),
-            FigureKind::Curves => self.curves(&mut panel),
-            FigureKind::Bifurcation => self.bifurcation(&mut panel),
-            FigureKind::Map | FigureKind::BifurcationCurves => self.map(&mut panel),
-            FigureKind::Schemes | FigureKind::Convergence => self.schemes(&mut panel),
-            FigureKind::Flow => return PanelSpec { diagram: diagram::read(&mut self), ..panel },
+        macro_rules! read {
+            ($($variant:ident $name:literal $traits:tt $read:ident => $compute:ident,)*) => {
+                match kind { $(FigureKind::$variant => self.$read(&mut panel),)* }
+            };
+        }
+        figure_table!(read);
+        if kind.has(KindTrait::NoAxes) {
+            return panel;
         }
         panel.cases = self.cases();
         panel.split = self.get("split").and_then(|item| item.choice(&SPLITS));
@@ -59,12 +48,16 @@ impl Keys<'_> {
         panel
     }
 
-    fn optional_axis(&mut self, key: &'static str, most: usize) -> AxisSpec {
+    fn flow(&mut self, panel: &mut PanelSpec) {
+        panel.diagram = diagram::read(self);
+    }
+
+    pub(super) fn optional_axis(&mut self, key: &'static str, most: usize) -> AxisSpec {
         let item = self.get(key);
         self.axis(item.as_ref(), most)
     }
 
-    fn required_axis(&mut self, key: &'static str, most: usize) -> AxisSpec {
+    pub(super) fn required_axis(&mut self, key: &'static str, most: usize) -> AxisSpec {
         let item = self.require(key);
         if let Some(item) =
             item.as_ref().filter(|item| item.is_table() && item.entries().iter().all(|e| e.name != "of"))
@@ -84,7 +77,7 @@ impl Keys<'_> {
         }
     }
 
-    fn parameter_axis(&mut self, key: &'static str) -> AxisSpec {
+    pub(super) fn parameter_axis(&mut self, key: &'static str) -> AxisSpec {
         let axis = self.required_axis(key, 1);
         self.expect_name(key, &axis, "a parameter", &self.study.parameters);
         axis
@@ -97,13 +90,13 @@ impl Keys<'_> {
         }
     }
 
-    fn starts(&mut self, panel: &mut PanelSpec) {
+    pub(super) fn starts(&mut self, panel: &mut PanelSpec) {
         let starts = self.list("starts");
         let starts: Vec<_> = starts.iter().map(|start| self.assignments(start, "state", &self.study.states)).collect();
         panel.starts = Some(starts).filter(|starts| !starts.is_empty());
     }
 
-    fn runs(&mut self, panel: &mut PanelSpec) {
+    pub(super) fn runs(&mut self, panel: &mut PanelSpec) {
         self.starts(panel);
         panel.from = self.get("from").and_then(|item| self.number(&item));
         panel.until = self.get("until").and_then(|item| self.number(&item));

@@ -1,55 +1,20 @@
-//! Findings as text for a terminal, each failure shown at its claim's line.
+//! A finding in plain English, at the line of its claim.
 
-use super::Checked;
-use crate::claims::{Counterexample, Direction, Entry, Shown, replay};
-use crate::cli::output;
+use super::entry::Entry;
+use super::finding::{Counterexample, Direction, Shown};
+use super::replay::replay;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::evaluate::{NextGeneration, OrbitEnd, Part, Witness};
 use crate::expr::print::{Notation, number};
 use crate::numeric::search::Evidence;
-use crate::study::{Study, Verdict};
+use crate::study::Study;
 
-fn short(value: f64) -> String {
+pub fn short(value: f64) -> String {
     number(value, 6, Notation::Text)
 }
 
-fn point(state: &[f64]) -> String {
+pub fn point(state: &[f64]) -> String {
     format!("({})", state.iter().map(|&x| short(x)).collect::<Vec<_>>().join(", "))
-}
-
-pub(super) fn study(checked: &Checked, overrides: &[String]) -> String {
-    if checked.entries.is_empty() && checked.generations.is_empty() {
-        return String::new();
-    }
-    let mut text = format!("{}\n", checked.file.id);
-    text.extend(checked.generations.iter().map(generation));
-    let width = checked.entries.iter().map(|entry| entry.finding.id.chars().count()).max().unwrap_or(0);
-    for entry in &checked.entries {
-        text += &format!("  {:9}  {:width$}  {}\n", entry.finding.verdict.word(), entry.finding.id, account(entry));
-    }
-    text.push('\n');
-    let (file, colour) = (checked.file.path.display().to_string(), output::wants_colour(&std::io::stdout()));
-    for entry in checked.entries.iter().filter(|entry| entry.differs() || entry.finding.counterexample.is_some()) {
-        text += &explain(checked.study, entry, &file, overrides).render(colour);
-    }
-    text
-}
-
-fn account(entry: &Entry) -> String {
-    let tally = &entry.finding.tally;
-    let mut counts =
-        format!("{} drawn and {} searched, {} met, {} decided", tally.drawn, tally.searched, tally.met, tally.decided);
-    counts.extend((tally.too_close > 0).then(|| format!(", {} too close", tally.too_close)));
-    let open = tally.met.saturating_sub(tally.decided + tally.too_close);
-    counts.extend((open > 0).then(|| format!(", {open} left open")));
-    counts
-        .extend(tally.smallest_margin.map(|margin| format!(", smallest margin {}", number(margin, 2, Notation::Text))));
-    match entry.finding.verdict {
-        _ if tally.drawn + tally.searched <= 1 => entry.grounds(),
-        Verdict::Holds | Verdict::Vacuous => counts,
-        Verdict::Undecided => format!("{} ({counts})", entry.grounds()),
-        Verdict::Refuted => entry.grounds(),
-    }
 }
 
 /// A verdict with its grounds, at the line of the claim.
@@ -131,13 +96,6 @@ fn equilibrium(shown: &Shown) -> String {
         format!("eigenvalues {}", all.iter().filter_map(eigenvalue).collect::<Vec<_>>().join(", "))
     });
     format!("{} = {} is {}, with {eigenvalues}", shown.name, point(&shown.state), shown.stability)
-}
-
-fn generation(found: &NextGeneration) -> String {
-    let matrix = |rows: &[Vec<f64>]| rows.iter().map(|row| point(row)).collect::<Vec<_>>().join(", ");
-    let (radius, compartments) = (found.radius.map_or("undefined".into(), short), found.compartments.join(", "));
-    let (births, losses) = (matrix(&found.births), matrix(&found.losses));
-    format!("  at {}, over {compartments}: F = ({births}), V = ({losses}), R0 = {radius}\n", found.equilibrium)
 }
 
 pub fn split_warnings(study: &Study, generations: &[NextGeneration]) -> Vec<Diagnostic> {
