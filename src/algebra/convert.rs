@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::fraction::Fraction;
 use super::polynomial::{MAX_SYMBOLS, Polynomial};
-use crate::expr::{Binary, Graph, Interval, Node, NodeId, Tape, Unary};
+use crate::expr::{Binary, Exact, Graph, Interval, Node, NodeId, Tape, Unary};
 
 /// A larger expression in the parameters becomes one symbol.
 const LARGEST_EXPANDED_CONSTANT: usize = 8;
@@ -117,7 +117,7 @@ impl Converter<'_> {
             return Some(Polynomial::power_of(state, halves as u8).into());
         }
         match self.graph.node(id) {
-            Node::Constant(value) if value.fract() == 0.0 && value.abs() <= 100.0 => {
+            Node::Constant(value, Exact::Float) if value.fract() == 0.0 && value.abs() <= 100.0 => {
                 Some(Polynomial::constant(value as i64).into())
             }
             Node::Variable(state) if state < states => {

@@ -2,6 +2,7 @@
 
 pub mod convert;
 pub mod elimination;
+pub mod expansion;
 pub mod fraction;
 pub mod isolation;
 pub mod polynomial;

@@ -92,9 +92,9 @@ pub struct Keys<'a> {
 impl<'a> Keys<'a> {
     pub fn new(study: &'a Study) -> Self {
         let rates = roles(study.states.iter().map(|(name, state)| (name.clone(), Some(&state.rate))));
-        let state = |&State { rate: _, initial, range, description: _ }| (initial, range);
+        let state = |State { rate: _, initial, ends, description: _ }: &'a State| (initial, ends);
         let states: Vec<_> = study.states.values().map(state).collect();
-        let parameter = |(name, &Parameter { value, range, description: _ })| (name, value, range);
+        let parameter = |(name, Parameter { value, ends, description: _ }): (_, &'a Parameter)| (name, value, ends);
         let parameters: Vec<_> = study.parameters.iter().map(parameter).collect();
         let scenario = |(name, scenario): (&'a String, &'a Scenario)| {
             let Scenario { set, starts, until, scheme, step, about: _ } = scenario;

@@ -55,7 +55,7 @@ impl Maker<'_> {
         let numerics = Arc::new(Numerics::new(self.found, studies, self.tasks.clone(), self.options.sampling.clone())?);
         let subjects = numerics.subjects(&report)?;
         let summary = Summary::new(self.found, &subjects);
-        let set: Vec<String> = self.options.set.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        let set: Vec<String> = self.options.set.iter().map(|(name, value)| format!("{name}={}", value.float)).collect();
         let studies = self.found.studies.iter().zip(subjects.iter().map(|subject| &*subject.study));
         for ((file, study), generations) in studies.zip(numerics.next_generations()?) {
             let surprises = summary.claims.iter().filter(|entry| entry.study == file.id && entry.differs());
@@ -115,7 +115,7 @@ impl Maker<'_> {
         let load = |file: &StudyFile| {
             let mut study = study::load(&*self.files.files, &file.path)?;
             for (name, value) in &self.options.set {
-                study.set(name, *value);
+                study.set(name, value.clone());
             }
             Ok(study)
         };

@@ -20,6 +20,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::expr::constant::Constant;
 use crate::study::{self, Found};
 use crate::{claims, document};
 pub use changes::{Change, Summary};
@@ -38,7 +39,7 @@ pub struct Options {
     /// The folder that templates may read, in place of the usual one.
     pub root: Option<PathBuf>,
     /// Values for the parameters of whichever studies have them.
-    pub set: Vec<(String, f64)>,
+    pub set: Vec<(String, Constant)>,
     pub sampling: claims::Options,
     /// Seconds since 1970, for reports with no date of their own.
     pub date: Option<i64>,

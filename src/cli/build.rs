@@ -8,6 +8,7 @@ use super::explore::Overrides;
 use super::{Status, output, progress, summary};
 use crate::build::{self, Options, ReportBuild};
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::expr::constant::Constant;
 use crate::study::{self, Disk};
 
 /// What `build` and `watch` share.
@@ -94,7 +95,7 @@ impl Request {
     }
 
     /// A name that no study has must be refused before any report is built.
-    fn assignments(&self) -> Result<Vec<(String, f64)>, Failure> {
+    fn assignments(&self) -> Result<Vec<(String, Constant)>, Failure> {
         if !self.overrides.set.is_empty() {
             let files = study::discover(&self.path)?.into_iter().flat_map(|report| report.studies);
             // A study that does not load might have the name. The build will report it.

@@ -15,6 +15,7 @@ use crate::claims::explain::split_warnings;
 use crate::claims::{Entry, MAX_SAMPLES, Options, totals};
 use crate::diagnostic::{Diagnostic, Failure, all, cannot};
 use crate::evaluate::{CompiledStudy, NextGeneration};
+use crate::expr::constant::Constant;
 use crate::study::{self, Disk, Study, StudyFile};
 
 #[derive(clap::Args, Clone, Default)]
@@ -114,9 +115,9 @@ fn check_study<'a>(
 }
 
 fn given_state(text: &str, studies: &[Study]) -> Result<(String, f64), Failure> {
-    let (name, value) = study::assignment(text)?;
+    let (name, Constant { float: value, .. }) = study::assignment(text)?;
     let states: IndexMap<String, [f64; 2]> =
-        studies.iter().flat_map(|study| &study.states).map(|(name, state)| (name.clone(), state.range)).collect();
+        studies.iter().flat_map(|study| &study.states).map(|(name, state)| (name.clone(), state.range())).collect();
     if name != "t" || states.contains_key("t") {
         let [lo, hi] = states[study::index_of("state", &name, &states)?];
         if !(lo..=hi).contains(&value) {

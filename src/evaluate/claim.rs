@@ -189,7 +189,7 @@ impl CompiledClaim {
                 NoValue::Undefined { margin } => SampleOutcome::Outside(margin - 100.0),
                 unknown => SampleOutcome::of_hypothesis(unknown),
             })?;
-            let [lo, hi] = compiled.study.parameters[parameter].range;
+            let [lo, hi] = compiled.study.parameters[parameter].range();
             let keeps_sign = |x: f64, lo: f64, hi: f64| x > 0.0 || lo < 0.0 || (lo == 0.0 && (x == 0.0 || hi == 0.0));
             // A plain `0` switches a term off, whatever the range.
             let is_off = self.program.graph.is_zero(formula);

@@ -216,7 +216,7 @@ impl<'a> Evaluator<'a> {
 
     fn compute(&mut self, node: NodeId) -> Number {
         match self.program.graph.node(node) {
-            Node::Constant(value) => Ok(Rounded::constant(value)),
+            Node::Constant(value, _) => Ok(Rounded::constant(value)),
             Node::Variable(variable) => match self.program.term_of(variable) {
                 None | Some(Term::Bound(_)) => Ok(self.inputs[variable]),
                 Some(term) => self.term(node, term),
@@ -265,7 +265,7 @@ impl<'a> Evaluator<'a> {
 
     fn decide(&mut self, node: NodeId) -> Truth {
         match self.program.graph.node(node) {
-            Node::Constant(value) => Ok(Decision::plainly(value != 0.0)),
+            Node::Constant(value, _) => Ok(Decision::plainly(value != 0.0)),
             Node::Unary(Unary::Not, a) => logic::not(self.truth(a)),
             Node::Binary(Binary::And, a, b) => self.conjunction([a, b], |truth| truth),
             Node::Binary(Binary::Or, a, b) => logic::not(self.conjunction([a, b], logic::not)),

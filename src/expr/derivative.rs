@@ -30,7 +30,7 @@ impl Graph {
             let node = self.node(id);
             let slope = match node {
                 Node::Variable(index) => rate(index).unwrap_or(zero),
-                Node::Constant(_) => zero,
+                Node::Constant(..) => zero,
                 _ if node.operands().all(|operand| slopes[&operand] == zero) => zero,
                 Node::Unary(operation, a) => self.unary_slope(operation, id, a, slopes[&a]),
                 Node::Binary(operation, a, b) => self.binary_slope(operation, id, [a, b], [slopes[&a], slopes[&b]]),

@@ -3,6 +3,10 @@
 use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 
+use dashu_ratio::RBig;
+use indexmap::IndexSet;
+
+use super::constant::{Constant, exact_binary, exact_unary};
 use super::operation::{Binary, Unary};
 use super::scalar::{Scalar, sum_error};
 
@@ -15,9 +19,21 @@ impl NodeId {
     }
 }
 
+/// The true value of a constant, of which its float may be a rounding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Exact {
+    /// The float itself.
+    Float,
+    /// A position among the graph's rationals. It is never equal to the float.
+    Rational(u32),
+    Pi,
+    /// Not known: a literal too long to keep, or the value of a name that stands for an irrational number.
+    Unknown,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Node {
-    Constant(f64),
+    Constant(f64, Exact),
     Variable(usize),
     Unary(Unary, NodeId),
     Binary(Binary, NodeId, NodeId),
@@ -29,7 +45,7 @@ impl Eq for Node {}
 impl Hash for Node {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         match *self {
-            Self::Constant(value) => value.to_bits().hash(hasher),
+            Self::Constant(value, exact) => (value.to_bits(), exact).hash(hasher),
             Self::Variable(index) => index.hash(hasher),
             Self::Unary(operation, a) => (operation, a).hash(hasher),
             Self::Binary(operation, a, b) => (operation, a, b).hash(hasher),
@@ -41,7 +57,7 @@ impl Hash for Node {
 impl Node {
     pub fn operands(self) -> impl Iterator<Item = NodeId> {
         let operands = match self {
-            Self::Constant(_) | Self::Variable(_) => [None; 3],
+            Self::Constant(..) | Self::Variable(_) => [None; 3],
             Self::Unary(_, a) => [Some(a), None, None],
             Self::Binary(_, a, b) => [Some(a), Some(b), None],
             Self::If(condition, a, b) => [Some(condition), Some(a), Some(b)],
@@ -52,7 +68,7 @@ impl Node {
     /// The same operation on other operands.
     pub fn map(self, mut new: impl FnMut(NodeId) -> NodeId) -> Self {
         match self {
-            Self::Constant(_) | Self::Variable(_) => self,
+            Self::Constant(..) | Self::Variable(_) => self,
             Self::Unary(operation, a) => Self::Unary(operation, new(a)),
             Self::Binary(operation, a, b) => Self::Binary(operation, new(a), new(b)),
             Self::If(condition, a, b) => Self::If(new(condition), new(a), new(b)),
@@ -67,6 +83,7 @@ impl Node {
 pub struct Graph {
     nodes: Vec<Node>,
     ids: HashMap<Node, NodeId>,
+    rationals: IndexSet<RBig>,
 }
 
 impl Graph {
@@ -83,15 +100,47 @@ impl Graph {
         self.nodes[id.index()]
     }
 
+    /// The float of a constant. What must be exact asks [`Graph::rational`].
     pub fn as_constant(&self, id: NodeId) -> Option<f64> {
         match self.node(id) {
-            Node::Constant(value) => Some(value),
+            Node::Constant(value, _) => Some(value),
             _ => None,
         }
     }
 
     pub fn is_zero(&self, id: NodeId) -> bool {
-        self.as_constant(id) == Some(0.0)
+        self.node(id) == Node::Constant(0.0, Exact::Float)
+    }
+
+    /// The true value of a constant, if it is known to be rational.
+    pub fn rational(&self, id: NodeId) -> Option<RBig> {
+        match self.node(id) {
+            Node::Constant(value, Exact::Float) => RBig::try_from(value).ok(),
+            Node::Constant(_, Exact::Rational(position)) => Some(self.rationals[position as usize].clone()),
+            Node::Constant(_, Exact::Pi | Exact::Unknown)
+            | Node::Variable(_)
+            | Node::Unary(..)
+            | Node::Binary(..)
+            | Node::If(..) => None,
+        }
+    }
+
+    /// The true value of an expression without variables, if it is known to be rational.
+    pub fn exact_value(&self, root: NodeId) -> Option<RBig> {
+        let mut values: HashMap<NodeId, Option<RBig>> = HashMap::new();
+        for id in self.reachable(&[root]) {
+            let of = |operand: NodeId| values[&operand].as_ref();
+            let value = match self.node(id) {
+                Node::Constant(..) | Node::Variable(_) => self.rational(id),
+                Node::Unary(operation, a) => of(a).and_then(|a| exact_unary(operation, a)),
+                Node::Binary(operation, a, b) => of(a).zip(of(b)).and_then(|(a, b)| exact_binary(operation, a, b)),
+                Node::If(condition, a, b) => {
+                    of(condition).and_then(|truth| of(if truth.is_zero() { b } else { a })).cloned()
+                }
+            };
+            values.insert(id, value);
+        }
+        values.remove(&root)?
     }
 
     /// Adds a node, or finds a simpler or an equal one.
@@ -101,7 +150,7 @@ impl Graph {
             Node::Binary(operation, a, b) => self.simpler_binary(operation, a, b),
             Node::If(_, a, b) if a == b => Some(a),
             Node::If(condition, a, b) => self.as_constant(condition).map(|truth| if truth != 0.0 { a } else { b }),
-            Node::Constant(_) | Node::Variable(_) => None,
+            Node::Constant(..) | Node::Variable(_) => None,
         };
         simpler.unwrap_or_else(|| {
             *self.ids.entry(node).or_insert_with(|| {
@@ -111,9 +160,23 @@ impl Graph {
         })
     }
 
+    /// A number that is exactly this float.
     pub fn constant(&mut self, value: f64) -> NodeId {
         // Adding zero turns -0 into 0, which is equal to it and must hash alike.
-        self.insert(Node::Constant(value + 0.0))
+        self.insert(Node::Constant(value + 0.0, Exact::Float))
+    }
+
+    pub fn literal(&mut self, Constant { float, rational }: Constant) -> NodeId {
+        let exact = match rational {
+            None => Exact::Unknown,
+            Some(rational) if RBig::try_from(float).is_ok_and(|own| own == rational) => Exact::Float,
+            Some(rational) => Exact::Rational(self.rationals.insert_full(rational).0 as u32),
+        };
+        self.insert(Node::Constant(float + 0.0, exact))
+    }
+
+    pub fn pi(&mut self) -> NodeId {
+        self.insert(Node::Constant(std::f64::consts::PI, Exact::Pi))
     }
 
     pub fn variable(&mut self, index: usize) -> NodeId {
@@ -160,11 +223,20 @@ impl Graph {
     fn simpler_unary(&mut self, operation: Unary, a: NodeId) -> Option<NodeId> {
         use Unary::*;
         match (operation, self.node(a)) {
-            (Neg | Not | Abs | Sign | Floor | Ceil, Node::Constant(value)) => {
+            (Neg | Not | Abs | Sign | Floor | Ceil, Node::Constant(value, Exact::Float)) => {
                 Some(self.constant(f64::unary(operation, value)))
             }
-            (Sqrt | Cbrt | Sin | Tan | Asin | Atan | Sinh | Tanh, Node::Constant(0.0)) => Some(a),
-            (Exp | Cos | Cosh, Node::Constant(0.0)) => Some(self.constant(1.0)),
+            (Neg | Abs | Sign | Floor | Ceil, Node::Constant(value, Exact::Rational(_))) => {
+                let rational = exact_unary(operation, &self.rational(a)?)?;
+                let float = if matches!(operation, Neg | Abs) {
+                    f64::unary(operation, value)
+                } else {
+                    rational.to_f64().value()
+                };
+                Some(self.literal(Constant { float, rational: Some(rational) }))
+            }
+            (Sqrt | Cbrt | Sin | Tan | Asin | Atan | Sinh | Tanh, Node::Constant(0.0, Exact::Float)) => Some(a),
+            (Exp | Cos | Cosh, Node::Constant(0.0, Exact::Float)) => Some(self.constant(1.0)),
             (Neg, Node::Unary(Neg, inner)) => Some(inner),
             _ => None,
         }
@@ -172,28 +244,45 @@ impl Graph {
 
     fn simpler_binary(&mut self, operation: Binary, a: NodeId, b: NodeId) -> Option<NodeId> {
         use Binary::*;
+        use Exact::Float;
         use Node::Constant;
         match (operation, self.node(a), self.node(b)) {
-            (_, Constant(x), Constant(y)) if is_exact(operation, x, y) => {
+            (_, Constant(x, Float), Constant(y, Float)) if is_exact(operation, x, y) => {
                 Some(self.constant(f64::binary(operation, x, y)))
             }
-            (Div, _, Constant(0.0)) => None,
-            (Add | Sub, _, Constant(0.0)) | (Mul | Div | Pow, _, Constant(1.0)) => Some(a),
-            (Mul | Div, Constant(0.0), _) => Some(a),
-            (Add, Constant(0.0), _) | (Mul, Constant(1.0), _) | (Mul, _, Constant(0.0)) => Some(b),
-            (Sub, Constant(0.0), _) | (Mul, Constant(-1.0), _) => Some(self.neg(b)),
-            (Mul | Div, _, Constant(-1.0)) => Some(self.neg(a)),
+            (_, Constant(x, _), Constant(y, _))
+                if is_exact(operation, x, y)
+                    && let Some(folded) = self.folded(operation, a, b) =>
+            {
+                Some(folded)
+            }
+            (Div, _, Constant(0.0, Float)) => None,
+            (Add | Sub, _, Constant(0.0, Float)) | (Mul | Div | Pow, _, Constant(1.0, Float)) => Some(a),
+            (Mul | Div, Constant(0.0, Float), _) => Some(a),
+            (Add, Constant(0.0, Float), _) | (Mul, Constant(1.0, Float), _) | (Mul, _, Constant(0.0, Float)) => Some(b),
+            (Sub, Constant(0.0, Float), _) | (Mul, Constant(-1.0, Float), _) => Some(self.neg(b)),
+            (Mul | Div, _, Constant(-1.0, Float)) => Some(self.neg(a)),
             (Add, _, Node::Unary(Unary::Neg, inner)) => Some(self.sub(a, inner)),
             (Sub, _, Node::Unary(Unary::Neg, inner)) => Some(self.add(a, inner)),
             (Sub, ..) if a == b => Some(self.constant(0.0)),
             (Min | Max, ..) if a == b => Some(a),
-            (Pow, _, Constant(0.0)) => Some(self.constant(1.0)),
-            (And, Constant(truth), _) => Some(if truth == 0.0 { a } else { b }),
-            (And, _, Constant(truth)) => Some(if truth == 0.0 { b } else { a }),
-            (Or, Constant(truth), _) => Some(if truth == 0.0 { b } else { a }),
-            (Or, _, Constant(truth)) => Some(if truth == 0.0 { a } else { b }),
+            (Pow, _, Constant(0.0, Float)) => Some(self.constant(1.0)),
+            (And, Constant(truth, Float), _) => Some(if truth == 0.0 { a } else { b }),
+            (And, _, Constant(truth, Float)) => Some(if truth == 0.0 { b } else { a }),
+            (Or, Constant(truth, Float), _) => Some(if truth == 0.0 { b } else { a }),
+            (Or, _, Constant(truth, Float)) => Some(if truth == 0.0 { a } else { b }),
             _ => None,
         }
+    }
+
+    /// Two rationals as one, for an operation that does not round their floats.
+    fn folded(&mut self, operation: Binary, a: NodeId, b: NodeId) -> Option<NodeId> {
+        let rational = exact_binary(operation, &self.rational(a)?, &self.rational(b)?)?;
+        let float = f64::binary(operation, self.as_constant(a)?, self.as_constant(b)?);
+        // The float must stay a rounding of the value, which it is not where the floats' own errors are all that is left.
+        let nearest = rational.to_f64().value();
+        ((float - nearest).abs() <= 4.0 * f64::EPSILON * nearest.abs())
+            .then(|| self.literal(Constant { float, rational: Some(rational) }))
     }
 
     /// The roots and all that they use, each after its operands.

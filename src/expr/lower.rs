@@ -1,6 +1,7 @@
 //! From syntax tree to graph.
 
 use super::ast::{Expr, Kind, Operator, Relation};
+use super::constant::Constant;
 use super::function::Function;
 use super::graph::{Graph, NodeId};
 use super::operation::{Binary, Unary};
@@ -29,7 +30,7 @@ pub trait Scope {
             Relation::NotEqual => graph.binary(Binary::NotEqual, a, b),
             Relation::About => {
                 let unit = last_digit(right).or_else(|| last_digit(left)).ok_or("`~` needs a number on one side")?;
-                let (difference, unit) = (graph.sub(a, b), graph.constant(unit));
+                let (difference, unit) = (graph.sub(a, b), graph.literal(unit.into()));
                 let distance = graph.unary(Unary::Abs, difference);
                 graph.binary(Binary::Less, distance, unit)
             }
@@ -50,7 +51,7 @@ pub fn lower(scope: &mut impl Scope, expr: &Expr) -> Result<NodeId, String> {
         Kind::Arithmetic(Operator::Pow, a, b) => binary(Binary::Pow, a, b),
         Kind::And(a, b) => binary(Binary::And, a, b),
         Kind::Or(a, b) => binary(Binary::Or, a, b),
-        Kind::Number { value, .. } => Ok(scope.graph().constant(*value)),
+        Kind::Number { value, text } => Ok(scope.graph().literal(Constant::typed(*value, text))),
         Kind::Neg(a) => lower(scope, a).map(|a| scope.graph().neg(a)),
         Kind::Not(a) => lower(scope, a).map(|a| scope.graph().unary(Unary::Not, a)),
         Kind::Compare(first, rest) => {
@@ -109,6 +110,11 @@ pub fn last_digit(expr: &Expr) -> Option<f64> {
 
 /// The value of an expression whose names are all known numbers. `pi` is π unless `known` has it.
 pub fn evaluate(expr: &Expr, known: &dyn Fn(&str) -> Option<f64>) -> Result<f64, String> {
+    evaluate_exactly(expr, known).map(|value| value.float)
+}
+
+/// As [`evaluate`], with the exact value too.
+pub fn evaluate_exactly(expr: &Expr, known: &dyn Fn(&str) -> Option<f64>) -> Result<Constant, String> {
     struct Known<'a>(Graph, &'a dyn Fn(&str) -> Option<f64>);
     impl Scope for Known<'_> {
         fn graph(&mut self) -> &mut Graph {
@@ -117,11 +123,14 @@ pub fn evaluate(expr: &Expr, known: &dyn Fn(&str) -> Option<f64>) -> Result<f64,
 
         fn resolve(&mut self, expr: &Expr) -> Result<NodeId, String> {
             let Kind::Name(name) = &expr.kind else { return Err("this is not a constant expression".into()) };
-            let value = self.1(name).or((name == "pi" || name == "π").then_some(std::f64::consts::PI));
-            value.map(|value| self.0.constant(value)).ok_or_else(|| format!("`{name}` is not a constant"))
+            match self.1(name) {
+                Some(float) => Ok(self.0.literal(Constant { float, rational: None })),
+                None if name == "pi" || name == "π" => Ok(self.0.pi()),
+                None => Err(format!("`{name}` is not a constant")),
+            }
         }
     }
     let mut scope = Known(Graph::default(), known);
     let root = lower(&mut scope, expr)?;
-    Ok(Tape::new(&scope.0, &[root]).values::<f64>(&[])[0])
+    Ok(Constant { float: Tape::new(&scope.0, &[root]).values::<f64>(&[])[0], rational: scope.0.exact_value(root) })
 }

@@ -1,6 +1,7 @@
 //! The expression language: syntax, exact derivatives, evaluation and printing.
 
 pub mod ast;
+pub mod constant;
 mod derivative;
 pub mod function;
 mod graph;
@@ -17,7 +18,7 @@ mod tape;
 mod tests;
 mod wide;
 
-pub use graph::{Graph, Node, NodeId};
+pub use graph::{Exact, Graph, Node, NodeId};
 pub use interval::Interval;
 pub use operation::{Binary, Unary};
 pub use rounded::Rounded;

@@ -61,6 +61,6 @@ fn with_values(shown: String, spec: &FigureSpec, study: &Study, writer: &Writer)
     if !keeps_values || !(1..=MAX_VALUES).contains(&scenario.set.len()) {
         return shown;
     }
-    let values = scenario.set.iter().map(|(name, &value)| Text::Formula(name.clone()).equals(Text::Number(value)));
+    let values = scenario.set.iter().map(|(name, value)| Text::Formula(name.clone()).equals(Text::Number(value.float)));
     format!("{shown} ({})", writer.markup(&Text::List(values.collect())))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::expr::{Binary, Graph, Node, NodeId, Unary};
+use crate::expr::{Binary, Exact, Graph, Node, NodeId, Unary};
 
 /// `root / variable` without the division, if the variable is a factor of every term.
 /// Only a variable that is `never_negative` can be taken out of `min`, `max` and `abs`.
@@ -25,7 +25,7 @@ fn quotient(
 ) -> Option<NodeId> {
     let of = |operand| known.get(&operand).copied();
     Some(match graph.node(id) {
-        Node::Constant(0.0) => id,
+        Node::Constant(0.0, Exact::Float) => id,
         Node::Variable(index) if index == variable => graph.constant(1.0),
         Node::Unary(Unary::Neg, a) => graph.neg(of(a)?),
         Node::Unary(Unary::Abs, a) if never_negative => graph.unary(Unary::Abs, of(a)?),
@@ -40,8 +40,10 @@ fn quotient(
         // x/x has no factor x.
         Node::Binary(Binary::Div, a, b) if of(b).is_none() => graph.div(of(a)?, b),
         Node::Binary(Binary::Pow, a, b) => {
-            let exponent = graph.as_constant(b).filter(|&exponent| exponent >= 1.0)?;
-            let (quotient, rest) = (of(a)?, graph.power(a, exponent - 1.0));
+            graph.as_constant(b).filter(|&exponent| exponent >= 1.0)?;
+            let (quotient, one) = (of(a)?, graph.constant(1.0));
+            let lower = graph.sub(b, one);
+            let rest = graph.binary(Binary::Pow, a, lower);
             graph.mul(quotient, rest)
         }
         Node::If(condition, a, b) => graph.branch(condition, of(a)?, of(b)?),

@@ -163,7 +163,7 @@ pub fn evaluate(
     for id in graph.reachable(roots) {
         let at = |operand: NodeId| &values[operand.index()];
         values[id.index()] = match graph.node(id) {
-            Node::Constant(value) => Series::constant(constant(value)),
+            Node::Constant(value, _) => Series::constant(constant(value)),
             Node::Variable(variable) => inputs[variable].clone(),
             Node::Unary(operation, a) => at(a).unary(operation, order),
             Node::Binary(operation, a, b) => at(a).binary(operation, at(b), order),

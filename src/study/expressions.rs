@@ -10,16 +10,17 @@ use super::model::Study;
 use super::problems::Problems;
 use super::suggest::unknown;
 use crate::diagnostic::{Diagnostic, Failure, Place, Source};
-use crate::expr::lower::evaluate;
+use crate::expr::constant::Constant;
+use crate::expr::lower::evaluate_exactly;
 use crate::expr::parse::normalise_name;
 
 impl Formula {
     /// The value of a formula that has no names.
-    pub fn constant(&self, problems: &Problems) -> Option<f64> {
+    pub fn constant(&self, problems: &Problems) -> Option<Constant> {
         if !Study::default().accepts(self, Use::Constant, problems) {
             return None;
         }
-        let value = evaluate(&self.expr, &|_| None).ok().filter(|value| value.is_finite());
+        let value = evaluate_exactly(&self.expr, &|_| None).ok().filter(|value| value.float.is_finite());
         if value.is_none() {
             let error = Diagnostic::error(format!("`{}` has no finite value", self.text.trim()));
             problems.report(error.at(&self.place).hint("look for a division by zero or a root of a negative number"));
@@ -37,12 +38,12 @@ fn loose<T>(text: &str, body: impl FnOnce(Formula, &Problems) -> Option<T>) -> R
 }
 
 /// The finite value of a constant expression, such as `1/15`.
-pub fn constant(text: &str) -> Result<f64, Failure> {
+pub fn constant(text: &str) -> Result<Constant, Failure> {
     loose(text, |formula, problems| formula.constant(problems))
 }
 
 /// The two sides of `NAME=VALUE`.
-pub fn assignment(text: &str) -> Result<(String, f64), Failure> {
+pub fn assignment(text: &str) -> Result<(String, Constant), Failure> {
     let Some((name, value)) = text.split_once('=') else {
         return Err(Diagnostic::error(format!("`{text}` gives no value")).hint("write NAME=VALUE, as in r=0.5").into());
     };
@@ -64,7 +65,7 @@ impl Study {
     }
 
     /// Gives a parameter another value, and tells whether the study has it. Its range stays.
-    pub fn set(&mut self, name: &str, value: f64) -> bool {
+    pub fn set(&mut self, name: &str, value: Constant) -> bool {
         self.parameters.get_mut(name).map(|parameter| parameter.value = value).is_some()
     }
 

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::figure::FigureSpec;
 use super::formula::Formula;
 use crate::diagnostic::{Diagnostic, Place, Source};
+use crate::expr::constant::Constant;
 use crate::integrate::Scheme;
 
 #[derive(Clone, Debug, Default)]
@@ -43,17 +44,29 @@ pub struct Description {
 pub struct State {
     pub rate: Formula,
     pub initial: f64,
-    /// Ends included; they may be infinite.
-    pub range: [f64; 2],
+    /// Of its range. They are included, and may be infinite.
+    pub ends: [Constant; 2],
     pub description: Description,
 }
 
 #[derive(Clone, Debug)]
 pub struct Parameter {
-    pub value: f64,
-    /// Finite. A default range is fixed from the file's value, so `--set` never moves it.
-    pub range: [f64; 2],
+    pub value: Constant,
+    /// Of its range, and finite. A default range is fixed from the file's value, so `--set` never moves it.
+    pub ends: [Constant; 2],
     pub description: Description,
+}
+
+impl State {
+    pub fn range(&self) -> [f64; 2] {
+        self.ends.each_ref().map(|end| end.float)
+    }
+}
+
+impl Parameter {
+    pub fn range(&self) -> [f64; 2] {
+        self.ends.each_ref().map(|end| end.float)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -75,7 +88,7 @@ pub enum Extreme {
 
 #[derive(Clone, Debug, Default)]
 pub struct Scenario {
-    pub set: IndexMap<String, f64>,
+    pub set: IndexMap<String, Constant>,
     /// Whole states: a coordinate that the file leaves out has its initial value.
     pub starts: Vec<Vec<f64>>,
     pub until: Option<f64>,
@@ -158,7 +171,7 @@ impl Study {
     pub fn values(&self, scenario: Option<&str>) -> Vec<f64> {
         let set = scenario.and_then(|name| self.scenarios.get(name)).map(|scenario| &scenario.set);
         let value = |(name, parameter): (&String, &Parameter)| {
-            set.and_then(|set| set.get(name)).copied().unwrap_or(parameter.value)
+            set.and_then(|set| set.get(name)).unwrap_or(&parameter.value).float
         };
         self.parameters.iter().map(value).collect()
     }

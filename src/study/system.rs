@@ -63,7 +63,7 @@ pub trait StudyScope<'a>: Scope + Sized {
         match &expr.kind {
             Kind::Name(name) if self.study().definitions.contains_key(name) => self.named(name),
             Kind::Name(name) if let Some(variable) = self.study().variable(name) => Ok(self.graph().variable(variable)),
-            Kind::Name(name) if name == "pi" || name == "π" => Ok(self.graph().constant(std::f64::consts::PI)),
+            Kind::Name(name) if name == "pi" || name == "π" => Ok(self.graph().pi()),
             Kind::Name(name) => {
                 let variable = self.variable(name).ok_or_else(|| format!("unknown name `{name}`"))?;
                 Ok(self.graph().variable(variable))
@@ -134,7 +134,7 @@ impl Study {
         let mut states = Vec::new();
         for (name, state) in &self.states {
             let rate = scope.named(name).map_err(|message| Diagnostic::error(message).at(&state.rate.place))?;
-            states.push(StateSpec { name: name.clone(), rate, range: state.range, size: state.initial.abs() });
+            states.push(StateSpec { name: name.clone(), rate, range: state.range(), size: state.initial.abs() });
         }
         let system = Arc::new(System::new(graph, states, self.parameters.keys().cloned().collect()));
         Ok(Model::new(system, self.values(None), self.initial_state(), 0.0))

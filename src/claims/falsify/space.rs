@@ -12,7 +12,7 @@ pub struct Space {
 impl Space {
     /// Every parameter that has a range and is not `tied`.
     pub fn new(study: &Study, tied: &[usize]) -> Self {
-        let ranges: Vec<[f64; 2]> = study.parameters.values().map(|parameter| parameter.range).collect();
+        let ranges: Vec<[f64; 2]> = study.parameters.values().map(|parameter| parameter.range()).collect();
         let varied = (0..ranges.len()).filter(|index| ranges[*index][0] < ranges[*index][1] && !tied.contains(index));
         Self { varied: varied.collect(), ranges }
     }

@@ -6,7 +6,11 @@ use crate::integrate::{Scheme, Tolerance};
 use crate::study;
 
 fn checked(text: &str, is_allowed: impl Fn(f64) -> bool, allowed: &str) -> Result<f64, String> {
-    study::constant(text).ok().filter(|&value| is_allowed(value)).ok_or_else(|| format!("expected {allowed}"))
+    study::constant(text)
+        .ok()
+        .map(|value| value.float)
+        .filter(|&value| is_allowed(value))
+        .ok_or_else(|| format!("expected {allowed}"))
 }
 
 pub fn finite(text: &str) -> Result<f64, String> {

@@ -39,7 +39,7 @@ impl Overrides {
             match study::assignment(text) {
                 Err(failure) => errors.extend(failure.0),
                 Ok((name, value)) => {
-                    if !studies.iter_mut().fold(false, |found, study| study.set(&name, value) | found) {
+                    if !studies.iter_mut().fold(false, |found, study| study.set(&name, value.clone()) | found) {
                         errors.push(no_such_parameter(&name, &studies));
                     }
                 }
@@ -119,7 +119,7 @@ impl Start {
         for text in &self.states {
             let (name, value) = study::assignment(text)?;
             let state = study.state_index(&name)?;
-            starts.iter_mut().for_each(|start| start[state] = value);
+            starts.iter_mut().for_each(|start| start[state] = value.float);
         }
         starts.dedup();
         Ok(starts)

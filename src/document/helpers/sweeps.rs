@@ -20,7 +20,7 @@ use crate::results::query::{CyclesQuery, SpecialPointsQuery};
 /// The arguments from `first` on: a parameter, and two ends, which default to its range.
 fn sweep(call: &Call, first: usize) -> Result<(Sweep, Vec<Special>), Diagnostic> {
     let parameter = call.study.parameter_index(call.text(first, "a parameter's name")?)?;
-    let range = call.study.parameters[parameter].range;
+    let range = call.study.parameters[parameter].range();
     let end = |side: usize| call.argument(first + 1 + side).map_or(Ok(range[side]), |end| call.quantity(end));
     let (from, to) = (end(0)?, end(1)?);
     let axis = if from > 0.0 && to >= 100.0 * from { Spacing::Log } else { Spacing::Linear };

@@ -62,7 +62,7 @@ pub fn listed_scenarios(call: &Call) -> Result<Vec<String>, Diagnostic> {
 /// The parameters that differ from the reference values; empty if none does.
 pub fn changes(call: &Call, parameters: &[f64]) -> Markup {
     let all = call.study.parameters.iter().zip(parameters);
-    let changed = all.filter(|((_, own), value)| own.value != **value).map(|((name, _), &value)| (name, value));
+    let changed = all.filter(|((_, own), value)| own.value.float != **value).map(|((name, _), &value)| (name, value));
     call.notation.with_digits(GIVEN_DIGITS).assignments(changed)
 }
 
@@ -107,7 +107,7 @@ pub fn states(call: &Call) -> Result<Printed, Diagnostic> {
         &[(text, "state"), (text, "meaning"), (text, "unit"), (Column::Decimal, "initial"), (text, "range")],
     );
     for (name, state) in &call.study.states {
-        let numbers = [notation.cell(state.initial), interval(&notation, state.range)];
+        let numbers = [notation.cell(state.initial), interval(&notation, state.range())];
         table.row(described(call, name, &state.description).into_iter().chain(numbers));
     }
     Ok(Printed::Table(table.trimmed(), "states"))
@@ -133,7 +133,7 @@ pub fn parameters(call: &Call) -> Result<Printed, Diagnostic> {
     for index in if chosen.is_empty() { (0..study.parameters.len()).collect() } else { indices } {
         let Some((name, parameter)) = study.parameters.get_index(index) else { continue };
         let values = columns.iter().map(|values| notation.cell(values[index]));
-        let range = if ranges { interval(&notation, parameter.range) } else { Markup::default().into() };
+        let range = if ranges { interval(&notation, parameter.range()) } else { Markup::default().into() };
         table.row(described(call, name, &parameter.description).into_iter().chain(values).chain([range]));
     }
     Ok(Printed::Table(table.trimmed(), "parameters"))

@@ -195,7 +195,7 @@ impl<'a> Compiler<'a> {
 
     fn with_last_digit(&mut self, expr: &Expr) -> Result<(NodeId, Option<NodeId>), String> {
         let unit = last_digit(expr).filter(|_| literal(expr).is_some_and(|text| text.contains('.')));
-        Ok((self.compile(expr)?, unit.map(|unit| self.graph().constant(unit))))
+        Ok((self.compile(expr)?, unit.map(|unit| self.graph().literal(unit.into()))))
     }
 
     fn form(&mut self, form: FormName, arguments: &[Expr]) -> Result<NodeId, String> {
@@ -242,7 +242,9 @@ impl Scope for Compiler<'_> {
 
     fn compare(&mut self, relation: Relation, left: &Expr, right: &Expr) -> Result<NodeId, String> {
         let unit = match relation {
-            Relation::About => last_digit(right).or_else(|| last_digit(left)).map(|unit| self.graph().constant(unit)),
+            Relation::About => {
+                last_digit(right).or_else(|| last_digit(left)).map(|unit| self.graph().literal(unit.into()))
+            }
             _ => None,
         };
         let written = Expr::new(Kind::Compare(Box::new(left.clone()), vec![(relation, right.clone())]));

@@ -1,6 +1,8 @@
 //! Interval arithmetic with outward rounding.
 
 mod functions;
+#[cfg(test)]
+mod tests;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 

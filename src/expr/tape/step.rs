@@ -89,7 +89,7 @@ impl Step {
                 let is_left = inner == Some(left);
                 Self::fused(operation, outer, is_left, [a, b, if is_left { right } else { left }].map(slot))
             }
-            (Node::Constant(value), _) => Self::Constant(value),
+            (Node::Constant(value, _), _) => Self::Constant(value),
             (Node::Variable(index), _) => Self::Input(index as u32),
             (Node::Unary(Unary::Neg, a), _) => Self::Neg(slot(a)),
             (Node::Unary(operation, a), _) => Self::Unary(operation, slot(a)),

@@ -142,7 +142,7 @@ fn a_species_is_a_concentration_unless_it_has_only_substance_units() {
     assert_eq!(model.study.states["A"].description.about.as_deref(), Some("sugar"));
     assert_eq!(model.study.states["A"].rate.text, "-2*v/cell");
     assert_eq!(model.study.definitions["v"].text, "A*E*X");
-    assert_eq!(model.study.parameters["cell"].range, [2.0, 2.0]);
+    assert_eq!(model.study.parameters["cell"].range(), [2.0, 2.0]);
 }
 
 #[test]
@@ -198,7 +198,7 @@ fn a_state_has_the_whole_line_only_if_it_can_be_negative() {
     elements.push(reaction("a", &["decays"], &["low"], "decays"));
     elements.extend([reaction("b", &["drained"], &[], "1"), reaction("c", &[], &["fed"], "drained")]);
     let study = model(&elements).study;
-    let bounded = study.states.iter().filter(|(_, state)| state.range[0] == 0.0);
+    let bounded = study.states.iter().filter(|(_, state)| state.range()[0] == 0.0);
     assert!(bounded.map(|(name, _)| name).eq(["decays"]));
 }
 

@@ -32,8 +32,8 @@ fn a_file_with_everything() {
     assert_eq!(ring.study.title.as_deref(), Some("A ring of cells"));
     assert!(ring.study.states.keys().eq(["x1", "x2", "x3", "y1", "y2", "V"]));
     assert_eq!(ring.study.initial_state(), [0.25, 0.5, 0.75, 2.0, 0.5, -1.0]);
-    assert!(ring.study.states.values().all(|state| state.range == [f64::NEG_INFINITY, f64::INFINITY]));
-    assert_eq!(ring.study.parameters["c"].range, [0.1, 0.1]);
+    assert!(ring.study.states.values().all(|state| state.range() == [f64::NEG_INFINITY, f64::INFINITY]));
+    assert_eq!(ring.study.parameters["c"].range(), [0.1, 0.1]);
     ring.has(&[
         ("x1'", -0.25 + 0.1 * (0.25 * libm::cos(1.0) + 0.5 + 0.75 * libm::cos(1.0))),
         ("y2'", 0.25),
@@ -44,7 +44,7 @@ fn a_file_with_everything() {
     assert_eq!(ring.study.definitions["b"].text, "a*Gain");
     assert_eq!(ring.study.definitions["n"].text, "3");
     let (run, fast) = (&ring.study.scenarios["run"], &ring.study.scenarios["fast"]);
-    assert_eq!((run.until, fast.until, fast.set["a"], fast.starts[0][5]), (Some(20.0), Some(5.0), 2.0, 3.0));
+    assert_eq!((run.until, fast.until, fast.set["a"].float, fast.starts[0][5]), (Some(20.0), Some(5.0), 2.0, 3.0));
 }
 
 #[test]

@@ -67,7 +67,7 @@ impl Scene<'_> {
         let spec = &self.spec.axes[index];
         let found = spec.of.first().and_then(|trace| self.study.parameters.get_full(trace.term.name()?));
         let (position, name, parameter) = found.ok_or_else(|| self.error("this axis needs a parameter", "name one"))?;
-        let range = parameter.range;
+        let range = parameter.range();
         let wide = spec.range.is_none() && range[0] > 0.0 && range[1] > 200.0 * range[0];
         let title = Text::Quantity(name.clone());
         Ok((position, self.axis_or(index, setup, wide, |log| Axis { range, log, title })?))

@@ -1,10 +1,12 @@
 //! The inherited part of a study, which each file of a `model =` chain adds to field by field.
 
+use dashu_ratio::RBig;
 use indexmap::IndexMap;
 
 use super::equilibria::EquilibriumDraft;
 use super::{check_name, describe, formula, update};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::expr::constant::Constant;
 use crate::study::formula::Formula;
 use crate::study::limits;
 use crate::study::model::{Description, Parameter, Reproduction, State, Study};
@@ -138,15 +140,16 @@ impl Draft {
 fn state(rate: &Item, fields: Option<&Fields>) -> State {
     let given = fields.and_then(|fields| fields.value.as_ref());
     let initial = given.and_then(Item::number);
-    let range =
-        fields.and_then(|fields| fields.range.as_ref()).map_or(Some([0.0, f64::INFINITY]), Item::unbounded_range);
-    let range = range.unwrap_or([f64::NEG_INFINITY, f64::INFINITY]);
+    let range = fields
+        .and_then(|fields| fields.range.as_ref())
+        .map_or(Some([0.0, f64::INFINITY].map(Constant::from)), Item::unbounded_range);
+    let ends = range.unwrap_or([f64::NEG_INFINITY, f64::INFINITY].map(Constant::from));
     let initial = initial.unwrap_or(1.0);
     if let Some(fields) = fields {
-        warn_if_outside(given.unwrap_or(&fields.entry), &rate.name, initial, range);
+        warn_if_outside(given.unwrap_or(&fields.entry), &rate.name, initial, ends.each_ref().map(|end| end.float));
     }
     let description = fields.map(|fields| fields.description.clone()).unwrap_or_default();
-    State { rate: formula(rate), initial, range, description }
+    State { rate: formula(rate), initial, ends, description }
 }
 
 pub fn warn_if_outside(item: &Item, state: &str, start: f64, [low, high]: [f64; 2]) {
@@ -187,10 +190,21 @@ impl Fields {
     }
 
     fn parameter(&self) -> Parameter {
-        let value = self.value().and_then(Item::number).unwrap_or(1.0);
-        let (near, far) = (value / 10.0, (value * 10.0).clamp(f64::MIN, f64::MAX));
-        let range = self.range.as_ref().and_then(Item::range).unwrap_or([near.min(far), near.max(far)]);
-        Parameter { value, range, description: self.description.clone() }
+        let value = self.value().and_then(Item::constant).unwrap_or(1.0.into());
+        let ten = RBig::from(10);
+        let near = Constant { float: value.float / 10.0, rational: value.rational.as_ref().map(|value| value / &ten) };
+        let far = match value.float * 10.0 {
+            float if float.is_finite() => {
+                Constant { float, rational: value.rational.as_ref().map(|value| value * &ten) }
+            }
+            float => float.clamp(f64::MIN, f64::MAX).into(),
+        };
+        let ends = self.range.as_ref().and_then(Item::range).unwrap_or(if value.float < 0.0 {
+            [far, near]
+        } else {
+            [near, far]
+        });
+        Parameter { value, ends, description: self.description.clone() }
     }
 
     fn definition(&self) -> Formula {

@@ -12,7 +12,7 @@ pub fn read(item: &Item, study: &Study) -> Scenario {
         let error = Diagnostic::error("`default` already stands for the file's own values");
         item.report(error.at(&item.key).hint("give this scenario another id"));
     }
-    let value = |item: &Item| item.key_in("parameter", &study.parameters).zip(item.number());
+    let value = |item: &Item| item.key_in("parameter", &study.parameters).zip(item.constant());
     let scenario = item.table(|table| Scenario {
         set: table.entries("set").iter().filter_map(|item| Some((item.name.clone(), value(item)?.1))).collect(),
         starts: table.get("starts").map(|list| starts(&list, study)).unwrap_or_default(),
@@ -38,7 +38,7 @@ fn start(item: &Item, study: &Study) -> Vec<f64> {
     let mut state = study.initial_state();
     for coordinate in item.entries() {
         if let Some((index, value)) = coordinate.key_in("state", &study.states).zip(coordinate.number()) {
-            warn_if_outside(&coordinate, &coordinate.name, value, study.states[index].range);
+            warn_if_outside(&coordinate, &coordinate.name, value, study.states[index].range());
             state[index] = value;
         }
     }

@@ -10,6 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Table, syntax};
 use crate::diagnostic::{Diagnostic, Place, Source};
+use crate::expr::constant::Constant;
 use crate::expr::parse::normalise_name;
 use crate::study::check::Use;
 use crate::study::formula::Formula;
@@ -170,19 +171,29 @@ impl Item {
 
     /// A finite number, bare or as a constant expression in quotes.
     pub fn number(&self) -> Option<f64> {
-        let value = self.extended_number()?;
-        if value.is_finite() { Some(value) } else { self.refuse("this number is not finite", "give a finite number") }
+        self.constant().map(|value| value.float)
     }
 
-    fn extended_number(&self) -> Option<f64> {
+    /// As [`Item::number`], with its exact value.
+    pub fn constant(&self) -> Option<Constant> {
+        let value = self.extended_number()?;
+        if value.float.is_finite() {
+            Some(value)
+        } else {
+            self.refuse("this number is not finite", "give a finite number")
+        }
+    }
+
+    fn extended_number(&self) -> Option<Constant> {
         match &self.value {
             Value::Number(text) => {
-                let value = text.parse().ok().filter(|value: &f64| !value.is_nan());
+                let value =
+                    text.parse().ok().filter(|value: &f64| !value.is_nan()).map(|value| Constant::typed(value, text));
                 value.or_else(|| self.refuse("this is not a number", "write it like `0.5`"))
             }
             Value::Text(text) => match text.trim().replace('−', "-").replace('∞', "inf").as_str() {
-                "inf" | "+inf" => Some(f64::INFINITY),
-                "-inf" => Some(f64::NEG_INFINITY),
+                "inf" | "+inf" => Some(f64::INFINITY.into()),
+                "-inf" => Some(f64::NEG_INFINITY.into()),
                 _ => self.formula()?.constant(&self.problems),
             },
             _ => self.expected("a number", "0.5"),
@@ -205,25 +216,25 @@ impl Item {
     }
 
     /// Two finite ends, in order.
-    pub fn range(&self) -> Option<[f64; 2]> {
-        self.ends(Self::number)
+    pub fn range(&self) -> Option<[Constant; 2]> {
+        self.ends(Self::constant)
     }
 
     /// Two ends, in order, which may be infinite.
-    pub fn unbounded_range(&self) -> Option<[f64; 2]> {
+    pub fn unbounded_range(&self) -> Option<[Constant; 2]> {
         let [low, high] = self.ends(Self::extended_number)?;
-        let is_empty = low == high && low.is_infinite();
+        let is_empty = low == high && low.float.is_infinite();
         if is_empty { self.refuse("this range holds no number", "write it like `[0, inf]`") } else { Some([low, high]) }
     }
 
-    fn ends(&self, end: fn(&Self) -> Option<f64>) -> Option<[f64; 2]> {
+    fn ends(&self, end: fn(&Self) -> Option<Constant>) -> Option<[Constant; 2]> {
         let Value::List(items) = &self.value else { return self.expected("its two ends", "[0, 10]") };
         let [low, high] = &items[..] else {
             let message = format!("a range has two ends, and this has {}", items.len());
             return self.refuse(message, "write it like `[0.5, 10]`, with a point in decimals");
         };
         let (low, high) = end(low).zip(end(high))?;
-        if low <= high {
+        if low.float <= high.float {
             Some([low, high])
         } else {
             self.refuse("this range runs backwards", "put the lower end first")

@@ -22,8 +22,8 @@ then = "exists(E)"
 #[test]
 fn defaults_fill_what_a_file_leaves_out() {
     let study = from_text("[equations]\nx = 'a + b + c'\n[parameters]\na = 2\nb = -2\nc = 0").unwrap();
-    assert_eq!((study.states["x"].initial, study.states["x"].range), (1.0, [0.0, f64::INFINITY]));
-    let ranges: Vec<_> = study.parameters.values().map(|parameter| parameter.range).collect();
+    assert_eq!((study.states["x"].initial, study.states["x"].range()), (1.0, [0.0, f64::INFINITY]));
+    let ranges: Vec<_> = study.parameters.values().map(|parameter| parameter.range()).collect();
     assert_eq!(ranges, [[0.2, 20.0], [-20.0, -0.2], [0.0, 0.0]]);
 }
 
@@ -44,9 +44,9 @@ fn a_model_is_overridden_field_by_field() {
     assert_eq!(study.states.keys().collect::<Vec<_>>(), ["x", "y", "z"]);
     assert_eq!((study.title.as_deref(), study.states["x"].rate.text.as_str()), (Some("Base"), "-x"));
     let (y, c) = (&study.states["y"], &study.parameters["c"]);
-    assert_eq!((y.initial, y.range, y.description.about.as_deref()), (7.0, [0.0, 50.0], Some("hunters")));
-    assert_eq!((c.value, c.range, c.description.unit.as_deref()), (2.0, [0.05, 5.0], Some("1/day")));
-    assert_eq!(study.parameters["r"].range, [0.3, 30.0]);
+    assert_eq!((y.initial, y.range(), y.description.about.as_deref()), (7.0, [0.0, 50.0], Some("hunters")));
+    assert_eq!((c.value.float, c.range(), c.description.unit.as_deref()), (2.0, [0.05, 5.0], Some("1/day")));
+    assert_eq!(study.parameters["r"].range(), [0.3, 30.0]);
     assert_eq!(study.equilibria["E"].at.as_ref().unwrap().len(), 3);
     assert_eq!(study.equilibria["E"].solves.as_ref().unwrap().expect, Verdict::Holds);
 }
@@ -98,7 +98,7 @@ fn what_is_typed_unambiguously_is_accepted() {
     let study = from_text(typed).unwrap_or_else(|failure| panic!("{failure}"));
     let state = &study.states["proié"];
     assert_eq!(text(&state.rate.expr), "-β*proié^2 + μ");
-    assert_eq!((study.values(None), state.range), (vec![0.5, -0.2], [f64::NEG_INFINITY, f64::INFINITY]));
+    assert_eq!((study.values(None), state.range()), (vec![0.5, -0.2], [f64::NEG_INFINITY, f64::INFINITY]));
     assert_eq!(state.description.about.as_deref(), Some("a\u{a0}− b"));
 }
 
@@ -119,8 +119,8 @@ fn what_is_only_suspicious_is_a_warning() {
 fn setting_a_value_keeps_the_range() {
     let mut study = from_text(BASE).unwrap();
     let (name, value) = assignment(" r = 2^3").unwrap();
-    assert!(study.set(&name, value) && !study.set("x", 1.0));
-    assert_eq!((study.parameters["r"].value, study.parameters["r"].range), (8.0, [0.025, 2.5]));
+    assert!(study.set(&name, value) && !study.set("x", 1.0.into()));
+    assert_eq!((study.parameters["r"].value.float, study.parameters["r"].range()), (8.0, [0.025, 2.5]));
     assert!(["r", "r=", "r=1/0", "r=c", "r=0,5"].into_iter().all(|text| assignment(text).is_err()));
 }
 

@@ -82,7 +82,7 @@ impl Contractor<'_> {
     fn forward(&mut self, stage: usize, inputs: &[Interval]) {
         for &(id, node) in &self.constraints.stages[stage] {
             self.values[id.index()] = match node {
-                Node::Constant(value) => with_input_error(value).interval(),
+                Node::Constant(value, _) => with_input_error(value).interval(),
                 Node::Variable(index) => inputs[index],
                 Node::Unary(operation, a) => Interval::unary(operation, self.at(a)),
                 Node::Binary(operation, a, b) => Interval::binary(operation, self.at(a), self.at(b)),

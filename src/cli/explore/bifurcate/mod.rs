@@ -53,7 +53,7 @@ pub struct Arguments {
 
 fn sweep(study: &Study, name: &str, ends: [Option<f64>; 2], log: bool) -> Result<Sweep, Diagnostic> {
     let parameter = study.parameter_index(name)?;
-    let range = study.parameters[parameter].range;
+    let range = study.parameters[parameter].range();
     let [a, b] = [0, 1].map(|end| ends[end].unwrap_or(range[end]));
     if a == b || (a > b && ends.contains(&None)) {
         let error = Diagnostic::error(format!("the interval of `{name}`, from {a} to {b}, is empty"));

@@ -7,10 +7,9 @@ mod syntax;
 mod tidy;
 
 use std::collections::BTreeMap;
-use std::f64::consts::PI;
 
 use crate::expr::ast::Expr;
-use crate::expr::graph::{Graph, Node, NodeId};
+use crate::expr::graph::{Exact, Graph, Node, NodeId};
 use crate::expr::operation::{Binary, Unary};
 use sum::{Base, Head, Ratio, Sum};
 
@@ -48,11 +47,8 @@ fn is_printable(graph: &Graph, nodes: &[NodeId]) -> bool {
 fn combined(node: Node, operands: Vec<Sum>) -> Sum {
     let call = |head| Sum::of(Base::Call(head, operands.clone().into()));
     match (node, &operands[..]) {
-        // The graph works out `2*pi` and `pi/4`, which are exact.
-        (Node::Constant(value), _) if [0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0].contains(&(value / PI).abs()) => {
-            Sum::constant(Ratio::new(value / PI * 8.0, 8.0)).times(&Sum::of(Base::Pi))
-        }
-        (Node::Constant(value), _) => Sum::number(value),
+        (Node::Constant(_, Exact::Pi), _) => Sum::of(Base::Pi),
+        (Node::Constant(value, _), _) => Sum::number(value),
         (Node::Variable(index), _) => Sum::of(Base::Variable(index)),
         (Node::Unary(Unary::Neg, _), [a]) => a.negated(),
         (Node::Unary(Unary::Sqrt, _), [a]) => a.power(&Sum::constant(Ratio::new(1.0, 2.0))),
