@@ -80,14 +80,18 @@ impl Numerics {
     }
 
     fn findings(&self, Prepared { file, compiled, .. }: &Prepared, keys: &Keys) -> Result<Vec<Finding>, Failure> {
-        let ids = compiled.ids();
+        let ids = claims::ids(compiled);
         let task = |id: &String| {
             let parts = keys.claim(id).with("the seed or the number of samples", &self.sampling);
             Task { kind: Kind::Claim, name: format!("{}/{id}", file.id), parts }
         };
         let tasks: Vec<Task> = ids.iter().map(task).collect();
         self.tasks.run_together(format!("claims of {}", file.id), &tasks, |missing| {
-            compiled.check(&missing.iter().map(|&index| ids[index].clone()).collect::<Vec<_>>(), &self.sampling)
+            claims::check(
+                compiled,
+                &missing.iter().map(|&index| ids[index].clone()).collect::<Vec<_>>(),
+                &self.sampling,
+            )
         })
     }
 

@@ -11,8 +11,7 @@ mod replay;
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
-use crate::analysis::cache::KnownEquilibrium;
-use crate::evaluate::{CompiledClaim, CompiledStudy, Doubt, ParameterSet};
+use crate::evaluate::{CompiledClaim, CompiledStudy, Doubt};
 use crate::reason::Reason;
 use crate::study::Verdict;
 pub use entry::{Entry, totals};
@@ -40,47 +39,33 @@ impl Options {
     }
 }
 
-impl CompiledStudy {
-    pub fn ids(&self) -> Vec<String> {
-        self.study.remarks().map(|(id, _)| id).collect()
-    }
+pub fn ids(compiled: &CompiledStudy) -> Vec<String> {
+    compiled.study.remarks().map(|(id, _)| id).collect()
+}
 
-    /// The findings for ids from [`CompiledStudy::ids`], in their order. Claims checked together share their work.
-    pub fn check(&self, ids: &[String], options: &Options) -> Vec<Finding> {
-        let shared = Samples::new(self, options.seed);
-        ids.par_iter().with_max_len(1).map(|id| self.check_one(id, options, &shared)).collect()
-    }
+/// The findings for ids from [`ids`], in their order. Claims checked together share their work.
+pub fn check(compiled: &CompiledStudy, ids: &[String], options: &Options) -> Vec<Finding> {
+    let shared = Samples::new(compiled, options.seed);
+    ids.par_iter().with_max_len(1).map(|id| check_one(compiled, id, options, &shared)).collect()
+}
 
-    fn check_one(&self, id: &str, options: &Options, shared: &Samples) -> Finding {
-        let written = self.study.claims.get(id);
-        let scenario = written.and_then(|claim| claim.scenario.as_deref());
-        let fixed = (scenario.is_some() || options.here).then(|| self.study.values(scenario));
-        let compiled = match written {
-            Some(claim) => CompiledClaim::new(self, claim),
-            None => CompiledClaim::solving(self, id.strip_suffix(".solves").unwrap_or(id)),
-        };
-        match compiled {
-            Ok(claim) => Falsifier::new(self, id, &claim, fixed, options).run(id, shared),
-            Err(message) => Finding {
-                id: id.into(),
-                verdict: Verdict::Undecided,
-                general: fixed.is_none(),
-                tally: Tally::default(),
-                counterexample: None,
-                doubt: Some(Doubt::Unsupported(Reason::NotCompiled { message })),
-            },
-        }
-    }
-
-    fn show(&self, name: usize, member: &KnownEquilibrium, set: &ParameterSet) -> Shown {
-        let local = member.local(set.model());
-        Shown {
-            name: self.study.equilibria.keys()[name].clone(),
-            state: member.point.clone(),
-            eigenvalues: local.eigenvalues().map(|all| {
-                all.iter().map(|value| [if value.is_critical() { 0.0 } else { value.re }, value.im]).collect()
-            }),
-            stability: local.stability,
-        }
+fn check_one(compiled: &CompiledStudy, id: &str, options: &Options, shared: &Samples) -> Finding {
+    let written = compiled.study.claims.get(id);
+    let scenario = written.and_then(|claim| claim.scenario.as_deref());
+    let fixed = (scenario.is_some() || options.here).then(|| compiled.study.values(scenario));
+    let claim = match written {
+        Some(claim) => CompiledClaim::new(compiled, claim),
+        None => CompiledClaim::solving(compiled, id.strip_suffix(".solves").unwrap_or(id)),
+    };
+    match claim {
+        Ok(claim) => Falsifier::new(compiled, id, &claim, fixed, options).run(id, shared),
+        Err(message) => Finding {
+            id: id.into(),
+            verdict: Verdict::Undecided,
+            general: fixed.is_none(),
+            tally: Tally::default(),
+            counterexample: None,
+            doubt: Some(Doubt::Unsupported(Reason::NotCompiled { message })),
+        },
     }
 }

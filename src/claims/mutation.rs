@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::Options;
+use super::{Options, check};
 use crate::evaluate::CompiledStudy;
 use crate::expr::ast::{Expr, Kind, Operator, Relation};
 use crate::expr::function::Function;
@@ -75,7 +75,7 @@ fn mutate(claim: &Claim, flip: bool, random: &mut Random) -> Option<Claim> {
 
 fn is_refuted(study: &Study, claim: &Claim, options: &Options) -> bool {
     let study = Study { claims: [("mutant".to_owned(), claim.clone())].into(), ..study.clone() };
-    CompiledStudy::new(&study).unwrap().check(&["mutant".into()], options)[0].verdict == Verdict::Refuted
+    check(&CompiledStudy::new(&study).unwrap(), &["mutant".into()], options)[0].verdict == Verdict::Refuted
 }
 
 #[test]

@@ -108,7 +108,7 @@ fn check_study<'a>(
     let compiled = CompiledStudy::new(study)?;
     let (ids, remarks): (Vec<_>, Vec<_>) =
         study.remarks().filter(|(id, _)| only.is_empty() || only.contains(id)).unzip();
-    let findings = compiled.check(&ids, options).into_iter().zip(remarks);
+    let findings = crate::claims::check(&compiled, &ids, options).into_iter().zip(remarks);
     let entries = findings.map(|(finding, remarks)| Entry::new(&file.id, remarks, finding)).collect();
     let generations = if only.is_empty() { compiled.next_generations(&study.values(None)) } else { Vec::new() };
     Ok(Checked { file, study, entries, generations })

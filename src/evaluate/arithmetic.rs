@@ -6,6 +6,10 @@ use super::{Evaluator, Number};
 use crate::expr::{Binary, Interval, Rounded, Scalar, Unary};
 use crate::numeric::sign::{SLACK, is_tied, relative};
 
+/// A number with a larger error is not rounded to a whole one, and the sample is undecided. With a smaller one, a
+/// number just short of a whole one may be taken for it.
+const WHOLE_RESOLUTION: f64 = 1e-3;
+
 /// A result below the first size has lost digits to underflow, and a tie within the second may be due to that.
 const UNDERFLOW: [f64; 2] = [1e-280, 1e-200];
 
@@ -56,7 +60,7 @@ impl Evaluator<'_> {
 
     /// The whole number that a number is, up to rounding.
     fn whole_number(&mut self, number: Rounded) -> Result<Option<f64>, Doubt> {
-        if SLACK * number.error > 1e-3 {
+        if SLACK * number.error > WHOLE_RESOLUTION {
             return Err(Doubt::TooClose);
         }
         let nearest = number.value.round();

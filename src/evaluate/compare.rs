@@ -9,6 +9,17 @@ use crate::expr::{Binary, Node, NodeId, Rounded, Scalar};
 use crate::numeric::search::Evidence;
 use crate::numeric::sign::{CLEARLY, SLACK, is_tied, relative};
 
+/// The largest relative error at which tied sides are called equal: a double root keeps only half its digits. Sides
+/// that differ by less than their error pass for equal; a larger error leaves the sample undecided.
+const EQUALITY_DIGITS: f64 = 1e-4;
+
+/// The same for `<` and `<=`, where a tie says that neither side is the larger, and so needs more digits.
+const ORDER_DIGITS: f64 = 1e-9;
+
+/// For `~`: the share of a unit to which a distance must be known to be called exactly one unit, which is not near. A
+/// larger error leaves the sample undecided.
+const UNIT_RESOLUTION: f64 = 1e-3;
+
 impl Evaluator<'_> {
     pub(super) fn compare(
         &mut self,
@@ -63,7 +74,8 @@ impl Evaluator<'_> {
         if difference.error > 0.0 && self.selected(sides[0]) != self.selected(sides[1]) {
             // Sides that have lost their digits are not equal for that. A double root keeps only half of them,
             // which is enough to match a formula, and not to say that neither side is the larger.
-            let digits = if matches!(relation, Relation::Equal | Relation::NotEqual) { 1e-4 } else { 1e-9 };
+            let digits =
+                if matches!(relation, Relation::Equal | Relation::NotEqual) { EQUALITY_DIGITS } else { ORDER_DIGITS };
             let blurred = [left, right]
                 .iter()
                 .any(|side| !is_tied(*side) && SLACK * difference.error > digits * side.value.abs());
@@ -93,7 +105,7 @@ impl Evaluator<'_> {
 /// `~`: less than one unit apart. Exactly one unit is not less.
 pub fn about(difference: Rounded, unit: f64) -> Truth {
     let room = Rounded::new(unit - difference.value.abs(), difference.error + f64::EPSILON * unit);
-    if is_tied(room) && SLACK * room.error > 1e-3 * unit {
+    if is_tied(room) && SLACK * room.error > UNIT_RESOLUTION * unit {
         return Err(Doubt::TooClose.into());
     }
     Ok(Decision::new(room.value > 0.0 && !is_tied(room), room.value / (unit + difference.value.abs())))

@@ -12,6 +12,14 @@ use crate::numeric::search::{Evidence, Search};
 use crate::numeric::sign::is_tied;
 use crate::reason::Reason;
 
+/// Relative. A double root keeps half its digits, whatever its slope suggests. A flatter root gets too small an error,
+/// so a formula for it may be called unequal.
+const MAX_ROOT_ERROR: f64 = 1e-7;
+
+/// A value that has fallen by this factor in one step is tried as a root, though no sign changed. A double root that
+/// the grid passes less closely is missed.
+const TOUCHING: f64 = 1e-6;
+
 /// A form's body as a function of its variable.
 struct Body<'e, 'a> {
     evaluator: &'e mut Evaluator<'a>,
@@ -97,14 +105,14 @@ impl Body<'_, '_> {
     fn as_root(&mut self, (u, [_, slope]): Probe) -> Option<Rounded> {
         let height = self.exactly(self.form.body, u).ok().filter(|height| is_tied(*height))?;
         let reach = (height.error + height.value.abs()) / slope.abs();
-        Some(Rounded::new(u, reach.min(1e-7 * u.abs()) + f64::EPSILON * u.abs()))
+        Some(Rounded::new(u, reach.min(MAX_ROOT_ERROR * u.abs()) + f64::EPSILON * u.abs()))
     }
 
     fn root(&mut self, ends: [f64; 2]) -> Search<Rounded> {
         let found = self.walk(ends, |body, last, next| {
             let crossing = body.crossing(0, last, next).and_then(|probe| body.as_root(probe));
             // A root at an end, or a double one, changes no sign.
-            let touches = next.1[0].abs() <= 1e-6 * last.1[0].abs() || ends.contains(&next.0);
+            let touches = next.1[0].abs() <= TOUCHING * last.1[0].abs() || ends.contains(&next.0);
             crossing.or_else(|| touches.then(|| body.as_root(next)).flatten())
         });
         found.map_or(Search::Open(Reason::NoRootOnGrid), |root| Search::Found(root, Evidence::SecondMethod))

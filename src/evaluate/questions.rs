@@ -17,6 +17,10 @@ use crate::expr::{Binary, Node, NodeId, Rounded, Unary};
 use crate::numeric::numbers::decimals;
 use crate::numeric::sign::is_tied;
 
+/// Relative. A formula and a search agree on a double root to half its digits. Two equilibria that are nearer than this
+/// get each other's names.
+const SAME_AS_NAMED: f64 = 1e-7;
+
 /// An expression, compiled once for many answers.
 pub struct Question(CompiledClaim);
 
@@ -128,7 +132,7 @@ impl CompiledStudy {
         let equilibria = set.results.equilibria().equilibria.clone();
         let names_of = |state: &[f64]| {
             let mut names: Vec<usize> =
-                members.iter().filter(|(_, member)| member.is_at(state, 1e-7)).map(|m| m.0).collect();
+                members.iter().filter(|(_, member)| member.is_at(state, SAME_AS_NAMED)).map(|m| m.0).collect();
             names.sort_by_key(|&name| self.study.equilibria[name].at.is_none());
             names.into_iter().map(|name| self.study.equilibria.keys()[name].clone()).collect()
         };

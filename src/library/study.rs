@@ -47,13 +47,14 @@ impl Study {
     ///
     /// [`ErrorKind::UnknownName`], or [`ErrorKind::InvalidValue`] if the value is not finite.
     pub fn set(&mut self, parameter: &str, value: f64) -> Result<(), Error> {
-        self.compiled.study().parameter_index(parameter).map_err(|error| ErrorKind::UnknownName.of(error))?;
+        let index =
+            self.compiled.study().parameter_index(parameter).map_err(|error| ErrorKind::UnknownName.of(error))?;
         if !value.is_finite() {
             return Err(ErrorKind::InvalidValue.of(Diagnostic::error(format!("`{parameter}` cannot be {value}"))));
         }
         self.compiled = on_own_threads(|| {
             let mut study = self.compiled.study().clone();
-            study.set(parameter, value.into());
+            study.parameters[index].value = value.into();
             CompiledStudy::new(&study).map(Arc::new).map_err(|failure| ErrorKind::Study.of(failure))
         })?;
         Ok(())
@@ -86,7 +87,7 @@ impl Study {
         let options = options.sampling()?;
         on_own_threads(|| {
             let (ids, remarks): (Vec<_>, Vec<_>) = self.compiled.study().remarks().unzip();
-            let found = self.compiled.check(&ids, &options).into_iter().zip(remarks);
+            let found = crate::claims::check(&self.compiled, &ids, &options).into_iter().zip(remarks);
             Ok(found.map(|(found, remarks)| Finding::new(Entry::new(&self.name, remarks, found))).collect())
         })
     }

@@ -8,6 +8,10 @@ use crate::expr::Rounded;
 const LEVELS: usize = 6;
 const MAX_PANELS: usize = 200;
 
+/// An integral that still changes by more than this share of its size has no usable error, and a claim about it is
+/// undecided.
+const CONVERGED: f64 = 1e-7;
+
 /// For each halving of the step, the new nodes as (distance from an end, weight), on a panel of length 1.
 static NODES: LazyLock<Vec<Vec<(f64, f64)>>> = LazyLock::new(|| {
     let node = |t: f64| {
@@ -54,7 +58,7 @@ pub fn integral(mut function: impl FnMut(f64) -> f64, cuts: &[f64]) -> Rounded {
                 if hi == lo { 0.0 } else { sums[1] * (lo.abs() + hi.abs()) / (hi - lo).abs() }
             };
             let error = change + f64::EPSILON * (16.0 * size + panels.iter().map(at_ends).sum::<f64>());
-            return Rounded::new(value, if change <= 1e-7 * size { error } else { f64::INFINITY });
+            return Rounded::new(value, if change <= CONVERGED * size { error } else { f64::INFINITY });
         }
         panels.sort_by(|a, b| a.2[2].total_cmp(&b.2[2]));
         let (lo, hi, _) = panels.pop().expect("there is always a panel");

@@ -37,9 +37,13 @@ pub fn bracketed_root(ends: [f64; 2], values: [f64; 2], tolerance: f64, mut func
         if middle == old || middle == new {
             break;
         }
-        let secant = (old * at_new - new * at_old) / (at_new - at_old);
-        let is_usable = if exhaustive { lo < secant && secant < hi && step % 4 != 3 } else { secant.is_finite() };
-        let next = if is_usable { secant.clamp(lo, hi) } else { middle };
+        let secant = if exhaustive {
+            // Written as a correction, which keeps the digits that are right already.
+            Some(new - at_new * (new - old) / (at_new - at_old)).filter(|&x| lo < x && x < hi && step % 4 != 3)
+        } else {
+            Some((old * at_new - new * at_old) / (at_new - at_old)).filter(|x| x.is_finite())
+        };
+        let next = secant.map_or(middle, |x| x.clamp(lo, hi));
         if (next - new).abs() <= tolerance {
             return next;
         }

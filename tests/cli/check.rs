@@ -31,6 +31,16 @@ fn claims(arguments: &[&str]) -> Vec<Value> {
     run.json()["claims"].as_array().unwrap().clone()
 }
 
+/// Each verdict, with the kind of doubt if it has one.
+fn verdicts(study: &str) -> Vec<String> {
+    let found = Project::with("s.toml", study).run(&["check", "s.toml", "--json"]).json();
+    let verdict = |claim: &Value| {
+        let words = [&claim["verdict"], &claim["doubt"]["kind"]].into_iter().filter_map(Value::as_str);
+        words.collect::<Vec<_>>().join(": ")
+    };
+    found["claims"].as_array().unwrap().iter().map(verdict).collect()
+}
+
 #[track_caller]
 fn assert_as_expected(arguments: &[&str]) -> Vec<Value> {
     let claims = claims(arguments);
@@ -54,7 +64,7 @@ fn slow_decay_at_a_hopf_point_is_no_cycle() {
     let study = study + "weakly-attracts = { let = { b = \"1 + a^2\" }, then = \"attracts(E)\" }\n";
     let run =
         Project::with("b.toml", study).run(&["check", "b.toml", "--claim", "weakly-attracts", "--here", "--json"]);
-    assert!(["holds", "undecided"].contains(&run.json()["claims"][0]["verdict"].as_str().unwrap()), "{}", run.stdout);
+    assert_eq!(run.json()["claims"][0]["verdict"], "holds", "{}", run.stdout);
 }
 
 #[test]
@@ -73,10 +83,15 @@ fn what_rounding_or_the_range_of_floats_hides_refutes_nothing() {
     // The equilibrium x = 1 is where the equation is 0/0.
     let removable =
         "[equations]\nx = '2 - x - (x - 1)/(exp(x - 1) - 1)'\n[claims]\none = { then = 'count(x > 0) == 1' }\n";
-    for study in [diagonal, minute, beyond, simplex, removable] {
-        let found = Project::with("s.toml", study).run(&["check", "s.toml", "--json"]).json();
-        let claims = found["claims"].as_array().unwrap();
-        assert!(claims.iter().all(|claim| claim["verdict"] == "holds" || claim["verdict"] == "undecided"), "{found:#}");
+    // Every claim is true. Those that the floats put out of reach must say that they are.
+    for (study, wanted) in [
+        (diagonal, &["holds", "undecided: orbit"][..]),
+        (minute, &["undecided: search-incomplete"]),
+        (beyond, &["holds", "undecided: search-incomplete", "undecided: orbit"]),
+        (simplex, &["holds"]),
+        (removable, &["undecided: search-incomplete"]),
+    ] {
+        assert_eq!(verdicts(study), wanted, "{study}");
     }
 }
 
@@ -184,44 +199,50 @@ fn a_misspelt_claim_or_state_is_an_error() {
 
 #[test]
 fn a_share_of_a_growing_or_dying_population_is_not_judged_wrongly() {
-    let project = Project::new();
     // The share of x falls to zero in both. In the first, both states outgrow every number.
-    for rates in [["0.009*x", "0.001*x + 0.03*y"], ["-2*x", "-y"]] {
+    for (rates, wanted) in [
+        (["0.009*x", "0.001*x + 0.03*y"], ["undecided: orbit", "refuted"]),
+        (["-2*x", "-y"], ["undecided: orbit", "undecided: orbit"]),
+        // With the total held up, the share has a limit that can be seen.
+        (["-2*x", "1 - y"], ["holds", "refuted"]),
+    ] {
         let claims = "[claims]\nright = { then = 'eventually(x/(x + y) == 0)' }\nwrong = { then = 'eventually(x/(x + y) > 0.5)' }";
-        project.write("study.toml", format!("[equations]\nx = '{}'\ny = '{}'\n{claims}", rates[0], rates[1]));
-        let found = project.run(&["check", "study.toml", "--json"]).json();
-        for (index, verdict) in ["refuted", "holds"].into_iter().enumerate() {
-            assert_ne!(found["claims"][index]["verdict"].as_str().unwrap(), verdict, "{found:#}");
-        }
+        assert_eq!(
+            verdicts(&format!("[equations]\nx = '{}'\ny = '{}'\n{claims}", rates[0], rates[1])),
+            wanted,
+            "{rates:?}"
+        );
     }
 }
 
-/// Each claim is true or false by algebra, at the limits of the numerics. It may be undecided, but not wrong.
+/// Each claim is true or false by algebra, at the limits of the numerics.
 #[test]
 fn rounding_and_switches_give_no_wrong_verdict() {
     let cases = [
         // The origin is a saddle, and the prey's trough is e^-11000 deep.
-        ("x = '3*x*(1 - x/100) - min(4*x, 0.2316)*y'\ny = 'y*(0.495*min(4*x, 0.2316) - 0.1145)'", "permanent()", true),
+        (
+            "x = '3*x*(1 - x/100) - min(4*x, 0.2316)*y'\ny = 'y*(0.495*min(4*x, 0.2316) - 0.1145)'",
+            "permanent()",
+            "holds",
+        ),
         // The drug is eliminated in finite time.
-        ("A = '-2*A'\nC = '2*A - if(C > 0, 0.15, 0)'", "eventually(C == 0)", true),
-        // The harvest takes the stock to the threshold, and holds it there.
-        ("x = 'x*(1 - x/100) - if(x > 40, 0.8*x, 0)'", "invariant(x > 40)", false),
-        // The state with no disease is stable, with a basin of I < 1e-39.
-        ("S = '100 - 0.001*S*I^1.05 - 0.01*S'\nI = '0.001*S*I^1.05 - 0.11*I'", "permanent()", false),
+        ("A = '-2*A'\nC = '2*A - if(C > 0, 0.15, 0)'", "eventually(C == 0)", "holds"),
+        // The harvest takes the stock to the threshold, and holds it there, so the claim is false.
+        ("x = 'x*(1 - x/100) - if(x > 40, 0.8*x, 0)'", "invariant(x > 40)", "undecided: suspected"),
+        // The state with no disease is stable, with a basin of I < 1e-39, so the claim is false.
+        ("S = '100 - 0.001*S*I^1.05 - 0.01*S'\nI = '0.001*S*I^1.05 - 0.11*I'", "permanent()", "undecided: suspected"),
         // I - 60 keeps its sign, and alone feeds X.
         (
             "X = '-0.02*X + 1e-5*(I - 60)'\nI = '-0.3*(I - 60)'\n[states]\nX = { initial = 0, range = [-inf, inf] }",
             "invariant(X >= 0 and I >= 60)",
-            true,
+            "holds",
         ),
-        // The rate is -r x (x/400)^4.
-        ("x = 'r*x*(1 - (x/400)^4) - h*x'\n[parameters]\nr = 0.5\nh = 0.5", "eventually(x == 0)", true),
+        // The rate is -r x (x/400)^4, so the claim is true.
+        ("x = 'r*x*(1 - (x/400)^4) - h*x'\n[parameters]\nr = 0.5\nh = 0.5", "eventually(x == 0)", "undecided: orbit"),
     ];
-    for (model, claim, is_true) in cases {
+    for (model, claim, wanted) in cases {
         let study = format!("[equations]\n{model}\n[claims]\nc = {{ then = '{claim}', scenario = 'default' }}");
-        let found = Project::with("m.toml", &study).run(&["check", "m.toml", "--json"]).json();
-        let wrong = if is_true { "refuted" } else { "holds" };
-        assert_ne!(found["claims"][0]["verdict"].as_str().unwrap(), wrong, "{study}\n{found:#}");
+        assert_eq!(verdicts(&study), [wanted], "{study}");
     }
 }
 

@@ -335,3 +335,25 @@ fn the_manual_describes_every_helper() {
         assert!(manual.contains(&format!("{name}(")), "{name}");
     }
 }
+
+#[test]
+fn the_reason_for_an_undecided_claim_is_in_the_report_s_language() {
+    let project = report(&format!("lang = 'fr'\n{ONE_CHAPTER}"), "<<= theorem(\"share\") =>>");
+    let claim = "share = { then = 'eventually(x/(x + y) == 0)', expect = 'undecided' }";
+    project.write("r/cod.toml", format!("[equations]\nx = '-2*x'\ny = '-y'\n[claims]\n{claim}"));
+    build(&project, &[]).exits(0);
+    assert_says(&project.pdf_text("out/r/r.pdf"), &["pas de valeur en sa limite"]);
+}
+
+/// The circle of radius 1 is a saddle cycle, between a stable origin and the stable circle of radius 2.
+#[test]
+fn a_template_is_warned_of_a_missing_cycle_as_the_command_is() {
+    let project = report(ONE_CHAPTER, "<<= cycles() | length =>>");
+    let equations =
+        "[equations]\nx = 'g*x - y'\ny = 'g*y + x'\nz = 'x - z'\n[define]\ng = '(x^2 + y^2 - 1)*(4 - x^2 - y^2)'\n";
+    let ranges = ["x", "y", "z"].map(|state| format!("{state} = {{ range = [-inf, inf] }}\n")).concat();
+    project.write("r/cod.toml", format!("{equations}[states]\n{ranges}"));
+    let warning = "a cycle may be missing: something unstable must part the basins";
+    assert!(project.run(&["cycles", "r/cod.toml"]).exits(0).stderr.contains(warning));
+    assert!(build(&project, &[]).exits(0).stderr.contains(warning));
+}

@@ -13,6 +13,10 @@ use crate::numeric::sign::{CLEAR, Size, sign};
 use crate::numeric::vector::{difference, moved, times};
 use crate::reason::Reason;
 
+/// A pair that would cross the axis further than this from the parameter's value, relatively, is no Hopf point here. A
+/// nearer one is not ruled out.
+const ELSEWHERE: f64 = 1e-6;
+
 /// What happens to the equilibrium at `state` as parameter `vary` passes its value. The state need be
 /// no more exact than a multiple root allows, and the states' ranges play no part.
 pub fn bifurcation_at(model: &Model, state: &[f64], vary: usize) -> Bifurcation {
@@ -44,7 +48,7 @@ fn at_pair(site: &Site) -> Bifurcation {
     let speed = crossing_speed(&site, &jacobian, &inverse, pair.value());
     // With fast and slow states the error is that of the fast terms, and hides a slow real part. It is
     // still no Hopf point if that part is above rounding and would vanish at a clearly different value.
-    let is_elsewhere = speed.is_some_and(|speed| pair.re.abs() > 1e-6 * (speed.value * site.value()).abs())
+    let is_elsewhere = speed.is_some_and(|speed| pair.re.abs() > ELSEWHERE * (speed.value * site.value()).abs())
         && site.value() != 0.0
         && pair.re.abs() > pair.error / CLEAR;
     match speed.map(Size::of) {
@@ -143,7 +147,7 @@ fn at_zero(site: &Site) -> Option<Bifurcation> {
             (size, _) => elsewhere |= size == Size::Clear,
         }
     }
-    (!(elsewhere && is_regular(site, f64::EPSILON))).then(|| Bifurcation::Unclear(Reason::NearZero))
+    (!(elsewhere && is_regular(site, f64::EPSILON))).then_some(Bifurcation::Unclear(Reason::NearZero))
 }
 
 /// With no simple eigenvalue near zero, either several are zero or nothing can be said.

@@ -41,7 +41,7 @@ pub fn cycle_diagram(model: &Model, diagram: &Diagram) -> CycleDiagram {
     };
     for (value, found) in diagram.sweep.spread(SEARCHES).into_par_iter().map(search).collect::<Vec<_>>() {
         found.cycles.iter().for_each(|cycle| continuation.start_at_cycle(value, cycle));
-        if found.cycles.is_empty() && found.unresolved.iter().any(|why| *why == Reason::ShootingFails) {
+        if found.cycles.is_empty() && found.unresolved.contains(&Reason::ShootingFails) {
             continuation.warn(value, &Reason::ShootingFails.to_string());
         }
     }

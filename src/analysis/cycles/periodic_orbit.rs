@@ -12,6 +12,12 @@ const GROWTH: f64 = 3.0;
 const MAX_SECTIONS: f64 = 40.0;
 const LARGEST_MULTIPLIER: f64 = 1e300;
 
+/// The multiplier along the flow is 1. If it is computed further off than this, the cycle's stability is undecided.
+const TRIVIAL_ERROR: f64 = 1e-3;
+
+/// A multiplier nearer the unit circle is never told from it, and the cycle's stability is undecided.
+const MIN_RESOLUTION: f64 = 1e-7;
+
 pub struct OrbitPoint {
     pub time: f64,
     pub point: Vec<f64>,
@@ -161,12 +167,12 @@ impl PeriodicOrbit {
     }
 
     pub fn is_accurate(&self) -> bool {
-        (self.trivial_multiplier() - 1.0).abs() < 1e-3
+        (self.trivial_multiplier() - 1.0).abs() < TRIVIAL_ERROR
     }
 
     /// How near the unit circle a multiplier may be and still be told from it.
     pub fn resolution(&self) -> f64 {
-        (30.0 * (self.trivial_multiplier() - 1.0).abs()).max(1e-7)
+        (30.0 * (self.trivial_multiplier() - 1.0).abs()).max(MIN_RESOLUTION)
     }
 
     fn exponential(&self, integral: usize) -> Complex {

@@ -22,6 +22,10 @@ const MIN_RADIUS: f64 = 1e-6;
 const MAX_RETURNS: usize = 400;
 const MAX_STEPS: usize = 30_000;
 
+/// A return this near its start, relatively, is handed to shooting as a cycle. Otherwise the sign change was a jump of
+/// the map.
+const CLOSED: f64 = 1e-6;
+
 /// What the search round one equilibrium finds.
 #[derive(Default)]
 pub struct ClosedOrbits {
@@ -237,7 +241,7 @@ impl ReturnMap<'_> {
         let radius = bracketed_root([inner.0, outer.0], [inner.1, outer.1], 1e-10 * inner.0, gain);
         let mut path = Vec::new();
         match self.first_return(radius, sense, Some(&mut path)) {
-            Return::Back { radius: back, period, .. } if (back - radius).abs() < 1e-6 * radius => {
+            Return::Back { radius: back, period, .. } if (back - radius).abs() < CLOSED * radius => {
                 Some(PeriodicOrbit::guess(period, path))
             }
             _ => None,

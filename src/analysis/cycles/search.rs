@@ -25,6 +25,10 @@ use crate::reason::Reason;
 /// A population that falls this many e-folds below its peak is shot at in logarithms.
 const TROUGH: f64 = 9.0;
 
+/// Real over imaginary part. Below it a cycle may be too small to find, so its absence is doubted. Above it, one that
+/// shooting misses is taken to be absent.
+const NEAR_HOPF: f64 = 1e-4;
+
 /// The isolated periodic orbits in the states' ranges, given all the equilibria.
 pub fn find_cycles(model: &Model, equilibria: &Equilibria, effort: Effort) -> Cycles {
     let model = &*model.without_idle_forcing();
@@ -184,7 +188,7 @@ impl CycleSearch<'_> {
             let closed = closed.filter(PeriodicOrbit::is_accurate);
             if let Some((is_isolated, cycle)) = closed.map(|orbit| (is_isolated(&orbit), orbit.cycle(&fixed))) {
                 self.keep_if(is_isolated, cycle);
-            } else if pair.re.abs() < 1e-4 * pair.im {
+            } else if pair.re.abs() < NEAR_HOPF * pair.im {
                 let coefficient = first_lyapunov(self.model, state, pair.im);
                 if coefficient.is_none_or(|cubic| cubic.value * pair.re.signum() <= cubic.error) {
                     self.doubt(Reason::NearHopf);

@@ -5,6 +5,13 @@ use crate::expr::Rounded;
 use crate::model::Model;
 use crate::numeric::linear::{Factors, Matrix};
 
+/// An entry that is this small against its terms is rounding, and counts as zero.
+const CANCELLED: f64 = 1e-13;
+
+/// A pivot below this counts as zero, and its direction is tried as one along a continuum. A continuum whose Jacobian
+/// is less clearly singular is missed.
+const RANK_TOLERANCE: f64 = 1e-10;
+
 /// How far to go along a null direction, relative to the coordinates: far enough that terms of high order show.
 const STRIDES: [f64; 2] = [3e-2, 3e-3];
 
@@ -38,8 +45,8 @@ fn null_space(model: &Model, state: &[f64]) -> Kernel {
     let entries: Vec<f64> = here.jacobian().iter().map(significant).collect();
     let sizes = level_set.restrict_errors(&entries.iter().map(|entry| entry.abs()).collect::<Vec<_>>());
     let cleaned: Matrix =
-        level_set.restrict(&entries).zip_map(&sizes, |x, size| if x.abs() > 1e-13 * size { x } else { 0.0 });
-    let Some(factors) = Factors::new(&cleaned, 1e-10) else { return Vec::new() };
+        level_set.restrict(&entries).zip_map(&sizes, |x, size| if x.abs() > CANCELLED * size { x } else { 0.0 });
+    let Some(factors) = Factors::new(&cleaned, RANK_TOLERANCE) else { return Vec::new() };
     let scales = model.scales(state);
     let scaled = |(&column, vector): (&usize, Vec<f64>)| {
         let whole = level_set.lift(&vector);

@@ -6,6 +6,10 @@ use super::trapping::{TrapTape, TrappingRegion};
 use crate::integrate::Flow;
 use crate::model::{Feature, Forcing, Model};
 
+/// Relative, and well above the solver's error. A limit this near a known equilibrium is taken for it, so two that are
+/// nearer are confused.
+const SAME_LIMIT: f64 = 1e-5;
+
 /// The states on which no rate depends, such as cumulative cases.
 struct Counters(Vec<bool>);
 
@@ -82,7 +86,7 @@ impl Attractors {
         let fits = |index: &usize| {
             let agrees = |(i, at): (usize, &f64)| {
                 let rounding = if limit[i] == 0.0 { 1e-13 * self.sizes[i][1] } else { 0.0 };
-                (limit[i] - at).abs() <= 1e-5 * at.abs() + blur(i) + rounding
+                (limit[i] - at).abs() <= SAME_LIMIT * at.abs() + blur(i) + rounding
             };
             self.equilibria[*index].iter().enumerate().all(agrees)
         };

@@ -14,6 +14,15 @@ const BLOCKS: usize = 10;
 /// In e-folds a revolution, for chaos.
 const MIN_GROWTH: f64 = 0.02;
 
+/// An exponent has a sign once it is this many standard errors from zero. A long chaotic transient passes for chaos.
+const STANDARD_ERRORS: f64 = 4.0;
+
+/// The most that the extremes of a chaotic orbit may drift. With more it is unresolved.
+const CHAOTIC_DRIFT: f64 = 0.5;
+
+/// The same for an orbit whose exponent is zero. A spiral that closes more slowly passes for a torus.
+const QUASIPERIODIC_DRIFT: f64 = 5e-3;
+
 pub fn advance_to(
     solver: &mut Solver,
     time: f64,
@@ -99,8 +108,9 @@ fn judge(rates: &[f64], interval: f64, drift: f64) -> Fate {
     let exponent = rates.iter().sum::<f64>() / count;
     let error =
         (rates.iter().map(|rate| (rate - exponent) * (rate - exponent)).sum::<f64>() / (count * (count - 1.0))).sqrt();
-    let is_chaotic = exponent > 4.0 * error && exponent * interval > MIN_GROWTH && drift < 0.5;
-    let is_quasiperiodic = (exponent * interval).abs() < MIN_GROWTH && exponent > -4.0 * error && drift < 5e-3;
+    let is_chaotic = exponent > STANDARD_ERRORS * error && exponent * interval > MIN_GROWTH && drift < CHAOTIC_DRIFT;
+    let is_quasiperiodic =
+        (exponent * interval).abs() < MIN_GROWTH && exponent > -STANDARD_ERRORS * error && drift < QUASIPERIODIC_DRIFT;
     if is_chaotic || is_quasiperiodic {
         Fate::Aperiodic { exponent }
     } else {

@@ -19,6 +19,10 @@ pub const NEAR: f64 = 1e-4;
 /// In e-folds, from a peak to a trough 1e-40000 below it.
 const HETEROCLINIC_SWING: f64 = 1e5;
 
+/// An orbit is closed only if it repeats to within the solver's noise, and that is below this share of its size. A
+/// spiral that drifts by less in a turn passes for a cycle.
+const MAX_CLOSING_NOISE: f64 = 1e-5;
+
 /// An orbit that has closed.
 #[derive(Clone)]
 pub struct Loop {
@@ -197,7 +201,8 @@ impl<'a> Recurrence<'a> {
                 metric.size(|i| if vanishes(i) { 0.0 } else { metric.change(i, from, to) })
             };
             let is_tight = self.tolerance <= 4.0 * (self.closing_tolerance() * metric.amplitude).max(TIGHTEST);
-            if is_tight && noise < 1e-5 && gap(second, third) < noise && gap(first, second) < 30.0 * noise {
+            if is_tight && noise < MAX_CLOSING_NOISE && gap(second, third) < noise && gap(first, second) < 30.0 * noise
+            {
                 // With a multiplier near -1, every second passage agrees long before neighbours do.
                 let repeats = |part: &usize| lag.is_multiple_of(*part) && gap(&self.back(*part).at, third) < NEAR;
                 let parts = lag / (1..lag).find(repeats).unwrap_or(lag);

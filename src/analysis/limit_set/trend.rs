@@ -20,6 +20,10 @@ pub const ESCAPED: f64 = 70.0;
 /// Nothing is expected of a system that depends on time after this.
 const LAST_SURPRISE: f64 = 1e18;
 
+/// A falling state below e to this power has reached a known equilibrium's zero, if the others have reached theirs. The
+/// growth rate there is checked before it is believed.
+const LN_EXTINCT: f64 = -1e3;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Motion {
     Still,
@@ -147,8 +151,8 @@ impl Trend {
         let falling = || (0..motions.len()).filter(|&i| motions[i] == Motion::Falling);
         let mut limit = now.state.clone();
         falling().for_each(|i| limit[i] = 0.0);
-        let is_known =
-            falling().all(|i| now.ln[i] < -1e3) && known.identify(&limit, |i| 1e3 * solver.resolution(i)).is_some();
+        let is_known = falling().all(|i| now.ln[i] < LN_EXTINCT)
+            && known.identify(&limit, |i| 1e3 * solver.resolution(i)).is_some();
         // States that feed one another hang on the differences of their logarithms, which cannot go much deeper.
         let gone: Vec<usize> =
             falling().filter(|&i| now.ln[i] < -1e5 && known.flow.system().per_capita[i].is_none()).collect();

@@ -13,6 +13,10 @@ use crate::numeric::linear::{Eigenvalue, largest};
 use crate::numeric::search::{Evidence, Search};
 use crate::reason::Reason;
 
+/// An equilibrium this near the end of a range, against its largest state, is on it if the end is an equilibrium too.
+/// Only starts on the inner side are then tried.
+const ON_EDGE: f64 = 1e-10;
+
 /// The normal form is taken a little beyond the degree of the equations, within these limits.
 const ORDERS: [usize; 2] = [9, 21];
 
@@ -117,7 +121,7 @@ impl Critical<'_> {
         let is_at = |end: f64| {
             let mut moved = self.state.to_vec();
             moved[i] = end;
-            let is_close = (self.state[i] - end).abs() <= 1e-10 * largest(self.state);
+            let is_close = (self.state[i] - end).abs() <= ON_EDGE * largest(self.state);
             self.state[i] == end || (is_close && is_equilibrium(self.model, &moved))
         };
         [1.0, -1.0].into_iter().zip(system.ranges[i]).find(|&(_, end)| is_at(end)).map(|(inward, _)| inward)

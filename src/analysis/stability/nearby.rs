@@ -14,6 +14,14 @@ use crate::reason::Reason;
 const MAX_STEPS: usize = 5_000;
 const FOR_EVER: f64 = 1e60;
 
+/// An entry of the Jacobian whose enclosure is wider than this, relatively, has no one limit, and invasion rates then
+/// decide nothing.
+const SHARP_ENTRY: f64 = 1e-6;
+
+/// An orbit that ends within this share of its starting distance has returned. An attractor smaller than that round an
+/// unstable equilibrium passes for the equilibrium.
+const RETURNED_SHARE: f64 = 0.01;
+
 /// How fast orbits may be expected to come and go.
 #[derive(Clone, Copy)]
 pub(super) enum Approach {
@@ -70,7 +78,8 @@ pub fn by_invasion(model: &Model, state: &[f64]) -> Option<Stability> {
     let block =
         |part: fn(Interval) -> f64| Matrix::from_fn(rest.len(), rest.len(), |i, j| part(entry(rest[i], rest[j])));
     let (middle, widths) = (block(Interval::middle), block(Interval::width));
-    if absent.is_empty() || widths.iter().zip(&middle).any(|(width, value)| *width > 1e-6 * value.abs() + 1e-30) {
+    if absent.is_empty() || widths.iter().zip(&middle).any(|(width, value)| *width > SHARP_ENTRY * value.abs() + 1e-30)
+    {
         return None;
     }
     let eigenvalues = spectrum(&middle, &widths)?;
@@ -173,7 +182,7 @@ fn visit(model: &Model, state: &[f64], start: &[f64], radius: f64, trial: &Trial
     let (last, ending) = follow_nearby(model, start, state, &scales, &limits);
     if last > trial.escape || matches!(ending, Ending::BlowUp { .. }) {
         Visit::Escapes
-    } else if last < 0.01 * radius {
+    } else if last < RETURNED_SHARE * radius {
         Visit::Returns
     } else {
         Visit::Lingers

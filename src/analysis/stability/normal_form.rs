@@ -16,6 +16,10 @@ const SIGNIFICANCE: f64 = 30.0;
 const STATE_PERTURBATION: f64 = 1e-10;
 const PARAMETER_PERTURBATION: f64 = 1e-12;
 
+/// The error of a Lyapunov coefficient, against the size of its terms. A smaller coefficient counts as zero, and the
+/// next one decides.
+const COEFFICIENT_ERROR: f64 = 1e-12;
+
 /// Three expansions in step: one at the data, and two at data that were perturbed, to show what is noise.
 pub(super) struct NormalForm<'a>([Expansion<'a>; 3]);
 
@@ -186,7 +190,7 @@ impl<'a> Expansion<'a> {
         let solution = solve(&bordered, &known)?;
         self.store([j, k], &solution[..n]);
         self.coefficients.extend(solution.get(n));
-        Some(solution.get(n).map(|coefficient| Rounded::new(coefficient.re, 1e-12 * size)))
+        Some(solution.get(n).map(|coefficient| Rounded::new(coefficient.re, COEFFICIENT_ERROR * size)))
     }
 
     /// The term in `z^j z̄^k` of the time derivative of `series`, from the coefficients known so far.

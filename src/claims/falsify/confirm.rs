@@ -2,8 +2,11 @@
 
 use super::{Case, Falsifier};
 use crate::analysis::Effort;
-use crate::claims::finding::{Counterexample, Direction};
-use crate::evaluate::{Depth, Doubt, Evaluator, Role, SampleOutcome, SampleResult, Witness};
+use crate::analysis::cache::KnownEquilibrium;
+use crate::claims::finding::{Counterexample, Direction, Shown};
+use crate::evaluate::{
+    CompiledStudy, Depth, Doubt, Evaluator, ParameterSet, Role, SampleOutcome, SampleResult, Witness,
+};
 use crate::numeric::search::Evidence;
 
 impl Falsifier<'_> {
@@ -73,7 +76,7 @@ impl Falsifier<'_> {
             _ => claim.iff.map(|_| Direction::NotNecessary),
         };
         let shown = |&(name, _): &(usize, bool)| {
-            evaluator.member(name).ok().map(|member| self.compiled.show(name, member, set))
+            evaluator.member(name).ok().map(|member| show(self.compiled, name, member, set))
         };
         Counterexample {
             parameters: study.parameters.keys().cloned().zip(set.values().iter().copied()).collect(),
@@ -85,5 +88,17 @@ impl Falsifier<'_> {
             // What has declared nothing gets the weakest.
             evidence: trial.notes.evidence.unwrap_or(Evidence::Simulation),
         }
+    }
+}
+
+fn show(compiled: &CompiledStudy, name: usize, member: &KnownEquilibrium, set: &ParameterSet) -> Shown {
+    let local = member.local(set.model());
+    Shown {
+        name: compiled.study.equilibria.keys()[name].clone(),
+        state: member.point.clone(),
+        eigenvalues: local
+            .eigenvalues()
+            .map(|all| all.iter().map(|value| [if value.is_critical() { 0.0 } else { value.re }, value.im]).collect()),
+        stability: local.stability,
     }
 }

@@ -29,6 +29,17 @@ const ENOUGH: usize = 20;
 /// Confirmation is slow, and a claim whose counterexamples keep failing it stays undecided.
 const MAX_UNCONFIRMED: usize = 4;
 
+/// A hypothesis that was never met is vacuous only if the numerics failed in at most one of this many samples. One that
+/// is met only in those samples is wrongly called vacuous.
+const DRAWN_PER_DOUBT: usize = 20;
+
+/// A claim holds only with this many decided samples for each that the numerics could not decide. A failure confined to
+/// the undecided ones is missed.
+const DECIDED_PER_BLIND: usize = 4;
+
+/// A hypothesis with an equality that came within this margin is undecided, and not vacuous.
+const NEAR_EQUALITY: f64 = 1e-3;
+
 /// One sample.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Case {
@@ -145,13 +156,13 @@ impl<'a> Falsifier<'a> {
         if self.tally.met == 0 {
             return match commonest {
                 _ if self.nears_equality() => Err(Doubt::Equality),
-                Some(doubt) if numerical * 20 > self.tally.drawn => Err(doubt),
+                Some(doubt) if numerical * DRAWN_PER_DOUBT > self.tally.drawn => Err(doubt),
                 _ => Ok(Verdict::Vacuous),
             };
         }
         let needed = if self.has_room() { ENOUGH.min(self.samples.div_ceil(4)) } else { 1 };
         // The samples that could not be decided may be just those where the claim is false.
-        let has_blind_region = 4 * self.drawn_blind > self.drawn_decided.max(ENOUGH);
+        let has_blind_region = DECIDED_PER_BLIND * self.drawn_blind > self.drawn_decided.max(ENOUGH);
         if self.tally.decided >= needed.max(1) && numerical <= self.tally.decided && !has_blind_region {
             Ok(Verdict::Holds)
         } else {
@@ -163,7 +174,7 @@ impl<'a> Falsifier<'a> {
     fn nears_equality(&self) -> bool {
         let program = &self.claim.program;
         let came_close =
-            self.seen.iter().any(|seen| matches!(seen.1, SampleOutcome::Outside(margin) if margin > -1e-3));
+            self.seen.iter().any(|seen| matches!(seen.1, SampleOutcome::Outside(margin) if margin > -NEAR_EQUALITY));
         let is_equality = |node| match program.term(node) {
             Some(&Term::Compare { relation: Relation::Equal, left, right, .. }) => {
                 let counts = [left, right].iter().any(|side| matches!(program.term(*side), Some(Term::Count(_))));

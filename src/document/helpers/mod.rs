@@ -38,7 +38,7 @@ const CALL_FUEL: u64 = 100;
 
 type Helper = fn(&Call) -> Result<Printed, Diagnostic>;
 
-pub const HELPERS: [(&str, Helper); 37] = [
+pub const HELPERS: &[(&str, Helper)] = &[
     ("model", model::model),
     ("equations", model::equations),
     ("definitions", definitions::definitions),
@@ -79,7 +79,7 @@ pub const HELPERS: [(&str, Helper); 37] = [
 ];
 
 pub fn register(environment: &mut Environment, context: &Arc<Context>) {
-    for (name, helper) in HELPERS {
+    for &(name, helper) in HELPERS {
         let context = context.clone();
         environment.add_function(name, move |state: &State, arguments: Rest<Value>, options: Kwargs| {
             state.consume_fuel(CALL_FUEL)?;

@@ -11,6 +11,13 @@ use crate::numeric::linear::{Eigenvalue, modulus};
 use crate::numeric::search::Evidence;
 use crate::numeric::sign::SLACK;
 
+/// An eigenvalue matches a formula only if its error is below this share of its size. A less accurate one leaves the
+/// sample undecided; a formula that is wrong by less than the error passes.
+const EIGENVALUE_RESOLUTION: f64 = 1e-3;
+
+/// The size against which a smaller eigenvalue, such as zero, is measured.
+const MIN_SIZE: f64 = 1e-4;
+
 pub fn decide(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
     let (member, parts) = (evaluator.member(call.equilibria[0])?, &call.numbers);
     let mut eigenvalues = evaluator.local(member).eigenvalues().ok_or(NoValue::UNDEFINED)?.to_vec();
@@ -47,7 +54,7 @@ fn matches(own: Rounded, (wanted, unit): (Rounded, Option<Rounded>), size: f64) 
     let tolerance = 4.0 * own.error + SLACK * wanted.error;
     if difference.abs() > SLACK * tolerance {
         Ok(Decision::new(false, difference / (own.value.abs() + wanted.value.abs() + size)))
-    } else if difference.abs() <= tolerance && own.error <= 1e-3 * size.max(1e-4) {
+    } else if difference.abs() <= tolerance && own.error <= EIGENVALUE_RESOLUTION * size.max(MIN_SIZE) {
         Ok(Decision::plainly(true))
     } else {
         Err(Doubt::TooClose.into())

@@ -12,6 +12,9 @@ use crate::reason::Reason;
 
 const MAX_STEPS: usize = 300;
 
+/// How long an orbit is followed, in units of its time scale at the start. One that leaves later is missed.
+const HORIZON: f64 = 1e9;
+
 /// Adds to each state's error what the errors of the others have fed into it.
 fn with_inherited_errors(evaluator: &Evaluator, state: &[Rounded], time: f64) -> Vec<Rounded> {
     let (model, n) = (evaluator.compiled.model(), state.len());
@@ -48,7 +51,7 @@ pub fn escape(evaluator: &mut Evaluator, start: &[f64], region: &Region) -> Sear
     let (mut largest, mut steps) = (start.to_vec(), 0);
     let (mut worst, mut state) = (None::<(f64, OrbitEnd)>, start.to_vec());
     // An orbit that leaves a line or surface does so at once; later on, only rounding errors would have grown.
-    let until = pace * if region.equalities.is_empty() { 1e9 } else { 1.0 };
+    let until = pace * if region.equalities.is_empty() { HORIZON } else { 1.0 };
     let ending = Flow::new(set.model()).run(start, until, Tolerance::new(tolerance), &mut |step| {
         // An excursion from the edge may be over within the first step.
         for share in if steps == 0 { &[1e-3, 0.03, 0.3, 1.0][..] } else { &[1.0] } {

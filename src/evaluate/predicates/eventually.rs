@@ -10,6 +10,14 @@ use crate::expr::{NodeId, Rounded};
 use crate::numeric::numbers::{decimals, simulated};
 use crate::reason::Reason;
 
+/// The relative error given to a point of a simulated limit set. One that is outside the region by less counts as on
+/// its edge, and so passes.
+const TAIL_ERROR: f64 = 1e-5;
+
+/// Sides whose gap shrinks by this share along the tail may yet meet, and the orbit is unresolved. A slower approach is
+/// taken for a failure.
+const CLOSING: f64 = 1e-4;
+
 pub fn decide(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
     let condition = call.regions[0].condition;
     every_orbit(evaluator, None, |evaluator, limit| {
@@ -21,7 +29,7 @@ pub fn decide(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling,
         if let (Fate::Unbounded { .. }, [first, .., last]) = (&outcome.fate, &points[..]) {
             return on_the_way_out(evaluator, [first, last], condition);
         }
-        let tail = points.iter().map(|point| at_limit(evaluator, simulated(point, 1e-5), condition));
+        let tail = points.iter().map(|point| at_limit(evaluator, simulated(point, TAIL_ERROR), condition));
         let tail = tail.collect::<Result<Vec<_>, _>>()?;
         let worst = tail.into_iter().min_by(|a, b| a.margin.total_cmp(&b.margin));
         worst.map_or_else(|| unresolved(Reason::UnknownLimit), Ok)
@@ -44,7 +52,7 @@ fn at_limit(evaluator: &mut Evaluator, mut state: Vec<Rounded>, condition: NodeI
 
 /// An unbounded orbit fails for good only by a part of the condition whose sides no longer draw together.
 fn on_the_way_out(evaluator: &mut Evaluator, [first, last]: [&[f64]; 2], condition: NodeId) -> Truth {
-    let whole = at_limit(evaluator, simulated(last, 1e-5), condition)?;
+    let whole = at_limit(evaluator, simulated(last, TAIL_ERROR), condition)?;
     if whole.value {
         return Ok(whole);
     }
@@ -58,9 +66,9 @@ fn on_the_way_out(evaluator: &mut Evaluator, [first, last]: [&[f64]; 2], conditi
                     Ok::<_, NoValue>((at.number(left)?.value - at.number(right)?.value).abs())
                 })
             });
-            !matches!((before, now), (Ok(before), Ok(now)) if now >= (1.0 - 1e-4) * before)
+            !matches!((before, now), (Ok(before), Ok(now)) if now >= (1.0 - CLOSING) * before)
         });
-        if !closes && !at_limit(evaluator, simulated(last, 1e-5), part)?.value {
+        if !closes && !at_limit(evaluator, simulated(last, TAIL_ERROR), part)?.value {
             return Ok(whole);
         }
     }

@@ -16,6 +16,25 @@ use crate::numeric::numbers::simulated;
 use crate::numeric::search::Evidence;
 use crate::reason::Reason;
 
+/// A few starts always lie near a separatrix, and do not settle. With this many passes for each they are overlooked, so
+/// a failure that only they would show is missed.
+const PASSES_PER_UNRESOLVED: usize = 9;
+
+/// Relative. A limit has been refined by Newton's method, so it matches its equilibrium this well. One that does not is
+/// judged as a point of its own.
+pub const SAME_EQUILIBRIUM: f64 = 1e-9;
+
+/// The relative error allowed to an orbit that should stay on a line or surface. One that ends further off is left
+/// unresolved, unless it is seen to leave.
+const DRIFT_OFF_REGION: f64 = 1e-7;
+
+/// Round a focus with a smaller margin, a simulated cycle counts only if shooting finds it too. Otherwise the orbit is
+/// unresolved; above this margin a slow spiral could pass for a cycle.
+const WEAK_FOCUS: f64 = 1e-4;
+
+/// Relative, between a simulated cycle and one found by shooting. A worse match leaves the orbit unresolved.
+const SAME_PERIOD: f64 = 1e-3;
+
 /// Where an orbit ends up.
 pub enum Limit<'o> {
     /// One of the equilibria that the search found.
@@ -68,7 +87,7 @@ pub fn every_orbit<'a>(
 
     let margin = passes.iter().map(|pass| pass.0).fold(1.0, f64::min);
     match gaps.first() {
-        Some(gap) if gaps.len() * 9 > passes.len() => Err(gap.clone()),
+        Some(gap) if gaps.len() * PASSES_PER_UNRESOLVED > passes.len() => Err(gap.clone()),
         None if passes.is_empty() && evaluator.depth != Depth::Screening => Err(Doubt::NoStart.into()),
         _ => Ok(Ruling::new(Decision::new(true, margin), Evidence::Simulation)
             .seeing(Witness::EveryOrbit { starts: passes.len() })),
@@ -93,7 +112,7 @@ fn follow<'a>(
     }
     let ending = orbit_end(evaluator, &outcome.fate)?;
     let known = match &outcome.fate {
-        Fate::Equilibrium { state, .. } => found.members.iter().find(|member| member.is_at(state, 1e-9)),
+        Fate::Equilibrium { state, .. } => found.members.iter().find(|member| member.is_at(state, SAME_EQUILIBRIUM)),
         _ => None,
     };
     let decision = test(evaluator, known.map_or(Limit::Other(&outcome), |member| Limit::Known(member)))?;
@@ -103,7 +122,7 @@ fn follow<'a>(
     }
     // A line or surface that repels sideways is left for a rounding error, which the true orbit does not have.
     if let Some(thin) = region.filter(|region| !decision.value && !region.equalities.is_empty()) {
-        let end = simulated(outcome.tail.points.last().unwrap_or(start), 1e-7);
+        let end = simulated(outcome.tail.points.last().unwrap_or(start), DRIFT_OFF_REGION);
         if !evaluator.in_closure(&end, thin.condition)?.value && escape(evaluator, start, thin).found().is_none() {
             return unresolved(Reason::RoundedOffRegion);
         }
@@ -115,7 +134,7 @@ fn orbit_end(evaluator: &Evaluator, fate: &Fate) -> Result<OrbitEnd, NoValue> {
     // Next to a Hopf point a spiral closes too slowly for a simulation to tell it from a family of closed orbits.
     let has_weak_focus = || {
         let mut locals = evaluator.known_equilibria().into_iter().map(|member| evaluator.local(member));
-        locals.any(|local| local.stability != Stability::Neutral && local.margin.abs() < 1e-4 && local.turns())
+        locals.any(|local| local.stability != Stability::Neutral && local.margin.abs() < WEAK_FOCUS && local.turns())
     };
     Ok(match fate {
         Fate::Unresolved { reason } => return unresolved(reason.clone()),
@@ -134,7 +153,7 @@ fn orbit_end(evaluator: &Evaluator, fate: &Fate) -> Result<OrbitEnd, NoValue> {
 fn has_cycle_like(evaluator: &Evaluator, fate: &Fate) -> bool {
     let Fate::Cycle { period, isolated: true, .. } = fate else { return false };
     let found = &evaluator.set.results.cycles(evaluator.set.results.effort).cycles;
-    found.iter().any(|cycle| cycle.stability == Stability::Stable && (cycle.period / period - 1.0).abs() < 1e-3)
+    found.iter().any(|cycle| cycle.stability == Stability::Stable && (cycle.period / period - 1.0).abs() < SAME_PERIOD)
 }
 
 /// A stable equilibrium attracts some starts, even if its basin is too small for any that was tried.

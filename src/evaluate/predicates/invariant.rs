@@ -17,6 +17,10 @@ use crate::reason::Reason;
 /// The relative length of the step that tests the flow's direction.
 const PROBE: f64 = 1e-6;
 
+/// A point this near a switch, relatively, is on it, and an open edge there makes the claim undecided. A switch that
+/// misses the edge by more is not suspected.
+const ON_SWITCH: f64 = 1e-12;
+
 pub fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Result<Ruling, NoValue> {
     let region = &call.regions[0];
     let mut starts = Starts::new(evaluator, Some(region), &[]);
@@ -75,7 +79,7 @@ pub fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Res
 
 /// Whether the rates jump on an edge that the region leaves out, so that an orbit may slide along it.
 fn is_on_open_switch(evaluator: &mut Evaluator, point: &[f64], region: &Region) -> bool {
-    let (model, state) = (evaluator.compiled.model(), simulated(point, 1e-12));
+    let (model, state) = (evaluator.compiled.model(), simulated(point, ON_SWITCH));
     let is_on_switch = || !model.system.jacobian_tape().at(&evaluator.model().inputs(&state, 0.0)).is_smooth();
     model.system.jacobian_tape().jumps
         && is_on_switch()

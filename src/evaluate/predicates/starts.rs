@@ -14,6 +14,10 @@ use crate::random::Random;
 /// The most powers of ten between a start and the typical size.
 const REACH: f64 = 4.0;
 
+/// A start this near an equilibrium, relatively, is that equilibrium: rounding alone would decide where it went. No
+/// orbit is followed from it.
+const AT_REST: f64 = 1e-12;
+
 pub enum Start<'a> {
     /// An equilibrium, which needs no simulation; an unstable one would not survive it.
     Resting(&'a KnownEquilibrium),
@@ -200,7 +204,7 @@ pub fn first_starts<'a>(evaluator: &mut Evaluator<'a>, region: Option<&'a Region
         moving.extend(edges);
         moving.extend((0..if thorough { 48 } else { 2 }).map_while(|_| starts.draw(evaluator)));
     }
-    let at_rest = |state: &Vec<Rounded>| equilibria.iter().any(|member| member.is_at(&values(state), 1e-12));
+    let at_rest = |state: &Vec<Rounded>| equilibria.iter().any(|member| member.is_at(&values(state), AT_REST));
     let moving = moving.iter().filter(|state| !at_rest(state)).map(|state| Start::Moving(values(state)));
     let resting = equilibria.iter().filter(|member| starts.admit(evaluator, member.state.clone()).is_some());
     // An orbit that moves makes a more telling counterexample than a start on an equilibrium.

@@ -10,6 +10,12 @@ use crate::model::system::System;
 /// The common period is at most this many times the longest single one.
 const MAX_MULTIPLES: u32 = 400;
 
+/// Periods whose ratio is this near a small fraction have a common one, though they may in truth drift apart slowly.
+const COMMENSURATE: f64 = 1e-9;
+
+/// The field repeats itself if it changes by less than this share in a million periods. A slower trend is missed.
+const REPEATS: f64 = 1e-5;
+
 struct Clocks {
     /// The period of each periodic function of time.
     periods: Tape,
@@ -57,7 +63,7 @@ impl Forcing {
         let periods: Vec<f64> = periods.into_iter().map(f64::abs).filter(|period| period.is_normal()).collect();
         let longest = periods.iter().copied().reduce(f64::max)?;
         let is_common =
-            |span: &f64| periods.iter().all(|period| (span / period - (span / period).round()).abs() < 1e-9);
+            |span: &f64| periods.iter().all(|period| (span / period - (span / period).round()).abs() < COMMENSURATE);
         Some(Self { period: (1..=MAX_MULTIPLES).map(|k| f64::from(k) * longest).find(is_common)?, clocks })
     }
 
@@ -70,7 +76,7 @@ impl Forcing {
             let (now, soon, late, shifted) = (field(0.0), field(7.0), field(1e6), field(0.31));
             (0..state.len()).all(|i| {
                 let change = (soon[i] - now[i]).abs().max((late[i] - now[i]).abs());
-                change <= 1e-5 * (now[i].abs() + shifted[i].abs())
+                change <= REPEATS * (now[i].abs() + shifted[i].abs())
             })
         };
         self.clocks.onsets.values(&inputs).iter().all(|surface| !surface.contains(0.0) || surface.width() == 0.0)

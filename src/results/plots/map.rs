@@ -7,7 +7,7 @@ use super::landmarks::Landmark;
 use super::overlays::{Sheet, painted};
 use super::partition::{Mesh, Outline, partition};
 use super::planar::grid;
-use super::scene::{Quantity, Scene, Setup};
+use super::scene::{Quantity, Scene, Setup, trace_name};
 use super::window::{extent, round_step, without_poles};
 use crate::diagnostic::Failure;
 use crate::evaluate::Answer;
@@ -96,12 +96,15 @@ impl Scene<'_> {
         several.sort();
         Ok(tinted(axes, found, Role::Unknown, |holding, mark| match holding {
             // A condition keeps its colour whichever others occur.
-            Holding::These(indices) if let [only] = indices[..] => {
-                Mark { role: Role::Region(only), ..mark.meaning_is(regions[only].name()).looking(regions[only].look) }
-            }
+            Holding::These(indices) if let [only] = indices[..] => Mark {
+                role: Role::Region(only),
+                ..mark.meaning_is(trace_name(&regions[only])).looking(regions[only].look)
+            },
             Holding::These(indices) => {
-                let name =
-                    indices.iter().map(|&index| regions[index].name()).reduce(|a, b| Text::phrase("both", [a, b]));
+                let name = indices
+                    .iter()
+                    .map(|&index| trace_name(&regions[index]))
+                    .reduce(|a, b| Text::phrase("both", [a, b]));
                 let role = Role::Region(regions.len() + several.partition_point(|other| other < holding));
                 Mark { role, ..mark.meaning_is(name) }
             }
@@ -132,7 +135,7 @@ impl Scene<'_> {
     /// By the interval that a number is in, or by its value if it is a count.
     fn bands(&self, levels: &Levels, sheet: &Sheet, axes: &[Axis], setup: &Setup) -> Result<Vec<Mark>, Failure> {
         let quantity = self.quantity(&levels.of.term)?;
-        let (mesh, name) = (self.mesh_for([&quantity].into_iter()), levels.of.name());
+        let (mesh, name) = (self.mesh_for([&quantity].into_iter()), trace_name(&levels.of));
         let value = |shares: [f64; 2]| Some(sheet.value(&quantity, shares)).filter(|value| !value.is_nan());
         let mut cuts = self.numbers(&levels.at, &setup.moment())?;
         if cuts.is_empty() {

@@ -3,7 +3,7 @@
 use super::data::{Axes, Axis, Mark, Point, Role, Text};
 use super::partition::{Mesh, Outline, partition, zeros};
 use super::paths::at_shares;
-use super::scene::{Moment, Quantity, Scene, Setup, names_anything};
+use super::scene::{Moment, Quantity, Scene, Setup, names_anything, trace_name};
 use crate::diagnostic::Failure;
 use crate::expr::ast::{Expr, Kind, Operator, Relation};
 use crate::study::{BoxSpec, FigureKind, PointSpec, Term, Trace};
@@ -126,13 +126,13 @@ impl<'a> Scene<'a> {
         let mut marks = Vec::new();
         for (index, trace) in shade.iter().enumerate() {
             let outlines = in_window(axes, sheet.extent_of(&trace.term)?.iter().map(Outline::closed));
-            marks.push(Mark::new(Role::Hatch(index), outlines).meaning_is(trace.name()).looking(trace.look));
+            marks.push(Mark::new(Role::Hatch(index), outlines).meaning_is(trace_name(trace)).looking(trace.look));
         }
         for (index, trace) in lines.iter().enumerate() {
             let role = if is_map { Role::Boundary(index) } else { Role::Guide(index + 1) };
             // The hatching's entry in the legend says what its edge is.
             let is_hatched = shade.iter().any(|shaded| shaded.look == trace.look);
-            let name = if is_hatched { Text::word("theorem") } else { trace.name() };
+            let name = if is_hatched { Text::word("theorem") } else { trace_name(trace) };
             marks.push(Mark::new(role, in_window(axes, sheet.line(&trace.term)?)).meaning_is(name).looking(trace.look));
         }
         Ok(marks)
@@ -153,6 +153,6 @@ impl<'a> Scene<'a> {
 /// A line across the window, at one value of an axis.
 fn rule(axes: &[Axis], axis: usize, value: f64, trace: &Trace) -> Mark {
     let ends = axes[1 - axis].range.map(|end| if axis == 0 { [value, end, 0.0] } else { [end, value, 0.0] });
-    let label = if names_anything(&trace.term.0.expr) { trace.name() } else { Text::nothing().unless(trace.look) };
+    let label = if names_anything(&trace.term.0.expr) { trace_name(trace) } else { Text::nothing().unless(trace.look) };
     Mark::new(Role::Guide(0), vec![ends.to_vec()]).labelled(label).looking(trace.look)
 }

@@ -89,10 +89,8 @@ impl Plotted {
     }
 }
 
-impl Trace {
-    pub fn name(&self) -> Text {
-        Text::Formula(self.term.0.text.clone()).unless(self.look)
-    }
+pub fn trace_name(trace: &Trace) -> Text {
+    Text::Formula(trace.term.0.text.clone()).unless(trace.look)
 }
 
 impl Scene<'_> {

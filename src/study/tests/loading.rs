@@ -143,3 +143,29 @@ fn the_manuals_example_loads() {
         assert!(study.warnings.is_empty(), "{}", Failure(study.warnings));
     }
 }
+
+#[test]
+fn values_and_ranges_are_kept_exactly_as_typed() {
+    let text = "[equations]\nx = 'a - b*x'\n[states]\nx = { range = [0.1, inf] }\n[parameters]\na = '1/3'\n\
+                b = { value = +1_000.5e-3, range = [1e-3, 'pi'] }\n[scenarios]\ns = { set = { a = -0.7 } }";
+    let study = from_text(text).unwrap();
+    let (a, b) = (&study.parameters["a"], &study.parameters["b"]);
+    let all = [&a.value, &b.value, &study.scenarios["s"].set["a"]].into_iter();
+    let all = all.chain(&a.ends).chain(&b.ends).chain(&study.states["x"].ends);
+    let exact: Vec<String> = all.map(|value| value.rational.as_ref().map_or("-".into(), ToString::to_string)).collect();
+    assert_eq!(exact, ["1/3", "2001/2000", "-7/10", "1/30", "10/3", "1/1000", "-", "1/10", "-"]);
+}
+
+#[test]
+fn a_total_is_conserved_only_if_its_terms_cancel_exactly() {
+    let totals = |gain: &str| {
+        let study =
+            from_text(&format!("[equations]\nx = '-0.1*x - 0.2*x'\ny = '{gain}*x - y*x'\nz = 'y*x + 1'\nw = '-1'"));
+        let model = study.unwrap().model().unwrap();
+        model.conserved().map(|(total, value)| (total.weights.clone(), value)).collect::<Vec<_>>()
+    };
+    assert_eq!(totals("0.3"), [(vec![1.0; 4], 4.0)]);
+    assert_eq!(totals("0.9"), [(vec![3.0, 1.0, 1.0, 1.0], 6.0)]);
+    let leaking = from_text("[equations]\nx = 'y - x'\ny = 'x - 1.000000000000001*y'").unwrap();
+    assert_eq!(leaking.model().unwrap().conserved().count(), 0);
+}

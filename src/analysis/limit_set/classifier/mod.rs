@@ -15,6 +15,7 @@ use crate::analysis::stability::local_stability;
 use crate::integrate::{Ending, Solver, Tolerance};
 use crate::model::Model;
 use crate::reason::Reason;
+use rest::VISIBLE_GROWTH;
 
 const HORIZON: f64 = 1e140;
 /// A population may be overtaken after a long run of exponential growth, so it is followed for this many e-folds.
@@ -23,6 +24,16 @@ const LONGEST_RUN: f64 = 2000.0;
 const ENDLESS_RUN: f64 = 1e13;
 /// Or for this many steps, if others oscillate meanwhile.
 const LONGEST_STAY: usize = 2000;
+
+/// A start this near an equilibrium, relatively, stays there. One that truly lies that near a saddle is not seen to
+/// leave.
+const STARTS_AT_REST: f64 = 1e-14;
+
+/// On a heteroclinic cycle, a state whose peaks are below e to this power is dying out. A later recovery is missed.
+const LN_VANISHED: f64 = -1e4;
+
+/// On a heteroclinic cycle, a state whose troughs are below e to this power comes arbitrarily near zero.
+const LN_TOUCHES_ZERO: f64 = -1e3;
 
 type Classification = (Fate, Tail);
 
@@ -83,7 +94,7 @@ impl<'a> LimitSetClassifier<'a> {
     /// A start that is an equilibrium to its last digits stays there, although rounding would push it off a saddle.
     fn starts_at_rest(&self) -> Option<Classification> {
         let is_start =
-            |point: &Vec<f64>| point.iter().zip(self.start).all(|(at, x)| (at - x).abs() <= 1e-14 * at.abs());
+            |point: &Vec<f64>| point.iter().zip(self.start).all(|(at, x)| (at - x).abs() <= STARTS_AT_REST * at.abs());
         let index = self.known.equilibria.iter().position(is_start).filter(|_| self.model.system.is_autonomous());
         index.map(|index| self.at_known(index))
     }
@@ -132,7 +143,7 @@ impl<'a> LimitSetClassifier<'a> {
             }
             TrendSignal::Creep(index) => {
                 let growth = self.fastest_growth(&self.known.equilibria[index], |i| self.now.ln[i].is_finite());
-                (growth * self.now.time < 1e-3).then(|| self.at_known(index))
+                (growth * self.now.time < VISIBLE_GROWTH).then(|| self.at_known(index))
             }
             TrendSignal::Escape => Some(self.unbounded(None)),
             TrendSignal::Gone(states) => {
@@ -289,12 +300,12 @@ impl<'a> LimitSetClassifier<'a> {
 
     fn widening(&self, extents: Vec<Extent>) -> Classification {
         let mut recorder = TailRecorder::new(&self.now);
-        let vanishing = extents.iter().map(|extent| extent.ln_high < -1e4).collect();
+        let vanishing = extents.iter().map(|extent| extent.ln_high < LN_VANISHED).collect();
         recorder.extents = extents;
         recorder
             .extents
             .iter_mut()
-            .filter(|extent| extent.ln_low < -1e3)
+            .filter(|extent| extent.ln_low < LN_TOUCHES_ZERO)
             .for_each(|extent| extent.ln_low = f64::NEG_INFINITY);
         (Fate::Heteroclinic, recorder.finish(vanishing))
     }

@@ -10,6 +10,10 @@ use crate::reason::Reason;
 /// The relative distance from a known equilibrium within which a limit may be that one.
 const BESIDE: f64 = 1e-3;
 
+/// Of an unstable direction, over the whole run. With more, an orbit at rest may only be passing a saddle, and is
+/// unresolved. With less, a very weak instability is missed.
+pub const VISIBLE_GROWTH: f64 = 1e-3;
+
 impl LimitSetClassifier<'_> {
     /// The largest real part of an eigenvalue for the chosen states, less its rounding error.
     pub(super) fn fastest_growth(&self, point: &[f64], is_chosen: impl Fn(usize) -> bool) -> f64 {
@@ -42,7 +46,7 @@ impl LimitSetClassifier<'_> {
         let known = self.known.identify(limit, |_| 0.0).filter(|_| self.model.system.is_autonomous());
         known.is_some_and(|index| {
             let growth = self.fastest_growth(&self.known.equilibria[index], |i| limit[i] != 0.0);
-            let patience = if self.known.distance(index, self.start) < 1e-4 { 30.0 } else { 1e-3 };
+            let patience = if self.known.distance(index, self.start) < 1e-4 { 30.0 } else { VISIBLE_GROWTH };
             growth > 0.0 && growth * self.now.time < patience
         })
     }
@@ -57,7 +61,8 @@ impl LimitSetClassifier<'_> {
                 || (self.now.state[i] == 0.0 && self.start[i] != 0.0 && self.model.system.ranges[i][0] < 0.0)
         };
         let is_smooth = self.model.system.is_autonomous() && !self.solver.is_sliding();
-        if is_smooth && limit != self.start && self.fastest_growth(&limit, is_blurred) * self.now.time > 1e-3 {
+        if is_smooth && limit != self.start && self.fastest_growth(&limit, is_blurred) * self.now.time > VISIBLE_GROWTH
+        {
             self.is_suspect = true;
             return self.unresolved(Reason::NearUnstable);
         }
