@@ -1,4 +1,4 @@
-//! Has the checker teeth? Each true `iff` and `==` claim of the reports is spoilt a little, and must be refuted.
+//! A mutation test. Each true `iff` and `==` claim of the reports is spoilt a little, and must be refuted.
 
 use rayon::prelude::*;
 

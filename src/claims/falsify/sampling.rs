@@ -148,7 +148,7 @@ impl Falsifier<'_> {
                 .filter(|best| !trial.outcome.outweighs(&best.1.outcome) && !plainer(&best.1))
                 .or(Some((state_sample, trial)));
         }
-        let (state_sample, trial) = best.expect("there is always a recipe");
+        let (state_sample, trial) = best.expect("there is always a state sample");
         (case(state_sample), trial)
     }
 
