@@ -219,7 +219,7 @@ fn a_closure_is_integrated_stiffly_and_backwards() {
 
 #[test]
 fn straight_lines_through_a_trace_stay_on_the_curve() {
-    let orbit = Flow::new(&model("x:-y;y:x")).trace(&[1.0, 0.0], 20.0, TIGHT);
+    let orbit = Flow::new(&model("x: -y; y: x")).trace(&[1.0, 0.0], 20.0, TIGHT);
     assert!(orbit.times.len() < 1500 && orbit.times.last() == Some(&20.0));
     for (times, states) in orbit.times.windows(2).zip(orbit.states.windows(2)) {
         assert!((0.5 * (states[0][0] + states[1][0]) - libm::cos(0.5 * (times[0] + times[1]))).abs() < 1e-3);

@@ -140,6 +140,7 @@ fn derivatives_read_like_a_textbooks() {
         ("x - x^3/3 - y", "1 - x^2"),
         ("a*x*ln(K/x)", "a*ln(K/x) - a"),
         ("y*exp(-a*x)", "-a*y*exp(-a*x)"),
+        ("sin(3*pi*t)*x", "sin(3*pi*t)"),
         ("0.1*x^3 + sin(2*pi*t)*x", "0.3*x^2 + sin(2*pi*t)"),
     ] {
         let mut graph = Graph::default();

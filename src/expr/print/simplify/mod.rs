@@ -9,7 +9,7 @@ mod tidy;
 use std::collections::BTreeMap;
 
 use crate::expr::ast::Expr;
-use crate::expr::graph::{Exact, Graph, Node, NodeId};
+use crate::expr::graph::{Graph, Node, NodeId};
 use crate::expr::operation::{Binary, Unary};
 use sum::{Base, Head, Ratio, Sum};
 
@@ -28,7 +28,13 @@ pub fn from_graph(graph: &Graph, root: NodeId, names: &[String], states: usize) 
     let mut sums = BTreeMap::new();
     for id in nodes {
         let node = graph.node(id);
-        let sum = combined(node, node.operands().map(|operand| Sum::clone(&sums[&operand])).collect());
+        let sum = match graph.multiple_of_pi(id) {
+            Some(factor) => {
+                Sum::constant(Ratio::new(factor.numerator().to_f64().value(), factor.denominator().to_f64().value()))
+                    .times(&Sum::of(Base::Pi))
+            }
+            None => combined(node, node.operands().map(|operand| Sum::clone(&sums[&operand])).collect()),
+        };
         sums.insert(id, sum);
     }
     syntax::Writer { names, states }.sum(&sums[&root])
@@ -47,7 +53,6 @@ fn is_printable(graph: &Graph, nodes: &[NodeId]) -> bool {
 fn combined(node: Node, operands: Vec<Sum>) -> Sum {
     let call = |head| Sum::of(Base::Call(head, operands.clone().into()));
     match (node, &operands[..]) {
-        (Node::Constant(_, Exact::Pi), _) => Sum::of(Base::Pi),
         (Node::Constant(value, _), _) => Sum::number(value),
         (Node::Variable(index), _) => Sum::of(Base::Variable(index)),
         (Node::Unary(Unary::Neg, _), [a]) => a.negated(),

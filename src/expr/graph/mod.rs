@@ -1,5 +1,7 @@
 //! One deduplicated graph behind every evaluator.
 
+mod identities;
+
 use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 
@@ -8,7 +10,6 @@ use indexmap::IndexSet;
 
 use super::constant::{Constant, exact_binary, exact_unary};
 use super::operation::{Binary, Unary};
-use super::scalar::{Scalar, sum_error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(u32);
@@ -26,7 +27,8 @@ pub enum Exact {
     Float,
     /// A position among the graph's rationals. It is never equal to the float.
     Rational(u32),
-    Pi,
+    /// π times the rational at this position.
+    Pi(u32),
     /// Not known: a literal too long to keep, or the value of a name that stands for an irrational number.
     Unknown,
 }
@@ -117,7 +119,7 @@ impl Graph {
         match self.node(id) {
             Node::Constant(value, Exact::Float) => RBig::try_from(value).ok(),
             Node::Constant(_, Exact::Rational(position)) => Some(self.rationals[position as usize].clone()),
-            Node::Constant(_, Exact::Pi | Exact::Unknown)
+            Node::Constant(_, Exact::Pi(_) | Exact::Unknown)
             | Node::Variable(_)
             | Node::Unary(..)
             | Node::Binary(..)
@@ -176,7 +178,18 @@ impl Graph {
     }
 
     pub fn pi(&mut self) -> NodeId {
-        self.insert(Node::Constant(std::f64::consts::PI, Exact::Pi))
+        self.pi_times(std::f64::consts::PI, RBig::ONE)
+    }
+
+    fn pi_times(&mut self, float: f64, factor: RBig) -> NodeId {
+        let position = self.rationals.insert_full(factor).0 as u32;
+        self.insert(Node::Constant(float, Exact::Pi(position)))
+    }
+
+    /// The factor of a constant that is a rational multiple of π.
+    pub fn multiple_of_pi(&self, id: NodeId) -> Option<RBig> {
+        let Node::Constant(_, Exact::Pi(position)) = self.node(id) else { return None };
+        Some(self.rationals[position as usize].clone())
     }
 
     pub fn variable(&mut self, index: usize) -> NodeId {
@@ -218,71 +231,6 @@ impl Graph {
     pub fn power(&mut self, base: NodeId, exponent: f64) -> NodeId {
         let exponent = self.constant(exponent);
         self.binary(Binary::Pow, base, exponent)
-    }
-
-    fn simpler_unary(&mut self, operation: Unary, a: NodeId) -> Option<NodeId> {
-        use Unary::*;
-        match (operation, self.node(a)) {
-            (Neg | Not | Abs | Sign | Floor | Ceil, Node::Constant(value, Exact::Float)) => {
-                Some(self.constant(f64::unary(operation, value)))
-            }
-            (Neg | Abs | Sign | Floor | Ceil, Node::Constant(value, Exact::Rational(_))) => {
-                let rational = exact_unary(operation, &self.rational(a)?)?;
-                let float = if matches!(operation, Neg | Abs) {
-                    f64::unary(operation, value)
-                } else {
-                    rational.to_f64().value()
-                };
-                Some(self.literal(Constant { float, rational: Some(rational) }))
-            }
-            (Sqrt | Cbrt | Sin | Tan | Asin | Atan | Sinh | Tanh, Node::Constant(0.0, Exact::Float)) => Some(a),
-            (Exp | Cos | Cosh, Node::Constant(0.0, Exact::Float)) => Some(self.constant(1.0)),
-            (Neg, Node::Unary(Neg, inner)) => Some(inner),
-            _ => None,
-        }
-    }
-
-    fn simpler_binary(&mut self, operation: Binary, a: NodeId, b: NodeId) -> Option<NodeId> {
-        use Binary::*;
-        use Exact::Float;
-        use Node::Constant;
-        match (operation, self.node(a), self.node(b)) {
-            (_, Constant(x, Float), Constant(y, Float)) if is_exact(operation, x, y) => {
-                Some(self.constant(f64::binary(operation, x, y)))
-            }
-            (_, Constant(x, _), Constant(y, _))
-                if is_exact(operation, x, y)
-                    && let Some(folded) = self.folded(operation, a, b) =>
-            {
-                Some(folded)
-            }
-            (Div, _, Constant(0.0, Float)) => None,
-            (Add | Sub, _, Constant(0.0, Float)) | (Mul | Div | Pow, _, Constant(1.0, Float)) => Some(a),
-            (Mul | Div, Constant(0.0, Float), _) => Some(a),
-            (Add, Constant(0.0, Float), _) | (Mul, Constant(1.0, Float), _) | (Mul, _, Constant(0.0, Float)) => Some(b),
-            (Sub, Constant(0.0, Float), _) | (Mul, Constant(-1.0, Float), _) => Some(self.neg(b)),
-            (Mul | Div, _, Constant(-1.0, Float)) => Some(self.neg(a)),
-            (Add, _, Node::Unary(Unary::Neg, inner)) => Some(self.sub(a, inner)),
-            (Sub, _, Node::Unary(Unary::Neg, inner)) => Some(self.add(a, inner)),
-            (Sub, ..) if a == b => Some(self.constant(0.0)),
-            (Min | Max, ..) if a == b => Some(a),
-            (Pow, _, Constant(0.0, Float)) => Some(self.constant(1.0)),
-            (And, Constant(truth, Float), _) => Some(if truth == 0.0 { a } else { b }),
-            (And, _, Constant(truth, Float)) => Some(if truth == 0.0 { b } else { a }),
-            (Or, Constant(truth, Float), _) => Some(if truth == 0.0 { b } else { a }),
-            (Or, _, Constant(truth, Float)) => Some(if truth == 0.0 { a } else { b }),
-            _ => None,
-        }
-    }
-
-    /// Two rationals as one, for an operation that does not round their floats.
-    fn folded(&mut self, operation: Binary, a: NodeId, b: NodeId) -> Option<NodeId> {
-        let rational = exact_binary(operation, &self.rational(a)?, &self.rational(b)?)?;
-        let float = f64::binary(operation, self.as_constant(a)?, self.as_constant(b)?);
-        // The float must stay a rounding of the value, which it is not where the floats' own errors are all that is left.
-        let nearest = rational.to_f64().value();
-        ((float - nearest).abs() <= 4.0 * f64::EPSILON * nearest.abs())
-            .then(|| self.literal(Constant { float, rational: Some(rational) }))
     }
 
     /// The roots and all that they use, each after its operands.
@@ -331,21 +279,4 @@ impl Graph {
     pub fn substitute(&mut self, roots: &[NodeId], value: &dyn Fn(usize) -> Option<NodeId>) -> Vec<NodeId> {
         self.rewrite(roots, |_, _, node| if let Node::Variable(index) = node { value(index) } else { None })
     }
-}
-
-/// Whether the operation on these constants has no rounding error.
-fn is_exact(operation: Binary, x: f64, y: f64) -> bool {
-    let result = f64::binary(operation, x, y);
-    // Where decimals cancel, as in `1 - 0.9999999`, the result must keep the error with which they were read.
-    let keeps_digits = [x, y].iter().all(|term| (1024.0 * term).fract() == 0.0 || term.abs() <= 2.0 * result.abs());
-    result.is_finite()
-        && match operation {
-            Binary::Add => sum_error(x, y) == 0.0 && keeps_digits,
-            Binary::Sub => sum_error(x, -y) == 0.0 && keeps_digits,
-            Binary::Mul => result.is_normal() && libm::fma(x, y, -result) == 0.0,
-            Binary::Div => result.is_normal() && libm::fma(result, y, -x) == 0.0,
-            Binary::Pow => (x == 0.0 || (x.fract() == 0.0 && y.fract() == 0.0 && result.abs() < 1e15)) && y >= 0.0,
-            Binary::Mod => false,
-            _ => true,
-        }
 }
