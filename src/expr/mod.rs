@@ -2,7 +2,6 @@
 
 pub mod ast;
 pub mod constant;
-mod derivative;
 pub mod function;
 mod graph;
 mod interval;

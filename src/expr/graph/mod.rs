@@ -1,5 +1,6 @@
 //! One deduplicated graph behind every evaluator.
 
+mod derivative;
 mod identities;
 
 use std::collections::HashMap;

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::graph::{Graph, Node, NodeId};
-use super::operation::{Binary, Unary};
+use super::{Graph, Node, NodeId};
+use crate::expr::operation::{Binary, Unary};
 
 impl Graph {
     pub fn derivative(&mut self, root: NodeId, variable: usize) -> NodeId {
