@@ -57,8 +57,10 @@ pub fn expand(graph: &Graph, rates: &[NodeId]) -> Vec<Sum> {
     let mut divisors: Vec<NodeId> = Vec::new();
     for id in graph.reachable(rates) {
         let sum = match graph.node(id) {
-            Node::Constant(..) => {
-                graph.rational(id).and_then(|value| scaled(&Sum::from([(Term::new(), RBig::ONE)]), value))
+            // π takes its float, so that it can be in a total's weight. No decimal of ordinary length cancels that.
+            Node::Constant(float, _) => {
+                let value = graph.rational(id).or_else(|| RBig::try_from(float).ok());
+                value.and_then(|value| scaled(&Sum::from([(Term::new(), RBig::ONE)]), value))
             }
             Node::Unary(Unary::Neg, a) => scaled(&sums[&a], RBig::NEG_ONE),
             Node::Binary(operation @ (Binary::Add | Binary::Sub), a, b) if sums[&a].len() < MAX_TERMS => {

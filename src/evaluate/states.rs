@@ -213,7 +213,8 @@ impl<'a> Frame<'a> {
         self
     }
 
-    /// The state of a state sample, with the region's equalities solved. It need not satisfy the region's other conditions.
+    /// The state of a state sample, with the region's equalities solved. It need not satisfy the region's other
+    /// conditions.
     pub fn state(
         &self,
         evaluator: &mut Evaluator,

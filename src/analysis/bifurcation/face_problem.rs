@@ -34,7 +34,8 @@ impl FaceProblem<'_> {
         (linear::submatrix(&matrix, &(0..free.len()).filter(|&k| !pinned[free[k]]).collect::<Vec<_>>()), false)
     }
 
-    /// The eigenvalues, by falling real part. Errors are bounded with care only where a real part is small enough for them to matter.
+    /// The eigenvalues, by falling real part. Errors are bounded with care only where a real part is small enough for
+    /// them to matter.
     pub fn spectrum(&self, point: &[f64]) -> Vec<Eigenvalue> {
         let (matrix, whole) = self.jacobian(point);
         let plain = linear::eigenvalues(&matrix).unwrap_or_default();

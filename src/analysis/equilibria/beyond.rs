@@ -11,7 +11,8 @@ const FAR: [f64; 2] = [230.0, 1e6];
 /// How many equilibria are probed from.
 const MAX_PROBED: usize = 16;
 
-/// Whether the rates are more than quotients of polynomials, whose roots are of about the size of the parameters' powers.
+/// Whether the rates are more than quotients of polynomials, whose roots are of about the size of the parameters'
+/// powers.
 struct FarRoots {
     are_possible: bool,
     rates: Tape,

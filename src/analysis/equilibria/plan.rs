@@ -1,4 +1,5 @@
-//! The work that depends on the parameters only through their signs: which faces can hold a root, and how to solve each.
+//! The work that depends on the parameters only through their signs: which faces can hold a root, and how to solve
+//! each.
 
 use std::sync::OnceLock;
 

@@ -277,8 +277,8 @@ impl<'a> Recurrence<'a> {
             .then(|| Advice::Widening(d.extents.clone()))
     }
 
-    /// Skips revolutions while each moves the orbit much as the one before. An extrapolation changes the drift by less than half,
-    /// so it cannot pass a closed orbit, where the drift is zero.
+    /// Skips revolutions while each moves the orbit much as the one before. An extrapolation changes the drift by less
+    /// than half, so it cannot pass a closed orbit, where the drift is zero.
     fn extrapolate(&mut self, lag: usize) -> Option<Advice> {
         let extents = (self.passages.len() > 2 * lag).then(|| self.extents(lag))?;
         let metric = OrbitMetric::new(self.known, &extents, self.lead());

@@ -27,7 +27,8 @@ pub struct TrappingRegion {
 }
 
 impl TrappingRegion {
-    /// `units` are the states' scales. `None` unless the equilibrium is linearly stable, with a continuous field nearby.
+    /// `units` are the states' scales. `None` unless the equilibrium is linearly stable, with a continuous field
+    /// nearby.
     pub fn new(model: &Model, slopes: &TrapTape, centre: &[f64], units: &[f64]) -> Option<Self> {
         let n = Some(centre.len()).filter(|&n| n <= MAX_STATES)?;
         let values: Vec<f64> = slopes.0.values(&model.inputs(centre, 0.0));

@@ -168,7 +168,8 @@ impl Trend {
         (is_autonomous && !gone.is_empty()).then_some(TrendSignal::Gone(gone))
     }
 
-    /// Rounding error would stop such an orbit short of the equilibrium, or carry it past one that attracts from one side.
+    /// Rounding error would stop such an orbit short of the equilibrium, or carry it past one that attracts from one
+    /// side.
     fn creep(&mut self, now: &OrbitSample, known: &Attractors) -> Option<TrendSignal> {
         let (index, distance, next) = known.nearest(&now.state).filter(|_| known.flow.system().is_autonomous())?;
         let nears = |(i, &at): (usize, &f64)| match at {

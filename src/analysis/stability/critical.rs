@@ -151,7 +151,8 @@ impl Critical<'_> {
     }
 }
 
-/// The index and value of the first of `count` Lyapunov coefficients that does not vanish. `None` if one cannot be computed.
+/// The index and value of the first of `count` Lyapunov coefficients that does not vanish. `None` if one cannot be
+/// computed.
 fn first_lyapunov_term(form: &mut NormalForm, count: usize) -> Option<Search<(usize, f64)>> {
     for index in 1..=count {
         let c = form.next_coefficient()?;

@@ -67,7 +67,8 @@ fn is_of_kind(evaluator: &mut Evaluator, call: &PredicateCall, wanted: Equilibri
     Ok(Ruling::new(has_kind(local, wanted)?, evidence.max(Evidence::SecondMethod)))
 }
 
-/// By interval arithmetic, or else by the Routh-Hurwitz criterion, which needs no eigenvalue. `None` if neither applies.
+/// By interval arithmetic, or else by the Routh-Hurwitz criterion, which needs no eigenvalue. `None` if neither
+/// applies.
 fn confirm(evaluator: &Evaluator, member: &KnownEquilibrium, local: &Local) -> Result<Option<Evidence>, NoValue> {
     let (agrees, evidence) = match (confirm_stability(evaluator.model(), &member.point), &local.linearisation) {
         (Some(stability), _) => (stability == local.stability, Evidence::Intervals),

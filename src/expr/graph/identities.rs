@@ -75,7 +75,8 @@ impl Graph {
             _ => {}
         }
         let rational = exact_binary(operation, &self.rational(a)?, &self.rational(b)?)?;
-        // The float must stay a rounding of the value, which it is not where the floats' own errors are all that is left.
+        // The float must stay a rounding of the value, which it is not where the floats' own errors are all that is
+        // left.
         let nearest = rational.to_f64().value();
         ((float - nearest).abs() <= 4.0 * f64::EPSILON * nearest.abs())
             .then(|| self.literal(Constant { float, rational: Some(rational) }))

@@ -99,7 +99,8 @@ impl Solver<'_> {
             } else if !in_logarithms {
                 let rate = self.stepper.span.end_rates[i];
                 if scale.wants_logarithm(x, rate * x < 0.0, self.tolerance.relative) {
-                    // A state that only follows slower ones down is better off as it is: Newton's method sees its balance.
+                    // A state that only follows slower ones down is better off as it is: Newton's method sees its
+                    // balance.
                     if scale.is_factor || !(TINY[0]..HUGE[0]).contains(&x) || -rate * self.stepper.now > 4.0 * x {
                         self.set_logarithm(i, true);
                     } else {

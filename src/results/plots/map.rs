@@ -23,7 +23,8 @@ pub fn classified<T: std::hash::Hash + Eq>(
     (outlines, answers.into_iter().collect())
 }
 
-/// Paints each answer that covers some area in a tint of its own, in the answers' order; `None` takes the role `missing`.
+/// Paints each answer that covers some area in a tint of its own, in the answers' order; `None` takes the role
+/// `missing`.
 pub fn tinted<T: Ord>(
     axes: &[Axis],
     (outlines, answers): (Vec<Outline>, Vec<Option<T>>),

@@ -45,7 +45,8 @@ impl Scene<'_> {
             .collect()
     }
 
-    /// The solutions and their axis. Where the duration is left open, it is chosen so that no phase is too quick to see.
+    /// The solutions and their axis. Where the duration is left open, it is chosen so that no phase is too quick to
+    /// see.
     fn paced_runs<'a>(&self, setups: &'a [Setup]) -> Result<(Vec<Run<'a>>, Axis), Failure> {
         let (mut span, mut log) = (self.span(setups)?, false);
         let mut runs = self.runs(setups, span);

@@ -166,6 +166,7 @@ fn a_total_is_conserved_only_if_its_terms_cancel_exactly() {
     };
     assert_eq!(totals("0.3"), [(vec![1.0; 4], 4.0)]);
     assert_eq!(totals("0.9"), [(vec![3.0, 1.0, 1.0, 1.0], 6.0)]);
+    assert_eq!(totals("0.6*pi")[0].0[0], std::f64::consts::TAU);
     let leaking = from_text("[equations]\nx = 'y - x'\ny = 'x - 1.000000000000001*y'").unwrap();
     assert_eq!(leaking.model().unwrap().conserved().count(), 0);
 }
