@@ -69,3 +69,11 @@ fn check_one(compiled: &CompiledStudy, id: &str, options: &Options, shared: &Sam
         },
     }
 }
+
+/// Checks the claims with these ids, or all if `only` is empty, and sets each finding beside what was expected.
+pub fn check_study(compiled: &CompiledStudy, name: &str, only: &[String], options: &Options) -> Vec<Entry> {
+    let (ids, remarks): (Vec<_>, Vec<_>) =
+        compiled.study.remarks().filter(|(id, _)| only.is_empty() || only.contains(id)).unzip();
+    let findings = check(compiled, &ids, options).into_iter().zip(remarks);
+    findings.map(|(finding, remarks)| Entry::new(name, remarks, finding)).collect()
+}

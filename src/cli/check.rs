@@ -106,10 +106,7 @@ fn check_study<'a>(
     options: &Options,
 ) -> Result<Checked<'a>, Failure> {
     let compiled = CompiledStudy::new(study)?;
-    let (ids, remarks): (Vec<_>, Vec<_>) =
-        study.remarks().filter(|(id, _)| only.is_empty() || only.contains(id)).unzip();
-    let findings = crate::claims::check(&compiled, &ids, options).into_iter().zip(remarks);
-    let entries = findings.map(|(finding, remarks)| Entry::new(&file.id, remarks, finding)).collect();
+    let entries = crate::claims::check_study(&compiled, &file.id, only, options);
     let generations = if only.is_empty() { compiled.next_generations(&study.values(None)) } else { Vec::new() };
     Ok(Checked { file, study, entries, generations })
 }

@@ -104,7 +104,7 @@ mod tests {
     use crate::expr::parse::parse;
 
     fn exact(text: &str) -> Option<String> {
-        evaluate_exactly(&parse(text).unwrap(), &|_| None).unwrap().rational.map(|value| value.to_string())
+        evaluate_exactly(&parse(text).unwrap()).unwrap().rational.map(|value| value.to_string())
     }
 
     #[test]

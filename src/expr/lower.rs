@@ -110,11 +110,20 @@ pub fn last_digit(expr: &Expr) -> Option<f64> {
 
 /// The value of an expression whose names are all known numbers. `pi` is π unless `known` has it.
 pub fn evaluate(expr: &Expr, known: &dyn Fn(&str) -> Option<f64>) -> Result<f64, String> {
-    evaluate_exactly(expr, known).map(|value| value.float)
+    constant_graph(expr, known).map(|(graph, root)| float_of(&graph, root))
 }
 
-/// As [`evaluate`], with the exact value too.
-pub fn evaluate_exactly(expr: &Expr, known: &dyn Fn(&str) -> Option<f64>) -> Result<Constant, String> {
+/// The value of an expression with no names but `pi`, and its exact value if that is rational.
+pub fn evaluate_exactly(expr: &Expr) -> Result<Constant, String> {
+    let (graph, root) = constant_graph(expr, &|_| None)?;
+    Ok(Constant { float: float_of(&graph, root), rational: graph.exact_value(root) })
+}
+
+fn float_of(graph: &Graph, root: NodeId) -> f64 {
+    Tape::new(graph, &[root]).values::<f64>(&[])[0]
+}
+
+fn constant_graph(expr: &Expr, known: &dyn Fn(&str) -> Option<f64>) -> Result<(Graph, NodeId), String> {
     struct Known<'a>(Graph, &'a dyn Fn(&str) -> Option<f64>);
     impl Scope for Known<'_> {
         fn graph(&mut self) -> &mut Graph {
@@ -132,5 +141,5 @@ pub fn evaluate_exactly(expr: &Expr, known: &dyn Fn(&str) -> Option<f64>) -> Res
     }
     let mut scope = Known(Graph::default(), known);
     let root = lower(&mut scope, expr)?;
-    Ok(Constant { float: Tape::new(&scope.0, &[root]).values::<f64>(&[])[0], rational: scope.0.exact_value(root) })
+    Ok((scope.0, root))
 }

@@ -8,7 +8,7 @@ use super::check::{CheckOptions, Finding};
 use super::error::{Error, ErrorKind, Message};
 use super::model::Model;
 use super::threads::on_own_threads;
-use crate::claims::Entry;
+use crate::claims::check_study;
 use crate::diagnostic::Diagnostic;
 use crate::evaluate::CompiledStudy;
 use crate::results::DEFAULT;
@@ -86,9 +86,7 @@ impl Study {
     pub fn check(&self, options: &CheckOptions) -> Result<Vec<Finding>, Error> {
         let options = options.sampling()?;
         on_own_threads(|| {
-            let (ids, remarks): (Vec<_>, Vec<_>) = self.compiled.study().remarks().unzip();
-            let found = crate::claims::check(&self.compiled, &ids, &options).into_iter().zip(remarks);
-            Ok(found.map(|(found, remarks)| Finding::new(Entry::new(&self.name, remarks, found))).collect())
+            Ok(check_study(&self.compiled, &self.name, &[], &options).into_iter().map(Finding::new).collect())
         })
     }
 }

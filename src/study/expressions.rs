@@ -20,7 +20,7 @@ impl Formula {
         if !Study::default().accepts(self, Use::Constant, problems) {
             return None;
         }
-        let value = evaluate_exactly(&self.expr, &|_| None).ok().filter(|value| value.float.is_finite());
+        let value = evaluate_exactly(&self.expr).ok().filter(|value| value.float.is_finite());
         if value.is_none() {
             let error = Diagnostic::error(format!("`{}` has no finite value", self.text.trim()));
             problems.report(error.at(&self.place).hint("look for a division by zero or a root of a negative number"));
