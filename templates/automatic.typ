@@ -45,6 +45,7 @@
 <% endif %>
 <% set found = equilibria() %>
 <% if m.conserved %><<= say("automatic.totals", n=m.total_count, totals=m.totals) =>><% endif %>
+<% if m.counter_count %><<= say("automatic.counters", n=m.counter_count, counters=m.counters) =>><% endif %>
 <<= say("automatic.found", n=found | length) =>>
 <%- if found %> <<= say("automatic.stable", n=found | selectattr("stable") | list | length) =>><% endif %>
 <%- if found or m.scenarios %> <<= say("automatic.listed_in", table=refer("tab:equilibria")) =>><% endif %>

@@ -31,12 +31,13 @@ struct Converter<'a> {
 }
 
 /// `None` unless every equation is rational in the states, or in their square roots. `positive` tells for each
-/// state whether it is never negative.
+/// state whether it is never negative. Each constant among the `whole` ones is one symbol, however short.
 pub fn convert(
     positive: Vec<bool>,
     graph: &mut Graph,
     equations: &[NodeId],
     bounds: &[Interval],
+    whole: &[NodeId],
 ) -> Option<(Symbols, Vec<Fraction>)> {
     let (states, nodes) = (positive.len(), graph.reachable(equations));
 
@@ -48,6 +49,10 @@ pub fn convert(
     let mut converter = Converter { graph, bounds, symbols, known: HashMap::new() };
     if states > MAX_SYMBOLS {
         return None;
+    }
+    for &id in whole {
+        let symbol = converter.symbol(id)?;
+        converter.known.insert(id, symbol);
     }
     let mut varies: HashMap<NodeId, bool> = HashMap::new();
     for id in nodes {

@@ -22,7 +22,7 @@ pub fn accumulate(sum: &mut Sum, term: Term, coefficient: RBig) {
     }
 }
 
-fn product(a: &Sum, b: &Sum) -> Option<Sum> {
+pub fn product(a: &Sum, b: &Sum) -> Option<Sum> {
     if a.len() * b.len() > MAX_TERMS {
         return None;
     }
@@ -43,7 +43,7 @@ fn single(factor: NodeId, power: i32) -> Sum {
     Sum::from([(Term::from([(factor, power)]), RBig::ONE)])
 }
 
-fn inverse(term: &Term, coefficient: &RBig) -> Sum {
+pub fn inverse(term: &Term, coefficient: &RBig) -> Sum {
     Sum::from([(
         term.iter().map(|(&factor, power)| (factor, power.saturating_neg())).collect(),
         RBig::ONE / coefficient,

@@ -1,5 +1,6 @@
 //! Exact algebra: polynomials, their fractions, elimination, and the isolation of real roots.
 
+pub mod combination;
 pub mod convert;
 pub mod elimination;
 pub mod expansion;

@@ -2,7 +2,7 @@
 //!
 //! An operation gives `None` when a coefficient or a power overflows, or the result is too large to be of use.
 
-pub const MAX_SYMBOLS: usize = 40;
+pub const MAX_SYMBOLS: usize = 48;
 const MAX_TERMS: usize = 4_000;
 const MAX_PRODUCTS: usize = 60_000;
 

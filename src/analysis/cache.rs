@@ -1,11 +1,12 @@
 //! The results kept for one model, so that the claims of a study share their work.
 
+use super::stability::linear_stability;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::cycles::{Cycles, find_cycles};
 use super::effort::Effort;
-use super::equilibria::{Coverage, Equilibria, find_equilibria, may_have_roots_beyond};
+use super::equilibria::{Coverage, Equilibria, find_equilibria};
 use super::limit_set::{Attractors, LimitSet, limit_set};
 use super::linearise::linearisation;
 use super::stability::{Local, local_stability};
@@ -26,15 +27,21 @@ pub struct KnownEquilibrium {
     pub point: Vec<f64>,
     pub on_continuum: bool,
     local: OnceLock<Local>,
+    linear: OnceLock<Local>,
 }
 
 impl KnownEquilibrium {
     pub fn new(state: Vec<Rounded>, on_continuum: bool) -> Arc<Self> {
-        Arc::new(Self { point: values(&state), state, on_continuum, local: OnceLock::new() })
+        Arc::new(Self { point: values(&state), state, on_continuum, local: OnceLock::new(), linear: OnceLock::new() })
     }
 
     pub fn local(&self, model: &Model) -> &Local {
         once(&self.local, || local_stability(model, &self.point))
+    }
+
+    /// Enough to steer a search for attractors. A point of a continuum is none, so its eigenvalues will do.
+    pub fn outline(&self, model: &Model) -> &Local {
+        if self.on_continuum { once(&self.linear, || linear_stability(model, &self.point)) } else { self.local(model) }
     }
 
     /// Whether `point` is this equilibrium, to a relative `tolerance` in each coordinate.
@@ -48,8 +55,6 @@ pub struct KnownEquilibria {
     pub equilibria: Equilibria,
     /// A continuum is here as several of its points.
     pub members: Vec<Arc<KnownEquilibrium>>,
-    /// Whether there are signs of an equilibrium outside the region that was searched.
-    pub may_lie_beyond: bool,
 }
 
 /// Each result is computed when it is first asked for.
@@ -57,6 +62,8 @@ pub struct ResultCache {
     pub model: Model,
     /// Of the search for equilibria.
     pub effort: Effort,
+    /// Whether a quick search that runs out is followed by a thorough one.
+    pub insists: bool,
     found: OnceLock<KnownEquilibria>,
     nearest_bifurcation: OnceLock<f64>,
     attractors: OnceLock<Attractors>,
@@ -67,12 +74,15 @@ pub struct ResultCache {
 impl ResultCache {
     pub fn new(model: Model, effort: Effort) -> Self {
         let (found, nearest_bifurcation, attractors, cycles, limit_sets) = Default::default();
-        Self { model, effort, found, nearest_bifurcation, attractors, cycles, limit_sets }
+        Self { model, effort, insists: false, found, nearest_bifurcation, attractors, cycles, limit_sets }
     }
 
     pub fn equilibria(&self) -> &KnownEquilibria {
         once(&self.found, || {
-            let equilibria = find_equilibria(&self.model, self.effort);
+            let mut equilibria = find_equilibria(&self.model, self.effort);
+            if self.insists && self.effort == Effort::Quick && equilibria.coverage == Coverage::Partial {
+                equilibria = find_equilibria(&self.model, Effort::Thorough);
+            }
             let mut members = Vec::new();
             for point in &equilibria.points {
                 let state = point.state.iter().zip(&point.errors).map(|(&x, &error)| Rounded::new(x, error));
@@ -81,8 +91,13 @@ impl ResultCache {
                     members.push(KnownEquilibrium::new(simulated(sample, INPUT_ERROR), true));
                 }
             }
-            KnownEquilibria { may_lie_beyond: may_have_roots_beyond(&self.model, &equilibria), equilibria, members }
+            KnownEquilibria { equilibria, members }
         })
+    }
+
+    /// What the search for equilibria has taken so far, in rough operations.
+    pub fn work(&self) -> usize {
+        self.found.get().map_or(0, |found| found.equilibria.work)
     }
 
     /// The smallest margin of a hyperbolic equilibrium.
@@ -115,7 +130,7 @@ impl KnownEquilibria {
     /// Every equilibrium in the ranges, unless some may be missing.
     pub fn all(&self) -> Search<&[Arc<KnownEquilibrium>]> {
         let evidence = match self.equilibria.coverage {
-            _ if self.may_lie_beyond => return Search::Open(Reason::RootBeyond),
+            _ if self.equilibria.may_lie_beyond => return Search::Open(Reason::RootBeyond),
             Coverage::Partial => return Search::Open(Reason::SearchUnfinished),
             Coverage::Searched => Evidence::SecondMethod,
             Coverage::Proved => Evidence::Intervals,

@@ -2,6 +2,7 @@
 //!
 //! Structs are taken apart field by field, so that a new field cannot be left out of a key unnoticed.
 
+use crate::study::Initial;
 use std::collections::BTreeMap;
 
 use serde::{Serialize, Serializer};
@@ -92,7 +93,11 @@ pub struct Keys<'a> {
 impl<'a> Keys<'a> {
     pub fn new(study: &'a Study) -> Self {
         let rates = roles(study.states.iter().map(|(name, state)| (name.clone(), Some(&state.rate))));
-        let state = |State { rate: _, initial, ends, description: _ }: &'a State| (initial, ends);
+        let state = |State { rate: _, initial, ends, description: _ }: &'a State| match initial {
+            Initial::Number(value) => (Some(value), ends),
+            Initial::Formula(_) => (None, ends),
+        };
+        let initial = roles(study.states.iter().map(|(name, state)| (name.clone(), state.initial.formula())));
         let states: Vec<_> = study.states.values().map(state).collect();
         let parameter = |(name, Parameter { value, ends, description: _ }): (_, &'a Parameter)| (name, value, ends);
         let parameters: Vec<_> = study.parameters.iter().map(parameter).collect();
@@ -108,7 +113,7 @@ impl<'a> Keys<'a> {
         let model = Parts::default()
             .with("the program", env!("NULLCLINE_NUMERICS"))
             .with("the equations", &(used(study, &rates), &rates))
-            .with("the states", &states)
+            .with("the states", &(states, used(study, &initial), initial))
             .with("the parameters", &parameters)
             .with("the scenarios", &scenarios)
             .with("the reproduction table", &reproduction);

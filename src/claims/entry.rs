@@ -46,16 +46,25 @@ impl Entry {
         match (verdict, counterexample, doubt) {
             (_, Some(found), _) if *general || !found.state.is_empty() => {
                 let values = found.parameters.iter().filter(|_| *general).chain(&found.state);
-                let values = values.map(|(name, value)| format!("{name} = {}", number(*value, 6, Notation::Text)));
-                format!("fails at {}", values.collect::<Vec<_>>().join(", "))
+                format!("fails at {}", listed(values))
             }
             (Verdict::Refuted, ..) => "fails at the given values".to_owned(),
             (Verdict::Vacuous, ..) => "no values were found that satisfy the hypothesis".to_owned(),
-            (Verdict::Undecided, _, doubt) => doubt.as_ref().map_or_else(String::new, ToString::to_string),
+            (Verdict::Undecided, _, doubt) => {
+                let place = self.finding.undecided_at.as_ref().map(|values| match values.is_empty() {
+                    true => ", as at the file's values".to_owned(),
+                    false => format!(", as at {}", listed(values.iter())),
+                });
+                doubt.as_ref().map_or_else(String::new, ToString::to_string) + &place.unwrap_or_default()
+            }
             (Verdict::Holds, ..) if self.finding.tally.decided == 1 => "true at the given values".to_owned(),
             (Verdict::Holds, ..) => format!("no counterexample in {} samples", self.finding.tally.decided),
         }
     }
+}
+
+fn listed<'a>(values: impl Iterator<Item = (&'a String, &'a f64)>) -> String {
+    values.map(|(name, value)| format!("{name} = {}", number(*value, 6, Notation::Text))).collect::<Vec<_>>().join(", ")
 }
 
 /// Such as `12 claims: 11 hold, 1 refuted; all as expected`.

@@ -3,6 +3,7 @@
 use super::entry::Entry;
 use super::finding::{Counterexample, Direction, Shown};
 use super::replay::replay;
+use crate::analysis::bifurcation::{Heading, Invasion};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::evaluate::{NextGeneration, OrbitEnd, Part, Witness};
 use crate::expr::print::{Notation, number};
@@ -65,6 +66,7 @@ fn witness(witness: &Witness) -> String {
         Witness::Cycle { period, through } => {
             format!("a cycle of period {} passes through {}", short(*period), point(through))
         }
+        Witness::Invasion(invasion) => coefficients(invasion),
         Witness::NoCycle => "no cycle was found".into(),
         Witness::Bifurcation { found } => found.to_string(),
         Witness::Residual { point: at, state, rate } => {
@@ -85,6 +87,15 @@ fn witness(witness: &Witness) -> String {
             format!("the orbit from {} {end}", point(start))
         }
     }
+}
+
+pub fn coefficients(invasion: &Invasion) -> String {
+    let side = match invasion.direction {
+        Some(Heading::Backward) => "the bifurcation is backward",
+        Some(Heading::Forward) => "the bifurcation is forward",
+        None => "no branch enters the ranges",
+    };
+    format!("a = {} and b = {}, and {side}", short(invasion.a), short(invasion.b))
 }
 
 fn equilibrium(shown: &Shown) -> String {

@@ -1,5 +1,6 @@
 //! What the checker found about a claim, as plain data.
 
+use crate::analysis::bifurcation::Invasion;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +20,41 @@ pub struct Finding {
     pub counterexample: Option<Counterexample>,
     /// Why the verdict is `undecided`.
     pub doubt: Option<Doubt>,
+    /// Where that doubt first arose, in a general claim: the values that differ from the file's own.
+    pub undecided_at: Option<IndexMap<String, f64>>,
+    /// For each `backward` or `forward` in the claim.
+    pub coefficients: Vec<Coefficients>,
+}
+
+/// Of a transcritical bifurcation, at the file's own values but for those that the claim ties.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Coefficients {
+    pub equilibrium: String,
+    pub parameter: String,
+    pub value: f64,
+    pub invasion: Invasion,
+}
+
+impl Finding {
+    /// Takes in a search for the same claim on a threshold. That one is met nowhere is no loss.
+    pub(super) fn and_on_threshold(mut self, mut other: Self) -> Self {
+        let is_telling = other.tally.met > 0 && self.verdict != Verdict::Refuted;
+        if is_telling
+            && (other.verdict == Verdict::Refuted
+                || self.verdict == Verdict::Vacuous
+                || (other.verdict, self.verdict) == (Verdict::Undecided, Verdict::Holds))
+        {
+            std::mem::swap(&mut self, &mut other);
+        }
+        let (tally, more) = (&mut self.tally, other.tally);
+        tally.searched += more.drawn + more.searched;
+        (tally.met, tally.decided, tally.too_close) =
+            (tally.met + more.met, tally.decided + more.decided, tally.too_close + more.too_close);
+        if self.coefficients.is_empty() {
+            self.coefficients = other.coefficients;
+        }
+        self
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -45,8 +45,12 @@ pub fn ids(compiled: &CompiledStudy) -> Vec<String> {
 
 /// The findings for ids from [`ids`], in their order. Claims checked together share their work.
 pub fn check(compiled: &CompiledStudy, ids: &[String], options: &Options) -> Vec<Finding> {
+    check_each(compiled, ids, options, &|| ())
+}
+
+fn check_each(compiled: &CompiledStudy, ids: &[String], options: &Options, done: &(dyn Fn() + Sync)) -> Vec<Finding> {
     let shared = Samples::new(compiled, options.seed);
-    ids.par_iter().with_max_len(1).map(|id| check_one(compiled, id, options, &shared)).collect()
+    ids.par_iter().with_max_len(1).map(|id| check_one(compiled, id, options, &shared)).inspect(|_| done()).collect()
 }
 
 fn check_one(compiled: &CompiledStudy, id: &str, options: &Options, shared: &Samples) -> Finding {
@@ -58,22 +62,46 @@ fn check_one(compiled: &CompiledStudy, id: &str, options: &Options, shared: &Sam
         None => CompiledClaim::solving(compiled, id.strip_suffix(".solves").unwrap_or(id)),
     };
     match claim {
-        Ok(claim) => Falsifier::new(compiled, id, &claim, fixed, options).run(id, shared),
+        Ok(claim) => {
+            let falsifier = || Falsifier::new(compiled, id, &claim, fixed.clone(), options);
+            let mut searches = falsifier()
+                .thresholds()
+                .into_iter()
+                .map(|thresholds| falsifier().on_thresholds(thresholds).run(id, shared));
+
+            let mut finding = searches.next().expect("there is always a first search");
+            while finding.verdict != Verdict::Refuted
+                && let Some(next) = searches.next()
+            {
+                finding = finding.and_on_threshold(next);
+            }
+
+            finding
+        }
         Err(message) => Finding {
             id: id.into(),
             verdict: Verdict::Undecided,
             general: fixed.is_none(),
             tally: Tally::default(),
             counterexample: None,
+            undecided_at: None,
+            coefficients: Vec::new(),
             doubt: Some(Doubt::Unsupported(Reason::NotCompiled { message })),
         },
     }
 }
 
 /// Checks the claims with these ids, or all if `only` is empty, and sets each finding beside what was expected.
-pub fn check_study(compiled: &CompiledStudy, name: &str, only: &[String], options: &Options) -> Vec<Entry> {
+/// `done` is called as each ends.
+pub fn check_study(
+    compiled: &CompiledStudy,
+    name: &str,
+    only: &[String],
+    options: &Options,
+    done: &(dyn Fn() + Sync),
+) -> Vec<Entry> {
     let (ids, remarks): (Vec<_>, Vec<_>) =
         compiled.study.remarks().filter(|(id, _)| only.is_empty() || only.contains(id)).unzip();
-    let findings = check(compiled, &ids, options).into_iter().zip(remarks);
+    let findings = check_each(compiled, &ids, options, done).into_iter().zip(remarks);
     findings.map(|(finding, remarks)| Entry::new(name, remarks, finding)).collect()
 }

@@ -1,5 +1,6 @@
-//! A mutation test. Each true `iff` and `==` claim of the reports is spoilt a little, and must be refuted.
+//! A mutation test. True claims of the reports are spoilt, a little or by another predicate, and must be refuted.
 
+use crate::expr::predicate::Predicate;
 use rayon::prelude::*;
 
 use super::{Options, check};
@@ -78,11 +79,58 @@ fn is_refuted(study: &Study, claim: &Claim, options: &Options) -> bool {
     check(&CompiledStudy::new(&study).unwrap(), &["mutant".into()], options)[0].verdict == Verdict::Refuted
 }
 
+/// A predicate that is false wherever this one is true.
+fn opposite(predicate: Predicate) -> Option<Predicate> {
+    use Predicate::*;
+    let pairs = [
+        (Stable, Unstable),
+        (Saddle, Node),
+        (Focus, Node),
+        (Neutral, Stable),
+        (Hopf, Fold),
+        (Transcritical, Pitchfork),
+        (Supercritical, Subcritical),
+        (Backward, Forward),
+    ];
+    pairs.into_iter().find_map(|(a, b)| if predicate == a { Some(b) } else { (predicate == b).then_some(a) })
+}
+
+/// Swaps the first predicate that has an opposite and that the conclusion asserts outright.
+fn swap(expr: &mut Expr) -> bool {
+    match &mut expr.kind {
+        Kind::And(a, b) => swap(a) || swap(b),
+        Kind::Call(Function::Predicate(predicate), _) => opposite(*predicate).map(|other| *predicate = other).is_some(),
+        _ => false,
+    }
+}
+
+fn report_studies() -> Vec<Study> {
+    let reports = study::discover(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("reports")).unwrap();
+    reports.iter().flat_map(|report| &report.studies).map(|file| study::load(&Disk, &file.path).unwrap()).collect()
+}
+
+/// Such a mutant is false wherever its original was decided, so none may survive.
+#[test]
+fn swapped_predicates_are_refuted() {
+    let (studies, mut mutants) = (report_studies(), Vec::new());
+    for (study, (id, claim)) in studies.iter().flat_map(|study| study.claims.iter().map(move |claim| (study, claim))) {
+        let mut mutant = claim.clone();
+        if claim.remarks.expect == Verdict::Holds && swap(&mut mutant.then.expr) {
+            mutants.push((study, id, mutant));
+        }
+    }
+    let survivors: Vec<_> = mutants
+        .par_iter()
+        .filter(|(study, _, claim)| !is_refuted(study, claim, &Options::default()))
+        .map(|mutant| mutant.1)
+        .collect();
+    println!("{} mutants with a swapped predicate", mutants.len());
+    assert!(mutants.len() >= 50 && survivors.is_empty(), "{survivors:?}");
+}
+
 #[test]
 fn false_mutants_are_refuted() {
-    let reports = study::discover(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("reports")).unwrap();
-    let files = reports.iter().flat_map(|report| &report.studies);
-    let studies: Vec<Study> = files.map(|file| study::load(&Disk, &file.path).unwrap()).collect();
+    let studies = report_studies();
     let mut mutants = Vec::new();
     for study in &studies {
         for (id, claim) in study.claims.iter().filter(|(_, claim)| claim.remarks.expect == Verdict::Holds) {

@@ -4,6 +4,7 @@ mod junit;
 pub mod markdown;
 pub mod text;
 
+use super::progress;
 use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
@@ -82,8 +83,15 @@ pub fn run(arguments: Arguments) -> Result<bool, Failure> {
     let state = all(arguments.state.iter().map(|text| given_state(text, &studies)))?.into_iter().collect();
     let options = Options { here: arguments.here, state, ..arguments.sampling.options() };
 
-    let check = |(file, study)| check_study(file, study, &arguments.claim, &options);
-    let checked = all(files.par_iter().zip(&studies).with_max_len(1).map(check).collect::<Vec<_>>())?;
+    let count = studies
+        .iter()
+        .flat_map(Study::remarks)
+        .filter(|(id, _)| arguments.claim.is_empty() || arguments.claim.contains(id))
+        .count();
+    let checked = all(progress::of_claims(count, |done| {
+        let check = |(file, study)| check_study(file, study, &arguments.claim, &options, done);
+        files.par_iter().zip(&studies).with_max_len(1).map(check).collect::<Vec<_>>()
+    }))?;
     checked.iter().for_each(|one| output::report(&split_warnings(one.study, &one.generations)));
     let entries: Vec<Entry> = checked.iter().flat_map(|one| one.entries.clone()).collect();
     if arguments.json {
@@ -104,9 +112,10 @@ fn check_study<'a>(
     study: &'a Study,
     only: &[String],
     options: &Options,
+    done: &(dyn Fn() + Sync),
 ) -> Result<Checked<'a>, Failure> {
     let compiled = CompiledStudy::new(study)?;
-    let entries = crate::claims::check_study(&compiled, &file.id, only, options);
+    let entries = crate::claims::check_study(&compiled, &file.id, only, options, done);
     let generations = if only.is_empty() { compiled.next_generations(&study.values(None)) } else { Vec::new() };
     Ok(Checked { file, study, entries, generations })
 }

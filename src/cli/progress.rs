@@ -1,13 +1,18 @@
-//! What a build is doing: a bar on a terminal, and one line for each report elsewhere.
+//! What a build or a check is doing: a bar on a terminal, and now and then a line elsewhere.
 
 use std::io::IsTerminal;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::output;
 use crate::build::{Event, Observer};
+
+const BAR_INTERVAL: Duration = Duration::from_millis(700);
+const LINE_INTERVAL: Duration = Duration::from_secs(10);
 
 /// Runs `work`, and leaves no bar behind.
 pub fn shown<T>(work: impl FnOnce(Observer) -> T) -> T {
@@ -17,6 +22,35 @@ pub fn shown<T>(work: impl FnOnce(Observer) -> T) -> T {
     let result = work(Arc::new(move |event| show(&shared, event)));
     bar.finish_and_clear();
     result
+}
+
+/// Runs `work`, which calls its argument as each of `count` claims is done. A short check shows nothing.
+pub fn of_claims<T>(count: usize, work: impl FnOnce(&(dyn Fn() + Sync)) -> T) -> T {
+    let (done, (running, ended)) = (&AtomicUsize::new(0), mpsc::channel::<()>());
+    let terminal = std::io::stderr().is_terminal() && !output::is_quiet();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let mut bar = None;
+            while ended.recv_timeout(if terminal { BAR_INTERVAL } else { LINE_INTERVAL })
+                == Err(RecvTimeoutError::Timeout)
+            {
+                let done = done.load(Ordering::Relaxed);
+                if terminal {
+                    bar.get_or_insert_with(|| new_bar().with_message("claims")).update(|state| {
+                        state.set_len(count as u64);
+                        state.set_pos(done as u64);
+                    });
+                } else {
+                    output::inform(&format!("Checked {done} of {count} claims"));
+                }
+            }
+            bar.inspect(|bar| bar.finish_and_clear());
+        });
+        let _running = running;
+        work(&|| {
+            done.fetch_add(1, Ordering::Relaxed);
+        })
+    })
 }
 
 fn new_bar() -> ProgressBar {

@@ -13,7 +13,6 @@ use crate::expr::ast::{Expr, Kind};
 use crate::expr::function::Function;
 use crate::expr::predicate::{Cost, Predicate};
 use crate::expr::{NodeId, Rounded};
-use crate::numeric::numbers::decimals;
 use crate::study::Claim;
 
 /// The most combinations of equilibria that one sample is checked for.
@@ -178,11 +177,9 @@ impl CompiledClaim {
     pub fn constrain(
         &self,
         compiled: &CompiledStudy,
-        values: &[f64],
+        mut parameters: Vec<Rounded>,
         effort: Effort,
     ) -> Result<ParameterSet, SampleOutcome> {
-        let mut parameters = decimals(values);
-
         for &(parameter, formula) in &self.constraints {
             let before = compiled.set_with(parameters.clone(), Effort::Quick);
             let value = Evaluator::new(compiled, &self.program, &before).number(formula).map_err(|gap| match gap {
@@ -199,7 +196,13 @@ impl CompiledClaim {
             }
             parameters[parameter] = value;
         }
-        Ok(compiled.set_with(parameters, effort))
+        let set = compiled.set_with(parameters, effort);
+        // Where an initial value is undefined, so are the totals.
+        if set.model().totals.iter().all(|total| total.is_finite()) {
+            Ok(set)
+        } else {
+            Err(SampleOutcome::Outside(-100.0))
+        }
     }
 
     pub fn evaluator<'a>(
@@ -247,6 +250,15 @@ impl CompiledClaim {
             evaluator.notes = shared.clone();
             let state = self.state(evaluator, state_sample);
             let outcome = state.as_ref().map_or(SampleOutcome::Outside(-9.0), |state| self.judge(evaluator, state));
+            // One equilibrium can refute a claim about each, and cannot bear it out.
+            let outcome = match outcome {
+                SampleOutcome::Outside(_) | SampleOutcome::Judged { .. }
+                    if evaluator.notes.may_miss_members && !outcome.fails() =>
+                {
+                    SampleOutcome::Open { met: outcome.margin().is_some(), doubt: Doubt::SearchIncomplete }
+                }
+                outcome => outcome,
+            };
             let trial =
                 SampleResult { outcome, notes: evaluator.take_notes(), chosen, state: state.unwrap_or_default() };
             best = best.filter(|best| !trial.outcome.outweighs(&best.outcome)).or(Some(trial));

@@ -4,8 +4,10 @@ use super::Evaluator;
 use super::doubt::Doubt;
 use super::logic::{Decision, Truth};
 use super::program::Term;
+use super::program::mirrored;
 use crate::expr::ast::Relation;
 use crate::expr::{Binary, Node, NodeId, Rounded, Scalar};
+use crate::model::Break;
 use crate::numeric::search::Evidence;
 use crate::numeric::sign::{CLEARLY, SLACK, is_tied, relative};
 
@@ -28,11 +30,54 @@ impl Evaluator<'_> {
         sides: [NodeId; 2],
         unit: Option<NodeId>,
     ) -> Truth {
-        let decision = self.compare_numbers(node, relation, sides, unit)?;
+        let decision = self
+            .compare_numbers(node, relation, sides, unit)
+            .or_else(|gap| self.by_least_count(relation, sides).ok_or(gap))?;
         // The arithmetic is rounded outwards. A form among the sides has noted what it rests on.
         self.rests_on(Evidence::Intervals);
         let counts = sides.iter().any(|side| matches!(self.program.term(*side), Some(Term::Count(_))));
-        Ok(if counts { Decision::new(decision.value, self.count_margin()) } else { decision })
+        Ok(match relation {
+            _ if counts => Decision::new(decision.value, self.count_margin()),
+            Relation::Equal if decision.value && self.nesting == 0 && self.program.branches[node.index()] => {
+                Decision::new(true, self.nearest_branch(sides))
+            }
+            _ => decision,
+        })
+    }
+
+    /// An identity has no margin of its own, but it may end where a `min`, `max`, `abs` or `if` changes side.
+    fn nearest_branch(&mut self, sides: [NodeId; 2]) -> f64 {
+        let (program, notes) = (self.program, self.notes.clone());
+        let margin = |id: NodeId| match (self.program.graph.node(id), Break::of(self.program.graph.node(id))) {
+            (Node::If(condition, ..), _) => Some(self.truth(condition).ok()?.margin.abs()),
+            (_, Some(Break::Kink(a, b) | Break::Jump(a, b))) => {
+                let (a, b) = (self.number(a).ok()?, b.map_or(Ok(Rounded::constant(0.0)), |b| self.number(b)).ok()?);
+                Some(relative(Rounded::binary(Binary::Sub, a, b), b.value.abs()).abs()).filter(|margin| *margin > 0.0)
+            }
+            _ => None,
+        };
+        let nearest = program.graph.reachable(&sides).into_iter().filter_map(margin).fold(1.0, f64::min);
+        self.notes = notes;
+        nearest
+    }
+
+    /// A count that is open is at least what was found, which settles a comparison with any smaller number.
+    fn by_least_count(&mut self, relation: Relation, [left, right]: [NodeId; 2]) -> Option<Decision> {
+        let (condition, relation, bound) = match [left, right].map(|side| self.program.term(side)) {
+            [Some(&Term::Count(condition)), _] => (condition, relation, right),
+            [_, Some(&Term::Count(condition))] => (condition, mirrored(relation), left),
+            _ => return None,
+        };
+        let (least, bound) = (self.least_count(condition).ok()?.0, self.number(bound).ok()?.value);
+        match relation {
+            Relation::GreaterOrEqual | Relation::Less => {
+                (least >= bound).then_some(relation == Relation::GreaterOrEqual)
+            }
+            Relation::Greater | Relation::NotEqual => (least > bound).then_some(true),
+            Relation::LessOrEqual | Relation::Equal => (least > bound).then_some(false),
+            Relation::About => None,
+        }
+        .map(Decision::plainly)
     }
 
     /// A condition at a computed state, where any inexact tie is too close to call.
@@ -49,9 +94,10 @@ impl Evaluator<'_> {
         if inside == Err(Doubt::TooClose.into()) { Ok(Decision::plainly(true)) } else { inside }
     }
 
-    /// A count has no margin of its own, but it changes where an eigenvalue passes through zero.
+    /// A count has no margin of its own, but it changes where an eigenvalue passes through zero, or an
+    /// equilibrium through the edge of its condition.
     fn count_margin(&self) -> f64 {
-        self.set.results.nearest_bifurcation()
+        self.set.results.nearest_bifurcation().min(self.nearest_to_counting)
     }
 
     fn compare_numbers(&mut self, node: NodeId, relation: Relation, sides: [NodeId; 2], unit: Option<NodeId>) -> Truth {

@@ -7,6 +7,7 @@ use super::{Evaluator, Number};
 use crate::expr::{Bound, Interval, NodeId, Rounded};
 use crate::numeric::linear::{Matrix, inverse, modulus, spectrum};
 use crate::numeric::quadrature::integral;
+use crate::numeric::roots::{self, subdivide};
 use crate::numeric::roots::{LAST_DIGIT, all_zeros, bracketed_root, shares};
 use crate::numeric::search::{Evidence, Search};
 use crate::numeric::sign::is_tied;
@@ -19,6 +20,8 @@ const MAX_ROOT_ERROR: f64 = 1e-7;
 /// A value that has fallen by this factor in one step is tried as a root, though no sign changed. A double root that
 /// the grid passes less closely is missed.
 const TOUCHING: f64 = 1e-6;
+/// How many stretches are examined before it is left open whether there is a root.
+const STRETCHES: usize = 600;
 
 /// A form's body as a function of its variable.
 struct Body<'e, 'a> {
@@ -108,14 +111,42 @@ impl Body<'_, '_> {
         Some(Rounded::new(u, reach.min(MAX_ROOT_ERROR * u.abs()) + f64::EPSILON * u.abs()))
     }
 
-    fn root(&mut self, ends: [f64; 2]) -> Search<Rounded> {
+    fn root(&mut self, ends: [f64; 2], inputs: &[f64]) -> Search<Rounded> {
         let found = self.walk(ends, |body, last, next| {
             let crossing = body.crossing(0, last, next).and_then(|probe| body.as_root(probe));
             // A root at an end, or a double one, changes no sign.
             let touches = next.1[0].abs() <= TOUCHING * last.1[0].abs() || ends.contains(&next.0);
             crossing.or_else(|| touches.then(|| body.as_root(next)).flatten())
         });
-        found.map_or(Search::Open(Reason::NoRootOnGrid), |root| Search::Found(root, Evidence::SecondMethod))
+        found.map_or_else(|| self.root_off_grid(ends, inputs), |root| Search::Found(root, Evidence::SecondMethod))
+    }
+
+    /// Halves the stretches in which intervals do not exclude a root.
+    fn root_off_grid(&mut self, ends: [f64; 2], inputs: &[f64]) -> Search<Rounded> {
+        let Some(kernel) = self.evaluator.program.kernels.get(self.form) else {
+            return Search::Open(Reason::NoRootOnGrid);
+        };
+        let mut tape = kernel.tape.bind(&inputs.iter().map(|&input| Interval::point(input)).collect::<Vec<_>>());
+        let (mut root, mut budget) = (None, STRETCHES);
+        let search = subdivide(ends, &mut budget, |[from, middle, to]| {
+            let mut over = [Interval::ZERO; 2];
+            tape.eval(&[Interval::new(from, to)], &mut over);
+            let [a, b, c] = [from, middle, to].map(|u| (u, self.at(u)));
+            let by_slope = Interval::point(b.1[0]) + over[1] * Interval::new(from - middle, to - middle);
+            let is_apart =
+                !by_slope.is_empty() && !by_slope.contains(0.0) && self.marks.is_empty() && over[0].width().is_finite();
+            // What stays in doubt however narrow it is, and has no root at its sign change, is a pole or a jump.
+            if !over[0].contains(0.0) || is_apart || to - from < 1e-9 * (ends[1] - ends[0]) {
+                return roots::Probe::Clear;
+            }
+            root = self.crossing(0, a, b).or_else(|| self.crossing(0, b, c)).and_then(|probe| self.as_root(probe));
+            if root.is_some() { roots::Probe::Found } else { roots::Probe::Unknown }
+        });
+        match (root, search) {
+            (Some(root), _) => Search::Found(root, Evidence::SecondMethod),
+            (_, Search::Excluded(evidence)) => Search::Excluded(evidence),
+            _ => Search::Open(Reason::NoRootOnGrid),
+        }
     }
 
     fn peak(&mut self, ends: [f64; 2]) -> Option<f64> {
@@ -134,9 +165,8 @@ impl<'a> Evaluator<'a> {
     pub(super) fn form(&mut self, form: &'a Form) -> Number {
         let bounds = [self.number(form.ends[0])?, self.number(form.ends[1])?];
         let ends = bounds.map(|end| end.value);
-        let (mut tape, mut found) = (None, Some(Vec::new()));
+        let (mut tape, mut found, mut inputs) = (None, Some(Vec::new()), vec![0.0]);
         if let Some(kernel) = self.program.kernels.get(form) {
-            let mut inputs = vec![0.0];
             for &input in &kernel.inputs {
                 inputs.push(match self.number(input) {
                     Err(NoValue::Undefined { .. }) => f64::NAN,
@@ -158,7 +188,11 @@ impl<'a> Evaluator<'a> {
             return Err(unsupported);
         }
         match form.kind {
-            FormKind::Root => body.root(ends).found().ok_or(NoValue::UNDEFINED),
+            FormKind::Root => match body.root(ends, &inputs) {
+                Search::Found(root, _) => Ok(root),
+                Search::Excluded(_) => Err(NoValue::UNDEFINED),
+                Search::Open(why) => Err(Doubt::Unsupported(why).into()),
+            },
             FormKind::Peak => {
                 let peak = body.peak(ends).ok_or(NoValue::UNDEFINED)?;
                 Ok(bounds.into_iter().find(|end| end.value == peak).unwrap_or(Rounded::new(peak, 1e-15 * peak.abs())))

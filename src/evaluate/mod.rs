@@ -13,6 +13,7 @@ mod parameter_set;
 mod predicates;
 pub mod program;
 mod questions;
+mod residual;
 mod states;
 mod study;
 mod witness;
@@ -53,6 +54,10 @@ pub struct Notes {
     pub inexact: Vec<NodeId>,
     /// Whether a predicate skipped its simulations.
     pub screened: bool,
+    /// Whether a name was used that equilibria which were not found may fit too.
+    pub may_miss_members: bool,
+    /// Whether the search for equilibria met roots that it could not tell apart.
+    pub has_blurred_roots: bool,
     /// The weakest that any part has declared.
     pub evidence: Option<Evidence>,
     pub witnesses: Vec<(NodeId, Witness)>,
@@ -88,6 +93,8 @@ pub struct Evaluator<'a> {
     hidden_parameters: u32,
     /// Whether some result has been too small for floating point.
     has_underflowed: bool,
+    /// The least margin with which an equilibrium has fitted a condition, or failed to.
+    nearest_to_counting: f64,
 }
 
 impl<'a> Evaluator<'a> {
@@ -112,6 +119,7 @@ impl<'a> Evaluator<'a> {
             nesting: 0,
             hidden_parameters: 0,
             has_underflowed: false,
+            nearest_to_counting: 1.0,
         }
     }
 
@@ -235,6 +243,8 @@ impl<'a> Evaluator<'a> {
 
     fn term(&mut self, node: NodeId, term: &'a Term) -> Number {
         match term {
+            // A counter has no value at rest.
+            Term::Coordinate { state, .. } if self.compiled.counters().contains(state) => Err(NoValue::UNDEFINED),
             Term::Coordinate { equilibrium, state } => Ok(self.member(*equilibrium)?.state[*state]),
             Term::Let { values, body } => self.bound(values, |inner| inner.number(*body)),
             Term::Smooth { equilibrium, body } => {
@@ -244,6 +254,7 @@ impl<'a> Evaluator<'a> {
             Term::Form(form) => self.form(form),
             Term::Radius { births, losses } => self.radius(births, losses),
             Term::Count(condition) => self.count(*condition),
+            Term::Cycles => self.count_cycles(),
             // A kernel takes the conditions in its body as 0 or 1.
             Term::Bound(_) | Term::Compare { .. } | Term::Predicate(_) | Term::Solves(_) => {
                 self.truth(node).map(|truth| Rounded::constant(f64::from(truth.value)))

@@ -56,7 +56,7 @@ impl CompiledStudy {
         let (index, [births, losses]) =
             (compiler.equilibrium(name).ok()?, next_generation(&self.study, &mut compiler.program.graph).ok()?);
         let radius = compiler.term(Term::Radius { births: births.clone(), losses: losses.clone() });
-        let (program, set) = (compiler.finish(), self.set(parameters));
+        let (program, set) = (compiler.finish(), self.single_set(parameters));
         let mut evaluator = Evaluator::new(self, &program, &set);
         let member = evaluator.member(index).ok()?;
         if symbolic::compartments(&self.study).into_iter().any(|state| member.point[state] != 0.0) {

@@ -12,6 +12,9 @@ use crate::model::Model;
 pub struct Presence {
     pub exists: Result<Decision, NoValue>,
     pub members: Vec<Arc<KnownEquilibrium>>,
+    /// Whether others may fit, which the search did not reach.
+    pub is_open: bool,
+    pub has_blurred_roots: bool,
     /// How many ties it took to tell.
     pub ties: u32,
 }
@@ -22,6 +25,7 @@ pub struct ParameterSet {
     pub results: ResultCache,
     /// By the position of the name in the study.
     pub named: Vec<OnceLock<Presence>>,
+    pub(super) with_counters: OnceLock<Box<ParameterSet>>,
 }
 
 impl ParameterSet {

@@ -90,7 +90,7 @@ impl CompiledStudy {
 
     /// Free states take their values from `state`, and time is zero. A condition is about each equilibrium that fits.
     pub fn answer(&self, question: &Question, parameters: &[f64], state: &[f64]) -> Answer {
-        self.answer_in(&self.set(parameters), question, state, Depth::Thorough)
+        self.answer_in(&self.single_set(parameters), question, state, Depth::Thorough)
     }
 
     /// For the many points of a map: the questions share one search for equilibria, and simulate few orbits.

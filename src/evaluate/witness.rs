@@ -1,5 +1,6 @@
 //! What the parts of a condition came to, and what they saw.
 
+use crate::analysis::bifurcation::Invasion;
 use serde::{Deserialize, Serialize};
 
 use crate::reason::Reason;
@@ -45,6 +46,7 @@ pub enum Witness {
     Bifurcation {
         found: Reason,
     },
+    Invasion(Invasion),
     /// A formula's point is no equilibrium: this state's rate is not zero there.
     Residual {
         point: Vec<f64>,

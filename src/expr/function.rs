@@ -31,12 +31,13 @@ pub enum FormName {
     Reproduction,
     Charpoly,
     Count,
+    Cycles,
     Maximum,
     Root,
     Integral,
 }
 
-const OTHERS: [(&str, Function); 16] = [
+const OTHERS: [(&str, Function); 17] = [
     ("log", Function::Log),
     ("mod", Function::Mod),
     ("min", Function::Min),
@@ -50,6 +51,7 @@ const OTHERS: [(&str, Function); 16] = [
     ("reproduction", Function::Form(FormName::Reproduction)),
     ("charpoly", Function::Form(FormName::Charpoly)),
     ("count", Function::Form(FormName::Count)),
+    ("cycles", Function::Form(FormName::Cycles)),
     ("maximum", Function::Form(FormName::Maximum)),
     ("root", Function::Form(FormName::Root)),
     ("integral", Function::Form(FormName::Integral)),

@@ -22,6 +22,9 @@ macro_rules! predicate_table {
             Invariant "invariant" "condition" [Region] [] Edges Orbits "invariant" => invariant::decide,
             Eventually "eventually" "condition" [Region] [] EveryOrbit Orbits "eventually" => eventually::decide,
             Permanent "permanent" "" [] [] EveryOrbit Orbits "permanent" => permanent::decide,
+            Bounded "bounded" "f" [] [Observed] EveryOrbit Orbits "bounded_along" => bounded::decide,
+            Persists "persists" "f" [Observed] [] EveryOrbit Orbits "persists" => persists::decide,
+            Converges "converges" "" [] [] EveryOrbit Orbits "converges" => converges::decide,
             Cycle "cycle" "" [] [] Cycles Orbits "cycle" => cycle::any,
             StableCycle "stable_cycle" "" [] [] Cycles Orbits "stable_cycle" => cycle::stable,
             UnstableCycle "unstable_cycle" "" [] [] Cycles Orbits "unstable_cycle" => cycle::unstable,
@@ -30,6 +33,9 @@ macro_rules! predicate_table {
             Transcritical "transcritical" "E, p" [Equilibrium, Parameter] [] Local Search "transcritical"
                 => bifurcation::transcritical,
             Pitchfork "pitchfork" "E, p" [Equilibrium, Parameter] [] Local Search "pitchfork" => bifurcation::pitchfork,
+            Backward "backward" "E, p" [Equilibrium, Parameter] [] Local Search "backward"
+                => bifurcation::backward,
+            Forward "forward" "E, p" [Equilibrium, Parameter] [] Local Search "forward" => bifurcation::forward,
             Supercritical "supercritical" "E, p" [Equilibrium, Parameter] [] Local Search "supercritical"
                 => bifurcation::supercritical,
             Subcritical "subcritical" "E, p" [Equilibrium, Parameter] [] Local Search "subcritical"
@@ -48,6 +54,8 @@ pub enum Slot {
     Either,
     /// A condition on states of the call's own choosing.
     Region,
+    /// A number at states of the call's own choosing.
+    Observed,
     /// A number or a condition, with the states of the equilibrium.
     AtEquilibrium,
     /// A number in which the next argument is a bound name.

@@ -40,5 +40,5 @@ pub fn with_notes(source: &Arc<Source>) -> Result<(String, Vec<String>), Failure
     model.keep_time(source);
     let start = start::settle(&mut model)?;
     let signed = ranges::signed_states(&model, &start)?;
-    Ok((write::study(&model, &start.values, &signed, &source.path), model.notes))
+    Ok((write::study(&model, &start, &signed, &source.path), model.notes))
 }

@@ -1,4 +1,4 @@
-//! The value of everything at the start. A study's parameters and initial values are plain numbers.
+//! The value of everything at the start. A study's parameters are plain numbers.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::PI;
@@ -13,6 +13,8 @@ pub struct Start {
     /// Each quantity comes after those that its formula names.
     pub order: Vec<String>,
     pub values: BTreeMap<String, f64>,
+    /// The states whose start is a formula in the parameters.
+    pub with_formula: BTreeSet<String>,
 }
 
 /// The term with a stand-in for time, and with no name but the model's own.
@@ -33,13 +35,20 @@ pub fn settle(model: &mut Model) -> Result<Start, Diagnostic> {
     drop_unused_blanks(model);
     let order = order(model)?;
     let mut values = BTreeMap::new();
-    let mut varying = BTreeSet::new();
+    let (mut varying, mut with_formula, mut pinned) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
     for name in &order {
         let quantity = &mut model.quantities[name];
         let error = |message: String| Diagnostic::error(message).at(&quantity.place);
         let term = quantity.role.start().ok_or_else(|| error(format!("`{name}` is used, and has no finite value")))?;
         let value = evaluate(term, model.start_time, &values).map_err(error)?;
         let varies = term.uses_time() || term.names().iter().any(|name| varying.contains(name));
+        // A compartment's size is never varied, so a concentration that is an amount over it stays a number.
+        let is_pinned = term.names().iter().all(|name| pinned.contains(name));
+        match quantity.role {
+            Role::State { .. } if !varies && !is_pinned => with_formula.insert(name.clone()),
+            Role::Parameter { pinned: true, .. } => pinned.insert(name.as_str()),
+            _ => false,
+        };
         if let Role::Derived(term) = &quantity.role {
             quantity.role = if varies {
                 Role::Parameter { value: Some(term.clone()), pinned: false }
@@ -56,7 +65,7 @@ pub fn settle(model: &mut Model) -> Result<Start, Diagnostic> {
         }
         values.insert(name.clone(), value);
     }
-    Ok(Start { order, values })
+    Ok(Start { order, values, with_formula })
 }
 
 /// A parameter with no value cannot be written, and need not be if nothing uses it.

@@ -1,5 +1,6 @@
 //! A model as the text of a study file.
 
+use super::start::Start;
 use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::PI;
 use std::path::Path;
@@ -17,14 +18,15 @@ struct Writer<'a> {
     renamed: BTreeMap<&'a str, String>,
 }
 
-pub fn study(model: &Model, values: &BTreeMap<String, f64>, signed: &BTreeSet<&str>, path: &Path) -> String {
+pub fn study(model: &Model, start: &Start, signed: &BTreeSet<&str>, path: &Path) -> String {
     let writer = Writer { model, renamed: renamed(model) };
     let mut tables = ["equations", "states", "parameters", "define"].map(|table| vec![format!("[{table}]")]);
     let [equations, states, parameters, definitions] = &mut tables;
     for (name, quantity) in &model.quantities {
-        let (key, value) = (writer.key(name), literal(values[name]));
+        let (key, value) = (writer.key(name), literal(start.values[name]));
         match &quantity.role {
-            Role::State { rate, .. } => {
+            Role::State { rate, start: formula, .. } => {
+                let value = if start.with_formula.contains(name) { writer.formula(formula) } else { value };
                 equations.push(format!("{key} = {}", writer.formula(rate)));
                 let range = signed.contains(name.as_str()).then(|| "[-inf, inf]".to_owned());
                 states.push(format!("{key} = {}", inline(fields(("initial", value), range, quantity))));

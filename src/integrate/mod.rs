@@ -113,12 +113,19 @@ pub type Observer<'a> = dyn FnMut(&Step) -> ControlFlow<()> + 'a;
 pub struct Flow {
     pub model: Model,
     compiled: Arc<CompiledField>,
+    /// For a start at which the shares add up to 1.
+    on_shares: Option<Arc<CompiledField>>,
 }
 
 impl Flow {
     pub fn new(model: &Model) -> Self {
-        let system = &model.system;
-        Self { model: model.clone(), compiled: system.prepared(|| CompiledField::new(system)) }
+        let compile = |system: &System| system.prepared(|| CompiledField::new(system));
+        let on_shares = (!model.system.shares.is_empty()).then(|| compile(&model.keeping_shares()));
+        Self { model: model.clone(), compiled: compile(&model.system), on_shares }
+    }
+
+    fn field_from(&self, start: &[f64]) -> &CompiledField {
+        self.on_shares.as_ref().filter(|_| self.model.is_on_shares(start)).unwrap_or(&self.compiled)
     }
 
     pub fn system(&self) -> &System {
@@ -127,7 +134,7 @@ impl Flow {
 
     /// An orbit forwards from time 0, for a caller that takes the steps itself.
     pub fn solver(&self, start: &[f64], tolerance: Tolerance) -> Solver<'_> {
-        Solver::new(&self.compiled, &self.model, start, 1.0, tolerance)
+        Solver::new(self.field_from(start), &self.model, start, 1.0, tolerance)
     }
 
     /// Shows `observer` each step from time 0 to `until`, which may be negative.
@@ -143,7 +150,7 @@ impl Flow {
         observer: &mut Observer,
     ) -> (Ending, Option<Excursion>) {
         let (direction, most_work) = (until.signum(), 100_000_000 / (start.len() + 7));
-        let mut solver = Solver::new(&self.compiled, &self.model, start, direction, tolerance);
+        let mut solver = Solver::new(self.field_from(start), &self.model, start, direction, tolerance);
         let mut state = start.to_vec();
         let ending = loop {
             let from = solver.time();

@@ -86,7 +86,7 @@ impl Study {
     pub fn check(&self, options: &CheckOptions) -> Result<Vec<Finding>, Error> {
         let options = options.sampling()?;
         on_own_threads(|| {
-            Ok(check_study(&self.compiled, &self.name, &[], &options).into_iter().map(Finding::new).collect())
+            Ok(check_study(&self.compiled, &self.name, &[], &options, &|| ()).into_iter().map(Finding::new).collect())
         })
     }
 }

@@ -1,14 +1,15 @@
 //! Coordinates on the set where the conserved totals keep their values.
 
+use super::{Conserved, Model};
 use nalgebra::DMatrix;
 
 use super::system::System;
 use crate::expr::{Graph, Interval, NodeId};
 use crate::numeric::linear::{Entry, Factors, Matrix};
 use crate::numeric::sign::with_input_error;
-use crate::numeric::vector::axis;
 
 /// Some states serve as coordinates, and the totals give the others.
+#[derive(Clone)]
 pub struct LevelSet {
     /// The states that are coordinates, in increasing order.
     pub free: Vec<usize>,
@@ -16,19 +17,19 @@ pub struct LevelSet {
     tied: Vec<(usize, Vec<f64>)>,
 }
 
-impl System {
+impl Model {
     /// The largest states are the ones tied, so that those which are absent stay coordinates.
     pub fn level_set(&self, state: &[f64]) -> LevelSet {
-        let n = self.dimension();
+        let n = state.len();
         let factors = || {
-            let weights = Matrix::from_fn(self.conserved.len(), n, |i, j| self.conserved[i].weights[j]);
+            let weights = Matrix::from_fn(self.weights.len(), n, |i, j| self.weights[i].weights[j]);
             let mut by_size: Vec<usize> = (0..n).collect();
             by_size.sort_by(|&a, &b| state[b].abs().total_cmp(&state[a].abs()));
             let mut preference = vec![0.0; n];
             (0..n).for_each(|rank| preference[by_size[rank]] = libm::scalbn(1.0, -(rank.min(20) as i32)));
             Factors::scaled(&weights, vec![1.0; weights.nrows()], preference, 0.0)
         };
-        let Some(factors) = (!self.conserved.is_empty()).then(factors).flatten() else {
+        let Some(factors) = (!self.weights.is_empty()).then(factors).flatten() else {
             return LevelSet { free: (0..n).collect(), tied: Vec::new() };
         };
         let mut basis: Vec<(usize, Vec<f64>)> = factors.free_columns().iter().copied().zip(factors.kernel()).collect();
@@ -81,15 +82,35 @@ impl LevelSet {
     }
 }
 
-/// The value that the conserved totals give a state, in terms of the free ones.
-pub fn tied_state(graph: &mut Graph, level: &LevelSet, initial: &[f64], tied: usize) -> NodeId {
-    let (mut sum, mut offset) = (graph.constant(0.0), initial[tied]);
-    for (k, &free) in level.free.iter().enumerate() {
-        let slope = level.lift(&axis(level.free.len(), k))[tied];
-        let (weight, state) = (graph.constant(slope), graph.variable(free));
-        let term = graph.mul(weight, state);
-        (sum, offset) = (graph.add(sum, term), offset - slope * initial[free]);
+/// Every state in terms of the free ones and the parameters, by Gauss-Jordan elimination on the totals of `system`.
+/// `model` has the same totals, and its values choose the pivots.
+pub fn tied_states(graph: &mut Graph, system: &System, model: &Model, level: &LevelSet) -> Vec<NodeId> {
+    let n = system.dimension();
+    // A total's weights and then its value, and the weights as numbers.
+    let row = |(total, (numbers, _)): (&Conserved<NodeId>, (&Conserved, f64))| {
+        ([&total.weights[..], &[total.at(graph, &system.initial)]].concat(), numbers.weights.clone())
+    };
+    let mut rows: Vec<(Vec<NodeId>, Vec<f64>)> = system.conserved.iter().zip(model.conserved()).map(row).collect();
+    for (k, &(state, _)) in level.tied.iter().enumerate() {
+        let best = (k..rows.len()).max_by(|&a, &b| rows[a].1[state].abs().total_cmp(&rows[b].1[state].abs()));
+        rows.swap(k, best.unwrap_or(k));
+        let (nodes, numbers) = rows[k].clone();
+        for (_, row) in rows.iter_mut().enumerate().filter(|(other, _)| *other != k) {
+            let (factor, number) = (graph.div(row.0[state], nodes[state]), row.1[state] / numbers[state]);
+            for (entry, &node) in row.0.iter_mut().zip(&nodes) {
+                let part = graph.mul(factor, node);
+                *entry = graph.sub(*entry, part);
+            }
+            row.1.iter_mut().zip(&numbers).for_each(|(entry, own)| *entry -= number * own);
+        }
     }
-    let offset = graph.constant(offset);
-    graph.add(sum, offset)
+    let mut states: Vec<NodeId> = (0..n).map(|i| graph.variable(i)).collect();
+    for (&(state, _), (row, _)) in level.tied.iter().zip(&rows) {
+        let rest = level.free.iter().fold(row[n], |rest, &free| {
+            let part = graph.mul(row[free], states[free]);
+            graph.sub(rest, part)
+        });
+        states[state] = graph.div(rest, row[state]);
+    }
+    states
 }

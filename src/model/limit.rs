@@ -18,6 +18,18 @@ pub fn with_limits(state: &[f64], ranges: &[[f64; 2]], mut function: impl FnMut(
             *value = common_value(&nearby.iter().map(|values| values[index]).collect::<Vec<_>>(), tolerance);
         }
     }
+    if values.iter().any(|value| value.is_nan()) && state.iter().all(|x| x.is_finite()) {
+        // Values that pass through zero have no mean to agree on, but they shrink with the distance.
+        let [near, far] = [1.0, 30.0].map(|stretch| both_sides(state, stretch).map(|point| function(&point)));
+        let shrinks = |k: usize| {
+            near.iter().zip(&far).all(|(near, far)| near[k].abs() < 0.05 * far[k].abs() && far[k].is_finite())
+        };
+        values
+            .iter_mut()
+            .enumerate()
+            .filter(|(k, value)| value.is_nan() && shrinks(*k))
+            .for_each(|(_, value)| *value = 0.0);
+    }
     values
 }
 
@@ -50,9 +62,15 @@ fn from_zeros(state: &[f64], ranges: &[[f64; 2]]) -> Vec<Vec<f64>> {
 
 /// Pairs of opposite points, whose mean cancels the slope: for `u/(exp(u) - 1)` at `u = 0`.
 fn from_both_sides(state: &[f64], _: &[[f64; 2]]) -> Vec<Vec<f64>> {
+    both_sides(state, 1.0).into()
+}
+
+fn both_sides(state: &[f64], stretch: f64) -> [Vec<f64>; 4] {
     let moved = |step: f64, tilt: f64| {
-        let shift = |(i, &x): (usize, &f64)| x + step * (1.0 + tilt * i as f64) * if x == 0.0 { 1.0 } else { x.abs() };
+        let shift = |(i, &x): (usize, &f64)| {
+            x + stretch * step * (1.0 + tilt * i as f64) * if x == 0.0 { 1.0 } else { x.abs() }
+        };
         state.iter().enumerate().map(shift).collect()
     };
-    vec![moved(2e-6, 0.3), moved(-2e-6, 0.3), moved(3e-6, -0.07), moved(-3e-6, -0.07)]
+    [moved(2e-6, 0.3), moved(-2e-6, 0.3), moved(3e-6, -0.07), moved(-3e-6, -0.07)]
 }

@@ -24,3 +24,8 @@ pub fn length(vector: &[f64], units: &[f64]) -> f64 {
 pub fn axis(count: usize, index: usize) -> Vec<f64> {
     (0..count).map(|i| f64::from(i == index)).collect()
 }
+
+/// Weights between 0.3 and 1 that are in no simple ratio, and differ with `which`.
+pub fn mixed_direction(count: usize, which: usize) -> Vec<f64> {
+    (1..=count).map(|i| 0.3 + 0.7 * (0.618_034 * (i * (which + 1)) as f64).fract()).collect()
+}

@@ -52,7 +52,7 @@ impl Query for SituationQuery {
     type Answer = Situation;
 
     fn answer(&self, compiled: &CompiledStudy, parameters: &[f64]) -> Result<Situation, Failure> {
-        let (study, model) = (compiled.study(), compiled.model().at(parameters));
+        let (study, model) = (compiled.study(), compiled.without_counters().at(parameters));
         let ExaminedEquilibria { found, names, locals } = EquilibriaQuery.answer(compiled, parameters)?;
         let states = found.states();
         let examine = |((point, names), local): ((&Point, Vec<String>), &Local)| {

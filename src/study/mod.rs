@@ -33,7 +33,7 @@ pub use formula::Formula;
 pub use load::from_text;
 pub use load::load;
 pub use model::{
-    Claim, Description, Extreme, Fault, NamedEquilibrium, Parameter, Remarks, Scenario, State, Study, Verdict,
+    Claim, Description, Extreme, Fault, Initial, NamedEquilibrium, Parameter, Remarks, Scenario, State, Study, Verdict,
 };
 pub use report::{Abstract, Chapter, Reference, Report};
 pub use suggest::{listed, suggest, unknown};

@@ -43,10 +43,23 @@ pub struct Description {
 #[derive(Clone, Debug)]
 pub struct State {
     pub rate: Formula,
-    pub initial: f64,
+    pub initial: Initial,
     /// Of its range. They are included, and may be infinite.
     pub ends: [Constant; 2],
     pub description: Description,
+}
+
+#[derive(Clone, Debug)]
+pub enum Initial {
+    Number(f64),
+    /// In the parameters.
+    Formula(Formula),
+}
+
+impl Initial {
+    pub fn formula(&self) -> Option<&Formula> {
+        if let Self::Formula(formula) = self { Some(formula) } else { None }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -89,8 +102,8 @@ pub enum Extreme {
 #[derive(Clone, Debug, Default)]
 pub struct Scenario {
     pub set: IndexMap<String, Constant>,
-    /// Whole states: a coordinate that the file leaves out has its initial value.
-    pub starts: Vec<Vec<f64>>,
+    /// A coordinate that the file leaves out has its initial value.
+    pub starts: Vec<Vec<Option<f64>>>,
     pub until: Option<f64>,
     /// A fixed-step scheme and its step, where the scenario is about one.
     pub scheme: Option<Scheme>,
@@ -174,10 +187,6 @@ impl Study {
             set.and_then(|set| set.get(name)).unwrap_or(&parameter.value).float
         };
         self.parameters.iter().map(value).collect()
-    }
-
-    pub fn initial_state(&self) -> Vec<f64> {
-        self.states.values().map(|state| state.initial).collect()
     }
 
     /// Every claim by id: each `E.solves`, and then those that the file writes.

@@ -1,5 +1,8 @@
 //! A study's expressions as a graph, and its equations as a dynamical system.
 
+use super::model::{Initial, Parameter, Scenario, State};
+use crate::expr::{Interval, Tape};
+use crate::model::in_units_of_thresholds;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -88,6 +91,15 @@ struct Plain<'a, 'g> {
     lowered: HashMap<String, NodeId>,
 }
 
+impl Plain<'_, '_> {
+    fn initial(&mut self, state: &State) -> NodeId {
+        match &state.initial {
+            Initial::Number(value) => self.graph.constant(*value),
+            Initial::Formula(formula) => lower(self, &formula.expr).unwrap_or_else(|_| self.graph.constant(f64::NAN)),
+        }
+    }
+}
+
 impl Scope for Plain<'_, '_> {
     fn graph(&mut self) -> &mut Graph {
         self.graph
@@ -127,16 +139,67 @@ impl Study {
         lower(&mut Plain { study: self, graph, lowered: HashMap::new() }, expr)
     }
 
+    /// At the file's own values.
+    pub fn initial_state(&self) -> Vec<f64> {
+        self.initial_state_at(&self.values(None))
+    }
+
+    /// NaN where a formula has no value.
+    pub fn initial_state_at(&self, parameters: &[f64]) -> Vec<f64> {
+        let mut graph = Graph::default();
+        let mut scope = Plain { study: self, graph: &mut graph, lowered: HashMap::new() };
+        let nodes: Vec<NodeId> = self.states.values().map(|state| scope.initial(state)).collect();
+        Tape::new(&graph, &nodes).values(&[&vec![0.0; nodes.len() + 1], parameters].concat())
+    }
+
+    /// The starts that a scenario lists, as whole states.
+    pub fn starts(&self, scenario: &Scenario, parameters: &[f64]) -> Vec<Vec<f64>> {
+        let initial = self.initial_state_at(parameters);
+        let whole =
+            |start: &Vec<Option<f64>>| start.iter().zip(&initial).map(|(own, &usual)| own.unwrap_or(usual)).collect();
+        scenario.starts.iter().map(whole).collect()
+    }
+
+    /// For each variable, an interval that holds its range and every value that the study gives it.
+    fn bounds(&self) -> Vec<Interval> {
+        let parameter = |(name, parameter): (&String, &Parameter)| {
+            let set = self.scenarios.values().filter_map(|scenario| scenario.set.get(name));
+            let values = set.chain(&parameter.ends).map(|value| Interval::point(value.float));
+            values.fold(Interval::point(parameter.value.float), Interval::hull)
+        };
+        std::iter::repeat_n(Interval::ENTIRE, self.states.len() + 1)
+            .chain(self.parameters.iter().map(parameter))
+            .collect()
+    }
+
     /// The equations at the file's own values.
     pub fn model(&self) -> Result<Model, Failure> {
         let mut graph = Graph::default();
         let mut scope = Plain { study: self, graph: &mut graph, lowered: HashMap::new() };
-        let mut states = Vec::new();
+        let mut rates = Vec::new();
         for (name, state) in &self.states {
-            let rate = scope.named(name).map_err(|message| Diagnostic::error(message).at(&state.rate.place))?;
-            states.push(StateSpec { name: name.clone(), rate, range: state.range(), size: state.initial.abs() });
+            rates.push(scope.named(name).map_err(|message| Diagnostic::error(message).at(&state.rate.place))?);
+        }
+        let rates = in_units_of_thresholds(scope.graph, &rates, self.states.len() + 1, &self.bounds());
+        let mut states = Vec::new();
+        for (((name, state), rate), value) in self.states.iter().zip(rates).zip(self.initial_state()) {
+            if let Some(formula) = state.initial.formula().filter(|_| !value.is_finite()) {
+                let error =
+                    Diagnostic::error(format!("the initial value of `{name}` is not a finite number at these values"));
+                return Err(error
+                    .at(&formula.place)
+                    .hint("look for a division by zero or a root of a negative number")
+                    .into());
+            }
+            states.push(StateSpec {
+                name: name.clone(),
+                rate,
+                range: state.range(),
+                initial: scope.initial(state),
+                size: value.abs(),
+            });
         }
         let system = Arc::new(System::new(graph, states, self.parameters.keys().cloned().collect()));
-        Ok(Model::new(system, self.values(None), self.initial_state(), 0.0))
+        Ok(Model::new(system, self.values(None), 0.0))
     }
 }

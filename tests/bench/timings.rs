@@ -72,6 +72,17 @@ fn with_parameter(mut study: toml::Table, name: &str, value: f64) -> toml::Table
 fn check(bench: &Bench) {
     copy_reports(bench);
     bench.time("Check all claims", "check reports", |_| ());
+    let tests = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests");
+    let files = ["published", "traps"]
+        .into_iter()
+        .flat_map(|folder| walkdir::WalkDir::new(tests.join(folder)).sort_by_file_name());
+    for file in files.map(|entry| entry.unwrap().into_path()).filter(|path| path.extension() == Some("toml".as_ref())) {
+        let text = fs::read_to_string(&file).unwrap();
+        if text.contains("[claims") {
+            bench.write("study.toml", text);
+            bench.time(&format!("Check {}", file.file_stem().unwrap().display()), "check study.toml", |_| ());
+        }
+    }
 }
 
 fn numerics(bench: &Bench) {

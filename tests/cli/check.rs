@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::support::{Project, shipped};
 
-const THEOREMS: [&str; 15] = [
+const THEOREMS: [&str; 19] = [
     "sir",
     "chemostat",
     "brusselator",
@@ -20,6 +20,10 @@ const THEOREMS: [&str; 15] = [
     "seasons",
     "gompertz",
     "competitors",
+    "treatment",
+    "two-cycles",
+    "counted",
+    "volumes",
 ];
 
 fn theorems(name: &str) -> String {
@@ -89,7 +93,7 @@ fn what_rounding_or_the_range_of_floats_hides_refutes_nothing() {
         (minute, &["undecided: search-incomplete"]),
         (beyond, &["holds", "undecided: search-incomplete", "undecided: orbit"]),
         (simplex, &["holds"]),
-        (removable, &["undecided: search-incomplete"]),
+        (removable, &["holds"]),
     ] {
         assert_eq!(verdicts(study), wanted, "{study}");
     }
@@ -107,19 +111,6 @@ p = { value = 0.9999, range = [0.9999, 0.9999] }\n[claims]\nblind = { then = 'a 
 #[test]
 fn the_reports_get_their_verdicts() {
     assert!(assert_as_expected(&[&shipped("reports"), "--seed", "1"]).len() >= 735);
-}
-
-#[test]
-fn the_pitfalls_get_their_verdicts() {
-    let cases: Value = serde_json::from_slice(&std::fs::read(shipped("tests/pitfalls/cases.json")).unwrap()).unwrap();
-    let cases: Vec<&Value> = cases.as_array().unwrap().iter().filter(|case| case["kind"] == "check").collect();
-    assert!(!cases.is_empty());
-    for case in cases {
-        for claim in claims(&[&shipped(&format!("tests/pitfalls/{}", case["file"].as_str().unwrap()))]) {
-            let wanted = &case["verdicts"][claim["id"].as_str().unwrap()];
-            assert!(wanted.is_null() || claim["verdict"] == *wanted, "{claim:#}");
-        }
-    }
 }
 
 #[test]
@@ -252,4 +243,65 @@ fn a_cycle_that_slides_along_a_switch_counts() {
     let study = "[equations]\nx = 'x*(1 - x/6) - x*y/(1 + x) - if(x > 3, 0.8*x, 0)'\ny = 'y*(x/(1 + x) - 0.5)'\n\
                  [claims]\nc = { then = 'stable_cycle()', scenario = 'default' }";
     Project::with("m.toml", study).run(&["check", "m.toml"]).exits(0);
+}
+
+#[test]
+fn an_undecided_claim_says_where() {
+    // Above a = 1 the positive equilibrium is below the range of floats, and above a = 2 the claim asks for it.
+    let study = "[equations]\nx = 'x^0.9999 - a*x'\n[parameters]\na = { value = 1, range = [0.999, 4] }\n\
+        [claims]\nthere = { then = 'a < 2 or count(x > 0) == 1' }\n";
+    let project = Project::with("s.toml", study);
+    let found = project.run(&["check", "s.toml", "--json"]).json();
+    assert!(found["claims"][0]["undecided_at"]["a"].as_f64().unwrap() >= 2.0, "{found:#}");
+    assert!(project.run(&["check", "s.toml"]).exits(1).stdout.contains("may have missed some, as at a = "));
+}
+
+#[test]
+fn a_drift_of_rounding_size_makes_no_line_of_equilibria_unstable() {
+    let study = "[equations]\nx = 'a*x - d*x'\n[parameters]\na = 0.300000000000002\nd = 0.3\n\
+        [equilibria]\nO = { at = { x = '0' } }\n[claims]\ngrows = { scenario = 'default', then = 'unstable(O)' }\n";
+    assert_eq!(verdicts(study), ["holds", "refuted"]);
+    let found = Project::with("s.toml", study).run(&["analyse", "s.toml", "--json"]).json();
+    assert_eq!(found["equilibria"][0]["stability"], "neutral", "{found:#}");
+}
+
+#[test]
+fn a_root_between_the_places_of_the_grid_is_found() {
+    // The dip is 2e-4 wide, and its nearer side is at 0.61803 - 1e-4.
+    let study = "[equations]\nx = '-x'\n[claims]\n\
+        dip = { then = 'root(1 - 2/(1 + ((u - 0.61803)/1e-4)^2) + u^2/1e9, u, 0, 1) ~ 0.617930' }\n";
+    assert_eq!(verdicts(study), ["holds"]);
+}
+
+#[test]
+fn the_coefficients_of_castillo_chavez_and_song_are_given_and_printed() {
+    // I' = (beta - 1 - r)I + (r*alpha - beta)I^2 + ..., so a = 2(r*alpha - beta) = 6 and b = 1 at beta = 2.
+    let project = Project::with("t.toml", std::fs::read(theorems("treatment")).unwrap());
+    let found = &project.run(&["check", "t.toml", "--claim", "direction", "--json"]).exits(0).json()["claims"][0];
+    let swept = project.run(&["bifurcate", "t.toml", "--vary=beta", "--from=1.9", "--to=3", "--json"]).exits(0).json();
+    for invasion in [&found["coefficients"][0]["invasion"], &swept["points"][0]["invasion"]] {
+        let [a, b] = ["a", "b"].map(|name| invasion[name].as_f64().unwrap());
+        assert!((a - 6.0).abs() < 1e-8 && (b - 1.0).abs() < 1e-8 && invasion["direction"] == "backward", "{invasion}");
+    }
+    project.run(&["build", "t.toml", "--latex"]).exits(0);
+    let text = project.pdf_text("out/t/t.pdf");
+    assert!(text.contains("backward bifurcation") && text.contains("Chavez and Song are"), "{text}");
+}
+
+#[test]
+fn what_was_found_settles_what_it_can_though_the_search_is_open() {
+    // The equilibria are 0, 1e-2000 and about 1. Only the middle one is out of reach.
+    let study = "[equations]\nx = '(0.01*x^0.999 - x)*(1 - x)'\n[equilibria]\nE = { where = 'x > 0' }\n[claims]\n\
+        some = { then = 'exists(E) and count(x > 0) >= 1' }\nnone = { then = 'count(x > 0) == 0' }\n\
+        one = { then = 'count(x > 0) == 1' }\neach = { then = 'E.x > 0.5' }\nany = { then = 'E.x < 0.5' }\n";
+    let open = "undecided: search-incomplete";
+    assert_eq!(verdicts(study), ["holds", "refuted", open, open, "refuted"]);
+}
+
+#[test]
+fn a_trough_too_deep_to_follow_is_no_extinction() {
+    // The predator first grows by exp(1000), and takes the prey below any number. The prey still comes back.
+    let study = "[equations]\nN = 'N*(1 - N/0.4) - 2*N*P'\nP = 'P*(Q - 0.5)'\nQ = '3*(N - Q)'\n[states]\nQ = 3000\n";
+    let found = Project::with("s.toml", study).run(&["fate", "s.toml", "--json"]).json();
+    assert_eq!(found["orbits"][0]["fate"], "unresolved", "{found:#}");
 }

@@ -349,8 +349,7 @@ fn the_reason_for_an_undecided_claim_is_in_the_report_s_language() {
 #[test]
 fn a_template_is_warned_of_a_missing_cycle_as_the_command_is() {
     let project = report(ONE_CHAPTER, "<<= cycles() | length =>>");
-    let equations =
-        "[equations]\nx = 'g*x - y'\ny = 'g*y + x'\nz = 'x - z'\n[define]\ng = '(x^2 + y^2 - 1)*(4 - x^2 - y^2)'\n";
+    let equations = "[equations]\nx = 'g*x - y + z/100'\ny = 'g*y + x'\nz = 'x - z'\n[define]\ng = '(x^2 + y^2 - 1)*(4 - x^2 - y^2)'\n";
     let ranges = ["x", "y", "z"].map(|state| format!("{state} = {{ range = [-inf, inf] }}\n")).concat();
     project.write("r/cod.toml", format!("{equations}[states]\n{ranges}"));
     let warning = "a cycle may be missing: something unstable must part the basins";

@@ -51,7 +51,8 @@ pub struct Site {
 
 impl Site {
     pub fn new(model: &Model, state: &[f64], vary: usize) -> Self {
-        let level = Arc::new(model.system.level_set(state));
+        let model = &if model.system.totals_depend_on(vary) { model.relaxed(state) } else { model.clone() };
+        let level = Arc::new(model.level_set(state));
         let directional = model.system.prepared(|| Directional(vec![OnceLock::new(); model.parameters.len()]));
         Self { state: state.to_vec(), model: model.clone(), vary, level, directional }
     }

@@ -141,6 +141,31 @@ impl Criticality {
     }
 }
 
+/// On which side of a transcritical point the branch that enters the states' ranges lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Heading {
+    /// Where the equilibrium on the edge is stable.
+    Backward,
+    /// Where it is unstable.
+    Forward,
+}
+
+/// A transcritical point on an edge of the ranges, with the coefficients of Castillo-Chavez and Song (2004).
+///
+/// The right null vector w points into the ranges, and its largest entry among the states on an edge is 1.
+/// The left one has v·w = 1.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Invasion {
+    /// `None` if the other branch is outside the ranges on both sides.
+    pub direction: Option<Heading>,
+    pub a: f64,
+    pub b: f64,
+    /// The size of `a` against that of its terms.
+    #[serde(skip)]
+    pub margin: f64,
+}
+
 /// A bifurcation on a branch.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Special {
@@ -156,6 +181,8 @@ pub struct Special {
     /// The normal form's leading coefficient, for an eigenvector of length 1: quadratic at a fold or a
     /// transcritical point, cubic at a pitchfork, and the first Lyapunov coefficient at a Hopf point.
     pub coefficient: Option<f64>,
+    /// Of a transcritical point on an edge of the ranges.
+    pub invasion: Option<Invasion>,
     /// Of a border point: the switch that the equilibrium crosses.
     pub switch: Option<String>,
 }
@@ -213,6 +240,8 @@ pub enum Bifurcation {
     },
     Transcritical {
         coefficient: f64,
+        /// `None` unless it is on an edge of the ranges that one branch stays on.
+        invasion: Option<Invasion>,
     },
     Pitchfork {
         coefficient: f64,

@@ -4,7 +4,8 @@
 //! Branches that cross on a face then lie on different faces, and neither is singular there.
 
 use crate::expr::{Binary, NodeId, Tape};
-use crate::model::{LevelSet, System, divide_out, tied_state};
+use crate::model::Model;
+use crate::model::{LevelSet, System, divide_out, tied_states};
 
 #[derive(Clone, PartialEq)]
 pub struct Shape {
@@ -25,16 +26,17 @@ pub struct FaceEquations {
 }
 
 impl FaceEquations {
-    /// `variables` are those of the system that the coordinates of a point stand for, and `initial` fixes the totals.
-    pub fn new(system: &System, initial: &[f64], variables: Vec<usize>, shape: Shape, level: LevelSet) -> Self {
+    /// `variables` are those of the system that the coordinates of a point stand for, and `model` has the totals.
+    pub fn new(system: &System, model: &Model, variables: Vec<usize>, shape: Shape, level: LevelSet) -> Self {
         let mut graph = system.graph.clone();
         let piece = system.piece(&mut graph, &shape.sides);
         let zero = graph.constant(0.0);
+        let states = tied_states(&mut graph, system, model, &level);
         let residual = |(i, &rate): (usize, &NodeId)| match shape.pinned[i] {
             true => zero,
             false if !level.free.contains(&i) => {
-                let (state, value) = (graph.variable(i), tied_state(&mut graph, &level, initial, i));
-                graph.sub(state, value)
+                let state = graph.variable(i);
+                graph.sub(state, states[i])
             }
             false => divide_out(&mut graph, rate, i, false).unwrap_or(rate),
         };

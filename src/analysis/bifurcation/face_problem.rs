@@ -26,7 +26,7 @@ impl FaceProblem<'_> {
 
     /// The Jacobian within the level set, or its part within the face and `false` where the rest has no value.
     pub fn jacobian(&self, point: &[f64]) -> (Matrix, bool) {
-        let matrix = self.face.level.restrict(&self.evaluate(&self.face.jacobian, point));
+        let matrix = self.family.level_at(self.face, point).restrict(&self.evaluate(&self.face.jacobian, point));
         if matrix.iter().all(|entry| entry.is_finite()) {
             return (matrix, true);
         }

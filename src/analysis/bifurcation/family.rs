@@ -1,5 +1,7 @@
 //! A system with one or two parameters set free. Its points are the states followed by those parameters.
 
+use crate::model::LevelSet;
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -80,6 +82,16 @@ impl<'a> Family<'a> {
         point.iter().zip(self.units(point)).zip(self.bounds()).all(within) && !self.scales.is_unbounded(point)
     }
 
+    /// The level set at a point, with the coordinates of a face. Its slopes are the face's unless a weight varies.
+    pub fn level_at<'f>(&self, face: &'f FaceEquations, point: &[f64]) -> Cow<'f, LevelSet> {
+        if !self.sweeps.iter().any(|sweep| self.model.system.totals_depend_on(sweep.parameter)) {
+            return Cow::Borrowed(&face.level);
+        }
+        let tied_first: Vec<f64> = (0..self.dimension()).map(|i| f64::from(!face.level.free.contains(&i))).collect();
+        let level = self.model_at(point).level_set(&tied_first);
+        if level.free == face.level.free { Cow::Owned(level) } else { Cow::Borrowed(&face.level) }
+    }
+
     /// The face on which a point lies.
     pub fn face_at(&self, point: &[f64]) -> Rc<FaceEquations> {
         let side = |surface: Rounded| (surface.value.abs() > 10.0 * surface.error).then_some(surface.value > 0.0);
@@ -88,11 +100,11 @@ impl<'a> Family<'a> {
 
     /// The face through a point that is on these sides of the switches.
     pub fn face(&self, point: &[f64], sides: Vec<Option<bool>>) -> Rc<FaceEquations> {
-        let level = self.system.level_set(point);
+        let level = self.model.level_set(&point[..self.dimension()]);
         let shape = Shape { pinned: self.pinned(point, &sides), sides, free: level.free.clone() };
         let mut faces = self.faces.borrow_mut();
         faces.iter().find(|face| face.shape == shape).cloned().unwrap_or_else(|| {
-            faces.push(Rc::new(FaceEquations::new(&self.system, &self.model.initial, self.variables(), shape, level)));
+            faces.push(Rc::new(FaceEquations::new(&self.system, self.model, self.variables(), shape, level)));
             faces[faces.len() - 1].clone()
         })
     }

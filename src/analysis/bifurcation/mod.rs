@@ -7,6 +7,7 @@ mod diagram;
 mod face;
 mod face_problem;
 mod family;
+mod locate;
 mod present;
 mod reduction;
 mod scales;
@@ -21,10 +22,11 @@ mod walk;
 use crate::model::Feature;
 pub use curves::bifurcation_curves;
 pub use diagram::{
-    Bifurcation, BifurcationKind, Branch, BranchPoint, Criticality, Crossing, Curve, Curves, Diagram, End, Spacing,
-    Special, Sweep,
+    Bifurcation, BifurcationKind, Branch, BranchPoint, Criticality, Crossing, Curve, Curves, Diagram, End, Heading,
+    Invasion, Spacing, Special, Sweep,
 };
 pub use family::short;
+pub use locate::{Constraint, Surface, SurfacePoint};
 pub use present::bifurcation_at;
 pub use survey::bifurcate;
 

@@ -134,7 +134,10 @@ fn at_zero(site: &Site) -> Option<Bifurcation> {
     let start = Reduction::new(site.clone());
     let Some(start) = start.filter(|start| start.others == Size::Clear) else { return Some(multiple_zero(site)) };
     let mut elsewhere = false;
-    if let Some(found) = start.critical_point().filter(|found| Size::of(found.g) == Size::Zero) {
+    // From a fold, Newton's method may run off to where everything is singular.
+    if let Some(found) =
+        start.critical_point().filter(|found| Size::of(found.g) == Size::Zero && found.others == Size::Clear)
+    {
         let gap = (found.site.value() - site.value()) * found.discriminant().value.abs().sqrt();
         match Size::of(Rounded::new(gap, found.x.error)) {
             Size::Zero if is_same_root(site, &found.site) => return Some(alone(&found, found.crossing())),

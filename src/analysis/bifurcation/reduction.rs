@@ -3,6 +3,7 @@
 
 use super::derivatives::{Direction, PRECISION, Site, fragility, product};
 use super::diagram::{Bifurcation, Criticality};
+use super::diagram::{Heading, Invasion};
 use crate::expr::Rounded;
 use crate::numeric::linear::{self, Matrix, dot};
 use crate::numeric::numbers::{errors, values};
@@ -11,6 +12,8 @@ use crate::numeric::vector::{moved, times};
 use crate::reason::Reason;
 
 const NEWTON_STEPS: usize = 10;
+/// Relative. A state this near an end of its range is on it, and an entry of the eigenvector this small is zero.
+const ON_EDGE: f64 = 1e-9;
 
 /// The derivatives of g, named by their variables, with x for ξ and p for π.
 pub struct Reduction {
@@ -181,7 +184,9 @@ impl Reduction {
             (Size::Zero, ..) => Bifurcation::Other(Reason::ZeroDoesNotCross),
             (Size::Doubtful, ..) => Bifurcation::Unclear(Reason::ZeroTooSlow),
             _ if discriminant.value < 0.0 => Bifurcation::Other(Reason::IsolatedInParameter),
-            (_, Size::Clear, _) => Bifurcation::Transcritical { coefficient: self.xx.value / 2.0 },
+            (_, Size::Clear, _) => {
+                Bifurcation::Transcritical { coefficient: self.xx.value / 2.0, invasion: self.invasion() }
+            }
             (_, Size::Zero, Size::Clear) => Bifurcation::Pitchfork {
                 coefficient: self.xxx.value / 6.0,
                 criticality: Criticality::of(self.xxx.value),
@@ -190,6 +195,48 @@ impl Reduction {
             (_, Size::Zero, _) => Bifurcation::Unclear(Reason::FlatNormalForm),
             (_, Size::Doubtful, _) => Bifurcation::Unclear(Reason::QuadraticNearZero),
         }
+    }
+
+    /// The states on an edge that the eigenvector moves, each with its entry counted inwards. The largest comes first.
+    fn edges(&self) -> Vec<(usize, f64)> {
+        let Site { state, model, level, .. } = &self.site;
+        let (mode, sizes) = (level.lift(&self.mode), model.usual_sizes());
+        let inward = |i: usize| {
+            let is_at = |end: f64| (state[i] - end).abs() <= ON_EDGE * sizes[i].max(end.abs()) && end.is_finite();
+            let sign = [1.0, -1.0].into_iter().zip(model.system.ranges[i]).find(|&(_, end)| is_at(end))?.0;
+            (mode[i].abs() > ON_EDGE * linear::largest(&mode)).then_some((i, sign * mode[i]))
+        };
+        let mut edges: Vec<(usize, f64)> = (0..state.len()).filter_map(inward).collect();
+        // A state that the others fill up to its end, as S = 1 is, does not set the scale.
+        edges.sort_by(|a, b| {
+            (state[a.0] != 0.0, -a.1.abs())
+                .partial_cmp(&(state[b.0] != 0.0, -b.1.abs()))
+                .unwrap_or(std::cmp::Ordering::Equal)
+        });
+        edges
+    }
+
+    /// On the centre manifold ξ' = aξ²/2 + bπξ, so the branch with ξ > 0 lies where bπ has the sign of -a.
+    fn invasion(&self) -> Option<Invasion> {
+        let edges = self.edges();
+        let &(leading, unit) = edges.first()?;
+        if (self.site.level.lift(&self.follow)[leading] * self.site.value()).abs()
+            > 1e3 * ON_EDGE * self.site.model.usual_size(leading)
+        {
+            return None;
+        }
+        let mut spectrum = linear::eigenvalues(&self.site.jacobian(PRECISION, &[]).0)?;
+        spectrum.sort_by(|a, b| linear::modulus(*a).total_cmp(&linear::modulus(*b)));
+        let (a, is_stable_across) = (self.xx.value / unit, spectrum[1..].iter().all(|value| value.re < 0.0));
+        let heading = if a > 0.0 && is_stable_across { Heading::Backward } else { Heading::Forward };
+        let direction = edges.iter().all(|edge| edge.1 * unit > 0.0).then_some(heading);
+        Some(Invasion { direction, a, b: self.xp.value, margin: self.inward_curvature()?.abs() })
+    }
+
+    /// The coefficient of ξ² against the size of its terms, for ξ that grows into the ranges. `None` off their edges.
+    pub fn inward_curvature(&self) -> Option<f64> {
+        Some(self.edges().first()?.1.signum() * self.xx.value / self.xx.value.abs().max(self.xx.error / PRECISION))
+            .filter(|curvature| curvature.is_finite())
     }
 
     /// Whether equilibria go on along the eigenvector, near and far, with the parameter held.

@@ -23,7 +23,17 @@ pub struct Located {
 impl Special {
     fn new(kind: BifurcationKind, point: &[f64]) -> Self {
         let (value, state) = (point[point.len() - 1] + 0.0, point[..point.len() - 1].iter().map(|x| x + 0.0).collect());
-        Self { kind, value, state, criticality: None, frequency: None, crossing: None, coefficient: None, switch: None }
+        Self {
+            kind,
+            value,
+            state,
+            criticality: None,
+            frequency: None,
+            crossing: None,
+            coefficient: None,
+            invasion: None,
+            switch: None,
+        }
     }
 
     /// The state, then the parameter.
@@ -114,13 +124,18 @@ fn name(on: FaceProblem, node: &CurveNode, k: usize, turns: bool, warnings: &mut
         warnings.push(format!("two branches pass too close to be told apart near {}", family.place(&node.point)));
         return None;
     }
+    let invasion = if let Bifurcation::Transcritical { invasion, .. } = refined.crossing() { invasion } else { None };
     let (crossing, coefficient) = match refined.crossing() {
-        Bifurcation::Transcritical { coefficient } => (Some(Crossing::Transcritical), Some(coefficient)),
+        Bifurcation::Transcritical { coefficient, .. } => (Some(Crossing::Transcritical), Some(coefficient)),
         Bifurcation::Pitchfork { coefficient, .. } => (Some(Crossing::Pitchfork), Some(coefficient)),
         _ => (None, None),
     };
-    let special =
-        Special { crossing, coefficient, ..Special::new(BifurcationKind::Branch, &on_face(on, node, point(&refined))) };
+    let special = Special {
+        crossing,
+        coefficient,
+        invasion,
+        ..Special::new(BifurcationKind::Branch, &on_face(on, node, point(&refined)))
+    };
     Some(Located { special, tangents: refined.tangents().into() })
 }
 

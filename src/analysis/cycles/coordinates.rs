@@ -4,7 +4,7 @@
 use std::sync::{Arc, Mutex};
 
 use crate::expr::{Binary, Bound, Node, NodeId, Real, Scalar, Tape, Unary, Wide};
-use crate::model::{LevelSet, Model, tied_state, without_cancellation};
+use crate::model::{LevelSet, Model, tied_states, without_cancellation};
 use crate::numeric::linear::{Matrix, irreducible_blocks};
 use crate::sync::held;
 
@@ -36,8 +36,6 @@ pub struct FaceCoordinates {
     /// The logarithms of states that are no factors of their rates.
     divided: Vec<usize>,
     vary: Option<usize>,
-    /// The tied states hold for these values of the conserved totals only.
-    totals: Vec<f64>,
 }
 
 #[derive(Default)]
@@ -60,7 +58,7 @@ pub fn coordinates_for_troughs(
     vary: Option<usize>,
     deep: &[usize],
 ) -> Arc<FaceCoordinates> {
-    let level = model.system.level_set(state);
+    let level = model.level_set(state);
     let role = |i: usize| match has_face(model, i) || deep.contains(&i) {
         _ if !level.free.contains(&i) => Role::Tied,
         true if state[i] == 0.0 => Role::Absent,
@@ -70,14 +68,10 @@ pub fn coordinates_for_troughs(
     let roles: Vec<Role> = (0..state.len()).map(role).collect();
     let cache = model.system.prepared(KnownFaces::default);
     let mut faces = held(&cache.0);
-    faces
-        .iter()
-        .find(|face| face.roles == roles && face.vary == vary && face.totals == model.totals)
-        .cloned()
-        .unwrap_or_else(|| {
-            faces.push(Arc::new(FaceCoordinates::new(model, &level, roles, vary)));
-            faces[faces.len() - 1].clone()
-        })
+    faces.iter().find(|face| face.roles == roles && face.vary == vary).cloned().unwrap_or_else(|| {
+        faces.push(Arc::new(FaceCoordinates::new(model, &level, roles, vary)));
+        faces[faces.len() - 1].clone()
+    })
 }
 
 impl FaceCoordinates {
@@ -93,9 +87,9 @@ impl FaceCoordinates {
                 state[i] = graph.mul(sign, size);
             }
         }
+        let tied = tied_states(&mut graph, system, model, level);
         for i in (0..n).filter(|&i| roles[i] == Role::Tied) {
-            let value = tied_state(&mut graph, level, &model.initial, i);
-            state[i] = graph.substitute(&[value], &|variable| state.get(variable).copied())[0];
+            state[i] = graph.substitute(&tied[i..=i], &|variable| state.get(variable).copied())[0];
         }
         let rate = |i: usize| {
             system.per_capita[i].unwrap_or_else(|| {
@@ -134,7 +128,6 @@ impl FaceCoordinates {
             roles,
             active,
             vary,
-            totals: model.totals.clone(),
         }
     }
 
@@ -167,8 +160,8 @@ impl FaceCoordinates {
         self.active.iter().enumerate().map(coordinate).collect()
     }
 
-    pub fn state(&self, point: &[f64]) -> Vec<f64> {
-        self.state.values(point)
+    pub fn state(&self, point: &[f64], parameters: &[f64]) -> Vec<f64> {
+        self.state.values(&self.inputs(point, parameters))
     }
 
     /// The inputs of these coordinates' tapes.

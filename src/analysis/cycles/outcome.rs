@@ -97,6 +97,11 @@ impl CycleKind {
 }
 
 impl Cycles {
+    /// How many there are, unless some may be missing.
+    pub fn count(&self) -> Result<usize, Reason> {
+        self.unresolved.first().map_or(Ok(self.cycles.len()), |why| Err(why.clone()))
+    }
+
     /// The period and a state of a cycle with this stability, or with any.
     pub fn with_stability(&self, wanted: Option<Stability>) -> Search<(f64, &[f64])> {
         let shot = self.cycles.iter().find(|cycle| wanted.is_none_or(|wanted| cycle.stability == wanted));
@@ -104,7 +109,10 @@ impl Cycles {
         let found = shot
             .map(|cycle| (cycle.period, &cycle.states[0][..]))
             .or(simulated.map(|(period, state)| (*period, &state[..])));
-        match (found, self.unresolved.first()) {
+        // A cycle that divides two basins is not a stable one.
+        let mut doubts =
+            self.unresolved.iter().filter(|why| **why != Reason::MissingDivide || wanted != Some(Stability::Stable));
+        match (found, doubts.next()) {
             (Some(found), _) => Search::Found(found, Evidence::Simulation),
             (None, Some(why)) => Search::Open(why.clone()),
             _ if self.cycles.iter().any(|cycle| cycle.stability == Stability::Undecided) => {

@@ -216,7 +216,8 @@ impl PeriodicOrbit {
 
     /// The least and the greatest value of each state.
     pub fn extremes(&self, equations: &CycleEquations) -> [Vec<f64>; 2] {
-        let states: Vec<Vec<f64>> = self.samples.iter().map(|sample| equations.face.state(&sample.point)).collect();
+        let states: Vec<Vec<f64>> =
+            self.samples.iter().map(|sample| equations.state(&sample.point, self.value)).collect();
         let count = states.len();
         let extreme = |i: usize, sign: f64| {
             let best = (0..count).max_by(|&a, &b| (sign * states[a][i]).total_cmp(&(sign * states[b][i]))).unwrap_or(0);
@@ -232,7 +233,7 @@ impl PeriodicOrbit {
         let widths: Vec<f64> = difference(&max, &min).iter().map(|width| width.max(f64::MIN_POSITIVE)).collect();
         let (mut times, mut states) = (Vec::<f64>::new(), Vec::<Vec<f64>>::new());
         for OrbitPoint { time, point, .. } in &self.samples {
-            let state = equations.face.state(point);
+            let state = equations.state(point, self.value);
             let moved = states.last().is_none_or(|last| length(&difference(&state, last), &widths) > 5e-3);
             if moved || time - times[times.len() - 1] > self.period / 200.0 {
                 times.push(*time);

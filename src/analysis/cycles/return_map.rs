@@ -25,6 +25,9 @@ const MAX_STEPS: usize = 30_000;
 /// A return this near its start, relatively, is handed to shooting as a cycle. Otherwise the sign change was a jump of
 /// the map.
 const CLOSED: f64 = 1e-6;
+/// A least gain below this share of a neighbour is searched for a dip through zero, in so many steps.
+const DIP: f64 = 0.7;
+const SECTIONS: usize = 16;
 
 /// What the search round one equilibrium finds.
 #[derive(Default)]
@@ -108,7 +111,7 @@ impl ReturnMap<'_> {
             let slack = plain.map_or(0.0, |k| OVERSHOOT * self.sizes[k].abs() * scaled[k].abs());
             !(x.is_finite() && model.system.keeps_to_range(i, [x; 2], slack))
         };
-        far(0) || far(1) || face.state(&self.point(scaled)).iter().enumerate().any(is_outside)
+        far(0) || far(1) || face.state(&self.point(scaled), &model.parameters).iter().enumerate().any(is_outside)
     }
 
     /// Follows the orbit from a radius until it has gone once round the centre. `path` receives its points.
@@ -165,6 +168,7 @@ impl ReturnMap<'_> {
     pub fn closed_orbits(&self, sense: f64, mut repels: bool) -> ClosedOrbits {
         let (mut found, mut radius, mut closed) = (ClosedOrbits::default(), FIRST_RADIUS, 0);
         let (mut march, mut reversed_at) = (March::new(sense, radius), 0.0);
+        let mut earlier: Option<(f64, f64)> = None;
         for _ in 0..MAX_RETURNS {
             match self.first_return(radius, march.sense, None) {
                 Return::Lost => {
@@ -184,6 +188,13 @@ impl ReturnMap<'_> {
                 }
                 Return::Back { radius: back, .. } if back > radius => {
                     let (gain, last) = (back - radius, march.outward.replace((radius, back - radius)));
+                    if let Some((inner, dip)) = std::mem::replace(&mut earlier, last)
+                        .zip(last)
+                        .and_then(|(first, second)| self.dip([first, second, (radius, gain)], march.sense))
+                    {
+                        (march.outward, march.reach, radius, earlier) = (Some(inner), inner.0, dip, None);
+                        continue;
+                    }
                     // A gain that is falling may just touch zero, so its zero is not stepped over by much.
                     let fall = last.map_or(0.0, |(old, old_gain)| (old_gain / old - gain / radius) / (radius - old));
                     let limit = if fall > 0.0 { 1.005 * radius + 1.2 * gain / radius / fall } else { f64::INFINITY };
@@ -201,6 +212,7 @@ impl ReturnMap<'_> {
                         None => {}
                     }
                     found.doubt = found.doubt.or(repels.then_some(Reason::NearHopf));
+                    earlier = None;
                     (march, reversed_at, repels, closed) = (March::new(-march.sense, radius), radius, false, 0);
                 }
             }
@@ -209,6 +221,23 @@ impl ReturnMap<'_> {
             }
         }
         ClosedOrbits { doubt: Some(Reason::ReturnsSpent), ..found }
+    }
+
+    /// Of three returns that came back further out, the middle one may gain so little that two cycles lie beside it.
+    /// Gives the first return and a radius between those cycles, by golden sections.
+    fn dip(&self, mut returns: [(f64, f64); 3], sense: f64) -> Option<((f64, f64), f64)> {
+        let (inner, [a, b, c]) = (returns[0], returns.map(|(radius, gain)| gain / radius));
+        for _ in 0..if b < DIP * a.max(c) && b < a.min(c) { SECTIONS } else { 0 } {
+            let wider = if returns[2].0 - returns[1].0 > returns[1].0 - returns[0].0 { 2 } else { 0 };
+            let radius = returns[1].0 + 0.382 * (returns[wider].0 - returns[1].0);
+            let Return::Back { radius: back, noise, .. } = self.first_return(radius, sense, None) else { return None };
+            match back - radius {
+                gain if gain < -noise => return Some((inner, radius)),
+                gain if gain < returns[1].1 => (returns[2 - wider], returns[1]) = (returns[1], (radius, gain)),
+                gain => returns[wider] = (radius, gain),
+            }
+        }
+        None
     }
 
     fn conclude(&self, mut found: ClosedOrbits, march: &March, repels: bool) -> ClosedOrbits {

@@ -1,6 +1,10 @@
 //! Looks for cycles on every face: by the return map in a plane, and in more dimensions by simulation and
 //! by continuation from the nearest Hopf point.
 
+use super::coordinates::Role;
+use crate::analysis::equilibria::{Point, find_equilibria};
+use crate::analysis::linearise::linearisation;
+use crate::integrate::Flow;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -28,6 +32,8 @@ const TROUGH: f64 = 9.0;
 /// Real over imaginary part. Below it a cycle may be too small to find, so its absence is doubted. Above it, one that
 /// shooting misses is taken to be absent.
 const NEAR_HOPF: f64 = 1e-4;
+/// For how many periods driven states follow a cycle before shooting takes over.
+const LIFTING_PERIODS: usize = 6;
 
 /// The isolated periodic orbits in the states' ranges, given all the equilibria.
 pub fn find_cycles(model: &Model, equilibria: &Equilibria, effort: Effort) -> Cycles {
@@ -36,7 +42,10 @@ pub fn find_cycles(model: &Model, equilibria: &Equilibria, effort: Effort) -> Cy
     if !model.system.has_only(SUPPORTED) {
         search.doubt(Reason::DependsOnTime);
     } else if model.system.dimension() - model.system.conserved.len() >= 2 {
-        search.everywhere();
+        match model.planar_core() {
+            Some((driven, core)) => search.through_core(&driven, &core),
+            None => search.everywhere(),
+        }
     }
     search.found.cycles.sort_by(|a, b| a.period.total_cmp(&b.period));
     search.found
@@ -53,6 +62,70 @@ impl CycleSearch<'_> {
     fn doubt(&mut self, reason: Reason) {
         if !self.found.unresolved.contains(&reason) {
             self.found.unresolved.push(reason);
+        }
+    }
+
+    /// The return map of a plane finds the cycles that no orbit tends to, and shows when there is none.
+    fn through_core(&mut self, driven: &[usize], core: &Model) {
+        let mut planar = CycleSearch {
+            model: core,
+            equilibria: &find_equilibria(core, self.effort),
+            effort: self.effort,
+            found: Cycles::default(),
+        };
+        planar.everywhere();
+        let Cycles { cycles, family, unresolved, simulated } = planar.found;
+        if !cycles.is_empty() || family || simulated.is_some() {
+            self.everywhere();
+            self.found.unresolved.retain(|reason| *reason != Reason::MissingDivide);
+        }
+        unresolved.into_iter().for_each(|reason| self.doubt(reason));
+        for cycle in cycles {
+            let agrees = |known: &Cycle, i: usize| {
+                (known.max[i] - cycle.max[i]).abs() + (known.min[i] - cycle.min[i]).abs()
+                    <= 1e-3 * (cycle.max[i] - cycle.min[i])
+            };
+            let is_lifted = |found: &Cycles| {
+                found.cycles.iter().any(|known| (0..known.max.len()).all(|i| driven.contains(&i) || agrees(known, i)))
+            };
+            if !is_lifted(&self.found) {
+                self.lift(&cycle, driven);
+            }
+            if !is_lifted(&self.found) {
+                self.doubt(if cycle.stability == Stability::Unstable {
+                    Reason::MissingDivide
+                } else {
+                    Reason::ShootingFails
+                });
+            }
+        }
+    }
+
+    /// Lets the driven states settle on their response to a cycle of the core, which is put back on its course at each
+    /// of its points, since it may repel.
+    fn lift(&mut self, cycle: &Cycle, driven: &[usize]) {
+        let (flow, mut state) = (Flow::new(self.model), cycle.states[0].clone());
+        let mut path = Vec::new();
+        for _ in 0..LIFTING_PERIODS {
+            path.clear();
+            for (times, on_cycle) in cycle.times.windows(2).zip(&cycle.states) {
+                let start: Vec<f64> =
+                    (0..state.len()).map(|i| if driven.contains(&i) { state[i] } else { on_cycle[i] }).collect();
+                flow.run(&start, times[1] - times[0], Tolerance::default(), &mut |step| {
+                    state.copy_from_slice(step.state);
+                    ControlFlow::Continue(())
+                });
+                path.push((times[0], start));
+            }
+        }
+        let equations = self.equations(&face_coordinates(self.model, &state, None), 1.0);
+        let path: Vec<_> = path.into_iter().map(|(time, state)| (time, equations.face.coordinates(&state))).collect();
+        let is_usable = path.len() > 4 && path.iter().flat_map(|(_, point)| point).all(|x| x.is_finite());
+        if let Some(orbit) = is_usable.then(|| PeriodicOrbit::guess(cycle.period, path).close(&equations)).flatten() {
+            let lifted = orbit.cycle(&equations);
+            // What repels in the plane repels in the whole, however well the multipliers are known.
+            let stability = if cycle.stability == Stability::Unstable { Stability::Unstable } else { lifted.stability };
+            self.keep(Cycle { stability, ..lifted });
         }
     }
 
@@ -84,13 +157,17 @@ impl CycleSearch<'_> {
             }
             spaces.extend((face.dimension() > 2).then_some((face, inside)));
         }
+        let (mut escapes, mut spirals_out) = (false, false);
         if !simulated.is_empty() {
             let attractors = Attractors::new(self.model, &states);
             for start in simulated {
-                self.account_for(limit_set(&attractors, &start, self.effort));
+                let outcome = limit_set(&attractors, &start, self.effort);
+                escapes |= matches!(outcome.fate, Fate::Unbounded { .. });
+                spirals_out |= outcome.fate == Fate::Heteroclinic;
+                self.account_for(outcome);
             }
         }
-        if spaces.iter().any(|(face, inside)| self.lacks_a_divide(face, inside)) {
+        if spaces.iter().any(|(face, inside)| self.lacks_a_divide(face, inside, [escapes, spirals_out])) {
             self.doubt(Reason::MissingDivide);
         }
     }
@@ -100,13 +177,22 @@ impl CycleSearch<'_> {
         self.eigenvalues(face, &face.coordinates(state)).iter().filter(|z| z.re > 1e-12 * modulus(**z)).count()
     }
 
-    /// Whether a stable cycle shares its face with another attractor, and no saddle of either kind lies between them.
-    fn lacks_a_divide(&self, face: &FaceCoordinates, inside: &[&Vec<f64>]) -> bool {
+    /// Whether a face has several attractors, or shares them with its edges, and no saddle of either kind between them.
+    /// Orbits that escape tell nothing of the cycles that they leave behind.
+    fn lacks_a_divide(&self, face: &FaceCoordinates, inside: &[&Vec<f64>], [escapes, spirals_out]: [bool; 2]) -> bool {
         let on_face =
             self.found.cycles.iter().filter(|cycle| face_coordinates(self.model, &cycle.max, None).is_same_face(face));
         let (stable, others): (Vec<_>, Vec<_>) = on_face.partition(|cycle| cycle.stability == Stability::Stable);
         let count = |directions| inside.iter().filter(|state| self.repulsion(face, state) == directions).count();
-        !stable.is_empty() && others.is_empty() && stable.len() + count(0) > 1 && count(1) == 0
+        let attracts = |point: &&Point| {
+            !inside.contains(&&point.state)
+                && (0..point.state.len()).all(|i| face.roles[i] != Role::Absent || point.state[i] == 0.0)
+                && linearisation(self.model, &point.state)
+                    .is_some_and(|linear| linear.stability() == Some(Stability::Stable))
+        };
+        let on_edges = self.equilibria.points.iter().filter(attracts).count() + usize::from(spirals_out);
+        let attractors = stable.len() + count(0);
+        others.is_empty() && (escapes || (attractors > 0 && attractors + on_edges > 1 && count(1) == 0))
     }
 
     /// Bendixson's criterion: a plane has no cycle if the divergence keeps one sign over all of the ranges.
@@ -260,7 +346,9 @@ impl CycleSearch<'_> {
                 + 1e-9 * self.model.initial[i].abs().max(linear::largest(&cycle.max))
         };
         let in_range = |i: usize| system.keeps_to_range(i, [cycle.min[i], cycle.max[i]], slack(i));
-        if (0..system.dimension()).all(in_range) && !self.found.cycles.iter().any(|known| known.is(&cycle)) {
+        // Next to a fold, a stable and an unstable cycle are all but alike.
+        let is_same = |known: &Cycle| known.is(&cycle) && known.stability.sign() * cycle.stability.sign() >= 0.0;
+        if (0..system.dimension()).all(in_range) && !self.found.cycles.iter().any(is_same) {
             for state in cycle.states.iter_mut().chain([&mut cycle.min, &mut cycle.max]) {
                 *state = system.clamped(state);
             }

@@ -53,12 +53,22 @@ impl<'a> CycleEquations<'a> {
         Self { model, face, drive, sense, work: Cell::new(0) }
     }
 
-    /// Evaluates the coordinates' `linear` tape, drive included, at one value of the drive.
-    pub fn linear(&self, value: f64) -> impl FnMut(&[f64], &mut Vec<f64>) {
-        let (m, mut parameters) = (self.face.dimension(), self.model.parameters.clone());
+    fn parameters(&self, value: f64) -> Vec<f64> {
+        let mut parameters = self.model.parameters.clone();
         if let Drive::Parameter(sweep) = self.drive {
             parameters[sweep.parameter] = value;
         }
+        parameters
+    }
+
+    /// The whole state at a point, at one value of the drive.
+    pub fn state(&self, point: &[f64], value: f64) -> Vec<f64> {
+        self.face.state(point, &self.parameters(value))
+    }
+
+    /// Evaluates the coordinates' `linear` tape, drive included, at one value of the drive.
+    pub fn linear(&self, value: f64) -> impl FnMut(&[f64], &mut Vec<f64>) {
+        let (m, parameters) = (self.face.dimension(), self.parameters(value));
         let mut tape = self.face.bind(&self.face.linear, &parameters);
         let count = m * (m + 2) + self.face.absent_count();
         move |point, out| {

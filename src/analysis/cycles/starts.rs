@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::coordinates::{FaceCoordinates, Role, face_coordinates, has_face};
 use crate::analysis::effort::Effort;
-use crate::model::{Model, System};
+use crate::model::Model;
 use crate::random::Random;
 
 /// Up to this many faces are all visited. Of more, only the interior and those that hold an equilibrium.
@@ -64,7 +64,7 @@ pub fn on_face(
     for _ in 0..if effort == Effort::Quick { 2 } else { 12 } {
         wishes.push(usual.iter().map(|usual| usual * random.log_between(0.01, 4.0) * random.sign()).collect());
     }
-    wishes.into_iter().filter_map(|wish| place(&model.system, face, wish, &usual)).collect()
+    wishes.into_iter().filter_map(|wish| place(model, face, wish, &usual)).collect()
 }
 
 /// A point next to each of some equilibria.
@@ -73,11 +73,12 @@ pub fn beside(model: &Model, face: &FaceCoordinates, some: &[&Vec<f64>], all: &[
     let wish = |state: &&Vec<f64>| {
         state.iter().zip(&usual).map(|(x, usual)| if *x == 0.0 { 0.02 * usual } else { 1.02 * x }).collect()
     };
-    some.iter().filter_map(|state| place(&model.system, face, wish(state), &usual)).collect()
+    some.iter().filter_map(|state| place(model, face, wish(state), &usual)).collect()
 }
 
 /// The point of the face that is most like `wish`, if one is in the ranges.
-fn place(system: &System, face: &FaceCoordinates, mut wish: Vec<f64>, usual: &[f64]) -> Option<Vec<f64>> {
+fn place(model: &Model, face: &FaceCoordinates, mut wish: Vec<f64>, usual: &[f64]) -> Option<Vec<f64>> {
+    let system = &model.system;
     for (i, x) in wish.iter_mut().enumerate() {
         let [lo, hi] = system.ranges[i];
         *x = match face.roles[i] {
@@ -92,7 +93,7 @@ fn place(system: &System, face: &FaceCoordinates, mut wish: Vec<f64>, usual: &[f
     }
     // The tied states take up what the others leave of the totals.
     (0..8).find_map(|_| {
-        let state = face.state(&face.coordinates(&wish));
+        let state = face.state(&face.coordinates(&wish), &model.parameters);
         wish.iter_mut().for_each(|x| *x /= 2.0);
         system.in_range(&state).then_some(state)
     })

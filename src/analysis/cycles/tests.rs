@@ -209,5 +209,5 @@ fn two_attractors_in_space_are_not_left_without_a_divide() {
     let model = model_of(&format!("{}; z = x - z", radial("(s - 1)*(4 - s)")), WHOLE_LINE, "");
     let found = find_cycles(&model, &find_equilibria(&model, Effort::Quick), Effort::Quick);
     let has = |stability| found.cycles.iter().any(|cycle| cycle.stability == stability);
-    assert!(has(Stable) && (has(Unstable) || found.unresolved.contains(&Reason::MissingDivide)), "{found:?}");
+    assert!(has(Stable) && has(Unstable) && found.unresolved.is_empty(), "{:?}", found.unresolved);
 }

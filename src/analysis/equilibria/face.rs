@@ -4,7 +4,9 @@ use super::algebraic::Candidate;
 use super::boxes::{BranchAndPrune, FaceSystem, IntervalBox, IntervalNewton, STAND_IN_ERROR, inner_point, nearest};
 use super::continuum::{continuum_dimension, touches_continuum};
 use super::outcome::{Continuum, Coverage, Point, Tie};
+use super::refine::is_equilibrium;
 use crate::analysis::effort::Effort;
+use crate::analysis::linearise::linearisation;
 use crate::expr::{Interval, Rounded};
 use crate::model::Model;
 use crate::numeric::linear::{Factors, determinant};
@@ -220,25 +222,52 @@ impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
         let mut edge: IntervalBox =
             enclosure.iter().map(|&side| side * Interval::around(1.0, UNCONFIRMED_ERROR)).collect();
         at_edge.iter().for_each(|&i| edge[i] = Interval::ZERO);
-        if search.vanishing(&edge) < at_edge.len() {
+        if search.vanishing(&edge) < at_edge.len() && !self.add_minute(enclosure) {
             self.roots.flag(Tie::Boundary);
         }
+    }
+
+    /// Adds a root that intervals cannot part from the edge, if its small coordinates have digits of their own.
+    fn add_minute(&mut self, region: &[Interval]) -> bool {
+        let is_small = |i: usize| self.is_positive(i) && region[i].lo < 1e-6 * region[i].hi;
+        let start: Vec<f64> =
+            (0..region.len()).map(|i| if is_small(i) { region[i].hi } else { region[i].middle() }).collect();
+        let is_own = |root: &Vec<f64>| {
+            let halved: Vec<f64> = (0..root.len()).map(|i| if is_small(i) { 0.5 * root[i] } else { root[i] }).collect();
+            let is_simple = || linearisation(self.model, root).is_some_and(|linear| linear.is_hyperbolic());
+            self.is_inside(root) && holds(region, root, 3.0) && !is_equilibrium(self.model, &halved) && is_simple()
+        };
+        let root = self.newton(&start).filter(is_own);
+        root.map(|root| self.roots.points.push(unconfirmed(root, None))).is_some()
     }
 
     /// A cluster holds a multiple root, a root at the edge of the face, or only a singularity of the equations.
     fn resolve(&mut self, search: &mut BranchAndPrune, cluster: &[Interval]) {
         self.roots.lower(Coverage::Searched);
+        if let Some(root) = self.removable_root(cluster) {
+            return self.roots.points.push(enclosed(root, cluster, None));
+        }
         let root = self.newton(&inner_point(cluster)).filter(|root| holds(cluster, root, 3.0));
         if let Some(enclosure) = root.as_ref().and_then(|root| search.verify(root)) {
+            // Where the Jacobian turns singular in the cluster, the root may have a twin beside it.
+            let corners = [|side: &Interval| side.lo, |side: &Interval| side.hi]
+                .map(|end: fn(&Interval) -> f64| self.evaluate(&cluster.iter().map(end).collect::<Vec<_>>()).1);
+            if corners[0].is_square() && determinant(&corners[0]) * determinant(&corners[1]) < 0.0 {
+                self.roots.flag(Tie::Multiple);
+            }
             return self.add_simple(search, &enclosure);
         }
         let scales = self.model.usual_sizes();
-        let is_at_edge =
+        let is_near_zero =
             |i: usize| self.is_positive(i) && cluster[i].lo < 1e-6 * cluster[i].hi && cluster[i].hi < 1e-3 * scales[i];
+        let is_at_edge = (0..cluster.len()).any(is_near_zero);
         match root {
-            _ if (0..cluster.len()).any(is_at_edge) && self.is_small(cluster) => self.roots.flag(Tie::Boundary),
+            _ if is_at_edge && self.is_small(cluster) => {
+                self.add_minute(cluster);
+                self.roots.flag(Tie::Boundary);
+            }
             Some(root) if touches_continuum(self.model, &root) => self.salvage(search),
-            _ if (0..cluster.len()).any(is_at_edge) => self.roots.flag(Tie::Boundary),
+            _ if is_at_edge => self.roots.flag(Tie::Boundary),
             Some(_) if search.is_singular(cluster) && self.fades_towards(cluster) => self.roots.leave_open(cluster),
             Some(root) if self.is_inside(&root) => {
                 let root = self.sharpened(&root).unwrap_or(root);
@@ -250,6 +279,23 @@ impl<'a, P: Fn() -> &'a FaceSystem> OnFace<'a, P> {
             None if self.fades_towards(cluster) => self.roots.leave_open(cluster),
             None => {}
         }
+    }
+
+    /// The roundest point of a cluster, if the rates are 0/0 there, tend to zero, and have a regular Jacobian.
+    fn removable_root(&self, cluster: &[Interval]) -> Option<Vec<f64>> {
+        let roundest = |side: &Interval| {
+            let rounded = (0..17).filter_map(|digits| format!("{:.digits$e}", side.middle()).parse().ok());
+            std::iter::once(0.0).chain(rounded).find(|&x| side.contains(x))
+        };
+        let point: Vec<f64> = cluster.iter().map(roundest).collect::<Option<_>>()?;
+        let is_indeterminate = self.evaluate(&point).0.iter().any(|residual| residual.value.is_nan());
+        let is_simple = || linearisation(self.model, &point).is_some_and(|linear| linear.is_hyperbolic());
+        (is_indeterminate
+            && self.is_small(cluster)
+            && self.is_inside(&point)
+            && is_equilibrium(self.model, &point)
+            && is_simple())
+        .then_some(point)
     }
 
     /// Whether the equations tend to zero at a singularity, as they may at 0/0 and cannot at a pole or a jump.

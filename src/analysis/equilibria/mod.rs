@@ -27,8 +27,8 @@ use crate::model::{Feature, Model};
 use crate::numeric::linear::largest;
 use crate::random::Random;
 use algebraic::{Candidate, ChainSolver};
-pub use beyond::may_have_roots_beyond;
-pub use continuum::continuum_dimension;
+
+pub use continuum::surrounding_dimension;
 use face::{OnFace, RootSet, unconfirmed};
 use gather::{Gathered, distinct, merge_continua, sort_out, without_noise};
 pub use outcome::{Coverage, Equilibria, Point, SearchBounds, Tie};
@@ -40,6 +40,8 @@ const SUPPORTED: &[Feature] = &[Feature::Switches, Feature::Jumps, Feature::Tota
 /// The sizes that the region always covers.
 const SMALLEST: f64 = 1e-30;
 const LARGEST: f64 = 1e12;
+/// The size up to which the search goes on where there are signs of a larger root.
+const FURTHEST: f64 = 1e100;
 /// More points than this that may be rounding error are taken to be so.
 const SWARM: usize = 8;
 const MAX_PLANS: usize = 256;
@@ -66,8 +68,19 @@ impl Plans {
 /// Equations that depend on time give none, and `Coverage::Partial`.
 pub fn find_equilibria(model: &Model, effort: Effort) -> Equilibria {
     let model = &*model.without_idle_forcing();
+    let search = |largest: f64| {
+        let found = search_up_to(model, effort, largest);
+        let [below, above] = beyond::signs_beyond(model, &found);
+        (Equilibria { may_lie_beyond: below || above, ..found }, above)
+    };
+    match search(reach(model)) {
+        (found, true) if found.region.largest < FURTHEST => search(FURTHEST).0,
+        (found, _) => found,
+    }
+}
+
+fn search_up_to(model: &Model, effort: Effort, largest: f64) -> Equilibria {
     let system = &model.system;
-    let largest = reach(model);
     let (coverage, budget) = (Coverage::Proved, budget(effort));
     let mut roots = RootSet { points: Vec::new(), coverage, tie: None, largest, decided: largest, budget, effort };
     let mut gathered = Gathered::default();
@@ -89,7 +102,15 @@ pub fn find_equilibria(model: &Model, effort: Effort) -> Equilibria {
     points.iter().filter_map(|point| point.tie).for_each(|tie| roots.flag(tie));
     let region = SearchBounds { smallest: SMALLEST, largest: roots.decided };
     let virtual_points = distinct(gathered.virtual_points, &points);
-    Equilibria { points, virtual_points, coverage: roots.coverage, region, tie: roots.tie }
+    Equilibria {
+        points,
+        virtual_points,
+        coverage: roots.coverage,
+        region,
+        tie: roots.tie,
+        work: budget - roots.budget,
+        may_lie_beyond: false,
+    }
 }
 
 fn search_faces(model: &Model, roots: &mut RootSet, gathered: &mut Gathered) {
@@ -98,9 +119,11 @@ fn search_faces(model: &Model, roots: &mut RootSet, gathered: &mut Gathered) {
     let (plan, inputs) = (system.prepared(Plans::default).of(model), model.inputs_with_errors(&model.initial));
     for planned in &plan.pieces {
         let piece = &planned.piece;
-        let mut solver = planned.algebra.as_ref().and_then(|algebra| ChainSolver::new(model, algebra, &inputs));
+        let mut solvers: Vec<_> =
+            planned.algebras.iter().map(|algebra| ChainSolver::new(model, algebra, &inputs)).collect();
         for face in &planned.faces {
-            let candidates = solver.as_mut().zip(face.chains.as_ref()).map(|(solver, chains)| solver.solve(chains));
+            let candidates =
+                face.chains.as_ref().and_then(|(algebra, chains)| Some(solvers[*algebra].as_mut()?.solve(chains)));
             let problem = || plan.problem(system, piece, face);
             let mut on_face = OnFace { model, absent: &face.absent, problem, roots };
             on_face.follow(candidates.unwrap_or_else(|| vec![Candidate::Unsolved]));
@@ -112,18 +135,36 @@ fn search_faces(model: &Model, roots: &mut RootSet, gathered: &mut Gathered) {
     }
     if roots.coverage == Coverage::Partial && roots.decided < 10.0 * largest(&model.initial).max(1.0) {
         gathered.points.extend(by_guessing(model, roots.effort).into_iter().map(|state| unconfirmed(state, None)));
+    } else if roots.budget < budget(roots.effort) && beyond::are_all_invaded(model, &gathered.points) {
+        // Bounded orbits imply an equilibrium that nothing can invade (Hofbauer 1990). Boxes miss one that is tiny.
+        let end = end_of_orbit(model);
+        match refine(model, &end).filter(|root| root.iter().any(|x| *x != 0.0 && x.abs() < SMALLEST)) {
+            Some(root) => {
+                roots.lower(Coverage::Searched);
+                gathered.points.push(unconfirmed(root, None));
+            }
+            None if largest(&end) < roots.largest && end.iter().any(|x| *x != 0.0 && x.abs() < SMALLEST) => {
+                roots.lower(Coverage::Partial)
+            }
+            None => {}
+        }
     }
 }
 
-/// Where the search was cut short: what Newton's method finds from both ends of the initial orbit, and around them.
-fn by_guessing(model: &Model, effort: Effort) -> Vec<Vec<f64>> {
-    let (start, mut steps) = (&model.initial, 0);
-    let mut end = start.clone();
-    Flow::new(model).run(start, 1e15, Tolerance::new(1e-6), &mut |step: &Step| {
+/// Where the orbit of the initial state is after a thousand steps.
+fn end_of_orbit(model: &Model) -> Vec<f64> {
+    let (mut end, mut steps) = (model.initial.clone(), 0);
+    Flow::new(model).run(&model.initial, 1e15, Tolerance::new(1e-6), &mut |step: &Step| {
         end.copy_from_slice(step.state);
         steps += 1;
         if steps < 1_000 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     });
+    end
+}
+
+/// Where the search was cut short: what Newton's method finds from both ends of the initial orbit, and around them.
+fn by_guessing(model: &Model, effort: Effort) -> Vec<Vec<f64>> {
+    let (start, end) = (&model.initial, end_of_orbit(model));
     let mut random = Random::new(0, "guesses");
     let mut around = |centre: &[f64]| {
         let scatter = |(size, &[lo, hi]): (f64, &[f64; 2])| {
@@ -148,7 +189,7 @@ fn reach(model: &Model) -> f64 {
     std::iter::successors(Some(LARGEST), |reach| Some(reach * 1e3))
         .take(30)
         .find(|reach| *reach >= 1e3 * size)
-        .unwrap_or(1e100)
+        .unwrap_or(FURTHEST)
 }
 
 /// In rough operations, of which a processor does 10⁸ a second. A search that runs out is `Coverage::Partial`.

@@ -61,6 +61,10 @@ pub struct Equilibria {
     pub region: SearchBounds,
     /// Set if any point is a tie, and also where a root could be neither found nor ruled out for rounding.
     pub tie: Option<Tie>,
+    /// What the search of boxes took, in rough operations.
+    pub work: usize,
+    /// Whether there are signs of an equilibrium outside the region that was searched.
+    pub may_lie_beyond: bool,
 }
 
 impl Equilibria {

@@ -27,7 +27,7 @@ pub fn with_totals(system: &System, graph: &mut Graph, rates: &[NodeId], fixed: 
         };
         let mut excess = graph.neg(value);
         for (state, &weight) in total.weights.iter().enumerate() {
-            let (weight, variable) = (graph.constant(weight), graph.variable(state));
+            let variable = graph.variable(state);
             let term = graph.mul(weight, variable);
             excess = graph.add(excess, term);
         }

@@ -1,6 +1,7 @@
 //! The work that depends on the parameters only through their signs: which faces can hold a root, and how to solve
 //! each.
 
+use super::algebraic::ORDERS;
 use std::sync::OnceLock;
 
 use super::SMALLEST;
@@ -76,15 +77,16 @@ pub struct Plan {
 
 pub struct PiecePlan {
     pub piece: SmoothPiece,
-    pub algebra: Option<Algebra>,
+    /// The first is that of the equations as they are. The others are made only if it fails on some face.
+    pub algebras: Vec<Algebra>,
     pub faces: Vec<Face>,
 }
 
 /// The states whose range starts at zero are each either absent or positive.
 pub struct Face {
     pub absent: Vec<bool>,
-    /// `None` where the equations are not rational, or elimination grew too large.
-    pub chains: Option<Chains>,
+    /// `None` where the equations are not rational, or elimination grew too large. With the position of its algebra.
+    pub chains: Option<(usize, Chains)>,
     problem: OnceLock<FaceSystem>,
 }
 
@@ -99,17 +101,27 @@ impl Plan {
         let plan = |piece: SmoothPiece| {
             let all = possible_faces(system, &piece, &bounds, share);
             is_whole &= all.is_some();
-            let algebra = Algebra::new(system, &piece.graph, &piece.equations, &bounds);
+            let mut algebras = Vec::from_iter(Algebra::new(system, &piece.graph, &piece.equations, &bounds));
+            let mut is_condensed = algebras.is_empty();
             let face = |absent: Vec<bool>| {
-                let chains = algebra.as_ref().and_then(|algebra| algebra.chains(&absent, &mut allowance));
-                (!chains.as_ref().is_some_and(Chains::is_empty)).then(|| Face {
+                let mut chains =
+                    algebras.first().and_then(|algebra| Some((0, algebra.chains(&absent, &mut allowance)?)));
+                if chains.is_none() && !std::mem::replace(&mut is_condensed, true) {
+                    algebras.extend((0..ORDERS).filter_map(|order| {
+                        Algebra::condensed(system, &piece.graph, &piece.equations, &bounds, order)
+                    }));
+                }
+                chains = chains.or_else(|| {
+                    (1..algebras.len()).find_map(|k| Some((k, algebras[k].chains(&absent, &mut allowance)?)))
+                });
+                (!chains.as_ref().is_some_and(|(_, chains)| chains.is_empty())).then(|| Face {
                     absent,
                     chains,
                     problem: OnceLock::new(),
                 })
             };
             let faces = all.unwrap_or_else(|| outer_faces(system)).into_iter().filter_map(face).collect();
-            PiecePlan { piece, algebra, faces }
+            PiecePlan { piece, algebras, faces }
         };
         let pieces = pieces.into_iter().map(plan).collect();
         Self { pieces, is_whole, bounds }

@@ -40,7 +40,7 @@ pub fn settle(model: &Model, guess: &[f64], unknowns: &[usize], like: &[f64]) ->
     newton(guess, unknowns, &ranges, |state| {
         let (mut residuals, slopes) = rates_and_slopes(model, state);
         let mut jacobian = Matrix::from_fn(n, unknowns.len(), |i, j| slopes[i * n + unknowns[j]].value);
-        for total in &system.conserved {
+        for (total, _) in model.conserved() {
             let size: f64 = total.weights.iter().zip(state).map(|(weight, x)| (weight * x).abs()).sum();
             let excess = total.at(state) - total.at(like);
             residuals[total.pivot] = Rounded::new(excess, INPUT_ERROR * size);
@@ -56,7 +56,7 @@ pub fn enclose(model: &Model, state: &[f64]) -> Option<Vec<Interval>> {
     let (system, slopes) = (&model.system, model.system.jacobian_tape());
     let absent: Vec<bool> = state.iter().zip(&slopes.can_be_absent).map(|(&x, &can)| can && x == 0.0).collect();
     let mut graph = system.graph.clone();
-    let totals: Vec<_> = system.conserved.iter().map(|total| Some(total.at(state))).collect();
+    let totals: Vec<_> = model.conserved().map(|(total, _)| Some(total.at(state))).collect();
     let equations = with_totals(system, &mut graph, &system.rates, &totals);
     let problem = FaceSystem::new(system, &graph, &equations, &absent);
     let mut interval_newton = IntervalNewton::new(&problem, &model.inputs_with_errors(state), state.len());

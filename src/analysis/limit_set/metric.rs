@@ -84,7 +84,9 @@ impl<'a> OrbitMetric<'a> {
             }
         }
         // Each state gives way in proportion to its size, so none changes sign.
-        for weights in system.conserved.iter().map(|total| &total.weights).cycle().take(40 * system.conserved.len()) {
+        for weights in
+            self.known.flow.model.conserved().map(|(total, _)| &total.weights).cycle().take(40 * system.conserved.len())
+        {
             let missing: f64 = weights.iter().enumerate().map(|(i, w)| w * (from.state[i] - to.state[i])).sum();
             let capacity: f64 = weights.iter().zip(&to.state).map(|(w, x)| w * w * x.abs()).sum();
             for (i, weight) in weights.iter().enumerate().filter(|(_, weight)| **weight != 0.0 && capacity > 0.0) {

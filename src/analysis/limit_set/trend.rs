@@ -3,6 +3,7 @@
 
 use super::attractors::Attractors;
 use super::samples::{Extent, OrbitSample};
+use crate::expr::Rounded;
 use crate::integrate::Solver;
 
 const WINDOW_GROWTH: f64 = 4.0;
@@ -151,8 +152,22 @@ impl Trend {
         let falling = || (0..motions.len()).filter(|&i| motions[i] == Motion::Falling);
         let mut limit = now.state.clone();
         falling().for_each(|i| limit[i] = 0.0);
+        // Once an epidemic has burnt out in a closed population, no term is left that could move the rest, however slowly.
+        let is_inert = || {
+            is_autonomous
+                && falling().next().is_some()
+                && known
+                    .flow
+                    .model
+                    .system
+                    .jacobian_tape()
+                    .at(&known.flow.model.inputs_with_errors(&limit))
+                    .rates()
+                    .iter()
+                    .all(|rate| *rate == Rounded::new(0.0, 0.0))
+        };
         let is_known = falling().all(|i| now.ln[i] < LN_EXTINCT)
-            && known.identify(&limit, |i| 1e3 * solver.resolution(i)).is_some();
+            && (known.identify(&limit, |i| 1e3 * solver.resolution(i)).is_some() || is_inert());
         // States that feed one another hang on the differences of their logarithms, which cannot go much deeper.
         let gone: Vec<usize> =
             falling().filter(|&i| now.ln[i] < -1e5 && known.flow.system().per_capita[i].is_none()).collect();

@@ -2,6 +2,7 @@
 
 use super::jacobian::linearisation;
 use crate::expr::{Binary, Node, NodeId, Rounded, Tape};
+use crate::expr::{Real, Scalar, Wide};
 use crate::model::{Model, System};
 use crate::numeric::linear::Eigenvalue;
 
@@ -39,4 +40,11 @@ pub fn may_be_noise(model: &Model, state: &[f64]) -> bool {
     let is_faint = |value: &Eigenvalue| libm::hypot(value.re, value.im) < 100.0 * value.error;
     absorbs_a_term(model, state)
         && linearisation(model, state).is_some_and(|linear| linear.eigenvalues.iter().any(is_faint))
+}
+
+/// Whether a rate is zero at `state` only by underflow, as x² is at x = 1e-200.
+pub fn has_underflowing_rate(model: &Model, state: &[f64]) -> bool {
+    let wide: Vec<Wide> = state.iter().map(|&x| Wide::constant(x)).collect();
+    let here = model.system.jacobian_tape().at(&model.inputs(&wide, 0.0));
+    here.rates().iter().any(|rate| rate.signed_value() != 0.0 && rate.value().abs() < 1e-280)
 }

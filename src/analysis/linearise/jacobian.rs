@@ -1,10 +1,12 @@
 //! The Jacobian at an equilibrium, with its errors, or the finding that there is none.
 
 use super::outcome::Linearisation;
+use super::removable::removable_jacobian;
 use crate::expr::Rounded;
 use crate::model::{JacobianValues, LevelSet, Model};
 use crate::numeric::linear::{Eigenvalue, inverse, modulus, spectrum};
 use crate::numeric::sign::INPUT_ERROR;
+use crate::numeric::vector::mixed_direction;
 
 /// No root is taken to be less accurate than this, however singular its Jacobian.
 const WORST_ACCURACY: f64 = 1e-6;
@@ -24,9 +26,11 @@ pub fn linearised(model: &Model, state: &[f64]) -> Option<Linearised> {
     let slopes = model.system.jacobian_tape();
     let mut inputs = model.inputs_with_errors(state);
     let here = slopes.past_overflow(&inputs);
-    let level_set = model.system.level_set(state);
+    let level_set = model.level_set(state);
     if !here.is_smooth() {
-        let linear = linearise(&limit_of_jacobian(model, state, &here)?, &level_set)?;
+        let is_indeterminate = model.system.switches.is_empty() && here.rates().iter().any(|rate| rate.value.is_nan());
+        let removable = is_indeterminate.then(|| removable_jacobian(model, state)).flatten();
+        let linear = linearise(&removable.or_else(|| limit_of_jacobian(model, state, &here))?, &level_set)?;
         return Some(Linearised { linear, level_set, is_analytic: false, blur: 0.0 });
     }
     let sharp = linearise(here.jacobian(), &level_set)?;
@@ -85,7 +89,7 @@ fn limit_of_jacobian(model: &Model, state: &[f64], here: &JacobianValues<Rounded
     (0..n * n).map(limit).collect()
 }
 
-/// Points in range close to `state`, with each coordinate in turn moved far more than the others.
+/// Points in range close to `state`, with each coordinate in turn moved far more than the others, and with all moved alike.
 fn approaches(model: &Model, state: &[f64], relative: f64, from_zero: f64) -> Vec<Vec<f64>> {
     let moved = |i: usize, step: f64| {
         let [lo, hi] = model.system.ranges[i];
@@ -102,6 +106,12 @@ fn approaches(model: &Model, state: &[f64], relative: f64, from_zero: f64) -> Ve
             point[i] = x;
             points.push(point);
         }
+    }
+    for (direction, sign) in [(0, 1.0), (1, 1.0), (2, -1.0)].into_iter().filter(|_| state.len() > 1) {
+        let along = |(i, weight): (usize, f64)| {
+            moved(i, sign * weight * step(i)).or(moved(i, -sign * weight * step(i))).unwrap_or(state[i])
+        };
+        points.push(mixed_direction(state.len(), direction).into_iter().enumerate().map(along).collect());
     }
     points
 }

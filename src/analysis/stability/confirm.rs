@@ -4,6 +4,7 @@ use super::SUPPORTED;
 use crate::analysis::equilibria::enclose;
 use crate::analysis::linearise::Stability;
 use crate::expr::Interval;
+use crate::expr::Rounded;
 use crate::model::Model;
 use crate::numeric::linear::{expand_charpoly, irreducible_blocks};
 
@@ -18,8 +19,10 @@ pub fn confirm_stability(model: &Model, state: &[f64]) -> Option<Stability> {
     if !system.has_only(SUPPORTED) || !slopes.at(&model.inputs_with_errors(state)).is_smooth() {
         return None;
     }
-    let over_box = slopes.at(&model.inputs(&enclose(model, state)?, 0.0));
-    let jacobian = system.level_set(state).restrict_intervals(over_box.jacobian());
+    let mut inputs: Vec<Interval> = model.inputs_with_errors(state).into_iter().map(Rounded::interval).collect();
+    inputs[..state.len()].copy_from_slice(&enclose(model, state)?);
+    let over_box = slopes.at(&inputs);
+    let jacobian = model.level_set(state).restrict_intervals(over_box.jacobian());
     let blocks = irreducible_blocks(jacobian.nrows(), |i, j| jacobian[(i, j)] != Interval::ZERO);
     let of_block = |block: &Vec<usize>| {
         let entry = |i: usize, j: usize| jacobian[(block[i], block[j])];

@@ -5,7 +5,8 @@ use super::nearby::{Approach, by_flow, starts_near};
 use super::normal_form::NormalForm;
 use super::outcome::Grounds;
 use super::{Judgement, undecided};
-use crate::analysis::equilibria::{continuum_dimension, is_equilibrium};
+use crate::analysis::equilibria::{is_equilibrium, surrounding_dimension};
+use crate::analysis::linearise::has_underflowing_rate;
 use crate::analysis::linearise::{Linearised, Stability, absorbs_a_term, linearised};
 use crate::expr::{Binary, Node, NodeId};
 use crate::model::{Model, System};
@@ -46,12 +47,17 @@ pub fn judge_critical(model: &Model, state: &[f64], derivatives: &Linearised) ->
         _ => None,
     };
     let by_continuum = || {
-        let fills = zeros.iter().all(Eigenvalue::is_real) && continuum_dimension(model, state) == zeros.len();
+        let fills = zeros.iter().all(Eigenvalue::is_real) && surrounding_dimension(model, state) == zeros.len();
         // Equilibria also seem to fill a place where rounding has lost the one term that moves the state.
-        let is_rounding = || starts_near(model, state, 3e-3).iter().any(|near| absorbs_a_term(model, near));
+        let is_rounding = || {
+            starts_near(model, state, 3e-3)
+                .iter()
+                .any(|near| absorbs_a_term(model, near) || has_underflowing_rate(model, near))
+        };
         (fills && !is_rounding()).then_some((Stability::Neutral, Grounds::Continuum))
     };
-    by_series.or_else(by_continuum).unwrap_or_else(|| by_flow(model, state, Approach::Slow))
+    let drift = zeros.iter().map(|value| value.re.abs() + value.error).fold(0.0, f64::max);
+    by_series.or_else(by_continuum).unwrap_or_else(|| by_flow(model, state, Approach::Slow { drift }))
 }
 
 /// Whether an eigenvalue at `state` may seem to be zero only because rounding has lost it.
@@ -145,8 +151,11 @@ impl Critical<'_> {
             Search::Found((index, value), _) => {
                 (if value < 0.0 { Stability::Stable } else { Stability::Unstable }, Grounds::Lyapunov { index })
             }
-            // The first few are taken to speak for all.
-            Search::Excluded(_) | Search::Open(_) => (Stability::Neutral, Grounds::LyapunovVanish { count }),
+            // By Bautin's theorem, three speak for all in a quadratic system of the plane.
+            _ if self.state.len() == 2 && is_quadratic(&self.model.system) => {
+                (Stability::Neutral, Grounds::LyapunovVanish { count })
+            }
+            Search::Excluded(_) | Search::Open(_) => undecided(Reason::FewCoefficients),
         })
     }
 }
@@ -161,6 +170,12 @@ fn first_lyapunov_term(form: &mut NormalForm, count: usize) -> Option<Search<(us
         }
     }
     Some(Search::Open(Reason::FewCoefficients))
+}
+
+fn is_quadratic(system: &System) -> bool {
+    let mut graph = system.graph.clone();
+    let third = (0..3).fold(system.rates.clone(), |functions, _| system.jacobian_of(&mut graph, &functions));
+    third.into_iter().all(|derivative| graph.is_zero(derivative))
 }
 
 /// A term of high degree written into the equations must not be overlooked.

@@ -21,7 +21,7 @@ pub use confirm::confirm_stability;
 pub use critical::hides_eigenvalue;
 use critical::judge_critical;
 use nearby::{by_flow, by_invasion};
-pub use normal_form::first_lyapunov;
+pub use normal_form::{first_lyapunov, lyapunov_phase, predicted_amplitude};
 pub use outcome::{Grounds, Local};
 pub use perturbation::{Perturbed, perturb};
 
@@ -49,6 +49,16 @@ pub fn local_stability(model: &Model, state: &[f64]) -> Local {
     let is_centre = matches!(reason, Grounds::FirstIntegral | Grounds::LyapunovVanish { .. });
     let kind = if is_centre { EquilibriumKind::Centre } else { derivatives.linear.kind() };
     Local { linearisation: Some(derivatives.linear), kind, stability, margin, reason }
+}
+
+/// As far as the eigenvalues tell, and without the series and orbits that a zero among them would take.
+pub fn linear_stability(model: &Model, state: &[f64]) -> Local {
+    let linearisation = linearised(model, state).map(|derivatives| derivatives.linear);
+    let decided =
+        linearisation.as_ref().and_then(|linear| Some(((linear.stability()?, Grounds::Eigenvalues), linear.margin)));
+    let ((stability, reason), margin) = decided.unwrap_or((undecided(Reason::NearZero), 0.0));
+    let kind = linearisation.as_ref().map_or(EquilibriumKind::NonSmooth, |linear| linear.kind());
+    Local { linearisation, kind, stability, margin, reason }
 }
 
 fn with_jacobian(model: &Model, state: &[f64], derivatives: &Linearised) -> (Judgement, f64) {

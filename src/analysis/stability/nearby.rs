@@ -6,13 +6,21 @@ use super::{Judgement, undecided};
 use crate::analysis::linearise::Stability;
 use crate::expr::{Binary, Interval, Real, Scalar, Wide};
 use crate::integrate::{Ending, Tolerance};
+use crate::model::LevelSet;
 use crate::model::{Feature, Model};
+use crate::numeric::linear::largest;
 use crate::numeric::linear::{Matrix, spectrum};
 use crate::numeric::sign::with_input_error;
+use crate::numeric::vector::{difference, inner, length, moved, times};
+use crate::random::Random;
 use crate::reason::Reason;
 
 const MAX_STEPS: usize = 5_000;
 const FOR_EVER: f64 = 1e60;
+/// How many directions are looked at, and from how many of them an orbit is followed. A sector of growth that is
+/// narrower than about a hundredth of a turn may be missed.
+const DIRECTIONS: usize = 400;
+const OUTWARD: usize = 3;
 
 /// An entry of the Jacobian whose enclosure is wider than this, relatively, has no one limit, and invasion rates then
 /// decide nothing.
@@ -27,8 +35,9 @@ const RETURNED_SHARE: f64 = 0.01;
 pub(super) enum Approach {
     /// At least exponentially, as on a switch: very near starts tell most.
     Fast,
-    /// By terms of higher order, which rounding hides from very near starts.
-    Slow,
+    /// By terms of higher order, which rounding hides from very near starts. `drift` is the rate of growth that
+    /// rounding alone may give, which must not be waited for.
+    Slow { drift: f64 },
 }
 
 /// Distances are relative to each coordinate's scale.
@@ -38,6 +47,7 @@ struct TrialDistances {
     escape: f64,
     /// The least distance that the coordinates resolve.
     resolution: f64,
+    until: f64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -114,15 +124,21 @@ pub fn by_flow(model: &Model, state: &[f64], approach: Approach) -> Judgement {
     }
     let at_origin = state.iter().all(|&x| x == 0.0);
     let resolution = if at_origin { 0.0 } else { 1e-13 };
+    let until = match approach {
+        Approach::Fast => FOR_EVER,
+        Approach::Slow { drift } => (1.0 / drift).min(FOR_EVER),
+    };
     let trial = match approach {
-        Approach::Fast if at_origin => TrialDistances { radii: &[1e-20, 1e-24], escape: 1e-13, resolution },
-        Approach::Fast => TrialDistances { radii: &[1e-8, 1e-10], escape: 1e-4, resolution },
-        Approach::Slow if at_origin => TrialDistances { radii: &[1e-5, 1e-7, 1e-9], escape: 1e-2, resolution },
-        Approach::Slow => TrialDistances { radii: &[1e-3, 1e-4, 1e-6], escape: 3e-2, resolution },
+        Approach::Fast if at_origin => TrialDistances { radii: &[1e-20, 1e-24], escape: 1e-13, resolution, until },
+        Approach::Fast => TrialDistances { radii: &[1e-8, 1e-10], escape: 1e-4, resolution, until },
+        Approach::Slow { .. } if at_origin => {
+            TrialDistances { radii: &[1e-5, 1e-7, 1e-9], escape: 1e-2, resolution, until }
+        }
+        Approach::Slow { .. } => TrialDistances { radii: &[1e-3, 1e-4, 1e-6], escape: 3e-2, resolution, until },
     };
     let worst = |&radius: &f64| {
         let mut worst = Visit::Returns;
-        for start in starts_near(model, state, radius) {
+        for start in outward_starts(model, state, radius).into_iter().chain(starts_near(model, state, radius)) {
             match visit(model, state, &start, radius, &trial) {
                 Visit::Escapes => return Visit::Escapes,
                 Visit::Lingers => worst = Visit::Lingers,
@@ -139,15 +155,15 @@ pub fn by_flow(model: &Model, state: &[f64], approach: Approach) -> Judgement {
         Visit::Returns if worst(&trial.radii[1]) == first => (Stability::Stable, Grounds::Flow),
         _ => undecided(match approach {
             Approach::Fast => Reason::UnclearWithoutJacobian,
-            Approach::Slow => Reason::UnclearAtZero,
+            Approach::Slow { .. } => Reason::UnclearAtZero,
         }),
     }
 }
 
 /// Starts in range and with the same totals: along the diagonals, on each axis, and just off it.
 pub fn starts_near(model: &Model, state: &[f64], radius: f64) -> Vec<Vec<f64>> {
-    let (level_set, scales) = (model.system.level_set(state), model.scales(state));
-    let (free, ranges) = (&level_set.free, &model.system.ranges);
+    let level_set = model.level_set(state);
+    let free = &level_set.free;
     let mut directions: Vec<Vec<f64>> = Vec::new();
     for sign in [1.0, -1.0] {
         directions.push(vec![sign; free.len()]);
@@ -158,17 +174,45 @@ pub fn starts_near(model: &Model, state: &[f64], radius: f64) -> Vec<Vec<f64>> {
     }
     let mut starts: Vec<Vec<f64>> = Vec::new();
     for direction in directions {
-        let step = |(&i, along): (&usize, f64)| {
-            let step = along * radius * scales[i];
-            if (ranges[i][0]..=ranges[i][1]).contains(&(state[i] + step)) { step } else { -step }
-        };
-        let change = level_set.lift(&free.iter().zip(direction).map(step).collect::<Vec<_>>());
-        let start: Vec<f64> = state.iter().zip(change).map(|(x, change)| x + change).collect();
+        let start = displaced(model, &level_set, state, &times(&direction, radius));
         if model.system.in_range(&start) && !starts.contains(&start) {
             starts.push(start);
         }
     }
     starts
+}
+
+/// The state, with the level set's coordinates changed by these shares of their sizes, or the other way at an end.
+fn displaced(model: &Model, level_set: &LevelSet, state: &[f64], shares: &[f64]) -> Vec<f64> {
+    let (ranges, scales) = (&model.system.ranges, model.scales(state));
+    let step = |(&i, share): (&usize, &f64)| {
+        let step = share * scales[i];
+        if (ranges[i][0]..=ranges[i][1]).contains(&(state[i] + step)) { step } else { -step }
+    };
+    moved(state, &level_set.lift(&level_set.free.iter().zip(shares).map(step).collect::<Vec<_>>()), 1.0)
+}
+
+/// Of many directions, those in which the flow points most nearly straight out. An unstable sector may be narrow.
+fn outward_starts(model: &Model, state: &[f64], radius: f64) -> Vec<Vec<f64>> {
+    let (level_set, scales, mut random) = (model.level_set(state), model.scales(state), Random::new(0, "directions"));
+    let (count, mut best) = (level_set.free.len(), Vec::<(f64, Vec<f64>, Vec<f64>)>::new());
+    for trial in 0..if count > 1 { DIRECTIONS } else { 0 } {
+        let direction: Vec<f64> = match best.get(trial % OUTWARD).filter(|_| 2 * trial > DIRECTIONS) {
+            Some((_, known, _)) => known.iter().map(|along| along * random.log_between(0.8, 1.25)).collect(),
+            None => (0..count)
+                .map(|_| random.sign() * random.log_between(if trial % 2 == 0 { 0.1 } else { 1e-3 }, 1.0))
+                .collect(),
+        };
+        let start = displaced(model, &level_set, state, &times(&direction, radius / largest(&direction)));
+        let (offset, rates) = (times(&difference(&start, state), 1.0 / radius), model.field(&start, 0.0));
+        let rates = times(&rates, 1.0 / largest(&rates));
+        let cosine = inner(&offset, &rates, &scales) / (length(&offset, &scales) * length(&rates, &scales));
+        if cosine.is_finite() && model.system.in_range(&start) {
+            best.insert(best.partition_point(|known| known.0 >= cosine), (cosine, direction, start));
+            best.truncate(OUTWARD);
+        }
+    }
+    best.into_iter().filter(|known| known.0 > 0.0).map(|known| known.2).collect()
 }
 
 fn visit(model: &Model, state: &[f64], start: &[f64], radius: f64, trial: &TrialDistances) -> Visit {
@@ -178,7 +222,7 @@ fn visit(model: &Model, state: &[f64], start: &[f64], radius: f64, trial: &Trial
     let smallest = scales.iter().copied().fold(f64::INFINITY, f64::min);
     let relative = if trial.resolution == 0.0 { 1e-6 } else { (1e-6 * radius).max(2e-14) };
     let tolerance = Tolerance { relative, absolute: 1e-3 * home * smallest };
-    let limits = Limits { home, escape: trial.escape, until: FOR_EVER, steps: MAX_STEPS + 1, tolerance };
+    let limits = Limits { home, escape: trial.escape, until: trial.until, steps: MAX_STEPS + 1, tolerance };
     let (last, ending) = follow_nearby(model, start, state, &scales, &limits);
     if last > trial.escape || matches!(ending, Ending::BlowUp { .. }) {
         Visit::Escapes

@@ -206,8 +206,30 @@ impl<'a> Expansion<'a> {
 /// The first Lyapunov coefficient of the pair ±`frequency`·i, for an eigenvector of length 1; negative
 /// at a supercritical Hopf point. It cannot be told from zero if it is within its error.
 pub fn first_lyapunov(model: &Model, state: &[f64], frequency: f64) -> Option<Rounded> {
-    let level_set = model.system.level_set(state);
+    let level_set = model.level_set(state);
     let frequency = Some(frequency.abs()).filter(|frequency| *frequency > 0.0)?;
     let c = NormalForm::new(model, &level_set, state, frequency, 0.0)?.next_coefficient()?;
     Some(Rounded::new(c.value / frequency, c.error / frequency))
+}
+
+/// The real part of the cubic coefficient against its modulus: it has the sign of the first Lyapunov coefficient, and
+/// depends on no units.
+pub fn lyapunov_phase(model: &Model, state: &[f64], frequency: f64) -> Option<f64> {
+    let level_set = model.level_set(state);
+    let mut expansion =
+        Expansion::new((&model.system, model), &level_set, state, frequency, 0.0, None).filter(|_| frequency > 0.0)?;
+    let real = expansion.next_coefficient()?;
+    let cubic = *expansion.coefficients.last()?;
+    (real.value.abs() > real.error).then(|| cubic.re / modulus(cubic))
+}
+
+/// The size, relative to the state, of the cycle that the normal form of the pair with this `frequency` predicts.
+pub fn predicted_amplitude(model: &Model, state: &[f64], frequency: f64) -> Option<f64> {
+    let level_set = model.level_set(state);
+    let mut expansion = Expansion::new((&model.system, model), &level_set, state, frequency, 0.0, None)?;
+    expansion.next_coefficient()?;
+    let radius = (-expansion.eigenvalue.re / expansion.coefficients.last()?.re).sqrt();
+    let swings = level_set.lift(&expansion.right).into_iter().zip(model.scales(state));
+    let widest = swings.map(|(entry, scale)| 2.0 * radius * modulus(entry) / scale).fold(0.0, f64::max);
+    radius.is_finite().then_some(widest)
 }

@@ -34,7 +34,7 @@ pub fn perturb(model: &Model, state: &[f64], others: &[Vec<f64>]) -> Perturbed {
     // An absent species is measured by the least amount at which it is seen elsewhere.
     let least = |index: usize| model.size_span(index, others)[0];
     let sizes: Vec<f64> = state.iter().enumerate().map(|(i, &x)| if x == 0.0 { least(i) } else { x.abs() }).collect();
-    let level_set = system.level_set(state);
+    let level_set = model.level_set(state);
     let mut random = Random::new(0, "perturbation");
     let mut draw = |attempt: usize| {
         let change = (0..state.len()).map(|index| {

@@ -2,11 +2,16 @@
 
 use super::{Case, Falsifier};
 use crate::analysis::Effort;
+use crate::analysis::bifurcation::{Bifurcation, bifurcation_at};
 use crate::analysis::cache::KnownEquilibrium;
+use crate::claims::Coefficients;
 use crate::claims::finding::{Counterexample, Direction, Shown};
+use crate::evaluate::program::Term;
 use crate::evaluate::{
     CompiledStudy, Depth, Doubt, Evaluator, ParameterSet, Role, SampleOutcome, SampleResult, Witness,
 };
+use crate::expr::NodeId;
+use crate::expr::predicate::Predicate;
 use crate::numeric::search::Evidence;
 
 impl Falsifier<'_> {
@@ -42,6 +47,33 @@ impl Falsifier<'_> {
         again.fails() && !again.notes.witnesses.iter().any(|seen| matches!(seen.1, Witness::EveryOrbit { .. }))
     }
 
+    /// Those of each `backward` and `forward`, at the values that the claim has at home.
+    pub(super) fn coefficients(&self) -> Vec<Coefficients> {
+        let (study, program) = (&self.compiled.study, &self.claim.program);
+        let is_heading = |node: &NodeId| matches!(program.term(*node), Some(Term::Predicate(call)) if matches!(call.predicate, Predicate::Backward | Predicate::Forward));
+        let mut nodes: Vec<NodeId> = program.written.keys().copied().filter(is_heading).collect();
+        nodes.sort_unstable();
+        let of = |node: NodeId| {
+            let Term::Predicate(call) = program.term(node)? else { return None };
+            let set = self.parameter_set(&self.home, Effort::Quick).ok()?;
+            let (member, parameter) =
+                (Evaluator::new(self.compiled, program, &set).member(call.equilibria[0]).ok()?, call.parameters[0]);
+            let Bifurcation::Transcritical { invasion, .. } = bifurcation_at(set.model(), &member.point, parameter)
+            else {
+                return None;
+            };
+            Some(Coefficients {
+                equilibrium: study.equilibria.keys()[call.equilibria[0]].clone(),
+                parameter: study.parameters.keys()[parameter].clone(),
+                value: set.values()[parameter],
+                invasion: invasion?,
+            })
+        };
+        let mut found: Vec<Coefficients> = nodes.into_iter().filter_map(of).collect();
+        found.dedup();
+        found
+    }
+
     fn surely(&self, case: &Case) -> Result<Counterexample, SampleOutcome> {
         self.within(case, Depth::Thorough, Effort::Thorough, |evaluator| {
             let trial = self.claim.attempt(evaluator, &case.setting.state_sample);
@@ -66,11 +98,7 @@ impl Falsifier<'_> {
             }
             _ => claim.free.iter().map(|&state| (state, trial.state[state].value)).collect(),
         };
-        let changed = study
-            .parameters
-            .keys()
-            .enumerate()
-            .filter(|(i, _)| !claim.is_constrained(*i) && case.values[*i] != self.home[*i]);
+
         let direction = match trial.outcome {
             SampleOutcome::Judged { iff: Some(iff), .. } if iff.value => Some(Direction::NotSufficient),
             _ => claim.iff.map(|_| Direction::NotNecessary),
@@ -80,7 +108,11 @@ impl Falsifier<'_> {
         };
         Counterexample {
             parameters: study.parameters.keys().cloned().zip(set.values().iter().copied()).collect(),
-            changed: changed.map(|(_, name)| name.clone()).collect(),
+            changed: self
+                .changed(set.values())
+                .into_iter()
+                .map(|index| study.parameters.keys()[index].clone())
+                .collect(),
             state: state.into_iter().map(|(state, x)| (system.variable_name(state).to_owned(), x)).collect(),
             direction,
             parts,

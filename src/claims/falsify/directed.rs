@@ -1,6 +1,7 @@
 //! The directed search: into the hypothesis, towards the edge of the conclusion, and across each threshold.
 
 use super::{Case, ENOUGH, Falsifier, Stop};
+use super::{Samples, Threshold, UNSOLVED};
 use crate::evaluate::{Depth, Doubt, SampleOutcome};
 
 /// Which side of the claim's thresholds a sample is on.
@@ -27,10 +28,12 @@ fn conclusion(outcome: &SampleOutcome) -> Option<f64> {
 }
 
 impl Falsifier<'_> {
-    pub(super) fn direct(&mut self) -> Result<(), Stop> {
+    pub(super) fn direct(&mut self, shared: &Samples) -> Result<(), Stop> {
         self.enter_hypothesis()?;
         self.approach_edge()?;
-        self.cross_hopf_points()?;
+
+        self.try_beside_bifurcations(shared)?;
+
         let rim = self.cross_thresholds()?;
         // A theorem is tightest on the rim of its hypothesis, so that is where a slightly wrong one fails.
         for start in rim.into_iter().filter(|start| start.1.margin() != Some(1.0)).take(self.steps(8)) {
@@ -40,9 +43,9 @@ impl Falsifier<'_> {
         Ok(())
     }
 
-    /// A number of steps, fewer where some of them simulate.
+    /// A number of steps, fewer where some of them simulate or solve for a bifurcation.
     fn steps(&self, usual: usize) -> usize {
-        if self.simulates() { usual / 3 } else { usual }
+        if self.simulates() || self.thresholds.iter().any(Threshold::is_bifurcation) { usual / 3 } else { usual }
     }
 
     fn on(&self, wanted: Side) -> Vec<(Case, SampleOutcome)> {
@@ -125,6 +128,7 @@ impl Falsifier<'_> {
             _ => Some(-1.0),
         };
         let mut outside = self.on(Side::Outside);
+        outside.retain(|seen| seen.1 != SampleOutcome::Outside(UNSOLVED));
         outside.sort_by(|a, b| shortfall(&a.1).partial_cmp(&shortfall(&b.1)).unwrap_or(std::cmp::Ordering::Equal));
         let wanted = if self.simulates() { 2 * ENOUGH } else { 8 * ENOUGH };
         let mut inside: Vec<Case> =

@@ -1,11 +1,15 @@
 //! The search for a counterexample to one claim, and the verdict that it supports.
 
+mod beside;
+mod blind;
 mod confirm;
 mod directed;
-mod hopf;
+
 mod sampling;
 mod shrink;
 mod space;
+mod surfaces;
+mod thresholds;
 mod ties;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -23,6 +27,7 @@ use crate::random::Random;
 use crate::study::Verdict;
 pub use sampling::Samples;
 use space::Space;
+pub use thresholds::Threshold;
 
 /// A general claim holds only if this many samples were decided, or a quarter of those asked for.
 const ENOUGH: usize = 20;
@@ -33,12 +38,11 @@ const MAX_UNCONFIRMED: usize = 4;
 /// is met only in those samples is wrongly called vacuous.
 const DRAWN_PER_DOUBT: usize = 20;
 
-/// A claim holds only with this many decided samples for each that the numerics could not decide. A failure confined to
-/// the undecided ones is missed.
-const DECIDED_PER_BLIND: usize = 4;
-
 /// A hypothesis with an equality that came within this margin is undecided, and not vacuous.
 const NEAR_EQUALITY: f64 = 1e-3;
+
+/// The margin of a sample whose thresholds could not be solved for. It says nothing of how to get there.
+const UNSOLVED: f64 = -1e3;
 
 /// One sample.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,7 +59,7 @@ pub enum Stop {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Origin {
+pub enum Origin {
     /// At random, so on no threshold.
     Drawn,
     /// Drawn, but with round numbers that may lie on a threshold.
@@ -68,6 +72,8 @@ pub struct Falsifier<'a> {
     claim: &'a CompiledClaim,
     options: &'a Options,
     space: Space,
+    /// Each is solved for in every sample.
+    thresholds: Vec<Threshold>,
     /// The values that a counterexample is kept close to.
     home: Vec<f64>,
     /// How many sets to draw.
@@ -76,10 +82,16 @@ pub struct Falsifier<'a> {
     tally: Tally,
     /// Why drawn samples counted for neither side.
     doubts: BTreeMap<Doubt, usize>,
-    /// Of the drawn samples that met the hypothesis, how many were decided, and how many the numerics left open.
+    /// The first values at which each doubt arose.
+    doubted_at: BTreeMap<Doubt, Vec<f64>>,
+    /// How many of the drawn samples were decided, and those that the numerics left open.
     drawn_decided: usize,
-    drawn_blind: usize,
+    open: Vec<blind::OpenSample>,
+    /// Why the claim could not be decided in some part of the ranges.
+    blind_region: Option<Doubt>,
     unconfirmed: usize,
+    /// How many samples beside a bifurcation were left open.
+    open_beside: usize,
     /// The numbers of ties that random samples have, which therefore come from identities.
     usual_ties: BTreeSet<u32>,
     /// Where the directed search starts from.
@@ -111,12 +123,26 @@ impl<'a> Falsifier<'a> {
             random: Random::new(options.seed, id),
             tally: Tally::default(),
             doubts: BTreeMap::new(),
+            doubted_at: BTreeMap::new(),
+            thresholds: Vec::new(),
             drawn_decided: 0,
-            drawn_blind: 0,
+            open: Vec::new(),
+            blind_region: None,
             unconfirmed: 0,
+            open_beside: 0,
             usual_ties: BTreeSet::new(),
             seen: Vec::new(),
         }
+    }
+
+    /// The sets of thresholds on which the claim is to be searched. The first may be empty.
+    pub fn thresholds(&self) -> Vec<Vec<Threshold>> {
+        Threshold::choices(self.claim, &self.space.varied)
+    }
+
+    pub fn on_thresholds(self, thresholds: Vec<Threshold>) -> Self {
+        let is_slow = thresholds.iter().any(Threshold::is_bifurcation) && self.options.samples.is_none();
+        Self { samples: if is_slow { self.samples.min(150) } else { self.samples }, thresholds, ..self }
     }
 
     fn is_general(&self) -> bool {
@@ -130,8 +156,8 @@ impl<'a> Falsifier<'a> {
     }
 
     pub fn run(mut self, id: &str, shared: &Samples) -> Finding {
-        let ended = self.sample(shared).and_then(|()| if self.has_room() { self.direct() } else { Ok(()) });
-        let ended = ended.and_then(|()| self.survey_equilibria(shared));
+        let ended = self.sample(shared).and_then(|()| if self.has_room() { self.direct(shared) } else { Ok(()) });
+        let ended = ended.and_then(|()| self.survey_equilibria(shared)).and_then(|()| self.retry_open_samples());
         let (verdict, counterexample, doubt) = match ended {
             Err(Stop::Refuted(counterexample)) => (Verdict::Refuted, Some(*counterexample), None),
             _ => match self.verdict() {
@@ -139,7 +165,24 @@ impl<'a> Falsifier<'a> {
                 Err(doubt) => (Verdict::Undecided, None, Some(doubt)),
             },
         };
-        Finding { id: id.into(), verdict, general: self.is_general(), tally: self.tally, counterexample, doubt }
+        let place = doubt.as_ref().and_then(|doubt| self.doubted_at.get(doubt)).filter(|_| self.is_general());
+        let named = |values: &Vec<f64>| {
+            self.changed(values)
+                .into_iter()
+                .map(|index| (self.compiled.study.parameters.keys()[index].clone(), values[index]))
+                .collect()
+        };
+        let (undecided_at, coefficients) = (place.map(named), self.coefficients());
+        Finding {
+            id: id.into(),
+            verdict,
+            general: self.is_general(),
+            tally: self.tally,
+            counterexample,
+            doubt,
+            undecided_at,
+            coefficients,
+        }
     }
 
     /// The verdict when no counterexample stands.
@@ -161,9 +204,10 @@ impl<'a> Falsifier<'a> {
             };
         }
         let needed = if self.has_room() { ENOUGH.min(self.samples.div_ceil(4)) } else { 1 };
-        // The samples that could not be decided may be just those where the claim is false.
-        let has_blind_region = DECIDED_PER_BLIND * self.drawn_blind > self.drawn_decided.max(ENOUGH);
-        if self.tally.decided >= needed.max(1) && numerical <= self.tally.decided && !has_blind_region {
+        if let Some(doubt) = &self.blind_region {
+            return Err(doubt.clone());
+        }
+        if self.tally.decided >= needed.max(1) && numerical <= self.tally.decided {
             Ok(Verdict::Holds)
         } else {
             Err(commonest.unwrap_or(if self.nears_equality() { Doubt::Equality } else { Doubt::TooFew }))
@@ -177,18 +221,34 @@ impl<'a> Falsifier<'a> {
             self.seen.iter().any(|seen| matches!(seen.1, SampleOutcome::Outside(margin) if margin > -NEAR_EQUALITY));
         let is_equality = |node| match program.term(node) {
             Some(&Term::Compare { relation: Relation::Equal, left, right, .. }) => {
-                let counts = [left, right].iter().any(|side| matches!(program.term(*side), Some(Term::Count(_))));
-                !counts && !program.varies[node.index()] && (came_close || !program.expensive[node.index()])
+                let counts =
+                    [left, right].iter().any(|side| matches!(program.term(*side), Some(Term::Count(_) | Term::Cycles)));
+                !counts
+                    && !program.varies[node.index()]
+                    && (came_close || !program.expensive[node.index()] || !self.thresholds.is_empty())
             }
             _ => false,
         };
         let conjuncts = self.claim.given.iter().flat_map(|given| program.conjuncts(given.condition));
-        self.is_general() && conjuncts.into_iter().any(is_equality)
+        self.thresholds.iter().any(Threshold::is_bifurcation)
+            || (self.is_general() && conjuncts.into_iter().any(is_equality))
+    }
+
+    /// The parameters that are not at home, and that no `let` ties.
+    fn changed(&self, values: &[f64]) -> Vec<usize> {
+        (0..values.len()).filter(|&i| !self.claim.is_constrained(i) && values[i] != self.home[i]).collect()
+    }
+
+    fn counts(&self) -> bool {
+        self.claim.program.terms().any(|term| matches!(term, Term::Count(_)))
     }
 
     fn is_about(&self, concern: Concern) -> bool {
-        let program = &self.claim.program;
-        program.written.keys().any(|node| matches!(program.term(*node), Some(Term::Predicate(used)) if used.predicate.row().concern == concern))
+        self.claim.program.terms().any(|term| match term {
+            Term::Predicate(call) => call.predicate.row().concern == concern,
+            Term::Cycles => concern == Concern::Cycles,
+            _ => false,
+        })
     }
 
     fn simulates(&self) -> bool {
@@ -203,7 +263,7 @@ impl<'a> Falsifier<'a> {
         effort: Effort,
         body: impl FnOnce(&mut Evaluator) -> T,
     ) -> Result<T, SampleOutcome> {
-        let set = self.claim.constrain(self.compiled, &case.values, effort)?;
+        let set = self.parameter_set(&case.values, effort)?;
         Ok(body(&mut self.claim.evaluator(self.compiled, &set, &case.setting, depth)))
     }
 
@@ -250,6 +310,17 @@ impl<'a> Falsifier<'a> {
                 usize::from(matches!(trial.outcome, SampleOutcome::Open { doubt: Doubt::Unconfirmed, .. }));
         }
         self.count(&trial.outcome, origin);
+        if let SampleOutcome::Open { doubt, .. } = &trial.outcome
+            && origin != Origin::Searched
+            && blind::is_open(&trial.outcome)
+        {
+            self.open.push(blind::OpenSample { case: case.clone(), doubt: doubt.clone(), origin });
+        }
+        if let SampleOutcome::Open { doubt, .. } = &trial.outcome
+            && !self.doubted_at.contains_key(doubt)
+        {
+            self.doubted_at.insert(doubt.clone(), self.solved(&case.values).unwrap_or_else(|| case.values.clone()));
+        }
         if self.unconfirmed >= MAX_UNCONFIRMED { Err(Stop::GivenUp) } else { Ok(trial.outcome) }
     }
 
@@ -259,8 +330,7 @@ impl<'a> Falsifier<'a> {
             SampleOutcome::Open { met, doubt } => {
                 self.tally.met += usize::from(*met);
                 self.tally.too_close += usize::from(*doubt == Doubt::TooClose);
-                let is_numerical = !matches!(doubt, Doubt::TooClose | Doubt::Undefined);
-                self.drawn_blind += usize::from(origin != Origin::Searched && *met && is_numerical);
+
                 // A directed search heads for the thresholds, so being too close there is no sign of trouble.
                 let is_telling =
                     matches!(doubt, Doubt::Suspected(_)) || (*doubt != Doubt::TooClose && self.tally.decided < ENOUGH);

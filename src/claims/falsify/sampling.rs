@@ -1,5 +1,7 @@
 //! The samples that every claim starts with: the file's values, its scenarios, and random draws.
 
+use super::surfaces::{ParameterFamily, SurfaceSample};
+use crate::model::Model;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
@@ -21,6 +23,9 @@ const SURVEYED: usize = 540;
 /// The most powers of ten between a free state and its typical size.
 const REACH: f64 = 7.0;
 
+/// In how many sets a free time is put at each feature of the forcing.
+const TIMED_SETS: usize = 24;
+
 /// The parameter sets that all the claims of a study share, with what has been computed for each.
 pub struct Samples {
     seed: u64,
@@ -28,6 +33,7 @@ pub struct Samples {
     /// The file's own values, then its scenarios.
     named: Vec<ParameterSet>,
     drawn: Vec<OnceLock<ParameterSet>>,
+    surfaces: OnceLock<Vec<SurfaceSample>>,
 }
 
 impl Samples {
@@ -40,9 +46,32 @@ impl Samples {
         Self {
             seed,
             space: Space::new(study, &[]),
-            named: sets.iter().map(|values| compiled.set(values)).collect(),
+            named: sets.iter().map(|values| compiled.single_set(values)).collect(),
             drawn: (0..MAX_SHARED).map(|_| OnceLock::new()).collect(),
+            surfaces: OnceLock::new(),
         }
+    }
+
+    pub(super) fn surfaces(&self, compiled: &CompiledStudy) -> &Vec<SurfaceSample> {
+        once(&self.surfaces, || {
+            let model_at = |values: &[f64]| Some(compiled.without_counters().at(values));
+            let family = ParameterFamily { space: &self.space, home: self.named[0].values(), model_at: &model_at };
+            // Authors choose their values near what is interesting.
+            let is_in_ranges =
+                |set: &&ParameterSet| set.values().iter().enumerate().all(|(i, &x)| self.space.admits(i, x));
+            let named: Vec<&ParameterSet> = self.named.iter().filter(is_in_ranges).take(4).collect();
+            family.sample_surfaces(
+                compiled.system().dimension(),
+                &mut Random::new(self.seed, "surfaces"),
+                |index, take| {
+                    let set = named
+                        .get(index)
+                        .copied()
+                        .unwrap_or_else(|| once(&self.drawn[index], || self.draw(compiled, index)));
+                    take(set.values(), &set.results);
+                },
+            )
+        })
     }
 
     fn is_cornered(index: usize) -> bool {
@@ -60,7 +89,7 @@ impl Falsifier<'_> {
             (set.values().iter().enumerate()).all(|(i, &x)| self.claim.is_constrained(i) || self.space.admits(i, x))
         };
         let named: Vec<&ParameterSet> = shared.named.iter().filter(in_ranges).collect();
-        let only = self.compiled.set(&shared.space.draw(&mut self.random, false));
+        let only = self.compiled.single_set(&shared.space.draw(&mut self.random, false));
         let depth = if self.has_room() { Depth::Normal } else { Depth::Thorough };
         let (first, count) = (named.len(), if self.has_room() { self.samples } else { usize::from(named.is_empty()) });
         // The first batches are small, since most false claims fail at once.
@@ -120,7 +149,7 @@ impl Falsifier<'_> {
     fn try_set(&self, shared: &ParameterSet, index: usize, depth: Depth) -> (Case, SampleResult) {
         let seed = self.options.seed.wrapping_mul(1_000_003).wrapping_add(index as u64);
         let start = (self.claim.free.is_empty() && !self.options.state.is_empty()).then(|| {
-            let initial = self.compiled.study.initial_state().into_iter().enumerate();
+            let initial = shared.model().initial.iter().copied().enumerate();
             initial.map(|(state, x)| self.options.given_state(self.compiled, state).unwrap_or(x)).collect()
         });
         let setting = SampleSetting { state_sample: StateSample::default(), seed, start };
@@ -128,15 +157,15 @@ impl Falsifier<'_> {
             values: shared.values().to_vec(),
             setting: SampleSetting { state_sample, ..setting.clone() },
         };
-        let tied = match (!self.claim.constraints.is_empty())
-            .then(|| self.claim.constrain(self.compiled, shared.values(), Effort::Quick))
-        {
-            Some(Err(outcome)) => return (case(self.state_samples(seed, index).swap_remove(0)), outcome.into()),
+        let tied = match self.is_constrained().then(|| self.parameter_set(shared.values(), Effort::Quick)) {
+            Some(Err(outcome)) => {
+                return (case(self.state_samples(shared.model(), seed, index).swap_remove(0)), outcome.into());
+            }
             tied => tied.and_then(Result::ok),
         };
         let mut evaluator = self.claim.evaluator(self.compiled, tied.as_ref().unwrap_or(shared), &setting, depth);
         let mut best: Option<(StateSample, SampleResult)> = None;
-        for state_sample in self.state_samples(seed, index) {
+        for state_sample in self.state_samples(shared.model(), seed, index) {
             let mut trial = self.claim.attempt(&mut evaluator, &state_sample);
             // One state at which rounding hides the answer says nothing of the others.
             if trial.fails() && self.fails_by_rounding(&case(state_sample.clone()), &trial, depth) {
@@ -153,7 +182,7 @@ impl Falsifier<'_> {
     }
 
     /// Where to put the free states in one sample. The last coordinate is time.
-    fn state_samples(&self, seed: u64, index: usize) -> Vec<StateSample> {
+    fn state_samples(&self, model: &Model, seed: u64, index: usize) -> Vec<StateSample> {
         if self.claim.free.is_empty() {
             return vec![StateSample::default()];
         }
@@ -176,6 +205,13 @@ impl Falsifier<'_> {
                 in_line,
                 StateSample::near(count, landmark, 0.0, random),
             ]);
+        }
+        if self.claim.free.contains(&(count - 1)) && index < TIMED_SETS {
+            for time in model.trial_times() {
+                let mut timed = StateSample::inside(count, random, 1.5);
+                timed.picks[count - 1] = Pick::Exact(time);
+                state_samples.push(timed);
+            }
         }
         for (state, pick) in state_samples.iter_mut().flat_map(|state_sample| state_sample.picks.iter_mut().enumerate())
         {

@@ -93,7 +93,7 @@ impl Shrinker<'_, '_> {
         }
         self.case.setting.start = Some(start.clone());
         for state in 0..start.len() {
-            let usual = (start[state] != 0.0).then_some([self.search.compiled.study.states[state].initial, 1.0]);
+            let usual = (start[state] != 0.0).then_some([self.search.compiled.model().initial[state], 1.0]);
             for x in usual.into_iter().flatten().chain(roundings(start[state]).take(12)) {
                 let rounded = [&start[..state], &[x], &start[state + 1..]].concat();
                 if self.accept(|case| case.setting.start = Some(rounded.clone())) {

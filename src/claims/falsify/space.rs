@@ -45,6 +45,32 @@ impl Space {
         if self.is_logarithmic(index) { libm::log(value / lo) / libm::log(hi / lo) } else { (value - lo) / (hi - lo) }
     }
 
+    /// The share of each parameter that varies.
+    pub fn place(&self, values: &[f64]) -> Vec<f64> {
+        self.varied.iter().map(|&index| self.share(index, values[index]).clamp(0.0, 1.0)).collect()
+    }
+
+    /// `values`, with the parameters that vary at these shares.
+    pub fn at(&self, values: &[f64], place: &[f64]) -> Vec<f64> {
+        let mut values = values.to_vec();
+        for (&index, &share) in self.varied.iter().zip(place) {
+            let (value, [lo, hi]) = (self.value(index, share), self.ranges[index]);
+            // Zero has no relative error to be found within.
+            values[index] = if lo < 0.0 && hi > 0.0 && value.abs() < 1e-13 * (hi - lo) { 0.0 } else { value };
+        }
+        values
+    }
+
+    /// Whether a parameter that varies may have either sign.
+    pub fn has_signs(&self) -> bool {
+        self.varied.iter().any(|&index| self.ranges[index][0] < 0.0 && self.ranges[index][1] > 0.0)
+    }
+
+    /// The line along one parameter.
+    pub fn along(&self, index: usize) -> Self {
+        Self { ranges: self.ranges.clone(), varied: vec![index] }
+    }
+
     /// A `cornered` set has about half its values on an end of their range.
     pub fn draw(&self, random: &mut Random, cornered: bool) -> Vec<f64> {
         let value = |index: usize| {

@@ -14,7 +14,7 @@ const JITTER: f64 = 1e-7;
 const STRIDE: f64 = 1e-3;
 
 impl Falsifier<'_> {
-    fn either_side(&self, case: &Case, size: f64, direction: u64) -> [Case; 2] {
+    pub(super) fn either_side(&self, case: &Case, size: f64, direction: u64) -> [Case; 2] {
         let moved = self.space.either_side(&case.values, size, &mut Random::new(direction, "jitter"));
         moved.map(|values| Case { values, ..case.clone() })
     }
@@ -29,7 +29,8 @@ impl Falsifier<'_> {
         };
         // Ties that random samples have too are identities, and must not hide a sliver thinner than the stride.
         // Under `let` they are those of a threshold, next to whose degenerate points everything is blurred.
-        let is_plain = self.claim.constraints.is_empty() && trial.notes.inexact.is_empty();
+        // So are those of the search for equilibria.
+        let is_plain = !self.is_constrained() && trial.notes.inexact.is_empty() && !trial.notes.has_blurred_roots;
         let is_usual = is_plain && self.usual_ties.contains(&trial.notes.ties);
         let fails_further_off = || (0..3).any(|direction| self.either_side(case, STRIDE, direction).iter().any(alike));
         let steady = !self.is_general()
@@ -126,7 +127,9 @@ impl Falsifier<'_> {
         evaluator.choose(&trial.chosen);
         evaluator.take_notes();
         let decision = evaluator.truth(comparison).ok()?;
-        Some(decision.margin.abs() == 1.0 && evaluator.notes.ties > 0)
+        let is_equality =
+            matches!(self.claim.program.term(comparison), Some(Term::Compare { relation: Relation::Equal, .. }));
+        Some(evaluator.notes.ties > 0 && (decision.margin.abs() == 1.0 || (is_equality && decision.value)))
     }
 
     /// For each state, whether it lies on an end of its range or on a bound of the hypothesis.

@@ -2,6 +2,7 @@
 
 use super::Checked;
 use crate::claims::Entry;
+use crate::claims::explain::coefficients;
 use crate::claims::explain::{explain, point, short};
 use crate::cli::output;
 use crate::evaluate::NextGeneration;
@@ -17,6 +18,16 @@ pub(super) fn study(checked: &Checked, overrides: &[String]) -> String {
     let width = checked.entries.iter().map(|entry| entry.finding.id.chars().count()).max().unwrap_or(0);
     for entry in &checked.entries {
         text += &format!("  {:9}  {:width$}  {}\n", entry.finding.verdict.word(), entry.finding.id, account(entry));
+        for found in &entry.finding.coefficients {
+            let (name, value) = (&found.parameter, short(found.value));
+            text += &format!(
+                "  {:9}  {:width$}  at {} with {name} = {value}: {}\n",
+                "",
+                "",
+                found.equilibrium,
+                coefficients(&found.invasion)
+            );
+        }
     }
     text.push('\n');
     let (file, colour) = (checked.file.path.display().to_string(), output::wants_colour(&std::io::stdout()));

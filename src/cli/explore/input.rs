@@ -109,8 +109,10 @@ impl Start {
 
     /// The start asked for, or else all of the scenario's. There is at least one.
     pub fn all(&self, study: &Study) -> Result<Vec<Vec<f64>>, Failure> {
-        let listed = self.scenario(study).map(|scenario| scenario.starts.clone()).filter(|starts| !starts.is_empty());
-        let mut starts = listed.unwrap_or_else(|| vec![study.initial_state()]);
+        let values = self.input.values(study);
+        let listed =
+            self.scenario(study).map(|scenario| study.starts(scenario, &values)).filter(|starts| !starts.is_empty());
+        let mut starts = listed.unwrap_or_else(|| vec![study.initial_state_at(&values)]);
         if let Some(index) = self.index {
             let missing =
                 || Diagnostic::error(format!("--start is {index}, but the scenario has only {}", starts.len()));

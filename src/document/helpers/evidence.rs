@@ -2,6 +2,8 @@
 
 use super::call::Call;
 use super::equilibria::{spectrum, stability_word};
+use crate::analysis::bifurcation::Invasion;
+use crate::claims::Coefficients;
 use crate::claims::{Counterexample, Finding, Shown};
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::{EXACT_DIGITS, GIVEN_DIGITS, number};
@@ -30,6 +32,21 @@ pub fn fixed_values(call: &Call, finding: &Finding) -> Option<Vec<f64>> {
 }
 
 pub fn evidence(call: &Call, finding: &Finding) -> Markup {
+    let said = |found: &Coefficients| {
+        let place = call.notation.assignments([(&found.parameter, found.value)]);
+        let key = if fixed_values(call, finding).is_some() {
+            "evidence.coefficients_here"
+        } else {
+            "evidence.coefficients_at"
+        };
+        call.words.say(key, &[("place", place), ("coefficients", coefficients(call, &found.invasion))])
+    };
+    // A counterexample gives its own.
+    let reference = finding.coefficients.iter().filter(|_| finding.counterexample.is_none()).map(said);
+    Markup::join(std::iter::once(grounds(call, finding)).chain(reference), " ")
+}
+
+fn grounds(call: &Call, finding: &Finding) -> Markup {
     let (words, tally) = (call.words, &finding.tally);
     let tried = [("tried", Markup::text(&(tally.drawn + tally.searched).to_string()))];
     match (finding.verdict, &finding.counterexample) {
@@ -52,7 +69,14 @@ pub fn evidence(call: &Call, finding: &Finding) -> Markup {
                     doubt.reason().map(|reason| words.word("colon") + Markup::text(" ") + words.reason(reason));
                 kind + detail.unwrap_or_default()
             });
-            reason.map(|reason| reason.capitalised() + Markup::text(".")).unwrap_or_default()
+            let place = finding.undecided_at.as_ref().map(|values| match values.is_empty() {
+                true => words.word("evidence.undecided_at_reference"),
+                false => words.say(
+                    "evidence.undecided_at",
+                    &[("values", call.notation.assignments(values.iter().map(|(name, &value)| (name, value))))],
+                ),
+            });
+            Markup::join(reason.map(|reason| reason.capitalised() + Markup::text(".")).into_iter().chain(place), " ")
         }
     }
 }
@@ -138,7 +162,7 @@ fn explained(call: &Call, part: &Part, is_whole: bool) -> Markup {
 /// Whether this is `count(…)` against one other number, which prints in words and so has no sides.
 fn is_about_a_count(text: &str) -> bool {
     let Ok(Expr { kind: Kind::Compare(first, rest), .. }) = parse(text) else { return false };
-    rest.len() == 1 && matches!(&first.kind, Kind::Call(Function::Form(FormName::Count), _))
+    rest.len() == 1 && matches!(&first.kind, Kind::Call(Function::Form(FormName::Count | FormName::Cycles), _))
 }
 
 fn witness(call: &Call, witness: &Witness) -> Option<Markup> {
@@ -163,6 +187,7 @@ fn witness(call: &Call, witness: &Witness) -> Option<Markup> {
         Witness::Cycle { period, through } => {
             words.say("evidence.cycle", &[("period", number(*period)), ("point", notation.point(through))])
         }
+        Witness::Invasion(invasion) => coefficients(call, invasion),
         Witness::NoCycle => words.word("evidence.no_cycle"),
         Witness::Bifurcation { .. } => return None,
         Witness::Residual { point, state, rate } => {
@@ -171,6 +196,13 @@ fn witness(call: &Call, witness: &Witness) -> Option<Markup> {
             words.say("evidence.residual", &blanks)
         }
     })
+}
+
+/// "the coefficients of Castillo-Chavez and Song are a = 2 and b = 1"
+pub fn coefficients(call: &Call, invasion: &Invasion) -> Markup {
+    let [a, b] = [invasion.a, invasion.b].map(|value| call.notation.number(value));
+    let [a, b] = [("a", a), ("b", b)].map(|(name, value)| (name, Maths::plain(name).equals(value).inline().unbroken()));
+    call.words.say("evidence.coefficients", &[a, b])
 }
 
 fn equilibrium(call: &Call, shown: &Shown) -> Markup {

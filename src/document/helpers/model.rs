@@ -58,6 +58,8 @@ pub fn model(call: &Call) -> Result<Printed, Diagnostic> {
         autonomous => model.system.is_autonomous(),
         conserved => !model.system.conserved.is_empty(),
         totals => safe(call.words.list(model.conserved().map(|(total, value)| held(call, total, value)))),
+        counters => safe(call.words.list(model.counters().into_iter().map(|i| call.notation.name(&model.system.state_names[i]).inline()))),
+        counter_count => model.counters().len(),
         total_count => model.system.conserved.len(),
         reproduction => study.reproduction.is_some(),
     }))

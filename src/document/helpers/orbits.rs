@@ -113,7 +113,7 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     for scenario in listed_scenarios(call)? {
         let parameters = call.values_in(&scenario);
         table.group(scenario_heading(call, std::slice::from_ref(&scenario), &parameters));
-        for start in starts(call, Some(&scenario)) {
+        for start in starts(call, Some(&scenario), &call.study.values(Some(&scenario))) {
             let fate = fate_of(call, &parameters, &start, true)?;
             table.row([call.notation.with_digits(GIVEN_DIGITS).point(&start).into(), fate.into()]);
         }

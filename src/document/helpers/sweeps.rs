@@ -1,5 +1,6 @@
 //! Bifurcations as one parameter moves, and cycles.
 
+use crate::analysis::bifurcation::Heading;
 use minijinja::context;
 
 use super::call::{Call, Printed, refusal};
@@ -30,7 +31,13 @@ fn sweep(call: &Call, first: usize) -> Result<(Sweep, Vec<Special>), Diagnostic>
 
 /// "a subcritical Hopf bifurcation"
 fn name(call: &Call, point: &Special) -> Markup {
-    let variety = point.crossing.as_ref().map(key_of).or(point.criticality.as_ref().map(key_of));
+    let backward =
+        point.invasion.and_then(|invasion| invasion.direction).filter(|heading| *heading == Heading::Backward);
+    let variety = backward
+        .as_ref()
+        .map(key_of)
+        .or(point.crossing.as_ref().map(key_of))
+        .or(point.criticality.as_ref().map(key_of));
     let particular = variety.map(|variety| format!("bifurcations.{}_{variety}", key_of(&point.kind)));
     call.words
         .word(&particular.filter(|key| call.words.has(key)).unwrap_or(format!("bifurcations.{}", key_of(&point.kind))))
@@ -62,6 +69,9 @@ pub fn bifurcations(call: &Call) -> Result<Printed, Diagnostic> {
             criticality => point.criticality.as_ref().map(key_of),
             period => point.frequency.map_or(f64::NAN, |frequency| std::f64::consts::TAU / frequency),
             coefficient => point.coefficient.unwrap_or(f64::NAN),
+            direction => point.invasion.and_then(|invasion| invasion.direction).as_ref().map(key_of),
+            a => point.invasion.map_or(f64::NAN, |invasion| invasion.a),
+            b => point.invasion.map_or(f64::NAN, |invasion| invasion.b),
         }
     });
     Ok(Printed::Value(records.collect()))

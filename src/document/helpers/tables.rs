@@ -106,8 +106,8 @@ pub fn states(call: &Call) -> Result<Printed, Diagnostic> {
         &mut table,
         &[(text, "state"), (text, "meaning"), (text, "unit"), (Column::Decimal, "initial"), (text, "range")],
     );
-    for (name, state) in &call.study.states {
-        let numbers = [notation.cell(state.initial), interval(&notation, state.range())];
+    for ((name, state), initial) in call.study.states.iter().zip(call.study.initial_state_at(&call.parameters)) {
+        let numbers = [notation.cell(initial), interval(&notation, state.range())];
         table.row(described(call, name, &state.description).into_iter().chain(numbers));
     }
     Ok(Printed::Table(table.trimmed(), "states"))

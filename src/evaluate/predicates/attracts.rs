@@ -1,6 +1,7 @@
 //! `attracts`: whether every orbit, or every orbit from a region, tends to an equilibrium.
 
 use super::Ruling;
+use super::cycling::unless_cycling;
 use super::every_orbit::{Limit, SAME_EQUILIBRIUM, every_orbit, unless_stable};
 use crate::analysis::cache::KnownEquilibrium;
 use crate::analysis::limit_set::{Fate, LimitSet};
@@ -37,7 +38,7 @@ pub fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Res
     let margin = if local.stability == Stability::Stable { local.margin } else { 1.0 };
     let scales = evaluator.compiled.scales();
     let is_rival = |member: &KnownEquilibrium| region.is_none() && !target.is_at(&member.point, OTHER_EQUILIBRIUM);
-    let seen = every_orbit(evaluator, region, |_, limit| {
+    let is_target = |_: &mut Evaluator, limit: Limit| {
         let state = match limit {
             Limit::Known(member) if target.is_at(&member.point, SAME_EQUILIBRIUM) => {
                 return Ok(Decision::new(true, margin));
@@ -57,6 +58,7 @@ pub fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Res
             REACHED..MISSED => Err(Doubt::TooClose.into()),
             _ => Ok(Decision::plainly(false)),
         }
-    });
-    unless_stable(evaluator, seen?, is_rival)
+    };
+    let seen = unless_cycling(evaluator, region, |evaluator| every_orbit(evaluator, region, is_target))?;
+    unless_stable(evaluator, seen, is_rival)
 }

@@ -1,6 +1,7 @@
 //! Whether an equilibrium bifurcates as a parameter passes its present value.
 
 use super::Ruling;
+use crate::analysis::bifurcation::Heading;
 use crate::analysis::bifurcation::{Bifurcation, Criticality, bifurcation_at};
 use crate::evaluate::Evaluator;
 use crate::evaluate::doubt::Doubt;
@@ -18,6 +19,7 @@ enum Claimed {
     Fold,
     Transcritical,
     Pitchfork,
+    Heading(Heading),
 }
 
 pub fn hopf(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
@@ -44,6 +46,14 @@ pub fn pitchfork(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruli
     bifurcates(evaluator, call, Claimed::Pitchfork)
 }
 
+pub fn backward(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
+    bifurcates(evaluator, call, Claimed::Heading(Heading::Backward))
+}
+
+pub fn forward(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
+    bifurcates(evaluator, call, Claimed::Heading(Heading::Forward))
+}
+
 fn bifurcates(evaluator: &mut Evaluator, call: &PredicateCall, wanted: Claimed) -> Result<Ruling, NoValue> {
     use Claimed::*;
     let (member, parameter) = (evaluator.member(call.equilibria[0])?, call.parameters[0]);
@@ -56,6 +66,11 @@ fn bifurcates(evaluator: &mut Evaluator, call: &PredicateCall, wanted: Claimed) 
         Bifurcation::Regular => (vec![], Reason::Regular),
         Bifurcation::Other(why) => (vec![], why),
         Bifurcation::Fold { .. } => (vec![Fold], Reason::Fold),
+        Bifurcation::Transcritical { invasion, .. } if let Heading(heading) = wanted => {
+            let invasion = invasion.ok_or(Doubt::Bifurcation(Reason::NoEdge))?;
+            let decision = Decision::new(invasion.direction == Some(heading), invasion.margin);
+            return Ok(Ruling::new(decision, Evidence::SecondMethod).seeing(Witness::Invasion(invasion)));
+        }
         Bifurcation::Transcritical { .. } => (vec![Transcritical], Reason::Transcritical),
         Bifurcation::Pitchfork { criticality, .. } => (vec![Pitchfork, of(criticality)], Reason::Pitchfork),
         Bifurcation::Hopf { criticality: None, .. } if matches!(wanted, Supercritical | Subcritical) => {

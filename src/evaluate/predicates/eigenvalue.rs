@@ -8,6 +8,7 @@ use crate::evaluate::logic::{Decision, NoValue, Truth, both};
 use crate::evaluate::program::PredicateCall;
 use crate::expr::{Rounded, Scalar};
 use crate::numeric::linear::{Eigenvalue, modulus};
+use crate::numeric::linear::{Matrix, spectrum};
 use crate::numeric::search::Evidence;
 use crate::numeric::sign::SLACK;
 
@@ -21,7 +22,14 @@ const MIN_SIZE: f64 = 1e-4;
 pub fn decide(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling, NoValue> {
     let (member, parts) = (evaluator.member(call.equilibria[0])?, &call.numbers);
     let mut eigenvalues = evaluator.local(member).eigenvalues().ok_or(NoValue::UNDEFINED)?.to_vec();
-    if !evaluator.compiled.system().conserved.is_empty() {
+    if let Some(linear) =
+        evaluator.local(member).linearisation.as_ref().filter(|_| !evaluator.compiled.system().shares.is_empty())
+    {
+        // Across the plane of the shares the eigenvalue need not be zero.
+        let [whole, errors] = [&linear.jacobian, &linear.errors]
+            .map(|entries| Matrix::from_row_slice(member.point.len(), member.point.len(), entries));
+        eigenvalues = spectrum(&whole, &errors).ok_or(NoValue::UNDEFINED)?;
+    } else if !evaluator.compiled.system().conserved.is_empty() {
         eigenvalues.push(Eigenvalue { re: 0.0, im: 0.0, error: 0.0, sensitivity: 0.0 });
     }
     let mut wanted = Vec::new();

@@ -1,5 +1,11 @@
 //! Whether the orbit of one start leaves a region.
 
+use super::edges::{at_time, clear_value};
+use crate::evaluate::program::Edge;
+use crate::integrate::Step;
+use crate::model::Forcing;
+use crate::numeric::numbers::{decimals, simulated, values};
+use crate::numeric::roots::first_true;
 use std::ops::ControlFlow;
 
 use crate::evaluate::Evaluator;
@@ -11,13 +17,15 @@ use crate::numeric::search::{Evidence, Search};
 use crate::reason::Reason;
 
 const MAX_STEPS: usize = 300;
+/// The steps allowed until a forcing has shown all its forms.
+const MAX_FORCED_STEPS: usize = 50_000;
 
 /// How long an orbit is followed, in units of its time scale at the start. One that leaves later is missed.
 const HORIZON: f64 = 1e9;
 
 /// Adds to each state's error what the errors of the others have fed into it.
 fn with_inherited_errors(evaluator: &Evaluator, state: &[Rounded], time: f64) -> Vec<Rounded> {
-    let (model, n) = (evaluator.compiled.model(), state.len());
+    let (model, n) = (evaluator.model(), state.len());
     let here = model.system.jacobian_tape().at(&evaluator.model().inputs(state, time));
     let widened = |(i, x): (usize, &Rounded)| {
         let slope = |j: usize| here.jacobian()[i * n + j].value;
@@ -42,8 +50,47 @@ fn can_die_out(evaluator: &Evaluator, state: &[f64], index: usize, time: f64) ->
     evaluator.model().field(&almost, time)[index] < -1e-270
 }
 
+/// Where a step that ends inside a region has passed through an edge that is not in it, as that of `x != 1`.
+/// `sides` keeps the last clear sign of each edge's gap.
+fn crossing(
+    evaluator: &mut Evaluator,
+    step: &Step,
+    end: &[Rounded],
+    edges: &[Edge],
+    sides: &mut [Option<bool>],
+    region: &Region,
+) -> Option<OrbitEnd> {
+    let mut state = values(end);
+    for (edge, side) in edges.iter().zip(sides) {
+        let Some(now) = clear_value(evaluator, end, step.to, edge.gap).map(|gap| gap > 0.0) else { continue };
+        if side.replace(now) != Some(!now)
+            || !evaluator.at(&at_time(end, step.to), |at| at.truth(region.condition)).ok()?.value
+        {
+            continue;
+        }
+        let time = first_true(step.from, step.to, 80, |time| {
+            step.at(time, &mut state);
+            evaluator
+                .at(&at_time(&decimals(&state), time), |at| at.number(edge.gap))
+                .is_ok_and(|gap| (gap.value > 0.0) == now)
+        });
+        step.at(time, &mut state);
+        if !evaluator.at(&at_time(&simulated(&state, 1e-13), time), |at| at.truth(region.condition)).ok()?.value {
+            return Some(OrbitEnd::Leaves { time, state });
+        }
+    }
+    None
+}
+
 /// Where the orbit of a start is furthest outside the region on its first excursion, if it clearly leaves.
-pub fn escape(evaluator: &mut Evaluator, start: &[f64], region: &Region) -> Search<OrbitEnd> {
+/// It is followed at least to the time `telling`.
+pub fn escape(
+    evaluator: &mut Evaluator,
+    start: &[f64],
+    region: &Region,
+    edges: &[Edge],
+    telling: f64,
+) -> Search<OrbitEnd> {
     let set = evaluator.set;
 
     let pace = pace(evaluator, start, &set.model().field(start, 0.0)).unwrap_or(1.0);
@@ -51,7 +98,10 @@ pub fn escape(evaluator: &mut Evaluator, start: &[f64], region: &Region) -> Sear
     let (mut largest, mut steps) = (start.to_vec(), 0);
     let (mut worst, mut state) = (None::<(f64, OrbitEnd)>, start.to_vec());
     // An orbit that leaves a line or surface does so at once; later on, only rounding errors would have grown.
-    let until = pace * if region.equalities.is_empty() { HORIZON } else { 1.0 };
+    let (model, mut sides) = (set.model(), vec![None; edges.len()]);
+    let forced = 1.2 * model.transition_times(start).pop().unwrap_or(0.0).max(telling)
+        + Forcing::new(model).map_or(0.0, |forcing| 3.0 * forcing.period);
+    let until = if region.equalities.is_empty() { (pace * HORIZON).max(forced) } else { pace };
     let ending = Flow::new(set.model()).run(start, until, Tolerance::new(tolerance), &mut |step| {
         // An excursion from the edge may be over within the first step.
         for share in if steps == 0 { &[1e-3, 0.03, 0.3, 1.0][..] } else { &[1.0] } {
@@ -68,9 +118,17 @@ pub fn escape(evaluator: &mut Evaluator, start: &[f64], region: &Region) -> Sear
                 let exact = x == 0.0 && (start[index] == 0.0 || can_die_out(evaluator, &state, index, time));
                 blurred.push(Rounded::new(x, if exact { 0.0 } else { 3.0 * tolerance * largest[index] }));
             }
-            let mut inside = evaluator.in_closure(&blurred, region.condition);
+            if *share == 1.0
+                && worst.is_none()
+                && let Some(end) = crossing(evaluator, step, &blurred, edges, &mut sides, region)
+            {
+                worst = Some((-1.0, end));
+                return ControlFlow::Break(());
+            }
+            let mut inside = evaluator.in_closure(&at_time(&blurred, time), region.condition);
             if inside.as_ref().is_ok_and(|inside| !inside.value) {
-                inside = evaluator.in_closure(&with_inherited_errors(evaluator, &blurred, time), region.condition);
+                inside = evaluator
+                    .in_closure(&at_time(&with_inherited_errors(evaluator, &blurred, time), time), region.condition);
             }
             match inside {
                 Ok(out) if !out.value && worst.as_ref().is_none_or(|worst| out.margin < worst.0) => {
@@ -82,7 +140,11 @@ pub fn escape(evaluator: &mut Evaluator, start: &[f64], region: &Region) -> Sear
         }
         steps += 1;
         let plain = worst.as_ref().is_some_and(|worst| worst.0 < -0.05);
-        if plain || steps >= MAX_STEPS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if plain || steps >= if step.to < forced { MAX_FORCED_STEPS } else { MAX_STEPS } {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     });
     match (worst, ending) {
         (Some((_, end)), _) => Search::Found(end, Evidence::Simulation),

@@ -12,13 +12,17 @@ use crate::evaluate::logic::{Decision, NoValue};
 use crate::evaluate::program::Region;
 use crate::evaluate::witness::{OrbitEnd, Witness};
 use crate::evaluate::{Depth, Evaluator};
+use crate::model::Feature;
 use crate::numeric::numbers::simulated;
 use crate::numeric::search::Evidence;
+use crate::numeric::search::Search;
 use crate::reason::Reason;
 
 /// A few starts always lie near a separatrix, and do not settle. With this many passes for each they are overlooked, so
 /// a failure that only they would show is missed.
 const PASSES_PER_UNRESOLVED: usize = 9;
+/// After so many unresolved orbits the other starts are given up, so a failure that they would show is left open.
+const MAX_UNRESOLVED: usize = 8;
 
 /// Relative. A limit has been refined by Newton's method, so it matches its equilibrium this well. One that does not is
 /// judged as a point of its own.
@@ -62,6 +66,13 @@ pub fn every_orbit<'a>(
     let mut climbs = if evaluator.depth == Depth::Thorough && evaluator.start.is_none() { CLIMBS } else { 0 };
     starts.reverse();
     while let Some(start) = starts.pop() {
+        // The claim can no longer hold, and each further orbit would use up all its steps.
+        if gaps.len() >= MAX_UNRESOLVED
+            && matches!(start, Start::Moving(_))
+            && gaps.len() * PASSES_PER_UNRESOLVED > passes.len() + starts.len()
+        {
+            continue;
+        }
         match follow(evaluator, &start, region, &mut test) {
             Ok((pass, _)) if pass.value => passes.push((pass.margin, start.point().to_vec())),
             Ok((failure, ending)) => {
@@ -75,7 +86,7 @@ pub fn every_orbit<'a>(
         }
         // Where the limit varies with the start, the start that came nearest to failing is varied further.
         while starts.is_empty() && climbs > 0 {
-            climbs -= 1;
+            climbs = if gaps.len() < MAX_UNRESOLVED { climbs - 1 } else { 0 };
             let varies =
                 || passes.windows(2).filter(|pair| (pair[0].0 - pair[1].0).abs() > 1e-3).count() * 2 > passes.len();
             let Some(nearest) = passes.iter().min_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| varies()) else {
@@ -117,13 +128,27 @@ fn follow<'a>(
     };
     let decision = test(evaluator, known.map_or(Limit::Other(&outcome), |member| Limit::Known(member)))?;
     // A pass with no margin may be a tie with zero, which such an equilibrium would be too.
-    if (!decision.value || decision.margin == 1.0) && found.may_lie_beyond {
+    if (!decision.value || decision.margin == 1.0) && found.equilibria.may_lie_beyond {
         return unresolved(Reason::RootBeyond);
+    }
+    // Where every equilibrium is known, an orbit that seems to rest elsewhere is only slow.
+    if let (Fate::Equilibrium { state, .. }, None, false) = (&outcome.fate, known, decision.value) {
+        let system = &evaluator.model().system;
+        let are_all_known = !matches!(found.all(), Search::Open(_)) && !found.equilibria.has_continuum();
+        if are_all_known
+            && system.in_range(state)
+            && !system.has(Feature::Jumps)
+            && !found.members.iter().any(|member| member.is_at(state, 1e-6))
+        {
+            return unresolved(Reason::StopsShort);
+        }
     }
     // A line or surface that repels sideways is left for a rounding error, which the true orbit does not have.
     if let Some(thin) = region.filter(|region| !decision.value && !region.equalities.is_empty()) {
         let end = simulated(outcome.tail.points.last().unwrap_or(start), DRIFT_OFF_REGION);
-        if !evaluator.in_closure(&end, thin.condition)?.value && escape(evaluator, start, thin).found().is_none() {
+        if !evaluator.in_closure(&end, thin.condition)?.value
+            && escape(evaluator, start, thin, &[], 0.0).found().is_none()
+        {
             return unresolved(Reason::RoundedOffRegion);
         }
     }
@@ -133,7 +158,11 @@ fn follow<'a>(
 fn orbit_end(evaluator: &Evaluator, fate: &Fate) -> Result<OrbitEnd, NoValue> {
     // Next to a Hopf point a spiral closes too slowly for a simulation to tell it from a family of closed orbits.
     let has_weak_focus = || {
-        let mut locals = evaluator.known_equilibria().into_iter().map(|member| evaluator.local(member));
+        let mut locals = evaluator
+            .known_equilibria()
+            .into_iter()
+            .filter(|member| !member.on_continuum)
+            .map(|member| evaluator.outline(member));
         locals.any(|local| local.stability != Stability::Neutral && local.margin.abs() < WEAK_FOCUS && local.turns())
     };
     Ok(match fate {
@@ -163,7 +192,7 @@ pub fn unless_stable(
     contradicts: impl Fn(&KnownEquilibrium) -> bool,
 ) -> Result<Ruling, NoValue> {
     let is_missed =
-        |member: &KnownEquilibrium| contradicts(member) && evaluator.local(member).stability == Stability::Stable;
+        |member: &KnownEquilibrium| contradicts(member) && evaluator.outline(member).stability == Stability::Stable;
     let is_sampled = evaluator.start.is_none() && evaluator.depth != Depth::Screening;
     if seen.decision.value && is_sampled && evaluator.known_equilibria().into_iter().any(is_missed) {
         return Err(Doubt::Suspected(Reason::MissedBasin).into());

@@ -1,6 +1,7 @@
 //! `invariant`: looks along the region's edge for a place where the flow points out, then follows it.
 
 use super::Ruling;
+use super::edges::Exit;
 use super::escape::{escape, pace};
 use super::starts::Starts;
 use crate::evaluate::doubt::Doubt;
@@ -32,6 +33,7 @@ pub fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Res
     evaluator.notes.screened |= evaluator.depth == Depth::Screening;
     let (mut suspects, mut margin) = (Vec::new(), 1.0_f64);
     let (tried, is_stopped);
+    let (times, mut outflow) = (evaluator.model().trial_times(), None::<(Vec<f64>, f64)>);
     if let Some(given) = evaluator.start {
         suspects.extend(starts.admit(evaluator, decimals(given)).map(|x| values(&x)));
         tried = suspects.len();
@@ -44,8 +46,13 @@ pub fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Res
         tried = points.len();
         let mut leaks = Vec::new();
         for (index, inside) in points.iter().enumerate() {
-            let edge = edge_from(evaluator, inside, &everywhere, &mut starts);
-            for point in std::iter::once(inside).chain(&edge).map(|point| values(point)) {
+            let exit = exit_from(evaluator, inside, &everywhere, &mut starts);
+            if let Some(exit) = exit.as_ref().filter(|_| outflow.is_none())
+                && let Some(&time) = times.iter().find(|&&time| exit.leaks(evaluator, &call.edges, time))
+            {
+                outflow = Some((exit.inner.clone(), time));
+            }
+            for point in std::iter::once(values(inside)).chain(exit.map(|exit| exit.inner)) {
                 let push = push(evaluator, &point, region);
                 margin = margin.min(push.abs());
                 leaks.extend((push < 0.0).then_some((push, point)));
@@ -54,13 +61,20 @@ pub fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Res
         }
         is_stopped = leaks.iter().any(|leak| is_on_open_switch(evaluator, &leak.1, region));
         leaks.sort_by(|a, b| a.0.total_cmp(&b.0));
-        suspects.splice(0..0, leaks.into_iter().take(2 + orbits).map(|leak| leak.1));
+        suspects.splice(
+            0..0,
+            outflow.iter().map(|(start, _)| start.clone()).chain(leaks.into_iter().take(2 + orbits).map(|leak| leak.1)),
+        );
     }
 
+    let telling = outflow.as_ref().map_or(0.0, |(_, time)| *time);
     for start in suspects {
-        let Some(ending) = escape(evaluator, &start, region).found() else { continue };
+        // An orbit that is not seen to leave is no evidence either way: the flow on the edges is.
+        let Some(ending) = escape(evaluator, &start, region, &call.edges, telling).found() else { continue };
         // An edge that repels is left for a rounding error. A true leak also drains the starts next to it.
-        if starts.just_inside(evaluator, &start).is_none_or(|inner| escape(evaluator, &inner, region).found().is_some())
+        if starts
+            .just_inside(evaluator, &start)
+            .is_none_or(|inner| escape(evaluator, &inner, region, &call.edges, telling).found().is_some())
         {
             evaluator.notes.screened = false;
             return Ok(
@@ -71,6 +85,9 @@ pub fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Res
     if is_stopped {
         return Err(Doubt::Suspected(Reason::SwitchOnOpenEdge).into());
     }
+    if outflow.is_some() {
+        return Err(Doubt::Suspected(Reason::FlowsOut).into());
+    }
     if tried == 0 {
         return Err(Doubt::NoStart.into());
     }
@@ -79,20 +96,15 @@ pub fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Res
 
 /// Whether the rates jump on an edge that the region leaves out, so that an orbit may slide along it.
 fn is_on_open_switch(evaluator: &mut Evaluator, point: &[f64], region: &Region) -> bool {
-    let (model, state) = (evaluator.compiled.model(), simulated(point, ON_SWITCH));
+    let (model, state) = (evaluator.model(), simulated(point, ON_SWITCH));
     let is_on_switch = || !model.system.jacobian_tape().at(&evaluator.model().inputs(&state, 0.0)).is_smooth();
     model.system.jacobian_tape().jumps
         && is_on_switch()
         && evaluator.at(&state, |at| at.truth(region.condition)).is_ok_and(|inside| !inside.value)
 }
 
-/// The last point of the region on the way from a start to some state outside it.
-fn edge_from(
-    evaluator: &mut Evaluator,
-    inside: &[Rounded],
-    everywhere: &Frame,
-    starts: &mut Starts,
-) -> Option<Vec<Rounded>> {
+/// Where the way from a start to some state outside the region leaves it.
+fn exit_from(evaluator: &mut Evaluator, inside: &[Rounded], everywhere: &Frame, starts: &mut Starts) -> Option<Exit> {
     let count = inside.len();
     let mut outside = (0..6).find_map(|_| {
         let mut state =
@@ -104,7 +116,7 @@ fn edge_from(
         }
         starts.admit(evaluator, state.clone()).is_none().then_some(state)
     })?;
-    let mut inside = inside.to_vec();
+    let (start, mut inside) = (values(inside), inside.to_vec());
     for _ in 0..44 {
         let middle: Vec<_> =
             inside.iter().zip(&outside).map(|(a, b)| Rounded::decimal(0.5 * (a.value + b.value))).collect();
@@ -113,7 +125,9 @@ fn edge_from(
             None => outside = middle,
         }
     }
-    Some(inside)
+    // A refused point is taken on the level set of the totals too.
+    starts.level(evaluator, &mut outside);
+    Some(Exit { inside: start, inner: values(&inside), outer: values(&outside) })
 }
 
 /// How far a tiny step along the flow ends inside the region, against its length; negative if outside.

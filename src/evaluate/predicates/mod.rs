@@ -2,15 +2,21 @@
 
 mod attracts;
 mod bifurcation;
+mod bounded;
+mod converges;
 mod cycle;
+mod cycling;
+mod edges;
 mod eigenvalue;
 mod escape;
 mod eventually;
 mod every_orbit;
 mod exists;
 mod invariant;
+mod limit_values;
 mod local;
 mod permanent;
+mod persists;
 mod solves;
 mod starts;
 
@@ -18,6 +24,7 @@ use super::Evaluator;
 use super::logic::{Decision, NoValue, Truth};
 use super::program::PredicateCall;
 use super::witness::Witness;
+use super::{Number, ParameterSet};
 use crate::expr::NodeId;
 use crate::expr::predicate::{Cost, Predicate};
 use crate::numeric::search::Evidence;
@@ -55,12 +62,36 @@ impl<'a> Evaluator<'a> {
     pub(super) fn predicate(&mut self, node: NodeId, call: &'a PredicateCall) -> Truth {
         self.own_set()?;
         let ties = self.notes.ties;
-        let ruling = decide(self, call);
+        let counts = |state: &usize| self.compiled.counters().contains(state);
+        // `bounded()` and `permanent()` are about every state.
+        let is_about_all =
+            matches!(call.predicate, Predicate::Bounded | Predicate::Permanent) && call.observed.is_empty();
+        let is_about_counter = !self.compiled.counters().is_empty()
+            && call.equilibria.is_empty()
+            && (is_about_all || self.program.free_states(&call.over_states()).iter().any(counts));
+        let ruling = if is_about_counter {
+            self.within(self.compiled.with_counters(self.set), |inner| decide(inner, call))
+        } else {
+            decide(self, call)
+        };
         // Ties among sampled starts say nothing of the parameters, so they are not counted.
         if call.predicate.row().cost == Cost::Orbits {
             self.notes.ties = ties;
         }
         Ok(self.noted(node, ruling?))
+    }
+
+    /// Runs `body` on another set of the same values.
+    fn within<T>(&mut self, set: &'a ParameterSet, body: impl FnOnce(&mut Self) -> T) -> T {
+        let own = std::mem::replace(&mut self.set, set);
+        let result = body(self);
+        self.set = own;
+        result
+    }
+
+    pub(super) fn count_cycles(&mut self) -> Number {
+        self.own_set()?;
+        cycle::count(self)
     }
 
     pub(super) fn solves(&mut self, node: NodeId, name: usize) -> Truth {

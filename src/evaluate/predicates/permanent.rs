@@ -7,12 +7,14 @@ use crate::evaluate::Evaluator;
 use crate::evaluate::logic::{Decision, NoValue};
 use crate::evaluate::program::PredicateCall;
 
+/// Permanence is lost where an equilibrium on the boundary gains stability.
+pub fn boundary_margin(evaluator: &Evaluator) -> f64 {
+    let on_boundary = evaluator.known_equilibria().into_iter().filter(|member| member.point.contains(&0.0));
+    on_boundary.map(|member| evaluator.outline(member).margin.abs()).filter(|m| *m > 0.0).fold(1.0, f64::min)
+}
+
 pub fn decide(evaluator: &mut Evaluator, _: &PredicateCall) -> Result<Ruling, NoValue> {
-    let equilibria = evaluator.known_equilibria();
-    // Permanence is lost where an equilibrium on the boundary gains stability.
-    let on_boundary = equilibria.iter().filter(|member| member.point.contains(&0.0));
-    let margin =
-        on_boundary.map(|member| evaluator.local(member).margin.abs()).filter(|m| *m > 0.0).fold(1.0, f64::min);
+    let margin = boundary_margin(evaluator);
     let seen = every_orbit(evaluator, None, |_, limit| {
         let persists = match limit {
             Limit::Known(member) => !member.point.contains(&0.0),

@@ -5,21 +5,20 @@ use crate::evaluate::Evaluator;
 use crate::evaluate::logic::{Decision, NoValue};
 use crate::evaluate::witness::Witness;
 use crate::numeric::numbers::values;
-use crate::numeric::search::{Evidence, Search};
+use crate::numeric::search::Evidence;
 
 pub fn decide(evaluator: &mut Evaluator, name: usize) -> Result<Ruling, NoValue> {
     let (point, _) = evaluator.place(&evaluator.program.named[&name])?;
     Ok(match evaluator.residual(&point)? {
-        Search::Found((state, rate), evidence) => {
+        Some((state, rate)) => {
             let state = evaluator.compiled.system().state_names[state].clone();
-            Ruling::new(Decision::plainly(false), evidence).seeing(Witness::Residual {
+            Ruling::new(Decision::plainly(false), Evidence::Intervals).seeing(Witness::Residual {
                 point: values(&point),
                 state,
                 rate,
             })
         }
-        Search::Excluded(evidence) => Ruling::new(Decision::plainly(true), evidence),
-        // A rate that vanishes at each time that was tried is taken to vanish at all.
-        Search::Open(_) => Ruling::new(Decision::plainly(true), Evidence::Simulation),
+        None if evaluator.model().is_forced() => Ruling::new(Decision::plainly(true), Evidence::SecondMethod),
+        None => Ruling::new(Decision::plainly(true), Evidence::Intervals),
     })
 }

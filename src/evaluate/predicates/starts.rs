@@ -2,11 +2,13 @@
 
 use crate::analysis::cache::KnownEquilibrium;
 use crate::analysis::linearise::Stability;
+use crate::analysis::stability::Local;
 use crate::evaluate::program::Region;
 use crate::evaluate::states::{Frame, Landmark, Pick, StateSample};
 use crate::evaluate::{Depth, Evaluator};
 use crate::expr::{Binary, Rounded, Scalar};
 use crate::model::largest_coordinates;
+use crate::numeric::linear::Eigenvalue;
 use crate::numeric::numbers::{decimals, simulated, values};
 use crate::numeric::sign::is_tied;
 use crate::random::Random;
@@ -17,6 +19,8 @@ const REACH: f64 = 4.0;
 /// A start this near an equilibrium, relatively, is that equilibrium: rounding alone would decide where it went. No
 /// orbit is followed from it.
 const AT_REST: f64 = 1e-12;
+/// Real over imaginary part. Screening follows no orbit round a focus with less, and looks for a cycle instead.
+const WEAK_DAMPING: f64 = 1e-2;
 
 pub enum Start<'a> {
     /// An equilibrium, which needs no simulation; an unstable one would not survive it.
@@ -50,18 +54,29 @@ impl<'a> Starts<'a> {
         Self { region, frame, random: Random::new(evaluator.seed, "starts") }
     }
 
-    /// The state as a start, on the level set of the conserved totals, if it is one.
-    pub fn admit(&self, evaluator: &mut Evaluator, mut state: Vec<Rounded>) -> Option<Vec<Rounded>> {
-        let system = evaluator.compiled.system();
+    /// Moves a state onto the level set of the conserved totals.
+    pub fn level(&self, evaluator: &Evaluator, state: &mut [Rounded]) {
         for (total, value) in evaluator.model().conserved() {
-            let others = total.weights.iter().zip(&state).enumerate().filter(|(index, _)| *index != total.pivot);
+            let others = total.weights.iter().zip(&*state).enumerate().filter(|(index, _)| *index != total.pivot);
             let rest = others.fold(Rounded::decimal(value), |rest, (_, (&weight, &x))| {
                 Rounded::binary(Binary::Sub, rest, Rounded::binary(Binary::Mul, Rounded::decimal(weight), x))
             });
             state[total.pivot] = if is_tied(rest) { Rounded::constant(0.0) } else { rest };
         }
+    }
+
+    /// The state as a start, on the level set of the conserved totals, if it is one.
+    pub fn admit(&self, evaluator: &mut Evaluator, mut state: Vec<Rounded>) -> Option<Vec<Rounded>> {
+        let system = &evaluator.model().system;
+        self.level(evaluator, &mut state);
         let admitted = match self.region {
-            None => state.iter().zip(&system.ranges).all(|(x, [lo, hi])| *lo < x.value && x.value < *hi),
+            None => {
+                let is_held =
+                    |i: usize| evaluator.compiled.counters().contains(&i) && system.graph.is_zero(system.rates[i]);
+                (0..state.len()).all(|i| {
+                    (system.ranges[i][0] < state[i].value && state[i].value < system.ranges[i][1]) || is_held(i)
+                })
+            }
             Some(region) => {
                 system.in_range(&values(&state))
                     && evaluator.at(&state, |at| at.truth(region.condition)).is_ok_and(|inside| inside.value)
@@ -112,14 +127,16 @@ impl<'a> Starts<'a> {
                 _ if on_edge && attempt < 20 => StateSample::on_edge(count, &mut self.random, REACH),
                 _ => StateSample::inside(count, &mut self.random, REACH),
             };
-            let Some(state) = self.frame.state(evaluator, &state_sample.picks, None) else { continue };
+            let Some(mut state) = self.frame.state(evaluator, &state_sample.picks, None) else { continue };
+            self.level(evaluator, &mut state);
+            let is_in_range = evaluator.model().system.in_range(&values(&state));
             let inside = self.region.and_then(|region| evaluator.at(&state, |at| at.truth(region.condition)).ok());
             if let Some(start) = self.admit(evaluator, state) {
                 return Some(start);
             }
-            if let Some(inside) =
-                inside.filter(|inside| !inside.value && best.as_ref().is_none_or(|best| inside.margin > best.0))
-            {
+            if let Some(inside) = inside.filter(|inside| {
+                is_in_range && !inside.value && best.as_ref().is_none_or(|best| inside.margin > best.0)
+            }) {
                 best = Some((inside.margin, state_sample));
             }
         }
@@ -167,6 +184,11 @@ impl<'a> Starts<'a> {
     }
 }
 
+/// A pair of eigenvalues that turns many times while it grows or decays by a factor of e.
+pub fn weak_pair(local: &Local) -> Option<&Eigenvalue> {
+    local.eigenvalues()?.iter().find(|value| value.re.abs() < WEAK_DAMPING * value.im)
+}
+
 /// The likeliest counterexamples come first. In screening there are only the equilibria and their neighbourhoods.
 pub fn first_starts<'a>(evaluator: &mut Evaluator<'a>, region: Option<&'a Region>) -> Vec<Start<'a>> {
     let equilibria = evaluator.known_equilibria();
@@ -181,8 +203,9 @@ pub fn first_starts<'a>(evaluator: &mut Evaluator<'a>, region: Option<&'a Region
     let (count, thorough) = (starts.frame.axes.len(), evaluator.depth == Depth::Thorough);
     let mut moving = Vec::new();
     for member in &equilibria {
-        let distances: &[f64] = match evaluator.local(member).stability {
+        let distances: &[f64] = match evaluator.outline(member).stability {
             _ if thorough => &[1e-3, 1e-2, 0.1],
+            _ if evaluator.depth == Depth::Screening && weak_pair(evaluator.outline(member)).is_some() => &[],
             Stability::Unstable if evaluator.depth == Depth::Screening || !starts.random.chance(0.25) => &[],
             _ => &[1e-3],
         };
@@ -190,7 +213,7 @@ pub fn first_starts<'a>(evaluator: &mut Evaluator<'a>, region: Option<&'a Region
             let state_sample = StateSample::near(count, Landmark::Found(0), distance, &mut starts.random);
             moving.extend(starts.follow(evaluator, &state_sample, Some(&member.state)));
         }
-        if evaluator.local(member).stability != Stability::Unstable {
+        if evaluator.outline(member).stability != Stability::Unstable && !distances.is_empty() {
             moving.extend(starts.huddled(evaluator, member, &equilibria));
         }
     }

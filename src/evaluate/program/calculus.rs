@@ -61,7 +61,14 @@ impl Compiler<'_> {
                 self.implicit(pencil, variable, node, by)
             }
             // Counts and conditions are constant between their jumps.
-            Some(Term::Count(_) | Term::Compare { .. } | Term::Predicate(_) | Term::Solves(_) | Term::Bound(_))
+            Some(
+                Term::Count(_)
+                | Term::Cycles
+                | Term::Compare { .. }
+                | Term::Predicate(_)
+                | Term::Solves(_)
+                | Term::Bound(_),
+            )
             | None => Ok(self.graph().constant(0.0)),
         }
     }

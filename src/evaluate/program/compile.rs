@@ -1,5 +1,7 @@
 //! The meaning of each form and predicate of the claim language.
 
+use super::Edge;
+use crate::expr::predicate::Concern;
 use std::collections::{BTreeSet, HashMap};
 
 use super::{Form, FormKind, Named, Needs, PredicateCall, Program, Term};
@@ -86,12 +88,13 @@ impl<'a> Compiler<'a> {
             }
             Term::Radius { births, losses } => joined(births, losses, &|_| false),
             Term::Count(condition) => of_system(Cost::Search, &[], &[*condition]),
+            Term::Cycles => of_system(Cost::Orbits, &[], &[]),
             Term::Compare { left, right, .. } => program.needs(&[*left, *right]),
             Term::Solves(equilibrium) => of_system(locating(equilibrium), &[], &[]),
             Term::Predicate(call) => {
                 let cost = call.equilibria.iter().map(locating).fold(call.predicate.row().cost, Cost::max);
                 let numbers: Vec<NodeId> = call.numbers.iter().map(|number| number.0).collect();
-                of_system(cost, &numbers, &call.regions.iter().map(|region| region.condition).collect::<Vec<_>>())
+                of_system(cost, &numbers, &call.over_states())
             }
         }
     }
@@ -164,8 +167,8 @@ impl<'a> Compiler<'a> {
     }
 
     fn predicate(&mut self, whole: &Expr, predicate: Predicate, arguments: &[Expr]) -> Result<NodeId, String> {
-        let (equilibria, parameters, regions, numbers) = Default::default();
-        let mut call = PredicateCall { predicate, equilibria, parameters, regions, numbers };
+        let (equilibria, parameters, regions, numbers, observed, edges) = Default::default();
+        let mut call = PredicateCall { predicate, equilibria, parameters, regions, numbers, observed, edges };
         for (slot, argument) in predicate.row().slots.iter().zip(arguments) {
             match slot {
                 Slot::Equilibrium => call.equilibria.push(self.equilibrium(name_of(argument)?)?),
@@ -175,6 +178,7 @@ impl<'a> Compiler<'a> {
                 Slot::Region => {
                     call.regions.push(self.compile(argument).map(|condition| self.program.region(condition))?)
                 }
+                Slot::Observed => call.observed.push(self.compile(argument)?),
                 Slot::Number => call.numbers.push(self.with_last_digit(argument)?),
                 Slot::Condition
                 | Slot::Either
@@ -185,12 +189,29 @@ impl<'a> Compiler<'a> {
                 | Slot::Degree => return Err(format!("a predicate cannot take an argument of the kind {slot:?}")),
             }
         }
+        if predicate.row().concern == Concern::Edges {
+            call.edges = self.edges(call.regions[0].condition);
+        }
         if predicate == Predicate::Exists {
             self.asked.extend(&call.equilibria);
         }
         let node = self.term(Term::Predicate(call));
         self.program.written.entry(node).or_insert_with(|| whole.clone());
         Ok(node)
+    }
+
+    /// The comparisons of a condition that change along an orbit, and that can be differentiated.
+    fn edges(&mut self, condition: NodeId) -> Vec<Edge> {
+        let nodes = self.program.graph.reachable(&[condition]);
+        let edge = |comparison: NodeId| {
+            let &Term::Compare { relation, left, right, unit: None } = self.program.term(comparison)? else {
+                return None;
+            };
+            let gap =
+                Some(self.graph().sub(left, right)).filter(|&gap| !self.program.free_states(&[gap]).is_empty())?;
+            Some(Edge { comparison, relation, gap, speed: self.rate_of(gap).ok()? })
+        };
+        nodes.into_iter().filter_map(edge).collect()
     }
 
     fn with_last_digit(&mut self, expr: &Expr) -> Result<(NodeId, Option<NodeId>), String> {
@@ -200,18 +221,19 @@ impl<'a> Compiler<'a> {
 
     fn form(&mut self, form: FormName, arguments: &[Expr]) -> Result<NodeId, String> {
         let miscounted = || "a form has the wrong number of arguments".to_owned();
-        let (first, rest) = arguments.split_first().ok_or_else(miscounted)?;
+        let (first, rest) = (arguments.first().ok_or_else(miscounted), arguments.get(1..).unwrap_or_default());
         match form {
-            FormName::Count => self.compile(first).map(|condition| self.term(Term::Count(condition))),
+            FormName::Cycles => Ok(self.term(Term::Cycles)),
+            FormName::Count => self.compile(first?).map(|condition| self.term(Term::Count(condition))),
             FormName::Maximum | FormName::Root | FormName::Integral => {
                 self.over_interval(form, arguments.try_into().map_err(|_| miscounted())?)
             }
             FormName::At => {
-                let equilibrium = self.equilibrium(name_of(first)?)?;
+                let equilibrium = self.equilibrium(name_of(first?)?)?;
                 self.compile(rest.first().ok_or_else(miscounted)?).map(|body| self.at(equilibrium, body))
             }
             FormName::Trace | FormName::Det | FormName::Charpoly | FormName::Reproduction => {
-                let equilibrium = self.equilibrium(name_of(first)?)?;
+                let equilibrium = self.equilibrium(name_of(first?)?)?;
                 let power = rest.first().map(|power| self.compile(power)).transpose()?;
                 self.of_jacobian(form, equilibrium, power)
             }

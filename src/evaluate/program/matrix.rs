@@ -33,7 +33,12 @@ impl Compiler<'_> {
                 let [births, losses] = next_generation(self.study, self.graph())?;
                 self.term(Term::Radius { births, losses })
             }
-            FormName::At | FormName::Count | FormName::Maximum | FormName::Root | FormName::Integral => {
+            FormName::At
+            | FormName::Count
+            | FormName::Cycles
+            | FormName::Maximum
+            | FormName::Root
+            | FormName::Integral => {
                 unreachable!("it needs no Jacobian")
             }
         };
@@ -47,11 +52,13 @@ impl Compiler<'_> {
         let (n, mut matrix) = (self.system.dimension(), self.jacobian());
         let mut push = self.program.graph.derivatives(&self.system.rates, by);
         // A conserved total takes the place of the equation that it makes redundant.
+        let states: Vec<NodeId> = (0..n).map(|i| self.graph().variable(i)).collect();
         for total in &self.system.conserved {
-            push[total.pivot] = self.graph().constant(0.0);
-            for (column, &weight) in total.weights.iter().enumerate() {
-                matrix[total.pivot * n + column] = self.graph().constant(weight);
-            }
+            let graph = &mut self.program.graph;
+            let (now, at_first) = (total.at(graph, &states), total.at(graph, &self.system.initial));
+            let excess = graph.sub(now, at_first);
+            push[total.pivot] = graph.derivative(excess, by);
+            matrix[total.pivot * n..][..n].copy_from_slice(&total.weights);
         }
         let denominator = determinant(self.graph(), &matrix)?;
         for (row, push) in push.into_iter().enumerate() {

@@ -8,6 +8,7 @@ mod compile;
 mod matrix;
 mod region;
 
+use crate::model::Break;
 use std::collections::{BTreeSet, HashMap};
 
 use crate::expr::ast::{Expr, Relation};
@@ -15,7 +16,7 @@ use crate::expr::predicate::{Cost, Predicate};
 use crate::expr::{Binary, Graph, Node, NodeId, Tape};
 use crate::model::{Layout, signs_of_pulses};
 pub use compile::Compiler;
-pub use region::Region;
+pub use region::{Region, mirrored};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
@@ -43,6 +44,8 @@ pub enum Term {
         losses: Vec<NodeId>,
     },
     Count(NodeId),
+    /// How many isolated periodic orbits there are.
+    Cycles,
     Compare {
         relation: Relation,
         left: NodeId,
@@ -81,6 +84,27 @@ pub struct PredicateCall {
     pub regions: Vec<Region>,
     /// Each with the unit of its last digit, if it is a decimal literal.
     pub numbers: Vec<(NodeId, Option<NodeId>)>,
+    /// Numbers to watch along orbits.
+    pub observed: Vec<NodeId>,
+    /// Of the region of `invariant`.
+    pub edges: Vec<Edge>,
+}
+
+impl PredicateCall {
+    /// The arguments that are taken at states of the predicate's own choosing.
+    pub fn over_states(&self) -> Vec<NodeId> {
+        self.regions.iter().map(|region| region.condition).chain(self.observed.iter().copied()).collect()
+    }
+}
+
+/// One comparison of a region.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Edge {
+    pub comparison: NodeId,
+    pub relation: Relation,
+    /// The left side less the right, and its derivative along the flow.
+    pub gap: NodeId,
+    pub speed: NodeId,
 }
 
 /// What an expression depends on, terms seen through.
@@ -120,6 +144,8 @@ pub struct Program {
     pub varies: Vec<bool>,
     /// By node: whether it needs more than formulas.
     pub expensive: Vec<bool>,
+    /// By node: whether it is a comparison with a `min`, `max`, `abs`, `sign` or `if` in a side.
+    pub branches: Vec<bool>,
     /// Of the system's own variables. The terms come after them.
     pub layout: Layout,
     terms: Vec<(Term, Needs)>,
@@ -128,6 +154,10 @@ pub struct Program {
 impl Program {
     pub fn variable_count(&self) -> usize {
         self.layout.count() + self.terms.len()
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.terms.iter().map(|(term, _)| term)
     }
 
     pub fn term_of(&self, variable: usize) -> Option<&Term> {
@@ -190,6 +220,14 @@ impl Program {
             .spread(|variable, needs| needs.map_or(varying(&variable), |needs| needs.variables.iter().any(varying)));
         self.expensive = self.spread(|_, needs| needs.is_some_and(|needs| needs.cost > Cost::Formulas));
         self.varies = varies;
+        let has_branch =
+            |id: NodeId| matches!(self.graph.node(id), Node::If(..)) || Break::of(self.graph.node(id)).is_some();
+        self.branches = vec![false; self.graph.size()];
+        for &node in self.written.keys() {
+            if let Some(&Term::Compare { left, right, .. }) = self.term(node) {
+                self.branches[node.index()] = self.graph.reachable(&[left, right]).into_iter().any(has_branch);
+            }
+        }
         let forms =
             self.terms.iter().filter_map(|(term, _)| if let Term::Form(form) = term { Some(*form) } else { None });
         self.kernels = forms.filter_map(|form| Some((form, self.kernel(form)?))).collect();

@@ -47,7 +47,7 @@ impl Program {
     }
 }
 
-fn mirrored(relation: Relation) -> Relation {
+pub fn mirrored(relation: Relation) -> Relation {
     match relation {
         Relation::Less => Relation::Greater,
         Relation::LessOrEqual => Relation::GreaterOrEqual,

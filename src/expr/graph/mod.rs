@@ -256,6 +256,18 @@ impl Graph {
         found
     }
 
+    /// By node: whether it uses one of the first `count` variables.
+    pub fn uses_variable_below(&self, count: usize) -> Vec<bool> {
+        let mut uses: Vec<bool> = Vec::with_capacity(self.size());
+        for node in &self.nodes {
+            uses.push(
+                matches!(*node, Node::Variable(index) if index < count)
+                    || node.operands().any(|operand| uses[operand.index()]),
+            );
+        }
+        uses
+    }
+
     pub fn depends_on(&self, root: NodeId, variable: usize) -> bool {
         self.variables(&[root]).contains(&variable)
     }

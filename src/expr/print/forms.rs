@@ -36,6 +36,11 @@ impl Printer<'_> {
                 let latex = "\\operatorname{coeff}_{\\lambda^{@1}} \\det(\\lambda \\mathbf{I} - J(@2))";
                 Level::Sum.of(self.fill(typst, latex, &parts))
             }
+            (Function::Form(FormName::Cycles), []) => Level::Factor.of(self.fill(
+                "\\#{@1}",
+                "\\#\\left\\{@1\\right\\}",
+                &[&self.quoted(&self.word("limit_cycles"))],
+            )),
             (Function::Form(FormName::Count), [condition]) => {
                 let parts = [&*self.quoted(&self.word("equilibria")), &self.expr(condition)];
                 Level::Factor.of(self.fill("\\#{@1 : @2}", "\\#\\left\\{@1 : @2\\right\\}", &parts))

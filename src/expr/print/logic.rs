@@ -29,24 +29,29 @@ impl Printer<'_> {
         }
     }
 
-    /// A comparison of `count(…)` with a number, in words.
+    /// A comparison of `count(…)` or `cycles()` with a number, in words.
     fn counted(&self, first: &Expr, rest: &[(Relation, Expr)]) -> Option<Vec<Segment>> {
         use Relation::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
-        let (Kind::Call(Function::Form(FormName::Count), arguments), [(relation, bound)]) = (&first.kind, rest) else {
+        let (Kind::Call(form @ Function::Form(FormName::Count | FormName::Cycles), arguments), [(relation, bound)]) =
+            (&first.kind, rest)
+        else {
             return None;
         };
-        let [condition] = &arguments[..] else { return None };
+
         let literal = if let Kind::Number { value, .. } = bound.kind { value } else { f64::NAN };
         let key = match (relation, literal) {
-            (Equal | LessOrEqual, 0.0) | (Less, 1.0) => "count_none",
-            (Greater | NotEqual, 0.0) | (GreaterOrEqual, 1.0) => "count_some",
-            (Equal, 1.0) => "count_one",
-            (Equal, _) => "count_equal",
-            (LessOrEqual, _) => "count_at_most",
-            (GreaterOrEqual, _) => "count_at_least",
+            (Equal | LessOrEqual, 0.0) | (Less, 1.0) => "none",
+            (Greater | NotEqual, 0.0) | (GreaterOrEqual, 1.0) => "some",
+            (Equal, 1.0) => "one",
+            (Equal, _) => "equal",
+            (LessOrEqual, _) => "at_most",
+            (GreaterOrEqual, _) => "at_least",
             _ => return None,
         };
-        Some(self.said(&(self.words)(key)?, &[condition.clone(), bound.clone()]))
+        Some(self.said(
+            &(self.words)(&format!("{}_{key}", form.name()))?,
+            &[&arguments[..], std::slice::from_ref(bound)].concat(),
+        ))
     }
 
     pub(super) fn statement(&self, expr: &Expr) -> Piece {

@@ -44,7 +44,10 @@ fn a_file_with_everything() {
     assert_eq!(ring.study.definitions["b"].text, "a*Gain");
     assert_eq!(ring.study.definitions["n"].text, "3");
     let (run, fast) = (&ring.study.scenarios["run"], &ring.study.scenarios["fast"]);
-    assert_eq!((run.until, fast.until, fast.set["a"].float, fast.starts[0][5]), (Some(20.0), Some(5.0), 2.0, 3.0));
+    assert_eq!(
+        (run.until, fast.until, fast.set["a"].float, fast.starts[0][5].unwrap()),
+        (Some(20.0), Some(5.0), 2.0, 3.0)
+    );
 }
 
 #[test]

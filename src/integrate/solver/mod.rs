@@ -41,6 +41,8 @@ pub struct Solver<'a> {
     /// For how many steps the clock has stood still, and the logarithm of the largest state when it stopped.
     stall: (usize, f64),
     scratch: Vec<f64>,
+    /// Of the forcing, in this solver's own time. A step ends at each.
+    transitions: Vec<f64>,
     pub left_range: Option<Excursion>,
 }
 
@@ -71,6 +73,7 @@ impl<'a> Solver<'a> {
             stall: (0, 0.0),
             scratch: start.to_vec(),
             left_range: None,
+            transitions: if direction > 0.0 { model.transition_times(start) } else { Vec::new() },
         }
     }
 

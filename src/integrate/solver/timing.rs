@@ -14,7 +14,7 @@ struct Grain {
 impl Solver<'_> {
     /// The latest time at which the next step may end.
     pub(super) fn next_stop(&mut self, until: f64) -> f64 {
-        if self.compiled.system.is_autonomous() {
+        if self.compiled.system.is_autonomous() && self.transitions.is_empty() {
             return until;
         }
         let now = self.stepper.now;
@@ -23,6 +23,10 @@ impl Solver<'_> {
             self.switching.next_timed = self.first_timed(now, reach, &mut Grain { width: 1e-13 * reach, misses: 0 });
         }
         let stop = self.switching.next_timed.map_or(until, |time| time.min(until));
+        // A switch is located by its own rule, which a stop a rounding away from it would upset.
+        let pulse =
+            self.transitions.iter().copied().find(|&time| time > now * (1.0 + 1e-9) && time < stop * (1.0 - 1e-9));
+        let stop = pulse.unwrap_or(stop);
         self.hidden_bump(now, reach.min(stop)).unwrap_or(stop)
     }
 

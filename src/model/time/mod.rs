@@ -1,7 +1,9 @@
 //! How the equations depend on time: whether they do at all, their period, and their pulses.
 
+mod extremes;
 mod period;
 mod pulses;
+mod transitions;
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -11,10 +13,6 @@ use super::layout::Variable;
 use super::system::System;
 pub use period::Forcing;
 pub use pulses::{forcing_terms, signs_of_pulses};
-
-/// Where a rate that must vanish at all times is tried. None is round, so that no usual period hits them all.
-/// A forcing that acts only between them is missed.
-const TRIAL_TIMES: [f64; 5] = [0.0, 0.37, 1.9, 13.7, 211.0];
 
 /// The equations with time held at one instant.
 struct Frozen(Arc<System>);
@@ -44,12 +42,5 @@ impl Model {
         let frozen =
             system.prepared(|| Frozen(Arc::new(system.substituted(system.layout.time(), |graph| graph.constant(1.0)))));
         Cow::Owned(Self { system: frozen.0.clone(), ..self.clone() })
-    }
-}
-
-impl System {
-    /// The times at which to try a rate that must vanish at all of them.
-    pub fn trial_times(&self) -> &'static [f64] {
-        if self.is_autonomous() { &TRIAL_TIMES[..1] } else { &TRIAL_TIMES }
     }
 }

@@ -1,5 +1,6 @@
 //! The period of a system that depends on time.
 
+use crate::expr::Graph;
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
@@ -16,6 +17,17 @@ const COMMENSURATE: f64 = 1e-9;
 /// The field repeats itself if it changes by less than this share in a million periods. A slower trend is missed.
 const REPEATS: f64 = 1e-5;
 
+/// The argument of a periodic function or a staircase, and its period in that argument.
+pub(super) fn periodic_phase(graph: &mut Graph, node: Node) -> Option<(NodeId, NodeId)> {
+    Some(match node {
+        Node::Unary(Unary::Sin | Unary::Cos, a) => (a, graph.constant(TAU)),
+        Node::Unary(Unary::Tan, a) => (a, graph.constant(PI)),
+        Node::Unary(Unary::Floor | Unary::Ceil, a) => (a, graph.constant(1.0)),
+        Node::Binary(Binary::Mod, a, b) => (a, b),
+        _ => return None,
+    })
+}
+
 struct Clocks {
     /// The period of each periodic function of time.
     periods: Tape,
@@ -28,13 +40,8 @@ impl Clocks {
         let (mut graph, time) = (system.graph.clone(), system.layout.time());
         let (mut periodic, mut periods) = (Vec::new(), Vec::new());
         for id in graph.reachable(&system.rates) {
-            let (phase, turn) = match graph.node(id) {
-                Node::Unary(Unary::Sin | Unary::Cos, a) => (a, graph.constant(TAU)),
-                Node::Unary(Unary::Tan, a) => (a, graph.constant(PI)),
-                Node::Unary(Unary::Floor | Unary::Ceil, a) => (a, graph.constant(1.0)),
-                Node::Binary(Binary::Mod, a, b) => (a, b),
-                _ => continue,
-            };
+            let node = graph.node(id);
+            let Some((phase, turn)) = periodic_phase(&mut graph, node) else { continue };
             let speed = graph.derivative(phase, time);
             let period = graph.div(turn, speed);
             if !graph.is_zero(speed) && graph.variables(&[period]).iter().all(|&variable| variable > time) {
@@ -52,6 +59,7 @@ impl Clocks {
 pub struct Forcing {
     pub period: f64,
     clocks: Arc<Clocks>,
+    last_transition: f64,
 }
 
 impl Forcing {
@@ -64,10 +72,14 @@ impl Forcing {
         let longest = periods.iter().copied().reduce(f64::max)?;
         let is_common =
             |span: &f64| periods.iter().all(|period| (span / period - (span / period).round()).abs() < COMMENSURATE);
-        Some(Self { period: (1..=MAX_MULTIPLES).map(|k| f64::from(k) * longest).find(is_common)?, clocks })
+        Some(Self {
+            period: (1..=MAX_MULTIPLES).map(|k| f64::from(k) * longest).find(is_common)?,
+            clocks,
+            last_transition: model.transition_times(&model.initial).pop().unwrap_or(0.0),
+        })
     }
 
-    /// Whether the field repeats itself from this time on: no single switch is to come, and no trend shows.
+    /// Whether the field repeats itself from this time on: no single switch or pulse is to come, and no trend shows.
     pub fn is_steady(&self, model: &Model, state: &[f64], time: f64) -> bool {
         let mut inputs = model.inputs(&vec![Interval::ZERO; state.len()], 0.0);
         inputs[model.system.layout.time()] = Interval::new(model.start_time + time, 1e300);
@@ -79,7 +91,8 @@ impl Forcing {
                 change <= REPEATS * (now[i].abs() + shifted[i].abs())
             })
         };
-        self.clocks.onsets.values(&inputs).iter().all(|surface| !surface.contains(0.0) || surface.width() == 0.0)
+        time >= self.last_transition
+            && self.clocks.onsets.values(&inputs).iter().all(|surface| !surface.contains(0.0) || surface.width() == 0.0)
             && [0.137, 0.419, 0.771].into_iter().all(repeats)
     }
 }

@@ -34,7 +34,7 @@ impl Scene<'_> {
         let mut chart = self.portrait(&curves, std::slice::from_ref(setup))?;
         let landmarks = self.landmarks(&setup.parameters);
         let states: Vec<Vec<f64>> = landmarks.iter().map(|landmark| landmark.state.clone()).collect();
-        let attractors = Attractors::new(&self.model.at(&setup.parameters), &states);
+        let attractors = Attractors::new(&self.compiled.without_counters().at(&setup.parameters), &states);
         let mut periods: Vec<f64> = Vec::new();
         let destination = |shares: [f64; 2]| {
             let start = Some(view.state_at(plane, &at_shares(&chart.axes, &shares)))

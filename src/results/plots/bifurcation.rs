@@ -45,7 +45,7 @@ impl Scene<'_> {
         let (parameter, across) = self.parameter_axis(0, &setups[0])?;
         let mut cases = Vec::new();
         for setup in setups {
-            let diagram = bifurcate(&self.model.at(&setup.parameters), sweep(parameter, &across));
+            let diagram = bifurcate(&self.compiled.without_counters().at(&setup.parameters), sweep(parameter, &across));
             let mut diagram = diagram.map_err(|why| self.error(why, "try another range for `x`"))?;
             let limbs = self.limbs(&mut diagram, &setup.parameters);
             let wanted = self
@@ -54,7 +54,7 @@ impl Scene<'_> {
                 .cycles
                 .unwrap_or_else(|| diagram.points.iter().any(|point| point.kind == BifurcationKind::Hopf));
             let cycles = if wanted {
-                cycle_diagram(&self.model.at(&setup.parameters), &diagram)
+                cycle_diagram(&self.compiled.without_counters().at(&setup.parameters), &diagram)
             } else {
                 CycleDiagram::default()
             };

@@ -34,17 +34,18 @@ impl Scene<'_> {
     fn setup(&self, case: &Case) -> Result<Option<Setup>, Failure> {
         let scenario = case.scenario.as_ref().and_then(|name| self.study.scenarios.get(name));
         let parameters = self.study.values(case.scenario.as_deref());
-        let mut moment = Moment { state: self.study.initial_state(), time: 0.0, parameters };
+        let mut moment = Moment { state: self.study.initial_state_at(&parameters), time: 0.0, parameters };
         // In the order written, so that a threshold sees the values set before it.
         for (index, term) in &case.set {
             let Some(value) = self.number(term, &moment)? else { return Ok(None) };
             moment.parameters[*index] = value;
+            moment.state = self.study.initial_state_at(&moment.parameters);
         }
         let mut starts = match &self.spec.starts {
             Some(starts) => {
                 starts.iter().filter_map(|start| self.start(start, &moment).transpose()).collect::<Result<_, _>>()?
             }
-            None => scenario.map(|scenario| scenario.starts.clone()).unwrap_or_default(),
+            None => scenario.map(|scenario| self.study.starts(scenario, &moment.parameters)).unwrap_or_default(),
         };
         let until = self.numbers(&self.spec.until, &moment)?.pop().or(scenario.and_then(|scenario| scenario.until));
         let has_starts = !starts.is_empty();

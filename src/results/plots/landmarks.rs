@@ -29,11 +29,11 @@ pub fn same_state(a: &[f64], b: &[f64]) -> bool {
 
 impl Scene<'_> {
     pub fn equilibrium_states(&self, parameters: &[f64]) -> Vec<Vec<f64>> {
-        find_equilibria(&self.model.at(parameters), Effort::Quick).states()
+        find_equilibria(&self.compiled.without_counters().at(parameters), Effort::Quick).states()
     }
 
     fn nature(&self, parameters: &[f64], state: &[f64]) -> Nature {
-        let local = local_stability(&self.model.at(parameters), state);
+        let local = local_stability(&self.compiled.without_counters().at(parameters), state);
         match local.stability {
             Stability::Stable => Nature::Stable,
             Stability::Unstable if local.kind == EquilibriumKind::Saddle => Nature::Saddle,

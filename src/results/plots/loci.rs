@@ -15,7 +15,7 @@ impl Scene<'_> {
         setup: &Setup,
     ) -> Result<Vec<Mark>, Failure> {
         let found = bifurcation_curves(
-            &self.model.at(&setup.parameters),
+            &self.compiled.without_counters().at(&setup.parameters),
             [0, 1].map(|axis| sweep(parameters[axis], &axes[axis])),
         );
         Ok(found

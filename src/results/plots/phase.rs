@@ -162,8 +162,8 @@ impl Scene<'_> {
         }
         let parameters = &view.setup.parameters;
         let found = find_cycles(
-            &self.model.at(parameters),
-            &find_equilibria(&self.model.at(parameters), Effort::Quick),
+            &self.compiled.without_counters().at(parameters),
+            &find_equilibria(&self.compiled.without_counters().at(parameters), Effort::Quick),
             Effort::Quick,
         );
         let marks = found.cycles.iter().map(|cycle| {

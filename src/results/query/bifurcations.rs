@@ -26,7 +26,7 @@ impl Query for BifurcationQuery {
     type Answer = Bifurcations;
 
     fn answer(&self, compiled: &CompiledStudy, parameters: &[f64]) -> Result<Bifurcations, Failure> {
-        let model = compiled.model().at(parameters);
+        let model = compiled.without_counters().at(parameters);
         let curves = self.second.map(|second| bifurcation_curves(&model, [self.sweep, second]));
         let curves = curves.transpose().map_err(Diagnostic::error)?;
         let diagram = bifurcate(&model, self.sweep).map_err(Diagnostic::error)?;

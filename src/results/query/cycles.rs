@@ -16,7 +16,7 @@ impl Query for CyclesQuery {
     type Answer = Cycles;
 
     fn answer(&self, compiled: &CompiledStudy, parameters: &[f64]) -> Result<Cycles, Failure> {
-        let model = compiled.model().at(parameters);
+        let model = compiled.without_counters().at(parameters);
         Ok(find_cycles(&model, &find_equilibria(&model, Effort::Thorough), Effort::Thorough))
     }
 

@@ -1,5 +1,6 @@
 //! All equilibria, with their names and their local stability.
 
+use crate::analysis::equilibria::Point;
 use rayon::prelude::*;
 
 use super::Query;
@@ -25,7 +26,7 @@ impl Query for EquilibriaQuery {
     type Answer = ExaminedEquilibria;
 
     fn answer(&self, compiled: &CompiledStudy, parameters: &[f64]) -> Result<ExaminedEquilibria, Failure> {
-        let (study, model) = (compiled.study(), compiled.model().at(parameters));
+        let (study, model) = (compiled.study(), compiled.without_counters().at(parameters));
         if model.is_forced() {
             refuse_time(study, &model)?;
         }
@@ -33,7 +34,18 @@ impl Query for EquilibriaQuery {
         for names in &mut names {
             names.sort_by_key(|name| study.equilibria.get(name).map(particularity));
         }
-        let locals = found.points.par_iter().map(|point| local_stability(&model, &point.state)).collect();
+        let (whole, counters) = (compiled.model().at(parameters), compiled.model().counters());
+        let examine = |point: &Point| {
+            let (mut local, n) = (local_stability(&model, &point.state), point.state.len());
+            // A counter has no part in the stability, but it has its row in the Jacobian.
+            if let Some(linear) = local.linearisation.as_mut().filter(|_| !counters.is_empty()) {
+                let jacobian = whole.jacobian(&point.state);
+                let entries = counters.iter().flat_map(|&i| i * n..(i + 1) * n);
+                entries.filter(|&k| jacobian[k].is_finite()).for_each(|k| linear.jacobian[k] = jacobian[k]);
+            }
+            local
+        };
+        let locals = found.points.par_iter().map(examine).collect();
         Ok(ExaminedEquilibria { found, names, locals })
     }
 

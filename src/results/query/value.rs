@@ -65,7 +65,7 @@ fn evaluate(
         let error = Diagnostic::error(format!("`{}` depends on a state or on time", print::text(expr)));
         return Err(error.hint("take it at an equilibrium with `at(E, ...)`, or give `state={\"x\": 1}`").into());
     }
-    let answer = compiled.answer(&question, parameters, state.unwrap_or(&compiled.model().initial));
+    let answer = compiled.answer(&question, parameters, state.unwrap_or(&compiled.model().at(parameters).initial));
     Ok(match question.is_condition() {
         true => Evaluated::Truth(answer.as_truth()),
         false => Evaluated::Number(answer.as_number().unwrap_or(f64::NAN)),

@@ -84,6 +84,7 @@ impl<'a> Checker<'a> {
             Slot::Condition => self.typed(expr, Type::Condition, scope),
             Slot::Either => self.expression(expr, scope),
             Slot::Region => searched(closed(self.typed(expr, Type::Condition, scope))),
+            Slot::Observed => searched(closed(self.typed(expr, Type::Number, scope))),
             Slot::AtEquilibrium => closed(self.expression(expr, scope)),
             Slot::Body => match next.map(|next| &next.kind) {
                 Some(Kind::Name(name)) => searched(self.body(expr, name, scope)),

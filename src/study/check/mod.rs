@@ -24,6 +24,8 @@ pub enum Use {
     Plain,
     /// A number that depends on parameters only, perhaps through equilibria.
     Fixed,
+    /// A number that arithmetic gives from parameters.
+    Initial,
     Constant,
 }
 
@@ -149,12 +151,12 @@ impl<'a> Checker<'a> {
             _ => self.typed(expr, Type::Number, scope),
         };
         match (purpose, facts.analysis, facts.free.first()) {
-            (Use::Plain | Use::Constant, Some(name), _) => {
+            (Use::Plain | Use::Initial | Use::Constant, Some(name), _) => {
                 let message = format!("`{name}` cannot be used here, where only arithmetic is allowed");
                 let hint = "equilibria, forms and predicates belong in claims, and in definitions that only claims use";
                 self.fault(scope, mention(expr, name).unwrap_or(expr), message, hint)
             }
-            (Use::Fixed | Use::Constant, _, Some(name)) => {
+            (Use::Fixed | Use::Initial | Use::Constant, _, Some(name)) => {
                 let message = format!("this cannot depend on `{name}`, which changes along an orbit");
                 self.fault(scope, mention(expr, name).unwrap_or(expr), message, "write it in terms of parameters")
             }

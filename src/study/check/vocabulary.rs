@@ -46,6 +46,7 @@ pub fn signature(function: &Function) -> Option<Signature> {
             FormName::At => fixed(Class::Form, "E, f", &[Equilibrium, AtEquilibrium]),
             FormName::Trace | FormName::Det | FormName::Reproduction => fixed(Class::Form, "E", &[Equilibrium]),
             FormName::Charpoly => fixed(Class::Form, "E, k", &[Equilibrium, Degree]),
+            FormName::Cycles => fixed(Class::Form, "", &[]),
             FormName::Count => fixed(Class::Form, "condition", &[Region]),
             FormName::Maximum | FormName::Root | FormName::Integral => {
                 fixed(Class::Form, "f, u, low, high", &[Body, Bound, Number, Number])
@@ -72,8 +73,8 @@ pub fn foreign(name: &str) -> Option<&'static str> {
         "sgn" => "sign(x)",
         "tr" => "trace(E)",
         "globally_stable" | "global" | "gas" => "stable(E) and attracts(E)",
-        "limsup" | "liminf" | "lim" | "limit" | "bounded" => "eventually(x <= bound)",
-        "persistent" | "persists" => "permanent()",
+        "limsup" | "liminf" | "lim" | "limit" => "eventually(x <= bound)",
+        "persistent" => "persists(x)",
         "minimum" => "-maximum(-f, u, low, high)",
         _ => return None,
     })

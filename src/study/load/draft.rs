@@ -1,5 +1,6 @@
 //! The inherited part of a study, which each file of a `model =` chain adds to field by field.
 
+use crate::study::model::Initial;
 use dashu_ratio::RBig;
 use indexmap::IndexMap;
 
@@ -80,6 +81,15 @@ impl Draft {
             .map(|(name, fields)| (name, &fields.entry.key))
     }
 
+    /// Warns of the initial values with a formula, which can be worked out once the study is known to be sound.
+    pub fn check_initial_values(&self, study: &Study) {
+        for ((name, state), value) in study.states.iter().zip(study.initial_state()) {
+            if let Some(item) = state.initial.formula().and_then(|_| self.states.get(name)?.value.as_ref()) {
+                warn_if_outside(item, name, value, state.range());
+            }
+        }
+    }
+
     /// The states, parameters and definitions, with no expression checked yet.
     pub fn model(&self, file: &Place, problems: &Problems) -> Option<Study> {
         if !(1..=limits::STATES).contains(&self.equations.len()) {
@@ -87,6 +97,11 @@ impl Draft {
             return None;
         }
         self.check_names();
+        let is_declared = |name: &str| {
+            self.equations.contains_key(name)
+                || self.parameters.contains_key(name)
+                || self.definitions.contains_key(name)
+        };
         let definitions = || self.definitions.iter().map(|(name, fields)| (name.clone(), fields));
         let mut study = Study {
             title: self.title.clone(),
@@ -94,7 +109,7 @@ impl Draft {
             states: self
                 .equations
                 .iter()
-                .map(|(name, rate)| (name.clone(), state(rate, self.states.get(name))))
+                .map(|(name, rate)| (name.clone(), state(rate, self.states.get(name), &is_declared)))
                 .collect(),
             parameters: self.parameters.iter().map(|(name, fields)| (name.clone(), fields.parameter())).collect(),
             definitions: definitions().map(|(name, fields)| (name, fields.definition())).collect(),
@@ -137,15 +152,17 @@ impl Draft {
     }
 }
 
-fn state(rate: &Item, fields: Option<&Fields>) -> State {
+fn state(rate: &Item, fields: Option<&Fields>, is_declared: &dyn Fn(&str) -> bool) -> State {
     let given = fields.and_then(|fields| fields.value.as_ref());
-    let initial = given.and_then(Item::number);
+    let initial = match given.and_then(|item| item.formula_naming(is_declared)) {
+        Some(formula) => Initial::Formula(formula),
+        None => Initial::Number(given.and_then(Item::number).unwrap_or(1.0)),
+    };
     let range = fields
         .and_then(|fields| fields.range.as_ref())
         .map_or(Some([0.0, f64::INFINITY].map(Constant::from)), Item::unbounded_range);
     let ends = range.unwrap_or([f64::NEG_INFINITY, f64::INFINITY].map(Constant::from));
-    let initial = initial.unwrap_or(1.0);
-    if let Some(fields) = fields {
+    if let (Some(fields), &Initial::Number(initial)) = (fields, &initial) {
         warn_if_outside(given.unwrap_or(&fields.entry), &rate.name, initial, ends.each_ref().map(|end| end.float));
     }
     let description = fields.map(|fields| fields.description.clone()).unwrap_or_default();

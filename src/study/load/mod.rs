@@ -6,6 +6,7 @@ mod equilibria;
 mod figure;
 mod scenarios;
 
+use super::check::Use;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -115,6 +116,15 @@ fn assemble(draft: Draft, own: &Own, problems: &Problems) -> Option<Study> {
     let mut checker = Checker::new(&study, problems);
     checker.declarations();
     let constraints: Vec<_> = study.claims.values().map(|claim| claims::check(claim, &mut checker, problems)).collect();
+    let initial_values: Vec<bool> = study
+        .states
+        .values()
+        .filter_map(|state| state.initial.formula())
+        .map(|formula| checker.accepts(formula, Use::Initial))
+        .collect();
+    if !initial_values.contains(&false) {
+        draft.check_initial_values(&study);
+    }
     for (name, place) in draft.own_parameters().filter(|(name, _)| !checker.uses(name)) {
         let warning = Diagnostic::warning(format!("nothing uses the parameter `{name}`"));
         problems.report(warning.at(place).hint("remove it, or look for a misspelling in the equations"));

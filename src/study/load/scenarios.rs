@@ -24,8 +24,8 @@ pub fn read(item: &Item, study: &Study) -> Scenario {
     scenario.unwrap_or_default()
 }
 
-/// Whole states, from a table of coordinates or a list of them.
-fn starts(list: &Item, study: &Study) -> Vec<Vec<f64>> {
+/// From a table of coordinates, or a list of them.
+fn starts(list: &Item, study: &Study) -> Vec<Vec<Option<f64>>> {
     let items = list.one_or_more();
     if items.len() > limits::STARTS {
         list.error(format!("there are {} starts here, and the limit is {}", items.len(), limits::STARTS));
@@ -34,12 +34,12 @@ fn starts(list: &Item, study: &Study) -> Vec<Vec<f64>> {
     items.iter().map(|item| start(item, study)).collect()
 }
 
-fn start(item: &Item, study: &Study) -> Vec<f64> {
-    let mut state = study.initial_state();
+fn start(item: &Item, study: &Study) -> Vec<Option<f64>> {
+    let mut state = vec![None; study.states.len()];
     for coordinate in item.entries() {
         if let Some((index, value)) = coordinate.key_in("state", &study.states).zip(coordinate.number()) {
             warn_if_outside(&coordinate, &coordinate.name, value, study.states[index].range());
-            state[index] = value;
+            state[index] = Some(value);
         }
     }
     state

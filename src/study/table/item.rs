@@ -1,5 +1,6 @@
 //! One value of a TOML file, and the ways to read it.
 
+use crate::expr::ast::{Expr, Kind};
 use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -325,6 +326,16 @@ impl Item {
             Value::Text(text) | Value::Number(text) => Formula::parse(text, &self.place, &self.problems),
             _ => self.expected("an expression", "\"r*x\""),
         }
+    }
+
+    /// The expression here, if it is a sound one with a name that `is_declared`. Nothing is reported.
+    pub fn formula_naming(&self, is_declared: &dyn Fn(&str) -> bool) -> Option<Formula> {
+        fn names(expr: &Expr, is_declared: &dyn Fn(&str) -> bool) -> bool {
+            matches!(&expr.kind, Kind::Name(name) if name != "pi" && name != "inf" && is_declared(name))
+                || expr.children().into_iter().any(|child| names(child, is_declared))
+        }
+        let Value::Text(text) = &self.value else { return None };
+        Formula::parse(text, &self.place, &Problems::default()).filter(|formula| names(&formula.expr, is_declared))
     }
 
     /// An expression that makes sense in the study.

@@ -22,7 +22,7 @@ then = "exists(E)"
 #[test]
 fn defaults_fill_what_a_file_leaves_out() {
     let study = from_text("[equations]\nx = 'a + b + c'\n[parameters]\na = 2\nb = -2\nc = 0").unwrap();
-    assert_eq!((study.states["x"].initial, study.states["x"].range()), (1.0, [0.0, f64::INFINITY]));
+    assert_eq!((study.initial_state()[0], study.states["x"].range()), (1.0, [0.0, f64::INFINITY]));
     let ranges: Vec<_> = study.parameters.values().map(|parameter| parameter.range()).collect();
     assert_eq!(ranges, [[0.2, 20.0], [-20.0, -0.2], [0.0, 0.0]]);
 }
@@ -32,7 +32,7 @@ fn coordinates_and_starts_follow_the_order_of_the_states() {
     let study = from_text(&format!("{BASE}[scenarios.s]\nstarts = [{{ x = '1/2' }}, {{ y = 3, x = 4 }}]")).unwrap();
     let at: Vec<_> = study.equilibria["E"].at.iter().flatten().map(|formula| formula.text.as_str()).collect();
     assert_eq!(at, ["1/c", "r/c"]);
-    assert_eq!(study.scenarios["s"].starts, [[0.5, 2.0], [4.0, 3.0]]);
+    assert_eq!(study.starts(&study.scenarios["s"], &study.values(Some("s"))), [[0.5, 2.0], [4.0, 3.0]]);
     assert_eq!(study.values(Some("fast")), [3.0, 1.0]);
 }
 
@@ -44,7 +44,10 @@ fn a_model_is_overridden_field_by_field() {
     assert_eq!(study.states.keys().collect::<Vec<_>>(), ["x", "y", "z"]);
     assert_eq!((study.title.as_deref(), study.states["x"].rate.text.as_str()), (Some("Base"), "-x"));
     let (y, c) = (&study.states["y"], &study.parameters["c"]);
-    assert_eq!((y.initial, y.range(), y.description.about.as_deref()), (7.0, [0.0, 50.0], Some("hunters")));
+    assert_eq!(
+        (study.initial_state()[study.state_index("y").unwrap()], y.range(), y.description.about.as_deref()),
+        (7.0, [0.0, 50.0], Some("hunters"))
+    );
     assert_eq!((c.value.float, c.range(), c.description.unit.as_deref()), (2.0, [0.05, 5.0], Some("1/day")));
     assert_eq!(study.parameters["r"].range(), [0.3, 30.0]);
     assert_eq!(study.equilibria["E"].at.as_ref().unwrap().len(), 3);

@@ -1,5 +1,6 @@
 //! The equations on one face, made ready for Newton's method and for interval arithmetic.
 
+use crate::model::with_each_power_once;
 use std::collections::HashMap;
 
 use super::contract::Constraints;
@@ -43,7 +44,12 @@ impl FaceSystem {
     /// As [`Self::new`], without the factors that cannot vanish inside the face. `bounds` is for each variable.
     pub fn reduced(system: &System, graph: &Graph, equations: &[NodeId], absent: &[bool], bounds: &[Interval]) -> Self {
         let mut graph = graph.clone();
-        let mut equations = on_face(system, &mut graph, equations, absent);
+        let equations = on_face(system, &mut graph, equations, absent);
+        let is_positive = |graph: &Graph, base: NodeId| {
+            let value = Tape::new(graph, &[base]).values(bounds)[0];
+            value.lo >= 0.0 && system.uses_state(graph, base)
+        };
+        let mut equations = with_each_power_once(&mut graph, &equations, is_positive);
         for equation in &mut equations {
             for state in
                 graph.variables(&[*equation]).into_iter().filter(|&v| v < absent.len() && system.ranges[v][0] >= 0.0)

@@ -35,6 +35,9 @@ const LN_VANISHED: f64 = -1e4;
 /// On a heteroclinic cycle, a state whose troughs are below e to this power comes arbitrarily near zero.
 const LN_TOUCHES_ZERO: f64 = -1e3;
 
+/// The steps allowed for one more turn of a heteroclinic cycle.
+const LAST_LOOP: usize = 1500;
+
 type Classification = (Fate, Tail);
 
 pub struct LimitSetClassifier<'a> {
@@ -82,6 +85,9 @@ impl<'a> LimitSetClassifier<'a> {
                     if self.recurrence.is_nudged() =>
                 {
                     break self.fragile();
+                }
+                Some((Fate::Equilibrium { state, .. }, _)) if self.would_recover(&state) => {
+                    break self.unresolved(Reason::SlowRecovery);
                 }
                 Some(classification) => break classification,
                 None if self.solver.work() > budget => Some(self.last_resort(budget)),
@@ -298,9 +304,20 @@ impl<'a> LimitSetClassifier<'a> {
         !self.is_copy && matches!(self.copy_from(&start).run(5000).0.fate, Fate::Cycle { isolated: false, .. })
     }
 
-    fn widening(&self, extents: Vec<Extent>) -> Classification {
+    /// Goes on until each state has peaked again, so that the tail has points of the whole loop.
+    fn widening(&mut self, extents: Vec<Extent>) -> Classification {
         let mut recorder = TailRecorder::new(&self.now);
-        let vanishing = extents.iter().map(|extent| extent.ln_high < LN_VANISHED).collect();
+        let vanishing: Vec<bool> = extents.iter().map(|extent| extent.ln_high < LN_VANISHED).collect();
+        let has_peaked =
+            |seen: &[Extent]| (0..seen.len()).all(|i| vanishing[i] || seen[i].ln_high >= extents[i].ln_high - 1e-3);
+        let most_work = self.solver.work() + LAST_LOOP;
+        while !has_peaked(&recorder.extents)
+            && self.solver.work() < most_work
+            && self.solver.time() < HORIZON
+            && self.solver.advance(HORIZON).is_ok()
+        {
+            recorder.add_step(&mut self.solver, 2);
+        }
         recorder.extents = extents;
         recorder
             .extents

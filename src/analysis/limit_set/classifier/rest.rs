@@ -1,10 +1,12 @@
 //! Whether an orbit that seems to have stopped is at an equilibrium, or only held by rounding or underflow.
 
+use super::LN_TOUCHES_ZERO;
 use super::{Classification, LimitSetClassifier, equilibrium};
 use crate::analysis::linearise::may_be_noise;
 use crate::analysis::stability::hides_eigenvalue;
 use crate::expr::{Rounded, Scalar, Wide};
 use crate::numeric::linear::{self, Matrix};
+use crate::numeric::sign::sign;
 use crate::reason::Reason;
 
 /// The relative distance from a known equilibrium within which a limit may be that one.
@@ -73,6 +75,17 @@ impl LimitSetClassifier<'_> {
             None if is_smooth && self.stirs(&limit) => self.unresolved(Reason::SlowRecovery),
             None if is_smooth && self.stops_short(&limit) => self.unresolved(Reason::StopsShort),
             None => equilibrium(None, limit),
+        }
+    }
+
+    /// Whether a population that was there at the start is absent from a limit at which it would grow. It cannot have
+    /// reached zero, so its trough was only too deep to follow.
+    pub(super) fn would_recover(&self, limit: &[f64]) -> bool {
+        let system = &self.model.system;
+        let is_lost = |i: usize| limit[i] == 0.0 && self.start[i] != 0.0 && self.now.ln[i] < LN_TOUCHES_ZERO;
+        system.is_autonomous() && (0..limit.len()).any(is_lost) && {
+            let growths = system.jacobian_tape().per_capita(system, &self.model.inputs_with_errors(limit));
+            growths.into_iter().enumerate().any(|(i, growth)| is_lost(i) && growth.and_then(sign) == Some(true))
         }
     }
 

@@ -17,6 +17,7 @@ pub(super) fn of(analysis: &Analysis) -> Value {
         "region": found.region,
         "tie": found.tie,
         "conserved": analysis.model.conserved().map(total).collect::<Value>(),
+        "counters": analysis.model.counters().into_iter().map(|i| &analysis.model.system.state_names[i][..]).collect::<Value>(),
         "equilibria": analysis.entries.iter().map(|entry| equilibrium(analysis, entry)).collect::<Value>(),
         "virtual": found.virtual_points.iter().map(|point| json!({ "state": named(analysis, &point.state) })).collect::<Value>(),
     })

@@ -39,7 +39,8 @@ pub fn run(Arguments { input }: Arguments) -> Result<(), Failure> {
     let compiled = CompiledStudy::new(&study)?;
     let model = input.model(&compiled);
     let ExaminedEquilibria { found, locals, .. } = input.ask(&compiled, EquilibriaQuery)?;
-    let entries = found.points.par_iter().zip(locals).map(|(point, local)| Entry::new(&model, point, local)).collect();
+    let held = model.without_counters();
+    let entries = found.points.par_iter().zip(locals).map(|(point, local)| Entry::new(&held, point, local)).collect();
     let analysis = Analysis { model: &model, found: &found, entries };
     if input.json { output::print_json(&json::of(&analysis)) } else { output::print(&text::of(&analysis)) }
 }

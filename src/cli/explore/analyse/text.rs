@@ -69,6 +69,11 @@ fn summary(analysis: &Analysis) -> Vec<String> {
             joined(analysis.model.conserved().map(|(total, value)| conserved(&system.state_names, total, value)));
         lines.push(format!("Conserved, and fixed by the initial state: {totals}."));
     }
+    let counters = analysis.model.counters();
+    if !counters.is_empty() {
+        let names = joined(counters.into_iter().map(|i| system.state_names[i].clone()));
+        lines.push(format!("Only counting, and so held at the initial value: {names}."));
+    }
     lines
 }
 
