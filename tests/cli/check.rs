@@ -305,3 +305,22 @@ fn a_trough_too_deep_to_follow_is_no_extinction() {
     let found = Project::with("s.toml", study).run(&["fate", "s.toml", "--json"]).json();
     assert_eq!(found["orbits"][0]["fate"], "unresolved", "{found:#}");
 }
+
+#[test]
+fn a_focus_that_barely_repels_is_not_said_to_attract() {
+    // The Hopf point is at g = A + 2*xs = 1.0480838, so the real parts are about 1e-9 and positive.
+    let study = "[equations]\nx = 'x*(1 - x/g) - x*y/(A + x)'\ny = 'y*(1.59994*(x + 0.02756)/(A + x) - 0.064886)'\n\
+        [parameters]\ng = 1.048084\nA = '1 + 0.7024*0.02756'\n[equilibria]\nE = { where = 'x*y > 0' }\n\
+        [claims]\nall = { scenario = 'default', then = 'attracts(E)' }\n";
+    assert_eq!(verdicts(study), ["undecided: orbit"]);
+}
+
+#[test]
+fn a_state_that_decays_beside_one_that_escapes_is_not_said_to_grow() {
+    // s' > 1, so s grows without bound, and p follows v/k down to zero.
+    let study = "[equations]\ns = '2.1900122052197695 - v'\np = 'v - 4.70099665120151*p'\n[define]\n\
+        v = '1.0544614129327965*s/(0.12443051579005651 + s + s^2/3.6131165251275537)'\n\
+        [states]\ns = 207.1410858388804\np = 3.165924791622698\n";
+    let found = Project::with("s.toml", study).run(&["fate", "s.toml", "--json"]).json();
+    assert_eq!(found["orbits"][0]["growing"], serde_json::json!(["s"]), "{found:#}");
+}

@@ -33,6 +33,8 @@ pub use thresholds::Threshold;
 const ENOUGH: usize = 20;
 /// Confirmation is slow, and a claim whose counterexamples keep failing it stays undecided.
 const MAX_UNCONFIRMED: usize = 4;
+/// How many samples that seem to fail in screening get their orbits at once.
+const MAX_FOLLOWED_UP: usize = 4;
 
 /// A hypothesis that was never met is vacuous only if the numerics failed in at most one of this many samples. One that
 /// is met only in those samples is wrongly called vacuous.
@@ -92,6 +94,7 @@ pub struct Falsifier<'a> {
     unconfirmed: usize,
     /// How many samples beside a bifurcation were left open.
     open_beside: usize,
+    followed_up: usize,
     /// The numbers of ties that random samples have, which therefore come from identities.
     usual_ties: BTreeSet<u32>,
     /// Where the directed search starts from.
@@ -130,6 +133,7 @@ impl<'a> Falsifier<'a> {
             blind_region: None,
             unconfirmed: 0,
             open_beside: 0,
+            followed_up: 0,
             usual_ties: BTreeSet::new(),
             seen: Vec::new(),
         }
@@ -287,7 +291,10 @@ impl<'a> Falsifier<'a> {
     ) -> Result<SampleOutcome, Stop> {
         *(if origin == Origin::Searched { &mut self.tally.searched } else { &mut self.tally.drawn }) += 1;
         if trial.notes.screened {
-            return Ok(trial.outcome);
+            let is_followed_up =
+                trial.outcome.fails() && self.followed_up < MAX_FOLLOWED_UP && self.is_about(Concern::EveryOrbit);
+            self.followed_up += usize::from(is_followed_up);
+            return if is_followed_up { self.visit(case, Depth::Normal) } else { Ok(trial.outcome) };
         }
         if matches!(trial.outcome, SampleOutcome::Judged { .. }) {
             if origin == Origin::Drawn && !trial.fails() {

@@ -137,7 +137,7 @@ impl Falsifier<'_> {
                 self.try_set(once(&shared.drawn[index], || shared.draw(self.compiled, index)), index, Depth::Screening)
             };
             for (case, trial) in (first..end.min(first + 256)).into_par_iter().map(trial).collect::<Vec<_>>() {
-                if trial.fails() && !trial.notes.screened {
+                if trial.fails() || (trial.outcome.fails() && self.claim.iff.is_none()) {
                     self.record(&case, trial, Depth::Screening, Origin::Searched)?;
                 }
             }

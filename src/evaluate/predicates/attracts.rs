@@ -2,14 +2,19 @@
 
 use super::Ruling;
 use super::cycling::unless_cycling;
+use super::every_orbit::unresolved;
 use super::every_orbit::{Limit, SAME_EQUILIBRIUM, every_orbit, unless_stable};
 use crate::analysis::cache::KnownEquilibrium;
 use crate::analysis::limit_set::{Fate, LimitSet};
 use crate::analysis::linearise::Stability;
+use crate::analysis::stability::Grounds;
+use crate::evaluate::Depth;
 use crate::evaluate::Evaluator;
 use crate::evaluate::doubt::Doubt;
 use crate::evaluate::logic::{Decision, NoValue};
 use crate::evaluate::program::PredicateCall;
+use crate::evaluate::program::Region;
+use crate::numeric::numbers::simulated;
 use crate::reason::Reason;
 
 /// Relative. An equilibrium whose conserved totals differ by more is on another level set, and the claim is undecided.
@@ -59,6 +64,26 @@ pub fn decide<'a>(evaluator: &mut Evaluator<'a>, call: &'a PredicateCall) -> Res
             _ => Ok(Decision::plainly(false)),
         }
     };
-    let seen = unless_cycling(evaluator, region, |evaluator| every_orbit(evaluator, region, is_target))?;
+    let mut seen = unless_cycling(evaluator, region, |evaluator| every_orbit(evaluator, region, is_target))?;
+    // Screening follows no orbit from beside an unstable target, which is unlikely to attract them all.
+    if evaluator.depth == Depth::Screening && seen.decision.value && local.stability == Stability::Unstable {
+        seen.decision = Decision::new(false, local.margin);
+    } else if seen.decision.value
+        && evaluator.start.is_none()
+        && local.reason == Grounds::Eigenvalues
+        && local.stability == Stability::Unstable
+    {
+        // Orbits that seem to end on a point that repels starts of the region have only not left it yet.
+        let surrounds = |region: &Region| {
+            region.equalities.is_empty()
+                && !target.point.contains(&0.0)
+                && evaluator
+                    .clearly(&simulated(&target.point, OTHER_EQUILIBRIUM), region.condition)
+                    .is_ok_and(|inside| inside.value)
+        };
+        if region.is_none_or(surrounds) {
+            return unresolved(Reason::NearUnstable);
+        }
+    }
     unless_stable(evaluator, seen, is_rival)
 }

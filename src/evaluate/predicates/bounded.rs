@@ -34,9 +34,15 @@ pub fn decide(evaluator: &mut Evaluator, call: &PredicateCall) -> Result<Ruling,
 
 fn on_the_way_out(evaluator: &mut Evaluator, number: NodeId, growing: &[usize], [first, last]: [&[f64]; 2]) -> Truth {
     let (before, now) = (value_at(evaluator, first, number)?.abs(), value_at(evaluator, last, number)?.abs());
-    let is_fed = evaluator.program.free_states(&[number]).iter().any(|state| growing.contains(state));
+    // Of a ratio of growing states, the last stretch does not tell the limit.
+    let (mut is_fed, mut is_checked) = (false, false);
+    for &state in growing {
+        let further: Vec<f64> = last.iter().enumerate().map(|(i, &x)| if i == state { 2.0 * x } else { x }).collect();
+        let change = value_at(evaluator, &further, number)?.abs() / now - 1.0;
+        (is_fed, is_checked) = (is_fed || change > RISING, is_checked || change < -LEVEL);
+    }
     match now / before - 1.0 {
-        rise if rise > RISING && is_fed => Ok(Decision::plainly(false)),
+        rise if rise > RISING && is_fed && !is_checked => Ok(Decision::plainly(false)),
         rise if rise > LEVEL => unresolved(Reason::UnknownLimit),
         _ => Ok(Decision::plainly(true)),
     }

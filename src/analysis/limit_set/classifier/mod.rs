@@ -117,10 +117,11 @@ impl<'a> LimitSetClassifier<'a> {
         let run = if self.trend.may_turn_back(&self.now) { ENDLESS_RUN } else { LONGEST_RUN };
         let room = |i: usize| if self.solver.growth(i).is_some() { run } else { ESCAPED + 1.0 };
         match advanced {
-            Err(Ending::BlowUp { state, .. }) => return Some(self.unbounded(Some(&state))),
+            // A state that is far out and falling may have got there by one faulty step.
+            Err(Ending::BlowUp { state, .. }) if !self.is_coming_back() => return Some(self.unbounded(Some(&state))),
             Err(_) if self.is_beyond(|_| ESCAPED) && !self.is_coming_back() => return Some(self.unbounded(None)),
             Err(ending) => return Some(self.unresolved(ending.reason())),
-            Ok(()) if self.is_beyond(room) => return Some(self.unbounded(None)),
+            Ok(()) if self.is_beyond(room) && !self.is_coming_back() => return Some(self.unbounded(None)),
             Ok(()) => {}
         }
         self.steps_far_out = if self.is_beyond(|_| ESCAPED) { self.steps_far_out + 1 } else { 0 };
