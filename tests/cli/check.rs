@@ -324,3 +324,11 @@ fn a_state_that_decays_beside_one_that_escapes_is_not_said_to_grow() {
     let found = Project::with("s.toml", study).run(&["fate", "s.toml", "--json"]).json();
     assert_eq!(found["orbits"][0]["growing"], serde_json::json!(["s"]), "{found:#}");
 }
+
+#[test]
+fn the_rarer_of_two_vanishing_states_may_take_over() {
+    // X/Y falls by some 1250 e-folds and then grows at the rate 0.1. The endemic state has X + Y = 0.2 and X = 0.8/19.
+    let study = "[equations]\nX = 'X*(1.6 - 0.5*(X + Y)) - 1.9*X*Y/(X + Y)'\nY = '1.9*X*Y/(X + Y) - 0.4*Y'\n[states]\nY = 1000\n";
+    let found = Project::with("s.toml", study).run(&["fate", "s.toml", "--json"]).json();
+    assert!((found["orbits"][0]["state"]["X"].as_f64().unwrap() - 0.8 / 19.0).abs() < 1e-9, "{found:#}");
+}

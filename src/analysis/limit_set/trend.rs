@@ -152,6 +152,24 @@ impl Trend {
         let falling = || (0..motions.len()).filter(|&i| motions[i] == Motion::Falling);
         let mut limit = now.state.clone();
         falling().for_each(|i| limit[i] = 0.0);
+        // Where the rates are 0/0 they hang on ratios, so the rarer of two vanishing states may yet take over.
+        let gains = |i: usize, j: usize| {
+            let [before, gap] = [&self.opening, now].map(|sample| sample.ln[j] - sample.ln[i]);
+            gap > 0.0 && gap < 0.99 * before - 1.0
+        };
+        let is_indeterminate = || {
+            known
+                .flow
+                .system()
+                .jacobian_tape()
+                .at(&known.flow.model.inputs(&limit, 0.0))
+                .rates()
+                .iter()
+                .any(|rate: &f64| rate.is_nan())
+        };
+        if falling().any(|i| falling().any(|j| gains(i, j))) && is_indeterminate() {
+            return None;
+        }
         // Once an epidemic has burnt out in a closed population, no term is left that could move the rest, however slowly.
         let is_inert = || {
             is_autonomous
