@@ -25,6 +25,9 @@ const LAST_SURPRISE: f64 = 1e18;
 /// growth rate there is checked before it is believed.
 const LN_EXTINCT: f64 = -1e3;
 
+/// The logarithm of a ratio that changes by less than this over a window has settled. A slower drift is missed.
+const RATIO_DRIFT: f64 = 1e-4;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Motion {
     Still,
@@ -154,8 +157,9 @@ impl Trend {
         falling().for_each(|i| limit[i] = 0.0);
         // Where the rates are 0/0 they hang on ratios, so the rarer of two vanishing states may yet take over.
         let gains = |i: usize, j: usize| {
-            let [before, gap] = [&self.opening, now].map(|sample| sample.ln[j] - sample.ln[i]);
-            gap > 0.0 && gap < 0.99 * before - 1.0
+            let [first, before, gap] = [&self.earlier, &self.opening, now].map(|sample| sample.ln[j] - sample.ln[i]);
+            // A slow drift gains more in each window than in the last, and a ratio that settles gains less.
+            gap > -VANISHED && before - gap > RATIO_DRIFT.max((first - before).abs())
         };
         let is_indeterminate = || {
             known
