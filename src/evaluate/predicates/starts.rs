@@ -22,6 +22,10 @@ const AT_REST: f64 = 1e-12;
 /// Real over imaginary part. Screening follows no orbit round a focus with less, and looks for a cycle instead.
 const WEAK_DAMPING: f64 = 1e-2;
 
+/// Beside an equilibrium with no Jacobian, one state starts this much nearer than the others. A sector along an axis
+/// that is thinner still is missed.
+const LOPSIDED: f64 = 1e-12;
+
 pub enum Start<'a> {
     /// An equilibrium, which needs no simulation; an unstable one would not survive it.
     Resting(&'a KnownEquilibrium),
@@ -112,6 +116,24 @@ impl<'a> Starts<'a> {
         }
         let picks = rooms.iter().map(|room| Pick::Offset(0.01 * room * self.random.sign())).collect();
         self.follow(evaluator, &StateSample { picks, landmark: Some(Landmark::Found(0)) }, Some(&member.state))
+    }
+
+    /// Where the rates are 0/0, the ratios of the vanishing states decide the fate, and the sector that is drawn in
+    /// may lie along an axis.
+    fn lopsided(&self, evaluator: &mut Evaluator, member: &KnownEquilibrium) -> Vec<Vec<Rounded>> {
+        let absent: Vec<usize> = (0..member.point.len()).filter(|&i| member.point[i] == 0.0).collect();
+        if absent.len() < 2 || evaluator.outline(member).linearisation.is_some() {
+            return Vec::new();
+        }
+        let start = |&rare: &usize| {
+            let picks = (0..member.point.len()).map(|i| Pick::Offset(1e-3 * if i == rare { LOPSIDED } else { 1.0 }));
+            self.follow(
+                evaluator,
+                &StateSample { picks: picks.collect(), landmark: Some(Landmark::Found(0)) },
+                Some(&member.state),
+            )
+        };
+        absent.iter().filter_map(start).collect()
     }
 
     /// A random start, if one can be found: a thin region is climbed into along its margin.
@@ -225,6 +247,9 @@ pub fn first_starts<'a>(evaluator: &mut Evaluator<'a>, region: Option<&'a Region
             edges = vec![edges.swap_remove(starts.random.below(edges.len()))];
         }
         moving.extend(edges);
+        for member in &equilibria {
+            moving.extend(starts.lopsided(evaluator, member));
+        }
         moving.extend((0..if thorough { 48 } else { 2 }).map_while(|_| starts.draw(evaluator)));
     }
     let at_rest = |state: &Vec<Rounded>| equilibria.iter().any(|member| member.is_at(&values(state), AT_REST));
