@@ -92,6 +92,7 @@ pub enum Reason {
     SubcriticalHopf,
     DegenerateHopf,
     StepsSpent { steps: usize },
+    OutOfReach { until: String },
     Unsettled { steps: usize },
     SingularAt { state: String, value: String },
     RateNotFinite { state: String },

@@ -9,7 +9,7 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
 
       - name: Restore the compiled dependencies
         uses: Swatinem/rust-cache@v2
@@ -19,10 +19,11 @@ jobs:
       - name: Compile
         run: cargo build --locked
 
+      # The cache alone, so that a failed build has no PDF of an earlier commit to upload.
       - name: Restore earlier results
-        uses: actions/cache/restore@v4
+        uses: actions/cache/restore@v5
         with:
-          path: out
+          path: out/.nullcline
           key: reports-${{ github.sha }}
           restore-keys: reports-
 
@@ -33,14 +34,14 @@ jobs:
 
       - name: Save the results
         if: ${{ !cancelled() && steps.build.outcome != 'skipped' }}
-        uses: actions/cache/save@v4
+        uses: actions/cache/save@v5
         with:
-          path: out
+          path: out/.nullcline
           key: reports-${{ github.sha }}
 
       - name: Upload the PDFs, whatever the verdicts
         if: ${{ !cancelled() && steps.build.outcome != 'skipped' }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: reports
           path: out

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::digest::Digest;
 use crate::diagnostic::{Failure, cannot};
-use crate::study::{Disk, Files};
+use crate::study::{Disk, Files, spelt_as_on_disk};
 use crate::sync::held;
 
 /// Each file that a build tried to read, by absolute path.
@@ -41,7 +41,7 @@ impl Content {
 }
 
 fn target(path: &Path) -> Option<Digest> {
-    path.canonicalize().ok().map(|target| Digest::of(target.as_os_str()))
+    spelt_as_on_disk(path).canonicalize().ok().map(|target| Digest::of(target.as_os_str()))
 }
 
 impl Inputs {
@@ -98,7 +98,7 @@ pub struct Confined {
 
 impl Files for Confined {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        if resolve(path).is_ok_and(|resolved| resolved.starts_with(&self.root)) {
+        if resolve(&spelt_as_on_disk(path)).is_ok_and(|resolved| resolved.starts_with(&self.root)) {
             return self.files.read(path);
         }
         self.files.note(path, Content::Refused)?;

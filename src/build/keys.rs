@@ -102,7 +102,7 @@ impl<'a> Keys<'a> {
         let parameter = |(name, Parameter { value, ends, description: _ }): (_, &'a Parameter)| (name, value, ends);
         let parameters: Vec<_> = study.parameters.iter().map(parameter).collect();
         let scenario = |(name, scenario): (&'a String, &'a Scenario)| {
-            let Scenario { set, starts, until, scheme, step, about: _ } = scenario;
+            let Scenario { set, starts, until, scheme, step, about: _, place: _ } = scenario;
             (name, set, starts, until, scheme, step)
         };
         let scenarios: Vec<_> = study.scenarios.iter().map(scenario).collect();

@@ -47,9 +47,6 @@ pub struct Draft {
 impl Maker<'_> {
     pub fn draft(&self) -> Result<Draft, Failure> {
         let (report, studies) = both(Report::load(&*self.files.files, self.found), self.load_studies())?;
-        if !report.bibliography.is_empty() {
-            document::prepare_bibliography(self.project());
-        }
         let mut warnings = report.warnings.clone();
         warnings.extend(studies.iter().flat_map(|study| study.warnings.clone()));
         let numerics = Arc::new(Numerics::new(self.found, studies, self.tasks.clone(), self.options.sampling.clone())?);
@@ -134,7 +131,7 @@ impl Maker<'_> {
 
     fn typeset(&self, tree: &Tree) -> Result<Typeset, Failure> {
         let ran = Ran { kind: Kind::Typesetting, name: self.found.name.clone(), reason: self.reason.clone() };
-        self.tasks.run_uncached(ran, || document::typeset(tree, &self.project()))
+        self.tasks.run_uncached(ran, || document::typeset(tree, &self.project(), self.options.limits))
     }
 
     fn add_document(&self, outputs: &mut Outputs, tree: Tree, typeset: Typeset) -> Result<(), Failure> {
@@ -165,10 +162,12 @@ impl Maker<'_> {
             let task = Task { kind: Kind::Export, name: format!("{}/{study}/{id}", self.found.name), parts };
             match self.tasks.run(&task, || self.export_unless_it_reads(tree, fonts))? {
                 Some((Value::Bytes(pdf), svg)) => Ok(Standalone { pdf, svg }),
-                _ => document::typeset_figure(tree, &self.project()),
+                _ => document::typeset_figure(tree, &self.project(), self.options.limits),
             }
         };
-        all(figures.par_iter().map(export).collect::<Vec<_>>())
+        let exported: Vec<_> = figures.par_iter().map(export).collect();
+        document::finish_figures();
+        all(exported)
     }
 
     /// A label may load any file, which the key does not cover. Such a figure has no cached form.
@@ -177,6 +176,7 @@ impl Maker<'_> {
         let figure = document::typeset_figure(
             tree,
             &Project { files: files.clone(), packages: files.clone(), ..self.project() },
+            self.options.limits,
         );
         if files.refused.load(Ordering::Relaxed) {
             return Ok(None);

@@ -1,5 +1,6 @@
 //! From a tree of reports to an output folder, redoing only what has changed and losing nothing on the way.
 
+mod aside;
 mod changes;
 mod digest;
 mod inputs;
@@ -23,8 +24,10 @@ use crate::diagnostic::{Diagnostic, Failure};
 use crate::expr::constant::Constant;
 use crate::study::{self, Found};
 use crate::{claims, document};
+pub use aside::set_aside;
 pub use changes::{Change, Summary};
-use inputs::{Inputs, resolve};
+use inputs::Inputs;
+pub use inputs::resolve;
 pub use outputs::file_name;
 use report::Started;
 use store::{Shelf, Store};
@@ -45,6 +48,8 @@ pub struct Options {
     pub date: Option<i64>,
     pub latex: bool,
     pub keep_typst: bool,
+    /// With these Typst runs in a copy of this program, so they are only for the program itself.
+    pub limits: Option<document::Limits>,
 }
 
 pub enum Event {

@@ -42,6 +42,8 @@ pub struct Outputs {
 pub struct Ready {
     pub written: Written,
     changed: Vec<(PathBuf, Staged)>,
+    /// The files in their way that we did not write, or that have been edited since.
+    pub foreign: Vec<PathBuf>,
 }
 
 impl Outputs {
@@ -61,17 +63,21 @@ impl Outputs {
     }
 
     /// Does all that needs room on the disk, so that running out of it changes nothing.
-    pub fn stage(&self, store: &Store, folder: &Path) -> Result<Ready, Failure> {
+    pub fn stage(&self, store: &Store, folder: &Path, before: &Written) -> Result<Ready, Failure> {
         let stage = |(name, content): &(String, Vec<u8>)| {
             let (path, digest) = (folder.join(name), Digest::of_bytes(content));
             check_way(folder, name)?;
-            let staged = (Digest::of_file(&path) != Some(digest)).then(|| store.stage_output(content)).transpose();
+            let present = Digest::of_file(&path);
+            let is_ours = present.is_some_and(|present| present == digest || before.contains(&(name.clone(), present)));
+            let foreign = (!is_ours && path.symlink_metadata().is_ok()).then(|| path.clone());
+            let staged = (present != Some(digest)).then(|| store.stage_output(content)).transpose();
             let staged = staged.map_err(|error| cannot("write", &path, &error))?;
-            Ok(((name.clone(), digest), staged.map(|staged| (path, staged))))
+            Ok(((name.clone(), digest), staged.map(|staged| (path, staged)), foreign))
         };
         let files: Vec<Result<_, Failure>> = self.files.par_iter().map(|(_, file)| stage(file)).collect();
-        let (written, changed): (Written, Vec<_>) = files.into_iter().collect::<Result<_, _>>()?;
-        Ok(Ready { written, changed: changed.into_iter().flatten().collect() })
+        let (written, changed, foreign): (Written, Vec<_>, Vec<_>) = files.into_iter().collect::<Result<_, _>>()?;
+        let (changed, foreign) = (changed.into_iter().flatten().collect(), foreign.into_iter().flatten().collect());
+        Ok(Ready { written, changed, foreign })
     }
 }
 

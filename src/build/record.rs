@@ -5,12 +5,13 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::aside::set_aside;
 use super::changes::Summary;
 use super::inputs::{Inputs, relative, resolve};
 use super::outputs::{self, Outputs, Written};
 use super::store::{Shelf, Store};
 use super::tasks::{NEW, Parts, changed};
-use crate::diagnostic::Failure;
+use crate::diagnostic::{Diagnostic, Failure};
 
 pub struct Record {
     /// The `report.toml` or lone study, from the output folder, so that the two may move together.
@@ -57,9 +58,20 @@ impl Record {
     }
 
     /// Puts the outputs in place. Whenever this is cut short, every file is whole and the record lists it.
-    pub fn publish(self, store: &Store, name: &str, outputs: &Outputs, mut stamp: Stamp) -> Result<(), Failure> {
+    /// Adds a warning for each file of the user's that was set aside.
+    pub fn publish(
+        self,
+        store: &Store,
+        name: &str,
+        outputs: &Outputs,
+        mut stamp: Stamp,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<(), Failure> {
         let folder = store.out().join(name);
-        let ready = outputs.stage(store, &folder)?;
+        let ready = outputs.stage(store, &folder, &self.written)?;
+        for path in &ready.foreign {
+            warnings.push(set_aside(path)?);
+        }
         stamp.written.clone_from(&ready.written);
         store.save(Shelf::Records, name, &(&self.source, &self.written | &stamp.written))?;
         // Removing comes first, for file systems on which an old and a new name may be the same file.

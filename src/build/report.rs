@@ -74,7 +74,7 @@ impl<'a> Job<'a> {
 
     /// All that the outputs depend on, apart from the content of files.
     fn settings(&self) -> Parts {
-        let Options { out: _, force: _, root: _, set, sampling, date, latex, keep_typst } = self.options;
+        let Options { out: _, force: _, root: _, limits: _, set, sampling, date, latex, keep_typst } = self.options;
         let studies: Vec<_> = self.found.studies.iter().map(|study| (&study.id, study.path.file_name())).collect();
         Parts::default()
             .with("the program", env!("NULLCLINE_WHOLE"))
@@ -126,7 +126,7 @@ impl<'a> Job<'a> {
     }
 
     fn publish(&self, mut record: Record, made: Made, inputs: Inputs) -> Result<Built, Failure> {
-        let Made { outputs, summary, warnings } = made;
+        let Made { outputs, summary, mut warnings } = made;
         self.check_apart(&outputs, &inputs)?;
         let changes = record.last.as_ref().map_or_else(Vec::new, |last| summary.changes_since(&last.summary));
         let source = self.found.manifest.as_ref().unwrap_or_else(|| &self.found.studies[0].path);
@@ -138,7 +138,7 @@ impl<'a> Job<'a> {
             warnings: warnings.iter().map(|warning| warning.render(false)).collect(),
             written: Written::new(),
         };
-        record.publish(self.store, &self.name, &outputs, stamp)?;
+        record.publish(self.store, &self.name, &outputs, stamp, &mut warnings)?;
         Ok(Built { pdf: self.pdf(), up_to_date: false, summary, changes, warnings: Warnings::New(warnings) })
     }
 

@@ -8,6 +8,7 @@ use super::explore::Overrides;
 use super::{Status, output, progress, summary};
 use crate::build::{self, Options, ReportBuild};
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::document::{Limits, forget_layouts};
 use crate::expr::constant::Constant;
 use crate::study::{self, Disk};
 
@@ -34,6 +35,15 @@ pub struct Request {
     /// The folder that templates may read [default: the nearest above that holds .git, else the report's own]
     #[arg(long, value_name = "DIR")]
     root: Option<PathBuf>,
+    /// Stop typesetting that takes more memory than this
+    #[arg(long, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u64).range(64..))]
+    max_memory: u64,
+    /// Stop typesetting that takes longer than this
+    #[arg(long, value_name = "SECONDS", default_value_t = 60, value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
+    max_time: u64,
+    /// Whether the process was started with these arguments, so that a copy of it will run a command too.
+    #[arg(skip)]
+    pub is_own_process: bool,
     #[command(flatten)]
     overrides: Overrides,
     #[command(flatten)]
@@ -43,7 +53,7 @@ pub struct Request {
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    request: Request,
+    pub request: Request,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -60,6 +70,8 @@ pub struct CleanArguments {
 
 pub fn run(Arguments { request, json }: Arguments) -> Result<Status, Failure> {
     let outcomes = request.build(&request.options()?)?;
+    // Typst's process ends here, so that `time` counts its work.
+    forget_layouts();
     if json {
         output::print_json(&summary::json(&outcomes))?;
     } else {
@@ -91,6 +103,7 @@ impl Request {
             date: build::source_date()?,
             latex: self.latex,
             keep_typst: self.keep_typst,
+            limits: self.is_own_process.then_some(Limits { mebibytes: self.max_memory, seconds: self.max_time }),
         })
     }
 

@@ -1,11 +1,12 @@
 //! The `check` command.
 
+mod destination;
 mod junit;
 pub mod markdown;
 pub mod text;
 
 use super::progress;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use indexmap::IndexMap;
 use rayon::prelude::*;
@@ -14,7 +15,7 @@ use super::explore::Overrides;
 use super::output;
 use crate::claims::explain::split_warnings;
 use crate::claims::{Entry, MAX_SAMPLES, Options, totals};
-use crate::diagnostic::{Diagnostic, Failure, all, cannot};
+use crate::diagnostic::{Diagnostic, Failure, all};
 use crate::evaluate::{CompiledStudy, NextGeneration};
 use crate::expr::constant::Constant;
 use crate::study::{self, Disk, Study, StudyFile};
@@ -74,8 +75,10 @@ impl Sampling {
 
 /// Whether every verdict is the expected one.
 pub fn run(arguments: Arguments) -> Result<bool, Failure> {
-    let files: Vec<StudyFile> = study::discover(&arguments.path)?.into_iter().flat_map(|found| found.studies).collect();
+    let reports = study::discover(&arguments.path)?;
+    let files: Vec<StudyFile> = reports.iter().flat_map(|found| found.studies.clone()).collect();
     let mut studies = all(files.iter().map(|file| study::load(&Disk, &file.path)))?;
+    destination::check_apart(arguments.junit.iter().chain(&arguments.markdown), &reports, &studies)?;
     studies.iter().for_each(|study| output::report(&study.warnings));
     arguments.overrides.apply(&mut studies)?;
     let ids: IndexMap<String, ()> = studies.iter().flat_map(Study::remarks).map(|(id, _)| (id, ())).collect();
@@ -102,8 +105,12 @@ pub fn run(arguments: Arguments) -> Result<bool, Failure> {
         let studies: String = checked.iter().map(|one| text::study(one, &arguments.overrides.set)).collect();
         output::print(&format!("{studies}{}\n", totals(&entries)))?;
     }
-    arguments.junit.iter().try_for_each(|path| write(path, &junit::render(&entries)))?;
-    arguments.markdown.iter().try_for_each(|path| write(path, &markdown::render("Verdicts", &entries)))?;
+    if let Some(path) = &arguments.junit {
+        destination::write(path, &junit::render(&entries), junit::OPENING)?;
+    }
+    if let Some(path) = &arguments.markdown {
+        destination::write(path, &markdown::render("Verdicts", &entries), "## Verdicts\n")?;
+    }
     Ok(!entries.iter().any(Entry::differs))
 }
 
@@ -133,8 +140,4 @@ fn given_state(text: &str, studies: &[Study]) -> Result<(String, f64), Failure> 
         }
     }
     Ok((name, value))
-}
-
-fn write(path: &Path, text: &str) -> Result<(), Failure> {
-    std::fs::write(path, text).map_err(|error| cannot("write", path, &error))
 }

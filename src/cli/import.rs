@@ -14,5 +14,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let source = study::read_source(&study::Disk, &arguments.file)?;
-    output::print(&import::to_study(&source)?)
+    let (text, warnings) = import::to_study(&source)?;
+    output::report(&warnings[..warnings.len().min(study::limits::ERRORS)]);
+    output::print(&text)
 }

@@ -17,6 +17,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::document::{WORKER_COMMAND, serve};
 use crate::sync::threads;
 
 #[derive(Parser)]
@@ -92,7 +93,12 @@ impl Command {
 ///
 /// It installs a panic hook for the whole process, which reports a panic as an internal error.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    let Arguments { command, jobs, quiet } = match Arguments::try_parse_from(arguments) {
+    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    std::panic::set_hook(Box::new(|panic| output::report(&[internal_error(panic)])));
+    if let Some(status) = as_worker(&arguments) {
+        return ExitCode::from(status as u8);
+    }
+    let Arguments { mut command, jobs, quiet } = match Arguments::try_parse_from(&arguments) {
         Ok(arguments) => arguments,
         Err(message) => {
             let _ = message.print();
@@ -100,7 +106,11 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         }
     };
     output::set_quiet(quiet);
-    std::panic::set_hook(Box::new(|panic| output::report(&[internal_error(panic)])));
+    if let Command::Build(build::Arguments { request, .. }) | Command::Watch(watch::Arguments { request }) =
+        &mut command
+    {
+        request.is_own_process = std::env::args_os().eq(arguments);
+    }
     let outcome = threads(jobs).and_then(|threads| {
         catch_unwind(AssertUnwindSafe(|| threads.install(|| command.run()))).unwrap_or(Ok(Status::Failed))
     });
@@ -108,6 +118,16 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         output::report(&failure.0);
         Status::Failed
     }) as u8)
+}
+
+/// A copy that a build has started to run Typst. It is no command, so that help and completions do not offer it.
+fn as_worker(arguments: &[OsString]) -> Option<Status> {
+    let [_, _, mebibytes, jobs] = Some(arguments).filter(|it| it.get(1).is_some_and(|it| it == WORKER_COMMAND))? else {
+        return None;
+    };
+    let (mebibytes, jobs) = (mebibytes.to_str()?.parse().ok()?, jobs.to_str()?.parse().ok()?);
+    let served = threads(Some(jobs)).is_ok_and(|threads| threads.install(|| serve(mebibytes)).is_ok());
+    Some(if served { Status::Success } else { Status::Failed })
 }
 
 fn internal_error(panic: &PanicHookInfo<'_>) -> Diagnostic {

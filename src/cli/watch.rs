@@ -8,7 +8,7 @@ use crate::diagnostic::Failure;
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    request: Request,
+    pub request: Request,
 }
 
 /// Returns only if it cannot start, or cannot print.

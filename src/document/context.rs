@@ -3,15 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Mutex, MutexGuard};
 
+use super::phrases::Phrases;
 use super::words::Words;
 use super::{Job, Subject};
 use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
+use crate::study::limits;
 use crate::sync::held;
 
 pub struct Context {
     pub job: Job,
     pub words: Words,
+    pub phrases: Phrases,
     notes: Mutex<Notes>,
 }
 
@@ -28,7 +31,7 @@ pub struct Notes {
 
 impl Context {
     pub fn new(job: Job, words: Words) -> Self {
-        Self { job, words, notes: Mutex::default() }
+        Self { job, words, phrases: Phrases::default(), notes: Mutex::default() }
     }
 
     pub fn notes(&self) -> MutexGuard<'_, Notes> {
@@ -39,6 +42,13 @@ impl Context {
     pub fn title(&self, subject: &Subject) -> String {
         let untitled = || self.words.plain("untitled_study").replace("{name}", &subject.name);
         subject.study.title.clone().unwrap_or_else(untitled)
+    }
+
+    pub fn warn(&self, warning: Diagnostic) {
+        let warnings = &mut self.notes().warnings;
+        if !warnings.contains(&warning) && warnings.len() < limits::ERRORS {
+            warnings.push(warning);
+        }
     }
 
     pub fn note_input(&self, name: &str, text: &str) {

@@ -1,9 +1,9 @@
 //! The date of a document, which never comes from the clock.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use typst::foundations::Datetime;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Date {
     pub year: i32,
     pub month: u8,

@@ -77,10 +77,15 @@ impl Markup {
 
     /// As [`Self::text`], where an empty line starts a paragraph.
     pub fn paragraphs(text: &str) -> Self {
-        let lines: Vec<&str> = text.lines().map(str::trim).collect();
-        let paragraphs = lines.split(|line| line.is_empty()).filter(|lines| !lines.is_empty());
-        let end = Self { typst: "#parbreak();".into(), latex: "\\par ".into() };
-        Self::separated(paragraphs.map(|lines| Self::text(&lines.join(" "))), &end)
+        let lines: Vec<&str> = text.split('\n').collect();
+        let (mut markup, mut start) = (Self::default(), 0);
+        // The first and last line may be the ends of lines, when the text stands between two formulas.
+        for blank in (1..lines.len() - 1).filter(|&index| lines[index].trim().is_empty()) {
+            let end = Self { typst: "#parbreak();".into(), latex: "\\par ".into() };
+            markup = markup + Self::text(lines[start..blank].join(" ").trim_ascii_end()) + end;
+            start = blank + 1;
+        }
+        markup + Self::text(&lines[start..].join(" "))
     }
 
     /// In typewriter type.

@@ -1,5 +1,6 @@
 //! From results and templates to Typst source, and from that to PDF.
 
+mod bibliography;
 mod context;
 mod date;
 mod helpers;
@@ -7,6 +8,7 @@ mod latex;
 mod markup;
 mod notation;
 mod oracle;
+mod phrases;
 mod project;
 mod render;
 mod summary;
@@ -29,7 +31,8 @@ pub use project::Project;
 pub use render::render;
 pub use tree::Tree;
 pub use typeset::{
-    Standalone, Typeset, forget_layouts, package_folders, prepare_bibliography, typeset, typeset_figure,
+    Limits, Standalone, Typeset, WORKER_COMMAND, finish_figures, forget_layouts, package_folders, serve, typeset,
+    typeset_figure,
 };
 
 /// A study, with all that has been computed about it.

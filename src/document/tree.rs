@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::Arc;
 
+use super::bibliography::Remarks;
 use super::date::Date;
-use crate::diagnostic::Place;
+use crate::diagnostic::{Place, Source};
 
 /// The file at which typesetting starts.
 pub const MAIN: &str = "/_main.typ";
@@ -16,6 +18,10 @@ pub struct Tree {
     /// The paths of the report's own fonts.
     pub fonts: Vec<String>,
     pub date: Option<Date>,
+    /// The user's files whose text is printed with no origin: report.toml, the studies and the bibliography.
+    pub(super) sources: Vec<Arc<Source>>,
+    /// On the entries of the bibliography.
+    pub(super) remarks: Remarks,
     pub(super) origins: BTreeMap<String, Vec<Origin>>,
 }
 

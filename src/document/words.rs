@@ -12,6 +12,7 @@ pub const LANGUAGES: [(&str, &str); 2] =
 
 pub struct Words {
     pub code: String,
+    pub region: Option<String>,
     pub table: Table,
 }
 
@@ -20,24 +21,36 @@ pub type Blanks<'a> = [(&'a str, Markup)];
 
 impl Words {
     /// English, overlaid with the built-in file of the language, and then with the report's own.
-    pub fn new(code: &str, own: Option<std::sync::Arc<Source>>) -> Result<Self, Diagnostic> {
+    pub fn new(code: &str, own: impl IntoIterator<Item = std::sync::Arc<Source>>) -> Result<Self, Diagnostic> {
         let mut table = Table::new();
         for (_, text) in LANGUAGES.iter().filter(|(name, _)| ["en", code].contains(name)) {
             overlay(&mut table, text.parse().map_err(|error| Diagnostic::error(format!("{error}")))?);
         }
-        if let Some(source) = own {
+        for source in own {
             let parsed = source.text.parse::<Table>().map_err(|error| {
                 let place = Place { source: source.clone(), span: error.span().unwrap_or(0..0) };
                 Diagnostic::error(error.message()).at(&place)
             })?;
             overlay(&mut table, parsed);
         }
-        Ok(Self { code: code.into(), table })
+        Ok(Self { code: code.into(), region: None, table })
     }
 
     fn entry(&self, key: &str) -> Option<&Value> {
         let mut names = key.split('.');
         names.next().and_then(|first| names.try_fold(self.table.get(first)?, |value, name| value.get(name)))
+    }
+
+    /// Whether the text is a part of some phrase.
+    pub fn mentions(&self, text: &str) -> bool {
+        let mut pending: Vec<&Value> = self.table.values().collect();
+        while let Some(value) = pending.pop() {
+            if value.as_str().is_some_and(|phrase| phrase.contains(text)) {
+                return true;
+            }
+            pending.extend(value.as_table().into_iter().flat_map(Table::values));
+        }
+        false
     }
 
     pub fn has(&self, key: &str) -> bool {

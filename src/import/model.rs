@@ -14,7 +14,7 @@ pub struct Model {
     pub format: String,
     pub title: Option<String>,
     /// What a reader of the study file should know about the conversion.
-    pub notes: Vec<String>,
+    pub notes: Vec<Diagnostic>,
     pub quantities: IndexMap<String, Quantity>,
     pub scenarios: Vec<Scenario>,
     /// The source's time when ours is 0.

@@ -75,7 +75,8 @@ fn drop_unused_blanks(model: &mut Model) {
     model.quantities.retain(|name, quantity| {
         let keep = quantity.role.start().is_some() || used.contains(name);
         if !keep {
-            model.notes.push(format!("{name} has no finite value and nothing uses it, so it is left out."));
+            let note = format!("{name} has no finite value and nothing uses it, so it is left out.");
+            model.notes.push(Diagnostic::warning(note).at(&quantity.place));
         }
         keep
     });

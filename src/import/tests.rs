@@ -7,7 +7,13 @@ use crate::random::Random;
 use crate::study::{self, Study};
 
 fn convert(text: &str) -> Result<String, Failure> {
-    to_study(&Arc::new(Source { path: "model".into(), text: text.to_owned() }))
+    to_study(&Arc::new(Source { path: "model".into(), text: text.to_owned() })).map(|(text, _)| text)
+}
+
+/// Each warning, after the number of its line.
+pub fn warnings(text: &str) -> Vec<(usize, String)> {
+    let (_, warnings) = to_study(&Arc::new(Source { path: "model".into(), text: text.to_owned() })).unwrap();
+    warnings.into_iter().map(|it| (it.place.map_or(0, |place| place.line_and_column().0), it.message)).collect()
 }
 
 /// The study that the importer's output loads as.

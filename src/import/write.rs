@@ -66,7 +66,7 @@ impl Writer<'_> {
         let file = path.file_name().unwrap_or_default().to_string_lossy();
         let origin = format!("Imported from {file} ({}).", self.model.format);
         let renamed = self.renamed.iter().map(|(old, new)| format!("The source's {old} is {new} here."));
-        let notes = [origin].into_iter().chain(self.model.notes.iter().cloned()).chain(renamed);
+        let notes = [origin].into_iter().chain(self.model.notes.iter().map(|note| note.message.clone())).chain(renamed);
         let title = self.model.title.iter().map(|title| format!("title = {}", string(title)));
         notes.map(|note| format!("# {}", one_line(&note))).chain(title).collect()
     }

@@ -4,10 +4,16 @@ use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Ending, Excursion, Flow, Step, Tolerance};
+use super::{Ending, Excursion, Flow, Observer, Step, Tolerance};
+use crate::expr::print::{Notation, number};
+use crate::reason::Reason;
 
 /// A trace that reaches this many points is thinned, and is drawn less finely from there on.
 const MAX_POINTS: usize = 200_000;
+/// The pace is judged after each so many steps. An orbit that settles in fewer may be followed for any time.
+const TRIAL_STEPS: usize = 500_000;
+/// Far more than the solver ever takes.
+const HOPELESS_STEPS: f64 = 1e12;
 
 /// It has fewer points than were asked for when the solution ended early.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -62,12 +68,36 @@ impl Orbit {
 }
 
 impl Flow {
+    /// Gives up early on an end such as 1e300 for an oscillator, which would only use up all the steps.
+    fn follow_within_reach(
+        &self,
+        start: &[f64],
+        until: f64,
+        tolerance: Tolerance,
+        observer: &mut Observer,
+    ) -> (Ending, Option<Excursion>) {
+        let (mut steps, mut earlier, mut given_up) = (0_usize, 0.0, None);
+        let (ending, left_range) = self.follow(start, until, tolerance, &mut |step| {
+            steps += 1;
+            if steps.is_multiple_of(TRIAL_STEPS) {
+                let pace = (step.to - std::mem::replace(&mut earlier, step.to)) / TRIAL_STEPS as f64;
+                if (until - step.to) / pace > HOPELESS_STEPS {
+                    given_up = Some(step.to);
+                    return ControlFlow::Break(());
+                }
+            }
+            observer(step)
+        });
+        let reason = Reason::OutOfReach { until: number(until, 8, Notation::Text) };
+        (given_up.map_or(ending, |time| Ending::Failed { time, reason }), left_range)
+    }
+
     /// The solution from time 0 at `times`, which run away from 0 in one direction.
     pub fn sample(&self, start: &[f64], times: &[f64], tolerance: Tolerance) -> Orbit {
         let (mut orbit, mut state) = (Orbit::empty(), start.to_vec());
         times.iter().take_while(|time| **time == 0.0).for_each(|&time| orbit.push(time, start));
         let until = times.last().copied().unwrap_or(0.0);
-        (orbit.ending, orbit.left_range) = self.follow(start, until, tolerance, &mut |step| {
+        (orbit.ending, orbit.left_range) = self.follow_within_reach(start, until, tolerance, &mut |step| {
             for &time in times[orbit.times.len()..].iter().take_while(|time| time.abs() <= step.to.abs()) {
                 step.at(time, &mut state);
                 orbit.push(time, &state);
@@ -83,7 +113,7 @@ impl Flow {
         let mut extents: Vec<[f64; 2]> = start.iter().map(|&x| [x, x]).collect();
         let (mut stride, mut steps) = (1_usize, 0_usize);
         orbit.push(0.0, start);
-        (orbit.ending, orbit.left_range) = self.follow(start, until, tolerance, &mut |step| {
+        (orbit.ending, orbit.left_range) = self.follow_within_reach(start, until, tolerance, &mut |step| {
             extents.iter_mut().zip(step.state).for_each(|([lo, hi], x)| (*lo, *hi) = (lo.min(*x), hi.max(*x)));
             let is_straight = |i: usize, [a, middle, b]: [f64; 3]| {
                 let ([lo, hi], bend) = (extents[i], (middle - 0.5 * (a + b)).abs());

@@ -64,6 +64,7 @@ pub fn build(path: impl AsRef<Path>, options: &BuildOptions) -> Result<Vec<Repor
         date: source_date().map_err(failed)?,
         latex: options.latex,
         keep_typst: false,
+        limits: None,
     };
     let silent: Observer = Arc::new(drop);
     on_own_threads(|| {

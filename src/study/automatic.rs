@@ -41,6 +41,7 @@ impl Study {
             cases: vec![Case { scenario: scenario.cloned(), ..Case::default() }],
             axes: vec![AxisSpec::default(); if in_space { 3 } else { 2 }],
             split: Some(split).filter(|_| kind == FigureKind::Series),
+            place: scenario.and_then(|name| self.scenarios[name].place.clone()),
             ..PanelSpec::default()
         }
     }

@@ -30,16 +30,16 @@ impl Formula {
 }
 
 /// Reads an expression that stands in no file.
-fn loose<T>(text: &str, body: impl FnOnce(Formula, &Problems) -> Option<T>) -> Result<T, Failure> {
+fn loose<T>(text: &str, body: impl FnOnce(Formula, &Problems) -> Option<T>) -> Result<(T, Vec<Diagnostic>), Failure> {
     let source = Arc::new(Source { path: "expression".into(), text: text.into() });
     let problems = Problems::default();
     let formula = Formula::parse(text, &Place { source, span: 0..text.len() }, &problems);
-    problems.finish(formula.and_then(|formula| body(formula, &problems))).map(|(value, _)| value)
+    problems.finish(formula.and_then(|formula| body(formula, &problems)))
 }
 
 /// The finite value of a constant expression, such as `1/15`.
 pub fn constant(text: &str) -> Result<Constant, Failure> {
-    loose(text, |formula, problems| formula.constant(problems))
+    loose(text, |formula, problems| formula.constant(problems)).map(|(value, _)| value)
 }
 
 /// The two sides of `NAME=VALUE`.
@@ -57,6 +57,10 @@ impl Study {
     }
 
     pub fn formula_as(&self, text: &str, purpose: Use) -> Result<Formula, Failure> {
+        self.formula_with_warnings(text, purpose).map(|(formula, _)| formula)
+    }
+
+    pub fn formula_with_warnings(&self, text: &str, purpose: Use) -> Result<(Formula, Vec<Diagnostic>), Failure> {
         loose(text, |formula, problems| self.accepts(&formula, purpose, problems).then_some(formula))
     }
 

@@ -1,10 +1,12 @@
 //! The one way in for a user's files, whatever their encoding.
 
+use std::ffi::OsStr;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
 
 use super::limits;
 use crate::diagnostic::{Diagnostic, Source};
@@ -18,6 +20,11 @@ pub struct Disk;
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let path = &spelt_as_on_disk(path);
+        // Opening a named pipe waits for a writer, for ever if none comes.
+        if !is_stream(path) && path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, "it is a named pipe or a device, and not a file"));
+        }
         let mut bytes = Vec::new();
         std::fs::File::open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         if bytes.len() > limits::FILE_BYTES {
@@ -26,6 +33,28 @@ impl Files for Disk {
         }
         Ok(bytes)
     }
+}
+
+/// Whether the path names a stream that the shell has opened, as `/dev/stdin` and `<(…)` do.
+pub fn is_stream(path: &Path) -> bool {
+    ["/dev/stdin", "/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|name| path.starts_with(name))
+}
+
+/// The path of the file that is meant. An accent may be one character or two, and Linux tells the two names apart
+/// where macOS and a reader do not.
+pub fn spelt_as_on_disk(path: &Path) -> PathBuf {
+    if path.as_os_str().is_ascii() || path.exists() {
+        return path.into();
+    }
+    let composed = |name: &OsStr| name.to_string_lossy().nfc().collect::<String>();
+    path.components().fold(PathBuf::new(), |folder, part| {
+        let as_typed = folder.join(part);
+        let twin = || {
+            let names = Path::new(".").join(&folder).read_dir().ok()?.flatten().map(|entry| entry.file_name());
+            names.filter(|name| composed(name) == composed(part.as_os_str())).min()
+        };
+        (!as_typed.exists()).then(twin).flatten().map_or(as_typed, |name| folder.join(name))
+    })
 }
 
 pub fn read_source(files: &dyn Files, path: &Path) -> Result<Arc<Source>, Diagnostic> {

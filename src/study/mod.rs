@@ -27,7 +27,7 @@ pub use figure::{
     Arrow, Assignments, BoxSpec, Case, Compartment, Dash, Diagram, FigureSpec, LegendPlace, Levels, Look, LookId,
     PanelSpec, PointSpec, Split, Term, Trace,
 };
-pub use files::{Disk, Files, decode, read_source};
+pub use files::{Disk, Files, decode, is_stream, read_source, spelt_as_on_disk};
 pub use formula::Formula;
 #[cfg(test)]
 pub use load::from_text;

@@ -109,6 +109,8 @@ pub struct Scenario {
     pub scheme: Option<Scheme>,
     pub step: Option<f64>,
     pub about: Option<String>,
+    /// Of its `until`, or else of its id.
+    pub place: Option<Place>,
 }
 
 #[derive(Clone, Debug)]

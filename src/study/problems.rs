@@ -25,6 +25,10 @@ impl Problems {
         self.errors.borrow().len() > limits::ERRORS
     }
 
+    pub fn has_errors(&self) -> bool {
+        !self.errors.borrow().is_empty()
+    }
+
     /// The value with its warnings, or else the errors.
     pub fn finish<T>(&self, value: Option<T>) -> Result<(T, Vec<Diagnostic>), Failure> {
         let errors = self.errors.take();

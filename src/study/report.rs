@@ -80,6 +80,13 @@ impl Report {
         Ok(report)
     }
 
+    /// The files that it names, relative to its folder.
+    pub fn references(&self) -> impl Iterator<Item = &Reference> {
+        let summary = if let Some(Abstract::Template(file)) = &self.summary { Some(file) } else { None };
+        let templates = self.chapters.iter().flat_map(|chapter| &chapter.template).chain(summary);
+        templates.chain(&self.bibliography).chain(&self.citation_style).chain(&self.style).chain(&self.fonts)
+    }
+
     /// Whether a study gets an automatic chapter, and so needs the automatic figures.
     pub fn is_automatic(&self, study: &str) -> bool {
         self.chapters.iter().any(|chapter| chapter.template.is_none() && chapter.studies == [study])

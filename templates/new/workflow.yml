@@ -1,5 +1,4 @@
-# Builds the report on each commit. First set the repository variable NULLCLINE_GIT
-# (Settings > Secrets and variables > Actions > Variables) to the Git address that you install nullcline from.
+# Builds the report on each commit. First fill in NULLCLINE_GIT below.
 name: Report
 
 on: [push, pull_request]
@@ -11,19 +10,20 @@ jobs:
   build:
     runs-on: ubuntu-latest
     env:
-      NULLCLINE_GIT: ${{ vars.NULLCLINE_GIT }}
+      # The Git address that you install nullcline from. A pull request from a fork would not see a repository variable.
+      NULLCLINE_GIT: ""
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
 
       - name: Find the revision of nullcline
         id: nullcline
         run: |
-          revision=$(git ls-remote "${NULLCLINE_GIT:?set this repository variable}" HEAD)
+          revision=$(git ls-remote "${NULLCLINE_GIT:?write the address in this workflow}" HEAD)
           echo "revision=${revision:0:40}" >> "$GITHUB_OUTPUT"
 
       - name: Restore nullcline
         id: program
-        uses: actions/cache/restore@v4
+        uses: actions/cache/restore@v5
         with:
           path: ~/.cargo/bin/nullcline
           key: nullcline-${{ runner.os }}-${{ steps.nullcline.outputs.revision }}
@@ -36,15 +36,16 @@ jobs:
 
       - name: Save nullcline
         if: steps.program.outputs.cache-hit != 'true'
-        uses: actions/cache/save@v4
+        uses: actions/cache/save@v5
         with:
           path: ~/.cargo/bin/nullcline
           key: ${{ steps.program.outputs.cache-primary-key }}
 
+      # The cache alone, so that a failed build has no PDF of an earlier commit to upload.
       - name: Restore earlier results
-        uses: actions/cache/restore@v4
+        uses: actions/cache/restore@v5
         with:
-          path: out
+          path: out/.nullcline
           key: report-${{ github.sha }}
           restore-keys: report-
 
@@ -55,14 +56,14 @@ jobs:
 
       - name: Save the results
         if: ${{ !cancelled() && steps.build.outcome != 'skipped' }}
-        uses: actions/cache/save@v4
+        uses: actions/cache/save@v5
         with:
-          path: out
+          path: out/.nullcline
           key: report-${{ github.sha }}
 
       - name: Upload the PDFs, whatever the verdicts
         if: ${{ !cancelled() && steps.build.outcome != 'skipped' }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: report
           path: out

@@ -64,9 +64,9 @@ impl Bench {
     fn measure(&self, arguments: &str) -> Measure {
         let (before, start, ended) = (time_of_children(), Instant::now(), AtomicBool::new(false));
         let mut child = self.command(arguments).stdout(Stdio::null()).spawn().unwrap();
-        let status_file = format!("/proc/{}/status", child.id());
+        let process = child.id();
         std::thread::scope(|scope| {
-            let memory = scope.spawn(|| peak_memory(&status_file, &ended));
+            let memory = scope.spawn(|| peak_memory(process, &ended));
             let (status, wall) = (child.wait().unwrap(), start.elapsed());
             ended.store(true, Ordering::Relaxed);
             // A verdict that differs is still a whole run.
@@ -77,11 +77,16 @@ impl Bench {
     }
 }
 
-/// The kernel's own high-water mark, as last seen before the process ended.
-fn peak_memory(status_file: &str, ended: &AtomicBool) -> Option<u64> {
+/// Of a process and its children together. Each counts with its high-water mark so far.
+fn peak_memory(process: u32, ended: &AtomicBool) -> Option<u64> {
+    let own = |process: &str| {
+        let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+        status.split_whitespace().skip_while(|word| *word != "VmHWM:").nth(1)?.parse::<u64>().ok()
+    };
     let read = || {
-        let status = fs::read_to_string(status_file).ok()?;
-        status.split_whitespace().skip_while(|word| *word != "VmHWM:").nth(1)?.parse().ok()
+        let threads = fs::read_dir(format!("/proc/{process}/task")).ok()?.flatten();
+        let children: String = threads.flat_map(|thread| fs::read_to_string(thread.path().join("children"))).collect();
+        Some(own(&process.to_string())? + children.split_whitespace().filter_map(own).sum::<u64>())
     };
     let mut peak = None;
     while !ended.load(Ordering::Relaxed) {

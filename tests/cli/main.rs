@@ -12,4 +12,5 @@ mod import;
 mod inputs;
 mod simulate;
 mod support;
+mod text;
 mod totals;

@@ -2,14 +2,15 @@
 
 use crate::claims::Entry;
 
+pub const OPENING: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"nullcline\"";
+
 pub fn render(entries: &[Entry]) -> String {
     let suite = |entries: &[Entry]| {
         let cases: String = entries.iter().map(case).collect();
         format!("  <testsuite name=\"{}\" {}>\n{cases}  </testsuite>\n", escape(&entries[0].study), counts(entries))
     };
     let suites: String = entries.chunk_by(|a, b| a.study == b.study).map(suite).collect();
-    let declaration = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
-    format!("{declaration}\n<testsuites name=\"nullcline\" {}>\n{suites}</testsuites>\n", counts(entries))
+    format!("{OPENING} {}>\n{suites}</testsuites>\n", counts(entries))
 }
 
 fn counts(entries: &[Entry]) -> String {

@@ -9,7 +9,7 @@ use minijinja::{State, Value};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::safe;
+use super::phrase;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::document::Subject;
 use crate::document::context::Context;
@@ -19,7 +19,7 @@ use crate::document::table::Table;
 use crate::document::words::Words;
 use crate::results::query::{Evaluated, Query, ValueQuery};
 use crate::results::{DEFAULT, Situation, SituationQuery};
-use crate::study::{Formula, Scenario, Study, limits, unknown};
+use crate::study::{Formula, Scenario, Study, Use, unknown};
 
 /// In a list that is printed, or given to a helper.
 pub const MAX_ITEMS: usize = 10_000;
@@ -120,7 +120,7 @@ impl<'a> Call<'a> {
     pub(super) fn finish(&self, printed: Printed) -> Result<Value, Diagnostic> {
         let value = match printed {
             Printed::Value(value) => value,
-            Printed::Text(text) => safe(text),
+            Printed::Text(text) => phrase(self.context, text),
             Printed::Table(table, name) => Value::from_safe_string(table.typst(self.label("tab", name)?.as_deref())),
         };
         if self.arguments.len() > self.arguments_read.get() {
@@ -221,7 +221,7 @@ impl<'a> Call<'a> {
     /// A label, note or description. It prints as typed, unless the report lets `$` mark maths in it.
     pub fn authored(&self, text: &str) -> Markup {
         // A value stays on the line of its name.
-        let words = |text: &str| Markup::text(&text.replace(" = ", "\u{a0}=\u{a0}"));
+        let words = |text: &str| self.context.phrases.markup(&text.replace(" = ", "\u{a0}=\u{a0}"), Markup::text);
         if !self.context.job.report.maths_in_text || text.matches('$').count() % 2 == 1 {
             return words(text);
         }
@@ -231,7 +231,9 @@ impl<'a> Call<'a> {
     }
 
     pub fn formula(&self, text: &str) -> Result<Formula, Diagnostic> {
-        self.study.formula(text).map_err(first)
+        let (formula, warnings) = self.study.formula_with_warnings(text, Use::Any).map_err(first)?;
+        warnings.into_iter().for_each(|warning| self.context.warn(warning));
+        Ok(formula)
     }
 
     /// Passes on the answer's warnings.
@@ -272,14 +274,10 @@ impl<'a> Call<'a> {
     /// For what the present values leave without an answer. The report is still made, and shows the gap.
     pub fn warn(&self, message: &str) {
         let scenario = self.scenario.as_deref().unwrap_or(DEFAULT);
-        let warning = Diagnostic::warning(format!(
+        self.context.warn(Diagnostic::warning(format!(
             "{message} (`{}` in study `{}`, scenario `{scenario}`)",
             self.helper, self.subject.name
-        ));
-        let warnings = &mut self.context.notes().warnings;
-        if !warnings.contains(&warning) && warnings.len() < limits::ERRORS {
-            warnings.push(warning);
-        }
+        )));
     }
 }
 

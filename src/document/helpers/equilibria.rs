@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 
 use super::call::{Call, Printed};
-use super::safe;
+use super::phrase;
 use super::tables::{distinct_scenarios, heads, scenario_heading, titled};
 use crate::analysis::equilibria::Coverage;
 use crate::analysis::linearise::{EquilibriumKind, Stability};
@@ -89,13 +89,13 @@ pub fn list(call: &Call) -> Result<Printed, Diagnostic> {
         context! {
             reproduction => next.map(|next| next.radius.unwrap_or(f64::NAN)),
             sound_split => next.map(|next| next.faults.is_empty()),
-            name => safe(title(call, found, index)),
+            name => phrase(call.context, title(call, found, index)),
             names => found.names.clone(),
-            point => safe(call.notation.point(&found.state)),
+            point => phrase(call.context, call.notation.point(&found.state)),
             state => state_record(call, &found.state),
-            eigenvalues => safe(spectrum(call, found.eigenvalues.as_deref())),
-            kind => safe(kind_phrase(call, found)),
-            stability => safe(stability_word(call, found.stability)),
+            eigenvalues => phrase(call.context, spectrum(call, found.eigenvalues.as_deref())),
+            kind => phrase(call.context, kind_phrase(call, found)),
+            stability => phrase(call.context, stability_word(call, found.stability)),
             smooth => found.jacobian.is_some(),
             boundary => found.state.contains(&0.0),
             stable => found.stability == Stability::Stable,

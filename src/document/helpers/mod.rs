@@ -78,6 +78,9 @@ pub const HELPERS: &[(&str, Helper)] = &[
     ("refer", pointers::refer),
 ];
 
+/// Those whose results hold a formula, so that no typed text equals them.
+pub const WITH_FORMULAS: [&str; 8] = ["maths", "formula", "values", "compare", "point", "eigenvalues", "start", "fate"];
+
 pub fn register(environment: &mut Environment, context: &Arc<Context>) {
     for &(name, helper) in HELPERS {
         let context = context.clone();
@@ -90,8 +93,9 @@ pub fn register(environment: &mut Environment, context: &Arc<Context>) {
     }
     let own = context.clone();
     environment.add_filter("digits", move |value: Value, digits: usize| {
-        let exact = values::exact(&value).ok_or_else(|| refuse(Diagnostic::error("`digits` applies to a number")))?;
-        Ok::<_, minijinja::Error>(safe(number(exact, digits.min(EXACT_DIGITS), &own.words).inline()))
+        let exact =
+            values::exact(&own, &value).ok_or_else(|| refuse(Diagnostic::error("`digits` applies to a number")))?;
+        Ok::<_, minijinja::Error>(phrase(&own, number(exact, digits.min(EXACT_DIGITS), &own.words).inline()))
     });
     let own = context.clone();
     environment.add_function("say", move |state: &State, key: &str, blanks: Kwargs| {
@@ -99,8 +103,9 @@ pub fn register(environment: &mut Environment, context: &Arc<Context>) {
     });
 }
 
-fn safe(markup: Markup) -> Value {
-    Value::from_safe_string(markup.typst)
+/// What a template gets for some text.
+fn phrase(context: &Context, markup: Markup) -> Value {
+    context.phrases.string(&markup).map_or_else(|| Value::from_safe_string(markup.typst), Value::from)
 }
 
 /// A phrase of the language file, whose blanks are filled by the options.
@@ -110,18 +115,21 @@ fn say(context: &Context, state: &State, key: &str, options: &Kwargs) -> Result<
     }
     let blank = |name| Ok((name, print(context, state, &options.get::<Value>(name).unwrap_or_default())?));
     let blanks = options.args().map(blank).collect::<Result<Vec<_>, Diagnostic>>()?;
-    Ok(safe(match options.get::<usize>("n") {
-        Ok(n) if context.words.has(&format!("{key}.one")) => context.words.count(key, n, &blanks),
-        _ => context.words.say(key, &blanks),
-    }))
+    Ok(phrase(
+        context,
+        match options.get::<usize>("n") {
+            Ok(n) if context.words.has(&format!("{key}.one")) => context.words.count(key, n, &blanks),
+            _ => context.words.say(key, &blanks),
+        },
+    ))
 }
 
 /// How a value prints between `<<=` and `=>>`.
 pub fn print(context: &Context, state: &State, value: &Value) -> Result<Markup, Diagnostic> {
     let words = &context.words;
     match value.kind() {
-        ValueKind::String if value.is_safe() => Ok(Markup::typst(value.to_string())),
-        ValueKind::String => Ok(Markup::paragraphs(&value.to_string())),
+        ValueKind::String if value.is_safe() => Ok(context.phrases.markup(&value.to_string(), |it| Markup::typst(it))),
+        ValueKind::String => Ok(context.phrases.markup(&value.to_string(), Markup::paragraphs)),
         ValueKind::Number if value.as_usize().is_some() && value.is_integer() => Ok(Markup::typst(value.to_string())),
         ValueKind::Number => {
             let digits = state.lookup("digits").and_then(|digits| digits.as_usize()).unwrap_or(DIGITS);

@@ -6,7 +6,7 @@ use super::call::{Call, Printed};
 use super::claims::main_claims;
 use super::definitions::constants;
 use super::display::Display;
-use super::safe;
+use super::phrase;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::model::Conserved;
@@ -57,8 +57,8 @@ pub fn model(call: &Call) -> Result<Printed, Diagnostic> {
         repeated => names(subject.figures.keys().filter(|id| subject.drawn_already_in(id).is_some())),
         autonomous => model.system.is_autonomous(),
         conserved => !model.system.conserved.is_empty(),
-        totals => safe(call.words.list(model.conserved().map(|(total, value)| held(call, total, value)))),
-        counters => safe(call.words.list(model.counters().into_iter().map(|i| call.notation.name(&model.system.state_names[i]).inline()))),
+        totals => phrase(call.context, call.words.list(model.conserved().map(|(total, value)| held(call, total, value)))),
+        counters => phrase(call.context, call.words.list(model.counters().into_iter().map(|i| call.notation.name(&model.system.state_names[i]).inline()))),
         counter_count => model.counters().len(),
         total_count => model.system.conserved.len(),
         reproduction => study.reproduction.is_some(),

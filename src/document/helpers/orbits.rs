@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 
 use super::call::{Call, Printed, refusal};
-use super::safe;
+use super::phrase;
 use super::starts::{chosen_start, starts};
 use super::tables::{heads, listed_scenarios, scenario_heading, titled};
 use super::values::{evaluated, numeric};
@@ -145,7 +145,7 @@ pub fn scheme_errors(call: &Call) -> Result<Printed, Diagnostic> {
         let errors: Vec<f64> = errors.iter().map(|error| error.unwrap_or(f64::NAN)).collect();
         (
             scheme.name(),
-            context! { name => safe(scheme_name(call, scheme)), errors, order => order.unwrap_or(f64::NAN) },
+            context! { name => phrase(call.context, scheme_name(call, scheme)), errors, order => order.unwrap_or(f64::NAN) },
         )
     });
     Ok(Printed::Value(Value::from_pairs(records)))

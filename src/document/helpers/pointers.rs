@@ -25,18 +25,18 @@ pub fn figure(call: &Call) -> Result<Printed, Diagnostic> {
     }
     let [drawing, caption] = call.context.figure_paths(call.subject, index);
     let key = if call.context.job.report.follows.is_some() { "source_figure" } else { "labelled_figure" };
-    let arguments =
-        named([
-            ("name", optional(call.label("fig", id)?.as_deref().map(string))),
-            ("drawing", format!("include {}", string(&drawing))),
-            ("caption", format!("include {}", string(&caption))),
-            (
-                "source",
-                optional(source.map(|label| {
-                    call.words.say(key, &[("label", Markup::text(&label.replace(' ', "\u{a0}")))]).content()
-                })),
-            ),
-            ("float", float.to_string()),
-        ]);
+    let arguments = named([
+        ("name", optional(call.label("fig", id)?.as_deref().map(string))),
+        ("drawing", format!("include {}", string(&drawing))),
+        ("caption", format!("include {}", string(&caption))),
+        (
+            "source",
+            optional(source.map(|label| {
+                let label = call.context.phrases.markup(&label.replace(' ', "\u{a0}"), Markup::text);
+                call.words.say(key, &[("label", label)]).content()
+            })),
+        ),
+        ("float", float.to_string()),
+    ]);
     Ok(Markup::typst(format!("#nullcline.illustration{arguments}")).into())
 }

@@ -5,7 +5,7 @@ use minijinja::context;
 
 use super::call::{Call, Printed, refusal};
 use super::equilibria::{spectrum, stability_word, state_cells, state_columns, state_record};
-use super::safe;
+use super::phrase;
 use super::tables::{heads, titled};
 use super::values::numeric;
 use crate::analysis::bifurcation::{Spacing, Special, Sweep};
@@ -62,9 +62,9 @@ pub fn bifurcations(call: &Call) -> Result<Printed, Diagnostic> {
     let records = sweep(call, 0)?.1.into_iter().map(|point| {
         context! {
             kind => point.kind.name(),
-            name => safe(name(call, &point)),
+            name => phrase(call.context, name(call, &point)),
             value => point.value,
-            point => safe(call.notation.point(&point.state)),
+            point => phrase(call.context, call.notation.point(&point.state)),
             state => state_record(call, &point.state),
             criticality => point.criticality.as_ref().map(key_of),
             period => point.frequency.map_or(f64::NAN, |frequency| std::f64::consts::TAU / frequency),
@@ -107,9 +107,9 @@ pub fn cycles(call: &Call) -> Result<Printed, Diagnostic> {
     let records = found_cycles(call)?.into_iter().map(|cycle| {
         context! {
             period => cycle.period,
-            stability => safe(stability_word(call, cycle.stability)),
+            stability => phrase(call.context, stability_word(call, cycle.stability)),
             stable => cycle.stability == Stability::Stable,
-            multipliers => safe(spectrum(call, Some(&cycle.multipliers))),
+            multipliers => phrase(call.context, spectrum(call, Some(&cycle.multipliers))),
             min => state_record(call, &cycle.min),
             max => state_record(call, &cycle.max),
         }

@@ -6,6 +6,7 @@ use super::call::{Call, Printed};
 use super::definitions::introduce;
 use super::starts::state_from;
 use crate::diagnostic::Diagnostic;
+use crate::document::context::Context;
 use crate::document::markup::Markup;
 use crate::document::notation::GIVEN_DIGITS;
 use crate::expr::Graph;
@@ -62,6 +63,7 @@ pub fn value(call: &Call) -> Result<Printed, Diagnostic> {
 
 /// A number stays one, for sums and comparisons, unless the call itself says how many digits to print.
 pub fn evaluated(call: &Call, text: &str, state: Option<Vec<f64>>) -> Result<Printed, Diagnostic> {
+    call.formula(text)?;
     match call.ask(&call.parameters, ValueQuery { text: text.into(), state })? {
         Evaluated::Number(number) => Ok(numeric(call, number, &format!("`{text}` is undefined"))),
         Evaluated::Truth(truth) => {
@@ -86,8 +88,8 @@ pub fn numeric(call: &Call, number: f64, gap: &str) -> Printed {
 }
 
 /// The number behind a value, even if [`numeric`] has rounded it already.
-pub fn exact(value: &Value) -> Option<f64> {
-    match value.as_str() {
+pub fn exact(context: &Context, value: &Value) -> Option<f64> {
+    match value.as_str().map(|string| context.phrases.markup(string, |it| Markup::typst(it)).typst) {
         Some(printed) => printed.rsplit_once(EXACTLY)?.1.strip_suffix("*/")?.parse().ok(),
         None => f64::try_from(value.clone()).ok(),
     }

@@ -8,6 +8,7 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::ValueKind;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, OutputSpanKind, UndefinedBehavior, Value};
 
+use super::tags::tidy;
 use crate::diagnostic::{Diagnostic, Place, Source};
 use crate::document::context::Context;
 use crate::document::helpers::{self, Refusal, refuse};
@@ -32,6 +33,7 @@ struct Located {
 
 pub struct Engine {
     environment: Environment<'static>,
+    context: Arc<Context>,
     places: Places,
 }
 
@@ -63,16 +65,15 @@ impl Engine {
             let project = &own.job.project;
             let source = read_source(&*project.files, &project.folder.join(name)).map_err(refuse)?;
             own.note_input(name, &source.text);
-            locate(&known, name, &source.text, &whole(&source));
-            Ok(Some(source.text.clone()))
+            Ok(Some(prepare(&own, &known, name, &source.text, &whole(&source))))
         });
-        Ok(Self { environment, places })
+        Ok(Self { environment, context: context.clone(), places })
     }
 
     /// Renders the `text` that stands at `place`, with some variables set.
     pub fn render(&self, text: &str, place: &Place, variables: &[(&str, Option<&str>)]) -> Result<Traced, Diagnostic> {
         let name = format!("{}:{}", place.source.path.display(), place.span.start);
-        locate(&self.places, &name, text, place);
+        let text = &prepare(&self.context, &self.places, &name, text, place);
         let variables = Value::from_pairs(variables.iter().filter_map(|(name, value)| Some((*name, (*value)?))));
         let template = self.environment.template_from_named_str(&name, text);
         let rendered = template.and_then(|template| template.render_with_spans(variables));
@@ -126,10 +127,19 @@ impl Engine {
     }
 }
 
-fn locate(places: &Places, name: &str, text: &str, place: &Place) {
+/// Notes where a template stands, and gives it as minijinja can read it.
+fn prepare(context: &Context, places: &Places, name: &str, text: &str, place: &Place) -> String {
     let mut place = place.clone();
     let offset = place.source.text.get(place.span.clone()).and_then(|written| written.find(text));
     place.span.start += offset.unwrap_or(0);
-    let located = Located { place, exact: offset.is_some() };
-    held(places).insert(name.into(), located);
+    let tidied = tidy(text);
+    for (typed, bytes) in tidied.compared_with(&helpers::WITH_FORMULAS).filter(|(it, _)| !context.words.mentions(it)) {
+        let start = place.span.start;
+        let span = if offset.is_some() { start + bytes.start..start + bytes.end } else { place.span.clone() };
+        let warning = Diagnostic::warning(format!("this helper prints a formula, which `{typed}` can never match"))
+            .hint("compare numbers and conditions, as in `value(\"E.x\") == 0` or `value(\"attracts(E)\")`");
+        context.warn(warning.at(&Place { span, ..place.clone() }));
+    }
+    held(places).insert(name.into(), Located { place, exact: offset.is_some() });
+    tidied.text
 }

@@ -1,18 +1,18 @@
 //! `generated.typ`: what report.toml says, and what identifies the build, as a Typst dictionary.
 
-use super::{inputs, prelude};
+use super::{citations, input, inputs, prelude};
 use crate::diagnostic::Diagnostic;
 use crate::document::context::Context;
 use crate::document::date::Date;
 use crate::document::markup::{Markup, array, named, optional, string};
 use crate::document::tree::Tree;
-use crate::study::{Reference, read_source};
 
 /// The parts of the document that are made before this file.
 pub struct Parts {
     pub chapters: Vec<String>,
     pub abstract_path: Option<String>,
     pub summary: Markup,
+    pub bibliography: String,
 }
 
 pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<String, Diagnostic> {
@@ -23,13 +23,11 @@ pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<Stri
     let (date, printed_date) = date(context)?;
     tree.date = date;
     tree.fonts = report.fonts.iter().map(|font| project.locate(font)).collect::<Result<_, _>>()?;
-    let bibliography = report.bibliography.iter().map(|file| input(context, file)).collect::<Result<Vec<_>, _>>()?;
-    let citation_style = match &report.citation_style {
-        Some(file) if file.path.extension().is_some() => input(context, file)?,
-        Some(name) => string(&name.path.to_string_lossy()),
-        None => string("ieee"),
-    };
-    let style = report.style.as_ref().map_or(Ok(string("style.typ")), |file| input(context, file))?;
+    let citation_style = citations::style(context)?;
+    let style = report
+        .style
+        .as_ref()
+        .map_or(Ok(string("style.typ")), |file| input(context, file).map(|(path, _)| string(&path)))?;
     let follows = report
         .follows
         .as_ref()
@@ -55,7 +53,7 @@ pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<Stri
         ("printed-date", printed_date.content()),
         ("language", string(&words.code)),
         ("paper", string(report.paper.unwrap_or("a4"))),
-        ("bibliography", array(bibliography)),
+        ("bibliography", parts.bibliography),
         ("citation-style", citation_style),
         ("version", string(env!("CARGO_PKG_VERSION"))),
         ("seed", string(&job.seed.to_string())),
@@ -79,15 +77,6 @@ fn title(context: &Context) -> String {
         _ => None,
     };
     report.title.clone().or(of_study).unwrap_or(report.name.clone())
-}
-
-/// The quoted path of a text file that Typst will read, which is first shown to be there.
-fn input(context: &Context, file: &Reference) -> Result<String, Diagnostic> {
-    let project = &context.job.project;
-    let path = project.locate(file)?;
-    let source = read_source(&*project.files, &project.on_disk(&path)).map_err(|error| error.at(&file.place))?;
-    context.note_input(&file.path.to_string_lossy(), &source.text);
-    Ok(string(&path))
 }
 
 /// A date that is not of the form `2026-06-30` prints as typed.

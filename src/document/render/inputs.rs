@@ -49,6 +49,7 @@ fn named_in(path: &str, text: &str) -> Vec<String> {
 pub fn attach(context: &Context, tree: &mut Tree) -> String {
     let (job, project) = (&context.job, &context.job.project);
     let sources = job.report.source.iter().chain(job.subjects.iter().flat_map(|subject| &subject.study.sources));
+    tree.sources.splice(0..0, sources.clone().cloned());
     let named_sources: indexmap::IndexMap<String, &str> =
         sources.map(|source| (portable_name(&project.folder, &source.path), source.text.as_str())).collect();
     array(named_sources.iter().enumerate().map(|(index, (name, text))| {

@@ -1,16 +1,18 @@
 //! From a report and its results to a tree of Typst files.
 
 mod chapters;
+mod citations;
 mod engine;
 mod facts;
 mod inputs;
+mod tags;
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::context::Context;
-use super::markup::{Markup, string};
+use super::markup::{Markup, optional, string};
 use super::tree::{MAIN, Traced, Tree};
 use super::words::{LANGUAGES, Words};
 use super::{FigureTree, Job, Rendered, Subject, latex, summary};
@@ -24,8 +26,16 @@ macro_rules! embedded {
 }
 
 /// Plain Typst. The automatic chapter is the one built-in file that minijinja runs.
-const BUILT_IN: [(&str, &str); 7] =
-    embedded!("main.typ", "style.typ", "parts.typ", "statements.typ", "language.typ", "imprint.typ", "figure.typ");
+const BUILT_IN: [(&str, &str); 8] = embedded!(
+    "main.typ",
+    "style.typ",
+    "parts.typ",
+    "statements.typ",
+    "language.typ",
+    "citations.typ",
+    "imprint.typ",
+    "figure.typ"
+);
 const AUTOMATIC: [(&str, &str); 1] = embedded!("automatic.typ");
 
 pub fn render(job: Job) -> Result<Rendered, Failure> {
@@ -37,7 +47,6 @@ pub fn render(job: Job) -> Result<Rendered, Failure> {
         let own = replacement(&context.job, name)?.inspect(|own| context.note_input(name, &own.text));
         tree.add(&project.built_in(name), own.map_or_else(|| text.to_string().into(), |own| Traced::copy(whole(&own))));
     }
-    tree.add(MAIN, format!("#include {}\n", string(&project.built_in("main.typ"))));
 
     let mut errors = Vec::new();
     let figures = context
@@ -54,7 +63,16 @@ pub fn render(job: Job) -> Result<Rendered, Failure> {
     if !errors.is_empty() {
         return Err(Failure(errors));
     }
-    let parts = facts::Parts { chapters, abstract_path, summary: summary::summary(&context) };
+    let (bibliography, citations) = citations::add(&context, &mut tree)?;
+    // These rules stand outside `main.typ`, which a report may have replaced.
+    let main = [
+        format!("#import {}: citations", string(&project.built_in("citations.typ"))),
+        format!("#set text(region: {})", optional(context.words.region.as_deref().map(string))),
+        format!("#show: citations.with({citations})"),
+        format!("#include {}\n", string(&project.built_in("main.typ"))),
+    ];
+    tree.add(MAIN, main.join("\n"));
+    let parts = facts::Parts { chapters, abstract_path, summary: summary::summary(&context), bibliography };
     let generated = facts::generate(&context, parts, &mut tree)?;
     tree.add(&project.built_in("generated.typ"), generated);
     let warnings = std::mem::take(&mut context.notes().warnings);
@@ -74,27 +92,47 @@ fn replacement(job: &Job, name: &str) -> Result<Option<Arc<Source>>, Diagnostic>
     read_source(files, &path).map(Some)
 }
 
+/// For `pt-BR`, those of `pt.toml` overlaid with those of `pt-BR.toml`.
 fn words(job: &Job) -> Result<Words, Diagnostic> {
     let Some((written, place)) = &job.report.language else {
         return Words::new("en", replacement(job, "lang/en.toml")?);
     };
-    let code = written.split(['-', '_']).next().unwrap_or_default().to_lowercase();
-    let is_code = (2..=3).contains(&code.len()) && code.chars().all(|letter| letter.is_ascii_alphabetic());
-    let own = if is_code { replacement(job, &format!("lang/{code}.toml"))? } else { None };
-    if own.is_none() && LANGUAGES.iter().all(|(known, _)| *known != code) {
+    let parts: Vec<&str> = written.trim().split(['-', '_']).collect();
+    let code = parts[0].to_lowercase();
+    let is_word = |part: &str| part.chars().all(|letter| letter.is_ascii_alphabetic());
+    let region = parts[1..].iter().find(|part| part.len() == 2 && is_word(part)).map(|part| part.to_uppercase());
+    let mut own = Vec::new();
+    if (2..=3).contains(&code.len()) && is_word(&code) {
+        own.extend(replacement(job, &format!("lang/{code}.toml"))?);
+        let usual = region.iter().flat_map(|region| [format!("{code}-{region}"), format!("{code}_{region}")]);
+        let as_written = (parts.len() > 1 && parts.iter().all(|part| is_word(part))).then(|| written.trim().to_owned());
+        let spellings = as_written.into_iter().chain(usual).flat_map(|name| [name.clone(), name.to_lowercase()]);
+        let mut variants = spellings.filter_map(|name| replacement(job, &format!("lang/{name}.toml")).transpose());
+        own.extend(variants.next().transpose()?);
+    }
+    if own.is_empty() && LANGUAGES.iter().all(|(known, _)| *known != code) {
         let hint = format!(
             "choose from {}, or give the report a templates/lang/CODE.toml",
             listed(LANGUAGES.map(|(known, _)| known))
         );
         return Err(Diagnostic::error(format!("unknown language `{written}`")).at(place).hint(hint));
     }
-    Words::new(&code, own)
+    Ok(Words { region, ..Words::new(&code, own)? })
 }
 
 /// What goes before every template, so that none needs an import.
 fn prelude(context: &Context) -> String {
     let [parts, statements] = ["parts.typ", "statements.typ"].map(|name| string(&context.job.project.built_in(name)));
     format!("#import {parts} as nullcline\n#import {statements}: *\n")
+}
+
+/// A text file that the report names, after its path for Typst.
+fn input(context: &Context, file: &Reference) -> Result<(String, Arc<Source>), Diagnostic> {
+    let project = &context.job.project;
+    let path = project.locate(file)?;
+    let source = read_source(&*project.files, &project.on_disk(&path)).map_err(|error| error.at(&file.place))?;
+    context.note_input(&file.path.to_string_lossy(), &source.text);
+    Ok((path, source))
 }
 
 /// Renders a template of the report's, and gives its path with it.
@@ -104,10 +142,7 @@ fn run(
     file: &Reference,
     study: Option<&str>,
 ) -> Result<(String, Traced), Diagnostic> {
-    let project = &context.job.project;
-    let path = project.locate(file)?;
-    let source = read_source(&*project.files, &project.on_disk(&path)).map_err(|error| error.at(&file.place))?;
-    context.note_input(&file.path.to_string_lossy(), &source.text);
+    let (path, source) = input(context, file)?;
     Ok((path, engine.render(&source.text, &whole(&source), &[("study", study)])?))
 }
 
@@ -115,7 +150,7 @@ fn add_abstract(context: &Context, engine: &Engine, tree: &mut Tree) -> Result<O
     let (path, text) = match &context.job.report.summary {
         None => return Ok(None),
         Some(Abstract::Text(text)) => {
-            (context.job.project.built_in("abstract.typ"), Markup::paragraphs(text).typst.into())
+            (context.job.project.built_in("abstract.typ"), Markup::paragraphs(text.trim()).typst.into())
         }
         Some(Abstract::Template(file)) => run(context, engine, file, None)?,
     };

@@ -2,51 +2,101 @@
 
 use std::sync::Arc;
 
-use typst::diag::SourceDiagnostic;
-use typst::syntax::{DiagSpan, VirtualRoot};
-use typst::{World as _, WorldExt};
-
-use super::world::World;
+use super::order::{Message, Product, Span};
+use super::reader::Reader;
 use crate::diagnostic::{Diagnostic, Place, Severity, Source};
-use crate::study::limits;
+use crate::document::tree::Tree;
+use crate::study::{limits, listed};
+use crate::sync::held;
 
-pub fn explain(messages: &[SourceDiagnostic], world: &World) -> Vec<Diagnostic> {
-    let mut explained: Vec<Diagnostic> = Vec::new();
-    for message in messages.iter().take(limits::ERRORS) {
-        let severity = match message.severity {
-            typst::diag::Severity::Error => Severity::Error,
-            typst::diag::Severity::Warning => Severity::Warning,
+/// Of the missing characters of one line.
+const SHOWN: usize = 8;
+
+pub struct Explainer<'a> {
+    pub tree: &'a Tree,
+    pub reader: &'a Reader<'a>,
+}
+
+impl Explainer<'_> {
+    pub fn explain(&self, messages: &[Message]) -> Vec<Diagnostic> {
+        let mut explained: Vec<Diagnostic> = Vec::new();
+        for Message { is_error, text, hints, spans } in messages {
+            let severity = if *is_error { Severity::Error } else { Severity::Warning };
+            // The innermost call that is the user's own says more than a line of a built-in file.
+            let place = spans.iter().find_map(|span| self.own_place(span)).or_else(|| self.plain_place(spans.first()?));
+            let diagnostic = Diagnostic { severity, message: text.clone(), place, hints: hints.clone() };
+            if !explained.contains(&diagnostic) {
+                explained.push(diagnostic);
+            }
+        }
+        explained
+    }
+
+    /// All that there is to say of a document that Typst has made. A cited entry that is broken gives an error.
+    pub fn review(&self, product: &Product) -> Vec<Diagnostic> {
+        let mut said = self.explain(&product.warnings);
+        said.extend(self.missing_characters(&product.missing));
+        let loaded = held(&self.reader.remarks);
+        let remarks = self.tree.remarks.iter().chain(&*loaded);
+        let cited = remarks.filter(|(key, _)| product.cited.as_ref().is_none_or(|cited| cited.contains(*key)));
+        let mut remarks: Vec<&Diagnostic> = cited.flat_map(|(_, remarks)| remarks).collect();
+        remarks.sort_by_key(|remark| remark.severity != Severity::Error);
+        said.extend(remarks.into_iter().take(limits::ERRORS).cloned());
+        if product.asked_for_date && self.tree.date.is_none() {
+            let hint = "set `date = \"2026-06-30\"` in report.toml, or SOURCE_DATE_EPOCH; the clock is never read";
+            said.push(Diagnostic::warning("a template asks for today's date, and gets 1 January 1970").hint(hint));
+        }
+        said
+    }
+
+    /// One warning for each line that has some.
+    fn missing_characters(&self, missing: &[(String, Option<Span>)]) -> Vec<Diagnostic> {
+        let mut found: Vec<(Option<Place>, &str)> = (missing.iter())
+            .map(|(letters, span)| {
+                (self.typed_at(letters, span.as_ref().and_then(|it| self.own_place(it))), &**letters)
+            })
+            .collect();
+        let line = |place: &Option<Place>| place.as_ref().map(|it| (it.source.path.clone(), it.line_and_column().0));
+        found.sort_by_cached_key(|(place, _)| (line(place), place.as_ref().map(|place| place.span.start)));
+        let warning = |of_line: &[(Option<Place>, &str)]| {
+            let letters = listed(of_line.iter().take(SHOWN).map(|(_, letters)| letters));
+            let (first, more) = (
+                of_line[0].1.chars().next().map_or(0, u32::from),
+                if of_line.len() > SHOWN { " and more" } else { "" },
+            );
+            let warning = Diagnostic::warning(format!("no font has {letters}{more}, so a box is printed"))
+                .hint(format!("add a font with U+{first:04X} to `fonts` in report.toml; pdflatex may stop at it too"));
+            Diagnostic { place: of_line[0].0.clone(), ..warning }
         };
-        // The innermost call that is the user's own says more than a line of a built-in file.
-        let mut spans = std::iter::once(message.span).chain(message.trace.iter().map(|point| point.span.into()));
-        let place = spans.find_map(|span| own_place(span, world)).or_else(|| plain_place(message.span, world));
-        let hints = message.hints.iter().map(|hint| hint.v.to_string()).collect();
-        let diagnostic = Diagnostic { severity, message: message.message.to_string(), place, hints };
-        if !explained.contains(&diagnostic) {
-            explained.push(diagnostic);
+        found.chunk_by(|a, b| line(&a.0) == line(&b.0)).take(limits::ERRORS).map(warning).collect()
+    }
+
+    /// Where the user typed some letters that were printed by what stands at a place.
+    fn typed_at(&self, letters: &str, printed_by: Option<Place>) -> Option<Place> {
+        let wholes =
+            self.tree.sources.iter().map(|source| Place { source: source.clone(), span: 0..source.text.len() });
+        let within = |Place { source, span }: Place| {
+            let start = span.start + source.text.get(span)?.find(letters)?;
+            Some(Place { source, span: start..start + letters.len() })
+        };
+        printed_by.clone().into_iter().chain(wholes).find_map(within).or(printed_by)
+    }
+
+    pub fn own_place(&self, span @ (name, bytes): &Span) -> Option<Place> {
+        match name.package {
+            Some(_) => None,
+            None if self.tree.files.contains_key(&name.path) => self.tree.origin(&name.path, bytes),
+            None => self.plain_place(span),
         }
     }
-    explained
-}
 
-fn own_place(span: DiagSpan, world: &World) -> Option<Place> {
-    let id = span.id()?;
-    let path = id.vpath().get_with_slash();
-    match id.root() {
-        VirtualRoot::Package(_) => None,
-        VirtualRoot::Project if world.tree.files.contains_key(path) => world.tree.origin(path, &world.range(span)?),
-        VirtualRoot::Project => plain_place(span, world),
+    fn plain_place(&self, (name, bytes): &Span) -> Option<Place> {
+        let read = || String::from_utf8(held(&self.reader.read).get(name)?.clone()).ok();
+        let (path, text) = match (&name.package, self.tree.files.get(&name.path)) {
+            (Some(package), _) => (format!("{package}{}", name.path).into(), read()?),
+            (None, Some(text)) => (format!("(built in) {}", &name.path[1..]).into(), text.clone()),
+            (None, None) => (self.reader.project.on_disk(&name.path), read()?),
+        };
+        Some(Place { source: Arc::new(Source { path, text }), span: bytes.clone() })
     }
-}
-
-fn plain_place(span: DiagSpan, world: &World) -> Option<Place> {
-    let id = span.id()?;
-    let file = id.vpath().get_with_slash();
-    let path = match id.root() {
-        VirtualRoot::Package(package) => format!("{package}{file}").into(),
-        VirtualRoot::Project if world.tree.files.contains_key(file) => format!("(built in) {}", &file[1..]).into(),
-        VirtualRoot::Project => world.project.on_disk(file),
-    };
-    let text = world.source(id).ok()?.text().into();
-    Some(Place { source: Arc::new(Source { path, text }), span: world.range(span)? })
 }

@@ -1,25 +1,33 @@
 //! From Typst source to PDF and SVG.
 
 mod chapters;
+mod compile;
 mod errors;
+mod order;
 mod packages;
+mod reader;
+mod runaway;
+mod worker;
 mod world;
 
 use std::collections::BTreeMap;
-use std::sync::Once;
-
-use rayon::prelude::*;
-use typst_layout::PagedDocument;
-use typst_pdf::PdfOptions;
+use std::sync::Mutex;
+use std::time::Duration;
 
 use super::project::Project;
-use super::tree::{MAIN, Tree};
-use crate::diagnostic::{Diagnostic, Failure};
+use super::tree::Tree;
+use crate::diagnostic::{Diagnostic, Failure, Severity};
+use crate::sync::held;
+use errors::Explainer;
+use order::{Blob, FileName, Order, Product, Purpose};
 pub use packages::package_folders;
-use world::World;
+use reader::Reader;
+pub use worker::{COMMAND as WORKER_COMMAND, Limits, serve};
+use worker::{Stop, Worker};
 
-/// Typst's memory of layouts outlives this many documents, so that `watch` reuses it and it stays bounded.
-const REMEMBERED: usize = 5;
+/// Kept between builds for what it remembers, which makes `watch` quick.
+static FOR_DOCUMENTS: Mutex<Vec<Worker>> = Mutex::new(Vec::new());
+static FOR_FIGURES: Mutex<Vec<Worker>> = Mutex::new(Vec::new());
 
 pub struct Typeset {
     pub pdf: Vec<u8>,
@@ -36,48 +44,88 @@ pub struct Standalone {
     pub svg: String,
 }
 
-pub fn typeset(tree: &Tree, project: &Project) -> Result<Typeset, Failure> {
-    let world = World::new(tree, project)?;
-    world.parse_ahead();
-    let (document, warnings) = compile(&world)?;
-    let chapter = |(name, part): (String, PagedDocument)| Ok((name, export(&part, &world)?));
-    let (pdf, chapters) = rayon::join(
-        || export(&document, &world),
-        || chapters::split(&document).into_par_iter().map(chapter).collect::<Result<_, Failure>>(),
-    );
-    typst::comemo::evict(REMEMBERED);
-    Ok(Typeset { pdf: pdf?, chapters: chapters?, read: world.project_files(), warnings })
+/// With no limits, Typst runs in this process.
+pub fn typeset(tree: &Tree, project: &Project, limits: Option<Limits>) -> Result<Typeset, Failure> {
+    let reader = Reader::new(project);
+    let explainer = Explainer { tree, reader: &reader };
+    let product = run(Purpose::Document, &explainer, limits)?;
+    let (errors, warnings): (Vec<_>, _) =
+        explainer.review(&product).into_iter().partition(|it| it.severity == Severity::Error);
+    if !errors.is_empty() {
+        return Err(Failure(errors));
+    }
+    let read = std::mem::take(&mut *held(&reader.read)).into_iter().filter(|(name, _)| name.package.is_none());
+    Ok(Typeset {
+        pdf: product.pdf.0,
+        chapters: product.chapters.into_iter().map(|(name, pdf)| (name, pdf.0)).collect(),
+        read: read.map(|(name, bytes)| (name.path, bytes)).collect(),
+        warnings,
+    })
 }
 
-pub fn typeset_figure(tree: &Tree, project: &Project) -> Result<Standalone, Failure> {
-    let world = World::new(tree, project)?;
-    let (document, _) = compile(&world)?;
-    let svg = typst_svg::svg_merged(&document, &Default::default(), Default::default());
-    Ok(Standalone { pdf: export(&document, &world)?, svg })
-}
-
-/// Has another core load what Typst needs for any bibliography, which would otherwise hold up the layout.
-pub fn prepare_bibliography(project: Project) {
-    static BEGUN: Once = Once::new();
-    let source = "@a #bibliography(bytes(\"a: { type: misc, title: A }\"))";
-    let tree = Tree { files: [(MAIN.into(), source.into())].into(), ..Tree::default() };
-    BEGUN.call_once(|| rayon::spawn(move || drop(World::new(&tree, &project).map(|world| compile(&world)))));
+pub fn typeset_figure(tree: &Tree, project: &Project, limits: Option<Limits>) -> Result<Standalone, Failure> {
+    let product = run(Purpose::Figure, &Explainer { tree, reader: &Reader::new(project) }, limits)?;
+    Ok(Standalone { pdf: product.pdf.0, svg: product.svg })
 }
 
 /// Frees what Typst remembers of earlier documents.
 pub fn forget_layouts() {
-    typst::comemo::evict(0);
+    compile::forget();
+    held(&FOR_DOCUMENTS).clear();
 }
 
-fn compile(world: &World) -> Result<(PagedDocument, Vec<Diagnostic>), Failure> {
-    let compiled = typst::compile::<PagedDocument>(world);
-    let document = compiled.output.map_err(|errors| Failure(errors::explain(&errors, world)))?;
-    let mut warnings = errors::explain(&compiled.warnings, world);
-    warnings.extend(world.missing_date());
-    Ok((document, warnings))
+/// Frees the workers for figures, which have nothing worth remembering.
+pub fn finish_figures() {
+    held(&FOR_FIGURES).clear();
 }
 
-fn export(document: &PagedDocument, world: &World) -> Result<Vec<u8>, Failure> {
-    let options = PdfOptions { tagged: false, ..PdfOptions::default() };
-    typst_pdf::pdf(document, &options).map_err(|errors| Failure(errors::explain(&errors, world)))
+fn run(purpose: Purpose, explainer: &Explainer, limits: Option<Limits>) -> Result<Product, Failure> {
+    let Explainer { tree, reader } = explainer;
+    for (path, text) in tree.files.iter().filter(|(path, _)| path.ends_with(".typ")) {
+        if let Some(bytes) = runaway::vast_height(text) {
+            let error = Diagnostic::error("this block is taller than the limit of 1e6pt, which is some 1,200 pages");
+            return Err(Diagnostic { place: tree.origin(path, &bytes), ..error }.into());
+        }
+    }
+    let font = |path: &String| {
+        let path = reader.project.on_disk(path);
+        let data = reader.project.files.read(&path).ok().filter(|data| world::is_font(data));
+        data.map(Blob)
+            .ok_or_else(|| Diagnostic::error(format!("{} is not a TrueType or OpenType font", path.display())))
+    };
+    let fonts = tree.fonts.iter().map(font).collect::<Result<_, _>>()?;
+    let order = Order { purpose, files: tree.files.clone().into_iter().collect(), fonts, date: tree.date };
+    let fetch = |name: &FileName| reader.fetch(name);
+    let (idle, threads) =
+        if purpose == Purpose::Figure { (&FOR_FIGURES, 1) } else { (&FOR_DOCUMENTS, rayon::current_num_threads()) };
+    let hire = |limits: Limits| {
+        let known = held(idle).pop().and_then(|mut worker| worker.suits(limits).then_some(worker));
+        Some((known.or_else(|| Worker::start(limits, threads))?, limits))
+    };
+    let outcome = match limits.and_then(hire) {
+        None => compile::compile(order, &fetch),
+        Some((mut worker, limits)) => match worker.run(&order, &fetch, Duration::MAX) {
+            Ok(outcome) => {
+                held(idle).push(worker);
+                outcome
+            }
+            Err(stop) => {
+                drop(worker);
+                let span = runaway::locate(&order, &fetch, limits, &|span| explainer.own_place(span).is_some());
+                let place = span.and_then(|span| explainer.own_place(&span));
+                return Err(Diagnostic { place, ..refusal(stop, limits) }.into());
+            }
+        },
+    };
+    outcome.map_err(|errors| Failure(explainer.explain(&errors)))
+}
+
+fn refusal(stop: Stop, limits: Limits) -> Diagnostic {
+    let (limit, flag) = match stop {
+        Stop::Memory => (format!("{} MiB of memory", limits.mebibytes), "--max-memory"),
+        Stop::Time => (format!("{} s", limits.seconds), "--max-time"),
+        Stop::Crash(said) => return Diagnostic::error("Typst broke off here").hint(said.trim()),
+    };
+    Diagnostic::error(format!("typesetting takes more than the limit of {limit}"))
+        .hint(format!("look for a loop, a repetition or a length that is far too large; {flag} raises the limit"))
 }

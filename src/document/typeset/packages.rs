@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
-use typst::diag::{FileError, FileResult, PackageError};
 use typst::syntax::package::PackageSpec;
 
 use crate::study::Files;
 
-pub fn folder(package: &PackageSpec, files: &dyn Files) -> FileResult<PathBuf> {
-    let PackageSpec { namespace, name, version } = package;
+pub fn folder(package: &str, files: &dyn Files) -> Result<PathBuf, String> {
+    let PackageSpec { namespace, name, version } = package.parse::<PackageSpec>()?;
     let candidates: Vec<PathBuf> = package_folders()
         .iter()
         .map(|store| store.join(namespace.as_str()).join(name.as_str()).join(version.to_string()))
@@ -17,8 +16,7 @@ pub fn folder(package: &PackageSpec, files: &dyn Files) -> FileResult<PathBuf> {
         let place = candidates
             .first()
             .map_or("the folder that TYPST_PACKAGE_PATH names".into(), |first| first.display().to_string());
-        let message = format!("{package} is not installed, and nothing is downloaded; put it in {place}");
-        FileError::Package(PackageError::Other(Some(message.into())))
+        format!("{package} is not installed, and nothing is downloaded; put it in {place}")
     })
 }
 

@@ -1,21 +1,21 @@
-//! All that Typst can see: the tree, the project's files, local packages, fonts and a fixed date.
+//! All that Typst can see: an order's files and those that it fetches, fonts and a fixed date.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{LazyLock, Mutex};
 
 use rayon::prelude::*;
-use typst::diag::{FileError, FileResult};
+use typst::diag::{FileError, FileResult, PackageError};
 use typst::foundations::{Bytes, Datetime, Duration};
-use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
+use typst::syntax::{DiagSpan, FileId, RootedPath, Source, VirtualPath, VirtualRoot};
 use typst::text::{Font, FontBook};
-use typst::utils::LazyHash;
-use typst::{Library, LibraryExt};
+use typst::utils::{LazyHash, hash128};
+use typst::{Library, LibraryExt, WorldExt};
 
-use super::packages;
-use crate::diagnostic::{Diagnostic, Failure};
-use crate::document::project::Project;
-use crate::document::tree::{MAIN, Tree};
+use super::order::{Fetch, FileName, Order, Unreadable};
+use crate::document::date::Date;
+use crate::document::tree::MAIN;
 use crate::study::decode;
 use crate::sync::held;
 
@@ -23,99 +23,67 @@ static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Lib
 static FONTS: LazyLock<Vec<Font>> =
     LazyLock::new(|| typst_assets::fonts().flat_map(|data| Font::iter(Bytes::new(data))).collect());
 
-/// Files that Typst parses as UTF-8, and that a user may have saved otherwise.
-const TEXT_FILES: [&str; 5] = ["typ", "bib", "yml", "yaml", "csv"];
-
 pub struct World<'a> {
-    pub tree: &'a Tree,
-    pub project: &'a Project,
-    main: FileId,
+    fetch: &'a Fetch<'a>,
+    date: Option<Date>,
     fonts: Vec<Font>,
     book: LazyHash<FontBook>,
     sources: Mutex<HashMap<FileId, FileResult<Source>>>,
     files: Mutex<HashMap<FileId, FileResult<Bytes>>>,
-    asked_for_date: AtomicBool,
+    pub asked_for_date: AtomicBool,
 }
 
-fn file_id(path: &str) -> Result<FileId, Diagnostic> {
-    let path = VirtualPath::new(path).map_err(|error| Diagnostic::error(error.to_string()))?;
-    Ok(RootedPath::new(VirtualRoot::Project, path).intern())
+fn file_id(path: &str) -> Option<FileId> {
+    Some(RootedPath::new(VirtualRoot::Project, VirtualPath::new(path).ok()?).intern())
+}
+
+fn file_name(id: FileId) -> FileName {
+    let package = if let VirtualRoot::Package(package) = id.root() { Some(package.to_string()) } else { None };
+    FileName { package, path: id.vpath().get_with_slash().into() }
+}
+
+pub fn is_font(data: &[u8]) -> bool {
+    Font::iter(Bytes::new(data.to_vec())).next().is_some()
 }
 
 impl<'a> World<'a> {
-    pub fn new(tree: &'a Tree, project: &'a Project) -> Result<Self, Failure> {
-        let mut fonts = FONTS.clone();
-        for path in tree.fonts.iter().map(|path| project.on_disk(path)) {
-            let own = project.files.read(&path).into_iter().flat_map(|data| Font::iter(Bytes::new(data)));
-            let known = fonts.len();
-            fonts.extend(own);
-            if fonts.len() == known {
-                return Err(Diagnostic::error(format!("{} is not a TrueType or OpenType font", path.display())).into());
-            }
-        }
-        Ok(Self {
-            tree,
-            project,
-            main: file_id(MAIN)?,
+    pub fn new(order: Order, fetch: &'a Fetch<'a>) -> Self {
+        let own = order.fonts.into_iter().flat_map(|data| Font::iter(Bytes::new(data.0)));
+        let fonts: Vec<Font> = FONTS.iter().cloned().chain(own).collect();
+        let given: Vec<(FileId, String)> =
+            order.files.into_iter().filter_map(|(path, text)| Some((file_id(&path)?, text))).collect();
+        // Typst would parse them one after the other.
+        let sources = given.par_iter().filter(|(id, _)| id.vpath().extension() == Some("typ"));
+        let sources = sources.map(|(id, text)| (*id, parse(*id, text.as_bytes()))).collect();
+        Self {
+            fetch,
+            date: order.date,
             book: LazyHash::new(FontBook::from_fonts(&fonts)),
             fonts,
-            sources: Mutex::default(),
-            files: Mutex::default(),
+            sources: Mutex::new(sources),
+            files: Mutex::new(given.into_iter().map(|(id, text)| (id, Ok(Bytes::from_string(text)))).collect()),
             asked_for_date: AtomicBool::new(false),
-        })
-    }
-
-    /// Parses the tree's sources on all cores. Typst would take them one after the other.
-    pub fn parse_ahead(&self) {
-        let sources = self.tree.files.iter().filter(|(path, _)| path.ends_with(".typ"));
-        let ids: Vec<FileId> = sources.filter_map(|(path, _)| file_id(path).ok()).collect();
-        let parsed: Vec<_> = ids.into_par_iter().map(|id| (id, self.parse(id))).collect();
-        held(&self.sources).extend(parsed);
-    }
-
-    fn parse(&self, id: FileId) -> FileResult<Source> {
-        Ok(Source::new(id, decode(&typst::World::file(self, id)?).map_err(|_| FileError::InvalidUtf8)?))
-    }
-
-    /// What has been read from the project's folders.
-    pub fn project_files(&self) -> BTreeMap<String, Vec<u8>> {
-        let files = held(&self.files);
-        let own = files.iter().filter(|(id, _)| *id.root() == VirtualRoot::Project);
-        let read = own.filter_map(|(id, bytes)| Some((id.vpath().get_with_slash(), bytes.as_ref().ok()?)));
-        read.filter(|(path, _)| !self.tree.files.contains_key(*path))
-            .map(|(path, bytes)| (path.into(), bytes.to_vec()))
-            .collect()
-    }
-
-    pub fn missing_date(&self) -> Option<Diagnostic> {
-        (self.tree.date.is_none() && self.asked_for_date.load(Ordering::Relaxed)).then(|| {
-            Diagnostic::warning("a template asks for today's date, and gets 1 January 1970")
-                .hint("set `date = \"2026-06-30\"` in report.toml, or SOURCE_DATE_EPOCH; the clock is never read")
-        })
-    }
-
-    fn read(&self, id: FileId) -> FileResult<Bytes> {
-        let path = id.vpath();
-        let (files, location) = match id.root() {
-            VirtualRoot::Project => match self.tree.files.get(path.get_with_slash()) {
-                Some(text) => return Ok(Bytes::from_string(text.clone())),
-                None => (&self.project.files, self.project.on_disk(path.get_with_slash())),
-            },
-            VirtualRoot::Package(package) => {
-                let folder = packages::folder(package, &*self.project.packages)?;
-                (&self.project.packages, path.realize(&folder).map_err(FileError::Realize)?)
-            }
-        };
-        let refuse = |reason: String| FileError::Other(Some(format!("{}: {reason}", location.display()).into()));
-        let bytes = files.read(&location).map_err(|error| match error.kind() {
-            std::io::ErrorKind::NotFound => FileError::NotFound(location.clone()),
-            _ => refuse(error.to_string()),
-        })?;
-        if path.extension().is_some_and(|extension| TEXT_FILES.contains(&extension)) {
-            return decode(&bytes).map(Bytes::from_string).map_err(refuse);
         }
-        Ok(Bytes::new(bytes))
     }
+
+    pub fn locate(&self, span: DiagSpan) -> Option<(FileName, Range<usize>)> {
+        Some((file_name(span.id()?), self.range(span)?))
+    }
+
+    /// A digest of the pictures that were read, if there were any.
+    pub fn pictures(&self) -> Option<u128> {
+        let is_picture = |id: &FileId| {
+            let extension = id.vpath().extension().unwrap_or_default().to_lowercase();
+            !["typ", "toml", "txt", "bib", "yml", "yaml", "csl", "csv", "json"].contains(&extension.as_str())
+        };
+        let files = held(&self.files);
+        let pictures = files.iter().filter(|(id, _)| is_picture(id));
+        pictures.map(|(id, bytes)| hash128(&(id, bytes.as_ref().ok()))).reduce(u128::wrapping_add)
+    }
+}
+
+fn parse(id: FileId, bytes: &[u8]) -> FileResult<Source> {
+    Ok(Source::new(id, decode(bytes).map_err(|_| FileError::InvalidUtf8)?))
 }
 
 impl typst::World for World<'_> {
@@ -128,15 +96,21 @@ impl typst::World for World<'_> {
     }
 
     fn main(&self) -> FileId {
-        self.main
+        file_id(MAIN).expect("the main file's path is valid")
     }
 
     fn source(&self, id: FileId) -> FileResult<Source> {
-        held(&self.sources).entry(id).or_insert_with(|| self.parse(id)).clone()
+        held(&self.sources).entry(id).or_insert_with(|| parse(id, &self.file(id)?)).clone()
     }
 
     fn file(&self, id: FileId) -> FileResult<Bytes> {
-        held(&self.files).entry(id).or_insert_with(|| self.read(id)).clone()
+        let fetch = || match (self.fetch)(&file_name(id)) {
+            Ok(bytes) => Ok(Bytes::new(bytes.0)),
+            Err(Unreadable::NotFound(path)) => Err(FileError::NotFound(path.into())),
+            Err(Unreadable::Package(reason)) => Err(FileError::Package(PackageError::Other(Some(reason.into())))),
+            Err(Unreadable::Other(reason)) => Err(FileError::Other(Some(reason.into()))),
+        };
+        held(&self.files).entry(id).or_insert_with(fetch).clone()
     }
 
     fn font(&self, index: usize) -> Option<Font> {
@@ -145,6 +119,6 @@ impl typst::World for World<'_> {
 
     fn today(&self, _offset: Option<Duration>) -> Option<Datetime> {
         self.asked_for_date.store(true, Ordering::Relaxed);
-        self.tree.date.map_or(Datetime::from_ymd(1970, 1, 1), |date| date.typst())
+        self.date.map_or(Datetime::from_ymd(1970, 1, 1), |date| date.typst())
     }
 }

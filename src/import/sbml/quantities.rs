@@ -39,7 +39,9 @@ impl<'a> Reader<'a> {
     fn compartment(&mut self, id: &str, element: Element) -> Result<Role, Diagnostic> {
         let mut size = element.number("size")?;
         if element.attribute("size").is_none() && !self.assignments.contains_key(id) && !self.starts.contains_key(id) {
-            self.model.notes.push(format!("The source gives no size for {id}, so it is taken as 1."));
+            self.model
+                .notes
+                .push(Diagnostic::warning(format!("The source gives no size for {id}, so it is taken as 1.")));
             size = Some(1.0);
         }
         self.role(id, element, size.map(Term::number))

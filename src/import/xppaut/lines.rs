@@ -18,6 +18,15 @@ impl Line {
         Diagnostic::error(message).at(&self.place)
     }
 
+    pub fn warning(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::warning(message).at(&self.place)
+    }
+
+    /// As it stands in the file, with its comment and its continuations.
+    pub fn written(&self) -> &str {
+        self.place.source.text[self.place.span.clone()].trim()
+    }
+
     fn is_comment(&self) -> bool {
         self.text.starts_with(['#', '"'])
     }
@@ -64,12 +73,15 @@ pub fn read(source: &Arc<Source>) -> Result<Vec<Line>, Diagnostic> {
     Ok(lines)
 }
 
-/// A backslash anywhere, even in a comment, ends its line there and joins the next one on.
+/// A backslash anywhere, even in a comment, ends its line there and joins the next one on. XPPAUT reads the first
+/// line of a file by itself, so a comment there is the exception.
 fn join(source: &Arc<Source>) -> Vec<Line> {
     let mut lines = Vec::new();
     let (mut text, mut start, mut end) = (String::new(), 0, 0);
     for physical in source.text.split_inclusive('\n') {
-        let (kept, is_continued) = physical.split_once('\\').map_or((physical, false), |(kept, _)| (kept, true));
+        let is_opening_comment = end == 0 && physical.trim_start().starts_with('#');
+        let halves = physical.split_once('\\').filter(|_| !is_opening_comment);
+        let (kept, is_continued) = halves.map_or((physical, false), |(kept, _)| (kept, true));
         text.push_str(kept);
         let span = start..end + physical.trim_end().len();
         end += physical.len();

@@ -3,6 +3,7 @@
 mod builtins;
 mod formulas;
 mod lines;
+mod misreadings;
 mod settings;
 mod statement;
 mod syntax;
@@ -11,7 +12,7 @@ pub(super) mod tests;
 
 use std::sync::Arc;
 
-use super::model::{Model, Names, Quantity, Role, Scenario};
+use super::model::{Model, Names, Quantity, Role, Scenario, unsupported};
 use super::term::{Term, literal};
 use crate::diagnostic::{Diagnostic, Failure, Place, Source};
 use formulas::{Formulas, Meaning, Symbol, Symbols};
@@ -23,6 +24,10 @@ use syntax::Syntax;
 type Statements = [(Statement, Line)];
 
 pub fn read(source: &Arc<Source>) -> Result<Model, Failure> {
+    if super::has_extension(&source.path, &["dif"]) {
+        let start = Place { source: source.clone(), span: 0..0 };
+        return Err(unsupported("a `.dif` file, which XPPAUT reads as a difference equation", &start).into());
+    }
     let statements = statements(source)?;
     let mut model = Model { format: "XPPAUT".to_owned(), title: title(&statements), ..Model::default() };
     let options = options(&statements, &mut model)?;
@@ -32,6 +37,7 @@ pub fn read(source: &Arc<Source>) -> Result<Model, Failure> {
         let error = error.at(&Place { source: source.clone(), span: 0..0 });
         return Err(error.hint("XPPAUT writes one as `x'=…` or `dx/dt=…`").into());
     }
+    model.notes.extend(misreadings::find(&statements, &symbols));
     let auxiliaries = auxiliaries(&statements, &mut model.names);
     let mut formulas = Formulas::new(&symbols, std::mem::take(&mut model.names));
     define(&symbols, &mut formulas, &mut model)?;
@@ -87,14 +93,21 @@ fn options(statements: &Statements, model: &mut Model) -> Result<Options, Diagno
     for (statement, line) in statements {
         match statement {
             Statement::Options(pairs) => pairs.iter().try_for_each(|pair| options.set(pair, line, &mut model.notes))?,
-            Statement::Ignored => model.notes.push(format!("XPPAUT passes over this line: {}", line.text)),
-            Statement::Boundary => model.notes.push(format!("A boundary condition, not imposed here: {}", line.text)),
+            Statement::Ignored => {
+                model.notes.push(line.warning(format!("XPPAUT passes over this line: {}", line.text)))
+            }
+            Statement::Boundary => {
+                model.notes.push(line.warning(format!("A boundary condition, not imposed here: {}", line.text)))
+            }
             _ => {}
         }
     }
     model.start_time = options.t0;
     if options.t0 != 0.0 {
-        model.notes.push(format!("The source starts at time {}. Here t counts from then.", literal(options.t0)));
+        model.notes.push(Diagnostic::warning(format!(
+            "The source starts at time {}. Here t counts from then.",
+            literal(options.t0)
+        )));
     }
     Ok(options)
 }

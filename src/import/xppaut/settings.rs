@@ -10,7 +10,7 @@ use crate::import::term::literal;
 
 /// XPPAUT takes the number that a value starts with, or 0, and drops the rest without a word. So that our
 /// results are those which the file's author saw, we read the same and say so.
-pub fn number((name, text): &(String, String), line: &Line, notes: &mut Vec<String>) -> Result<f64, Diagnostic> {
+pub fn number((name, text): &(String, String), line: &Line, notes: &mut Vec<Diagnostic>) -> Result<f64, Diagnostic> {
     let sign = usize::from(text.starts_with(['+', '-']));
     let length = sign + number_length(&text[sign..]);
     let value: f64 = text[..length].parse().unwrap_or(0.0);
@@ -18,10 +18,13 @@ pub fn number((name, text): &(String, String), line: &Line, notes: &mut Vec<Stri
         return Err(line.error(format!("`{text}` is too large")));
     }
     if length < text.len() {
-        notes.push(format!("XPPAUT reads {name}={text} as {}, and so it is here.", literal(value)));
+        notes.push(line.warning(format!("XPPAUT reads {name}={text} as {}, and so it is here.", literal(value))));
     }
     Ok(value)
 }
+
+/// The first letters by which XPPAUT knows its methods of integration.
+const METHODS: &str = "emragvbqsc582y";
 
 /// The options that bear on the model or on a scenario.
 #[derive(Clone, Copy, Default)]
@@ -31,14 +34,22 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn set(&mut self, pair: &(String, String), line: &Line, notes: &mut Vec<String>) -> Result<(), Diagnostic> {
+    pub fn set(&mut self, pair: &(String, String), line: &Line, notes: &mut Vec<Diagnostic>) -> Result<(), Diagnostic> {
         match pair.0.to_lowercase().as_str() {
             "total" => self.total = Some(number(pair, line, notes)?.abs()).filter(|total| *total > 0.0),
             "t0" => self.t0 = number(pair, line, notes)?,
-            "fold" => notes.push(format!("XPPAUT shows {} on a circle; here it is not wrapped round.", pair.1)),
-            "dt" if pair.1.starts_with('-') => notes.push("XPPAUT runs this model backwards in time.".to_owned()),
-            key if key.starts_with("meth") && pair.1.starts_with(['d', 'D']) => {
-                return Err(unsupported("a difference equation (`meth=discrete`)", &line.place));
+            "fold" => {
+                notes.push(line.warning(format!("XPPAUT shows {} on a circle; here it is not wrapped round.", pair.1)))
+            }
+            "dt" if pair.1.starts_with('-') => notes.push(line.warning("XPPAUT runs this model backwards in time.")),
+            key if key.starts_with("meth") && pair.1.starts_with(['d', 'D', '0']) => {
+                return Err(unsupported(&format!("a difference equation (`meth={}`)", pair.1), &line.place));
+            }
+            key if key.starts_with("meth") && !pair.1.to_lowercase().starts_with(|c| METHODS.contains(c)) => {
+                let method = &pair.1;
+                notes.push(line.warning(format!(
+                    "XPPAUT knows no method `{method}`, and iterates the file as a map. Here it holds ODEs."
+                )));
             }
             _ => {}
         }

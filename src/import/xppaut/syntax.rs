@@ -65,15 +65,27 @@ pub fn number_length(text: &str) -> usize {
 }
 
 pub fn parse(formula: &str) -> Result<Syntax, String> {
+    read(formula).map(|(syntax, _)| syntax)
+}
+
+/// Whether the formula has a part such as `a+b<c` or `a^b^c`, which mathematics would group otherwise.
+pub fn groups_oddly(formula: &str) -> bool {
+    read(formula).is_ok_and(|(_, is_odd)| is_odd)
+}
+
+fn read(formula: &str) -> Result<(Syntax, bool), String> {
     let text = formula.replace(char::is_whitespace, "").to_lowercase();
-    let mut parser = Parser { rest: &text, depth: 0 };
+    let mut parser = Parser { rest: &text, depth: 0, is_bare_comparison: false, is_odd: false };
     let syntax = parser.chain(0)?;
-    if parser.rest.is_empty() { Ok(syntax) } else { Err(parser.expected("an operator")) }
+    if parser.rest.is_empty() { Ok((syntax, parser.is_odd)) } else { Err(parser.expected("an operator")) }
 }
 
 struct Parser<'a> {
     rest: &'a str,
     depth: usize,
+    /// Whether the operand just read is a comparison with no brackets round it.
+    is_bare_comparison: bool,
+    is_odd: bool,
 }
 
 impl Parser<'_> {
@@ -98,8 +110,15 @@ impl Parser<'_> {
         while let Some(&(_, infix)) = LEVELS[level].iter().find(|(sign, _)| self.eat(sign)) {
             // XPPAUT rejects `x^-2` too, but its meaning is plain. That of `x>-a*b` is not.
             let is_negative_power = matches!(infix, Infix::Pow) && self.eat("-");
+            let is_arithmetic = matches!(infix, Infix::Add | Infix::Sub | Infix::Mul | Infix::Div);
+            self.is_odd |= is_arithmetic && self.is_bare_comparison;
             let operand = self.operand(level)?;
+            self.is_odd |= is_arithmetic && self.is_bare_comparison;
+            self.is_odd |= matches!(infix, Infix::Pow) && !links.is_empty();
             links.push((infix, if is_negative_power { Syntax::Call("-".to_owned(), vec![operand]) } else { operand }));
+        }
+        if level == TIGHTEST {
+            self.is_bare_comparison = links.iter().any(|(infix, _)| matches!(infix, Infix::Compare(_)));
         }
         Ok(if links.is_empty() { first } else { Syntax::Chain(Box::new(first), links) })
     }
@@ -121,7 +140,9 @@ impl Parser<'_> {
         let syntax = if is_not && self.eat("not") {
             Syntax::Call("not".to_owned(), vec![self.signed()?])
         } else if self.eat("-") || self.eat("~") {
-            Syntax::Call("-".to_owned(), vec![self.signed()?])
+            let operand = self.signed()?;
+            self.is_odd |= self.is_bare_comparison;
+            Syntax::Call("-".to_owned(), vec![operand])
         } else if self.eat("+") {
             self.signed()?
         } else {

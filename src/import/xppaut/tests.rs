@@ -1,6 +1,6 @@
 use std::f64::consts::PI;
 
-use crate::import::tests::{import, refuses};
+use crate::import::tests::{import, refuses, warnings};
 
 pub const EVERYTHING: &str = "\
 # A ring of cells ring.ode
@@ -191,4 +191,61 @@ fn a_small_file_cannot_expand_without_bound() {
     refuses("x[1..2000000000]'=1", "exceeds", "x[");
     refuses(&format!("x'={}", "(".repeat(100_000)), "nests", "x'");
     refuses(&format!("x'=1{}", "+1".repeat(100_000)), "nests", "x'");
+}
+
+#[test]
+fn a_backslash_in_the_opening_comment_joins_nothing() {
+    let text = "# rate \\alpha\ninit x=2\nx'=-x\n";
+    assert_eq!((import(text).study.initial_state(), warnings(text)), (vec![2.0], Vec::new()));
+}
+
+#[test]
+fn maps_are_refused_by_name() {
+    refuses("x'=x/2\n@ meth=0\n", "difference equation (`meth=0`)", "meth");
+    let source = crate::diagnostic::Source { path: "logistic.DIF".into(), text: "x'=x/2\n".into() };
+    assert!(crate::import::recognises(&source.path));
+    assert!(crate::import::to_study(&source.into()).unwrap_err().to_string().contains("difference equation"));
+}
+
+/// XPPAUT 6.11b was run on each of these, and differs from the plain meaning in silence.
+#[test]
+fn what_xppaut_misreads_keeps_our_reading_and_gets_a_warning() {
+    for (lines, line, words, formula, value) in [
+        ("x(0) = -65", 4, "at 0", "x", -65.0),
+        ("x(0)=2 # at rest", 4, "at 0", "x", 2.0),
+        ("init\tx=2", 4, "tab", "x", 2.0),
+        ("init x=2\ty=3", 4, "tab", "y", 3.0),
+        ("f(u, y)=u*y\nq=f(2,3)", 4, "argument", "q", 6.0),
+        ("q=3\n!k=q+1", 5, "`k` before `q`", "k", 4.0),
+        ("q=3\nf(u)=u*q\n!k=f(2)", 6, "`k` before `q`", "k", 6.0),
+        ("a=b\nb=2", 4, "`a` before `b`", "a", 2.0),
+        ("z[1..4]'=0\ninit z1=5\nz[2..4](0)=z[j-1]+1", 6, "`z3` before `z2`", "z4", 8.0),
+        ("@ t0 = 0", 4, "ignores an option", "x", 0.0),
+        ("@ meth=1", 4, "no method", "x", 0.0),
+        ("# rate \\alpha\ninit x=2", 4, "`init x=2` a part", "x", 0.0),
+        ("q=1+2<2", 4, "a+(b<c)", "q", 1.0),
+        ("q=-1<2", 4, "a+(b<c)", "q", -1.0),
+        ("q=2^3^2", 4, "(a^b)^c", "q", 64.0),
+    ] {
+        let text = format!("# A title\nx'=0\ny'=0\n{lines}\n");
+        import(&text).has(&[(formula, value)]);
+        let found = warnings(&text);
+        assert!(matches!(&found[..], [(at, message)] if *at == line && message.contains(words)), "{lines}: {found:?}");
+    }
+}
+
+#[test]
+fn what_xppaut_reads_as_meant_gets_no_warning() {
+    for lines in [
+        "x(0) =-65",
+        "x(0) = 65",
+        "init \tx=2,\ty\t=3",
+        "q\t=\t2\nr=q",
+        "f(u,y)=u*y\ny2=1\ng(y2)=y2\n!k=g(1)",
+        "q=(x>0)*2+if(x>0&y<1)then(x^2)else(-(x<1))",
+        "@ total=2, xp = x, meth=8",
+        "# a rule \\\n# of comments",
+    ] {
+        assert_eq!(warnings(&format!("# A title\nx'=0\ny'=0\n{lines}\n")), [], "{lines}");
+    }
 }

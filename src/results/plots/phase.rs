@@ -79,7 +79,7 @@ impl Scene<'_> {
         let views: Vec<View> = setups.iter().map(|setup| View { scene: self, curves, setup }).collect();
         let is_basins = self.spec.kind == FigureKind::Basins;
         let span = self.span(setups)?;
-        let runs = self.runs(setups, span);
+        let runs = self.runs(setups, span)?;
         let paths: Vec<Vec<Point>> =
             runs.iter().map(|run| views[run.case].path(&run.orbit.states, &run.orbit.times)).collect();
         let landmarks: Vec<Vec<Landmark>> = setups.iter().map(|setup| self.landmarks(&setup.parameters)).collect();

@@ -7,6 +7,7 @@ use crate::analysis::Effort;
 use crate::analysis::limit_set::{Attractors, limit_set};
 use crate::diagnostic::Failure;
 use crate::integrate::{Ending, Flow, Orbit, Tolerance};
+use crate::reason::Reason;
 use crate::study::KindTrait;
 
 pub struct Run<'a> {
@@ -67,18 +68,21 @@ impl Scene<'_> {
         Ok([from, until])
     }
 
-    pub fn runs<'a>(&self, setups: &'a [Setup], [from, until]: [f64; 2]) -> Vec<Run<'a>> {
+    pub fn runs<'a>(&self, setups: &'a [Setup], [from, until]: [f64; 2]) -> Result<Vec<Run<'a>>, Failure> {
         let mut runs = Vec::new();
         for (case, setup) in setups.iter().enumerate() {
             for (start, state) in setup.starts.iter().enumerate() {
                 let mut orbit = self.trace(&setup.parameters, state, until);
+                if let Ending::Failed { reason: reason @ Reason::OutOfReach { .. }, .. } = &orbit.ending {
+                    return Err(self.error(reason.to_string(), "give the figure or its scenario a smaller `until`"));
+                }
                 let hidden = orbit.times.partition_point(|&time| time <= from).saturating_sub(1);
                 orbit.times.drain(..hidden);
                 orbit.states.drain(..hidden);
                 runs.push(Run { setup, case, start, orbit });
             }
         }
-        runs
+        Ok(runs)
     }
 
     /// A round time by which the solutions have shown what they do.

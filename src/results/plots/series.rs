@@ -49,7 +49,7 @@ impl Scene<'_> {
     /// see.
     fn paced_runs<'a>(&self, setups: &'a [Setup]) -> Result<(Vec<Run<'a>>, Axis), Failure> {
         let (mut span, mut log) = (self.span(setups)?, false);
-        let mut runs = self.runs(setups, span);
+        let mut runs = self.runs(setups, span)?;
         let is_open = span[0] == 0.0
             && setups.iter().all(|setup| setup.until.is_none())
             && self.spec.axes[0].log.is_none()
@@ -57,7 +57,7 @@ impl Scene<'_> {
         match runs.first().filter(|_| is_open && runs.len() == 1).map_or(Pace::Even, |run| pace(&run.orbit)) {
             Pace::Even => {}
             Pace::Stiff => log = true,
-            Pace::Outburst(until) => (span, runs) = ([0.0, until], self.runs(setups, [0.0, until])),
+            Pace::Outburst(until) => (span, runs) = ([0.0, until], self.runs(setups, [0.0, until])?),
         }
         if self.spec.axes[0].log.unwrap_or(log) && span[0] == 0.0 {
             let first = runs.iter().filter_map(|run| first_motion(&run.orbit)).fold(span[1] / 10.0, f64::min);

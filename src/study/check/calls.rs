@@ -2,6 +2,7 @@
 
 use super::vocabulary::{Class, Signature, foreign, signature};
 use super::{Checker, Facts, Named, Scope, Type};
+use crate::diagnostic::Diagnostic;
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::function::{FormName, Function};
 use crate::expr::parse::is_decimal_comma;
@@ -98,9 +99,26 @@ impl<'a> Checker<'a> {
     fn body(&mut self, expr: &'a Expr, name: &'a str, scope: Scope<'a, '_>) -> Facts<'a> {
         let bound = [scope.bound, &[name]].concat();
         let mut facts = self.typed(expr, Type::Number, Scope { bound: &bound, ..scope });
-        facts.free.remove(name);
-        facts.parameters.remove(name);
+        let is_named = facts.free.remove(name) | facts.parameters.remove(name);
+        // An equilibrium or a predicate depends on every parameter of the equations.
+        let is_implied = facts.analysis.is_some() && self.study.parameters.contains_key(name);
+        if !is_named && !is_implied && !facts.is_faulty {
+            self.problems.report(self.constant_body(name, &facts).at(&scope.formula.locate(&expr.span)));
+        }
         facts
+    }
+
+    fn constant_body(&self, name: &str, facts: &Facts) -> Diagnostic {
+        let warning = Diagnostic::warning(format!("this does not depend on `{name}`, over which it is taken"));
+        match facts.free.iter().find(|free| self.study.states.contains_key(**free)) {
+            Some(state) => {
+                warning.hint(format!("`{state}` is one point here, and not a solution in time")).hint(format!(
+                    "to ask about the orbit, claim `invariant({state} <= c)` or `eventually({state} <= c)`, print \
+                 `orbit(\"{state}\", TIME)` in a template, or run `simulate`"
+                ))
+            }
+            None => warning.hint("the second argument names what varies; look for a misspelling"),
+        }
     }
 
     fn degree(&self, expr: &Expr, scope: Scope) -> Facts<'a> {

@@ -43,7 +43,7 @@ struct Facts<'a> {
     is_faulty: bool,
     /// The states, and time, that are not bound.
     free: BTreeSet<&'a str>,
-    /// The parameters that appear in it.
+    /// The parameters that appear in it, and the bound names until their form is closed.
     parameters: BTreeSet<&'a str>,
     /// A form, predicate or equilibrium in it, if there is any.
     analysis: Option<&'a str>,

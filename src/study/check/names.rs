@@ -28,6 +28,7 @@ impl<'a> Checker<'a> {
     pub(super) fn name(&mut self, name: &'a str, expr: &Expr, scope: Scope) -> Facts<'a> {
         let mut facts = Facts::of(Type::Number);
         if scope.bound.contains(&name) {
+            facts.parameters.insert(name);
             return facts;
         }
         if self.study.definitions.contains_key(name) {

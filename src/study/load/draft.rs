@@ -81,6 +81,11 @@ impl Draft {
             .map(|(name, fields)| (name, &fields.entry.key))
     }
 
+    /// For each parameter, its place if no file gives it a range.
+    pub fn without_range(&self) -> Vec<Option<&Place>> {
+        self.parameters.values().map(|fields| fields.range.is_none().then_some(&fields.entry.key)).collect()
+    }
+
     /// Warns of the initial values with a formula, which can be worked out once the study is known to be sound.
     pub fn check_initial_values(&self, study: &Study) {
         for ((name, state), value) in study.states.iter().zip(study.initial_state()) {

@@ -1,6 +1,7 @@
 //! Reads a study file, and the files that it starts from.
 
 mod claims;
+mod complements;
 mod draft;
 mod equilibria;
 mod figure;
@@ -78,10 +79,8 @@ impl Loader<'_> {
         }
         let report = |failure: Failure| failure.0.into_iter().for_each(|error| self.problems.report(error));
         let path = PathBuf::from(format!("{} (as imported)", source.path.display()));
-        let (text, notes) = import::with_notes(source).map_err(report).ok()?;
-        for note in notes {
-            self.problems.report(Diagnostic::warning(format!("{}: {note}", source.path.display())));
-        }
+        let (text, notes) = import::to_study(source).map_err(report).ok()?;
+        notes.into_iter().for_each(|note| self.problems.report(note));
         Some(Arc::new(Source { path, text }))
     }
 
@@ -134,6 +133,9 @@ fn assemble(draft: Draft, own: &Own, problems: &Problems) -> Option<Study> {
     }
     claims::link_corrections(&mut study, problems);
     study.figures = by_id(&own.figures, |item| figure::read(item, &study));
+    if !problems.has_errors() {
+        complements::check(&study, &draft.without_range()).into_iter().for_each(|warning| problems.report(warning));
+    }
     Some(study)
 }
 

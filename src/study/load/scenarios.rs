@@ -20,6 +20,7 @@ pub fn read(item: &Item, study: &Study) -> Scenario {
         scheme: table.get("scheme").and_then(|item| item.choice(&Scheme::ALL.map(|scheme| (scheme.name(), scheme)))),
         step: table.get("step").and_then(|item| item.positive()),
         about: table.text("about"),
+        place: Some(table.get("until").map_or(item.key.clone(), |until| until.place)),
     });
     scenario.unwrap_or_default()
 }

@@ -173,3 +173,52 @@ fn a_total_is_conserved_only_if_its_terms_cancel_exactly() {
     let leaking = from_text("[equations]\nx = 'y - x'\ny = 'x - 1.000000000000001*y'").unwrap();
     assert_eq!(leaking.model().unwrap().conserved().count(), 0);
 }
+
+fn warned(text: &str) -> Vec<(String, String)> {
+    from_text(text).unwrap().warnings.iter().map(|it| (marked(it).to_owned(), it.message.clone())).collect()
+}
+
+#[test]
+fn a_form_over_a_name_that_its_operand_lacks_is_warned_of() {
+    let study = |claim: &str| {
+        format!(
+            "equations.x = 'a - x'\nparameters.a = 1\ndefine.d = 'a*x'\nequilibria.E.at.x = 'a'\nclaims.c.then = '{claim} > 0'"
+        )
+    };
+    for (claim, operand) in
+        [("maximum(x, t, 0, 9)", "x"), ("integral(d, t, 0, 9)", "d"), ("root(a - 1, u, 0, 9)", "a - 1")]
+    {
+        let found = warned(&study(claim));
+        assert!(
+            matches!(&found[..], [(at, message)] if at == operand && message.contains("does not depend")),
+            "{found:?}"
+        );
+    }
+    for claim in [
+        "maximum(x*t, t, 0, 9)",
+        "integral(d, x, 0, 9)",
+        "root(d - 1, a, 0, 9)",
+        "maximum(integral(u*v, u, 0, 1), v, 0, 1)",
+    ] {
+        assert_eq!(warned(&study(claim)), [], "{claim}");
+    }
+    assert!(from_text(&study("maximum(x, t, 0, 9)")).unwrap().warnings[0].hints[1].contains("orbit"));
+}
+
+#[test]
+fn a_default_range_that_turns_a_complement_negative_is_warned_of() {
+    for (rate, p, blamed) in [
+        ("(1 - p)*q - x", "0.3", &["p"][..]),
+        ("x/(1 - p - q)", "0.06", &["p", "q"]),
+        ("q*(1 - p)^2", "0.2", &["p"]),
+        ("(1 - p)*q - x", "0.1", &[]),
+        ("(1 - p)*q - x", "{ value = 0.3, range = [0, 2] }", &[]),
+        ("(1 - p)*q - x", "3", &[]),
+        ("(p - q)*x", "0.3", &[]),
+        ("q*x*(1 - p*x)", "0.3", &[]),
+        ("q*x^(1 - p)", "0.3", &[]),
+    ] {
+        let found = warned(&format!("equations.x = '{rate}'\n[parameters]\np = {p}\nq = 0.05"));
+        assert_eq!(Vec::from_iter(found.iter().map(|(at, _)| at)), blamed, "{rate} with {p}: {found:?}");
+    }
+}

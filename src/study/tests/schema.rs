@@ -94,3 +94,11 @@ fn the_report_schema_is_in_step() {
     let accepted = probes.into_iter().map(|(name, text)| (name.into(), probe(text))).collect();
     assert_in_step(include_str!("../../../docs/schema/report.json"), &accepted);
 }
+
+/// JSON has no infinity, and Taplo hands it to a schema as null.
+#[test]
+fn the_ends_of_a_states_range_may_be_null() {
+    let root: Value = serde_json::from_str(include_str!("../../../docs/schema/study.json")).unwrap();
+    let end = root["definitions"]["state"]["properties"]["range"]["items"]["$ref"].as_str().unwrap();
+    assert!(root.pointer(&end[1..]).unwrap()["type"].as_array().unwrap().contains(&"null".into()));
+}

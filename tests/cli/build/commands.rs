@@ -1,65 +1,7 @@
-//! `watch`, `new`, `clean`, the global flags, and what CI uses.
-
-use std::io::{BufRead, BufReader};
-use std::process::{Child, Stdio};
-use std::sync::mpsc::{Receiver, channel};
-use std::time::Duration;
+//! `new`, `clean`, the global flags, and what CI uses.
 
 use super::*;
 use crate::support::{Run, shipped};
-
-struct Watching(Child, Receiver<String>);
-
-impl Watching {
-    fn start(project: &Project) -> Self {
-        let mut child =
-            project.command(&["watch", "reports"]).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
-        let (lines, (sender, receiver)) = (BufReader::new(child.stderr.take().unwrap()).lines(), channel());
-        std::thread::spawn(move || lines.map_while(Result::ok).try_for_each(|line| sender.send(line)));
-        Self(child, receiver)
-    }
-
-    /// What the next build says. The limit only keeps a fault from hanging the tests.
-    fn next_build(&self) -> String {
-        let lines = std::iter::repeat_with(|| self.1.recv_timeout(Duration::from_secs(300)).expect("no build came"));
-        lines.take_while(|line| !line.starts_with("Watching")).collect::<Vec<_>>().join("\n")
-    }
-}
-
-impl Drop for Watching {
-    fn drop(&mut self) {
-        let _ = self.0.kill();
-        let _ = self.0.wait();
-    }
-}
-
-#[test]
-fn watch_follows_saves_by_renaming_and_lives_through_errors() {
-    let project = fishery();
-    let save = |path: &str, text: String| {
-        project.write("saving", text);
-        std::fs::rename(project.path("saving"), project.path(path)).unwrap();
-    };
-    let watching = Watching::start(&project);
-    assert!(watching.next_build().contains("Building fish"));
-
-    let model = text(&project, MODEL);
-    save(MODEL, model.replace("x/K", "x/Q"));
-    assert!(watching.next_build().contains("fishery.toml:2:"));
-    save(MODEL, model.replace("r = 2", "r = 8"));
-    watching.next_build();
-    assert!(project.pdf_text(PDF).contains("The surplus is 7"));
-
-    save("reports/fish/aside.typ", "<% include \"later.typ\" %>".into());
-    assert!(watching.next_build().contains("error"));
-    save("reports/fish/later.typ", "Written later.".into());
-    watching.next_build();
-    assert!(project.pdf_text(PDF).contains("Written later."));
-
-    save("reports/fish/decay.toml", "equations.y = \"-y\"".into());
-    watching.next_build();
-    assert_same(&outputs(&project, "out"), &clean_outputs(&project));
-}
 
 /// The arguments of the `build` command in a workflow.
 fn build_step(workflow: &str) -> Vec<&str> {
@@ -195,4 +137,23 @@ fn a_figure_follows_a_file_that_its_label_loads() {
         rebuild(&project);
         assert!(project.pdf_text("out/fish/figures/stock-growth.pdf").contains(title));
     }
+}
+
+/// What a failed build leaves in a restored folder would be uploaded as this commit's.
+#[test]
+fn the_workflows_restore_no_output_and_need_no_variable() {
+    for path in [".github/workflows/reports.yml", "templates/new/workflow.yml"] {
+        let workflow = std::fs::read_to_string(shipped(path)).unwrap();
+        let cached = workflow.split("- name:").filter(|step| step.contains("actions/cache/"));
+        let paths: Vec<&str> = cached.filter_map(|step| step.split("path: ").nth(1)?.lines().next()).collect();
+        assert!(paths.contains(&"out/.nullcline") && !paths.contains(&"out"), "{paths:?}");
+        assert!(!workflow.contains("@v4") && !workflow.contains("vars."));
+    }
+    let project = built_fishery();
+    std::fs::remove_dir_all(project.path("out/fish")).unwrap();
+    edit(&project, CHAPTER, "#image", "#imagine");
+    project.run(&["build", "reports"]).exits(2);
+    assert!(outputs(&project, "out").is_empty());
+    edit(&project, CHAPTER, "#imagine", "#image");
+    assert_eq!(rebuild(&project), ["typesetting fish"]);
 }

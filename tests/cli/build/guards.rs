@@ -105,3 +105,38 @@ fn outputs_never_replace_inputs() {
     assert!(project.run(&["build", "reports"]).exits(2).stderr.contains("both an input and an output"));
     assert_eq!(text(&project, "out/fish/results.json"), "the user's own");
 }
+
+#[test]
+fn what_we_never_wrote_is_set_aside_and_outlives_clean() {
+    let project = fishery();
+    project.write("docs/fish/fish.pdf", "mine");
+    project.write("docs/fish/fish.saved.pdf", "mine too");
+    let build = || project.run(&["build", "reports", "--out", "docs"]).exits(0).stderr;
+    assert!(build().contains("set aside as docs/fish/fish.saved-2.pdf"));
+    assert!(!build().contains("warning"));
+    edit(&project, MODEL, "K = 5", "K = 6");
+    assert!(!build().contains("warning"));
+    project.write("docs/fish/results.json", "annotated");
+    assert!(build().contains("results.saved.json"));
+    project.run(&["clean", "--out", "docs"]).exits(0);
+    let kept = [("fish.saved-2.pdf", "mine"), ("fish.saved.pdf", "mine too"), ("results.saved.json", "annotated")];
+    assert_eq!(files(&project.path("docs/fish")), kept.map(|(name, text)| (name.into(), text.into())).into());
+}
+
+#[test]
+fn check_writes_over_no_file_of_the_users() {
+    let project = fishery();
+    let before = files(&project.path("."));
+    for flag in ["--junit", "--markdown"] {
+        for input in [STUDY, MODEL, MANIFEST, CHAPTER, "reports/../reports/fish/works.bib"] {
+            assert!(project.run(&["check", "reports", flag, input]).exits(2).stderr.contains("is an input"));
+        }
+    }
+    project.run(&["check", "reports", "--junit", "both", "--markdown", "./both"]).exits(2);
+    assert_same(&before, &files(&project.path(".")));
+
+    project.write("notes.md", "mine");
+    let check = || project.run(&["check", "reports", "--junit", "a.xml", "--markdown", "notes.md"]).exits(0).stderr;
+    assert!(check().contains("set aside") && !check().contains("warning"));
+    assert_eq!(text(&project, "notes.saved.md"), "mine");
+}

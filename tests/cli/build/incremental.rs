@@ -166,7 +166,9 @@ fn a_missing_or_altered_output_is_written_again() {
     rebuild(&project);
     project.write(PDF, vec![0; before["fish/fish.pdf"].len()]);
     assert_eq!(rebuild(&project), ["typesetting fish"]);
-    assert_same(&before, &outputs(&project, "out"));
+    let mut after = outputs(&project, "out");
+    assert_eq!(after.remove("fish/fish.saved.pdf"), Some(vec![0; before["fish/fish.pdf"].len()]));
+    assert_same(&before, &after);
 }
 
 #[test]

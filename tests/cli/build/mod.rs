@@ -4,7 +4,9 @@ mod commands;
 mod guards;
 mod incremental;
 mod manual;
+mod runaways;
 mod safety;
+mod watch;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
