@@ -1,7 +1,7 @@
 //! Finds the line at which Typst ran away, which a process that was stopped cannot tell.
 //!
 //! The document is tried again with a probe before each piece of the user's code. A probe reads a file with a name of
-//! its own when it is evaluated and when it is laid out, so the last such name says how far Typst came.
+//! its own when it is evaluated, shown and laid out, so the last such name says how far Typst came.
 
 use std::ops::Range;
 use std::sync::Mutex;
@@ -91,7 +91,8 @@ fn with_probes(name: &FileName, text: &str, is_own: &dyn Fn(&Span) -> bool, prob
         if probes.len() < MOST_PROBES && is_own(&span) {
             let read = |stage: &str| format!("std.read(\"{FOLDER}{}.{stage}\")", probes.len());
             probed += &text[copied..node.offset()];
-            probed += &format!("#{{{}; std.layout(_ => {})}};", read("evaluated"), read("laid-out"));
+            let [evaluated, shown, laid_out] = ["evaluated", "shown", "laid-out"].map(read);
+            probed += &format!("#{{{evaluated}; context {shown}; std.layout(_ => {laid_out})}};");
             copied = node.offset();
             probes.push(span);
         }

@@ -15,7 +15,7 @@ fn typst_is_stopped_at_its_limits_and_no_other_report_is() {
         ("#include \"plain.typ\"", "plain.typ:3:1", "400 MiB"),
         ("#block(height: 1e9pt)", "aside.typ:2:10", "1e6pt"),
     ] {
-        project.write("reports/fish/aside.typ", format!("#emph[Before] $x$\na {code} b\n\n#emph[After]"));
+        project.write("reports/fish/aside.typ", format!("#emph[Before] $x$\na {code}\nb\n\n#emph[After]"));
         let run = project.run(&["build", "reports", "--max-memory", "400"]).exits(2);
         assert!(run.stderr.contains(place) && run.stderr.contains(limit), "{code}: {}", run.stderr);
         assert!(project.path("out/zebra/zebra.pdf").exists() && !project.path(PDF).exists());
