@@ -7,7 +7,7 @@ fn typst_is_stopped_at_its_limits_and_no_other_report_is() {
     let project = fishery();
     project.write("reports/zebra/report.toml", "");
     project.write("reports/zebra/decay.toml", "equations.x = \"-x\"");
-    project.write("reports/fish/plain.typ", "#text[a]\n#let s = \"x\"\n#while true { s += s }\n");
+    project.write("reports/fish/plain.typ", "#text[a]\n#let s = \"x\"\n#for _ in range(60) { s += s }\n");
     for (code, place, limit) in [
         ("#for i in range(1000000000) {}", "aside.typ:2:3", "400 MiB"),
         ("#(\"x\"*10000000000)", "aside.typ:2:3", "400 MiB"),
