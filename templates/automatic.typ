@@ -12,6 +12,10 @@
 <<= say("automatic.definitions") =>>
 <<= definitions(end=".") =>>
 <% endif %>
+<% for id in m.rescalings %>
+<<= say("automatic.rescaling") =>>
+<<= rescaling(id, end=".") =>>
+<% endfor %>
 <% set constants = m.constants[:12] %>
 <% if m.parameters -%>
 <<= say("automatic.both_in", states=refer("tab:states"), parameters=refer("tab:parameters")) =>>
@@ -86,7 +90,7 @@
 <% endif %>
 <% endif %>
 
-<% if m.claims or (m.solves and not m.autonomous) %>
+<% if m.claims or m.chains or (m.solves and not m.autonomous) %>
 == <<= say("automatic.claims") =>>
 
 <<= say("automatic.verdicts") =>>
@@ -94,6 +98,14 @@
 
 <% for id in m.claims %>
 <<= theorem(id) =>>
+<% for steps in m.chains if steps.of == id %>
+<<= say("automatic.steps") =>>
+<<= chain(steps.id, end=".") =>>
+<% endfor %>
+<% endfor %>
+<% for steps in m.chains if steps.of not in m.claims %>
+<<= say("automatic.chain", statement=refer("claim:" ~ steps.of)) if steps.of else say("automatic.calculation") =>>
+<<= chain(steps.id, end=".") =>>
 <% endfor %>
 <% endif %>
 <<= claim_table() =>>

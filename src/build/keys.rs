@@ -49,12 +49,15 @@ fn equilibrium_roles(equilibrium: &NamedEquilibrium) -> Roles<'_> {
     roles(at.chain(keep).chain([("where".to_owned(), condition.as_ref())]))
 }
 
-/// A claim's formulas, and its scenario.
-fn statement(claim: &Claim) -> (Roles<'_>, Option<&String>) {
-    let Claim { then, given, iff, constraints, scenario, remarks: _ } = claim;
+/// A claim's formulas, and its scenario and start.
+fn statement(claim: &Claim) -> (Roles<'_>, Option<(&String, &Option<usize>)>) {
+    let Claim { then, given, iff, constraints, scenario, start, role: _, remarks: _ } = claim;
     let parts = [("then", Some(then)), ("given", given.as_ref()), ("iff", iff.as_ref())];
     let constraints = constraints.iter().map(|(name, formula)| (format!("let {name}"), Some(formula)));
-    (roles(parts.into_iter().map(|(role, formula)| (role.to_owned(), formula)).chain(constraints)), scenario.as_ref())
+    (
+        roles(parts.into_iter().map(|(role, formula)| (role.to_owned(), formula)).chain(constraints)),
+        scenario.as_ref().zip(Some(start)),
+    )
 }
 
 /// What a name stands for, if it is a definition or an equilibrium.

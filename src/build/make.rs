@@ -17,7 +17,7 @@ use super::tasks::{Kind, Parts, Ran, Task, Tasks};
 use super::{Options, results};
 use crate::claims::explain::{explain, split_warnings};
 use crate::diagnostic::{Diagnostic, Failure, all, both};
-use crate::document::{self, FigureTree, Job, Project, Rendered, Standalone, Tree, Typeset};
+use crate::document::{self, FigureTree, Job, Marked, Project, Rendered, Standalone, Tree, TypedNumber, Typeset};
 use crate::study::{self, Files, Found, Report, Study, StudyFile};
 
 pub struct Maker<'a> {
@@ -81,12 +81,15 @@ impl Maker<'_> {
             samples: self.options.sampling.samples,
             timestamp: self.options.date,
             latex: self.options.latex,
+            lint: self.options.lint,
         })?;
         Ok(Draft { made: Made { outputs, summary, warnings }, rendered, fonts })
     }
 
     pub fn finish(&self, Draft { made, rendered, fonts }: Draft) -> Result<Made, Failure> {
-        let Made { mut outputs, summary, mut warnings } = made;
+        let Made { mut outputs, mut summary, mut warnings } = made;
+        warnings.extend(rendered.marked.iter().map(Marked::diagnostic));
+        warnings.extend(rendered.typed.iter().map(TypedNumber::diagnostic));
         warnings.extend(rendered.warnings);
         for (name, text) in rendered.latex {
             outputs.add(&["latex", &name], text)?;
@@ -101,6 +104,7 @@ impl Maker<'_> {
             outputs.add(&["figures", &format!("{study}-{id}.svg")], svg)?;
         }
         warnings.append(&mut typeset.warnings);
+        summary.note_pages(self.found, &rendered.tree, &typeset.pages, &rendered.marked, &rendered.typed);
         self.add_document(&mut outputs, rendered.tree, typeset)?;
         // Studies that share a model share its warnings.
         let mut seen = BTreeSet::new();

@@ -10,6 +10,7 @@ mod numerics;
 mod outputs;
 mod record;
 mod report;
+mod reprinted;
 mod results;
 mod store;
 mod tasks;
@@ -22,10 +23,10 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::expr::constant::Constant;
-use crate::study::{self, Found};
+use crate::study::{self, Found, Override};
 use crate::{claims, document};
 pub use aside::set_aside;
-pub use changes::{Change, Summary};
+pub use changes::{Change, Summary, in_order};
 use inputs::Inputs;
 pub use inputs::resolve;
 pub use outputs::file_name;
@@ -48,6 +49,8 @@ pub struct Options {
     pub date: Option<i64>,
     pub latex: bool,
     pub keep_typst: bool,
+    /// Whether to list the typed numbers that a helper could print.
+    pub lint: bool,
     /// With these Typst runs in a copy of this program, so they are only for the program itself.
     pub limits: Option<document::Limits>,
 }
@@ -83,6 +86,8 @@ pub struct Built {
     pub summary: Summary,
     /// Since the last build that succeeded.
     pub changes: Vec<Change>,
+    /// Where an edited value, or one from `--set`, does not take effect.
+    pub overridden: Vec<Override>,
     pub warnings: Warnings,
 }
 

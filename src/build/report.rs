@@ -74,13 +74,14 @@ impl<'a> Job<'a> {
 
     /// All that the outputs depend on, apart from the content of files.
     fn settings(&self) -> Parts {
-        let Options { out: _, force: _, root: _, limits: _, set, sampling, date, latex, keep_typst } = self.options;
+        let Options { out: _, force: _, root: _, limits: _, set, sampling, date, latex, keep_typst, lint } =
+            self.options;
         let studies: Vec<_> = self.found.studies.iter().map(|study| (&study.id, study.path.file_name())).collect();
         Parts::default()
             .with("the program", env!("NULLCLINE_WHOLE"))
             .with("the folder or root", &(self.folder.as_os_str(), self.root.as_os_str()))
             .with("the list of studies", &(studies, self.found.manifest.is_some()))
-            .with("the options", &(set, sampling, latex, keep_typst))
+            .with("the options", &(set, sampling, latex, keep_typst, lint))
             .with("SOURCE_DATE_EPOCH", date)
             .with("the package folders", &Vec::from_iter(package_folders().into_iter().map(PathBuf::into_os_string)))
     }
@@ -105,9 +106,14 @@ impl<'a> Job<'a> {
         }
     }
 
+    fn is_set(&self, parameter: &str) -> bool {
+        self.options.set.iter().any(|(name, _)| name == parameter)
+    }
+
     fn repeat(&self, last: &Stamp) -> ReportBuild {
         let (summary, warnings) = (last.summary.clone(), Warnings::Repeated(last.warnings.clone()));
-        let built = Built { pdf: self.pdf(), up_to_date: true, summary, changes: Vec::new(), warnings };
+        let overridden = summary.overridden(None, |name| self.is_set(name));
+        let built = Built { pdf: self.pdf(), up_to_date: true, summary, changes: Vec::new(), overridden, warnings };
         ReportBuild { name: self.found.name.clone(), result: Ok(built), ran: Vec::new(), inputs: last.inputs.clone() }
     }
 
@@ -129,6 +135,7 @@ impl<'a> Job<'a> {
         let Made { outputs, summary, mut warnings } = made;
         self.check_apart(&outputs, &inputs)?;
         let changes = record.last.as_ref().map_or_else(Vec::new, |last| summary.changes_since(&last.summary));
+        let overridden = summary.overridden(record.last.as_ref().map(|last| &last.summary), |name| self.is_set(name));
         let source = self.found.manifest.as_ref().unwrap_or_else(|| &self.found.studies[0].path);
         record.source = relative(&resolve(&self.options.out)?, &resolve(source)?).into();
         let stamp = Stamp {
@@ -139,7 +146,14 @@ impl<'a> Job<'a> {
             written: Written::new(),
         };
         record.publish(self.store, &self.name, &outputs, stamp, &mut warnings)?;
-        Ok(Built { pdf: self.pdf(), up_to_date: false, summary, changes, warnings: Warnings::New(warnings) })
+        Ok(Built {
+            pdf: self.pdf(),
+            up_to_date: false,
+            summary,
+            changes,
+            overridden,
+            warnings: Warnings::New(warnings),
+        })
     }
 
     /// Replacing an input would lose it, and a report that read its own outputs would never settle.

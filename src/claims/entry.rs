@@ -40,25 +40,36 @@ impl Entry {
         if self.differs() { format!("{verdict} (expected: {})", self.expected.word()) } else { verdict.to_owned() }
     }
 
+    pub fn grounds(&self) -> String {
+        self.finding.grounds()
+    }
+}
+
+impl Finding {
     /// The grounds for the verdict, in one line of plain text.
     pub fn grounds(&self) -> String {
-        let Finding { verdict, general, counterexample, doubt, .. } = &self.finding;
+        let Self { verdict, general, counterexample, doubt, absent, .. } = self;
         match (verdict, counterexample, doubt) {
             (_, Some(found), _) if *general || !found.state.is_empty() => {
                 let values = found.parameters.iter().filter(|_| *general).chain(&found.state);
                 format!("fails at {}", listed(values))
             }
             (Verdict::Refuted, ..) => "fails at the given values".to_owned(),
+            (Verdict::Vacuous, ..) if let [_, others @ ..] = &absent[..] => {
+                let verb = if others.is_empty() { "does" } else { "do" };
+                format!("{} {verb} not exist at these values", absent.join(" and "))
+            }
+            (Verdict::Vacuous, ..) if !general => "these values do not satisfy the hypothesis".to_owned(),
             (Verdict::Vacuous, ..) => "no values were found that satisfy the hypothesis".to_owned(),
             (Verdict::Undecided, _, doubt) => {
-                let place = self.finding.undecided_at.as_ref().map(|values| match values.is_empty() {
+                let place = self.undecided_at.as_ref().map(|values| match values.is_empty() {
                     true => ", as at the file's values".to_owned(),
                     false => format!(", as at {}", listed(values.iter())),
                 });
                 doubt.as_ref().map_or_else(String::new, ToString::to_string) + &place.unwrap_or_default()
             }
-            (Verdict::Holds, ..) if self.finding.tally.decided == 1 => "true at the given values".to_owned(),
-            (Verdict::Holds, ..) => format!("no counterexample in {} samples", self.finding.tally.decided),
+            (Verdict::Holds, ..) if self.tally.decided == 1 => "true at the given values".to_owned(),
+            (Verdict::Holds, ..) => format!("no counterexample in {} samples", self.tally.decided),
         }
     }
 }

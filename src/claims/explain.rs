@@ -1,14 +1,14 @@
 //! A finding in plain English, at the line of its claim.
 
 use super::entry::Entry;
-use super::finding::{Counterexample, Direction, Shown};
+use super::finding::{Direction, Finding, Shown};
 use super::replay::replay;
 use crate::analysis::bifurcation::{Heading, Invasion};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::evaluate::{NextGeneration, OrbitEnd, Part, Witness};
 use crate::expr::print::{Notation, number};
 use crate::numeric::search::Evidence;
-use crate::study::Study;
+use crate::study::{ClaimRole, Study};
 
 pub fn short(value: f64) -> String {
     number(value, 6, Notation::Text)
@@ -22,20 +22,24 @@ pub fn point(state: &[f64]) -> String {
 pub fn explain(study: &Study, entry: &Entry, file: &str, overrides: &[String]) -> Diagnostic {
     let id = &entry.finding.id;
     let severity = if entry.differs() { Severity::Error } else { Severity::Note };
-    let mut diagnostic = Diagnostic::new(severity, entry.headline());
+    let headline = match study.role(id) {
+        ClaimRole::ScenarioAssumption(of) if entry.differs() => format!("what scenario `{of}` assumes does not hold"),
+        ClaimRole::FigureAssumption(of) if entry.differs() => format!("what figure `{of}` assumes does not hold"),
+        _ => entry.headline(),
+    };
+    let mut diagnostic = Diagnostic::new(severity, headline);
     let own = || study.remarks_on(id).map(|remarks| remarks.place.clone());
     diagnostic.place = study.claims.get(id).map(|claim| claim.then.place.clone()).or_else(own);
-    diagnostic.hints = match &entry.finding.counterexample {
-        Some(found) => {
-            [details(entry, found), vec![format!("replay: {}", replay(file, id, overrides, found))]].concat()
-        }
-        None => vec![entry.grounds()],
-    };
+    diagnostic.hints = details(&entry.finding);
+    let found = entry.finding.counterexample.as_ref();
+    diagnostic.hints.extend(found.map(|found| format!("replay: {}", replay(file, id, overrides, found))));
     diagnostic
 }
 
-fn details(entry: &Entry, found: &Counterexample) -> Vec<String> {
-    let mut lines = vec![entry.grounds()];
+/// The grounds for a verdict, line by line.
+pub fn details(finding: &Finding) -> Vec<String> {
+    let mut lines = vec![finding.grounds()];
+    let Some(found) = &finding.counterexample else { return lines };
     lines.extend(found.direction.map(|direction| match direction {
         Direction::NotSufficient => "the condition is not sufficient: it is true, and the conclusion is false".into(),
         Direction::NotNecessary => "the condition is not necessary: it is false, and the conclusion is true".into(),

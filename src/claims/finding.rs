@@ -22,6 +22,8 @@ pub struct Finding {
     pub doubt: Option<Doubt>,
     /// Where that doubt first arose, in a general claim: the values that differ from the file's own.
     pub undecided_at: Option<IndexMap<String, f64>>,
+    /// For a claim at one set of values that is vacuous, the equilibria that it names and that do not exist there.
+    pub absent: Vec<String>,
     /// For each `backward` or `forward` in the claim.
     pub coefficients: Vec<Coefficients>,
 }

@@ -12,8 +12,9 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use crate::evaluate::{CompiledClaim, CompiledStudy, Doubt};
+use crate::expr::ast::Expr;
 use crate::reason::Reason;
-use crate::study::Verdict;
+use crate::study::{Initial, Verdict};
 pub use entry::{Entry, totals};
 use falsify::{Falsifier, Samples};
 pub use finding::*;
@@ -57,10 +58,58 @@ fn check_one(compiled: &CompiledStudy, id: &str, options: &Options, shared: &Sam
     let written = compiled.study.claims.get(id);
     let scenario = written.and_then(|claim| claim.scenario.as_deref());
     let fixed = (scenario.is_some() || options.here).then(|| compiled.study.values(scenario));
-    let claim = match written {
+    let compile = |compiled: &CompiledStudy| match written {
         Some(claim) => CompiledClaim::new(compiled, claim),
         None => CompiledClaim::solving(compiled, id.strip_suffix(".solves").unwrap_or(id)),
     };
+    match (written.and_then(|claim| claim.start), fixed) {
+        (Some(start), Some(values)) => {
+            let start = compiled.study.starts_in(scenario, &values).swap_remove(start);
+            judge_from(compiled, id, compile, values, &start, options)
+        }
+        (_, fixed) => judge(compiled, id, compile(compiled), fixed, options, shared),
+    }
+}
+
+/// A condition at one set of values, as a claim with no name. A `start` is the only one that it is about.
+pub fn check_condition(compiled: &CompiledStudy, condition: &Expr, values: &[f64], start: Option<&[f64]>) -> Finding {
+    let (compile, options) = (|it: &CompiledStudy| CompiledClaim::of_condition(it, condition), Options::default());
+    match start {
+        Some(start) => judge_from(compiled, "", compile, values.into(), start, &options),
+        None => judge(compiled, "", compile(compiled), Some(values.into()), &options, &Samples::new(compiled, 0)),
+    }
+}
+
+/// The start becomes the initial state, so that it fixes any conserved totals, and gives the free states their values.
+fn judge_from(
+    compiled: &CompiledStudy,
+    id: &str,
+    compile: impl Fn(&CompiledStudy) -> Result<CompiledClaim, String>,
+    values: Vec<f64>,
+    start: &[f64],
+    options: &Options,
+) -> Finding {
+    let mut study = compiled.study.clone();
+    study.states.values_mut().zip(start).for_each(|(state, &value)| state.initial = Initial::Number(value));
+    let options =
+        Options { state: study.states.keys().cloned().zip(start.iter().copied()).collect(), ..options.clone() };
+    let moved = CompiledStudy::new(&study).map_err(|failure| failure.to_string());
+    let claim = moved.as_ref().map_err(String::clone).and_then(compile).map(|mut claim| {
+        claim.program.is_about_one_orbit = true;
+        claim
+    });
+    let moved = moved.as_ref().unwrap_or(compiled);
+    judge(moved, id, claim, Some(values), &options, &Samples::new(moved, options.seed))
+}
+
+fn judge(
+    compiled: &CompiledStudy,
+    id: &str,
+    claim: Result<CompiledClaim, String>,
+    fixed: Option<Vec<f64>>,
+    options: &Options,
+    shared: &Samples,
+) -> Finding {
     match claim {
         Ok(claim) => {
             let falsifier = || Falsifier::new(compiled, id, &claim, fixed.clone(), options);
@@ -85,6 +134,7 @@ fn check_one(compiled: &CompiledStudy, id: &str, options: &Options, shared: &Sam
             tally: Tally::default(),
             counterexample: None,
             undecided_at: None,
+            absent: Vec::new(),
             coefficients: Vec::new(),
             doubt: Some(Doubt::Unsupported(Reason::NotCompiled { message })),
         },

@@ -32,6 +32,9 @@ pub struct Request {
     /// Also write the Typst sources, for plain Typst to compile
     #[arg(long)]
     keep_typst: bool,
+    /// List the typed numbers that equal a parameter or a result
+    #[arg(long)]
+    lint: bool,
     /// The folder that templates may read [default: the nearest above that holds .git, else the report's own]
     #[arg(long, value_name = "DIR")]
     root: Option<PathBuf>,
@@ -103,6 +106,7 @@ impl Request {
             date: build::source_date()?,
             latex: self.latex,
             keep_typst: self.keep_typst,
+            lint: self.lint,
             limits: self.is_own_process.then_some(Limits { mebibytes: self.max_memory, seconds: self.max_time }),
         })
     }

@@ -81,6 +81,11 @@ pub fn run(arguments: Arguments) -> Result<bool, Failure> {
     destination::check_apart(arguments.junit.iter().chain(&arguments.markdown), &reports, &studies)?;
     studies.iter().for_each(|study| output::report(&study.warnings));
     arguments.overrides.apply(&mut studies)?;
+    for (file, study) in files.iter().zip(&studies) {
+        let chosen = study.claims.iter().filter(|(id, _)| arguments.claim.is_empty() || arguments.claim.contains(id));
+        let used: Vec<&String> = chosen.filter_map(|(_, claim)| claim.scenario.as_ref()).collect();
+        arguments.overrides.warn_if_overridden(study, &file.id, |scenario| used.contains(&scenario));
+    }
     let ids: IndexMap<String, ()> = studies.iter().flat_map(Study::remarks).map(|(id, _)| (id, ())).collect();
     all(arguments.claim.iter().map(|id| Ok(study::index_of("claim", id, &ids)?)))?;
     let state = all(arguments.state.iter().map(|text| given_state(text, &studies)))?.into_iter().collect();

@@ -3,7 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Mutex, MutexGuard};
 
+use super::markup::Markup;
 use super::phrases::Phrases;
+use super::printed::Marked;
+use super::table::PrintedRow;
 use super::words::Words;
 use super::{Job, Subject};
 use crate::claims::Finding;
@@ -27,6 +30,21 @@ pub struct Notes {
     /// The text of each input, by a name that does not depend on where the report is.
     pub inputs: BTreeMap<String, String>,
     pub warnings: Vec<Diagnostic>,
+    pub marked: Vec<Marked>,
+    /// The names that boxes have given their claims, by the claims' labels.
+    pub titles: BTreeMap<String, Markup>,
+    /// The helpers that were called since a value was last printed.
+    pub asked: Vec<Asked>,
+    /// Each number that a helper gave, with what it is.
+    pub numbers: Vec<(f64, String)>,
+}
+
+pub struct Asked {
+    pub helper: &'static str,
+    pub study: String,
+    pub scenario: String,
+    /// Those of its table, if it made one.
+    pub rows: Vec<PrintedRow>,
 }
 
 impl Context {
@@ -36,6 +54,10 @@ impl Context {
 
     pub fn notes(&self) -> MutexGuard<'_, Notes> {
         held(&self.notes)
+    }
+
+    pub fn subject(&self, name: &str) -> Option<&Subject> {
+        self.job.subjects.iter().find(|subject| subject.name == name)
     }
 
     /// The study's own, or one made from its file's name.
@@ -67,7 +89,7 @@ impl Context {
     /// The claims of a study that no box or table has shown so far.
     pub fn unshown<'a>(&self, subject: &'a Subject) -> Vec<&'a Finding> {
         let notes = self.notes();
-        subject.findings.iter().filter(|finding| !notes.labels.contains(&claim_label(subject, &finding.id))).collect()
+        subject.statements().filter(|finding| !notes.labels.contains(&claim_label(subject, &finding.id))).collect()
     }
 
     /// The path of a figure's drawing, and of its caption. Positions, unlike names, are always fit for a path.

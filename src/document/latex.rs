@@ -2,7 +2,8 @@
 
 use super::Subject;
 use super::context::{Context, slug};
-use super::helpers::{Call, HELPERS, Printed, claim_rows, constants};
+use super::helpers::{Call, HELPERS, Printed, chain_display, claim_rows, constants, rescaling_display};
+use super::markup::Maths;
 use super::notation::GIVEN_DIGITS;
 use super::table::{Cell, Column, Row, Table};
 use crate::diagnostic::Diagnostic;
@@ -44,7 +45,13 @@ pub fn fragments(context: &Context) -> Result<Vec<(String, String)>, Diagnostic>
                 }
             }
         }
-        add("claims", table(&claim_rows(&call, &subject.findings.iter().collect::<Vec<_>>()), subject, "claims"));
+        add("claims", table(&claim_rows(&call, &subject.statements().collect::<Vec<_>>()), subject, "claims"));
+        for (id, chain) in &call.study.chains {
+            add(&format!("chain-{}", slug(id)), chain_display(&call, chain)?.latex);
+        }
+        for (id, rescaling) in &call.study.rescalings {
+            add(&format!("rescaling-{}", slug(id)), rescaling_display(&call, rescaling)?.latex);
+        }
         add("numbers", numbers(&call));
     }
     Ok(files)
@@ -99,9 +106,10 @@ fn table(table: &Table, subject: &Subject, name: &str) -> String {
     let head = line(&table.columns.iter().map(|(_, head)| head.clone().into()).collect::<Vec<Cell>>());
     let head = format!("\\toprule\n{head}\\midrule\n");
     format!(
-        "\\begingroup{}\n\\begin{{longtable}}{{{}}}\n\\caption{{{}}}\\label{{tab:{}:{name}}} \\\\\n\
+        "{}\\begingroup{}\n\\begin{{longtable}}{{{}}}\n\\caption{{{}}}\\label{{tab:{}:{name}}} \\\\\n\
          {head}\\endfirsthead\n{head}\\endhead\n\
          \\bottomrule\n\\endfoot\n{}\\end{{longtable}}\n\\endgroup\n",
+        if table.lead.is_empty() { String::new() } else { format!("{}\n\n", table.lead.latex) },
         if table.small { "\\footnotesize\\setlength{\\tabcolsep}{3pt}" } else { "" },
         specification.collect::<String>(),
         table.caption.latex,
@@ -118,6 +126,11 @@ fn numbers(call: &Call) -> String {
          \\else\\PackageError{nullcline}{no number named \\detokenize{#1}}{}\\fi}%\n",
     );
     let (study, given) = (call.study, call.notation.with_digits(GIVEN_DIGITS));
+    let define = |key: String, value: Maths| {
+        let name = format!("\\csname nullcline/\\detokenize{{{}/{key}}}\\endcsname", slug(&call.subject.name));
+        format!("\\expandafter\\def{name}{{\\ensuremath{{{}}}}}%\n", value.latex)
+    };
+    text.extend(study.quoted.iter().map(|(name, value)| define(name.clone(), given.number(value.float))));
     for scenario in [DEFAULT].into_iter().chain(study.scenarios.keys().map(String::as_str)) {
         let parameters = study.values(Some(scenario));
         let mut named: Vec<_> =
@@ -133,13 +146,7 @@ fn numbers(call: &Call) -> String {
                 );
             }
         }
-        for (name, value) in named {
-            let key = format!("{}/{}/{name}", slug(&call.subject.name), slug(scenario));
-            text += &format!(
-                "\\expandafter\\def\\csname nullcline/\\detokenize{{{key}}}\\endcsname{{\\ensuremath{{{}}}}}%\n",
-                value.latex
-            );
-        }
+        text.extend(named.into_iter().map(|(name, value)| define(format!("{}/{name}", slug(scenario)), value)));
     }
     text
 }

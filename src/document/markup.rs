@@ -155,6 +155,11 @@ impl Markup {
         self.styled("text(luma(70))", "textsl")
     }
 
+    /// In the ink of `templates/marks.typ` for what is `good`, `bad` or `open`.
+    pub fn signed(self, kind: &str) -> Self {
+        self.styled(&format!("nullcline-marks.sign(\"{kind}\")"), if kind == "bad" { "textbf" } else { "textrm" })
+    }
+
     fn styled(self, typst: &str, latex: &str) -> Self {
         if self.is_empty() {
             return self;

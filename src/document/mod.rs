@@ -9,7 +9,9 @@ mod markup;
 mod notation;
 mod oracle;
 mod phrases;
+mod printed;
 mod project;
+mod refuted;
 mod render;
 mod summary;
 mod table;
@@ -25,14 +27,15 @@ use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
 use crate::results::StudyResults;
 use crate::results::plots::Plot;
-use crate::study::{Fault, FigureSpec, Report, Study, Verdict};
+use crate::study::{ClaimRole, Fault, FigureSpec, Report, Study, Verdict};
 pub use oracle::{Oracle, Request};
+pub use printed::{Marked, Shown, Topic, TypedNumber};
 pub use project::Project;
 pub use render::render;
 pub use tree::Tree;
 pub use typeset::{
-    Limits, Standalone, Typeset, WORKER_COMMAND, finish_figures, forget_layouts, package_folders, serve, typeset,
-    typeset_figure,
+    Limits, Pages, Standalone, Typeset, WORKER_COMMAND, finish_figures, forget_layouts, package_folders, serve,
+    typeset, typeset_figure,
 };
 
 /// A study, with all that has been computed about it.
@@ -59,6 +62,20 @@ impl Subject {
         twins.collect::<Option<Vec<_>>>()?.first().copied()
     }
 
+    /// Those that state something. What a scenario or a figure assumes is told only where it fails.
+    fn statements(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(|finding| !self.study.role(&finding.id).is_assumption())
+    }
+
+    fn is_unexpected(&self, finding: &Finding) -> bool {
+        self.study.remarks_on(&finding.id).is_some_and(|remarks| remarks.expect != finding.verdict)
+    }
+
+    /// The assumptions of a scenario or a figure that fail.
+    fn failing(&self, role: ClaimRole) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(move |it| *self.study.role(&it.id) == role && self.is_unexpected(it))
+    }
+
     /// The author's diagnosis, unless the claim holds after all.
     fn fault(&self, finding: &Finding) -> Option<Fault> {
         self.study
@@ -81,6 +98,8 @@ pub struct Job {
     pub timestamp: Option<i64>,
     /// Whether to make LaTeX fragments.
     pub latex: bool,
+    /// Whether to look for typed numbers.
+    pub lint: bool,
 }
 
 impl Job {
@@ -100,6 +119,9 @@ pub struct Rendered {
     /// Each fragment's file name, which is safe, and its text.
     pub latex: Vec<(String, String)>,
     pub warnings: Vec<Diagnostic>,
+    /// In the order of their numbers.
+    pub marked: Vec<Marked>,
+    pub typed: Vec<TypedNumber>,
 }
 
 /// A figure by itself, for [`typeset_figure`].

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::markup::{Markup, Maths};
 use super::table::Cell;
 use super::words::Words;
-use crate::expr::ast::{Expr, Kind, Operator};
+use crate::expr::ast::{Expr, Kind, Operator, Relation};
 use crate::expr::function::Function;
 use crate::expr::parse::parse;
 use crate::expr::print::{self, Decimal, Notation as Target, Printer, Segment};
@@ -35,6 +35,20 @@ impl<'a> Notation<'a> {
 
     pub fn with_digits(&self, digits: usize) -> Self {
         Self { roomy: self.roomy, ..Self::new(self.study, self.words, digits) }
+    }
+
+    /// What `say` gives, with predicates worded for the one orbit from `start`, if there is one.
+    pub fn about_start(&self, start: Option<&[f64]>, say: impl Fn(&Self) -> Markup) -> Markup {
+        let Some(start) = start else { return say(self) };
+        let words = self.words;
+        let phrase = |key: &str| words.lookup(&format!("one_orbit.{key}")).or(words.lookup(&format!("maths.{key}")));
+        let [typst, latex] = [Target::Typst, Target::Latex].map(|target| self.study.printer(target).words(phrase));
+        let then = say(&Self { typst, latex, ..self.with_digits(self.digits) });
+        words.say("claim.from", &[("start", self.with_digits(GIVEN_DIGITS).point(start)), ("then", then)])
+    }
+
+    pub fn relation(&self, relation: Relation) -> Maths {
+        Maths::new(self.typst.relation(relation), self.latex.relation(relation))
     }
 
     pub fn name(&self, name: &str) -> Maths {

@@ -2,7 +2,9 @@
 
 use super::Subject;
 use super::context::{Context, claim_label};
-use super::helpers::{Call, about_study, claim_rows, claim_title, missing_definitions, own_label};
+use super::helpers::{
+    Call, about_study, claim_rows, claim_title, formula_rows, is_sound_formula, missing_definitions, own_label,
+};
 use super::markup::{Markup, array, named, string};
 use super::words::key_of;
 use crate::claims::Finding;
@@ -12,13 +14,19 @@ const FAULTS: [Fault; 4] = [Fault::Error, Fault::Wording, Fault::Misprint, Fault
 /// Claims named under one heading, so that the summary keeps to a page.
 const MAX_NAMED: usize = 24;
 
-/// A call of `summary` in `templates/parts.typ`; nothing for a report with no claims.
+/// The verdicts, and where any passage is marked.
 pub fn summary(context: &Context) -> Markup {
+    let is_marked = !context.notes().marked.is_empty();
+    verdicts(context) + Markup::typst(if is_marked { "\n#nullcline-marks.notice" } else { "" })
+}
+
+/// A call of `summary` in `templates/parts.typ`; nothing for a report with no claims.
+fn verdicts(context: &Context) -> Markup {
     let words = &context.words;
     let subjects: Vec<&Subject> =
-        context.job.subjects_in_order().into_iter().filter(|subject| !subject.findings.is_empty()).collect();
+        context.job.subjects_in_order().into_iter().filter(|subject| subject.statements().next().is_some()).collect();
     let all: Vec<(&Subject, &Finding)> =
-        subjects.iter().flat_map(|&subject| subject.findings.iter().map(move |finding| (subject, finding))).collect();
+        subjects.iter().flat_map(|&subject| subject.statements().map(move |finding| (subject, finding))).collect();
     if all.is_empty() {
         return Markup::default();
     }
@@ -33,7 +41,7 @@ pub fn summary(context: &Context) -> Markup {
         )
     };
     let rows =
-        subjects.iter().map(|subject| row(Markup::text(&context.title(subject)), subject.findings.iter().collect()));
+        subjects.iter().map(|subject| row(Markup::text(&context.title(subject)), subject.statements().collect()));
     let findings: Vec<&Finding> = all.iter().map(|(_, finding)| *finding).collect();
     let tallies = Verdict::ALL.iter().zip(counts(&findings)).filter(|(_, count)| *count > 0);
     let tallies = tallies.map(|(verdict, count)| words.count(&format!("summary.{}", key_of(verdict)), count, &[]));
@@ -49,9 +57,7 @@ pub fn summary(context: &Context) -> Markup {
 /// The claims that did not hold, by the kind of fault, after any whose verdict surprises the author.
 fn lists(context: &Context, all: &[(&Subject, &Finding)]) -> Vec<String> {
     let heading = |subject: &Subject, finding: &Finding| match subject.fault(finding) {
-        _ if subject.study.remarks_on(&finding.id).is_some_and(|remarks| remarks.expect != finding.verdict) => {
-            "unexpected".into()
-        }
+        _ if subject.is_unexpected(finding) => "unexpected".into(),
         Some(fault) => key_of(&fault),
         None => key_of(&finding.verdict),
     };
@@ -84,6 +90,11 @@ fn lists(context: &Context, all: &[(&Subject, &Finding)]) -> Vec<String> {
 
 /// An appendix with a table for each study that has claims which no chapter shows.
 pub fn other_claims(context: &Context) -> Option<Markup> {
+    let formulas = context.job.subjects_in_order().into_iter().map(|subject| {
+        let sound = context.unshown(subject).into_iter().filter(|finding| is_sound_formula(subject, finding));
+        (Call::plain(context, subject), sound.collect())
+    });
+    let formulas = formula_rows(&formulas.collect::<Vec<_>>()).map(|table| table.typst(None));
     let tables = context.job.subjects_in_order().into_iter().filter_map(|subject| {
         let findings = context.unshown(subject);
         let label = context.take_label(format!("tab:{}:other-claims", subject.name));
@@ -95,7 +106,7 @@ pub fn other_claims(context: &Context) -> Option<Markup> {
         }
         (!findings.is_empty()).then(|| format!("{names}\n{}", claim_rows(&call, &findings).typst(label.as_deref())))
     });
-    let tables: Vec<String> = tables.collect();
+    let tables: Vec<String> = formulas.into_iter().chain(tables).collect();
     let [title, text] = ["other_claims.title", "other_claims.text"].map(|key| context.words.word(key).typst);
     (!tables.is_empty()).then(|| Markup::typst(format!("= {title}\n\n{text}\n\n{}\n", tables.join("\n\n"))))
 }

@@ -1,6 +1,7 @@
 //! A table, apart from how Typst or LaTeX prints it.
 
 use super::markup::{Markup, array, named, optional, string};
+use super::printed::plain;
 
 /// A table may run over pages if it has more rows than this, and more lines than [`FEW_LINES`].
 const FEW_ROWS: usize = 8;
@@ -36,13 +37,27 @@ pub enum Row {
     Across(Markup),
 }
 
+/// A row in plain text.
+pub struct PrintedRow {
+    pub scenario: Option<String>,
+    /// Its first cell.
+    pub head: String,
+    pub text: String,
+    /// The Typst of its last cell, by which it is found on its page.
+    pub typst: String,
+}
+
 #[derive(Default)]
 pub struct Table {
+    /// A sentence that stands before it.
+    pub lead: Markup,
     pub caption: Markup,
     /// Follows the caption, and stays out of the list of tables.
     pub more: Markup,
     pub columns: Vec<(Column, Markup)>,
     pub rows: Vec<Row>,
+    /// Each scenario, with the position of its first row.
+    pub scenarios: Vec<(String, usize)>,
     pub small: bool,
     /// Whether its rows are paragraphs, so that even a few would leave a gap if they moved to the next page together.
     pub wordy: bool,
@@ -64,6 +79,32 @@ impl Table {
     /// A heading for the rows that follow, if there is one.
     pub fn group(&mut self, head: Markup) {
         self.rows.extend((!head.is_empty()).then_some(Row::Group(head)));
+    }
+
+    /// The rows that follow are about this scenario.
+    pub fn begin(&mut self, scenario: &str) {
+        self.scenarios.push((scenario.into(), self.rows.len()));
+    }
+
+    pub fn printed_rows(&self) -> Vec<PrintedRow> {
+        let typst = |cell: &Cell| match cell {
+            Cell::Text(text) => text.typst.clone(),
+            Cell::Number(whole, rest) => format!("{}{}", whole.typst, rest.typst),
+        };
+        let row = |(position, row): (usize, &Row)| {
+            let Row::Cells(cells) = row else { return None };
+            let (head, rest) = cells.split_first()?;
+            let texts = rest.iter().map(|cell| plain(&typst(cell))).filter(|text| !text.is_empty());
+            Some(PrintedRow {
+                scenario: self.scenarios.iter().rfind(|(_, first)| *first <= position).map(|(name, _)| name.clone()),
+                head: plain(&typst(head)),
+                text: texts.collect::<Vec<_>>().join(" | "),
+                typst: match cells.last()? {
+                    Cell::Text(text) | Cell::Number(text, _) => text.content(),
+                },
+            })
+        };
+        self.rows.iter().enumerate().filter_map(row).collect()
     }
 
     fn is_long(&self) -> bool {
@@ -131,6 +172,8 @@ impl Table {
             ("head", array(self.columns.iter().map(|(kind, head)| cell(*kind, &head.clone().into())))),
             ("cells", array(rows)),
         ]);
-        format!("#nullcline.listing{arguments}")
+        let lead =
+            (!self.lead.is_empty()).then(|| format!("#block(width: 100%, sticky: true){};", self.lead.content()));
+        format!("{}#nullcline.listing{arguments}", lead.unwrap_or_default())
     }
 }

@@ -6,6 +6,8 @@ use std::sync::Arc;
 
 use super::bibliography::Remarks;
 use super::date::Date;
+use super::printed::Shown;
+use super::typeset::Pages;
 use crate::diagnostic::{Place, Source};
 
 /// The file at which typesetting starts.
@@ -32,6 +34,8 @@ pub(super) struct Origin {
     pub place: Place,
     /// Whether the bytes were copied, so that each has its own place.
     pub verbatim: bool,
+    /// The results among the bytes, each with its distance from the first.
+    pub shows: Vec<(usize, Shown)>,
 }
 
 /// The text of a file, with the origins of the parts that are the user's.
@@ -45,13 +49,29 @@ impl Traced {
     /// The text that stands at a place.
     pub fn copy(place: Place) -> Self {
         let text = place.source.text[place.span.clone()].to_string();
-        Self { origins: vec![Origin { output: 0..text.len(), place, verbatim: true }], text }
+        Self { origins: vec![Origin { output: 0..text.len(), place, verbatim: true, shows: Vec::new() }], text }
     }
 
     /// Text that is all blamed on one place.
     pub fn made_by(text: String, place: Option<Place>) -> Self {
-        let origin = place.map(|place| Origin { output: 0..text.len(), place, verbatim: false });
+        let origin = place.map(|place| Origin { output: 0..text.len(), place, verbatim: false, shows: Vec::new() });
         Self { origins: origin.into_iter().collect(), text }
+    }
+
+    /// With some generated text at a byte. An origin that it parts becomes two.
+    pub fn with_inserted(mut self, at: usize, text: &str) -> Self {
+        self.text.insert_str(at, text);
+        let is_parted = |origin: &Origin| origin.verbatim && origin.output.start < at && at < origin.output.end;
+        if let Some(index) = self.origins.iter().position(is_parted) {
+            let mut rest = self.origins[index].clone();
+            rest.place.span.start += at - rest.output.start;
+            (rest.output.start, self.origins[index].output.end) = (at, at);
+            self.origins.insert(index + 1, rest);
+        }
+        for Origin { output, .. } in self.origins.iter_mut().filter(|origin| origin.output.start >= at) {
+            *output = output.start + text.len()..output.end + text.len();
+        }
+        self
     }
 
     pub fn after(mut self, prefix: &str) -> Self {
@@ -74,6 +94,16 @@ impl Tree {
         let Traced { text, origins } = file.into();
         self.files.insert(path.into(), text);
         self.origins.insert(path.into(), origins);
+    }
+
+    /// Every result that a template printed, with the template's place and the page.
+    pub fn shown<'a>(&'a self, pages: &'a Pages) -> impl Iterator<Item = (&'a Shown, &'a Place, Option<&'a str>)> {
+        let origins = self.origins.iter().flat_map(|(path, all)| all.iter().map(move |origin| (path, origin)));
+        origins.flat_map(move |(path, Origin { output, place, shows, .. })| {
+            shows
+                .iter()
+                .map(move |(offset, shown)| (shown, place, pages.of_bytes(path, output.start + offset..output.end)))
+        })
     }
 
     /// Some of the files, by themselves.

@@ -213,7 +213,8 @@ impl CompiledClaim {
         depth: Depth,
     ) -> Evaluator<'a> {
         let mut evaluator = Evaluator::new(compiled, &self.program, set);
-        (evaluator.depth, evaluator.seed, evaluator.start) = (depth, setting.seed, setting.start.as_deref());
+        (evaluator.depth, evaluator.seed, evaluator.start) =
+            (depth, setting.seed, evaluator.start.or(setting.start.as_deref()));
         evaluator
     }
 

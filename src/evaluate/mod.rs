@@ -108,7 +108,7 @@ impl<'a> Evaluator<'a> {
             set,
             depth: Depth::Normal,
             seed: 0,
-            start: None,
+            start: program.is_about_one_orbit.then(|| &set.model().initial[..]),
             ties_are_doubts: false,
             notes: Notes::default(),
             chosen: Vec::new(),

@@ -65,6 +65,38 @@ impl Expr {
         Self { kind, span: 0..0 }
     }
 
+    /// The name that this is, or the equilibrium of which it is a coordinate.
+    pub fn name(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Name(name) | Kind::Coordinate { equilibrium: name, .. } => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a number as typed, perhaps with a minus sign.
+    pub fn is_literal(&self) -> bool {
+        let is_number = |expr: &Expr| matches!(expr.kind, Kind::Number { .. });
+        is_number(self) || matches!(&self.kind, Kind::Neg(size) if is_number(size))
+    }
+
+    /// With other expressions in place of some names. It takes no notice of the names that a form binds.
+    pub fn replacing(&self, replaced: &dyn Fn(&str) -> Option<Expr>) -> Expr {
+        let new = |operand: &Expr| operand.replacing(replaced);
+        Expr::new(match &self.kind {
+            Kind::Name(name) if let Some(other) = replaced(name) => return other,
+            Kind::Number { .. } | Kind::Name(_) | Kind::Prime(_) | Kind::Coordinate { .. } => self.kind.clone(),
+            Kind::Neg(a) => Kind::Neg(new(a).into()),
+            Kind::Not(a) => Kind::Not(new(a).into()),
+            Kind::Arithmetic(operator, a, b) => Kind::Arithmetic(*operator, new(a).into(), new(b).into()),
+            Kind::And(a, b) => Kind::And(new(a).into(), new(b).into()),
+            Kind::Or(a, b) => Kind::Or(new(a).into(), new(b).into()),
+            Kind::Compare(first, rest) => {
+                Kind::Compare(new(first).into(), rest.iter().map(|(relation, next)| (*relation, new(next))).collect())
+            }
+            Kind::Call(function, arguments) => Kind::Call(function.clone(), arguments.iter().map(new).collect()),
+        })
+    }
+
     /// The operands, in the order written.
     pub fn children(&self) -> Vec<&Expr> {
         match &self.kind {

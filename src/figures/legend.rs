@@ -31,8 +31,12 @@ pub fn entries(chart: &Axes, looks: &[Look], writer: &Writer) -> Vec<Entry> {
 
 /// Tells the reader what is missing from a chart.
 pub fn omissions(chart: &Axes, writer: &Writer) -> impl Iterator<Item = Entry> {
-    let note = |text: &String| writer.markup(&Text::phrase("omitted", [Text::Formula(text.clone())]));
-    chart.omitted.iter().map(move |text| Entry { style: Style::Nothing, markup: note(text), rank: (u8::MAX, 0) })
+    let omitted = chart.omitted.iter().map(|text| Text::phrase("omitted", [Text::Formula(text.clone())]));
+    let missed = chart.missed.iter().map(|texts| {
+        let list = Text::List(texts.iter().cloned().map(Text::Formula).collect());
+        Text::phrase("missed", [if texts.len() > 1 { Text::phrase("point", [list]) } else { list }])
+    });
+    omitted.chain(missed).map(|note| Entry { style: Style::Nothing, markup: writer.markup(&note), rank: (u8::MAX, 0) })
 }
 
 fn distinct(entries: impl Iterator<Item = Entry>) -> Vec<Entry> {

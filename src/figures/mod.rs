@@ -89,7 +89,12 @@ fn warnings(chart: &Axes, spec: &FigureSpec) -> impl Iterator<Item = Diagnostic>
         .iter()
         .map(|text| format!("`{text}` has no usable value here, so the figure leaves out what needs it"));
     let is_empty = !chart.axes.is_empty() && chart.marks.is_empty();
-    let messages = omitted.chain(is_empty.then(|| "this panel is empty: nothing is defined within its axes".into()));
+    let missed = chart.missed.iter().map(|texts| match &texts[..] {
+        [only] => format!("this panel's window misses `{only}`"),
+        _ => format!("this panel's window misses the point `({})`", texts.join(", ")),
+    });
+    let messages =
+        omitted.chain(missed).chain(is_empty.then(|| "this panel is empty: nothing is defined within its axes".into()));
     messages.map(|message| Diagnostic { place: spec.panels[chart.panel].place.clone(), ..Diagnostic::warning(message) })
 }
 

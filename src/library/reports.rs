@@ -33,6 +33,8 @@ pub struct Report {
     pub up_to_date: bool,
     /// One for each claim of each study.
     pub findings: Vec<Finding>,
+    /// For each passage that is marked as out of date, its place and the reason.
+    pub marked: Vec<String>,
     /// As the command line prints them; empty if there are none.
     pub warnings: String,
 }
@@ -64,6 +66,7 @@ pub fn build(path: impl AsRef<Path>, options: &BuildOptions) -> Result<Vec<Repor
         date: source_date().map_err(failed)?,
         latex: options.latex,
         keep_typst: false,
+        lint: false,
         limits: None,
     };
     let silent: Observer = Arc::new(drop);
@@ -79,6 +82,8 @@ impl Report {
             Warnings::New(warnings) => Failure(warnings).to_string(),
             Warnings::Repeated(text) => text,
         };
-        Self { name, pdf, up_to_date, findings: summary.claims.into_iter().map(Finding::new).collect(), warnings }
+        let marked = summary.marked.iter().map(ToString::to_string).collect();
+        let findings = summary.claims.into_iter().map(Finding::new).collect();
+        Self { name, pdf, up_to_date, findings, marked, warnings }
     }
 }

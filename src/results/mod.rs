@@ -13,7 +13,7 @@ use crate::diagnostic::{Failure, all};
 use crate::evaluate::CompiledStudy;
 use query::Query;
 pub use situation::{Equilibrium, Situation, SituationQuery};
-pub use theory::{Agreement, Prediction, Row};
+pub use theory::{Agreement, Prediction, Property, Row};
 
 /// The scenario that has the file's own values.
 pub const DEFAULT: &str = "default";

@@ -30,6 +30,8 @@ pub struct Row {
 pub struct Prediction {
     pub claim: String,
     pub conditions: Vec<Condition>,
+    /// The single comparisons that settle what is predicted, or that nothing is.
+    pub grounds: Vec<Condition>,
     pub property: Property,
     /// Whether the hypothesis is met. If not, nothing is predicted.
     pub applies: bool,
@@ -163,6 +165,7 @@ struct Applied<'a> {
     conclusions: Vec<&'a Expr>,
     given: Vec<Condition>,
     iff: Option<Vec<Condition>>,
+    grounds: Vec<Condition>,
 }
 
 impl<'a> Applied<'a> {
@@ -181,7 +184,10 @@ impl<'a> Applied<'a> {
         };
         let (given, iff) =
             (claim.given.as_ref().map(conditions).unwrap_or_default(), claim.iff.as_ref().map(conditions));
-        Some(Self { id, conclusions, given, iff })
+        let deciding = |formula: &Formula| Condition::deciding(compiled, &formula.expr, &situation.parameters);
+        let converse = claim.iff.iter().filter(|_| all_hold(&given) == Some(true));
+        let grounds = claim.given.iter().chain(converse).flat_map(deciding).collect();
+        Some(Self { id, conclusions, given, iff, grounds })
     }
 
     fn prediction(&self, names: &[String], found: Option<&Equilibrium>, coverage: Coverage) -> Option<Prediction> {
@@ -207,6 +213,7 @@ impl<'a> Applied<'a> {
         Some(Prediction {
             claim: self.id.into(),
             conditions: self.given.iter().chain(self.iff.iter().flatten()).cloned().collect(),
+            grounds: self.grounds.clone(),
             property: predicts.unwrap_or(property),
             applies: predicts.is_some(),
             agreement: predicts.map_or(Agreement::Yes, |property| property.against(found, coverage)),
@@ -216,11 +223,7 @@ impl<'a> Applied<'a> {
 
 /// Whether an expression uses one of the `chosen` names, itself or through definitions.
 fn mentions(study: &Study, expr: &Expr, chosen: &dyn Fn(&str) -> bool) -> bool {
-    match &expr.kind {
-        Kind::Name(name) if let Some(defined) = study.definitions.get(name) => mentions(study, &defined.expr, chosen),
-        Kind::Name(name) | Kind::Coordinate { equilibrium: name, .. } => chosen(name),
-        _ => expr.children().into_iter().any(|operand| mentions(study, operand, chosen)),
-    }
+    study.parts_of([expr]).into_iter().filter_map(Expr::name).any(chosen)
 }
 
 fn all_hold(conditions: &[Condition]) -> Option<bool> {

@@ -1,5 +1,6 @@
 //! Expressions that come from a flag or a template, checked against a study.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
@@ -10,6 +11,7 @@ use super::model::Study;
 use super::problems::Problems;
 use super::suggest::unknown;
 use crate::diagnostic::{Diagnostic, Failure, Place, Source};
+use crate::expr::ast::{Expr, Kind};
 use crate::expr::constant::Constant;
 use crate::expr::lower::evaluate_exactly;
 use crate::expr::parse::normalise_name;
@@ -66,6 +68,19 @@ impl Study {
 
     pub(super) fn accepts(&self, formula: &Formula, purpose: Use, problems: &Problems) -> bool {
         Checker::new(self, problems).accepts(formula, purpose)
+    }
+
+    /// Every part of some expressions, and of the definitions that they use.
+    pub fn parts_of<'a>(&'a self, expressions: impl IntoIterator<Item = &'a Expr>) -> Vec<&'a Expr> {
+        let (mut parts, mut opened, mut next) = (Vec::from_iter(expressions), BTreeSet::new(), 0);
+        while let Some(&part) = parts.get(next) {
+            parts.extend(part.children());
+            if let Kind::Name(name) = &part.kind {
+                parts.extend(self.definitions.get(name).filter(|_| opened.insert(name)).map(|defined| &defined.expr));
+            }
+            next += 1;
+        }
+        parts
     }
 
     /// Gives a parameter another value, and tells whether the study has it. Its range stays.

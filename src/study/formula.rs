@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::function::Function;
 use crate::expr::parse::{LATEX_HINT, parse};
+use crate::expr::print;
 
 /// LaTeX commands that TOML reads as an escape followed by letters.
 const SWALLOWED: [&str; 10] =
@@ -39,6 +40,12 @@ impl Formula {
             problems.report(Diagnostic { hints: error.hint.into_iter().collect(), ..diagnostic });
         }
         None
+    }
+
+    /// One that the program has put together from what stands at `place`.
+    pub(super) fn made(kind: Kind, place: &Place) -> Self {
+        let expr = Expr::new(kind);
+        Self { text: print::text(&expr), expr, place: place.clone() }
     }
 
     /// Stands in for a formula whose error has been reported, so that what refers to it raises no more.

@@ -8,6 +8,8 @@ pub const MODEL_CHAIN: usize = 16;
 pub const STATES: usize = 1000;
 /// Parameters, definitions, equilibria, scenarios, claims or figures, each by themselves.
 pub const ENTRIES: usize = 10_000;
+/// Steps in one chain.
+pub const STEPS: usize = 100;
 /// Starts in one scenario.
 pub const STARTS: usize = 1000;
 /// Operations in an expression once its definitions are written out.

@@ -10,6 +10,7 @@ mod formula;
 pub mod limits;
 mod load;
 mod model;
+mod overrides;
 mod print;
 mod problems;
 mod report;
@@ -33,8 +34,10 @@ pub use formula::Formula;
 pub use load::from_text;
 pub use load::load;
 pub use model::{
-    Claim, Description, Extreme, Fault, Initial, NamedEquilibrium, Parameter, Remarks, Scenario, State, Study, Verdict,
+    Chain, Claim, ClaimRole, Description, Extreme, Fault, Initial, NamedEquilibrium, NewTime, Parameter, Remarks,
+    Rescaling, Scenario, State, Study, Verdict,
 };
+pub use overrides::Override;
 pub use report::{Abstract, Chapter, Reference, Report};
 pub use suggest::{listed, suggest, unknown};
 pub use system::StudyScope;

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::figure::FigureSpec;
 use super::formula::Formula;
 use crate::diagnostic::{Diagnostic, Place, Source};
+use crate::expr::ast::{Expr, Relation};
 use crate::expr::constant::Constant;
 use crate::integrate::Scheme;
 
@@ -22,8 +23,12 @@ pub struct Study {
     pub definition_descriptions: IndexMap<String, Description>,
     pub equilibria: IndexMap<String, NamedEquilibrium>,
     pub scenarios: IndexMap<String, Scenario>,
-    /// The claims that the file writes; the `E.solves` ones come from `equilibria`.
+    /// The values that the source gives, of parameters or of its results. No edit of a parameter moves them.
+    pub quoted: IndexMap<String, Constant>,
+    /// Those that the file writes, and then those that its other tables imply. The `E.solves` ones come from `equilibria`.
     pub claims: IndexMap<String, Claim>,
+    pub chains: IndexMap<String, Chain>,
+    pub rescalings: IndexMap<String, Rescaling>,
     pub reproduction: Option<Reproduction>,
     pub figures: IndexMap<String, FigureSpec>,
     /// The file, and then its chain of `model` files.
@@ -122,7 +127,64 @@ pub struct Claim {
     pub constraints: IndexMap<String, Formula>,
     /// A key of `Study::scenarios`, or `default`.
     pub scenario: Option<String>,
+    /// The position of the scenario's one start that the claim is about.
+    pub start: Option<usize>,
+    pub role: ClaimRole,
     pub remarks: Remarks,
+}
+
+/// Which table of the file a claim comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ClaimRole {
+    Stated,
+    /// Of a chain, with its number from 1.
+    Step(String, usize),
+    /// Of a rescaling, with a state of the rescaled model.
+    Rescaling(String, String),
+    ScenarioAssumption(String),
+    FigureAssumption(String),
+}
+
+impl ClaimRole {
+    pub fn is_assumption(&self) -> bool {
+        matches!(self, Self::ScenarioAssumption(_) | Self::FigureAssumption(_))
+    }
+}
+
+/// Equalities and inequalities, each from the right side of the one before.
+#[derive(Clone, Debug)]
+pub struct Chain {
+    /// The claim that it helps to prove.
+    pub of: Option<String>,
+    pub first: Expr,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// A key of `Study::claims`.
+    pub claim: String,
+    pub relation: Relation,
+    pub right: Expr,
+    pub because: Option<String>,
+}
+
+/// A change of variables and of time that turns this model into another.
+#[derive(Clone, Debug)]
+pub struct Rescaling {
+    pub to: Arc<Study>,
+    /// The other model's states and parameters, in this one's names. One that keeps its name is not here.
+    pub substitutions: IndexMap<String, Expr>,
+    pub time: Option<NewTime>,
+    /// Keys of `Study::claims`, one for each state of the other model.
+    pub claims: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub enum NewTime {
+    Formula(Expr),
+    /// Its derivative by the old time, which may depend on the states.
+    Rate(Expr),
 }
 
 /// What the author says about a claim, apart from its mathematics.
@@ -130,6 +192,8 @@ pub struct Claim {
 pub struct Remarks {
     pub expect: Verdict,
     pub label: Option<String>,
+    /// Whether the number in the label is the author's, and not that of the work which the report follows.
+    pub own: bool,
     pub note: Option<String>,
     /// The claim in prose, for print.
     pub statement: Option<String>,
@@ -189,6 +253,17 @@ impl Study {
             set.and_then(|set| set.get(name)).unwrap_or(&parameter.value).float
         };
         self.parameters.iter().map(value).collect()
+    }
+
+    /// The scenario's starts, or else the initial values.
+    pub fn starts_in(&self, scenario: Option<&str>, parameters: &[f64]) -> Vec<Vec<f64>> {
+        let own = scenario.and_then(|name| self.scenarios.get(name)).map(|scenario| self.starts(scenario, parameters));
+        own.filter(|starts| !starts.is_empty()).unwrap_or_else(|| vec![self.initial_state_at(parameters)])
+    }
+
+    /// That of an `E.solves` is [`ClaimRole::Stated`].
+    pub fn role(&self, id: &str) -> &ClaimRole {
+        self.claims.get(id).map_or(&ClaimRole::Stated, |claim| &claim.role)
     }
 
     /// Every claim by id: each `E.solves`, and then those that the file writes.

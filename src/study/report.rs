@@ -23,6 +23,8 @@ pub struct Report {
     pub date: Option<(String, Place)>,
     /// The work whose results this report recomputes.
     pub follows: Option<String>,
+    /// Printed after the numbers that the claims' labels take from that work.
+    pub source_tag: Option<String>,
     pub summary: Option<Abstract>,
     /// Those of the file, and then an automatic one for each study that they leave out.
     pub chapters: Vec<Chapter>,
@@ -107,6 +109,7 @@ fn read(table: &mut Table, studies: &IndexMap<String, ()>) -> Report {
         language: table.get("lang").and_then(placed),
         date: table.get("date").and_then(placed),
         follows: table.text("follows"),
+        source_tag: table.text("source_tag"),
         summary: table.get("abstract").and_then(|item| match item.text()? {
             text if text.ends_with(".typ") => reference(&item).map(Abstract::Template),
             text => Some(Abstract::Text(text)),

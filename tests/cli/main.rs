@@ -5,6 +5,7 @@ mod automatic;
 mod bifurcate;
 mod build;
 mod cases;
+mod changes;
 mod check;
 mod document;
 mod figures;

@@ -22,7 +22,7 @@ use crate::evaluate::{
     CompiledClaim, CompiledStudy, Depth, Doubt, Evaluator, SampleOutcome, SampleResult, SampleSetting,
 };
 use crate::expr::ast::Relation;
-use crate::expr::predicate::{Concern, Cost};
+use crate::expr::predicate::{Concern, Cost, Predicate};
 use crate::random::Random;
 use crate::study::Verdict;
 pub use sampling::Samples;
@@ -181,12 +181,31 @@ impl<'a> Falsifier<'a> {
             id: id.into(),
             verdict,
             general: self.is_general(),
+            absent: if verdict == Verdict::Vacuous && !self.is_general() { self.absent() } else { Vec::new() },
             tally: self.tally,
             counterexample,
             doubt,
             undecided_at,
             coefficients,
         }
+    }
+
+    /// The equilibria that the hypothesis needs, and that do not exist at home.
+    fn absent(&self) -> Vec<String> {
+        let (program, Ok(set)) = (&self.claim.program, self.parameter_set(&self.home, Effort::Quick)) else {
+            return Vec::new();
+        };
+        let given = self.claim.given.iter().flat_map(|given| program.conjuncts(given.condition));
+        let asked = given.filter_map(|node| match program.term(node)? {
+            Term::Predicate(call) if call.predicate == Predicate::Exists => call.equilibria.first().copied(),
+            _ => None,
+        });
+        let needed = self.claim.names.iter().filter(|(_, required)| *required).map(|(name, _)| *name).chain(asked);
+        let mut evaluator = Evaluator::new(self.compiled, program, &set);
+        let is_absent =
+            |name: &usize| evaluator.presence(*name).is_ok_and(|it| matches!(&it.exists, Ok(it) if !it.value));
+        let absent = needed.collect::<BTreeSet<_>>().into_iter().filter(is_absent);
+        absent.map(|name| self.compiled.study.equilibria.keys()[name].clone()).collect()
     }
 
     /// The verdict when no counterexample stands.

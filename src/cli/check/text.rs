@@ -47,7 +47,7 @@ fn account(entry: &Entry) -> String {
     counts
         .extend(tally.smallest_margin.map(|margin| format!(", smallest margin {}", number(margin, 2, Notation::Text))));
     match entry.finding.verdict {
-        _ if tally.drawn + tally.searched <= 1 => entry.grounds(),
+        _ if tally.drawn + tally.searched <= 1 || !entry.finding.absent.is_empty() => entry.grounds(),
         Verdict::Holds | Verdict::Vacuous => counts,
         Verdict::Undecided => format!("{} ({counts})", entry.grounds()),
         Verdict::Refuted => entry.grounds(),

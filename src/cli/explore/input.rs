@@ -47,6 +47,20 @@ impl Overrides {
         }
         if errors.is_empty() { Ok(()) } else { Err(Failure(errors)) }
     }
+
+    /// Warns of each value that one of the `used` scenarios replaces with its own. `name` is the study's.
+    pub fn warn_if_overridden(&self, study: &Study, name: &str, used: impl Fn(&String) -> bool) {
+        let assignments = self.set.iter().filter_map(|text| study::assignment(text).ok());
+        for mut found in assignments.filter_map(|(parameter, _)| study.overriding(name, &parameter)) {
+            found.scenarios.retain(&used);
+            found.figures.clear();
+            if !found.scenarios.is_empty() {
+                output::report(
+                    &[Diagnostic::warning(found.to_string()).hint("a scenario's own `set` wins over --set")],
+                );
+            }
+        }
+    }
 }
 
 fn no_such_parameter(name: &str, studies: &[&mut Study]) -> Diagnostic {
@@ -67,6 +81,7 @@ impl Input {
         self.overrides.apply([&mut study])?;
         if let Some(scenario) = self.scenario.as_deref().filter(|&id| id != "default") {
             study::index_of("scenario", scenario, &study.scenarios)?;
+            self.overrides.warn_if_overridden(&study, &self.file.display().to_string(), |id| id == scenario);
         }
         Ok(study)
     }

@@ -12,7 +12,7 @@ use serde::de::DeserializeOwned;
 use super::phrase;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::document::Subject;
-use crate::document::context::Context;
+use crate::document::context::{Asked, Context};
 use crate::document::markup::Markup;
 use crate::document::notation::{DIGITS, EXACT_DIGITS, Notation};
 use crate::document::table::Table;
@@ -118,11 +118,17 @@ impl<'a> Call<'a> {
     }
 
     pub(super) fn finish(&self, printed: Printed) -> Result<Value, Diagnostic> {
+        let (study, scenario) = (self.subject.name.clone(), self.scenario.as_deref().unwrap_or(DEFAULT).to_owned());
+        let mut asked = Asked { helper: self.helper, study, scenario, rows: Vec::new() };
         let value = match printed {
             Printed::Value(value) => value,
             Printed::Text(text) => phrase(self.context, text),
-            Printed::Table(table, name) => Value::from_safe_string(table.typst(self.label("tab", name)?.as_deref())),
+            Printed::Table(table, name) => {
+                asked.rows = table.printed_rows();
+                Value::from_safe_string(table.typst(self.label("tab", name)?.as_deref()))
+            }
         };
+        self.context.notes().asked.push(asked);
         if self.arguments.len() > self.arguments_read.get() {
             return Err(Diagnostic::error(format!("too many arguments for `{}`", self.helper))
                 .hint("options have names, as in `scenario=\"winter\"`"));
@@ -139,16 +145,20 @@ impl<'a> Call<'a> {
         self.arguments.get(position)
     }
 
+    /// All the arguments, among which a list stands for its items.
+    pub fn values(&self) -> Vec<Value> {
+        self.arguments_read.set(usize::MAX);
+        self.arguments.iter().flat_map(items).collect()
+    }
+
     /// A text that must be there; `what` names it for the message.
     pub fn text(&self, position: usize, what: &str) -> Result<&str, Diagnostic> {
         let text = self.argument(position).and_then(Value::as_str);
         text.ok_or_else(|| Diagnostic::error(format!("`{}` needs {what}, in quotes", self.helper)))
     }
 
-    /// All the arguments, among which a list stands for its items.
     pub fn texts(&self) -> Vec<String> {
-        self.arguments_read.set(usize::MAX);
-        self.arguments.iter().flat_map(items).map(|item| item.to_string()).collect()
+        self.values().iter().map(Value::to_string).collect()
     }
 
     pub fn option(&self, name: &'static str) -> Option<&Value> {
@@ -271,6 +281,13 @@ impl<'a> Call<'a> {
         }
     }
 
+    /// Keeps a result for the lint of typed numbers.
+    pub fn note_number(&self, value: f64, what: &str) {
+        if self.context.job.lint {
+            self.context.notes().numbers.push((value, format!("{what} in study `{}`", self.subject.name)));
+        }
+    }
+
     /// For what the present values leave without an answer. The report is still made, and shows the gap.
     pub fn warn(&self, message: &str) {
         let scenario = self.scenario.as_deref().unwrap_or(DEFAULT);
@@ -281,7 +298,7 @@ impl<'a> Call<'a> {
     }
 }
 
-fn subject(context: &Context, name: Option<Value>) -> Result<&Subject, Diagnostic> {
+pub fn subject(context: &Context, name: Option<Value>) -> Result<&Subject, Diagnostic> {
     let subjects = &context.job.subjects;
     let Some(name) = name else {
         let hint = "give the chapter a `study` in report.toml, or write `<% set study = \"NAME\" %>`";

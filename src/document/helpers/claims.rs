@@ -5,68 +5,21 @@ use indexmap::IndexSet;
 use super::call::{Call, Printed, refusal};
 use super::evidence::{evidence, fault, fixed_values, remarks};
 use super::tables::{changes, heads, scenario_name, titled};
+use super::titles::{claim_title, common_title, own_label, part_name, tagged};
 use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
 use crate::document::Subject;
 use crate::document::context::claim_label;
 use crate::document::markup::{Markup, array, named, optional, string};
-use crate::document::table::{Column, Table};
+use crate::document::notation::Notation;
+use crate::document::table::{Cell, Column, Table};
 use crate::document::words::key_of;
-use crate::study::{Claim, Study, Verdict};
-
-/// Letters in an id such as `c12` or `T3.1`.
-const SHORT_ID: usize = 4;
+use crate::study::{Claim, ClaimRole, Remarks, Verdict};
 
 pub fn finding<'a>(call: &Call<'a>, id: &str) -> Result<&'a Finding, Diagnostic> {
     let findings = &call.subject.findings;
     let found = findings.iter().find(|finding| finding.id == id);
     found.ok_or_else(|| refusal("claim", id, findings.iter().map(|finding| &finding.id)))
-}
-
-pub fn own_label<'a>(subject: &'a Subject, id: &str) -> Option<&'a str> {
-    subject.study.remarks_on(id)?.label.as_deref()
-}
-
-pub fn claim_title(call: &Call, id: &str) -> Markup {
-    match (own_label(call.subject, id), id.strip_suffix(".solves")) {
-        (Some(label), _) => call.authored(label),
-        (None, Some(name)) => call.words.say("claim.formula", &[("name", call.notation.name(name).inline())]),
-        (None, None) => unlabelled(call, id),
-    }
-}
-
-/// "Claim 3 (prey persists)", "Theorem 2, corrected", or "Claim c3" for an id that is itself a kind of number.
-fn unlabelled(call: &Call, id: &str) -> Markup {
-    if id.chars().count() <= SHORT_ID && id.contains(|letter: char| letter.is_ascii_digit()) {
-        return call.words.say("claim.untitled", &[("id", Markup::text(id))]);
-    }
-    let corrects = |other: &&String| call.study.claims[*other].remarks.corrected.as_deref() == Some(id);
-    let main = main_claims(call.study);
-    if let Some(label) = main.iter().find(|other| corrects(other)).and_then(|other| own_label(call.subject, other)) {
-        return call.words.say("claim.correction", &[("title", call.authored(label))]);
-    }
-    let own = main.iter().position(|other| *other == id).map(|index| (index + 1).to_string());
-    let number = own.or_else(|| main.iter().position(corrects).map(|index| format!("{}′", index + 1)));
-    let name = Markup::text(&in_words(id));
-    match number {
-        Some(number) => call.words.say("claim.numbered", &[("n", Markup::text(&number)), ("name", name)]),
-        None => name.capitalised(),
-    }
-}
-
-/// The ids of those that are not corrections of others.
-pub fn main_claims(study: &Study) -> Vec<&String> {
-    let corrections: Vec<&String> =
-        study.claims.values().filter_map(|claim| claim.remarks.corrected.as_ref()).collect();
-    study.claims.keys().filter(|id| !corrections.contains(id)).collect()
-}
-
-/// An id with spaces for its hyphens, but for those inside a number such as 3-1.
-fn in_words(id: &str) -> String {
-    let letters: Vec<char> = id.chars().collect();
-    let is_digit = |index: usize| letters.get(index).is_some_and(char::is_ascii_digit);
-    let is_space = |index: usize| letters[index] == '-' && !(is_digit(index.wrapping_sub(1)) && is_digit(index + 1));
-    (0..letters.len()).map(|index| if is_space(index) { ' ' } else { letters[index] }).collect()
 }
 
 pub fn verdict(call: &Call) -> Result<Printed, Diagnostic> {
@@ -83,15 +36,27 @@ fn stated(call: &Call, id: &str) -> Markup {
         return call.authored(prose);
     }
     match call.study.claims.get(id) {
-        Some(claim) => formal(call, claim),
+        Some(Claim { role: ClaimRole::Rescaling(rescaling, state), .. }) => {
+            let to = Notation::new(&call.study.rescalings[rescaling].to, call.words, call.notation.digits);
+            call.words.say("claim.rescaled", &[("state", to.name(state).inline())])
+        }
+        Some(claim) => in_setting(call, claim, formal(call, claim)).capitalised() + Markup::text("."),
         None => {
             call.words.say("claim.solves", &[("name", call.notation.name(id.trim_end_matches(".solves")).inline())])
         }
     }
 }
 
-fn formal(call: &Call, claim: &Claim) -> Markup {
-    let (words, notation) = (call.words, &call.notation);
+/// A claim's mathematics as a clause, without its scenario.
+pub fn formal(call: &Call, claim: &Claim) -> Markup {
+    let scenario = claim.scenario.as_deref();
+    let start =
+        claim.start.map(|start| call.study.starts_in(scenario, &call.study.values(scenario)).swap_remove(start));
+    call.notation.about_start(start.as_deref(), |notation| clause(notation, claim))
+}
+
+fn clause(notation: &Notation, claim: &Claim) -> Markup {
+    let words = notation.words;
     let mut sentence = notation.prose(&claim.then.expr);
     if let Some(iff) = &claim.iff {
         sentence = words.say("claim.iff", &[("then", sentence), ("iff", notation.prose(&iff.expr))]);
@@ -106,28 +71,14 @@ fn formal(call: &Call, claim: &Claim) -> Markup {
             .map(|(name, formula)| notation.inline(notation.name(name).equals(notation.expr(&formula.expr))));
         sentence = words.say("claim.with", &[("values", words.list(ties)), ("then", sentence)]);
     }
-    if let Some(scenario) = &claim.scenario {
-        let values = changes(call, &call.study.values(Some(scenario)));
-        let key = if values.is_empty() { "claim.at_reference" } else { "claim.in_scenario" };
-        sentence =
-            words.say(key, &[("scenario", scenario_name(call, scenario)), ("values", values), ("then", sentence)]);
-    }
-    sentence.capitalised() + Markup::text(".")
+    sentence
 }
 
-/// What the labels have in common, as "Theorem 3" is to "Theorem 3(a)" and "Theorem 3(b)".
-fn common_title(labels: &[&str]) -> Option<String> {
-    let first = labels.first()?;
-    let ends =
-        first.char_indices().filter(|(_, letter)| " ,(".contains(*letter)).map(|(end, _)| end).chain([first.len()]);
-    let is_shared = |start: &&str| {
-        labels.iter().all(|label| {
-            label.strip_prefix(*start).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', ',', '(']))
-        })
-    };
-    let shared = ends.rev().map(|end| first[..end].trim_end_matches([' ', ','])).filter(is_shared);
-    let mut whole = shared.filter(|start| start.matches('(').count() == start.matches(')').count());
-    whole.next().map(|start| start.split_once(',').filter(|_| start != *first).map_or(start, |(head, _)| head).into())
+fn in_setting(call: &Call, claim: &Claim, clause: Markup) -> Markup {
+    let Some(scenario) = &claim.scenario else { return clause };
+    let values = changes(call, &call.study.values(Some(scenario)));
+    let key = if values.is_empty() { "claim.at_reference" } else { "claim.in_scenario" };
+    call.words.say(key, &[("scenario", scenario_name(call, scenario)), ("values", values), ("then", clause)])
 }
 
 pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
@@ -138,6 +89,14 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
     let title =
         call.text_option("title").or_else(|| common_title(&labels)).or(labels.first().map(|label| label.to_string()));
     let corrections = corrections(call, &ids)?;
+    let heading = title.as_deref().map_or_else(|| claim_title(call, first), |title| tagged(call, title, first));
+    if let ([only], Some(_)) = (&findings[..], call.option("title")) {
+        let corrected =
+            corrections.first().map(|it| (*it, call.words.say("claim.correction", &[("title", heading.clone())])));
+        for (finding, title) in [(*only, heading.clone())].into_iter().chain(corrected) {
+            call.context.notes().titles.entry(claim_label(subject, &finding.id)).or_insert(title);
+        }
+    }
     let notes = call.flag("notes", true);
     let roomy = call.with_tall_fractions();
     let group = |findings: &[&Finding]| {
@@ -151,7 +110,7 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
     };
     let ((statement, lines), (correction, corrected_lines)) = (group(&findings), group(&corrections));
     let arguments = named([
-        ("title", title.as_deref().map_or_else(|| claim_title(call, first), |title| call.authored(title)).content()),
+        ("title", heading.content()),
         ("name", optional(call.text_option("name").map(|name| call.authored(&name).content()))),
         ("statement", statement),
         ("findings", lines),
@@ -174,19 +133,6 @@ fn corrections<'a>(call: &Call<'a>, ids: &[String]) -> Result<Vec<&'a Finding>, 
     named.into_iter().filter(|id| !ids.contains(id)).map(|id| finding(call, id)).collect()
 }
 
-/// What tells one claim of a box from the others.
-fn part_name(call: &Call, id: &str, title: Option<&str>, labels: &[&str]) -> Markup {
-    let label = own_label(call.subject, id).unwrap_or_default();
-    let is_unique = labels.iter().filter(|other| **other == label).count() == 1;
-    let rest = title.and_then(|title| label.strip_prefix(title)).unwrap_or(label).trim_start_matches([' ', ',']);
-    match rest {
-        "" if is_unique || !call.study.claims.contains_key(id) => claim_title(call, id) + call.words.word("colon"),
-        "" => Markup::text(&in_words(id)).capitalised() + call.words.word("colon"),
-        _ if rest.starts_with('(') && rest.ends_with(')') => call.authored(rest),
-        _ => call.authored(rest).capitalised() + call.words.word("colon"),
-    }
-}
-
 /// The values of a claim about one scenario, which its author's own wording may leave out.
 fn setting(call: &Call, finding: &Finding) -> Markup {
     let Some(parameters) = fixed_values(call, finding) else { return Markup::default() };
@@ -201,7 +147,7 @@ fn setting(call: &Call, finding: &Finding) -> Markup {
 }
 
 /// A dictionary for `evidence` in `templates/parts.typ`.
-fn line(call: &Call, finding: &Finding, part: Option<Markup>, notes: bool) -> String {
+pub fn line(call: &Call, finding: &Finding, part: Option<Markup>, notes: bool) -> String {
     let label = call.context.take_label(claim_label(call.subject, &finding.id));
     named([
         ("name", optional(label.as_deref().map(string))),
@@ -236,14 +182,20 @@ pub fn claim_rows(call: &Call, findings: &[&Finding]) -> Table {
         &[(Column::Wrapped(1.0), "claim"), (Column::Wrapped(2.7), "statement"), (Column::Text, "verdict")],
     );
     heads(call, &mut table, &[(Column::Decimal, "samples")]);
-    for finding in findings {
-        let title = claim_title(call, &finding.id);
-        let label = call.context.take_label(claim_label(call.subject, &finding.id));
-        let anchor =
-            label.map(|label| Markup::typst(format!("#nullcline.anchor({}){};", string(&label), title.content())));
-        let key = key_of(&finding.verdict);
-        let verdict = call.words.word(&format!("verdicts.{key}"));
-        let verdict = Markup { typst: format!("#nullcline.verdict({});", string(&key)), ..verdict };
+    let (formulas, others): (Vec<&Finding>, Vec<_>) =
+        findings.iter().partition(|it| is_sound_formula(call.subject, it));
+    if let Some(fewest) = formulas.iter().map(|finding| finding.tally.decided).min() {
+        let statement = call.words.count("claim.solve", formulas.len(), &[("names", formula_names(call, &formulas))]);
+        let title = call.words.count("claim.formulas", formulas.len(), &[]);
+        table.row([
+            title.into(),
+            statement.into(),
+            verdict_word(call, Verdict::Holds).into(),
+            call.notation.cell(fewest as f64),
+        ]);
+    }
+    for finding in others {
+        let (title, verdict) = (claim_title(call, &finding.id), verdict_word(call, finding.verdict));
         let mut story = remarks(call, finding, true);
         if finding.verdict != Verdict::Holds {
             let kind = call
@@ -258,26 +210,46 @@ pub fn claim_rows(call: &Call, findings: &[&Finding]) -> Table {
         } else {
             Markup::text("–").into()
         };
-        table.row([(title + anchor.unwrap_or_default()).into(), text.into(), verdict.into(), samples]);
+        table.row([(title + anchor(call, &finding.id)).into(), text.into(), verdict.into(), samples]);
     }
     table
 }
 
-#[cfg(test)]
-mod tests {
-    use super::common_title;
-
-    #[test]
-    fn a_box_is_named_by_what_its_labels_share() {
-        let cases: [(&[&str], Option<&str>); 5] = [
-            (&["Theorem 3.6 (1)", "Theorem 3.6 (2)"], Some("Theorem 3.6")),
-            (&["Theorem 3(a)", "Theorem 3(b)"], Some("Theorem 3")),
-            (&["Theorem 19, item 4", "Theorem 19, item 5"], Some("Theorem 19")),
-            (&["Theorem 3.3, proof"], Some("Theorem 3.3, proof")),
-            (&["Lemma 1", "Remark 2"], None),
-        ];
-        for (labels, title) in cases {
-            assert_eq!(common_title(labels).as_deref(), title);
-        }
+/// The formulas for equilibria that hold, a study to a row.
+pub fn formula_rows(calls: &[(Call, Vec<&Finding>)]) -> Option<Table> {
+    let (first, _) = calls.iter().find(|(_, findings)| !findings.is_empty())?;
+    let mut table = Table { small: true, ..Table::new(first.words.word("captions.formulas")) };
+    table.more = first.words.word("captions.formulas_more");
+    heads(first, &mut table, &[(Column::Text, "model"), (Column::Text, "formulas"), (Column::Text, "verdict")]);
+    for (call, findings) in calls.iter().filter(|(_, findings)| !findings.is_empty()) {
+        let title = Markup::text(&call.context.title(call.subject));
+        table.row([title, formula_names(call, findings), verdict_word(call, Verdict::Holds)].map(Cell::from));
     }
+    Some(table)
+}
+
+/// Whether it is an `E.solves` of which there is no more to say than that it holds.
+pub fn is_sound_formula(subject: &Subject, finding: &Finding) -> bool {
+    let is_bare = |it: &Remarks| it.label.is_none() && it.note.is_none() && it.statement.is_none();
+    !subject.study.claims.contains_key(&finding.id)
+        && finding.verdict == Verdict::Holds
+        && !subject.is_unexpected(finding)
+        && subject.study.remarks_on(&finding.id).is_some_and(is_bare)
+}
+
+fn formula_names(call: &Call, findings: &[&Finding]) -> Markup {
+    let name = |it: &&Finding| call.notation.name(it.id.trim_end_matches(".solves")).inline() + anchor(call, &it.id);
+    call.words.list(findings.iter().map(name))
+}
+
+/// What references to a claim lead to, if nothing has shown the claim yet.
+pub fn anchor(call: &Call, id: &str) -> Markup {
+    let label = call.context.take_label(claim_label(call.subject, id));
+    let call_for = |label: String| format!("#nullcline.anchor({}){};", string(&label), claim_title(call, id).content());
+    Markup::typst(label.map(call_for).unwrap_or_default())
+}
+
+pub fn verdict_word(call: &Call, verdict: Verdict) -> Markup {
+    let key = key_of(&verdict);
+    Markup { typst: format!("#nullcline.verdict({});", string(&key)), ..call.words.word(&format!("verdicts.{key}")) }
 }

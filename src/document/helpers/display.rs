@@ -30,14 +30,27 @@ impl Display {
 
     /// `left = right`, where a sum goes on over further rows.
     pub fn equation(&mut self, notation: &Notation, left: Maths, right: &Expr) {
-        let mut lines = notation
-            .lines(right, ROOM - 6.0)
-            .into_iter()
-            .map(|line| self.full_size(line))
-            .collect::<Vec<_>>()
-            .into_iter();
-        self.rows.push(self.full_size(left) + Maths::plain("&=") + lines.next().unwrap_or_default());
+        self.continued(notation, left, Maths::plain("="), right, ROOM - 6.0);
+    }
+
+    /// The same for any relation, in lines of at most `room` ems.
+    pub fn continued(&mut self, notation: &Notation, left: Maths, relation: Maths, right: &Expr, room: f64) {
+        let lines: Vec<Maths> = notation.lines(right, room).into_iter().map(|line| self.full_size(line)).collect();
+        let mut lines = lines.into_iter();
+        self.rows.push(self.full_size(left) + relation.within("&@", "&@") + lines.next().unwrap_or_default());
         self.rows.extend(lines.map(|line| Maths::new("& quad \"\"", "&\\quad {}") + line));
+    }
+
+    /// Ends the last row with a full stop or the like.
+    pub fn punctuate(&mut self, end: &str) {
+        punctuate(&mut self.rows, end);
+    }
+
+    /// Sets a remark to the right of the last row.
+    pub fn annotate(&mut self, remark: Markup) {
+        if let Some(last) = self.rows.last_mut() {
+            *last = last.clone() + Maths::new("&& quad", "&&\\quad") + remark.in_maths();
+        }
     }
 
     /// Inside a brace, Typst would set fractions small.
@@ -47,12 +60,7 @@ impl Display {
 
     fn formulas(&self, end: &str) -> Vec<Maths> {
         let mut rows = self.rows.clone();
-        if let Some(last) = rows.last_mut().filter(|_| !end.is_empty()) {
-            *last = match end {
-                "." | "," | ";" => last.clone() + Maths::plain(end),
-                _ => last.clone() + Markup::text(end).in_maths(),
-            };
-        }
+        punctuate(&mut rows, end);
         let formula = |rows: &[Maths]| match self.braced {
             true => Maths::join(rows.to_vec(), &Maths::new(",\n  ", " \\\\\n"))
                 .within("cases(gap: #0.75em, @)", "\\left\\{\\begin{aligned}\n@\n\\end{aligned}\\right."),
@@ -66,6 +74,12 @@ impl Display {
     pub fn set(&self, call: &Call, is_system: bool) -> Result<Markup, Diagnostic> {
         let name = if is_system || call.option("label").is_some() { call.label("eq", "")? } else { None };
         Ok(self.print(name, call.text_option("number"), &call.text_option("end").unwrap_or_default()))
+    }
+
+    /// As [`Self::set`], for one that has its punctuation.
+    pub fn set_punctuated(&self, call: &Call) -> Result<Markup, Diagnostic> {
+        let name = if call.option("label").is_some() { call.label("eq", "")? } else { None };
+        Ok(self.print(name, call.text_option("number"), ""))
     }
 
     /// One after the other. The first takes the number, and the last the punctuation.
@@ -101,6 +115,15 @@ impl Display {
             }
         });
         Markup::join(each, "")
+    }
+}
+
+fn punctuate(rows: &mut [Maths], end: &str) {
+    if let Some(last) = rows.last_mut().filter(|_| !end.is_empty()) {
+        *last = match end {
+            "." | "," | ";" => last.clone() + Maths::plain(end),
+            _ => last.clone() + Markup::text(end).in_maths(),
+        };
     }
 }
 

@@ -59,7 +59,7 @@ pub fn stability_word(call: &Call, stability: Stability) -> Markup {
 }
 
 /// "a stable focus"
-fn kind_phrase(call: &Call, found: &Equilibrium) -> Markup {
+pub fn kind_phrase(call: &Call, found: &Equilibrium) -> Markup {
     let key = match (found.kind, found.stability) {
         _ if found.continuum => "continuum".into(),
         (EquilibriumKind::Node | EquilibriumKind::Focus, Stability::Stable | Stability::Unstable) => {
@@ -134,6 +134,7 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     for (scenarios, parameters) in distinct_scenarios(call)? {
         let situation = call.situation(&parameters)?;
         coverage = coverage.min(situation.coverage);
+        scenarios.iter().rev().for_each(|scenario| table.begin(scenario));
         table.group(scenario_heading(call, &scenarios, &parameters));
         for (index, found) in situation.equilibria.iter().enumerate() {
             let (title, kind) = (title(call, found, index).into(), kind_phrase(call, found).into());

@@ -46,6 +46,16 @@ pub fn evidence(call: &Call, finding: &Finding) -> Markup {
     Markup::join(std::iter::once(grounds(call, finding)).chain(reference), " ")
 }
 
+/// Why a condition at one set of values does not hold, in brief.
+pub fn failure(call: &Call, finding: &Finding, condition: &Expr) -> Markup {
+    let Some(example) = &finding.counterexample else { return grounds(call, finding) };
+    let part = example.parts.first().map(|part| explained(call, part, part.text == print::text(condition)));
+    let is_bare = example.parts.first().is_none_or(|part| part.sides.is_none() && part.witness.is_none());
+    let shown = example.equilibria.first().filter(|_| is_bare).map(|shown| equilibrium(call, shown));
+    let state = example.parts.first().filter(|part| part.sides.is_some()).map(|_| place(call, finding, example));
+    Markup::join([state, part, shown].into_iter().flatten(), " ")
+}
+
 fn grounds(call: &Call, finding: &Finding) -> Markup {
     let (words, tally) = (call.words, &finding.tally);
     let tried = [("tried", Markup::text(&(tally.drawn + tally.searched).to_string()))];
@@ -60,6 +70,10 @@ fn grounds(call: &Call, finding: &Finding) -> Markup {
             words.count("evidence.holds_everywhere", tally.decided, &[])
         }
         (Verdict::Holds, _) => words.count("evidence.holds", tally.decided, &tried),
+        (Verdict::Vacuous, _) if !finding.absent.is_empty() => {
+            let names = words.list(finding.absent.iter().map(|name| call.notation.name(name).inline()));
+            words.count("evidence.absent", finding.absent.len(), &[("names", names)])
+        }
         (Verdict::Vacuous, _) if !finding.general => words.word("evidence.vacuous_here"),
         (Verdict::Vacuous, _) => words.say("evidence.vacuous", &tried),
         (Verdict::Undecided, _) => {

@@ -1,6 +1,8 @@
 //! The functions that templates call. `docs/templates.md` describes each.
 
+mod assumptions;
 mod call;
+mod chains;
 mod claims;
 mod definitions;
 mod display;
@@ -11,10 +13,12 @@ mod model;
 mod orbits;
 mod pointers;
 mod refusal;
+mod rescalings;
 mod starts;
 mod sweeps;
 mod tables;
 mod theory;
+mod titles;
 mod values;
 
 use std::sync::Arc;
@@ -27,11 +31,15 @@ use super::markup::Markup;
 use super::notation::{DIGITS, EXACT_DIGITS, number};
 use crate::diagnostic::Diagnostic;
 use crate::study::listed;
+pub use assumptions::{mark_opening, scenario_mark};
 pub use call::{Call, Printed};
-pub use claims::{claim_rows, claim_title, own_label};
+pub use chains::chain_display;
+pub use claims::{claim_rows, formula_rows, is_sound_formula};
 pub use definitions::{constants, missing_definitions};
 pub use refusal::{Refusal, refuse};
+pub use rescalings::rescaling_display;
 pub use tables::about_study;
+pub use titles::{claim_title, own_label};
 
 /// What a call counts for among a template's steps, since it may start a computation.
 const CALL_FUEL: u64 = 100;
@@ -49,6 +57,8 @@ pub const HELPERS: &[(&str, Helper)] = &[
     ("value", values::value),
     ("values", values::values),
     ("compare", values::compare),
+    ("quoted", values::quoted),
+    ("assuming", assumptions::assuming),
     ("state_table", tables::states),
     ("parameter_table", tables::parameters),
     ("value_table", tables::values),
@@ -71,6 +81,8 @@ pub const HELPERS: &[(&str, Helper)] = &[
     ("cycles", sweeps::cycles),
     ("period", sweeps::period),
     ("theorem", claims::theorem),
+    ("chain", chains::chain),
+    ("rescaling", rescalings::rescaling),
     ("statement", claims::statement),
     ("verdict", claims::verdict),
     ("claim_table", claims::table),
@@ -81,13 +93,41 @@ pub const HELPERS: &[(&str, Helper)] = &[
 /// Those whose results hold a formula, so that no typed text equals them.
 pub const WITH_FORMULAS: [&str; 8] = ["maths", "formula", "values", "compare", "point", "eigenvalues", "start", "fate"];
 
+/// Those whose results depend on the present values.
+pub const ABOUT_VALUES: [&str; 16] = [
+    "value",
+    "values",
+    "compare",
+    "equilibria",
+    "point",
+    "eigenvalues",
+    "stability",
+    "kind",
+    "start",
+    "fate",
+    "orbit",
+    "scheme_errors",
+    "bifurcation",
+    "bifurcations",
+    "cycles",
+    "period",
+];
+
+/// Those that print no result but a verdict.
+pub const NO_RESULTS: [&str; 8] =
+    ["theorem", "chain", "rescaling", "statement", "claim_table", "figure", "refer", "assuming"];
+
 pub fn register(environment: &mut Environment, context: &Arc<Context>) {
     for &(name, helper) in HELPERS {
         let context = context.clone();
         environment.add_function(name, move |state: &State, arguments: Rest<Value>, options: Kwargs| {
             state.consume_fuel(CALL_FUEL)?;
             let call = Call::from_template(&context, name, state, arguments.0, options).map_err(refuse)?;
-            let printed = helper(&call).map_err(refuse)?;
+            let mut printed = helper(&call).map_err(refuse)?;
+            if let Printed::Table(table, _) = &mut printed {
+                let marks = assumptions::caption_marks(&call, table.scenarios.iter().map(|(name, _)| name.as_str()));
+                table.more = Markup::join([std::mem::take(&mut table.more), marks], " ");
+            }
             call.finish(printed).map_err(refuse)
         });
     }

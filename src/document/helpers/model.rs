@@ -3,10 +3,10 @@
 use minijinja::{Value, context};
 
 use super::call::{Call, Printed};
-use super::claims::main_claims;
 use super::definitions::constants;
 use super::display::Display;
 use super::phrase;
+use super::titles::main_claims;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::model::Conserved;
@@ -53,6 +53,8 @@ pub fn model(call: &Call) -> Result<Printed, Diagnostic> {
         scenarios => names(study.scenarios.keys()),
         claims => names(main_claims(study)),
         solves => names(checked.filter(|id| !study.claims.contains_key(*id))),
+        chains => study.chains.iter().map(|(id, chain)| context! { id => id.as_str(), of => chain.of.as_deref() }).collect::<Value>(),
+        rescalings => names(study.rescalings.keys()),
         figures => names(subject.figures.keys()),
         repeated => names(subject.figures.keys().filter(|id| subject.drawn_already_in(id).is_some())),
         autonomous => model.system.is_autonomous(),

@@ -4,7 +4,7 @@ use minijinja::{Value, context};
 
 use super::call::{Call, Printed, refusal};
 use super::phrase;
-use super::starts::{chosen_start, starts};
+use super::starts::chosen_start;
 use super::tables::{heads, listed_scenarios, scenario_heading, titled};
 use super::values::{evaluated, numeric};
 use crate::analysis::Effort;
@@ -112,8 +112,9 @@ pub fn table(call: &Call) -> Result<Printed, Diagnostic> {
     heads(call, &mut table, &[(Column::Text, "fate")]);
     for scenario in listed_scenarios(call)? {
         let parameters = call.values_in(&scenario);
+        table.begin(&scenario);
         table.group(scenario_heading(call, std::slice::from_ref(&scenario), &parameters));
-        for start in starts(call, Some(&scenario), &call.study.values(Some(&scenario))) {
+        for start in call.study.starts_in(Some(&scenario), &call.study.values(Some(&scenario))) {
             let fate = fate_of(call, &parameters, &start, true)?;
             table.row([call.notation.with_digits(GIVEN_DIGITS).point(&start).into(), fate.into()]);
         }

@@ -1,5 +1,6 @@
 //! Figures, and references to what is numbered.
 
+use super::assumptions::figure_marks;
 use super::call::{Call, Printed, refusal};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, named, optional, string};
@@ -25,17 +26,16 @@ pub fn figure(call: &Call) -> Result<Printed, Diagnostic> {
     }
     let [drawing, caption] = call.context.figure_paths(call.subject, index);
     let key = if call.context.job.report.follows.is_some() { "source_figure" } else { "labelled_figure" };
+    let source = source.map(|label| {
+        let label = call.context.phrases.markup(&label.replace(' ', "\u{a0}"), Markup::text);
+        call.words.say(key, &[("label", label)])
+    });
+    let more = Markup::join([source.unwrap_or_default(), figure_marks(call, id, &figures[index].0)], " ");
     let arguments = named([
         ("name", optional(call.label("fig", id)?.as_deref().map(string))),
         ("drawing", format!("include {}", string(&drawing))),
         ("caption", format!("include {}", string(&caption))),
-        (
-            "source",
-            optional(source.map(|label| {
-                let label = call.context.phrases.markup(&label.replace(' ', "\u{a0}"), Markup::text);
-                call.words.say(key, &[("label", label)]).content()
-            })),
-        ),
+        ("source", optional((!more.is_empty()).then(|| more.content()))),
         ("float", float.to_string()),
     ]);
     Ok(Markup::typst(format!("#nullcline.illustration{arguments}")).into())

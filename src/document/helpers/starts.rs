@@ -5,13 +5,6 @@ use minijinja::Value;
 use super::call::{Call, pairs};
 use crate::diagnostic::Diagnostic;
 
-pub fn starts(call: &Call, scenario: Option<&str>, parameters: &[f64]) -> Vec<Vec<f64>> {
-    let own = scenario
-        .and_then(|name| call.study.scenarios.get(name))
-        .map(|scenario| call.study.starts(scenario, parameters));
-    own.filter(|starts| !starts.is_empty()).unwrap_or_else(|| vec![call.study.initial_state_at(parameters)])
-}
-
 /// One of the scenario's starts by its number, from 1; or `{"x": 1}`, with the other states at their initial values.
 pub fn state_from(call: &Call, value: &Value) -> Result<Vec<f64>, Diagnostic> {
     if let Some(coordinates) = pairs(value) {
@@ -21,7 +14,7 @@ pub fn state_from(call: &Call, value: &Value) -> Result<Vec<f64>, Diagnostic> {
         }
         return Ok(state);
     }
-    let starts = starts(call, call.scenario.as_deref(), &call.parameters);
+    let starts = call.study.starts_in(call.scenario.as_deref(), &call.parameters);
     let chosen = value.as_usize().and_then(|number| starts.get(number.checked_sub(1)?));
     let hint = format!("give a number from 1 to {}, or the form {{\"x\": 1}}", starts.len());
     chosen.cloned().ok_or_else(|| Diagnostic::error(format!("there is no start `{value}`")).hint(hint))

@@ -55,11 +55,14 @@ pub fn bifurcation(call: &Call) -> Result<Printed, Diagnostic> {
         return Err(refusal("kind of bifurcation", kind, kinds.iter()));
     }
     let found = sweep(call, 1)?.1.into_iter().filter(|point| point.kind.name() == kind).nth(position(call)?);
-    Ok(numeric(call, found.map_or(f64::NAN, |point| point.value), &format!("no such {kind} point was found")))
+    let value = found.map_or(f64::NAN, |point| point.value);
+    call.note_number(value, &format!("a {kind} point"));
+    Ok(numeric(call, value, &format!("no such {kind} point was found")))
 }
 
 pub fn bifurcations(call: &Call) -> Result<Printed, Diagnostic> {
     let records = sweep(call, 0)?.1.into_iter().map(|point| {
+        call.note_number(point.value, &format!("a {} point", point.kind.name()));
         context! {
             kind => point.kind.name(),
             name => phrase(call.context, name(call, &point)),
@@ -119,5 +122,6 @@ pub fn cycles(call: &Call) -> Result<Printed, Diagnostic> {
 
 pub fn period(call: &Call) -> Result<Printed, Diagnostic> {
     let period = found_cycles(call)?.get(position(call)?).map_or(f64::NAN, |cycle| cycle.period);
+    call.note_number(period, "the period of a cycle");
     Ok(numeric(call, period, "no such cycle was found"))
 }

@@ -128,13 +128,16 @@ pub fn parameters(call: &Call) -> Result<Printed, Diagnostic> {
         vec![call.parameters.clone()]
     };
     let ranges = call.flag("ranges", true);
-    heads(call, &mut table, &[(Column::Text, "sampled")]);
+    heads(call, &mut table, &[(Column::Decimal, "quoted"), (Column::Text, "sampled")]);
     let indices = chosen.iter().map(|name| study.parameter_index(name)).collect::<Result<Vec<_>, _>>()?;
     for index in if chosen.is_empty() { (0..study.parameters.len()).collect() } else { indices } {
         let Some((name, parameter)) = study.parameters.get_index(index) else { continue };
         let values = columns.iter().map(|values| notation.cell(values[index]));
         let range = if ranges { interval(&notation, parameter.range()) } else { Markup::default().into() };
-        table.row(described(call, name, &parameter.description).into_iter().chain(values).chain([range]));
+        // The source's value is shown only where the file has left it.
+        let quoted = study.quoted.get(name).map(|it| it.float).filter(|quoted| *quoted != parameter.value.float);
+        let quoted = quoted.map_or(Markup::default().into(), |quoted| notation.cell(quoted));
+        table.row(described(call, name, &parameter.description).into_iter().chain(values).chain([quoted, range]));
     }
     Ok(Printed::Table(table.trimmed(), "parameters"))
 }
@@ -151,6 +154,7 @@ pub fn values(call: &Call) -> Result<Printed, Diagnostic> {
         table.column(Column::Decimal, call.notation.prose(&call.formula(text)?.expr));
     }
     for scenario in listed_scenarios(call)? {
+        table.begin(&scenario);
         let cell = |text: &String| {
             Ok(match call.ask(&call.values_in(&scenario), ValueQuery { text: text.clone(), state: None })? {
                 Evaluated::Number(number) if !number.is_nan() => call.notation.cell(number),

@@ -8,15 +8,18 @@ use super::starts::state_from;
 use crate::diagnostic::Diagnostic;
 use crate::document::context::Context;
 use crate::document::markup::Markup;
-use crate::document::notation::GIVEN_DIGITS;
+use crate::document::notation::{GIVEN_DIGITS, Notation};
 use crate::expr::Graph;
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::parse::parse;
-use crate::results::query::{Condition, Evaluated, SidesQuery, ValueQuery};
-use crate::study::Formula;
+use crate::results::query::{Evaluated, SidesQuery, ValueQuery};
+use crate::study::{Formula, index_of};
 
 /// Opens the Typst comment in which a rounded number keeps its value.
 const EXACTLY: &str = "/*exactly ";
+
+/// More than a source prints, and few enough that a fraction stays short.
+const QUOTED_DIGITS: usize = 7;
 
 pub fn maths(call: &Call) -> Result<Printed, Diagnostic> {
     let text = call.text(0, "an expression")?;
@@ -61,11 +64,22 @@ pub fn value(call: &Call) -> Result<Printed, Diagnostic> {
     evaluated(call, call.text(0, "an expression")?, state)
 }
 
+/// The value that the source gives, with all its digits.
+pub fn quoted(call: &Call) -> Result<Printed, Diagnostic> {
+    let name = call.text(0, "a name of [quoted]")?;
+    let value = call.study.quoted[index_of("quoted value", name, &call.study.quoted)?].float;
+    let digits = if call.option("digits").is_some() { call.notation.digits } else { QUOTED_DIGITS };
+    Ok(rounded(&call.notation.with_digits(digits), value).into())
+}
+
 /// A number stays one, for sums and comparisons, unless the call itself says how many digits to print.
 pub fn evaluated(call: &Call, text: &str, state: Option<Vec<f64>>) -> Result<Printed, Diagnostic> {
     call.formula(text)?;
     match call.ask(&call.parameters, ValueQuery { text: text.into(), state })? {
-        Evaluated::Number(number) => Ok(numeric(call, number, &format!("`{text}` is undefined"))),
+        Evaluated::Number(number) => {
+            call.note_number(number, &format!("`{text}`"));
+            Ok(numeric(call, number, &format!("`{text}` is undefined")))
+        }
         Evaluated::Truth(truth) => {
             if truth.is_none() {
                 call.warn(&format!("`{text}` could not be decided, and counts as false"));
@@ -80,11 +94,11 @@ pub fn numeric(call: &Call, number: f64, gap: &str) -> Printed {
     if number.is_nan() {
         call.warn(gap);
     }
-    if call.option("digits").is_some() {
-        (call.notation.number(number).inline() + Markup::typst(format!("{EXACTLY}{number:e}*/"))).into()
-    } else {
-        Printed::Value(number.into())
-    }
+    if call.option("digits").is_some() { rounded(&call.notation, number).into() } else { Printed::Value(number.into()) }
+}
+
+fn rounded(notation: &Notation, number: f64) -> Markup {
+    notation.number(number).inline() + Markup::typst(format!("{EXACTLY}{number:e}*/"))
 }
 
 /// The number behind a value, even if [`numeric`] has rounded it already.
@@ -128,14 +142,13 @@ pub fn compare(call: &Call) -> Result<Printed, Diagnostic> {
             call.warn(&format!("`{}` is undefined", condition.text));
             return Ok(call.notation.number(f64::NAN).inline());
         }
-        Ok(both_sides(call, &expr, condition))
+        Ok(both_sides(call, &expr.children(), &condition.sides))
     });
     Ok(call.words.list(each.collect::<Result<Vec<_>, Diagnostic>>()?).into())
 }
 
-fn both_sides(call: &Call, comparison: &Expr, condition: &Condition) -> Markup {
-    let sides = comparison.children();
-    let pairs = sides.windows(2).zip(condition.sides.windows(2)).map(|(sides, values)| {
+pub fn both_sides(call: &Call, sides: &[&Expr], values: &[f64]) -> Markup {
+    let pairs = sides.windows(2).zip(values.windows(2)).map(|(sides, values)| {
         let written = |side: &Expr| (!matches!(side.kind, Kind::Number { .. })).then(|| call.notation.expr(side));
         let parts = [written(sides[0]), Some(call.notation.ordered(values)), written(sides[1])];
         parts.into_iter().flatten().reduce(|before, next| before.equals(next)).unwrap_or_default().inline()

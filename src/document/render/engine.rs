@@ -9,6 +9,7 @@ use minijinja::value::ValueKind;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, OutputSpanKind, UndefinedBehavior, Value};
 
 use super::tags::tidy;
+use super::trace::{Emitted, trace};
 use crate::diagnostic::{Diagnostic, Place, Source};
 use crate::document::context::Context;
 use crate::document::helpers::{self, Refusal, refuse};
@@ -35,6 +36,8 @@ pub struct Engine {
     environment: Environment<'static>,
     context: Arc<Context>,
     places: Places,
+    /// What the template that is running has printed so far.
+    emitted: Arc<Mutex<Vec<Emitted>>>,
 }
 
 pub fn whole(source: &Arc<Source>) -> Place {
@@ -53,10 +56,13 @@ impl Engine {
         environment.set_fuel(Some(FUEL));
         environment.set_debug(true);
         environment.set_auto_escape_callback(|_| AutoEscape::Custom("typst".into()));
-        let own = context.clone();
+        let emitted = Arc::<Mutex<Vec<Emitted>>>::default();
+        let (own, log) = (context.clone(), emitted.clone());
         environment.set_formatter(move |out, state, value| {
             let typst = helpers::print(&own, state, value).map_err(refuse)?.typst;
-            Ok(out.write_str(&typst)?)
+            out.write_str(&typst)?;
+            held(&log).push(Emitted::new(&own, state, typst));
+            Ok(())
         });
         helpers::register(&mut environment, context);
         let places = Places::default();
@@ -67,7 +73,7 @@ impl Engine {
             own.note_input(name, &source.text);
             Ok(Some(prepare(&own, &known, name, &source.text, &whole(&source))))
         });
-        Ok(Self { environment, context: context.clone(), places })
+        Ok(Self { environment, context: context.clone(), places, emitted })
     }
 
     /// Renders the `text` that stands at `place`, with some variables set.
@@ -77,15 +83,25 @@ impl Engine {
         let variables = Value::from_pairs(variables.iter().filter_map(|(name, value)| Some((*name, (*value)?))));
         let template = self.environment.template_from_named_str(&name, text);
         let rendered = template.and_then(|template| template.render_with_spans(variables));
+        let emitted = std::mem::take(&mut *held(&self.emitted));
+        self.context.notes().asked.clear();
         let (text, spans) = rendered.map_err(|error| self.explain(&error, place))?;
         if text.len() > OUTPUT {
             return Err(Diagnostic::error(format!("this template makes more than {} MiB", OUTPUT >> 20)).at(place));
         }
         let origins = spans.iter().filter_map(|span| {
             let (place, exact) = self.place(span.name(), span.source_range())?;
-            Some(Origin { output: span.output_range(), place, verbatim: exact && span.kind() == OutputSpanKind::Raw })
+            let is_raw = span.kind() == OutputSpanKind::Raw;
+            Some((Origin { output: span.output_range(), place, verbatim: exact && is_raw, shows: Vec::new() }, is_raw))
         });
-        Ok(Traced { origins: origins.collect(), text })
+        Ok(trace(&self.context, text, origins.collect(), emitted))
+    }
+
+    /// Where each template that has run stands.
+    pub fn templates(&self) -> Vec<Place> {
+        let places = held(&self.places);
+        let own = places.values().filter(|located| located.exact).map(|located| located.place.clone());
+        own.collect()
     }
 
     fn place(&self, name: &str, bytes: std::ops::Range<usize>) -> Option<(Place, bool)> {

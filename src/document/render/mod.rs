@@ -5,7 +5,10 @@ mod citations;
 mod engine;
 mod facts;
 mod inputs;
+mod lint;
+mod paragraphs;
 mod tags;
+mod trace;
 
 use std::sync::Arc;
 
@@ -15,7 +18,7 @@ use super::context::Context;
 use super::markup::{Markup, optional, string};
 use super::tree::{MAIN, Traced, Tree};
 use super::words::{LANGUAGES, Words};
-use super::{FigureTree, Job, Rendered, Subject, latex, summary};
+use super::{FigureTree, Job, Rendered, Subject, latex, refuted, summary};
 use crate::diagnostic::{Diagnostic, Failure, Source};
 use crate::figures::{self, Setting};
 use crate::study::{Abstract, Reference, listed, read_source};
@@ -26,11 +29,12 @@ macro_rules! embedded {
 }
 
 /// Plain Typst. The automatic chapter is the one built-in file that minijinja runs.
-const BUILT_IN: [(&str, &str); 8] = embedded!(
+const BUILT_IN: [(&str, &str); 9] = embedded!(
     "main.typ",
     "style.typ",
     "parts.typ",
     "statements.typ",
+    "marks.typ",
     "language.typ",
     "citations.typ",
     "imprint.typ",
@@ -76,8 +80,10 @@ pub fn render(job: Job) -> Result<Rendered, Failure> {
     let generated = facts::generate(&context, parts, &mut tree)?;
     tree.add(&project.built_in("generated.typ"), generated);
     let warnings = std::mem::take(&mut context.notes().warnings);
+    let marked = std::mem::take(&mut context.notes().marked);
+    let typed = if context.job.lint { lint::typed_numbers(&context, &engine.templates()) } else { Vec::new() };
     let latex = if context.job.latex { latex::fragments(&context)? } else { Vec::new() };
-    Ok(Rendered { tree, figures, latex, warnings })
+    Ok(Rendered { tree, figures, latex, warnings, marked, typed })
 }
 
 /// The report's own version of a built-in file. A lone study file has none.
@@ -122,8 +128,9 @@ fn words(job: &Job) -> Result<Words, Diagnostic> {
 
 /// What goes before every template, so that none needs an import.
 fn prelude(context: &Context) -> String {
-    let [parts, statements] = ["parts.typ", "statements.typ"].map(|name| string(&context.job.project.built_in(name)));
-    format!("#import {parts} as nullcline\n#import {statements}: *\n")
+    let [parts, marks, statements] =
+        ["parts.typ", "marks.typ", "statements.typ"].map(|name| string(&context.job.project.built_in(name)));
+    format!("#import {parts} as nullcline\n#import {marks} as nullcline-marks\n#import {statements}: *\n")
 }
 
 /// A text file that the report names, after its path for Typst.
@@ -178,6 +185,7 @@ fn draw(
     for (index, ((id, (spec, _)), drawing)) in subject.figures.iter().zip(drawings).enumerate() {
         let [drawing_path, caption_path] = context.figure_paths(subject, index);
         context.notes().warnings.extend(drawing.warnings);
+        context.notes().warnings.extend(refuted::drawn_in(subject, spec).iter().map(|it| it.warning(id, spec)));
         let variables = [
             ("study", Some(subject.name.as_str())),
             ("scenario", spec.panels.first().and_then(|panel| panel.cases.first()?.scenario.as_deref())),

@@ -5,6 +5,7 @@ mod compile;
 mod errors;
 mod order;
 mod packages;
+mod pages;
 mod reader;
 mod runaway;
 mod worker;
@@ -21,6 +22,7 @@ use crate::sync::held;
 use errors::Explainer;
 use order::{Blob, FileName, Order, Product, Purpose};
 pub use packages::package_folders;
+pub use pages::Pages;
 use reader::Reader;
 pub use worker::{COMMAND as WORKER_COMMAND, Limits, serve};
 use worker::{Stop, Worker};
@@ -36,6 +38,7 @@ pub struct Typeset {
     /// The project's files that Typst read. With those of the tree, they are all that plain Typst needs.
     pub read: BTreeMap<String, Vec<u8>>,
     pub warnings: Vec<Diagnostic>,
+    pub pages: Pages,
 }
 
 /// A figure on a page of its own size.
@@ -60,6 +63,7 @@ pub fn typeset(tree: &Tree, project: &Project, limits: Option<Limits>) -> Result
         chapters: product.chapters.into_iter().map(|(name, pdf)| (name, pdf.0)).collect(),
         read: read.map(|(name, bytes)| (name.path, bytes)).collect(),
         warnings,
+        pages: product.pages,
     })
 }
 

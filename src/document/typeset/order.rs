@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::pages::Pages;
 use crate::document::date::Date;
 
 /// Bytes, which serde would otherwise send one number at a time.
@@ -68,6 +69,7 @@ pub struct Product {
     /// The keys of the works that are listed; none if all are.
     pub cited: Option<BTreeSet<String>>,
     pub asked_for_date: bool,
+    pub pages: Pages,
 }
 
 pub type Outcome = Result<Product, Vec<Message>>;

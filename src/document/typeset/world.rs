@@ -37,7 +37,7 @@ fn file_id(path: &str) -> Option<FileId> {
     Some(RootedPath::new(VirtualRoot::Project, VirtualPath::new(path).ok()?).intern())
 }
 
-fn file_name(id: FileId) -> FileName {
+pub fn file_name(id: FileId) -> FileName {
     let package = if let VirtualRoot::Package(package) = id.root() { Some(package.to_string()) } else { None };
     FileName { package, path: id.vpath().get_with_slash().into() }
 }

@@ -74,6 +74,7 @@ impl<'a> Starts<'a> {
         let system = &evaluator.model().system;
         self.level(evaluator, &mut state);
         let admitted = match self.region {
+            None if evaluator.program.is_about_one_orbit => system.in_range(&values(&state)),
             None => {
                 let is_held =
                     |i: usize| evaluator.compiled.counters().contains(&i) && system.graph.is_zero(system.rates[i]);

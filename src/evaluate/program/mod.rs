@@ -148,6 +148,8 @@ pub struct Program {
     pub branches: Vec<bool>,
     /// Of the system's own variables. The terms come after them.
     pub layout: Layout,
+    /// Whether its predicates about every orbit are about that of the initial values alone, even on an edge.
+    pub is_about_one_orbit: bool,
     terms: Vec<(Term, Needs)>,
 }
 

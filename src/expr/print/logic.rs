@@ -67,7 +67,7 @@ impl Printer<'_> {
         Level::Statement.of(self.expr(first) + &links.collect::<String>())
     }
 
-    fn relation(&self, relation: Relation) -> &'static str {
+    pub fn relation(&self, relation: Relation) -> &'static str {
         match relation {
             Relation::Less => "<",
             Relation::Greater => ">",

@@ -59,6 +59,7 @@ impl Scene<'_> {
         title: Text,
         values: impl IntoIterator<Item = f64>,
     ) -> Result<Axis, Failure> {
+        let values = values.into_iter().chain(self.requested(index, setup)?);
         self.axis_or(index, setup, false, |log| window::fitted(values, log, title))
     }
 
@@ -67,7 +68,12 @@ impl Scene<'_> {
         let spec = &self.spec.axes[index];
         let found = spec.of.first().and_then(|trace| self.study.parameters.get_full(trace.term.name()?));
         let (position, name, parameter) = found.ok_or_else(|| self.error("this axis needs a parameter", "name one"))?;
-        let range = parameter.range();
+        let [low, high] = parameter.range();
+        // The range grows to hold a line or a point, but keeps its sign.
+        let beyond = self.requested(index, setup)?.into_iter().filter(|at| !(low..=high).contains(at));
+        let beyond = beyond.filter(|at| (low < 0.0 || *at > 0.0) && (high > 0.0 || *at < 0.0));
+        let beyond = beyond.map(|at| at + 0.1 * at.abs() * if at > high { 1.0 } else { -1.0 });
+        let range = window::extent(beyond.chain([low, high])).unwrap_or([low, high]);
         let wide = spec.range.is_none() && range[0] > 0.0 && range[1] > 200.0 * range[0];
         let title = Text::Quantity(name.clone());
         Ok((position, self.axis_or(index, setup, wide, |log| Axis { range, log, title })?))

@@ -60,6 +60,9 @@ impl Scene<'_> {
             };
             cases.push(Followed { setup, diagram, limbs, cycles });
         }
+        let drawn = || cases.iter().flat_map(|case| &case.limbs).flat_map(|limb| limb.names.iter().flatten());
+        let undrawn = self.spec.only.iter().flatten().filter(|name| drawn().all(|other| other != *name));
+        self.missed.borrow_mut().extend(undrawn.map(|name| vec![name.clone()]));
         let variables = |curve: &Plotted| [Some(self.model.system.layout.parameter(parameter)), curve.variable];
         let chart = |curve: &Plotted| {
             self.with_overlays(self.diagram_chart(curve, &cases, &across)?, &variables(curve), &setups[0])

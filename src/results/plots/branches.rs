@@ -16,7 +16,7 @@ pub struct Limb {
     /// Whether it ends by growing without bound.
     pub runs_away: bool,
     /// A quarter of the way from each end.
-    names: [Option<String>; 2],
+    pub names: [Option<String>; 2],
 }
 
 /// A branch changes its name at a fold, and may keep its stability there, so stretches are cut where they turn.

@@ -47,13 +47,18 @@ impl Scene<'_> {
         }
         let is_given = self.given_range(0, setup)?.is_some();
         let (title, range) = (self.title_of(&[name]), system.ranges[variable]);
+        let requested = self.requested(0, setup)?;
         self.axis_or(0, setup, false, |log| {
             if is_given || range.iter().all(|end| end.is_finite()) {
                 return Axis { range, log, title };
             }
             let states = self.equilibrium_states(&setup.parameters).into_iter().chain(setup.starts.iter().cloned());
             fitted(
-                states.map(|state| 1.2 * state[variable]).chain([0.0]).filter(|value| *value >= range[0]),
+                states
+                    .map(|state| 1.2 * state[variable])
+                    .chain(requested)
+                    .chain([0.0])
+                    .filter(|value| *value >= range[0]),
                 log,
                 title,
             )

@@ -19,6 +19,8 @@ pub struct Axes {
     pub marks: Vec<Mark>,
     /// Expressions of its table that had no usable value, so that what needed them is left out.
     pub omitted: Vec<String>,
+    /// The lines and points that its table asks for, and that the window misses. A point has several expressions.
+    pub missed: Vec<Vec<String>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -42,13 +42,21 @@ type Group = (Option<Text>, Vec<Setup>);
 pub fn compute(compiled: &CompiledStudy, study: &Study, spec: &FigureSpec) -> Result<Plot, Failure> {
     let mut plot = Plot::default();
     for (panel, spec) in spec.panels.iter().enumerate() {
-        let scene = Scene { study, compiled, model: compiled.model(), spec, omitted: Default::default() };
+        let scene = Scene {
+            study,
+            compiled,
+            model: compiled.model(),
+            spec,
+            omitted: Default::default(),
+            missed: Default::default(),
+        };
         for (title, setups) in scene.groups()? {
             for chart in scene.charts(&setups)? {
                 plot.panels.push(Axes {
                     panel,
                     title: title.clone(),
                     omitted: scene.omitted.take().into_iter().collect(),
+                    missed: scene.missed.take().into_iter().collect(),
                     ..finished(chart)
                 });
             }

@@ -2,7 +2,7 @@
 
 use super::data::{Axes, Axis, Mark, Point, Role, Text};
 use super::partition::{Mesh, Outline, partition, zeros};
-use super::paths::at_shares;
+use super::paths::{at_shares, trimmed};
 use super::scene::{Moment, Quantity, Scene, Setup, names_anything, trace_name};
 use crate::diagnostic::Failure;
 use crate::expr::ast::{Expr, Kind, Operator, Relation};
@@ -86,9 +86,12 @@ impl<'a> Scene<'a> {
         Ok(Sheet { scene: self, axes, variables, base: setup.moment(), ties: ties.collect::<Result<_, Failure>>()? })
     }
 
-    /// The values of the horizontal lines, which an axis that fits itself should show.
-    pub fn heights(&self, setup: &Setup) -> Result<Vec<f64>, Failure> {
-        self.numbers(self.spec.overlays.horizontal.iter().map(|trace| &trace.term), &setup.moment())
+    /// Where the author's lines and points lie on an axis, which should show them if it fits itself.
+    pub fn requested(&self, axis: usize, setup: &Setup) -> Result<Vec<f64>, Failure> {
+        let overlays = &self.spec.overlays;
+        let rules = [&overlays.vertical, &overlays.horizontal].into_iter().nth(axis).into_iter().flatten();
+        let points = overlays.points.iter().filter_map(|point| point.at.get(axis));
+        self.numbers(rules.map(|trace| &trace.term).chain(points), &setup.moment())
     }
 
     pub fn with_overlays(&self, mut chart: Axes, variables: &[Option<usize>], setup: &Setup) -> Result<Axes, Failure> {
@@ -96,9 +99,12 @@ impl<'a> Scene<'a> {
         chart.marks.extend(self.conditions(&chart.axes, variables, setup)?);
         for (axis, traces) in [&overlays.vertical, &overlays.horizontal].into_iter().enumerate() {
             for trace in traces {
-                chart
-                    .marks
-                    .extend(self.number(&trace.term, &moment)?.map(|value| rule(&chart.axes, axis, value, trace)));
+                let Some(value) = self.number(&trace.term, &moment)? else { continue };
+                let mark = rule(&chart.axes, axis, value, trace);
+                if !is_in_view(&chart.axes, &mark) {
+                    self.miss([&trace.term]);
+                }
+                chart.marks.push(mark);
             }
         }
         for (index, rectangle) in overlays.boxes.iter().enumerate() {
@@ -110,6 +116,9 @@ impl<'a> Scene<'a> {
                 *coordinate = self.number(term, &moment)?.unwrap_or(f64::NAN);
             }
             let mark = Mark::point(if *dot { Role::Dot } else { Role::Note }, point);
+            if point.iter().all(|value| value.is_finite()) && !is_in_view(&chart.axes, &mark) {
+                self.miss(at);
+            }
             chart.marks.push(mark.labelled(Text::nothing().unless(*look)).looking(*look));
         }
         Ok(chart)
@@ -133,7 +142,14 @@ impl<'a> Scene<'a> {
             // The hatching's entry in the legend says what its edge is.
             let is_hatched = shade.iter().any(|shaded| shaded.look == trace.look);
             let name = if is_hatched { Text::word("theorem") } else { trace_name(trace) };
-            marks.push(Mark::new(role, in_window(axes, sheet.line(&trace.term)?)).meaning_is(name).looking(trace.look));
+            let paths = in_window(axes, sheet.line(&trace.term)?);
+            // A claim's standing hypothesis may well hold all over its map.
+            let claim = self.spec.claim.as_ref().and_then(|id| self.study.claims.get(id));
+            let is_standing = claim.and_then(|it| it.given.as_ref()).is_some_and(|it| it.place == trace.term.0.place);
+            if paths.is_empty() && !is_standing {
+                self.miss([&trace.term]);
+            }
+            marks.push(Mark::new(role, paths).meaning_is(name).looking(trace.look));
         }
         Ok(marks)
     }
@@ -148,6 +164,10 @@ impl<'a> Scene<'a> {
         let hatch = Mark::new(Role::Hatch(index), outline.clone()).meaning_is(Text::nothing().unless(spec.look));
         Ok([hatch, Mark::new(Role::Level, outline)].map(|mark| mark.looking(spec.look)).into())
     }
+}
+
+fn is_in_view(axes: &[Axis], mark: &Mark) -> bool {
+    mark.paths.iter().any(|path| !trimmed(axes, mark.role, path).is_empty())
 }
 
 /// A line across the window, at one value of an axis.

@@ -90,6 +90,7 @@ impl Scene<'_> {
         marks
             .extend(views.iter().zip(&landmarks).flat_map(|(view, landmarks)| self.equilibrium_marks(view, landmarks)));
         let axes = self.phase_window(&views[0], drawn, &marks)?;
+        self.miss_equilibria(&views, &landmarks, &axes);
         let mut marks = merged_labels(marks, &axes);
         if self.spec.show.orbits.unwrap_or(!is_basins) {
             marks.extend(
@@ -103,6 +104,16 @@ impl Scene<'_> {
             marks.extend(self.planar_marks(view, &axes, &landmarks[0])?);
         }
         Ok(Axes { axes, marks, ..Axes::default() })
+    }
+
+    /// Notes those that the author lists, and that exist outside the window.
+    fn miss_equilibria(&self, views: &[View], landmarks: &[Vec<Landmark>], axes: &[Axis]) {
+        let found = views.iter().zip(landmarks).flat_map(|(view, all)| all.iter().map(move |one| (view, one)));
+        let outside = found.filter(|(view, one)| !is_within(&shares(axes, &view.at(&one.state, 0.0)), 1e-6));
+        let listed = |name: &String| self.spec.only.iter().flatten().any(|only| only == name);
+        self.missed
+            .borrow_mut()
+            .extend(outside.filter_map(|(_, one)| one.name.clone()).filter(listed).map(|it| vec![it]));
     }
 
     /// Holds the orbits, and the equilibria that are not far from them.

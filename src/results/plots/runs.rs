@@ -57,7 +57,9 @@ impl Scene<'_> {
         let is_in_time = self.spec.kind.has(KindTrait::AcrossTime);
         let end =
             self.given_range(0, &setups[0])?.filter(|_| is_in_time && self.spec.until.is_none()).map(|[_, end]| end);
-        let until = |setup: &Setup| end.or(setup.until).unwrap_or_else(|| from + self.horizon(setup));
+        let marked = if is_in_time { self.requested(0, &setups[0])? } else { Vec::new() };
+        let open = |setup: &Setup| marked.iter().fold(from + self.horizon(setup), |end, time| end.max(1.1 * time));
+        let until = |setup: &Setup| end.or(setup.until).unwrap_or_else(|| open(setup));
         let until = setups.iter().map(until).fold(f64::MIN, f64::max);
         if from < 0.0 || until <= from {
             return Err(self.error(

@@ -19,6 +19,8 @@ pub struct Scene<'a> {
     pub spec: &'a PanelSpec,
     /// The expressions that had no usable value.
     pub omitted: RefCell<IndexSet<String>>,
+    /// What was asked for and is not in the window.
+    pub missed: RefCell<IndexSet<Vec<String>>>,
 }
 
 /// A case with its numbers.
@@ -142,6 +144,11 @@ impl Scene<'_> {
 
     pub fn omit(&self, term: &Term) {
         self.omitted.borrow_mut().insert(term.0.text.clone());
+    }
+
+    /// Notes a line, or the coordinates of a point, that the window does not show.
+    pub fn miss<'t>(&self, terms: impl IntoIterator<Item = &'t Term>) {
+        self.missed.borrow_mut().insert(terms.into_iter().map(|term| term.0.text.clone()).collect());
     }
 
     /// The values of those terms that have one.

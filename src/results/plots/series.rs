@@ -52,6 +52,7 @@ impl Scene<'_> {
         let mut runs = self.runs(setups, span)?;
         let is_open = span[0] == 0.0
             && setups.iter().all(|setup| setup.until.is_none())
+            && self.requested(0, &setups[0])?.is_empty()
             && self.spec.axes[0].log.is_none()
             && self.spec.axes[0].range.is_none();
         match runs.first().filter(|_| is_open && runs.len() == 1).map_or(Pace::Even, |run| pace(&run.orbit)) {
@@ -88,7 +89,7 @@ impl Scene<'_> {
     /// The axis for some curves, fitted to those of their points that are within the axis across.
     pub fn value_axis(&self, bundle: &[Numbered], setup: &Setup, values: Vec<f64>) -> Result<Axis, Failure> {
         let title = self.title_of(&bundle.iter().map(|(_, curve)| *curve).collect::<Vec<_>>());
-        self.axis(1, setup, title, values.into_iter().chain(self.heights(setup)?))
+        self.axis(1, setup, title, values)
     }
 
     fn series_chart(&self, bundle: &[Numbered], setups: &[Setup], runs: &[Run], time: Axis) -> Result<Axes, Failure> {

@@ -1,5 +1,6 @@
 //! One query for each result. Commands, templates and the library all ask these, so they cannot disagree.
 
+mod assumption;
 mod bifurcations;
 mod cycles;
 mod equilibria;
@@ -8,6 +9,7 @@ mod value;
 
 use crate::diagnostic::Failure;
 use crate::evaluate::CompiledStudy;
+pub use assumption::AssumptionQuery;
 pub use bifurcations::{BifurcationQuery, Bifurcations, SpecialPointsQuery};
 pub use cycles::CyclesQuery;
 pub use equilibria::{EquilibriaQuery, ExaminedEquilibria};

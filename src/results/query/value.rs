@@ -93,6 +93,25 @@ impl Condition {
         };
         Self { text: print::text(expr), sides: sides.flatten().unwrap_or_default(), holds }
     }
+
+    /// The single comparisons and predicates that make a condition true, or that make it false.
+    pub fn deciding(compiled: &CompiledStudy, expr: &Expr, parameters: &[f64]) -> Vec<Self> {
+        let whole = Self::new(compiled, expr, parameters);
+        let parts: Vec<Expr> = match &expr.kind {
+            Kind::Name(name) if let Some(defined) = compiled.study().definitions.get(name) => {
+                vec![defined.expr.clone()]
+            }
+            Kind::Not(inner) => return Self::deciding(compiled, inner, parameters),
+            Kind::And(..) | Kind::Or(..) => expr.children().into_iter().cloned().collect(),
+            Kind::Compare(_, rest) if rest.len() > 1 => {
+                let pair = |(left, next): (&Expr, &(_, Expr))| Kind::Compare(left.clone().into(), vec![next.clone()]);
+                expr.children().into_iter().zip(rest).map(pair).map(Expr::new).collect()
+            }
+            _ => return vec![whole],
+        };
+        let settles = |part: &&Expr| Self::new(compiled, part, parameters).holds == whole.holds;
+        parts.iter().filter(settles).flat_map(|part| Self::deciding(compiled, part, parameters)).collect()
+    }
 }
 
 /// The parts that `and` joins, with conditions that have a name written out.

@@ -212,10 +212,8 @@ impl<'a> Checker<'a> {
     }
 
     fn comparison(&self, rest: &[(Relation, Expr)], scope: Scope) -> Facts<'a> {
-        let is_number = |expr: &Expr| matches!(expr.kind, Kind::Number { .. });
-        let is_literal = |expr: &Expr| is_number(expr) || matches!(&expr.kind, Kind::Neg(size) if is_number(size));
         let hint = "its last digit sets the tolerance, as in `R0 ~ 9.8e5`; `==` compares two expressions";
-        let loose = rest.iter().filter(|(relation, side)| *relation == Relation::About && !is_literal(side));
+        let loose = rest.iter().filter(|(relation, side)| *relation == Relation::About && !side.is_literal());
         loose.fold(Facts::of(Type::Condition), |facts, (_, side)| {
             facts.with(self.fault(scope, side, "`~` needs a plain number on its right", hint))
         })

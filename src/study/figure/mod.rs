@@ -22,6 +22,8 @@ pub struct FigureSpec {
     pub caption: Option<Caption>,
     /// The figure's name in the work that the report follows.
     pub label: Option<String>,
+    /// The refuted claims whose formulas it is meant to draw.
+    pub refuted: Vec<String>,
     pub columns: Option<usize>,
     /// As a share of the text's width.
     pub width: Option<f64>,
@@ -103,6 +105,9 @@ pub struct PanelSpec {
     pub resolution: Option<usize>,
     pub schemes: Vec<Scheme>,
     pub steps: Vec<f64>,
+    /// The claim that a map is about.
+    #[serde(skip)]
+    pub claim: Option<String>,
     #[serde(skip)]
     pub diagram: Diagram,
     #[serde(skip)]
@@ -203,6 +208,24 @@ impl FigureSpec {
     /// Everything in the figure's table that its numbers depend on.
     pub fn fingerprint(&self) -> String {
         serde_json::to_string(&self.panels).unwrap_or_default()
+    }
+
+    /// That of each case of each panel; `default` for the file's own values.
+    pub fn scenarios(&self) -> impl Iterator<Item = &str> {
+        self.panels.iter().flat_map(|panel| &panel.cases).map(|case| case.scenario.as_deref().unwrap_or("default"))
+    }
+}
+
+impl PanelSpec {
+    /// Every expression that is drawn, or that places something that is.
+    pub fn terms(&self) -> Vec<&Term> {
+        let Overlays { vertical, horizontal, lines, shade, boxes, points } = &self.overlays;
+        let curves = self.axes.iter().flat_map(|axis| &axis.of).chain(self.levels.iter().map(|levels| &levels.of));
+        let traces = [vertical, horizontal, lines, shade, &self.exact, &self.regions].into_iter().flatten();
+        let assigned = self.cases.iter().map(|case| &case.set).chain(self.starts.iter().flatten()).chain([&self.ties]);
+        let places = boxes.iter().flat_map(|it| it.sides.iter().flatten()).chain(points.iter().flat_map(|it| &it.at));
+        let terms = curves.chain(traces).map(|trace| &trace.term);
+        terms.chain(places).chain(assigned.flatten().map(|(_, term)| term)).collect()
     }
 }
 

@@ -8,7 +8,7 @@ use super::formula;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::study::check::{Checker, Use};
 use crate::study::formula::Formula;
-use crate::study::model::{Claim, Fault, Remarks, Study, Verdict};
+use crate::study::model::{Claim, ClaimRole, Fault, Remarks, Study, Verdict};
 use crate::study::problems::Problems;
 use crate::study::suggest::{listed, unknown};
 use crate::study::table::{Item, Table};
@@ -22,19 +22,49 @@ pub fn read(item: &Item, study: &Study) -> Claim {
         let error = Diagnostic::error(format!("`{}` is the id of an equilibrium's own claim", item.name));
         item.report(error.at(&item.key).hint("give this claim another id"));
     }
-    let constraint =
-        |item: &Item| item.key_in("parameter", &study.parameters).map(|_| (item.name.clone(), formula(item)));
-    item.table_or("then", |table| Claim {
-        then: table.require("then").as_ref().map_or_else(|| Formula::broken(&item.place), formula),
-        given: table.get("given").as_ref().map(formula),
-        iff: table.get("iff").as_ref().map(formula),
-        constraints: table.entries("let").iter().filter_map(constraint).collect(),
-        scenario: table.get("scenario").and_then(|item| scenario(&item, study)),
-        remarks: remarks(table),
+    read_in(item, study, None)
+}
+
+/// `usual` is the scenario of a claim that names none.
+pub fn read_in(item: &Item, study: &Study, usual: Option<&str>) -> Claim {
+    item.table_or("then", |table| {
+        let scenario = table.get("scenario").map_or(usual.map(String::from), |item| scenario(&item, study));
+        Claim {
+            then: table.require("then").as_ref().map_or_else(|| Formula::broken(&item.place), formula),
+            given: table.get("given").as_ref().map(formula),
+            iff: table.get("iff").as_ref().map(formula),
+            constraints: constraints(table, study),
+            start: table.get("start").and_then(|item| start(&item, study, scenario.as_deref())),
+            scenario,
+            role: ClaimRole::Stated,
+            remarks: remarks(table),
+        }
     })
 }
 
-fn scenario(item: &Item, study: &Study) -> Option<String> {
+pub fn constraints(table: &mut Table, study: &Study) -> IndexMap<String, Formula> {
+    let constraint =
+        |item: &Item| item.key_in("parameter", &study.parameters).map(|_| (item.name.clone(), formula(item)));
+    table.entries("let").iter().filter_map(constraint).collect()
+}
+
+fn start(item: &Item, study: &Study, scenario: Option<&str>) -> Option<usize> {
+    let Some(scenario) = scenario else {
+        return item.refuse("`start` picks a start of a scenario, and this claim has none", "add `scenario = \"…\"`");
+    };
+    let count = study.scenarios.get(scenario).map_or(0, |scenario| scenario.starts.len());
+    item.whole(1..=count.max(1)).map(|number| number - 1)
+}
+
+/// Adds a claim that another table implies.
+pub fn add(study: &mut Study, id: &str, claim: Claim, problems: &Problems) {
+    if let Some(other) = study.claims.insert(id.into(), claim) {
+        let error = Diagnostic::error(format!("`{id}` is also the id of a claim that another table implies"));
+        problems.report(error.at(&other.remarks.place).hint("give one of them another id"));
+    }
+}
+
+pub fn scenario(item: &Item, study: &Study) -> Option<String> {
     item.text().and_then(|id| if id == "default" { Some(id) } else { item.member_of("scenario", &study.scenarios) })
 }
 
@@ -45,6 +75,7 @@ pub fn remarks(table: &mut Table) -> Remarks {
             .and_then(|item| item.choice(&Verdict::ALL.map(|verdict| (verdict.word(), verdict))))
             .unwrap_or(Verdict::Holds),
         label: table.text("label"),
+        own: table.flag("own") == Some(true),
         note: table.text("note"),
         statement: table.text("statement"),
         fault: table.get("fault").and_then(|item| item.choice(&FAULTS)),
@@ -53,15 +84,24 @@ pub fn remarks(table: &mut Table) -> Remarks {
     }
 }
 
-/// Checks a claim's expressions, and gives its constraints in an order in which each needs only earlier ones.
+/// Checks a claim's expressions, and gives its constraints [in order](ordered).
 pub fn check<'a>(claim: &'a Claim, checker: &mut Checker<'a>, problems: &Problems) -> IndexMap<String, Formula> {
     for condition in [&claim.then].into_iter().chain(&claim.given).chain(&claim.iff) {
         checker.accepts(condition, Use::Condition);
     }
+    ordered(&claim.constraints, checker, problems)
+}
+
+/// Checks constraints, and puts them in an order in which each needs only earlier ones.
+pub fn ordered<'a>(
+    constraints: &'a IndexMap<String, Formula>,
+    checker: &mut Checker<'a>,
+    problems: &Problems,
+) -> IndexMap<String, Formula> {
     let mut waiting: IndexMap<&str, BTreeSet<&str>> = IndexMap::new();
     let mut needed_by: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
-    for (name, value) in &claim.constraints {
-        let needs = checker.constraint(value).into_iter().filter(|other| claim.constraints.contains_key(*other));
+    for (name, value) in constraints {
+        let needs = checker.constraint(value).into_iter().filter(|other| constraints.contains_key(*other));
         waiting.insert(name, needs.inspect(|other| needed_by.entry(other).or_default().push(name)).collect());
     }
     let mut order: IndexSet<&str> =
@@ -78,11 +118,9 @@ pub fn check<'a>(claim: &'a Claim, checker: &mut Checker<'a>, problems: &Problem
     let stuck: Vec<_> = waiting.keys().filter(|name| !order.contains(**name)).collect();
     if let Some(first) = stuck.first() {
         let error = Diagnostic::error(format!("`let` ties {} in a circle", listed(&stuck)));
-        problems.report(
-            error.at(&claim.constraints[**first].place).hint("solve for each parameter in terms of the others"),
-        );
+        problems.report(error.at(&constraints[**first].place).hint("solve for each parameter in terms of the others"));
     }
-    order.into_iter().map(|name| (name.to_string(), claim.constraints[name].clone())).collect()
+    order.into_iter().map(|name| (name.to_string(), constraints[name].clone())).collect()
 }
 
 /// Checks each `corrected`, and fills in the default, `ID-corrected`, where there is such a claim.

@@ -11,7 +11,10 @@ use crate::study::model::Study;
 pub fn check(study: &Study, without_range: &[Option<&Place>]) -> Vec<Diagnostic> {
     let mut factors = Vec::new();
     study.states.values().for_each(|state| collect(&state.rate, &state.rate.expr, false, &mut factors));
-    study.definitions.values().for_each(|formula| collect(formula, &formula.expr, true, &mut factors));
+    // Elsewhere, as in the formula for an equilibrium, a change of sign is a threshold and no mistake.
+    let parts = study.parts_of(study.states.values().map(|state| &state.rate.expr));
+    let used = study.definitions.iter().filter(|(name, _)| parts.iter().any(|part| part.name() == Some(name)));
+    used.for_each(|(_, formula)| collect(formula, &formula.expr, true, &mut factors));
     factors.sort_by_key(|(text, _)| *text);
     factors.dedup_by_key(|(text, _)| *text);
     let (mut warnings, mut blamed) = (Vec::new(), vec![false; without_range.len()]);

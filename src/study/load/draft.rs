@@ -25,6 +25,7 @@ pub struct Draft {
     definitions: IndexMap<String, Fields>,
     pub equilibria: IndexMap<String, EquilibriumDraft>,
     reproduction: Option<ReproductionDraft>,
+    quoted: IndexMap<String, Item>,
 }
 
 /// What the files say about a state, a parameter or a definition.
@@ -48,6 +49,7 @@ impl Draft {
         update(&mut self.title, file.text("title"));
         update(&mut self.about, file.text("about"));
         self.equations.extend(file.entries("equations").into_iter().map(|item| (item.name.clone(), item)));
+        self.quoted.extend(file.entries("quoted").into_iter().map(|item| (item.name.clone(), item)));
         let sections = [
             (&mut self.states, "states", "initial", true),
             (&mut self.parameters, "parameters", "value", true),
@@ -119,8 +121,14 @@ impl Draft {
             parameters: self.parameters.iter().map(|(name, fields)| (name.clone(), fields.parameter())).collect(),
             definitions: definitions().map(|(name, fields)| (name, fields.definition())).collect(),
             definition_descriptions: definitions().map(|(name, fields)| (name, fields.description.clone())).collect(),
+            quoted: self.quoted.iter().filter_map(|(name, item)| Some((name.clone(), item.constant()?))).collect(),
             ..Study::default()
         };
+        let known: IndexMap<String, ()> =
+            study.parameters.keys().chain(study.definitions.keys()).map(|name| (name.clone(), ())).collect();
+        for item in self.quoted.values() {
+            item.key_in("parameter or definition", &known);
+        }
         study.reproduction = self.reproduction.as_ref().map(|draft| draft.finish(&study));
         Some(study)
     }

@@ -72,7 +72,7 @@ fn keep(table: &mut Table) -> Option<(Extreme, Item)> {
 
 /// Without `at` there is no claim for a verdict to be about.
 fn refuse_remarks(table: &mut Table) {
-    let keys = ["expect", "fault", "corrected", "label", "note", "statement"];
+    let keys = ["expect", "fault", "corrected", "label", "own", "note", "statement"];
     for item in keys.into_iter().filter_map(|key| table.get(key)) {
         let severity = if item.name == "expect" { Severity::Error } else { Severity::Warning };
         let message = format!("`{}` is about an `at` formula, and this table has none", item.name);

@@ -1,10 +1,13 @@
 //! Reads a study file, and the files that it starts from.
 
+mod assumptions;
+mod chains;
 mod claims;
 mod complements;
 mod draft;
 mod equilibria;
 mod figure;
+mod rescalings;
 mod scenarios;
 
 use super::check::Use;
@@ -36,8 +39,26 @@ pub fn from_text(text: &str) -> Result<Study, Failure> {
 }
 
 fn from_source(files: &dyn Files, source: &Arc<Source>) -> Result<Study, Failure> {
+    load_with(files, source, |own| own)
+}
+
+/// The model of the file that a rescaling names. What that file claims is left out, so two may name each other.
+fn rescaled(files: &dyn Files, path: &Item) -> Option<Study> {
+    let model_only = |own: Own| Own::nothing(own.place);
+    let report = |failure: Failure| failure.0.into_iter().for_each(|error| path.report(error));
+    load_with(files, &named_source(files, path)?, model_only).map_err(report).ok()
+}
+
+/// The file that a path names, from the folder of the file in which it stands.
+fn named_source(files: &dyn Files, item: &Item) -> Option<Arc<Source>> {
+    let path = item.place.source.path.parent().unwrap_or(Path::new("")).join(item.path()?);
+    let hint = format!("`{}` is a path from the folder of this file", item.name);
+    read_source(files, &path).map_err(|error| item.report(error.at(&item.place).hint(hint))).ok()
+}
+
+fn load_with(files: &dyn Files, source: &Arc<Source>, kept: fn(Own) -> Own) -> Result<Study, Failure> {
     let mut loader = Loader { files, problems: Problems::default(), chain: Vec::new(), draft: Draft::default() };
-    let study = loader.file(source).and_then(|own| assemble(loader.draft, &own, &loader.problems));
+    let study = loader.file(source).and_then(|own| assemble(loader.draft, &kept(own), files, &loader.problems));
     let (study, warnings) = loader.problems.finish(study)?;
     Ok(Study { sources: loader.chain, warnings, ..study })
 }
@@ -56,6 +77,30 @@ struct Own {
     scenarios: Vec<Item>,
     claims: Vec<Item>,
     figures: Vec<Item>,
+    chains: Vec<Item>,
+    rescalings: Vec<Item>,
+    assumes: Option<Item>,
+}
+
+impl Own {
+    fn read(table: &mut Table) -> Self {
+        let [scenarios, claims, figures, chains, rescalings] =
+            ["scenarios", "claims", "figures", "chains", "rescalings"].map(|key| table.entries(key));
+        Self {
+            place: table.place.clone(),
+            scenarios,
+            claims,
+            figures,
+            chains,
+            rescalings,
+            assumes: table.get("assumes"),
+        }
+    }
+
+    fn nothing(place: Place) -> Self {
+        let [scenarios, claims, figures, chains, rescalings] = Default::default();
+        Self { place, scenarios, claims, figures, chains, rescalings, assumes: None }
+    }
 }
 
 impl Loader<'_> {
@@ -68,8 +113,7 @@ impl Loader<'_> {
             let is_readable = table.get("format").is_none_or(|format| is_known_format(&format));
             let has_base = table.get("model").is_none_or(|model| self.base(&model).is_some());
             self.draft.add(table, is_base);
-            let [scenarios, claims, figures] = ["scenarios", "claims", "figures"].map(|key| table.entries(key));
-            (is_readable && has_base).then(|| Own { place: table.place.clone(), scenarios, claims, figures })
+            Some(Own::read(table)).filter(|_| is_readable && has_base)
         })?
     }
 
@@ -85,12 +129,9 @@ impl Loader<'_> {
     }
 
     fn base(&mut self, model: &Item) -> Option<Own> {
-        let path = model.place.source.path.parent().unwrap_or(Path::new("")).join(model.path()?);
-        let hint = "`model` is a path from the folder of this file";
-        let source =
-            read_source(self.files, &path).map_err(|error| model.report(error.at(&model.place).hint(hint))).ok()?;
+        let source = named_source(self.files, model)?;
         // One file can be reached by many paths, so it is known by its name and its text.
-        if self.chain.iter().any(|seen| seen.path.file_name() == path.file_name() && seen.text == source.text) {
+        if self.chain.iter().any(|seen| seen.path.file_name() == source.path.file_name() && seen.text == source.text) {
             return model.refuse("these files start from each other in a circle", "remove one `model` line");
         }
         if self.chain.len() >= limits::MODEL_CHAIN {
@@ -106,7 +147,7 @@ fn is_known_format(format: &Item) -> bool {
     format.number().and_then(|number| if number == 1.0 { Some(()) } else { refuse() }).is_some()
 }
 
-fn assemble(draft: Draft, own: &Own, problems: &Problems) -> Option<Study> {
+fn assemble(draft: Draft, own: &Own, files: &dyn Files, problems: &Problems) -> Option<Study> {
     let mut study = draft.model(&own.place, problems)?;
     study.equilibria = draft.equilibria.iter().map(|(name, draft)| (name.clone(), draft.finish(&study))).collect();
     study.scenarios = by_id(&own.scenarios, |item| Some(scenarios::read(item, &study)));
@@ -131,16 +172,27 @@ fn assemble(draft: Draft, own: &Own, problems: &Problems) -> Option<Study> {
     for (claim, constraints) in study.claims.values_mut().zip(constraints) {
         claim.constraints = constraints;
     }
-    claims::link_corrections(&mut study, problems);
     study.figures = by_id(&own.figures, |item| figure::read(item, &study));
+    check_ids(&own.chains);
+    check_ids(&own.rescalings);
+    own.chains.iter().for_each(|item| chains::add(item, &mut study, problems));
+    own.rescalings.iter().for_each(|item| rescalings::add(item, &mut study, &|path| rescaled(files, path), problems));
+    assumptions::add(&mut study, own.assumes.as_ref(), &own.scenarios, &own.figures, problems);
+    claims::link_corrections(&mut study, problems);
+    figure::check_refuted(&own.figures, &study);
     if !problems.has_errors() {
         complements::check(&study, &draft.without_range()).into_iter().for_each(|warning| problems.report(warning));
     }
     Some(study)
 }
 
-/// Reads tables whose ids may become the names of files.
 fn by_id<T>(items: &[Item], read: impl Fn(&Item) -> Option<T>) -> IndexMap<String, T> {
+    check_ids(items);
+    items.iter().filter_map(|item| Some((item.name.clone(), read(item)?))).collect()
+}
+
+/// An id may become the name of a file.
+fn check_ids(items: &[Item]) {
     let is_unsafe = |c: char| c.is_control() || "/\\:*?\"<>|".contains(c);
     for item in items {
         let id = &item.name;
@@ -150,7 +202,6 @@ fn by_id<T>(items: &[Item], read: impl Fn(&Item) -> Option<T>) -> IndexMap<Strin
             item.report(Diagnostic::error(format!("`{}` cannot be an id", id.escape_debug())).at(&item.key).hint(hint));
         }
     }
-    items.iter().filter_map(|item| Some((item.name.clone(), read(item)?))).collect()
 }
 
 /// An expression, or a stand-in once its error has been reported.

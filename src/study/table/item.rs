@@ -290,6 +290,12 @@ impl Item {
         }
     }
 
+    /// One entry, if this is a table that has it.
+    pub fn entry(&self, key: &str) -> Option<Item> {
+        let Value::Table(entries) = &self.value else { return None };
+        entries.iter().find(|entry| entry.name == key).cloned()
+    }
+
     /// The entries of a table whose keys the user chooses.
     pub fn entries(&self) -> Vec<Item> {
         let entries = self.fields().unwrap_or_default();

@@ -58,6 +58,10 @@ impl Table {
         self.get(key).map(|item| item.entries()).unwrap_or_default()
     }
 
+    pub fn report(&self, diagnostic: Diagnostic) {
+        self.problems.report(diagnostic);
+    }
+
     /// For a table whose keys cannot be told, after an error in the one that they depend on.
     pub fn accept_all(&mut self) {
         self.entries.retain(|entry| self.asked.contains(&entry.name.as_str()));

@@ -13,7 +13,7 @@ type Accepted = BTreeMap<String, BTreeSet<String>>;
 const MODEL: &str = "\nequations = { x = 'a', y = 'b', z = '1' }\nparameters.a = 1\nparameters.b = 1";
 
 /// The name of a definition in the schema, or nothing for its root, and a probe of it.
-const STUDY_PROBES: [(&str, &str); 24] = [
+const STUDY_PROBES: [(&str, &str); 28] = [
     ("", "zzzz = 1"),
     ("state", "states.x.zzzz = 1"),
     ("parameter", "parameters.c.zzzz = 1"),
@@ -22,6 +22,10 @@ const STUDY_PROBES: [(&str, &str); 24] = [
     ("reproduction", "reproduction.zzzz = 1"),
     ("scenario", "scenarios.s.zzzz = 1"),
     ("claim", "claims.c.zzzz = 1"),
+    ("chain", "chains.c.zzzz = 1"),
+    ("step", "chains.c = [{ zzzz = 1 }]"),
+    ("rescaling", "rescalings.r.zzzz = 1"),
+    ("time", "rescalings.r.time.zzzz = 1"),
     ("verdict", "claims.c.expect = 'zzzz'"),
     ("fault", "claims.c.fault = 'zzzz'"),
     ("scheme", "scenarios.s.scheme = 'zzzz'"),

@@ -27,8 +27,11 @@ pub fn read(item: &Item, study: &Study) -> Option<FigureSpec> {
             columns: table.get("columns").and_then(|item| item.whole(1..=4)),
             width: table.get("width").and_then(|item| share(item, 1.0)),
             aspect: table.get("aspect").and_then(|item| share(item, 2.0)),
+            refuted: table.get("refuted").iter().flat_map(Item::one_or_more).filter_map(|id| id.text()).collect(),
             ..FigureSpec::default()
         };
+        // It is read once all the figures are known.
+        table.get("assumes");
         let looks = &mut figure.looks;
         figure.panels = match table.get("panels") {
             None => vec![Keys { study, looks, own: None, shared: table }.panel()],
@@ -42,4 +45,12 @@ pub fn read(item: &Item, study: &Study) -> Option<FigureSpec> {
         };
         figure
     })
+}
+
+/// Checks the ids under `refuted`, once all the claims are known.
+pub fn check_refuted(figures: &[Item], study: &Study) {
+    let known = study.remarks().map(|(id, _)| (id, ())).collect();
+    for id in figures.iter().filter_map(|figure| figure.entry("refuted")).flat_map(|list| list.one_or_more()) {
+        id.member_of("claim", &known);
+    }
 }

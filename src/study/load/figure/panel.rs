@@ -192,6 +192,7 @@ impl Keys<'_> {
     /// The conclusion colours the map, and the hypothesis is drawn over it.
     fn claim(&mut self, panel: &mut PanelSpec, id: &str) {
         let (study, claim) = (self.study, &self.study.claims[id]);
+        panel.claim = Some(id.into());
         let mut trace = |formula: &Formula| Trace { term: Term(formula.clone()), look: self.add_look(Look::default()) };
         if panel.regions.is_empty() && panel.levels.is_none() {
             panel.regions.push(trace(&claim.then));
