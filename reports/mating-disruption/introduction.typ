@@ -30,12 +30,14 @@ them for a fruit fly.
 #heading(level: 2, numbering: none, outlined: false)[How to read this report]
 
 Sections, equations, theorems and figures have the numbers that they have in the thesis, so the two can be read side by
-side. The text and the proofs are our own. Results with a two-part number, such as @lem:sublinear, are additions, and so
-are @sec:slow-breeder and the figures whose captions name no original. Our copy of the thesis has captions but no pictures, so we chose the
-initial states and the strengths of the lure in every figure.
+side. In the name of a tested statement, the tag [thesis] says that the number is the one to look for there. The text and
+the proofs are our own. Results with a two-part number, such as @lem:sublinear, are additions, and so are
+@sec:slow-breeder and the figures whose captions name no original. Our copy of the thesis has captions but no pictures,
+so we chose the initial states and the strengths of the lure in every figure.
 
 A statement in a shaded box has been tested by computation, over ranges of the parameters much wider than those of any
 one species. The verdict _holds_ says that the search found no counterexample. It is evidence, independent of the proof
 that follows the box, and does not replace it. The verdict _refuted_ comes with a counterexample and a corrected
-statement, and it is then the corrected statement that we prove. Smaller steps, such as the entries of a matrix, are
-listed with their verdicts in the appendix.
+statement, and it is then the corrected statement that we prove. The calculations in the proofs are tested in the same
+way, and a displayed step that holds bears a tick. The smaller statements of the thesis, such as the entries of a matrix,
+are listed with their verdicts in the appendix.

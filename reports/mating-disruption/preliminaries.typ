@@ -1,15 +1,21 @@
 = Preliminaries <ch:preliminaries>
+<% set study = "natural" %>
 
-The models of this report have two features that decide how they are studied. Their right-hand sides contain a minimum,
-so they are smooth only on each side of a surface. And most of their compartments help one another to grow, so that
-solutions can often be compared. This chapter sets out the theory for both, and the threshold quantity that tells
+The models of this report have two features that decide how they are studied.
+<<= assuming(claims=["natural/form", "control/form"]) =>>[
+  Their right-hand sides contain a minimum,
+  so they are smooth only on each side of a surface. And most of their compartments help one another to grow, so that
+  solutions can often be compared.
+]
+This chapter sets out the theory for both, and the threshold quantity that tells
 whether a small population grows.
 
 == Piecewise-smooth systems
 
 #definition(number: "1", name: [piecewise-smooth system @bernardo-book])[
   Let a domain of $RR^n$ be divided into finitely many regions $S_i$, each with a non-empty interior. A
-  _piecewise-smooth system_ assigns a smooth vector field $F_i$ to each, and reads $dot(X) = F_i (X)$ for $X in S_i$. A
+  _piecewise-smooth system_ assigns to each a vector field $F_i$, smooth on a neighbourhood of the region and its boundary,
+  and reads $dot(X) = F_i (X)$ for $X in S_i$. A
   boundary that two regions share is a _switching surface_.
 ] <def:piecewise>
 
@@ -32,7 +38,8 @@ apply.
   $H < 0$, or of $F_2$ with $H > 0$, is a _virtual equilibrium_. A common zero on $Sigma$ is a _border equilibrium_.
 ] <def:regular>
 
-A virtual equilibrium is not a rest point of the system, although solutions head for it as long as its piece governs
+A virtual equilibrium is not a rest point of the system, unless the other piece vanishes there too. If it attracts in
+its own piece, solutions head for it as long as that piece governs
 them. When a parameter carries a regular equilibrium onto $Sigma$, it meets there an equilibrium of the other piece, and
 one of two things generically happens @bernardo-review. In _persistence_, one turns virtual as the other turns regular,
 and the branch goes on with a corner. In a _non-smooth fold_, both were regular and both turn virtual, so that the system
@@ -50,7 +57,8 @@ Lipschitz on a convex set $Omega subset RR^n$.
 
 For a smooth field, this says that the Jacobian has no negative entry off its diagonal. What matters is the _comparison
 principle_ @walter: if $f$ is cooperative, $dot(x) <= f(x)$, $dot(y) = f(y)$ and $x(0) <= y(0)$, then $x(t) <= y(t)$ for
-as long as both stay in $Omega$. In particular the flow preserves order. If the Jacobian is also irreducible, so that
+as long as both stay in $Omega$, and likewise with the inequalities reversed. In particular
+the flow preserves order. If the Jacobian is also irreducible, so that
 each variable acts on every other through some chain, then distinct ordered states become strictly ordered at once
 @smith. Two theorems on convergence follow.
 
@@ -59,7 +67,8 @@ each variable acts on every other through some chain, then distinct ordered stat
   exactly one equilibrium, that equilibrium is globally asymptotically stable on $[a, b]$.
 ] <thm:one>
 #proof[
-  By comparison with the constant functions $a$ and $b$, no solution leaves the box. The solution from $a$ is then above
+  On the face $x_i = b_i$ we have $f_i (x) <= f_i (b) <= 0$, and on $x_i = a_i$ we have $f_i (x) >= f_i (a) >= 0$, so
+  no solution leaves the box. The solution from $a$ is then above
   $a$ at every time, and as the flow preserves order it is non-decreasing; likewise the solution from $b$ is
   non-increasing. Each is bounded, so each tends to an equilibrium, which must be the same. Every other solution is
   squeezed between the two, uniformly in its initial state, and this gives stability as well as convergence.
