@@ -204,7 +204,7 @@ and the classical Runge–Kutta scheme RK4, which weighs four slopes in each ste
 The test is the solution from <<= start(1) =>>.
 <<= assuming("exists(E4) and saddle(E4)", "abs(u1 - E4.u1) + abs(u2 - E4.u2) + abs(u3 - E4.u3) < (u1 + u2 + u3)/2", start=1) =>>[It is a demanding one, since errors grow while it leaves the saddle and are never damped afterwards.]
 <<= assuming(crank < visible, rk4 < visible, errors.midpoint.errors[0] < visible, that="these three schemes err by less than a plot shows") =>>[To the eye, Crank–Nicolson agrees with the adaptive solver (@fig:two-predators:against-adaptive), with RK4 (@fig:two-predators:against-rk4) and with the midpoint scheme (@fig:two-predators:against-euler), as the original reports.]
-<<= assuming(not errors.euler.errors[0] < visible, that="explicit Euler errs by more than a plot shows") =>>[Explicit Euler does not: it steps outwards along each tangent, so its oscillation grows.]
+<<= assuming(crank < visible, not errors.euler.errors[0] < visible, that="explicit Euler errs by more than a plot shows, and Crank–Nicolson by less") =>>[Explicit Euler does not: it steps outwards along each tangent, so its oscillation grows.]
 
 <<= figure("against-adaptive") =>>[Crank–Nicolson and the adaptive solver. Their largest difference is <<= crank | digits(2) =>>.]
 
