@@ -224,7 +224,7 @@
   set text(size: 9pt)
   for list in lists {
     let title = [*#list.title (#list.count).*]
-    if lines > 34 or list.more != [] {
+    if lines > 40 or list.more != [] {
       let entry((title, name)) = link(label(name))[#title (#words.summary.page~#page-of(name))]
       par[#title #list.entries.map(entry).join(words.semicolon + " ")#list.more.]
     } else {

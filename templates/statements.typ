@@ -1,11 +1,11 @@
 // What a chapter may use with no import: statements that no claim checks, proofs and numbered equations.
-#import "generated.typ": words
+#import "generated.typ": report, words
 
-#let statement(word, slanted) = (body, number: auto, name: none) => figure(
+#let statement(word, slanted) = (body, number: auto, name: none, source: false) => figure(
   kind: "statement",
   supplement: word,
   outlined: false,
-  ..if number != auto { (numbering: _ => number) },
+  ..if number != auto { (numbering: _ => if source [#number#report.source-tag] else { number }) },
   caption: name,
   if slanted { text(style: "italic", body) } else { body },
 )

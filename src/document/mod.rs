@@ -8,6 +8,7 @@ mod latex;
 mod markup;
 mod notation;
 mod oracle;
+mod pages;
 mod phrases;
 mod printed;
 mod project;
@@ -29,13 +30,14 @@ use crate::results::StudyResults;
 use crate::results::plots::Plot;
 use crate::study::{ClaimRole, Fault, FigureSpec, Report, Study, Verdict};
 pub use oracle::{Oracle, Request};
+pub use pages::Pages;
 pub use printed::{Marked, Shown, Topic, TypedNumber};
 pub use project::Project;
 pub use render::render;
 pub use tree::Tree;
 pub use typeset::{
-    Limits, Pages, Standalone, Typeset, WORKER_COMMAND, finish_figures, forget_layouts, package_folders, serve,
-    typeset, typeset_figure,
+    Limits, Standalone, Typeset, WORKER_COMMAND, finish_figures, forget_layouts, package_folders, serve, typeset,
+    typeset_figure,
 };
 
 /// A study, with all that has been computed about it.

@@ -16,6 +16,9 @@ pub const DIGITS: usize = 4;
 pub const GIVEN_DIGITS: usize = 6;
 pub const EXACT_DIGITS: usize = 17;
 
+/// A value with more digits than this was computed, not chosen.
+const ROUND_DIGITS: usize = 11;
+
 pub struct Notation<'a> {
     pub study: &'a Study,
     pub words: &'a Words,
@@ -37,14 +40,19 @@ impl<'a> Notation<'a> {
         Self { roomy: self.roomy, ..Self::new(self.study, self.words, digits) }
     }
 
-    /// What `say` gives, with predicates worded for the one orbit from `start`, if there is one.
-    pub fn about_start(&self, start: Option<&[f64]>, say: impl Fn(&Self) -> Markup) -> Markup {
-        let Some(start) = start else { return say(self) };
+    /// With the predicates about every orbit worded for a single one.
+    pub fn of_one_orbit(&self) -> Self {
         let words = self.words;
         let phrase = |key: &str| words.lookup(&format!("one_orbit.{key}")).or(words.lookup(&format!("maths.{key}")));
         let [typst, latex] = [Target::Typst, Target::Latex].map(|target| self.study.printer(target).words(phrase));
-        let then = say(&Self { typst, latex, ..self.with_digits(self.digits) });
-        words.say("claim.from", &[("start", self.with_digits(GIVEN_DIGITS).point(start)), ("then", then)])
+        Self { typst, latex, ..self.with_digits(self.digits) }
+    }
+
+    /// What `say` gives, said of the orbit from `start` if there is one.
+    pub fn about_start(&self, start: Option<&[f64]>, say: impl Fn(&Self) -> Markup) -> Markup {
+        let Some(start) = start else { return say(self) };
+        let start = self.with_digits(GIVEN_DIGITS).point(start);
+        self.words.say("claim.from", &[("start", start), ("then", say(&self.of_one_orbit()))])
     }
 
     pub fn relation(&self, relation: Relation) -> Maths {
@@ -214,6 +222,10 @@ impl<'a> Notation<'a> {
 fn order(pair: &[f64]) -> Ordering {
     let tied = (pair[0] - pair[1]).abs() <= 1e-12 * pair[0].abs().min(pair[1].abs());
     if tied { Ordering::Equal } else { pair[0].total_cmp(&pair[1]) }
+}
+
+pub fn is_round(value: f64) -> bool {
+    Decimal::new(value, ROUND_DIGITS) == Decimal::new(value, EXACT_DIGITS)
 }
 
 pub fn number(value: f64, digits: usize, words: &Words) -> Maths {

@@ -45,7 +45,8 @@ pub fn drawn_in<'a>(subject: &'a Subject, figure: &FigureSpec) -> Vec<Refuted<'a
             Some(claim) if figure.panels.iter().any(|panel| panel.claim.as_ref() == Some(&finding.id)) => {
                 Some(claim.iff.as_ref().or(claim.given.as_ref()).unwrap_or(&claim.then).text.clone())
             }
-            Some(claim) if claim.role == ClaimRole::Stated => {
+            // With `let` or `iff`, a claim says when two things are equal, and not what a formula is.
+            Some(claim) if claim.role == ClaimRole::Stated && claim.constraints.is_empty() && claim.iff.is_none() => {
                 blamed(subject, finding).into_iter().find(|formula| texts.contains(formula))
             }
             Some(_) => None,
@@ -59,11 +60,11 @@ pub fn drawn_in<'a>(subject: &'a Subject, figure: &FigureSpec) -> Vec<Refuted<'a
 fn blamed(subject: &Subject, finding: &Finding) -> Vec<String> {
     let study = &*subject.study;
     let sound = subject.findings.iter().filter(|other| other.verdict == Verdict::Holds && other.general);
-    let sound = sound.filter_map(|other| study.claims.get(&other.id)).filter(|claim| claim.iff.is_none());
+    let sound = sound.filter_map(|other| study.claims.get(&other.id));
     let sound = sound.flat_map(|claim| conjuncts(study, &claim.then.expr)).flat_map(|part| equated(study, part));
     let sound: Vec<String> = sound.collect();
     let failed = finding.counterexample.iter().flat_map(|found| &found.parts).filter(|part| !part.holds);
-    let failed = failed.filter(|_| study.claims[&finding.id].iff.is_none()).filter_map(|part| parse(&part.text).ok());
+    let failed = failed.filter_map(|part| parse(&part.text).ok());
     failed.flat_map(|part| equated(study, &part)).filter(|formula| !sound.contains(formula)).collect()
 }
 

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::bibliography::Remarks;
 use super::date::Date;
+use super::pages::Pages;
 use super::printed::Shown;
-use super::typeset::Pages;
 use crate::diagnostic::{Place, Source};
 
 /// The file at which typesetting starts.
@@ -100,9 +100,7 @@ impl Tree {
     pub fn shown<'a>(&'a self, pages: &'a Pages) -> impl Iterator<Item = (&'a Shown, &'a Place, Option<&'a str>)> {
         let origins = self.origins.iter().flat_map(|(path, all)| all.iter().map(move |origin| (path, origin)));
         origins.flat_map(move |(path, Origin { output, place, shows, .. })| {
-            shows
-                .iter()
-                .map(move |(offset, shown)| (shown, place, pages.of_bytes(path, output.start + offset..output.end)))
+            shows.iter().map(move |(offset, shown)| (shown, place, pages.of_byte(path, output.start + offset)))
         })
     }
 

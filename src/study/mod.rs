@@ -25,8 +25,8 @@ pub use discover::{Found, StudyFile, discover};
 pub use expressions::{assignment, constant, index_of};
 pub use figure::kinds::{FigureKind, KindTrait};
 pub use figure::{
-    Arrow, Assignments, BoxSpec, Case, Compartment, Dash, Diagram, FigureSpec, LegendPlace, Levels, Look, LookId,
-    PanelSpec, PointSpec, Split, Term, Trace,
+    Arrow, BoxSpec, Case, Compartment, Dash, Diagram, FigureSpec, LegendPlace, Levels, Look, LookId, PanelSpec,
+    PointSpec, Split, Start, Term, Trace,
 };
 pub use files::{Disk, Files, decode, is_stream, read_source, spelt_as_on_disk};
 pub use formula::Formula;

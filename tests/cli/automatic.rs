@@ -27,8 +27,8 @@ fn bare_ids_and_forms_are_put_into_words() {
         "J(D) = b − g. At the reference values this is 2, and D is an unstable node.",
         "Claim c1. At the reference values, there is no equilibrium in {I > 0}.",
         "the number found is 1.",
-        "D 2 fails Δ1 < 0 departs (yes)",
-        "E Claim 2 (disease persists) R > 1 (true: 3 > 1) attracting −2 passes returns yes",
+        "D no statement – an unstable node 2 no prediction",
+        "E Claim 2 (disease persists) R = 3 > 1 attracting a stable node −2 ✓ agrees",
         "Time series (a) and phase line (b) at the reference values.",
     ];
     assert_says(&text, &phrases);
@@ -79,5 +79,5 @@ fn a_correction_is_named_after_the_statement_that_it_corrects() {
          [claims.decay]\nlabel = 'Lemma 4'\nthen = 'stable(O)'\niff = 'a < 2'\nexpect = 'refuted'\n\
          [claims.decay-corrected]\nthen = 'stable(O)'\niff = 'a < 1'",
     );
-    assert_says(&text, &["O Lemma 4, corrected a < 1"]);
+    assert_says(&text, &["O Lemma 4, corrected a = 0.5 < 1"]);
 }

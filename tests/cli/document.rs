@@ -142,8 +142,8 @@ fn a_lone_study_gets_a_whole_chapter() {
         "Theorem 7. E1 exists and E1 is locally asymptotically stable if and only if h < r. Holds. No counterexample",
         "Refuted (misprint). Counterexample:",
         "The half is a slip. Corrected statement. If h > r, then E0 is locally asymptotically stable. Holds.",
-        "E1 Theorem 7 h < r (true: 0.25 < 0.8) stable −0.55 passes returns yes",
-        "E1 Theorem 7 h < r (false: 1.2 > 0.8) not stable absent yes",
+        "E1 Theorem 7 h = 0.25 < 0.8 = r stable a stable node −0.55 ✓ agrees",
+        "E1 Theorem 7 h = 1.2 > 0.8 = r absent, unstable or neutral absent ✓ agrees",
         "900 converges to E0",
         "Seed 77",
         "Attached files cod.toml",
@@ -155,7 +155,10 @@ fn a_lone_study_gets_a_whole_chapter() {
 fn the_theory_table_shows_where_a_statement_is_wrong() {
     let project = report(ONE_CHAPTER, "= Cod\n<<= theory_table(scenario='default') =>>");
     build(&project, &["--set", "h=0.6"]).exits(0);
-    assert_says(&project.pdf_text("out/r/chapters/one.pdf"), &["(true: 0.6 > 0.4) stable no"]);
+    assert_says(
+        &project.pdf_text("out/r/chapters/one.pdf"),
+        &["h = 0.6 > 0.4 = r2 stable an unstable node 0.2 ✗ disagrees"],
+    );
 }
 
 #[test]
@@ -166,7 +169,7 @@ fn a_condition_on_several_equilibria_predicts_nothing_of_one() {
     project.write("r/cod.toml", study);
     build(&project, &[]).exits(0);
     let text = project.pdf_text("out/r/chapters/one.pdf");
-    assert_says(&text, &["E −2 passes returns (yes)", "nothing is predicted"]);
+    assert_says(&text, &["E no statement – a stable node −2 no prediction", "No statement predicts anything"]);
     assert!(!text.contains("Lemma 5"), "{text}");
 }
 

@@ -72,7 +72,7 @@ fn a_figure_with_something_missing_is_built_with_a_warning() {
         "{}",
         run.stderr
     );
-    assert!(project.pdf_text("out/moths/figures/study-f.pdf").contains("is left out"));
+    assert!(project.pdf_text("out/moths/figures/study-f.pdf").contains("not drawn"));
 }
 
 #[test]

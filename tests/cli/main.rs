@@ -1,6 +1,7 @@
 //! End-to-end tests of the real binary. They share one test program, which links once.
 
 mod analyse;
+mod assumptions;
 mod automatic;
 mod bifurcate;
 mod build;
@@ -11,6 +12,7 @@ mod document;
 mod figures;
 mod import;
 mod inputs;
+mod proofs;
 mod simulate;
 mod support;
 mod text;

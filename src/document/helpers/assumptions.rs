@@ -69,7 +69,12 @@ fn failed_condition(call: &Call, text: &str, start: Option<&[f64]>) -> Result<Op
     let finding = call.ask(&call.parameters, AssumptionQuery { text: text.into(), start: start.map(Vec::from) })?;
     let condition = call.notation.about_start(start, |notation| notation.prose(&expr));
     Ok((finding.verdict != Verdict::Holds).then(|| Reason {
-        printed: with_evidence(call, call.words.say("marks.assumes", &[("condition", condition)]), &expr, &finding),
+        printed: with_evidence(
+            &call.about(start.is_some()),
+            call.words.say("marks.assumes", &[("condition", condition)]),
+            &expr,
+            &finding,
+        ),
         told: format!("this passage assumes `{text}`, which {}", outcome(&finding)),
         details: details(&finding),
     }))
@@ -136,7 +141,7 @@ fn failed(call: &Call, role: ClaimRole) -> Option<Reason> {
         };
         let sentence = call.words.say(key, &[("scenario", name), ("condition", formal(call, claim))]);
         Reason {
-            printed: with_evidence(call, sentence, &claim.then.expr, finding),
+            printed: with_evidence(&call.about(claim.start.is_some()), sentence, &claim.then.expr, finding),
             told: format!(
                 "this passage is marked, since {told} assumes `{}`, which {}",
                 claim.then.text,

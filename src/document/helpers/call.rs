@@ -81,6 +81,13 @@ impl<'a> Call<'a> {
         call
     }
 
+    /// For printing what is said of every orbit, or else of one.
+    pub fn about(&self, one_orbit: bool) -> Self {
+        let notation =
+            if one_orbit { self.notation.of_one_orbit() } else { self.notation.with_digits(self.notation.digits) };
+        Self { notation, ..Self::plain(self.context, self.subject) }
+    }
+
     /// `study`, `scenario` and `digits` come from the options, or else from the template's variables.
     pub(super) fn from_template(
         context: &'a Context,
@@ -103,6 +110,11 @@ impl<'a> Call<'a> {
                 .filter(|value| !value.is_none() && !value.is_undefined())
         };
         let (study, scenario, digits) = (setting("study"), setting("scenario"), setting("digits"));
+        // Claims that name their studies need no other.
+        let claims = options.get("claims").map(items).unwrap_or_default();
+        let named =
+            claims.iter().map(|id| Some(Value::from(id.as_str()?.split_once('/')?.0))).collect::<Option<Vec<_>>>();
+        let study = study.or(named.filter(|_| arguments.is_empty()).and_then(|named| named.into_iter().next()));
         let mut call = Self { helper, arguments, options, ..Self::plain(context, subject(context, study)?) };
         if let Some(digits) = digits {
             let digits = digits.as_usize().filter(|digits| (1..=EXACT_DIGITS).contains(digits));

@@ -6,19 +6,18 @@ use crate::analysis::bifurcation::Invasion;
 use crate::claims::Coefficients;
 use crate::claims::{Counterexample, Finding, Shown};
 use crate::document::markup::{Markup, Maths};
-use crate::document::notation::{EXACT_DIGITS, GIVEN_DIGITS, number};
+use crate::document::notation::{EXACT_DIGITS, GIVEN_DIGITS, is_round, number};
 use crate::document::words::key_of;
 use crate::evaluate::{OrbitEnd, Part, Witness};
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::function::{FormName, Function};
 use crate::expr::parse::parse;
-use crate::expr::print::{self, Decimal};
+use crate::expr::print;
+use crate::results::query::{Evaluated, ValueQuery};
 use crate::study::Verdict;
 
 /// Of the parts of a compound claim, and of its equilibria, only the first are explained.
 const MAX_PARTS: usize = 2;
-/// A value with more digits than this was computed, not chosen.
-const ROUND_DIGITS: usize = 11;
 
 /// " (misprint)"
 pub fn fault(call: &Call, finding: &Finding) -> Markup {
@@ -26,12 +25,21 @@ pub fn fault(call: &Call, finding: &Finding) -> Markup {
     word.map(|word| Markup::text(" (") + word + Markup::text(")")).unwrap_or_default()
 }
 
-/// The parameters of a claim about one scenario.
+/// The parameters of a claim about one scenario, once its `let` has had its say.
 pub fn fixed_values(call: &Call, finding: &Finding) -> Option<Vec<f64>> {
-    Some(call.study.values(Some(call.study.claims.get(&finding.id)?.scenario.as_deref()?)))
+    let claim = call.study.claims.get(&finding.id)?;
+    let mut values = call.study.values(Some(claim.scenario.as_deref()?));
+    for (name, formula) in &claim.constraints {
+        if let Ok(Evaluated::Number(value)) = call.ask(&values, ValueQuery { text: formula.text.clone(), state: None })
+        {
+            values[call.study.parameters.get_index_of(name)?] = value;
+        }
+    }
+    Some(values)
 }
 
 pub fn evidence(call: &Call, finding: &Finding) -> Markup {
+    let call = &call.about(call.study.claims.get(&finding.id).is_some_and(|claim| claim.start.is_some()));
     let said = |found: &Coefficients| {
         let place = call.notation.assignments([(&found.parameter, found.value)]);
         let key = if fixed_values(call, finding).is_some() {
@@ -141,8 +149,7 @@ fn place(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {
         (true, false) => (if rest { "at_changed" } else { "at" }, changed.into_iter().chain(state).collect()),
     };
     let assignment = |(name, value): (&String, f64)| {
-        let is_round = Decimal::new(value, ROUND_DIGITS) == Decimal::new(value, EXACT_DIGITS);
-        let right = if is_round {
+        let right = if is_round(value) {
             Maths::plain("=") + number(value, EXACT_DIGITS, words)
         } else {
             Maths::new("approx", "\\approx") + notation.number(value)

@@ -28,7 +28,7 @@ use minijinja::{Environment, State, Value};
 
 use super::context::Context;
 use super::markup::Markup;
-use super::notation::{DIGITS, EXACT_DIGITS, number};
+use super::notation::{DIGITS, EXACT_DIGITS, is_round, number};
 use crate::diagnostic::Diagnostic;
 use crate::study::listed;
 pub use assumptions::{mark_opening, scenario_mark};
@@ -172,8 +172,12 @@ pub fn print(context: &Context, state: &State, value: &Value) -> Result<Markup, 
         ValueKind::String => Ok(context.phrases.markup(&value.to_string(), Markup::paragraphs)),
         ValueKind::Number if value.as_usize().is_some() && value.is_integer() => Ok(Markup::typst(value.to_string())),
         ValueKind::Number => {
+            let value = f64::try_from(value.clone()).unwrap_or(f64::NAN);
+            let is_quoted = context.notes().asked.last().is_some_and(|asked| asked.helper == "quoted");
             let digits = state.lookup("digits").and_then(|digits| digits.as_usize()).unwrap_or(DIGITS);
-            Ok(number(f64::try_from(value.clone()).unwrap_or(f64::NAN), digits.min(EXACT_DIGITS), words).inline())
+            // A source's number is printed whole, unless it has no end.
+            let digits = if is_quoted && is_round(value) { EXACT_DIGITS } else { digits.min(EXACT_DIGITS) };
+            Ok(number(value, digits, words).inline())
         }
         ValueKind::Bool => Ok(words.word(if value.is_true() { "true" } else { "false" })),
         ValueKind::Seq | ValueKind::Iterable => {

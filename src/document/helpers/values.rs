@@ -8,7 +8,7 @@ use super::starts::state_from;
 use crate::diagnostic::Diagnostic;
 use crate::document::context::Context;
 use crate::document::markup::Markup;
-use crate::document::notation::{GIVEN_DIGITS, Notation};
+use crate::document::notation::GIVEN_DIGITS;
 use crate::expr::Graph;
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::parse::parse;
@@ -17,9 +17,6 @@ use crate::study::{Formula, index_of};
 
 /// Opens the Typst comment in which a rounded number keeps its value.
 const EXACTLY: &str = "/*exactly ";
-
-/// More than a source prints, and few enough that a fraction stays short.
-const QUOTED_DIGITS: usize = 7;
 
 pub fn maths(call: &Call) -> Result<Printed, Diagnostic> {
     let text = call.text(0, "an expression")?;
@@ -64,12 +61,9 @@ pub fn value(call: &Call) -> Result<Printed, Diagnostic> {
     evaluated(call, call.text(0, "an expression")?, state)
 }
 
-/// The value that the source gives, with all its digits.
 pub fn quoted(call: &Call) -> Result<Printed, Diagnostic> {
     let name = call.text(0, "a name of [quoted]")?;
-    let value = call.study.quoted[index_of("quoted value", name, &call.study.quoted)?].float;
-    let digits = if call.option("digits").is_some() { call.notation.digits } else { QUOTED_DIGITS };
-    Ok(rounded(&call.notation.with_digits(digits), value).into())
+    Ok(numeric(call, call.study.quoted[index_of("quoted value", name, &call.study.quoted)?].float, ""))
 }
 
 /// A number stays one, for sums and comparisons, unless the call itself says how many digits to print.
@@ -94,11 +88,11 @@ pub fn numeric(call: &Call, number: f64, gap: &str) -> Printed {
     if number.is_nan() {
         call.warn(gap);
     }
-    if call.option("digits").is_some() { rounded(&call.notation, number).into() } else { Printed::Value(number.into()) }
-}
-
-fn rounded(notation: &Notation, number: f64) -> Markup {
-    notation.number(number).inline() + Markup::typst(format!("{EXACTLY}{number:e}*/"))
+    if call.option("digits").is_some() {
+        (call.notation.number(number).inline() + Markup::typst(format!("{EXACTLY}{number:e}*/"))).into()
+    } else {
+        Printed::Value(number.into())
+    }
 }
 
 /// The number behind a value, even if [`numeric`] has rounded it already.

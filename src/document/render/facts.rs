@@ -32,6 +32,7 @@ pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<Stri
         .follows
         .as_ref()
         .map(|work| words.say("follows", &[("work", Markup::text(work.trim().trim_end_matches('.')))]));
+    let tag = report.source_tag.as_ref().map(|tag| words.say("claim.tag", &[("tag", Markup::text(tag))]));
     let attachments = inputs::attach(context, tree);
     inputs::note_named_files(context, tree, report.style.iter().filter_map(|file| project.path(&file.path)));
     let facts = named([
@@ -50,6 +51,7 @@ pub fn generate(context: &Context, parts: Parts, tree: &mut Tree) -> Result<Stri
                 date.map(|Date { year, month, day }| format!("datetime(year: {year}, month: {month}, day: {day})")),
             ),
         ),
+        ("source-tag", optional(tag.map(|tag| tag.content()))),
         ("printed-date", printed_date.content()),
         ("language", string(&words.code)),
         ("paper", string(report.paper.unwrap_or("a4"))),

@@ -15,7 +15,7 @@ use typst_pdf::PdfOptions;
 
 use super::chapters;
 use super::order::{Blob, Fetch, Message, Order, Outcome, Product, Purpose, Span};
-use super::pages::Pages;
+use super::pages;
 use super::world::World;
 use crate::study::limits;
 use crate::sync::held;
@@ -70,7 +70,7 @@ fn export(document: &PagedDocument, purpose: Purpose, world: &World) -> SourceRe
             let chapter = |(name, part): (String, PagedDocument)| Ok((name, pdf(&part)?));
             let chapters = || chapters::split(document).into_par_iter().map(chapter).collect::<SourceResult<_>>();
             let (whole, chapters) = rayon::join(|| pdf(document), chapters);
-            Product { pdf: whole?, chapters: chapters?, pages: Pages::new(document, world), ..product }
+            Product { pdf: whole?, chapters: chapters?, pages: pages::locate(document, world), ..product }
         }
     })
 }

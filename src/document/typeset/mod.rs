@@ -15,6 +15,7 @@ use std::collections::BTreeMap;
 use std::sync::Mutex;
 use std::time::Duration;
 
+use super::pages::Pages;
 use super::project::Project;
 use super::tree::Tree;
 use crate::diagnostic::{Diagnostic, Failure, Severity};
@@ -22,7 +23,6 @@ use crate::sync::held;
 use errors::Explainer;
 use order::{Blob, FileName, Order, Product, Purpose};
 pub use packages::package_folders;
-pub use pages::Pages;
 use reader::Reader;
 pub use worker::{COMMAND as WORKER_COMMAND, Limits, serve};
 use worker::{Stop, Worker};

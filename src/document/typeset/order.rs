@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::pages::Pages;
 use crate::document::date::Date;
+use crate::document::pages::Pages;
 
 /// Bytes, which serde would otherwise send one number at a time.
 #[derive(Clone, Default, Serialize, Deserialize)]

@@ -3,10 +3,18 @@
 use super::data::Text;
 use super::scene::{Moment, Scene, Setup, names_anything};
 use crate::diagnostic::Failure;
-use crate::study::{Assignments, Case};
+use crate::study::{Case, Start};
 
 impl Scene<'_> {
-    fn start(&self, assignments: &Assignments, moment: &Moment) -> Result<Option<Vec<f64>>, Failure> {
+    /// `usual` are the scenario's.
+    fn start(&self, start: &Start, usual: &[Vec<f64>], moment: &Moment) -> Result<Option<Vec<f64>>, Failure> {
+        let assignments = match start {
+            Start::At(assignments) => assignments,
+            Start::OfScenario(index) => {
+                let lacking = || self.error(format!("the scenario has no start {}", index + 1), "give its coordinates");
+                return usual.get(*index).cloned().map(Some).ok_or_else(lacking);
+            }
+        };
         let mut start = moment.state.clone();
         for (index, term) in assignments {
             let Some(value) = self.number(term, moment)? else { return Ok(None) };
@@ -41,11 +49,13 @@ impl Scene<'_> {
             moment.parameters[*index] = value;
             moment.state = self.study.initial_state_at(&moment.parameters);
         }
+        let usual = scenario.map(|scenario| self.study.starts(scenario, &moment.parameters)).unwrap_or_default();
         let mut starts = match &self.spec.starts {
-            Some(starts) => {
-                starts.iter().filter_map(|start| self.start(start, &moment).transpose()).collect::<Result<_, _>>()?
-            }
-            None => scenario.map(|scenario| self.study.starts(scenario, &moment.parameters)).unwrap_or_default(),
+            Some(starts) => starts
+                .iter()
+                .filter_map(|start| self.start(start, &usual, &moment).transpose())
+                .collect::<Result<_, _>>()?,
+            None => usual,
         };
         let until = self.numbers(&self.spec.until, &moment)?.pop().or(scenario.and_then(|scenario| scenario.until));
         let has_starts = !starts.is_empty();

@@ -85,7 +85,7 @@ pub struct PanelSpec {
     /// At least one.
     pub cases: Vec<Case>,
     pub split: Option<Split>,
-    pub starts: Option<Vec<Assignments>>,
+    pub starts: Option<Vec<Start>>,
     pub from: Option<Term>,
     pub until: Option<Term>,
     /// Across, up, and for a view in space a third.
@@ -123,6 +123,13 @@ pub struct PanelSpec {
 
 /// Values for some states or parameters, which are given by position.
 pub type Assignments = Vec<(usize, Term)>;
+
+#[derive(Clone, Debug, Serialize)]
+pub enum Start {
+    /// Its position among those of the case's scenario.
+    OfScenario(usize),
+    At(Assignments),
+}
 
 /// One set of parameter values.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -222,7 +229,9 @@ impl PanelSpec {
         let Overlays { vertical, horizontal, lines, shade, boxes, points } = &self.overlays;
         let curves = self.axes.iter().flat_map(|axis| &axis.of).chain(self.levels.iter().map(|levels| &levels.of));
         let traces = [vertical, horizontal, lines, shade, &self.exact, &self.regions].into_iter().flatten();
-        let assigned = self.cases.iter().map(|case| &case.set).chain(self.starts.iter().flatten()).chain([&self.ties]);
+        let starts =
+            self.starts.iter().flatten().filter_map(|it| if let Start::At(set) = it { Some(set) } else { None });
+        let assigned = self.cases.iter().map(|case| &case.set).chain(starts).chain([&self.ties]);
         let places = boxes.iter().flat_map(|it| it.sides.iter().flatten()).chain(points.iter().flat_map(|it| &it.at));
         let terms = curves.chain(traces).map(|trace| &trace.term);
         terms.chain(places).chain(assigned.flatten().map(|(_, term)| term)).collect()

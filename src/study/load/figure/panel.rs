@@ -7,7 +7,7 @@ use super::keys::{Keys, markup, pair, some_of};
 use crate::integrate::Scheme;
 use crate::study::check::Use;
 use crate::study::figure::kinds::{FigureKind, KindTrait, figure_table};
-use crate::study::figure::{AxisSpec, LegendPlace, Look, PanelSpec, Split, Term, Trace};
+use crate::study::figure::{AxisSpec, LegendPlace, Look, PanelSpec, Split, Start, Term, Trace};
 use crate::study::formula::Formula;
 use crate::study::table::Item;
 
@@ -92,7 +92,12 @@ impl Keys<'_> {
 
     pub(super) fn starts(&mut self, panel: &mut PanelSpec) {
         let starts = self.list("starts");
-        let starts: Vec<_> = starts.iter().map(|start| self.assignments(start, "state", &self.study.states)).collect();
+        let most = self.study.scenarios.values().map(|scenario| scenario.starts.len()).max().unwrap_or(0);
+        let start = |item: &Item| match item.is_table() || item.is_list() || item.is_text() || most == 0 {
+            true => Some(Start::At(self.assignments(item, "state", &self.study.states))),
+            false => item.whole(1..=most).map(|number| Start::OfScenario(number - 1)),
+        };
+        let starts: Vec<_> = starts.iter().filter_map(start).collect();
         panel.starts = Some(starts).filter(|starts| !starts.is_empty());
     }
 
