@@ -13,8 +13,8 @@ immatures, unmated females, fertilised females and males.
   Without control, a population that can grow and has males to spare settles at one positive equilibrium. A lure of any
   strength makes extinction locally stable, but it leaves the females of an established population untouched until it
   passes a first threshold $Y_p^*$. Beyond a second threshold $Y_p^(**)$ no positive equilibrium is left, and beyond a
-  third, $hat(Y)_p^(**)$, a comparison with a cooperative system proves that every population dies out. For a life history modelled on a fruit fly, and with no
-  trapping, the three are equivalent to
+  third, $hat(Y)_p^(**)$, a comparison with a cooperative system proves that every population dies out. For a life
+  history modelled on a fruit fly, and with no trapping, the three are equivalent to
   <<= value("Yp_star", set={"alpha": 0}) =>>, <<= value("Yp_2star", set={"alpha": 0}) =>> and
   <<= value("Yp_hat", set={"alpha": 0}) =>> calling females. Traps that kill males at the rate <<= values("alpha") =>> a
   day divide all three by <<= value("1 + alpha/mu_M") | digits(3) =>>.

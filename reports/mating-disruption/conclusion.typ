@@ -27,11 +27,12 @@ We can now answer the three questions of the introduction.
 ]
 
 <<= assuming(claims=everything) =>>[
-  The recomputation supports the main results of the thesis, with three qualifications. The statements of global stability
-  must leave out the populations that cannot breed. @claim:control:theorem-8c needs the condition $I^* > I_T$, which holds whenever
+  The recomputation supports the main results of the thesis, with three qualifications. The statements of global
+  stability must leave out the populations that cannot breed. @claim:control:theorem-8c needs the condition $I^* > I_T$,
+  which holds whenever
   $R_0 >= 2$; where it fails, the first threshold already removes the positive equilibria. And the thesis concludes that
-  extinction is certain above $Y_p^(**)$, whereas its theorems reach only down to $hat(Y)_p^(**)$. @prop:no-trap fills that gap
-  when there is no trapping. With trapping we have no proof, and the numerical evidence is as follows.
+  extinction is certain above $Y_p^(**)$, whereas its theorems reach only down to $hat(Y)_p^(**)$. @prop:no-trap fills
+  that gap when there is no trapping. With trapping we have no proof, and the numerical evidence is as follows.
 ]
 
 <<= theorem("conclusion", title="Conclusion of the thesis", name="extinction", notes=false) =>>[
@@ -41,8 +42,7 @@ We can now answer the three questions of the introduction.
 <<= assuming(claims=["conclusion", "figure-3-4-lower", "figure-3-4-upper"]) =>>[
   A proof of this statement for $alpha > 0$, and of the stability of the two branches, would complete the analysis.
 ]
-The model
-itself leaves out much that matters in a field.
+The model itself leaves out much that matters in a field.
 <<= assuming(claims=["form"]) =>>[
   Its lure never fades, its rates know no seasons, and its crop is closed. The
   last assumption is the most serious, since a female that arrives already fertilised is beyond the reach of any lure. The

@@ -1,10 +1,13 @@
 = Mating disruption and trapping <ch:control>
 <% from "premises.typ" import first_threshold, second_threshold, third_threshold %>
 
-We now place pheromone dispensers in the crop. They act in two ways. By competing with the calling females they lower the
-rate of mating, and if they sit in traps they also raise the death rate of males. This chapter finds how strong the lure
-must be for each of two aims: to lower the number of females, and to remove the pest. The standing hypotheses
-@eq:viable and @eq:abundant are assumed throughout.
+We now place pheromone dispensers in the crop.
+<<= assuming(claims=["form"]) =>>[
+  They act in two ways. By competing with the calling females they lower the
+  rate of mating, and if they sit in traps they also raise the death rate of males.
+]
+This chapter finds how strong the lure must be for each of two aims: to lower the number of females, and to remove the
+pest. The standing hypotheses @eq:viable and @eq:abundant are assumed throughout.
 
 == The controlled model
 
@@ -120,8 +123,9 @@ over the ranges of @tab:control:parameters.
   These lie between $0$ and $K$ provided that
   #numbered("3.5", $ ((delta + mu_F)(v_I + mu_I) mu_M) / (v_Y gamma (1 - r) v_I b) < 1, $) <eq:first-root>
   #numbered("3.6", $ (mu_F (v_I + mu_I)) / (r v_I b) < 1. $) <eq:second-root>
-  Under the standing hypotheses, the left side of @eq:first-root is <<= chain("first-root", inline=true) =>>, and that of
-  @eq:second-root is <<= chain("second-root", inline=true) =>>. Hence $0 < I^* < I_m < K$, where $I_m = min(I_1, I_2)$. (The thesis calls @eq:second-root equivalent to $R_0 > 1$; it is weaker.)
+  Under the standing hypotheses, the left side of @eq:first-root is <<= chain("first-root", inline=true) =>>, and that
+  of @eq:second-root is <<= chain("second-root", inline=true) =>>. Hence $0 < I^* < I_m < K$, where
+  $I_m = min(I_1, I_2)$. (The thesis calls @eq:second-root equivalent to $R_0 > 1$; it is weaker.)
 ]
 
 <<= theorem("remark-2") =>>[
@@ -141,9 +145,9 @@ over the ranges of @tab:control:parameters.
 ] <lem:hump>
 #proof[<<= assuming(claims=["hump", "tangency-bound", "equations-3-5-and-3-6"]) =>>[
   $P$ vanishes at both ends and is positive between them. For any $Y_p > 0$, we have
-  <<= chain("cubic-at-root", inline=true) =>> at $max(I_1, I_2)$ and <<= chain("cubic-at-capacity", inline=true) =>> at $K$. This
-  cubic has a root between these, and so at most two in $(0, I_m)$, counted with
-  multiplicity. Hence $P$ takes no value more than twice. Its logarithmic derivative is
+  <<= chain("cubic-at-root", inline=true) =>> at $max(I_1, I_2)$ and <<= chain("cubic-at-capacity", inline=true) =>> at
+  $K$. This cubic has a root between these, and so at most two in $(0, I_m)$, counted with multiplicity. Hence $P$ takes
+  no value more than twice. Its logarithmic derivative is
   <<= chain("hump", end=",") =>>
   and vanishes at the maximum. Therefore $I_T < I_1 slash 2 < K slash 2$.
 ]]
@@ -158,8 +162,8 @@ over the ranges of @tab:control:parameters.
   <<= assuming(claims=["equation-3-4", "remark-2"]) =>>[
     Crossings in $(0, I_m)$ are positive equilibria of
     @eq:control-scarcity; the one next to $K$ is not.
+    Here <<= values("alpha", "Yp_2star", "I_tangent") =>>.
   ]
-  Here <<= values("alpha", "Yp_2star", "I_tangent") =>>.
 ]
 
 <<= theorem("theorem-7a", "theorem-7b", "theorem-7c-above", "theorem-7c-below", title="Theorem 7", name="males scarce, under control") =>>[
@@ -227,14 +231,16 @@ At the reference values <<= compare("I_star > I_tangent") =>>.
 We shall also use a _slow breeder_, with <<= values("b", "v_Y", "alpha") =>>. It has
 <<= values("R0", digits=3) =>> and <<= compare("I_star < I_tangent") =>>.
 <%- endwith %>
-<<= assuming("R0 > 1", "gamma > gamma_min", "I_star > I_tangent") =>>[@fig:control-scarcity:border shows both cases.]
+<<= assuming("R0 > 1", "gamma > gamma_min", "I_star > I_tangent", claims=["figure-3-3-corrected"]) =>>[
+  @fig:control-scarcity:border shows both cases.
+]
 
 <<= figure("border") =>>[
   The cubic and the line at the first threshold.
-  <<= assuming(claims=["border-lure", "equation-3-4"] + first_threshold) =>>[They cross at $I^*$.]
-  (a) The reference values, with
-  <<= values("Yp_star") =>>. (b) A detail of (a) near $K$. (c) The slow breeder, with
-  <<= values("Yp_star", scenario="low-r0") =>>.
+  <<= assuming(claims=["border-lure", "equation-3-4"] + first_threshold) =>>[
+    They cross at $I^*$. (a) The reference values, with <<= values("Yp_star") =>>. (b) A detail of (a) near $K$. (c) The
+    slow breeder, with <<= values("Yp_star", scenario="low-r0") =>>.
+  ]
 ]
 
 <% set study = "control" %>
@@ -263,9 +269,10 @@ We shall also use a _slow breeder_, with <<= values("b", "v_Y", "alpha") =>>. It
 
 #remark(number: "3", name: [the bifurcations])[
   <<= assuming(claims=first_threshold + second_threshold + ["control-scarcity/figure-3-3-corrected"]) =>>[
-    Let $I^* > I_T$. At $Y_p^*$ the equilibrium $"EE"^(**)$ turns virtual just as $"EE"_"MD"^((2))$ turns regular, which is
-    the case of persistence. At $Y_p^(**)$ the two positive equilibria merge in a saddle-node bifurcation, or fold. If
-    instead $I^* < I_T$, then $"EE"^(**)$ meets $"EE"_"MD"^((1))$ at $Y_p^*$ in a non-smooth fold, and $Y_p^(**)$ plays no part.
+    Let $I^* > I_T$. At $Y_p^*$ the equilibrium $"EE"^(**)$ turns virtual just as $"EE"_"MD"^((2))$ turns regular, which
+    is the case of persistence. At $Y_p^(**)$ the two positive equilibria merge in a saddle-node bifurcation, or fold.
+    If instead $I^* < I_T$, then $"EE"^(**)$ meets $"EE"_"MD"^((1))$ at $Y_p^*$ in a non-smooth fold, and $Y_p^(**)$
+    plays no part.
   ]
 ]
 
@@ -280,10 +287,11 @@ The stability of the two equilibria with scarce males is a numerical finding, he
 <%- if value("standing and I_star > I_tangent") %>
 <%- set low, high = value("lure_low"), value("lure_high") %>
 <<= assuming(claims=first_threshold + second_threshold) =>>[
-  The upper branch is flat at <<= values("Y_star + F_star") =>> females as far as the border point, and then bends down to
-  the fold. For <<= values("alpha") =>>, the continuation puts these two points at
-  <<= bifurcation("border", "Y_p", low, high) | digits(6) =>> and <<= bifurcation("fold", "Y_p", low, high) | digits(6) =>>, and
-  the formulas give <<= values("Yp_star", "Yp_2star", digits=6) =>>. At the fold the immatures still stand at
+  The upper branch is flat at <<= values("Y_star + F_star") =>> females as far as the border point, and then bends down
+  to the fold. For <<= values("alpha") =>>, the continuation puts these two points at
+  <<= bifurcation("border", "Y_p", low, high) | digits(6) =>> and
+  <<= bifurcation("fold", "Y_p", low, high) | digits(6) =>>, and the formulas give
+  <<= values("Yp_star", "Yp_2star", digits=6) =>>. At the fold the immatures still stand at
   $<<= value("100*I_tangent/I_star") | digits(2) =>>%$ of their natural level. The pest does not dwindle to nothing as the
   lure is strengthened: it collapses from that size.
 ]
@@ -315,8 +323,10 @@ oscillate for ever.
 ]
 
 <<= figure("crossings") =>>[
-  The cubic $hat(psi)$ of the auxiliary system and the line $eta$ for three strengths of the lure. Here
-  <<= values("alpha", "Yp_hat", set={"alpha": 0}) =>>.
+  The cubic $hat(psi)$ of the auxiliary system and the line $eta$ for three strengths of the lure.
+  <<= assuming(claims=["equation-3-8"]) =>>[
+    Here <<= values("alpha", "Yp_hat", set={"alpha": 0}) =>>.
+  ]
 ]
 
 <<= theorem("theorem-9a", "theorem-9b", "theorem-9c-above", "theorem-9c-count", "theorem-9c-upper-basin", title="Theorem 9", name="the auxiliary system") =>>[
@@ -332,7 +342,8 @@ oscillate for ever.
 ]
 
 #proof[<<= assuming(claims=["form", "cooperative", "equation-3-8", "coordinates", "theorem-9c-count"]) =>>[
-  Parts (a) and (b) go as in Theorem 7~[thesis], with the same Jacobian at TE. For $q >= K$ let $y_q = (K, Y_q, F_q, M_q)$, where
+  Parts (a) and (b) go as in Theorem 7~[thesis], with the same Jacobian at TE. For $q >= K$ let
+  $y_q = (K, Y_q, F_q, M_q)$, where
   $ M_q = <<= formula("M_q") =>>, quad F_q = (v_Y gamma) / (delta + mu_F) M_q, quad Y_q = (r v_I q + delta F_q) / mu_F. $
   At that point <<= chain("upper-I", inline=true) =>>, <<= chain("upper-Y", inline=true) =>>,
   <<= chain("upper-F", inline=true) =>> and <<= chain("upper-M", inline=true) =>>. So $h(y_q) <= 0$, and the boxes
@@ -372,9 +383,8 @@ coordinates obey the inequality.
 <<= assuming(claims=third_threshold + ["auxiliary/lower-equilibrium-rises", "theorem-10a"]) =>>[
   As $Y_p$ grows, so does $hat("EE")^((1))$, and with it the size of an invasion that is certain to fail.
 ]
-The thesis goes on to
-say that an established population survives any lure weaker than $hat(Y)_p^(**)$. But an upper bound that survives says
-nothing of the population below it.
+The thesis goes on to say that an established population survives any lure weaker than $hat(Y)_p^(**)$. But an upper
+bound that survives says nothing of the population below it.
 
 <<= theorem("no-elimination", title="Remark after Theorem 10", name="survival below the third threshold") =>>[
   If $Y_p < hat(Y)_p^(**)$, the model has a positive equilibrium at which a population can persist.
@@ -415,11 +425,11 @@ nothing of the population below it.
   The exception to @claim:control:theorem-8c is good news for the grower. The slow breeder has
   <<= values("Yp_star", "Yp_2star") =>>.
 ]
-<<= assuming("Yp_star < Y_p < Yp_2star") =>>[
+<<= assuming("standing", "Yp_star < Y_p < Yp_2star", claims=first_threshold + second_threshold) =>>[
   For <<= values("Y_p") =>> the theorem as printed promises two positive equilibria, and a numerical search finds
   <% if value("count(I > 0) == 0") %>none<% else %><<= value("count(I > 0)") =>><% endif %>.
 ]
-<<= assuming(claims=["form", "no-elimination-corrected"]) =>>[
+<<= assuming("standing", "I_star < I_tangent", claims=["form", "no-elimination-corrected"]) =>>[
   @fig:control:slow-breeder shows what happens when $I^* < I_T$. Once males are scarce, each lost mating means fewer males
   in the next generation. A prolific pest makes up for this as its hosts become less crowded, but a slow one has too
   little to gain. It passes from being unaffected to being doomed at the first threshold, with no stage of partial control.
@@ -432,9 +442,8 @@ nothing of the population below it.
 
 @fig:control:theorem-8 shows how far the exception reaches.
 <<= assuming("gamma > gamma_min", claims=first_threshold + second_threshold) =>>[
-  The curves $Y_p^*$ and $Y_p^(**)$ touch where $I^* = I_T$. To the
-  right of that point the strip between them holds two positive equilibria, as @claim:control:theorem-8c says, and to the left it holds
-  none.
+  The curves $Y_p^*$ and $Y_p^(**)$ touch where $I^* = I_T$. To the right of that point the strip between them holds two
+  positive equilibria, as @claim:control:theorem-8c says, and to the left it holds none.
 ]
 
 <<= figure("theorem-8") =>>[
@@ -444,8 +453,8 @@ nothing of the population below it.
 <% endwith %>
 
 The tables that follow compare the predictions of this chapter with the numerics for its three smooth systems, the first
-with <<= values("Y_p", study="control-abundance") =>> and the second with <<= values("Y_p", study="control-scarcity") =>>. The table
-for the whole model is in @ch:simulations.
+with <<= values("Y_p", study="control-abundance") =>> and the second with
+<<= values("Y_p", study="control-scarcity") =>>. The table for the whole model is in @ch:simulations.
 
 <<= theory_table(study="control-abundance", scenarios=["default"]) =>>
 

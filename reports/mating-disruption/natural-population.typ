@@ -83,10 +83,10 @@ takes them from a study of the fruit fly _Bactrocera invadens_ @ekesi. Our copy 
   <<= reproduction("TE", end=".") =>>
   The product $F V^(-1)$ has rank one, and its non-zero eigenvalue is
   $ R_0 = <<= formula("R0") =>>, $
-  where <<= chain("denominator", inline=true) =>>. Each factor has a meaning. An egg becomes an adult female with probability $r v_I slash (v_I + mu_I)$. Over all her
-  matings she then spends $v_Y slash D$ days fertilised, and on each of them she lays $b$ eggs. At the reference values these
-  are <<= value("r*v_I/(v_I + mu_I)") | digits(3) =>>, <<= value("v_Y/D") | digits(3) =>> days and <<= value("b") =>> eggs,
-  and <<= values("R0") =>>.
+  where <<= chain("denominator", inline=true) =>>. Each factor has a meaning. An egg becomes an adult female with
+  probability $r v_I slash (v_I + mu_I)$. Over all her matings she then spends $v_Y slash D$ days fertilised, and on
+  each of them she lays $b$ eggs. At the reference values these are <<= value("r*v_I/(v_I + mu_I)") | digits(3) =>>,
+  <<= value("v_Y/D") | digits(3) =>> days and <<= value("b") =>> eggs, and <<= values("R0") =>>.
 
   At an equilibrium, the three linear equations make $Y$, $F$ and $M$ proportional to $I$. The first equation then leaves
   $I = 0$, or the point $"EE"^* = (I^*, Y^*, F^*, M^*)$ with
@@ -161,13 +161,12 @@ takes them from a study of the fruit fly _Bactrocera invadens_ @ekesi. Our copy 
 ]
 
 #proof[<<= assuming(claims=["form", "cooperative", "theorem-4b", "theorem-4c-global"]) =>>[
-  The system is cooperative for $I <= K$, and all its equations but the first are linear. The proof of Theorem 3~[thesis] carries
-  over, with the upper point
+  The system is cooperative for $I <= K$, and all its equations but the first are linear. The proof of Theorem
+  3~[thesis] carries over, with the upper point
   $ hat(y)_q = (K, thick <<= formula("F_q") =>>, thick <<= formula("M_q") =>>), $
   at which <<= chain("upper-I", inline=true) =>>, <<= chain("upper-F", inline=true) =>> and
-  <<= chain("upper-M", inline=true) =>>.
-  This time the cycle $I -> M -> F -> I$ passes through every coordinate, so any state but the origin becomes strictly
-  positive.
+  <<= chain("upper-M", inline=true) =>>. This time the cycle $I -> M -> F -> I$ passes through every coordinate, so any
+  state but the origin becomes strictly positive.
 ]]
 
 <<= assuming(claims=["jacobian-te", "determinant-te", "determinant"]) =>>[
@@ -219,8 +218,8 @@ here on we therefore make two _standing hypotheses_:
 #numbered("2.7", $ R_0 > 1, $) <eq:viable>
 #numbered("2.8", $ Y^* < gamma M^*. $) <eq:abundant>
 <<= assuming(claims=["EE.solves", "hypothesis-2-8"]) =>>[
-  The second is a lower bound on the mating capacity of a male. It reads $gamma > gamma_"min"$, because <<= chain("least-capacity", inline=true) =>>, where
-  $ gamma_"min" = <<= formula("gamma_min") =>>. $
+  The second is a lower bound on the mating capacity of a male. It reads $gamma > gamma_"min"$, where
+  <<= chain("least-capacity", end=".") =>>
 ]
 At the reference values <<= compare("R0 > 1") =>> and <<= compare("gamma > gamma_min") =>>, so
 <% if value("R0 > 1 and gamma > gamma_min") %>both hypotheses are met<% else %>the hypotheses are not both met<% endif %>.
@@ -238,8 +237,8 @@ At the reference values <<= compare("R0 > 1") =>> and <<= compare("gamma > gamma
 ]]
 
 <<= assuming(claims=["scarcity/remark-1", "scarcity/equilibrium-positive"]) =>>[
-  The thesis adds that $hat("EE")$ is positive under these hypotheses. @claim:scarcity:remark-1 shows that it need not be, but nothing
-  depends on it.
+  The thesis adds that $hat("EE")$ is positive under these hypotheses. @claim:scarcity:remark-1 shows that it need not
+  be, but nothing depends on it.
 ]
 
 <<= assuming(claims=["regular-and-virtual", "not-cooperative", "all-females", "natural-cooperative/cooperative-corrected"]) =>>[
@@ -270,11 +269,11 @@ At the reference values <<= compare("R0 > 1") =>> and <<= compare("gamma > gamma
   pieces, since @eq:scarcity does not preserve the orthant.) An equilibrium of the model is an equilibrium of one piece,
   and $hat("EE")$ is virtual, which leaves TE and $"EE"^*$.
 
-  Let $p = (I^*, Y^* + F^*, F^*, M^*)$, and let $z_q$ be the point $y_q$ in the new variables. By @eq:abundant, males are
-  abundant at $y_q$ and at each $epsilon "EE"^*$, so the model agrees with $f_1$ there. The computations of Theorem 3~[thesis] then
-  give $G(z_q) <= 0$ and $G(epsilon p) >= 0$. A zero of $G$ with $F > 0$ has $W > F$, so $p$ is the only strictly positive one.
-  By @lem:sublinear, TE is unstable, and $"EE"^*$ is stable and attracts every
-  strictly positive state.
+  Let $p = (I^*, Y^* + F^*, F^*, M^*)$, and let $z_q$ be the point $y_q$ in the new variables. By @eq:abundant, males
+  are abundant at $y_q$ and at each $epsilon "EE"^*$, so the model agrees with $f_1$ there. The computations of Theorem
+  3~[thesis] then give $G(z_q) <= 0$ and $G(epsilon p) >= 0$. A zero of $G$ with $F > 0$ has $W > F$, so $p$ is the only
+  strictly positive one. By @lem:sublinear, TE is unstable, and $"EE"^*$ is stable and attracts every strictly positive
+  state.
 
   It remains to see which states become strictly positive. Immatures yield both sexes, the two sexes together yield
   fertilised females, and these yield immatures; so every state named in the corrected statement does. Any other state
@@ -302,9 +301,11 @@ capacity.
 ]
 
 <% with scenario = "too-few-matings" %>
-With <<= values() =>>, for example, we have <<= values("R0", "R0_hat", digits=3) =>>, and the solution from
-<<= start(2) =>> <<= fate(2) =>>. A shortage of matings can thus remove a population that its fecundity would sustain, and
-the next chapter sets out to create such a shortage.
+<<= assuming(claims=["first-piece", "second-piece", "abundance/r0-formula", "scarcity-reduced/r0-formula"]) =>>[
+  With <<= values() =>>, for example, we have <<= values("R0", "R0_hat", digits=3) =>>, and the solution from
+  <<= start(2) =>> <<= fate(2) =>>. A shortage of matings can thus remove a population that its fecundity would sustain, and
+  the next chapter sets out to create such a shortage.
+]
 <% endwith %>
 
 <<= figure("regimes") =>>[

@@ -3,9 +3,8 @@
 
 The models of this report have two features that decide how they are studied.
 <<= assuming(claims=["natural/form", "control/form"]) =>>[
-  Their right-hand sides contain a minimum,
-  so they are smooth only on each side of a surface. And most of their compartments help one another to grow, so that
-  solutions can often be compared.
+  Their right-hand sides contain a minimum, so they are smooth only on each side of a surface. And most of their
+  compartments help one another to grow, so that solutions can often be compared.
 ]
 This chapter sets out the theory for both, and the threshold quantity that tells
 whether a small population grows.

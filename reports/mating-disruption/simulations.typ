@@ -68,16 +68,17 @@ $Y + F$. These are projections from four dimensions, so the curves may cross. A 
 ) <tab:thresholds>
 
 <<= theorem("yp-star-no-trap", "yp-2star-no-trap", "yp-star-trap", "yp-2star-trap", title="Chapter 4", name="the printed thresholds", notes=false) =>>[
-  At the values of the thesis and to the digits shown, $Y_p^* = <<= quoted("Yp_star_0") =>>$ and
-  $Y_p^(**) = <<= quoted("Yp_2star_0", digits=2) =>>$ for $alpha = 0$, and $Y_p^* = <<= quoted("Yp_star") =>>$ and
-  $Y_p^(**) = <<= quoted("Yp_2star", digits=3) =>>$ for $alpha = <<= quoted("alpha") =>>$. The thesis truncates where we round.
+  At its own values, the thesis finds $Y_p^* = <<= quoted("Yp_star_0") =>>$ and
+  $Y_p^(**) = <<= quoted("Yp_2star_0") =>>$ for $alpha = 0$, and $Y_p^* = <<= quoted("Yp_star") =>>$ and
+  $Y_p^(**) = <<= quoted("Yp_2star") =>>$ for $alpha = <<= quoted("alpha") =>>$.
+  It truncates where we round, so the final zeros are not significant.
 ]
 
 == A weak lure
 
 <% with scenario = "figure-4-3a" %>
-@fig:control:weak-lure repeats the simulation of @fig:natural:orbits under a weak lure.
 <<= assuming(claims=natural_state + first_threshold) =>>[
+  @fig:control:weak-lure repeats the simulation of @fig:natural:orbits under a weak lure.
   In panel (a) there is no trapping, and <<= compare("Y_p < Yp_star") =>>. The solution from <<= start(4) =>>
   <<= fate(4, point=true) =>>.
   <%- if value("exists(EE)") %> This is exactly the natural equilibrium: the treatment has no lasting effect of any kind.<% endif %>
@@ -166,16 +167,19 @@ A phase portrait hides the time that elimination takes.
 <%- if value("R0 > 1") %>
 With <<= values("Y_p", scenario="figure-4-5") =>>, there are
 <<= orbit("Y + F", 365, start=natural, scenario="figure-4-5") | digits(3) =>> females after one year, and
-<<= orbit("Y + F", 1095, start=natural, scenario="figure-4-5") | digits(2) =>> after three.
-With <<= values("Y_p", scenario="unproved-band") =>>, the population <<= fate(natural, scenario="unproved-band") =>>, and it has
-<<= orbit("Y + F", 1095, start=natural, scenario="unproved-band") | digits(3) =>> females after three years.
+<<= orbit("Y + F", 1095, start=natural, scenario="figure-4-5") | digits(2) =>> after three. With
+<<= values("Y_p", scenario="unproved-band") =>>, the population <<= fate(natural, scenario="unproved-band") =>>, and it
+has <<= orbit("Y + F", 1095, start=natural, scenario="unproved-band") | digits(3) =>> females after three years.
 <%- endif %>
 <<= assuming("I_star > I_tangent", "Yp_2star < Y_p < Yp_hat", scenario="unproved-band", claims=second_threshold) =>>[
   Just past a fold, solutions linger where the lost equilibria used to be. A campaign that is to succeed quickly must
   therefore exceed the threshold by a good margin.
 ]
 
-<<= figure("campaign") =>>[An established population after the lure is switched on, without trapping.]
+<<= figure("campaign") =>>[
+  The females after the lure is switched on, without trapping.
+  <<= assuming("standing", claims=natural_state) =>>[Each solution starts at the natural equilibrium.]
+]
 
 == The whole picture
 
@@ -189,8 +193,7 @@ equilibrium under three of the lures above.
 <<= figure("strategy", float=false) =>>[
   The outcome of control over the trapping rate and the strength of the lure.
   <<= assuming(claims=first_threshold + second_threshold) =>>[
-    The colours are numerical, and the lines
-    are the first two thresholds.
+    The colours are numerical, and the lines are the first two thresholds.
   ]
 ]
 
