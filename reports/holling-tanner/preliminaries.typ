@@ -33,7 +33,7 @@ From now on the equation is autonomous,
 #numbered("1.4", $ (dif x)/(dif t) = f(x). $) <eq:autonomous>
 A prime or a dot also marks the derivative by time. The _flow_ $phi_t (x)$ is the position at time $t$ of the solution that starts at $x$. By uniqueness $phi_(t + s) = phi_t compose phi_s$, and two _orbits_ ${phi_t (x)}$ either coincide or never meet. The partition of the space into orbits is the _phase portrait_. An orbit may be a single point, an _equilibrium_, where $f$ vanishes; it may be a closed curve, run through periodically; or it may never return to a point that it has left.
 
-A set $A$ is _positively invariant_ if $phi_t (A) subset A$ for all $t >= 0$. The _$omega$-limit set_ of $x$ consists of the limits of $phi_(t_n) (x)$ along sequences $t_n -> +oo$; with $t_n -> -oo$ one has the _$alpha$-limit set_. The $omega$-limit set of a bounded orbit is non-empty, compact, connected and invariant. It is what an observer sees once transients have died away.
+A set $A$ is _positively invariant_ if $phi_t (A) subset A$ for all $t >= 0$. The _$omega$-limit set_ of $x$ consists of the limits of $phi_(t_n) (x)$ along sequences $t_n -> +oo$; with $t_n -> -oo$ one has the _$alpha$-limit set_. The $omega$-limit set of an orbit that stays in a compact subset of the domain is non-empty, compact, connected and invariant. It is what an observer sees once transients have died away.
 
 #definition(number: "1.2.5")[
   An equilibrium $overline(x)$ is _stable_ if for each $epsilon > 0$ there is a $delta > 0$ such that orbits which start within $delta$ of $overline(x)$ stay within $epsilon$ of it, and _unstable_ otherwise. It is _asymptotically stable_ if, besides, all orbits that start near enough tend to it.
@@ -62,7 +62,7 @@ $ x' = <<= formula("x'") =>>, quad y' = <<= formula("y'") =>>. $
 Near an equilibrium $overline(x)$, the field is close to its linear part $J (x - overline(x))$, where $J$ is the Jacobian matrix of $f$ at $overline(x)$. The equilibrium is _hyperbolic_ if no eigenvalue of $J$ lies on the imaginary axis.
 
 #theorem(number: "1.2.6", name: [Hartman–Grobman])[
-  If $f$ is of class $C^1$ and $overline(x)$ is hyperbolic, a homeomorphism $H$ of a neighbourhood of $overline(x)$ carries the flow to that of the linear part: $H(phi_t (x)) = e^(t J) H(x)$.
+  If $f$ is of class $C^1$ and $overline(x)$ is hyperbolic, a homeomorphism $H$ of a neighbourhood of $overline(x)$ carries the flow to that of the linear part: $H(phi_t (x)) = e^(t J) H(x)$, for as long as the orbit stays in that neighbourhood.
 ]
 
 #corollary(number: "1.2.7")[
@@ -79,23 +79,24 @@ Eigenvalues say nothing of orbits far from the equilibrium. For those one looks 
 
 == Local bifurcations
 <% set study = "pitchfork" %>
+<% set cubic = "x' == mu*x - x^3" %>
 
 The rates in a model are never known exactly, and they drift as the environment changes. So we consider families $x' = f(x, mu)$. A value of $mu$ is a _bifurcation value_ if arbitrarily small changes of $mu$ alter the phase portrait qualitatively. A hyperbolic equilibrium survives small changes with its type, so a local bifurcation needs an eigenvalue on the imaginary axis. The equation
 <<= equations(number="1.7") =>>
-shows what can happen. For $mu < 0$ its only equilibrium is the origin $O$, which attracts. As $mu$ passes through zero the origin starts to repel, and two equilibria $E_plus.minus = plus.minus sqrt(mu)$ grow out of it.
+shows what can happen. <<= assuming(claims=["one-equilibrium", "three-equilibria", "Ep.solves", "Em.solves"]) =>>[For $mu < 0$ its only equilibrium is the origin $O$, which attracts. As $mu$ passes through zero the origin starts to repel, and two equilibria $E_plus.minus = plus.minus sqrt(mu)$ grow out of it.]
 
-<<= theorem("outer-exponents", title="Exponents of equation 1.7", notes=false) =>>[
+<<= theorem("outer-exponents", notes=false) =>>[
   For $mu > 0$, the eigenvalue at each of $E_+$ and $E_-$ is $-sqrt(mu)$.
 ][
   For $mu > 0$, the eigenvalue at each of $E_+$ and $E_-$ is $-2 mu$.
 ]
 
-Indeed the derivative of the right-hand side is $<<= formula("diff(x', x)") =>>$, and $x^2 = mu$ at both points. The slip does not touch the sign, and both are stable as the thesis says.
+<<= assuming(cubic) =>>[Indeed $x^2 = mu$ at both points, so there <<= chain("exponent", inline=true) =>>. The slip does not touch the sign, and both are stable as the thesis says.]
 
 === Stable, unstable and centre subspaces
 <% set study = "linear-space" %>
 
-Group the eigenvalues of a matrix $A$ by the sign of their real part. Their generalised eigenvectors span the _stable_, _centre_ and _unstable_ subspaces $E^s$, $E^c$ and $E^u$. These are invariant under $x' = A x$, and $RR^n$ is their direct sum. Orbits in $E^s$ decay exponentially, and those in $E^u$ do so in reversed time. @fig:linear-space:saddle shows a hyperbolic case, in which $E^c$ is trivial.
+Group the eigenvalues of a matrix $A$ by the sign of their real part. Their generalised eigenvectors span the _stable_, _centre_ and _unstable_ subspaces $E^s$, $E^c$ and $E^u$. These are invariant under $x' = A x$, and $RR^n$ is their direct sum. Orbits in $E^s$ decay exponentially, and those in $E^u$ do so in reversed time. <<= assuming("saddle(O)") =>>[@fig:linear-space:saddle shows a hyperbolic case, in which $E^c$ is trivial.]
 
 <<= figure("saddle") =>>[A linear saddle in three dimensions, with the eigenvalues <<= eigenvalues("O") =>>. The plane $z = 0$ is $E^s$ and the $z$ axis is $E^u$. An orbit in the plane spirals into the origin; the others wind about the axis as they leave.]
 
@@ -125,10 +126,10 @@ and the quadratic terms on $W^c$ are those of the field along $E^c$. A parameter
 With a simple zero eigenvalue, the flow on the centre manifold is one equation, $u' = G(u, mu)$, with $G = G_u = 0$ at the origin. The first derivatives of $G$ that do not vanish there decide the type. In the examples below, the reference values are <<= values("mu", study="pitchfork") =>>, <<= values("alpha", study="saddle-node") =>> and <<= values("omega", study="hopf") =>>.
 
 #heading(level: 4, numbering: none)[The pitchfork]
-Let $u = 0$ be an equilibrium for all $mu$, with $G_(u mu) != 0$. If $G_(u u) = 0$ and $G_(u u u) != 0$, two further equilibria exist on one side of $mu = 0$, at a distance of order $sqrt(|mu|)$. Equation @eq:pitchfork is the model (@fig:pitchfork:diagram).
+Let $u = 0$ be an equilibrium for all $mu$, with $G_(u mu) != 0$. If $G_(u u) = 0$ and $G_(u u u) != 0$, two further equilibria exist on one side of $mu = 0$, at a distance of order $sqrt(|mu|)$. <<= assuming(claims=["pitchfork/pitchfork"]) =>>[Equation @eq:pitchfork is the model (@fig:pitchfork:diagram).]
 <% set study = "pitchfork" %>
 
-<<= theorem("pitchfork", "exchange-of-stability", title="Pitchfork") =>>[
+<<= theorem("pitchfork", "exchange-of-stability") =>>[
   The equation $x' = <<= formula("x'") =>>$ has a pitchfork at $mu = 0$. For $mu > 0$ the origin is unstable, and $E_+$ and $E_-$ are stable.
 ]
 
@@ -138,7 +139,7 @@ Let $u = 0$ be an equilibrium for all $mu$, with $G_(u mu) != 0$. If $G_(u u) = 
 #heading(level: 4, numbering: none)[The saddle-node, or fold]
 If $G_mu != 0$ and $G_(u u) != 0$, two equilibria meet and vanish (@fig:saddle-node:diagram). This is what a zero eigenvalue brings when nothing constrains the equation. In ecology it is a tipping point: beyond it no equilibrium is left nearby, and the population moves to a quite different state.
 
-<<= theorem("fold", "two-equilibria", "no-equilibrium", title="Saddle-node") =>>[
+<<= theorem("fold", "two-equilibria", "no-equilibrium") =>>[
   The equation $x' = <<= formula("x'") =>>$ has a fold at $mu = 0$. It has two equilibria if $mu alpha < 0$, and none if $mu alpha > 0$.
 ]
 
@@ -148,7 +149,7 @@ If $G_mu != 0$ and $G_(u u) != 0$, two equilibria meet and vanish (@fig:saddle-n
 #heading(level: 4, numbering: none)[The transcritical bifurcation]
 If $u = 0$ is an equilibrium for all $mu$, with $G_(u mu) != 0$ and $G_(u u) != 0$, a second branch crosses it and the two trade their stability (@fig:transcritical:diagram). Since an absent species stays absent, this is the usual way in which a species invades a community.
 
-<<= theorem("transcritical", "origin-stability", "branch-stability", title="Transcritical") =>>[
+<<= theorem("transcritical", "origin-stability", "branch-stability") =>>[
   The equation $x' = <<= formula("x'") =>>$ has a transcritical bifurcation at $mu = 0$. The equilibrium $x = 0$ is stable for $mu < 0$, and $x = mu$ is stable for $mu > 0$.
 ]
 
@@ -158,19 +159,19 @@ If $u = 0$ is an equilibrium for all $mu$, with $G_(u mu) != 0$ and $G_(u u) != 
 #heading(level: 4, numbering: none)[The Hopf bifurcation]
 Now let a pair of eigenvalues $alpha(mu) plus.minus i omega(mu)$ cross the imaginary axis, with $alpha(0) = 0$, $alpha'(0) != 0$ and $omega(0) != 0$, while all others have negative real parts. Then a family of periodic orbits leaves the equilibrium, with periods near $2 pi slash omega(0)$. The bifurcation is _supercritical_ if they are stable, and _subcritical_ if they are unstable. The thesis gives the following example, for a complex variable $z = x + i y$ and a real $mu$.
 
-<<= theorem("hopf", title="Hopf", notes=false) =>>[
+<<= theorem("hopf", notes=false) =>>[
   The equation $z' = mu z - |z|^2 z$ has a Hopf bifurcation at $mu = 0$.
 ][
   For $omega != 0$, the equation $z' = (mu + i omega) z - |z|^2 z$ has a Hopf bifurcation at $mu = 0$.
 ]
 
-With $z = rho e^(i phi)$ the corrected equation becomes $rho' = mu rho - rho^3$ and $phi' = omega$. For $mu > 0$ the circle $rho = sqrt(mu)$ attracts every orbit but the origin (@fig:hopf:diagram and @fig:hopf:portraits). Without the term $i omega z$ nothing turns, and that circle is made of equilibria.
+<<= assuming(claims=["radius", "angle"]) =>>[With $z = rho e^(i phi)$ the corrected equation becomes <<= chain("radius", inline=true) =>> and <<= chain("angle", inline=true) =>>. For $mu > 0$ the circle $rho = sqrt(mu)$ attracts every orbit but the origin (@fig:hopf:diagram and @fig:hopf:portraits). Without the term $i omega z$ nothing turns, and that circle is made of equilibria.]
 
 <<= figure("diagram", float=false) =>>[The Hopf bifurcation, with <<= values("omega") =>>: the equilibrium, and the least and greatest values of $x$ on the cycle.]
 
 <<= figure("portraits", float=false) =>>[Portraits on either side of the Hopf bifurcation. (a) With <<= values("mu", scenario="before") =>> the origin is <<= kind("O", scenario="before") =>>. (b) With <<= values("mu", scenario="after") =>> it is <<= kind("O", scenario="after") =>>, and an orbit that starts near it <<= fate(1, scenario="after") =>>.]
 
-@tab:pitchfork:theory[Tables] to @tab:hopf:theory[] compare these four normal forms with the numerics, on each side of the bifurcation that has equilibria.
+@tab:pitchfork:theory[Tables] to @tab:hopf:theory[] compare these four normal forms with the numerics.
 
 <% for name, form in [("pitchfork", "pitchfork"), ("saddle-node", "saddle-node"), ("transcritical", "transcritical"), ("hopf", "Hopf")] %>
 <<= theory_table(study=name, scenarios=["after"] if name == "saddle-node" else ["before", "after"]) =>>[Theory against numerics for the <<= form =>> normal form.]
