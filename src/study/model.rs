@@ -31,7 +31,7 @@ pub struct Study {
     pub rescalings: IndexMap<String, Rescaling>,
     pub reproduction: Option<Reproduction>,
     pub figures: IndexMap<String, FigureSpec>,
-    /// The file, and then its chain of `model` files.
+    /// The file, and then its chain of `model` files and those of its rescaled models.
     pub sources: Vec<Arc<Source>>,
     pub warnings: Vec<Diagnostic>,
 }

@@ -296,7 +296,10 @@ then = "stable(E1)"
     let count = |text: &str| ["disagrees", "agrees", "noprediction"].map(|mark| text.matches(mark).count());
     // The fragment has the rows of the light catch too. The second mark is also the end of the first.
     assert_eq!([count(&text), count(&latex.replace(' ', ""))], [[1, 2, 1], [1, 3, 2]]);
-    assert!(!text.contains("Theorem1") && latex.contains("Lemma 7") && latex.contains("h = 0.5 < 2 = r"), "{latex}");
+    assert!(
+        !text.contains("Theorem1") && latex.contains("Lemma\u{a0}7") && latex.contains("h = 0.5 < 2 = r"),
+        "{latex}"
+    );
 }
 
 #[test]
@@ -331,4 +334,19 @@ fn a_figure_can_keep_to_one_start_of_its_scenario() {
     build(&project, &[]).exits(0);
     let table = String::from_utf8(project.read("out/r/data/s-light.csv")).unwrap();
     assert!(table.lines().nth(1).unwrap().ends_with(",0.0,4.25") && !table.contains(",0.0\n"), "{table}");
+}
+
+/// Seeded values of h, on both sides of r = 2 and beyond the range of h, that no scenario has.
+#[test]
+fn an_assumption_is_judged_at_the_values_that_it_is_given() {
+    let catches = (1..=12).map(|n: u32| f64::from(n * 37 % 61) / 9.0 + 0.01);
+    let conditions = ["h < 2", "stable(E1)", "x' < 2*x - 1.999*x or x == 0", "attracts(E0)"];
+    let (mut chapter, mut expected) = (String::new(), Vec::new());
+    for h in catches {
+        for (condition, holds) in conditions.iter().zip([h < 2.0, h < 2.0, h > 2.0, h > 2.0]) {
+            chapter += &format!("<<= assuming(\"{condition}\", set={{\"h\": {h}}}) =>>[Text.]\n");
+            expected.extend((!holds).then(|| chapter.lines().count() + 1));
+        }
+    }
+    assert_eq!(marked_lines(&build(&report(STUDY, &chapter), &["--json"]).exits(1)), expected);
 }

@@ -92,6 +92,7 @@ fn a_rescaling_is_refuted_in_the_equation_that_it_breaks() {
     assert_eq!(failing(&project(&RESCALING.replace("r*t", "t")), 2), ["plain.u", "plain.v"]);
     let changed = project(RESCALING);
     changed.run(&["build", "s.toml", "--samples", "40"]).exits(0);
+    assert!(changed.pdf_text("out/s/s.pdf").contains("scaled.toml"), "the other model is attached");
     changed.write("scaled.toml", SCALED.replace("1 - u - v", "1 - u - 2*v"));
     assert!(
         changed

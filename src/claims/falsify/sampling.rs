@@ -89,7 +89,8 @@ impl Falsifier<'_> {
             (set.values().iter().enumerate()).all(|(i, &x)| self.claim.is_constrained(i) || self.space.admits(i, x))
         };
         let named: Vec<&ParameterSet> = shared.named.iter().filter(in_ranges).collect();
-        let only = self.compiled.single_set(&shared.space.draw(&mut self.random, false));
+        // Fixed values need not be those of a scenario.
+        let only = self.compiled.single_set(&self.space.nearest(&shared.space.draw(&mut self.random, false)));
         let depth = if self.has_room() { Depth::Normal } else { Depth::Thorough };
         let (first, count) = (named.len(), if self.has_room() { self.samples } else { usize::from(named.is_empty()) });
         // The first batches are small, since most false claims fail at once.

@@ -25,6 +25,10 @@ impl Space {
         self.ranges[index][0] <= value && value <= self.ranges[index][1]
     }
 
+    pub fn nearest(&self, values: &[f64]) -> Vec<f64> {
+        values.iter().zip(&self.ranges).map(|(value, [lo, hi])| value.max(*lo).min(*hi)).collect()
+    }
+
     fn is_logarithmic(&self, index: usize) -> bool {
         self.ranges[index][0] > 0.0 || self.ranges[index][1] < 0.0
     }

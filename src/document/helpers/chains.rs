@@ -11,7 +11,7 @@ use crate::document::markup::{Markup, Maths};
 use crate::document::notation::width;
 use crate::study::{Chain, Verdict, index_of};
 
-/// In ems. A longer first expression gets lines of its own.
+/// In ems. A longer first expression gets lines of its own, unless every step fits beside it.
 const SHORT: f64 = 9.0;
 
 pub fn chain(call: &Call) -> Result<Printed, Diagnostic> {
@@ -25,7 +25,8 @@ fn findings<'a>(call: &Call<'a>, chain: &Chain) -> Result<Vec<&'a Finding>, Diag
 
 pub fn chain_display(call: &Call, chain: &Chain) -> Result<Markup, Diagnostic> {
     let (notation, findings, mut display) = (&call.notation, findings(call, chain)?, Display::default());
-    let is_short = width(&chain.first) <= SHORT;
+    let widest = chain.steps.iter().map(|step| width(&step.right)).fold(0.0, f64::max);
+    let is_short = width(&chain.first) <= SHORT.max(ROOM - 8.0 - widest);
     if !is_short {
         display.continued(notation, Maths::default(), Maths::default(), &chain.first, ROOM - 4.0);
     }

@@ -87,11 +87,13 @@ fn tally(call: &Call, rows: &[Comparison]) -> Markup {
         culprits.extend((!culprits.contains(&culprit) && culprits.len() < MAX_NAMED).then_some(culprit));
     }
     let culprits = Markup::join(culprits, &format!("{} ", words.plain("semicolon")));
-    let blanks = [("wrong", words.count("theory.wrong", wrong, &[("culprits", culprits)]))];
-    let first = words.count("theory.lead", rows.len() - silent, &blanks);
+    let counted = words.count("theory.wrong", wrong, &[]);
+    let counted =
+        if wrong > 0 { counted.signed("bad") + Markup::text(" (") + culprits + Markup::text(")") } else { counted };
+    let first = words.count("theory.lead", rows.len() - silent, &[("wrong", counted)]);
     let further = [("theory.open", open), ("theory.silent", if silent < rows.len() { silent } else { 0 })];
     let further = further.into_iter().filter(|(_, count)| *count > 0).map(|(key, count)| words.count(key, count, &[]));
-    Markup::join([if wrong > 0 { first.signed("bad") } else { first }].into_iter().chain(further), " ")
+    Markup::join([first].into_iter().chain(further), " ")
 }
 
 /// Standing hypotheses: those that several rows have, and that are never a row's last and own condition.

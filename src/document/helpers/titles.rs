@@ -55,6 +55,8 @@ fn chain_title(call: &Call, id: &str) -> Markup {
 pub fn tagged(call: &Call, name: &str, id: &str) -> Markup {
     let is_own = call.study.remarks_on(id).is_some_and(|remarks| remarks.own);
     let (head, rest) = name.split_at(end_of_number(name));
+    let head =
+        &head.rsplit_once(' ').filter(|_| !head.contains('$')).map_or(head.into(), |(a, b)| format!("{a}\u{a0}{b}"));
     let has_number = head.split('$').step_by(2).any(|words| words.contains(|letter: char| letter.is_ascii_digit()));
     match call.context.job.report.source_tag.as_deref().filter(|_| has_number && !is_own) {
         Some(tag) => {

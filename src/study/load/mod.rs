@@ -60,7 +60,8 @@ fn load_with(files: &dyn Files, source: &Arc<Source>, kept: fn(Own) -> Own) -> R
     let mut loader = Loader { files, problems: Problems::default(), chain: Vec::new(), draft: Draft::default() };
     let study = loader.file(source).and_then(|own| assemble(loader.draft, &kept(own), files, &loader.problems));
     let (study, warnings) = loader.problems.finish(study)?;
-    Ok(Study { sources: loader.chain, warnings, ..study })
+    let rescaled = study.rescalings.values().flat_map(|rescaling| rescaling.to.sources.iter().cloned());
+    Ok(Study { sources: loader.chain.into_iter().chain(rescaled).collect(), warnings, ..study })
 }
 
 struct Loader<'a> {
