@@ -109,11 +109,16 @@ The solution from <<= start(1) =>> <<= fate(1) =>> (@fig:logistic-growth:endemic
 <% else -%>
 At these values there is no healthy herd for the disease to invade.
 <% endif %>
+<% endwith %>
 
-Past a Hopf point the disease comes in waves, and an oscillation is dangerous to a population with a threshold, which has to survive every trough. <% with scenario = "waves" %>With <<= values() =>>, the solution from <<= start(1) =>> <<= fate(1) =>><% endwith %>; <% with scenario = "collapse" %>with <<= values() =>>, that from <<= start(1) =>> <<= fate(1) =>><% endwith %> (@fig:logistic-growth:beyond-hopf). <<= assuming(claims=["disease-form", "theorem-21-corrected"]) =>>[A disease cannot persist in a small herd, but it need only push the herd into the basin of $E_1$, and the predators do the rest.]
+Past a Hopf point the disease comes in waves, and an oscillation is dangerous to a population with a threshold, which has to survive every trough.
+<%- with scenario = "waves" %><% set lasting = cycles() | selectattr("stable") | list %>
+With <<= values() =>>, the solution from <<= start(1) =>> <% if lasting and orbit("S", 1000) > value("A") %>tends to a limit cycle of period <<= lasting[0].period =>><% else %><<= fate(1) =>><% endif %><% endwith %>;
+<% with scenario = "collapse" %>with <<= values() =>>, that from <<= start(1) =>> <<= fate(1) =>><% endwith %> (@fig:logistic-growth:beyond-hopf). <<= assuming(claims=["disease-form", "theorem-21-corrected"]) =>>[A disease cannot persist in a small herd, but it need only push the herd into the basin of $E_1$, and the predators do the rest.]
 
 <<= figure("beyond-hopf", float=false) =>>[Waves of infection in system @eq:logistic-growth. In (a) <<= values(scenario="waves") =>>, and in (b) <<= values(scenario="collapse") =>>.]
 
+<% with scenario = "coexistence" %>
 @fig:logistic-growth:outcomes brings habitat and disease together. The colours come from computed eigenvalues, and the lines from the theorems.
 <<= assuming(value("not exists(E4)", set={"H": "0.95*H_c"}), that="the fold is within a twentieth of that line", claims=["prey-form", "predator-form"]) =>>[The condition of Theorem~19 [thesis], item 4, is only sufficient, but it falls close to the fold.]
 <<= assuming(value("exists(E4) and at(E4_high, J11 + J33) < 0", set={"H": "1.1*H_c"}), that="only the disease makes $E4_high$ unstable", claims=["upper-crossing-stable"]) =>>[The first condition of @claim:logistic-growth:theorem-24 traces the upper edge of the healthy region.]
