@@ -2,7 +2,7 @@
 <% from "forms.typ" import prey, predator, bottom, middle, top %>
 <% set study = "planar" %>
 
-When one species eats another, three questions arise before any other. Do the populations stay within bounds? Do all the species survive? If they do, do their numbers settle, or rise and fall for ever? Field data seldom cover enough generations to tell, so ecologists and the managers of living resources turn to models @clark. Those of this report are systems of ordinary differential equations in Kolmogorov's form,
+When one species eats another, three questions arise before any other. Do the populations stay within bounds? Do all the species survive? If they do, do their numbers settle, or rise and fall for ever? Field data seldom cover enough generations to tell, so ecologists and the managers of living resources turn to models @clark. <<= assuming("x > 0 or x' == 0", "y > 0 or y' == 0", claims=["lemma-2-2-1", "food-chain/lemma-3-2-1"]) =>>[Those of this report are systems of ordinary differential equations in Kolmogorov's form,]
 $ (dif X_i)/(dif t) = X_i F_i (X_1, dots, X_n), quad i = 1, dots, n, $
 where $X_i$ is the density of a species and $F_i$ its growth per head, births less deaths. The factor $X_i$ says that a species which is absent stays absent.
 

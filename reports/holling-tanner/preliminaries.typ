@@ -52,7 +52,7 @@ The flow of $x' = A x$ is $e^(t A)$, whose entries are sums of terms $t^k e^(lam
 
 The thesis leaves out the condition on Jordan blocks. It is needed: $x' = y$, $y' = 0$ has only the eigenvalue zero, yet $x$ grows linearly.
 
-In the plane the eigenvalues have the product $det A$ and the sum $tr A$. If $det A < 0$ the origin is a _saddle_. If $det A > 0$ it is a _node_ or a _focus_, as the eigenvalues are real or not, and it attracts when $tr A < 0$ and repels when $tr A > 0$; between the two lies the _centre_. This is the Routh–Hurwitz criterion in two dimensions. @fig:linear-plane:types shows each case for the system
+In the plane the eigenvalues have the product $det A$ and the sum $tr A$. If $det A < 0$ the origin is a _saddle_. If $det A > 0$ it is a _node_ or a _focus_, as the eigenvalues are real or not, and it attracts when $tr A < 0$ and repels when $tr A > 0$; between the two lies the _centre_. This is the Routh–Hurwitz criterion in two dimensions. <<= assuming("node(O) and stable(O)") =>>[@fig:linear-plane:types shows each case for the system]
 $ x' = <<= formula("x'") =>>, quad y' = <<= formula("y'") =>>. $
 
 <<= figure("types") =>>[Equilibria of a linear system in the plane. Here and below, a filled dot is a stable equilibrium, an open dot a source and a half-filled dot a saddle; a small square marks the start of an orbit.]
@@ -159,13 +159,13 @@ If $u = 0$ is an equilibrium for all $mu$, with $G_(u mu) != 0$ and $G_(u u) != 
 #heading(level: 4, numbering: none)[The Hopf bifurcation]
 Now let a pair of eigenvalues $alpha(mu) plus.minus i omega(mu)$ cross the imaginary axis, with $alpha(0) = 0$, $alpha'(0) != 0$ and $omega(0) != 0$, while all others have negative real parts. Then a family of periodic orbits leaves the equilibrium, with periods near $2 pi slash omega(0)$. The bifurcation is _supercritical_ if they are stable, and _subcritical_ if they are unstable. The thesis gives the following example, for a complex variable $z = x + i y$ and a real $mu$.
 
-<<= theorem("hopf", notes=false) =>>[
+<<= assuming(claims=["radius", "angle"]) =>>[<<= theorem("hopf", notes=false) =>>[
   The equation $z' = mu z - |z|^2 z$ has a Hopf bifurcation at $mu = 0$.
 ][
   For $omega != 0$, the equation $z' = (mu + i omega) z - |z|^2 z$ has a Hopf bifurcation at $mu = 0$.
 ]
 
-<<= assuming(claims=["radius", "angle"]) =>>[With $z = rho e^(i phi)$ the corrected equation becomes <<= chain("radius", inline=true) =>> and <<= chain("angle", inline=true) =>>. For $mu > 0$ the circle $rho = sqrt(mu)$ attracts every orbit but the origin (@fig:hopf:diagram and @fig:hopf:portraits). Without the term $i omega z$ nothing turns, and that circle is made of equilibria.]
+With $z = rho e^(i phi)$ the corrected equation becomes <<= chain("radius", inline=true) =>> and <<= chain("angle", inline=true) =>>. For $mu > 0$ the circle $rho = sqrt(mu)$ attracts every orbit but the origin (@fig:hopf:diagram and @fig:hopf:portraits). Without the term $i omega z$ nothing turns, and that circle is made of equilibria.]
 
 <<= figure("diagram", float=false) =>>[The Hopf bifurcation, with <<= values("omega") =>>: the equilibrium, and the least and greatest values of $x$ on the cycle.]
 

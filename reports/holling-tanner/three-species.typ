@@ -44,7 +44,7 @@ $ x <= 1, quad sigma <= 1 + 1/(4 b), quad eta <= 1 + 1/(4 b) + M/b. $
 ]]
 
 <% with scenario = "outside-the-set" %>
-The proof in the thesis also arrives at $1 slash (4 q)$, so the $b$ in its statement is a misprint. It is harmless if $b <= q$. <<= assuming(top) =>>[But the top predator is limited by its crowding $q$, and no bound without $q$ can contain it.] With <<= values("b", "q") =>>, the orbit of <<= start(1) =>> <<= fate(1, point=true) =>>. At the end of the run $eta = <<= orbit("eta") | digits(3) =>>$, against a printed bound of <<= value("1 + 1/(4*b) + M_printed/b") =>> and a corrected one of <<= value("1 + 1/(4*b) + M/b") =>> (@fig:food-chain:outside-the-set).
+The proof in the thesis also arrives at $1 slash (4 q)$, so the $b$ in its statement is a misprint. <<= assuming(claims=["theorem-3-2-2-a-corrected", "theorem-3-2-2-b-corrected"]) =>>[It is harmless if $b <= q$.] <<= assuming(top) =>>[But the top predator is limited by its crowding $q$, and no bound without $q$ can contain it.] With <<= values("b", "q") =>>, the orbit of <<= start(1) =>> <<= fate(1, point=true) =>>. At the end of the run $eta = <<= orbit("eta") | digits(3) =>>$, against a printed bound of <<= value("1 + 1/(4*b) + M_printed/b") =>> and a corrected one of <<= value("1 + 1/(4*b) + M/b") =>> (@fig:food-chain:outside-the-set).
 
 <<= figure("outside-the-set") =>>[The two bounds of Theorem 3.2.2 [thesis], with <<= values() =>>. (a) The three species. (b) Their weighted sum $eta$.]
 <% endwith %>
@@ -87,7 +87,9 @@ A tilde marks an equilibrium as a point of this plane. <<= assuming(claims=["ori
   At $c - b = a b$, where $theta = 1$, the equilibrium $tilde(E)_1$ undergoes a transcritical bifurcation, in which $tilde(E)_2$ enters the quadrant.
 ]
 <<= assuming(prey, predator) =>>[#proof[
-  At $mu_0 = 0$ the kernel of the Jacobian is spanned by $(-1 slash (1 + a), 1)$. So $v = y$ is a coordinate on the centre manifold, where $x = 1 - v slash (1 + a) + O(2)$. At $x = 1$ we have <<= chain("births", inline=true) =>>, and the predator's equation becomes
+  At $mu_0 = 0$ the kernel of the Jacobian is spanned by $(-1 slash (1 + a), 1)$. So $v = y$ is a coordinate on the centre manifold, where $x = 1 - v slash (1 + a) + O(2)$. At $x = 1$ we have
+  <<= chain("births", end=",") =>>
+  and the predator's equation becomes
   #numbered("3.16", $ v' = mu_0 v - (a c)/(1 + a)^3 v^2 + O(3). $) <eq:reduced-plane>
   The quadratic coefficient is never zero. (The thesis misprints it in this equation, but uses the right value to conclude.)
 ]]
@@ -107,7 +109,9 @@ Wherever $tilde(E)_2$ exists,
   If $a < 1$, then $tilde(E)_2$ undergoes a Hopf bifurcation at $theta = theta_0 = (1 - a) slash 2$.
 ]
 <<= assuming(prey, predator) =>>[#proof[
-  At $theta_0$ we have <<= chain("no-damping", inline=true) =>>, so the eigenvalues are $plus.minus i omega$, where $omega$ is <<= chain("frequency", inline=true) =>>. Nearby their real part is half the trace, and its derivative by $theta$ at $theta_0$ is <<= chain("crossing", inline=true) =>>.
+  At $theta_0$ we have <<= chain("no-damping", inline=true) =>>, so the eigenvalues are $plus.minus i omega$, where $omega$ is
+  <<= chain("frequency", end=".") =>>
+  Nearby their real part is half the trace, and its derivative by $theta$ at $theta_0$ is <<= chain("crossing", inline=true) =>>.
 ]]
 
 <% with scenario = "coexistence" %>
@@ -118,15 +122,14 @@ At $c = <<= point.value =>>$ there is <<= point.name =>><% if point.kind == "hop
 <%- endwith %>
 <<= assuming("stable(E1)", scenario="predator-dies") =>>[<<= assuming("stable(E2)", scenario="coexistence") =>>[<<= assuming("unstable(E2)", scenario="oscillation") =>>[@fig:plane-xy:portraits shows a portrait from each regime, and @tab:plane-xy:theory checks them against the theory.]]]
 
-<<= figure("branches") =>>[The predator of system @eq:plane-xy against its greatest growth rate $c$, with <<= values("a", "b", scenario="coexistence") =>>.]
+<<= figure("branches", float=false) =>>[The predator of system @eq:plane-xy against its greatest growth rate $c$, with <<= values("a", "b", scenario="coexistence") =>>.]
 
-<<= figure("portraits") =>>[Portraits of system @eq:plane-xy. (a) For <<= values(scenario="predator-dies") =>> each orbit <<= fate(1, scenario="predator-dies") =>>. (b) For <<= values(scenario="coexistence") =>> each <<= fate(1, scenario="coexistence") =>>. (c) For <<= values(scenario="oscillation") =>> each <<= fate(2, scenario="oscillation") =>>.]
+<<= figure("portraits", float=false) =>>[Portraits of system @eq:plane-xy. (a) For <<= values(scenario="predator-dies") =>> each orbit <<= fate(1, scenario="predator-dies") =>>. (b) For <<= values(scenario="coexistence") =>> each <<= fate(1, scenario="coexistence") =>>. (c) For <<= values(scenario="oscillation") =>> each <<= fate(2, scenario="oscillation") =>>.]
 
 <<= assuming(prey, predator, claims=["food-chain-dimensional/scaling"]) =>>[The parameter $a$ is the half-saturation density divided by the prey's carrying capacity. To enrich the habitat is thus to move left in @fig:plane-xy:outcomes. At first this lets the predator in; carried further, it destroys the steady state and exposes both species to deep troughs.]
 
-<<= figure("outcomes") =>>[The stable equilibrium of system @eq:plane-xy against $a$ and $c$, with <<= values("b", scenario="coexistence") =>>. The colours come from eigenvalues, and the lines from @claim:plane-xy:theorem-3-3-2 and @claim:plane-xy:theorem-3-3-3.]
+<<= figure("outcomes", float=false) =>>[The stable equilibrium of system @eq:plane-xy against $a$ and $c$, with <<= values("b", scenario="coexistence") =>>. The colours come from eigenvalues, and the lines from @claim:plane-xy:theorem-3-3-2 and @claim:plane-xy:theorem-3-3-3.]
 
-#place.flush()
 <<= theory_table() =>>[Theory against numerics in the plane $z = 0$.]
 
 ==== The plane without the middle predator
@@ -286,7 +289,7 @@ In the scenario _<<= words =>>_, <<= values("mu") =>> and there <<= ["is no inte
 ]
 
 <% with scenario = "oscillation" %>
-The scenario _oscillation_ shows what goes wrong. <% if value("exists(Ei)") %>It has $E^* = <<= point("Ei") =>>$, with <<= compare("Ei.x < a*b/(c - d)") =>> and <<= compare("Ei.z < d*(c - b)") =>>. The eigenvalues are <<= eigenvalues("Ei") =>>, so $E^*$ is <<= stability("Ei") =>><% else %>It has no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:food-chain:oscillation).
+The scenario _oscillation_ shows what goes wrong. <% if value("exists(Ei)") %>It has $E^* = <<= point("Ei") =>>$, with <<= compare("xs < a*b/(c - d)") =>> and <<= compare("zs < d*(c - b)") =>>. The eigenvalues are <<= eigenvalues("Ei") =>>, so $E^*$ is <<= stability("Ei") =>><% else %>It has no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:food-chain:oscillation).
 
 <<= figure("oscillation") =>>[The hypotheses of @claim:food-chain:theorem-3-3-6 do not prevent oscillation. Here <<= values() =>>. The orbit of <<= start(1) =>> is drawn (a) against time and (b) in space.]
 <% endwith %>
@@ -314,7 +317,7 @@ One might suspect only the misprint of $c - d$ for $c - b$ that we met in $theta
   which is positive for $y != y^*$.
 ]]
 
-<<= assuming(bottom, middle, top) =>>[The cause is biological. The middle predator has no crowding of its own, and when it increases it dilutes the risk from a sated enemy, so its direct effect on itself is positive. Any stability that $E^*$ has comes through the other two species, and a sum of one term for each species cannot detect it.] We know of no correction that keeps the conclusion. @tab:food-chain:theory closes the chapter with the equilibria of three scenarios.
+<<= assuming(bottom, middle, top) =>>[The cause is biological. The middle predator has no crowding of its own, and when it increases it dilutes the risk from a sated enemy, so its direct effect on itself is positive. Any stability that $E^*$ has comes through the other two species, and a sum of one term for each species cannot detect it.] <<= assuming(claims=["theorem-3-3-6"]) =>>[We know of no correction that keeps the conclusion.] @tab:food-chain:theory closes the chapter with the equilibria of three scenarios.
 
 #place.flush()
 <<= theory_table(scenarios=["coexistence", "no-interior", "oscillation"], claims=["origin-is-a-saddle", "prey-only-is-unstable", "no-top-predator-is-unstable", "top-predator-only-is-a-saddle", "case-1", "case-2", "theorem-3-3-6"]) =>>[Theory against numerics for the food chain @eq:food-chain.]

@@ -15,11 +15,11 @@ with positive constants. (In our copy of the thesis the last factor $Y$ is missi
 Then the prey is measured against its carrying capacity. Writing $t$ again for the new time $tau$, we turn @eq:ht into]
 <%- endwith %>
 <<= equations(number="2.1", end=".") =>>
-@tab:planar:parameters lists the parameters that remain, and @tab:planar:values the sets of values that we simulate. The first two sets are those of the thesis; we chose the others to show behaviour that it does not draw.
+@tab:planar:parameters lists the parameters that remain, and @tab:planar:values the sets of values that we simulate. <<= assuming("a == 0.2 and b == 0.1 and e1 == 0.1 and e2 == 0.2", scenario="figure-2-4") =>>[The first two sets are those of the thesis; we chose the others to show behaviour that it does not draw.]
 
 <<= parameter_table() =>>[The parameters of system @eq:planar, with the ranges over which statements are tested.]
 
-<<= value_table("a", "b", "e1", "e2", "a*e2 < e1", "b + e1 >= 1", scenarios=model().scenarios) =>>[The scenarios of this chapter, and the two conditions that will govern them.]
+<<= value_table("a", "b", "e1", "e2", "a*e2 < e1", "b + e1 >= 1", scenarios=model().scenarios) =>>[The scenarios of this chapter, and the hypotheses of @claim:planar:theorem-2-3-2 and @claim:planar:theorem-2-4-2.]
 
 <% set printed = value("a") == value("a", scenario="figure-2-3") and value("b") == value("b", scenario="figure-2-3") and value("e1") == value("e1", scenario="figure-2-3") and value("e2") == value("e2", scenario="figure-2-3") %>
 The reference values of @tab:planar:parameters <% if printed %>are<% else %>differ from<% endif %> those of @claim:planar:figure-2-3. They give <<= compare("a*e2 < e1") =>> and <<= compare("b + e1 >= 1") =>>, and the orbit of <<= start(1) =>> <<= fate(1, point=true) =>>.
@@ -73,7 +73,7 @@ The Jacobian matrix of @eq:planar is
 
 <<= figure("prey-alone") =>>[Orbits near $E_1$, which is <<= kind("E1") =>> with the eigenvalues <<= eigenvalues("E1") =>>. The parameters are those of @fig:planar:origin.]
 
-The third equilibrium is the one that can change, for
+<<= assuming(claims=["predator-only-eigenvalues"]) =>>[The third equilibrium is the one that can change, for]
 <<= jacobian("E2", end=".") =>>
 
 <<= theorem("predator-only-is-stable", "predator-only-is-a-saddle", name="Section 2.2.2 of the thesis") =>>[
@@ -86,7 +86,7 @@ the growth per head of a rare prey. Its own rate of increase is $1$; against tha
 
 === The bifurcation at $E_2$
 
-When $mu = 0$ the linear part is silent, and we turn to the centre manifold.
+<<= assuming(claims=["predator-only-eigenvalues"]) =>>[When $mu = 0$ the linear part is silent, and we turn to the centre manifold.]
 
 <<= theorem("theorem-2-2-3-transcritical", "theorem-2-2-3-pitchfork") =>>[
   As $a e_2$ passes through $e_1$, the equilibrium $E_2$ undergoes a transcritical bifurcation if $a + e_1 != 1$, and a pitchfork bifurcation if $a + e_1 = 1$.
@@ -97,7 +97,11 @@ When $mu = 0$ the linear part is silent, and we turn to the centre manifold.
   <<= chain("across", end=".") =>>
   By @thm:centre, $v$ is of second order in $(u, mu)$ on the centre manifold. Write $G$ for the right side of the first equation with $v = 0$. Expanding it, we find there
   #numbered("2.10", $ u' = mu u + kappa u^2 + O(3), quad kappa = <<= formula("kappa") =>>, $)
-  and <<= chain("quadratic-term", inline=true) =>> when $mu = 0$. If $kappa != 0$ the bifurcation is transcritical. If $kappa = 0$, then @eq:invariance gives $v = -mu u slash b + O(3)$, so $v$ adds nothing to the coefficient of $u^3$. That coefficient is <<= chain("cubic-term", inline=true) =>>, which is not zero, and we have a pitchfork.
+  and at $mu = 0$
+  <<= chain("quadratic-term", end=".") =>>
+  If $kappa != 0$ the bifurcation is transcritical. If $kappa = 0$, then @eq:invariance gives $v = -mu u slash b + O(3)$, so $v$ adds nothing to the coefficient of $u^3$. That coefficient is
+  <<= chain("cubic-term", end=",") =>>
+  which is not zero, and we have a pitchfork.
 ]]
 
 <<= assuming(prey, predator) =>>[Only the half of each branch with $x > 0$ has a meaning, and the sign of $kappa$ says on which side it lies. If $a + e_1 > 1$, it lies where $mu > 0$: as the predator's other food increases, the prey declines steadily to zero. If $a + e_1 < 1$, it lies where $mu < 0$, and is unstable. An established prey can then hold out where a rare one would fail, since the predators are sated.]
@@ -227,7 +231,7 @@ Multiplying a vector field by a positive function changes the speed along its or
 ]]
 
 <% with scenario = "figure-2-3" %>
-<<= assuming(prey, predator) =>>[The proof works equally when $Delta_P < 0$. If @eq:invasion holds too, then by permanence and @thm:poincare the $omega$-limit set of a positive orbit contains $E^*$. As $P > 0$, that point is asymptotically stable, so the orbit tends to it.] The thesis illustrates this case with <<= values() =>>. Then <<= compare("b + e1 >= 1") =>>, and <% if value("exists(Es)") %>$E^* = <<= point("Es") =>>$ is <<= kind("Es") =>><% else %>there is no interior equilibrium<% endif %>. The orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:no-cycle).
+<<= assuming(prey, predator) =>>[The proof works equally when $Delta_P < 0$. If @eq:invasion holds too, then by permanence and @thm:poincare the $omega$-limit set of a positive orbit contains $E^*$. As $P > 0$, that point is asymptotically stable, so the orbit tends to it.] The thesis illustrates this case with <<= values() =>>. Then <<= compare("b + e1 >= 1") =>>, and <% if value("exists(Es)") %>$E^* = <<= point("Es") =>>$ is <<= kind("Es") =>><% else %>$E^*$ does not exist<% endif %>. The orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:no-cycle).
 
 <<= figure("no-cycle") =>>[Steady coexistence, with <<= values() =>>.<% if value("exists(Es)") %> The eigenvalues at $E^*$ are <<= eigenvalues("Es") =>>.<% endif %>]
 <% endwith %>
@@ -250,7 +254,7 @@ If orbits can neither settle nor escape, they must oscillate. The thesis makes t
 ]]
 
 <% with scenario = "prey-collapse" %>
-The argument of the thesis also calls on permanence, so the fault is a hypothesis used but not stated. It cannot be spared. With <<= values() =>> we have <<= compare("a*e2 < e1") =>>, while <<= values("alpha1", "xs", "alpha2") =>>. Here <% if value("exists(Es)") %>$E^*$ is <<= kind("Es") =>><% else %>there is no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1, point=true) =>> (@fig:planar:prey-collapse).
+The argument of the thesis also calls on permanence, so the fault is a hypothesis used but not stated. It cannot be spared. With <<= values() =>> we have <<= compare("a*e2 < e1") =>>, while <<= values("alpha1", "xs", "alpha2") =>>. Here <% if value("exists(Es)") %>$E^*$ is <<= kind("Es") =>><% else %>$E^*$ does not exist<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1, point=true) =>> (@fig:planar:prey-collapse).
 The slow predator overshoots, and takes the prey below the density from which it can recover.
 
 <<= figure("prey-collapse", float=false) =>>[An unstable equilibrium need not bring a cycle. (a) Phase portrait with <<= values() =>>. (b) An orbit that starts near $E^*$, against time.]
@@ -265,14 +269,14 @@ The thesis closes its proof with a phase portrait, whose caption gives only the 
 ]
 
 <% with scenario = "figure-2-4" %>
-The printed values give <<= values("alpha1", "alpha2") =>>, and <<= values("xs") =>> lies <% if value("alpha1 < xs < alpha2") %>between them<% else %>outside this interval<% endif %>. So <% if value("exists(Es)") %>$E^*$ is <<= kind("Es") =>><% else %>there is no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:printed-example).
+The printed values give <<= values("alpha1", "alpha2") =>>, and <<= values("xs") =>> lies <% if value("alpha1 < xs < alpha2") %>between them<% else %>outside this interval<% endif %>. So <% if value("exists(Es)") %>$E^*$ is <<= kind("Es") =>><% else %>$E^*$ does not exist<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:printed-example).
 
 <<= figure("printed-example", float=false) =>>[Phase portrait with the values printed in the thesis, <<= values() =>>.]
 <% endwith %>
 
 <% with scenario = "limit-cycle" %>
 <%- set before = "figure-2-4" %>
-<<= assuming(value("b") == value("b", scenario=before), value("e1") == value("e1", scenario=before), value("a") > value("a", scenario=before), value("e2") < value("e2", scenario=before), that="the example keeps the printed $b$ and $e1$, raises $a$ and lowers $e2$") =>>[The roots $alpha_1$ and $alpha_2$ depend on $b$ and $e_1$ alone. We can therefore keep them, and lower $x^*$ by heavier predation, while reducing $e_2$ to preserve @eq:invasion.] With <<= values() =>>, <% if value("exists(Es)") %>the equilibrium $E^* = <<= point("Es") =>>$ is <<= kind("Es") =>><% else %>there is no interior equilibrium<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:limit-cycle).
+<<= assuming(value("b") == value("b", scenario=before), value("e1") == value("e1", scenario=before), value("a") > value("a", scenario=before), value("e2") < value("e2", scenario=before), that="the example keeps the printed $b$ and $e1$, raises $a$ and lowers $e2$") =>>[The roots $alpha_1$ and $alpha_2$ depend on $b$ and $e_1$ alone. We can therefore keep them, and lower $x^*$ by heavier predation, while reducing $e_2$ to preserve @eq:invasion.] With <<= values() =>>, <% if value("exists(Es)") %>the equilibrium $E^* = <<= point("Es") =>>$ is <<= kind("Es") =>><% else %>$E^*$ does not exist<% endif %>, and the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:planar:limit-cycle).
 <%- for cycle in cycles() if cycle.stable %>
 On the cycle the prey swings between <<= cycle.min.x | digits(2) =>> and <<= cycle.max.x | digits(2) =>> of its carrying capacity. Permanence keeps it from zero, but need not keep it far.
 <%- endfor %>
