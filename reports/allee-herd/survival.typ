@@ -112,8 +112,8 @@ At these values there is no healthy herd for the disease to invade.
 <% endwith %>
 
 Past a Hopf point the disease comes in waves, and an oscillation is dangerous to a population with a threshold, which has to survive every trough.
-<%- with scenario = "waves" %><% set lasting = cycles() | selectattr("stable") | list %>
-With <<= values() =>>, the solution from <<= start(1) =>> <% if lasting and orbit("S", 1000) > value("A") %>tends to a limit cycle of period <<= lasting[0].period =>><% else %><<= fate(1) =>><% endif %><% endwith %>;
+<%- with scenario = "waves" %>
+With <<= values() =>>, the solution from <<= start(1) =>> <<= fate(1) =>><% endwith %>;
 <% with scenario = "collapse" %>with <<= values() =>>, that from <<= start(1) =>> <<= fate(1) =>><% endwith %> (@fig:logistic-growth:beyond-hopf). <<= assuming(claims=["disease-form", "theorem-21-corrected"]) =>>[A disease cannot persist in a small herd, but it need only push the herd into the basin of $E_1$, and the predators do the rest.]
 
 <<= figure("beyond-hopf", float=false) =>>[Waves of infection in system @eq:logistic-growth. In (a) <<= values(scenario="waves") =>>, and in (b) <<= values(scenario="collapse") =>>.]

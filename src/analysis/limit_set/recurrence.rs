@@ -23,6 +23,11 @@ const HETEROCLINIC_SWING: f64 = 1e5;
 /// spiral that drifts by less in a turn passes for a cycle.
 const MAX_CLOSING_NOISE: f64 = 1e-5;
 
+/// The largest share of its swing by which an orbit is moved to skip revolutions.
+const REACH: f64 = 0.25;
+/// A skip may have crossed a separatrix, until the orbit has come round this often after it.
+const CONFIRMING_PASSAGES: usize = 2;
+
 /// An orbit that has closed.
 #[derive(Clone)]
 pub struct Loop {
@@ -46,6 +51,15 @@ pub enum Advice {
     Widening(Vec<Extent>),
 }
 
+/// A move that stood for several revolutions.
+pub struct Skip {
+    pub from: OrbitSample,
+    pub extents: Vec<Extent>,
+    /// As a share of the swing.
+    pub size: f64,
+    passages_since: usize,
+}
+
 struct NudgedOrbit {
     of: Loop,
     nudge: f64,
@@ -57,7 +71,7 @@ pub struct Recurrence<'a> {
     passages: Vec<Passage>,
     /// The tolerance in force, which tightens as the passages draw together.
     pub tolerance: f64,
-    usual_tolerance: f64,
+    pub usual_tolerance: f64,
     is_strict: bool,
     /// Passages in a row that nearly repeat an earlier one. Many show a cycle that magnifies the solver's error,
     /// by the `sensitivity` that is then assumed.
@@ -69,6 +83,9 @@ pub struct Recurrence<'a> {
     /// The amplitude at the first extrapolation, and the largest at any passage.
     pub extrapolated_from: Option<f64>,
     widest: f64,
+    /// The largest size of a skip.
+    pub reach: f64,
+    pub unconfirmed: Option<Skip>,
 }
 
 impl<'a> Recurrence<'a> {
@@ -86,6 +103,8 @@ impl<'a> Recurrence<'a> {
             last_extrapolation: None,
             extrapolated_from: None,
             widest: 0.0,
+            reach: REACH,
+            unconfirmed: None,
         }
     }
 
@@ -118,6 +137,10 @@ impl<'a> Recurrence<'a> {
             self.passages.drain(..LONGEST_LAG);
         }
         self.passages.push(passage);
+        self.unconfirmed.take_if(|skip| {
+            skip.passages_since += 1;
+            skip.passages_since >= CONFIRMING_PASSAGES
+        });
         if let Some(nudged) = self.nudged.take_if(|nudged| offset(self.known, self.cut, nudged, &self.passages) < 0.05)
         {
             return Some(Advice::Isolated(nudged.of));
@@ -278,7 +301,8 @@ impl<'a> Recurrence<'a> {
     }
 
     /// Skips revolutions while each moves the orbit much as the one before. An extrapolation changes the drift by less
-    /// than half, so it cannot pass a closed orbit, where the drift is zero.
+    /// than half, so it does not pass a closed orbit, where the drift is zero. Near a saddle the drift turns too sharply
+    /// for that, so the skip stays unconfirmed until the orbit has come round again.
     fn extrapolate(&mut self, lag: usize) -> Option<Advice> {
         let extents = (self.passages.len() > 2 * lag).then(|| self.extents(lag))?;
         let metric = OrbitMetric::new(self.known, &extents, self.lead());
@@ -293,8 +317,9 @@ impl<'a> Recurrence<'a> {
             None => 8.0,
         };
         let rising = (0..drift.len()).filter(|&i| drift[i] > 0.0 && self.lead() != Some(i));
-        let count =
-            rising.map(|i| metric.headroom(i, third) / drift[i]).fold(steady_for.max(8.0).min(0.25 / speed), f64::min);
+        let count = rising
+            .map(|i| metric.headroom(i, third) / drift[i])
+            .fold(steady_for.max(8.0).min(self.reach / speed), f64::min);
         let count = if variation(&before) * speed > 0.1 * self.noise(&metric) {
             count.min(0.4 / variation(&before))
         } else {
@@ -312,6 +337,8 @@ impl<'a> Recurrence<'a> {
             drift[i] * count.min(drift[i].abs() / slowing.max(0.0))
         };
         let landing = metric.shifted(third, |i| if lead == Some(i) { 0.0 } else { stride(i) });
+        let skip = Skip { from: third.clone(), extents: extents.clone(), size: count * speed, passages_since: 0 };
+        self.unconfirmed = Some(skip);
         self.extrapolated_from.get_or_insert(metric.amplitude);
         if let Some(Cut::Level { state, level }) = &mut self.cut {
             let Extent { low, high, .. } = extents[*state];

@@ -246,3 +246,17 @@ fn a_population_that_recovers_too_slowly_to_follow_is_not_extinct() {
 fn a_period_is_measured_after_a_long_wait() {
     cycles("X: X^2/(X + 0.2)*(1 - X) - X*Y/(0.5 + X); Y: Y*(X/(0.5 + X) - 0.4)", &[0.5, 10.0], 42.3738, true);
 }
+
+/// The radius grows steadily up to a cycle where the bell is one half, and blows up just beyond that.
+#[test]
+fn skipped_revolutions_do_not_carry_an_orbit_past_a_separatrix() {
+    let mut random = Random::new(0, "separatrix");
+    for _ in 0..8 {
+        let start = [0.2 + 0.05 * random.below(10) as f64, 0.0];
+        let tail = cycles(&rotor("0.001*(1 - 2*exp(-((r2 - 1)/0.02)^2)) + 50*max(r2 - 1.03, 0)"), &start, TAU, true);
+        let radius = (1.0 - 0.02 * std::f64::consts::LN_2.sqrt()).sqrt();
+        assert!((tail.high[0] - radius).abs() < 1e-3, "{start:?}: {}", tail.high[0]);
+        let escapes = quick(&rotor("0.001 + 50*max(r2 - 1.03, 0)"), &[], &start).fate;
+        assert!(matches!(escapes, Fate::Unbounded { .. }), "{start:?}: {escapes:?}");
+    }
+}

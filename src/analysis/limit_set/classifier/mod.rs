@@ -4,7 +4,7 @@ mod rest;
 
 use super::attractors::Attractors;
 use super::outcome::{Fate, LimitSet, Tail};
-use super::recurrence::{Advice, Loop, NEAR, Recurrence};
+use super::recurrence::{Advice, Loop, NEAR, Recurrence, Skip};
 use super::samples::{Extent, OrbitSample, TailRecorder};
 use super::section::Section;
 use super::trend::{ESCAPED, Trend, TrendSignal};
@@ -94,7 +94,33 @@ impl<'a> LimitSetClassifier<'a> {
                 None => self.step(),
             }
         };
-        (LimitSet { fate, time: self.solver.time(), steps: self.solver.work(), tail }, self.is_suspect)
+        match self.recurrence.unconfirmed.take().filter(|skip| self.may_have_overshot(skip, &fate)) {
+            Some(skip) => self.run_again_from(&skip, budget),
+            None => (LimitSet { fate, time: self.solver.time(), steps: self.solver.work(), tail }, self.is_suspect),
+        }
+    }
+
+    /// Whether the orbit left its loop straight after a skip, which may thus have carried it into another basin.
+    fn may_have_overshot(&self, skip: &Skip, fate: &Fate) -> bool {
+        let is_outside = |(x, extent): (&f64, &Extent)| *x < extent.low || extent.high < *x;
+        let has_left = match fate {
+            Fate::Equilibrium { state, .. } => state.iter().zip(&skip.extents).any(is_outside),
+            other => matches!(other, Fate::Unbounded { .. }),
+        };
+        has_left && self.model.system.is_autonomous()
+    }
+
+    /// With shorter skips, so that in the end the orbit leaves by itself or not at all.
+    fn run_again_from(&self, skip: &Skip, budget: usize) -> (LimitSet, bool) {
+        let mut again =
+            Self { is_copy: self.is_copy, ..Self::new(self.start, self.known, self.recurrence.usual_tolerance) };
+        again.go_to(&skip.from);
+        again.trend = Trend::new(&again.now, self.known);
+        (again.recurrence.reach, again.recurrence.extrapolated_from) =
+            (skip.size / 4.0, self.recurrence.extrapolated_from);
+        let (outcome, is_suspect) = again.run(budget);
+        let (time, steps) = (outcome.time + skip.from.time, outcome.steps + self.solver.work());
+        (LimitSet { time, steps, ..outcome }, is_suspect)
     }
 
     /// A start that is an equilibrium to its last digits stays there, although rounding would push it off a saddle.
