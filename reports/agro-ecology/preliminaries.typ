@@ -8,11 +8,11 @@ Each model will be put through the same steps. We show that it has one solution 
 #lead[Let $Omega$ be open in $RR times RR^n$, let $f : Omega -> RR^n$, and consider the initial value problem]
 #numbered("2.1", $ x' = f(t, x), quad x(t_0) = x_0. $) <eq:cauchy>
 
-#definition(number: "2.1 [thesis]")[
+#definition(number: "2.1", source: true)[
   The map $f$ is _locally Lipschitz_ in $x$ if each point of $Omega$ has a neighbourhood, and a constant $L$, such that $norm(f(t, x) - f(t, y)) <= L norm(x - y)$ in that neighbourhood.
 ]
 
-#theorem(number: "2.1 [thesis]", name: [Cauchy and Lipschitz @lesfari])[
+#theorem(number: "2.1", source: true, name: [Cauchy and Lipschitz @lesfari])[
   If $f$ is continuous and locally Lipschitz in $x$, then for each $(t_0, x_0)$ in $Omega$ problem @eq:cauchy has exactly one solution on some interval about $t_0$.
 ] <thm:cauchy>
 
@@ -22,7 +22,7 @@ Every map of class $C^1$ qualifies. The solution can be continued for as long as
 
 A density cannot be negative. The equations respect this if, on each face of the orthant $RR_+^n$, the field does not point outwards.
 
-#theorem(number: "2.2 [thesis]", name: [positivity @smith])[
+#theorem(number: "2.2", source: true, name: [positivity @smith])[
   Let $f$ be as in @thm:cauchy, and suppose that for every $i$, every $t$ and every $x$ in $RR_+^n$
   #numbered("2.2", $ x_i = 0 quad ==> quad f_i (t, x) >= 0. $)
   Then a solution that starts in $RR_+^n$ remains there for $t >= t_0$, as long as it exists.
@@ -34,7 +34,7 @@ A density cannot be negative. The equations respect this if, on each face of the
 
 Bounds come from replacing an equation by a simpler one that grows faster.
 
-#lemma(number: "2.1 [thesis]", name: [comparison @khalil])[
+#lemma(number: "2.1", source: true, name: [comparison @khalil])[
   Let $x$ solve @eq:cauchy with $n = 1$, under the hypotheses of @thm:cauchy. If a differentiable function $y$ satisfies $y' <= f(t, y)$ and $y(t_0) <= x_0$, then $y(t) <= x(t)$ for $t >= t_0$, as long as both exist.
 ] <lem:comparison>
 
@@ -45,25 +45,25 @@ In particular, $y' <= alpha y$ implies $y(t) <= y(0) e^(alpha t)$.
 #lead[From now on the system is autonomous, with $f$ of class $C^1$:]
 #numbered("2.4", $ x' = f(x). $) <eq:autonomous>
 
-#definition(number: "2.2 [thesis]")[
+#definition(number: "2.2", source: true)[
   A zero $x^*$ of $f$ is an _equilibrium_. It is _stable_ if for every $epsilon > 0$ there is a $delta > 0$ such that solutions starting within $delta$ of $x^*$ stay within $epsilon$ of it, and _unstable_ otherwise. It is _asymptotically stable_ if it is stable and all solutions that start near enough tend to it.
 ]
 
-#theorem(number: "2.3 [thesis]", name: [linearisation @khalil])[
+#theorem(number: "2.3", source: true, name: [linearisation @khalil])[
   An equilibrium is asymptotically stable if every eigenvalue of the Jacobian matrix $J$ there has a negative real part. It is unstable if some eigenvalue has a positive real part.
 ] <thm:linear>
 
 Linearisation says nothing about distant starts. For those we look for a quantity that the flow can only lower.
 
-#definition(number: "2.3 [thesis]")[
+#definition(number: "2.3", source: true)[
   A function $V$ of class $C^1$ is _positive definite_ about $x^*$ if $V(x^*) = 0$ and $V > 0$ elsewhere. Its derivative along the solutions of @eq:autonomous is $dot(V) = nabla V dot f$.
 ]
 
-#theorem(number: "2.4 [thesis]", name: [Lyapunov @reinhard])[
+#theorem(number: "2.4", source: true, name: [Lyapunov @reinhard])[
   Let $V$ be positive definite near the equilibrium $x^*$. If $dot(V) <= 0$ there, then $x^*$ is stable; if $-dot(V)$ is positive definite, it is asymptotically stable.
 ] <thm:lyapunov>
 
-#theorem(number: "2.5 [thesis]", name: [LaSalle @khalil])[
+#theorem(number: "2.5", source: true, name: [LaSalle @khalil])[
   Let a solution remain in a compact set on which $V$ is of class $C^1$ and $dot(V) <= 0$. Then it tends to the largest invariant subset of that set on which $dot(V) = 0$.
 ] <thm:lasalle>
 

@@ -11,11 +11,11 @@ The starts are non-negative, and the parameters of @tab:three-species:parameters
 
 == Existence and uniqueness of solutions
 
-<<= assuming(*landscape) =>>[#theorem(number: "4.1 [thesis]")[System @eq:three-species has a unique local solution from each start with $x_3 > -H$.]]
+<<= assuming(*landscape) =>>[#theorem(number: "4.1", source: true)[System @eq:three-species has a unique local solution from each start with $x_3 > -H$.]]
 
 <<= theorem("positivity") =>>[A solution that starts in the octant $RR_+^3$ remains there.]
 
-<<= assuming(*landscape, claims=["positivity", "insects-bound", "pests-bound", "spiders-bound"]) =>>[#theorem(number: "4.3 [thesis]")[Such a solution exists for all $t >= 0$.]
+<<= assuming(*landscape, claims=["positivity", "insects-bound", "pests-bound", "spiders-bound"]) =>>[#theorem(number: "4.3", source: true)[Such a solution exists for all $t >= 0$.]
 #proof(title: [Proof of the three theorems])[
   The field is smooth away from its pole at $x_3 = -H$, and each rate vanishes with its own species, so @thm:cauchy and @thm:positivity apply. From <<= chain("insects-bound", inline=true) =>> and <<= chain("pests-bound", inline=true) =>>, both prey are bounded up to any time $T$. Since <<= chain("spiders-bound", inline=true) =>>, the spiders are bounded there too.
 ]

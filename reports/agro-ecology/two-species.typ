@@ -14,11 +14,11 @@ with $x(0) >= 0$ and $y(0) >= 0$. All the parameters are positive (@tab:woodland
 
 === Existence and uniqueness of solutions
 
-<<= assuming(*wood) =>>[#theorem(number: "3.1 [thesis]")[System @eq:woodland has a unique local solution from each start.]]
+<<= assuming(*wood) =>>[#theorem(number: "3.1", source: true)[System @eq:woodland has a unique local solution from each start.]]
 
 <<= theorem("positivity") =>>[A solution that starts in the quadrant $RR_+^2$ remains there.]
 
-<<= assuming(*wood, claims=["positivity", "insects-bound", "spiders-bound"]) =>>[#theorem(number: "3.3 [thesis]")[Such a solution exists for all $t >= 0$.]
+<<= assuming(*wood, claims=["positivity", "insects-bound", "spiders-bound"]) =>>[#theorem(number: "3.3", source: true)[Such a solution exists for all $t >= 0$.]
 #proof(title: [Proof of the three theorems])[
   The field is polynomial, so @thm:cauchy applies. Each rate vanishes with its own species, so @thm:positivity applies too. In the quadrant <<= chain("insects-bound", inline=true) =>>, and by @lem:comparison $x <= A = x(0) e^(r T)$ up to any time $T$. Since <<= chain("spiders-bound", inline=true) =>>, the spiders grow there at a rate of at most $k c A$, which bounds $y$ in the same way. No solution can therefore end at a finite time $T$.
 ]]
@@ -122,13 +122,13 @@ again with non-negative starts and positive parameters (@tab:vineyard:parameters
 
 === Existence and uniqueness of solutions
 
-<<= assuming(*vines) =>>[#theorem(number: "3.9 [thesis]")[System @eq:vineyard has a unique local solution from each start with $z > -H$.]
+<<= assuming(*vines) =>>[#theorem(number: "3.9", source: true)[System @eq:vineyard has a unique local solution from each start with $z > -H$.]
 
 The thesis states this on the whole plane. The field has a pole at $z = -H$, but no population is affected by it.]
 
 <<= theorem("positivity") =>>[A solution that starts in the quadrant $RR_+^2$ remains there.]
 
-<<= assuming(*vines, claims=["positivity", "spiders-bound", "insects-bound"]) =>>[#theorem(number: "3.11 [thesis]")[Such a solution exists for all $t >= 0$.]
+<<= assuming(*vines, claims=["positivity", "spiders-bound", "insects-bound"]) =>>[#theorem(number: "3.11", source: true)[Such a solution exists for all $t >= 0$.]
 #proof(title: [Proof of the three theorems])[
   The field is smooth for $z > -H$, and each rate vanishes with its own species. In the quadrant <<= chain("spiders-bound", inline=true) =>> and <<= chain("insects-bound", inline=true) =>>, so neither species grows faster than an exponential.
 ]]

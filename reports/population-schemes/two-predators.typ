@@ -153,7 +153,7 @@ At the original's values, $E_4 = <<= point("E4", scenario="original") =>>$ and
 <% endif %>
 
 <<= theorem("E4-eigenvalues") =>>[
-  The eigenvalues are <<= quoted("growth") =>> and $<<= quoted("decay") =>> plus.minus <<= quoted("turning", digits=8) =>> i$.
+  The eigenvalues are <<= quoted("growth") =>> and $<<= quoted("decay") =>> plus.minus <<= quoted("turning") =>> i$.
 ][
   They are <<= eigenvalues("E4", scenario="original", digits=8) =>>.
 ]

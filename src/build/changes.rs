@@ -22,8 +22,8 @@ pub struct Summary {
     /// By study and id.
     claim_pages: BTreeMap<(String, String), String>,
     printed: Vec<Printed>,
-    /// Each parameter that a scenario or a figure sets, with the file's value.
-    overridden: Vec<(Override, f64)>,
+    /// Each parameter that a scenario or a figure sets, with the file's value unless `--set` replaced that.
+    overridden: Vec<(Override, Option<f64>)>,
 }
 
 /// A passage that is marked in the PDF.
@@ -71,7 +71,7 @@ pub struct Change {
 }
 
 impl Summary {
-    pub fn new(found: &Found, subjects: &[Subject]) -> Self {
+    pub fn new(found: &Found, subjects: &[Subject], is_set: impl Fn(&str) -> bool) -> Self {
         let mut summary = Self::default();
         for (file, Subject { study, findings, results, .. }) in found.studies.iter().zip(subjects) {
             let entry = |((_, remarks), finding)| Entry::new(&file.id, remarks, finding);
@@ -80,7 +80,10 @@ impl Summary {
                 let faces = faces(study, &results.situation.equilibria);
                 summary.equilibria.insert((file.id.clone(), scenario.clone()), faces);
             }
-            let values = study.parameters.iter().map(|(name, parameter)| (name, parameter.value.float));
+            let values = study
+                .parameters
+                .iter()
+                .map(|(name, parameter)| (name, (!is_set(name)).then_some(parameter.value.float)));
             summary
                 .overridden
                 .extend(values.filter_map(|(name, value)| Some((study.overriding(&file.id, name)?, value))));
@@ -152,13 +155,13 @@ impl Summary {
     }
 
     /// The parameters that `--set` names, or that have another value than `before`, where they do not take effect.
-    pub fn overridden(&self, before: Option<&Self>, is_set: impl Fn(&str) -> bool) -> Vec<Override> {
-        let is_edited = |now: &Override, value: f64| {
+    pub fn overridden(&self, before: Option<&Self>) -> Vec<Override> {
+        let is_changed = |(now, value): &&(Override, Option<f64>)| {
             let mut earlier = before.iter().flat_map(|before| &before.overridden);
-            earlier.any(|(old, was)| (&old.study, &old.parameter) == (&now.study, &now.parameter) && *was != value)
+            let was = earlier.find(|(old, _)| old.study == now.study && old.parameter == now.parameter);
+            value.is_none_or(|value| was.and_then(|(_, was)| *was).is_some_and(|was| was != value))
         };
-        let changed = self.overridden.iter().filter(|(it, value)| is_set(&it.parameter) || is_edited(it, *value));
-        changed.map(|(it, _)| it.clone()).collect()
+        self.overridden.iter().filter(is_changed).map(|(found, _)| found.clone()).collect()
     }
 }
 

@@ -51,7 +51,7 @@ impl Maker<'_> {
         warnings.extend(studies.iter().flat_map(|study| study.warnings.clone()));
         let numerics = Arc::new(Numerics::new(self.found, studies, self.tasks.clone(), self.options.sampling.clone())?);
         let subjects = numerics.subjects(&report)?;
-        let summary = Summary::new(self.found, &subjects);
+        let summary = Summary::new(self.found, &subjects, |name| self.options.set.iter().any(|set| set.0 == name));
         let set: Vec<String> = self.options.set.iter().map(|(name, value)| format!("{name}={}", value.float)).collect();
         let studies = self.found.studies.iter().zip(subjects.iter().map(|subject| &*subject.study));
         for ((file, study), generations) in studies.zip(numerics.next_generations()?) {

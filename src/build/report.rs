@@ -106,13 +106,9 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn is_set(&self, parameter: &str) -> bool {
-        self.options.set.iter().any(|(name, _)| name == parameter)
-    }
-
     fn repeat(&self, last: &Stamp) -> ReportBuild {
         let (summary, warnings) = (last.summary.clone(), Warnings::Repeated(last.warnings.clone()));
-        let overridden = summary.overridden(None, |name| self.is_set(name));
+        let overridden = summary.overridden(None);
         let built = Built { pdf: self.pdf(), up_to_date: true, summary, changes: Vec::new(), overridden, warnings };
         ReportBuild { name: self.found.name.clone(), result: Ok(built), ran: Vec::new(), inputs: last.inputs.clone() }
     }
@@ -135,7 +131,7 @@ impl<'a> Job<'a> {
         let Made { outputs, summary, mut warnings } = made;
         self.check_apart(&outputs, &inputs)?;
         let changes = record.last.as_ref().map_or_else(Vec::new, |last| summary.changes_since(&last.summary));
-        let overridden = summary.overridden(record.last.as_ref().map(|last| &last.summary), |name| self.is_set(name));
+        let overridden = summary.overridden(record.last.as_ref().map(|last| &last.summary));
         let source = self.found.manifest.as_ref().unwrap_or_else(|| &self.found.studies[0].path);
         record.source = relative(&resolve(&self.options.out)?, &resolve(source)?).into();
         let stamp = Stamp {

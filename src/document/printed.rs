@@ -89,6 +89,7 @@ fn formula(typst: &str) -> String {
         (" thin upright(i)", "i"),
         ("thin", ""),
         (" ,", ","),
+        ("\\,", ","),
         ("display", ""),
         ("checkmark", ""),
         ("crossmark", ""),

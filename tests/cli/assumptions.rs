@@ -350,3 +350,10 @@ fn an_assumption_is_judged_at_the_values_that_it_is_given() {
     }
     assert_eq!(marked_lines(&build(&report(STUDY, &chapter), &["--json"]).exits(1)), expected);
 }
+
+#[test]
+fn an_earlier_builds_flag_is_no_edit() {
+    let project = report(STUDY, "");
+    assert_eq!(list(&build(&project, &["--set", "h=0.7", "--json"]).exits(0), "overridden").len(), 1);
+    assert!(list(&build(&project, &["--json"]).exits(0), "overridden").is_empty());
+}

@@ -138,3 +138,12 @@ fn the_automatic_chapter_and_latex_show_the_steps() {
         assert!(latex("chain-slip").contains("\\times") && latex("rescaling-plain").contains("\\tau = r t"));
     }
 }
+
+#[test]
+fn a_system_keeps_its_comma() {
+    let project = Project::with("r/report.toml", "chapters = [{ template = \"c.typ\", study = \"s\" }]");
+    project.write("r/s.toml", "equations = { x = \"1 - x\", y = \"x - 7\" }");
+    project.write("r/c.typ", "= Two\n<<= equations(end=\",\") =>>");
+    project.run(&["build", "r"]).exits(0);
+    assert!(project.pdf_text("out/r/chapters/c.pdf").replace(' ', "").contains("7,"));
+}

@@ -175,11 +175,13 @@ pub fn claim_rows(call: &Call, findings: &[&Finding]) -> Table {
     let call = &call.with_tall_fractions();
     let mut table = titled(call, "claims");
     (table.small, table.wordy) = (true, true);
-    table.more = call.words.word("captions.claims_more");
+    if !findings.is_empty() && call.context.is_first("captions.claims_more".into()) {
+        table.more = call.words.word("captions.claims_more");
+    }
     heads(
         call,
         &mut table,
-        &[(Column::Wrapped(1.0), "claim"), (Column::Wrapped(2.7), "statement"), (Column::Text, "verdict")],
+        &[(Column::Wrapped(1.2), "claim"), (Column::Wrapped(2.7), "statement"), (Column::Text, "verdict")],
     );
     heads(call, &mut table, &[(Column::Decimal, "samples")]);
     let (formulas, others): (Vec<&Finding>, Vec<_>) =

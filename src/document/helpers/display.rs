@@ -121,7 +121,9 @@ impl Display {
 fn punctuate(rows: &mut [Maths], end: &str) {
     if let Some(last) = rows.last_mut().filter(|_| !end.is_empty()) {
         *last = match end {
-            "." | "," | ";" => last.clone() + Maths::plain(end),
+            "." => last.clone() + Maths::plain(end),
+            // Inside a brace, a bare one would end the row.
+            "," | ";" => last.clone() + Maths::new(format!("\\{end}"), end),
             _ => last.clone() + Markup::text(end).in_maths(),
         };
     }
