@@ -1,4 +1,4 @@
-<% from "forms.typ" import linear, logistic, extinction -%>
+<% from "forms.typ" import linear, logistic, extinction, swings -%>
 = When do the prey survive? <ch:survival>
 
 <<= assuming(claims=extinction) =>>[Since $E_1$ is always stable, the prey are never safe from every start.] It remains to ask whether they have another attractor, and how far it lies from the basin of $E_1$. Nothing in this chapter is claimed by our copy of the thesis, and apart from the propositions its findings are numerical.
@@ -33,7 +33,7 @@ At the reference values $E_4$ is absent, and @fig:linear-growth:plane has no thr
 <<= assuming(closes, that="coexistence has a bifurcation on each side of this $R$") =>>[The balance is delicate.]
 @fig:linear-growth:window varies the predators' growth rate about its value <<= values("R") =>> in our example of coexistence.
 <%- for point in window %>
-<% if loop.first %>There is<% else %>and<% endif %> <<= point.name =>> at $R = <<= point.value =>>$<% if loop.last %>.<% endif %>
+<% if loop.first %>There is<% else %>and<% endif %> <% if not loop.first and point.name == loop.previtem.name %>another<% else %><<= point.name =>><% endif %> at $R = <<= point.value =>>$<% if loop.last %>.<% endif %>
 <%- endfor %>
 <%- if "subcritical" in window | map(attribute="name") | join(" ") %>
 At a subcritical point an unstable cycle closes in on the equilibrium, so the disturbance that it can absorb shrinks to nothing as the point is approached.
@@ -66,7 +66,7 @@ The habitat has a threshold too. As $H$ decreases, $E_4^+$ and $E_4^-$ approach 
 <%- for point in folds %>
 They meet in a fold at $H = <<= point.value =>>$, where the herd still has the density <<= point.state.S | digits(3) =>>.
 <%- endfor %>
-Past a fold the herd does not dwindle by degrees, but collapses.
+Past the fold the herd does not dwindle by degrees, but collapses.
 ]
 <<= assuming(claims=["theorem-21-corrected"]) =>>[Restoring the habitat will not bring it back, because $E_1$ is stable at every $H$.]
 
@@ -116,7 +116,7 @@ Past a Hopf point the disease comes in waves, and an oscillation is dangerous to
 With <<= values() =>>, the solution from <<= start(1) =>> <<= fate(1) =>><% endwith %>;
 <% with scenario = "collapse" %>with <<= values() =>>, that from <<= start(1) =>> <<= fate(1) =>><% endwith %> (@fig:logistic-growth:beyond-hopf). <<= assuming(claims=["disease-form", "theorem-21-corrected"]) =>>[A disease cannot persist in a small herd, but it need only push the herd into the basin of $E_1$, and the predators do the rest.]
 
-<<= figure("beyond-hopf", float=false) =>>[Waves of infection in system @eq:logistic-growth. In (a) <<= values(scenario="waves") =>>, and in (b) <<= values(scenario="collapse") =>>.]
+<<= figure("beyond-hopf", float=false) =>>[<<= assuming(swings, that="the herd of (b) outlasts two waves") =>>[Waves of infection in system @eq:logistic-growth.] In (a) <<= values(scenario="waves") =>>, and in (b) <<= values(scenario="collapse") =>>.]
 
 <% with scenario = "coexistence" %>
 @fig:logistic-growth:outcomes brings habitat and disease together. The colours come from computed eigenvalues, and the lines from the theorems.

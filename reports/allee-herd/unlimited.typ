@@ -191,7 +191,7 @@ The solution from <<= start(1) =>> <<= fate(1) =>> (@fig:linear-growth:coexisten
 <<= figure("coexistence", float=false) =>>[A solution of system @eq:linear-growth near the coexistence state. The start is <<= start(1) =>>, and the values are the second set of @tab:linear-growth:parameters.]
 <% endwith %>
 
-Such values took a search to find, and should not be thought typical.
+<<= assuming(claims=["theorem-18"]) =>>[Stable coexistence took a search to find, and should not be thought typical.]
 <%- if value("exists(Es)") %>
 At the reference values, $E_* = <<= point("Es") =>>$ is <<= kind("Es") =>>.
 <%- endif %>
