@@ -8,7 +8,7 @@ The thesis ends with a question about periodic solutions, which computation lets
 == An orbit that looks periodic
 
 <% with scenario = "printed-4-7" %>
-Its last figure shows the orbit of <<= start(1) =>>, the only start that it gives, for set G: <<= values("a", "b", "c", "e", "r", "W", "k", "H") =>>. The thesis sees a periodic solution in it. <<= assuming("focus(E4m)", claims=["figure-4-7-keeps-oscillating-corrected"]) =>>[Over a few turns the orbit does pass for one, but a longer run shows the difference.]
+The last figure of the thesis shows the orbit of <<= start(1) =>>, the only start that it gives, for set G: <<= values("a", "b", "c", "e", "r", "W", "k", "H") =>>. The thesis sees a periodic solution in it. <<= assuming("focus(E4m)", claims=["figure-4-7-keeps-oscillating-corrected"]) =>>[Over a few turns the orbit does pass for one, but a longer run shows the difference.]
 
 <<= theorem("figure-4-7-keeps-oscillating", notes=false) =>>[
   In set G as printed, the orbits that start in a small box about <<= start(1) =>> do not all settle at $E_4^-$.
@@ -26,7 +26,7 @@ The real part of the complex pair is so small that each turn is almost a copy of
 <%- endif %>
 <% endif %>
 
-<<= figure("slow-spiral") =>>[Set G: the orbit of <<= start(1) =>>. (a) Its beginning, in space. (b) The vineyard insects over a much longer time.]
+<<= figure("slow-spiral") =>>[Set G: the orbit of <<= start(1) =>>. (a) Its beginning, in space. (b) The vineyard insects over the whole run.]
 
 <% set found = cycles() %>
 <% for cycle in found %>
@@ -57,7 +57,7 @@ We find no periodic solution at these values.
 <% set low = value(ends[0]) -%>
 <% set high = value(ends[1]) -%>
 - For $<<= low =>> <= <<= maths(name) =>> <= <<= high =>>$ there is
-<%- for point in bifurcations(name, low, high) if point.kind == "hopf" %><% if not loop.first %> and<% endif %> <<= point.name =>> at $<<= maths(name) =>> = <<= point.value | digits(6) =>>$<% else %> no Hopf point<% endfor %>.
+<%- for point in bifurcations(name, low, high) if point.kind == "hopf" %><% if not loop.first %> and<% endif %> <% if not loop.first and point.name == loop.previtem.name %>another<% else %><<= point.name =>><% endif %> at $<<= maths(name) =>> = <<= point.value | digits(6) =>>$<% else %> no Hopf point<% endfor %>.
 <% endfor %>
 
 <<= theorem("stability-window") =>>[
@@ -97,7 +97,7 @@ At a subcritical bifurcation the cycle shrinks on to the equilibrium while that 
 
 <<= assuming(claims=["hopf-supercritical"]) =>>[Here the equilibrium hands its stability to a cycle. Past that point<<= differences(study, scenario, "hopf-supercritical", ", with ") =>>, the orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:three-species:supercritical). The pest comes and goes, but stays under control. So the model does have lasting periodic solutions, as the thesis expected.]
 
-<<= figure("supercritical") =>>[A lasting oscillation. Here <<= values() =>>. (a) The vineyard insects against time. (b) The last turns, projected on the plane of spiders and pests.]
+<<= figure("supercritical") =>>[A lasting oscillation. Here <<= values() =>>. (a) The vineyard insects against time. (b) A few late turns, projected on the plane of spiders and pests.]
 <% endwith %>
 
 #place.flush()

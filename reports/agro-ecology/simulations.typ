@@ -21,7 +21,7 @@ The orbit of <<= start(1) =>> <<= fate(1, point=true, digits=3) =>> (@fig:three-
 <<= assuming(claims=["wood", "vineyard", "woodland/spiders-die-out", "vineyard/coexistence-unstable"]) =>>[Neither habitat alone could keep the spiders at a steady level, yet together they do. The vineyard supplies the missing food, and the wood the damping.]
 <%- endif %>
 
-<<= figure("simulation-1") =>>[Set A: an orbit that avoids $E_0$, $E_1$ and $E_2$. It starts at <<= start(1) =>> and <<= fate(1) =>>.]
+<<= figure("simulation-1", float=false) =>>[Set A: an orbit that avoids $E_0$, $E_1$ and $E_2$. It starts at <<= start(1) =>> and <<= fate(1) =>>.]
 <% endwith %>
 
 === The equilibrium $E_3$
@@ -52,7 +52,7 @@ The thesis means set D for case 1. That case is an equality, which its rounded v
 <<= theorem("figure-4-4-hypothesis", notes=false) =>>[
   With <<= values("a", scenario="printed-4-4") =>>, as printed, set D satisfies @eq:case-one.
 ][
-  With $a = <<= values("aC", scenario="figure-4-4-exact", digits=6) =>>$ it does, and its coexistence equilibrium <<= point("E4p", scenario="figure-4-4-exact") =>> is unstable.
+  With $a = <<= values("aC", scenario="figure-4-4-exact", digits=6) =>>$ it does, and its coexistence equilibrium <% if value("exists(E4p)", scenario="figure-4-4-exact") %><<= point("E4p", scenario="figure-4-4-exact") =>> <% endif %>is unstable.
 ]
 
 The point of the figure survives, for with <<= values("a") =>> we find that <<= described("E4p", scenario) =>>.<<= departure(study, scenario) =>>
@@ -71,15 +71,15 @@ Set E <% if value("cond19") %>satisfies<% else %>is meant for<% endif %> @eq:cas
 <% endwith %>
 
 <% with scenario = "figure-4-6" %>
-Set F <% if value("cond25") %>satisfies<% else %>is meant for<% endif %> @eq:both. We find that <<= described("E4p", scenario) =>>, and that <<= described("E4m", scenario) =>>. The orbit of <<= start(1) =>> <<= fate(1) =>>, and that of <<= start(2) =>> <<= fate(2) =>> (@fig:three-species:simulation-6).<<= departure(study, scenario) =>>
+Set F <% if value("cond25") %>satisfies<% else %>is meant for<% endif %> @eq:both. We find that <<= described("E4p", scenario) =>>, and that <<= described("E4m", scenario) =>>. The orbit of <<= start(1) =>> <<= fate(1) =>>, and <% if fate(1) == fate(2) %>so does that of <<= start(2) =>><% else %>that of <<= start(2) =>> <<= fate(2) =>><% endif %> (@fig:three-species:simulation-6).<<= departure(study, scenario) =>>
 
-<<= figure("simulation-6", float=false) =>>[Set F: two coexistence equilibria. (a) One solution against time. (b) The orbits of <<= start(1) =>> and <<= start(2) =>>.]
+<<= figure("simulation-6", float=false) =>>[Set F: two coexistence equilibria. (a) The solution from <<= start(1) =>> against time. (b) Its orbit, and that of <<= start(2) =>>.]
 
 <% if value("exists(E4p)") %>
 <% set above = {"x1": value("E4p.x1") | round(2), "x2": value("E4p.x2") | round(2), "x3": value("1.08*E4p.x3") | round(2)} %>
 <% set below = "exists(E4p) and nearUpper and x3 < E4p.x3" %>
 <% set fewer = value(below, state=1) and value(below, state=1, scenario="figure-4-4") and value(below, state=1, scenario="figure-4-5") %>
-The unstable equilibrium has a meaning too. <<= assuming(fewer, that="the first starts of sets D, E and F lie just below the upper equilibrium") =>>[In the last three figures, the orbit that starts near it has slightly fewer pests.] With slightly more, from <<= start(above) =>> in set F, the orbit <<= fate(above) =>>. <<= assuming("saddle(E4p)", "without bound" in fate(above), that="this orbit grows without bound") =>>[The saddle $E_4^+$ lies on the frontier between infestations that the spiders can master and those that they cannot.]
+The unstable equilibrium has a meaning too. <<= assuming(fewer, that="the first starts of sets D, E and F lie just below the upper equilibrium") =>>[In the last three figures, the first orbit starts near it, with slightly fewer pests.] With slightly more, from <<= start(above) =>> in set F, the orbit <<= fate(above) =>>. <<= assuming("saddle(E4p)", "without bound" in fate(above), that="this orbit grows without bound") =>>[The saddle $E_4^+$ lies on the frontier between infestations that the spiders can master and those that they cannot.]
 <% endif %>
 <% endwith %>
 

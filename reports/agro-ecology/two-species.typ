@@ -87,13 +87,13 @@ The orbit of <<= start(1) =>> <<= fate(1) =>> (@fig:woodland:coexistence).
 It does so in damped swings, each peak of the spiders following one of the insects.
 <%- endif %>
 
-<<= figure("coexistence") =>>[The spiders persist in the wood. Here <<= values() =>>. (a) One solution against time. (b) The phase plane.]
+<<= figure("coexistence") =>>[The spiders persist in the wood. Here <<= values() =>>. (a) The solution from <<= start(1) =>> against time. (b) The phase plane.]
 <% endwith %>
 
 <% with scenario = "figure-3-2" %>
 In the second, <<= compare("a < k*c*W") =>>.<<= departure(study, scenario) =>> Now $E_1$ is <<= kind("E1") =>>, and the orbit of <<= start(1) =>> <<= fate(1, point=true) =>> (@fig:woodland:starvation).
 
-<<= figure("starvation") =>>[The spiders starve in the wood. Here <<= values() =>>. (a) One solution against time. (b) The phase plane.]
+<<= figure("starvation") =>>[The spiders starve in the wood. Here <<= values() =>>. (a) The solution from <<= start(1) =>> against time. (b) The phase plane.]
 <% endwith %>
 
 === Conclusions
@@ -203,5 +203,5 @@ If a solution stayed in a compact part of the open quadrant, @thm:lasalle, appli
 <<= theory_table(scenarios=["figure-3-3", "figure-3-4"]) =>>[Theory against numerics for system @eq:vineyard.]
 
 <% with scenario = "figure-3-3" %>
-<<= figure("troughs", float=false) =>>[The solution of @fig:vineyard:spiral over a longer time. (a) The populations and (b) the function $V$, both on logarithmic scales.]
+<<= figure("troughs", float=false) =>>[The solution of @fig:vineyard:spiral, with its troughs made visible. (a) The populations and (b) the function $V$, both on logarithmic scales.]
 <% endwith %>
