@@ -118,7 +118,7 @@ That theorem does not give the limit of a solution that approaches an axis, wher
 ]
 
 <% with scenario = "figure-4-3" %>
-In @fig:competition:exclusion the nullclines do not meet, and the orbit of <<= start(1) =>> <<= fate(1) =>><% if value("u2 > 2*u1", state=1) %>, although the second species starts far ahead<% endif %>.
+In @fig:competition:exclusion the nullclines do not meet inside the quadrant, and the orbit of <<= start(1) =>> <<= fate(1) =>><% if value("u2 > 2*u1", state=1) %>, although the second species starts far ahead<% endif %>.
 <<= figure("exclusion") =>>[Exclusion of the second species. The panels show (a) the populations and (b) the phase plane, with <<= values() =>>.]
 <% endwith %>
 

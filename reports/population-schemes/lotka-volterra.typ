@@ -55,7 +55,7 @@ The Jacobian matrix of @eq:lotka-volterra is
   Every other positive solution thus goes round a closed curve for ever (@fig:lotka-volterra:levels). With <<= values() =>>, the equilibrium is <<= point("E1") =>>, and small oscillations have the period $2 pi slash sqrt(a c) = <<= value("2*pi/sqrt(a*c)") =>>$. @fig:lotka-volterra:oscillation shows an oscillation about it. Integrating <<= chain("average-predators", inline=true) =>> and <<= chain("average-prey", inline=true) =>> over a period shows that the two horizontal lines there are exactly the averages of the two curves.
 ]
 
-<<= figure("oscillation") =>>[<<= assuming("V < min(a, c)", start=1) =>>[A small oscillation.] The solution starts at <<= start(1) =>>, and the lines mark the equilibrium <<= point("E1") =>>.]
+<<= figure("oscillation") =>>[<<= assuming("V < min(a, c)", start=1) =>>[A small oscillation.] The solution starts at <<= start(1) =>><% if value("exists(E1)") %>, and the lines mark the equilibrium <<= point("E1") =>><% endif %>.]
 <% endwith %>
 
 <<= assuming("u1' == a*u1 - b*u1*u2", "u2' == -c*u2 + d*u1*u2") =>>[
@@ -77,7 +77,7 @@ The Jacobian matrix of @eq:lotka-volterra is
 
 <<= figure("wide-oscillation", float=false) =>>[<<= assuming("V > max(a, c)", start=1) =>>[A wide oscillation. From <<= start(1) =>>, both populations fall close to zero in each cycle.]]
 
-<<= figure("levels", float=false) =>>[Two oscillations in the phase plane. Each follows a level line of $H$, and turns where it crosses a nullcline.]
+<<= figure("levels", float=false) =>>[The phase plane, with level lines of $H$. The orbit of <<= start(1) =>> follows one of them, and turns where it crosses a nullcline.]
 <% endwith %>
 
 <<= theory_table(scenarios=["figure-2-3"]) =>>

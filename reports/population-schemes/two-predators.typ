@@ -128,7 +128,7 @@ The Jacobian matrix of @eq:two-predators is
 <<= figure("first-wins", float=false) =>>[A disturbance of $E_3$. <<= assuming("eventually(u3 == 0) and bounded() and not converges()", start=near) =>>[The prey and the first predator go on oscillating around <<= value("E3.u1") =>> and <<= value("E3.u2") =>>.]]
 <% endwith %>
 
-An efficient enough rival can invade (@fig:two-predators:invasions). With <<= values(scenario="first-predator-invades") =>> we have <<= values("invasion2", scenario="first-predator-invades") =>>, and with <<= values(scenario="second-predator-invades") =>> we have <<= values("invasion3", scenario="second-predator-invades") =>>.
+<<= assuming(claims=["first-invasion", "second-invasion"]) =>>[An efficient enough rival can invade (@fig:two-predators:invasions). With <<= values(scenario="first-predator-invades") =>> we have <<= values("invasion2", scenario="first-predator-invades") =>>, and with <<= values(scenario="second-predator-invades") =>> we have <<= values("invasion3", scenario="second-predator-invades") =>>.]
 
 <<= assuming(claims=["E2-invaded", "E3-invaded", "E2-stable-corrected", "E3-stable-corrected", "no-mutual-invasion"]) =>>[
   @fig:two-predators:invasion-map shows where each invasion succeeds. The two regions never overlap, because <<= chain("no-mutual-invasion", inline=true) =>>.
@@ -155,7 +155,7 @@ At the original's values, $E_4 = <<= point("E4", scenario="original") =>>$ and
 <<= theorem("E4-eigenvalues") =>>[
   The eigenvalues are <<= quoted("growth") =>> and $<<= quoted("decay") =>> plus.minus <<= quoted("turning") =>> i$.
 ][
-  They are <<= eigenvalues("E4", scenario="original", digits=8) =>>.
+  <% if value("exists(E4)", scenario="original") %>They are <<= eigenvalues("E4", scenario="original", digits=8) =>>.<% else %>They are those of the corrected matrix.<% endif %>
 ]
 
 <<= assuming(claims=["E4.solves", "E4-always-a-saddle"]) =>>[
@@ -217,5 +217,5 @@ Curves that overlap may still differ greatly in accuracy. @tab:two-predators:sch
 
 <<= scheme_table(steps=steps) =>>
 
-<<= figure("orders") =>>[The error of each scheme against its step. Both scales are logarithmic.]
+<<= figure("orders", float=false) =>>[The error of each scheme against its step. Both scales are logarithmic.]
 <% endwith %>
