@@ -169,7 +169,7 @@ With $z = rho e^(i phi)$ the corrected equation becomes <<= chain("radius", inli
 
 <<= figure("diagram", float=false) =>>[The Hopf bifurcation, with <<= values("omega") =>>: the equilibrium, and the least and greatest values of $x$ on the cycle.]
 
-<<= figure("portraits", float=false) =>>[Portraits on either side of the Hopf bifurcation. (a) With <<= values("mu", scenario="before") =>> the origin is <<= kind("O", scenario="before") =>>. (b) With <<= values("mu", scenario="after") =>> it is <<= kind("O", scenario="after") =>>, and an orbit that starts near it <<= fate(1, scenario="after") =>>.]
+<<= figure("portraits", float=false) =>>[Portraits on either side of the Hopf bifurcation. (a) With <<= values("mu", scenario="before") =>> the origin is <<= kind("O", scenario="before") =>>. (b) With <<= values("mu", scenario="after") =>> it is <<= kind("O", scenario="after") =>>, and the orbit of <<= start(1, scenario="after") =>> <<= fate(1, scenario="after") =>>.]
 
 @tab:pitchfork:theory[Tables] to @tab:hopf:theory[] compare these four normal forms with the numerics.
 

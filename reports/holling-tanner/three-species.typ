@@ -70,8 +70,8 @@ is the density of prey at which the middle predator, left in peace, just replace
 
 <<= assuming(prey, predator, claims=["food-chain/plane-xy"]) =>>[For $z = 0$ the chain is a logistic prey with a specialist predator,]
 <<= equations(number="3.10", end=".") =>>
-A tilde marks an equilibrium as a point of this plane. <<= assuming(claims=["origin-is-a-saddle"]) =>>[The origin $tilde(E)_0$ is a saddle, with the eigenvalues $1$ and $-b$.] At the prey's carrying capacity,
-<<= jacobian("E1", end=".") =>>
+A tilde marks an equilibrium as a point of this plane. <<= assuming(claims=["origin-is-a-saddle"]) =>>[The origin $tilde(E)_0$ is a saddle, with the eigenvalues $1$ and $-b$.] <<= assuming(claims=["E1.solves"]) =>>[At the prey's carrying capacity,
+<<= jacobian("E1", end=".") =>>]
 <<= assuming(predator, "eigenvalue(E1, mu0)") =>>[The second eigenvalue, $mu_0 = <<= formula("mu0") =>>$, is the growth per head of a rare predator. It is positive exactly when $0 < theta < 1$, that is, when the habitat holds more prey than the predator needs.]
 
 <<= theorem("case-1", "case-2", name="Section 3.3.1.1 of the thesis") =>>[
@@ -87,9 +87,11 @@ A tilde marks an equilibrium as a point of this plane. <<= assuming(claims=["ori
   At $c - b = a b$, where $theta = 1$, the equilibrium $tilde(E)_1$ undergoes a transcritical bifurcation, in which $tilde(E)_2$ enters the quadrant.
 ]
 <<= assuming(prey, predator) =>>[#proof[
-  At $mu_0 = 0$ the kernel of the Jacobian is spanned by $(-1 slash (1 + a), 1)$. So $v = y$ is a coordinate on the centre manifold, where $x = 1 - v slash (1 + a) + O(2)$. At $x = 1$ we have
-  <<= chain("births", end=",") =>>
-  and the predator's equation becomes
+  At $mu_0 = 0$ the second row of the Jacobian $J$ vanishes, and along its kernel $x$ changes with $y$ at the rate
+  <<= chain("kernel", end=".") =>>
+  So $v = y$ is a coordinate on the centre manifold, where $x = 1 - v slash (1 + a) + O(2)$. The predator's equation is exactly
+  <<= chain("remainder", end=",") =>>
+  and on that manifold it becomes
   #numbered("3.16", $ v' = mu_0 v - (a c)/(1 + a)^3 v^2 + O(3). $) <eq:reduced-plane>
   The quadratic coefficient is never zero. (The thesis misprints it in this equation, but uses the right value to conclude.)
 ]]
@@ -124,7 +126,7 @@ At $c = <<= point.value =>>$ there is <<= point.name =>><% if point.kind == "hop
 
 <<= figure("branches", float=false) =>>[The predator of system @eq:plane-xy against its greatest growth rate $c$, with <<= values("a", "b", scenario="coexistence") =>>.]
 
-<<= figure("portraits", float=false) =>>[Portraits of system @eq:plane-xy. (a) For <<= values(scenario="predator-dies") =>> each orbit <<= fate(1, scenario="predator-dies") =>>. (b) For <<= values(scenario="coexistence") =>> each <<= fate(1, scenario="coexistence") =>>. (c) For <<= values(scenario="oscillation") =>> each <<= fate(2, scenario="oscillation") =>>.]
+<<= figure("portraits", float=false) =>>[Portraits of system @eq:plane-xy. (a) For <<= values(scenario="predator-dies") =>>, the orbit of <<= start(1, scenario="predator-dies") =>> <<= fate(1, scenario="predator-dies") =>>. (b) For <<= values(scenario="coexistence") =>>, that of <<= start(1, scenario="coexistence") =>> <<= fate(1, scenario="coexistence") =>>. (c) For <<= values(scenario="oscillation") =>>, that of <<= start(2, scenario="oscillation") =>> <<= fate(2, scenario="oscillation") =>>.]
 
 <<= assuming(prey, predator, claims=["food-chain-dimensional/scaling"]) =>>[The parameter $a$ is the half-saturation density divided by the prey's carrying capacity. To enrich the habitat is thus to move left in @fig:plane-xy:outcomes. At first this lets the predator in; carried further, it destroys the steady state and exposes both species to deep troughs.]
 
@@ -152,7 +154,7 @@ This plane matters because it is where the chain ends up if the middle predator 
 ]]
 
 <% with scenario = "portrait" %>
-<<= figure("portrait", float=false) =>>[Portrait of system @eq:plane-xz, with <<= values() =>>. Each orbit <<= fate(1, point=true) =>>.]
+<<= figure("portrait", float=false) =>>[Portrait of system @eq:plane-xz, with <<= values() =>>. The orbit of <<= start(1) =>> <<= fate(1, point=true) =>>.]
 <% endwith %>
 
 <<= theory_table() =>>[Theory against numerics in the plane $y = 0$.]
@@ -166,9 +168,9 @@ This plane matters because it is where the chain ends up if the middle predator 
   The equilibria $E_0$, $E_1$, $E_2$ and $E_3$ are unstable for all parameters.
 ]
 
-<<= assuming(claims=["origin-is-a-saddle", "prey-only-is-unstable", "no-top-predator-is-unstable", "top-predator-only-is-a-saddle"]) =>>[Only the middle predator can be shut out.] At $E_4$ we have
+<<= assuming(claims=["origin-is-a-saddle", "prey-only-is-unstable", "no-top-predator-is-unstable", "top-predator-only-is-a-saddle"]) =>>[Only the middle predator can be shut out.] <<= assuming(claims=["jacobian-e4"]) =>>[At $E_4$ we have
 <<= jacobian("E4", end=",") =>>
-<<= assuming(claims=["jacobian-e4"]) =>>[with the eigenvalues $-1$, $-p$ and
+with the eigenvalues $-1$, $-p$ and
 <<= definitions("mu", end=".") =>>
 The three terms are the births of a rare middle predator amid plentiful prey, its natural deaths, and its losses to a top predator that lives on other food.]
 
@@ -191,7 +193,7 @@ The three terms are the births of a rare middle predator amid plentiful prey, it
   is not zero. In particular it is transcritical if $r = d$.
 ]
 <<= assuming(bottom, middle, top, claims=["equation-3-23-corrected"]) =>>[#proof(title: [Proof of the corrected statement])[
-  At $mu = 0$ the kernel of the Jacobian is spanned by $(-1 slash (1 + a), 1, p slash q)$. With $v = y$ as the coordinate on the centre manifold,
+  At $mu = 0$ the second row of the Jacobian $J$ vanishes, and along its kernel $x$ and $z$ change with $y$ at the rates <<= chain("kernel-prey", inline=true) =>> and <<= chain("kernel-top", inline=true) =>>. With $v = y$ as the coordinate on the centre manifold,
   $ x = 1 - v/(1 + a) + O(2), quad z = (p (r + v))/q + O(2). $
   The middle predator's growth per head is its births less its deaths and its losses to the top predator. At $E_4$, the births and the losses change with $v$ at the rates
   <<= chain("births", end=",") =>>
@@ -258,15 +260,19 @@ If $K != 0$, divide the cubic of @eq:cubic by it, and call the coefficients $rho
 $ P = <<= formula("P") =>>, quad Q = <<= formula("Q") =>>. $
 The sign of $D = 4 P^3 + 27 Q^2$ tells how many roots are real. For $D > 0$ there is one, given by Cardano's formula
 $ w = root(3, -Q/2 + sqrt(D/108)) + root(3, -Q/2 - sqrt(D/108)). $
-For $D = 0$ the roots are $2 root(3, -Q slash 2)$ and, twice, $root(3, Q slash 2)$. For $D < 0$ there are three, of the form $w = 2 sqrt(-P slash 3) sin phi$.
+With $m = root(3, Q slash 2)$ we have <<= chain("discriminant", inline=true) =>> and
+<<= chain("double-root", end=".") =>>
+So for $D = 0$ the last term vanishes, and the roots are $-2 m$ and, twice, $m$. For $D < 0$ there are three roots, of the form $w = 2 sqrt(-P slash 3) sin phi$.
 
 <<= theorem("cardano-three-roots", notes=false) =>>[
   Let $D < 0$ and $S = sqrt(-27 Q^2 slash (4 P^3))$. A root is given by $phi = 1/3 arcsin(-S)$.
 ][
-  The roots are given by $phi = 1/3 arcsin(S op("sign") Q) + 2 pi k slash 3$, for $k = 0, 1, 2$.
+  The roots are given by $phi = 1/3 arcsin(S op("sgn") Q) + 2 pi k slash 3$, for $k = 0, 1, 2$.
 ]
 
-Indeed, the identity $sin 3 phi = 3 sin phi - 4 sin^3 phi$ turns the cubic into $sin 3 phi = S op("sign") Q$. The printed root is thus right for $Q <= 0$ only. <<= assuming(claims=["equation-3-25"]) =>>[In every case, a root is an equilibrium of the chain only if $0 < x < 1$.]
+Indeed, for such a $w$ the formula for the sine of a triple angle gives
+<<= chain("triple-angle", end=",") =>>
+so the roots are where $sin 3 phi = S op("sgn") Q$. The printed root is thus right for $Q <= 0$ only. <<= assuming(claims=["equation-3-25"]) =>>[In every case, a root is an equilibrium of the chain only if $0 < x < 1$.]
 
 @fig:food-chain:interior simulates the three scenarios of @fig:food-chain:balance.
 <%- for name, words in [("coexistence", "coexistence"), ("no-interior", "exclusion"), ("two-interior", "two equilibria")] %>

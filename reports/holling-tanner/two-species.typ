@@ -59,9 +59,9 @@ They are the empty habitat, the prey alone, and the predator alone on its other 
 
 The Jacobian matrix of @eq:planar is
 <<= jacobian(end=",") =>>
-<<= assuming("x > 0 or diff(x', y) == 0", "y > 0 or diff(y', x) == 0") =>>[and it is triangular on both axes.] At the first two equilibria,
+<<= assuming("x > 0 or diff(x', y) == 0", "y > 0 or diff(y', x) == 0") =>>[and it is triangular on both axes.] <<= assuming(claims=["E0.solves", "E1.solves"]) =>>[At the first two equilibria,
 <<= jacobian("E0", end=",") =>>
-<<= jacobian("E1", end=".") =>>
+<<= jacobian("E1", end=".") =>>]
 
 <<= theorem("origin-is-a-source", "prey-only-is-a-saddle", name="Section 2.2.2 of the thesis") =>>[
   For all parameters, $E_0$ is an unstable node, with the eigenvalues $1$ and $b$, and $E_1$ is a saddle, with the eigenvalues $-1$ and $b$.
@@ -73,8 +73,8 @@ The Jacobian matrix of @eq:planar is
 
 <<= figure("prey-alone") =>>[Orbits near $E_1$, which is <<= kind("E1") =>> with the eigenvalues <<= eigenvalues("E1") =>>. The parameters are those of @fig:planar:origin.]
 
-<<= assuming(claims=["predator-only-eigenvalues"]) =>>[The third equilibrium is the one that can change, for]
-<<= jacobian("E2", end=".") =>>
+<<= assuming(claims=["predator-only-eigenvalues"]) =>>[The third equilibrium is the one that can change, for
+<<= jacobian("E2", end=".") =>>]
 
 <<= theorem("predator-only-is-stable", "predator-only-is-a-saddle", name="Section 2.2.2 of the thesis") =>>[
   The equilibrium $E_2$ is a stable node if $a e_2 > e_1$, and a saddle if $a e_2 < e_1$.
@@ -95,11 +95,15 @@ the growth per head of a rare prey. Its own rate of increase is $1$; against tha
   At $mu = 0$ the kernel of the Jacobian is spanned by $(1, 1)$, so we put $u = x$ and $v = y - x - e_2$. Then
   <<= chain("along", end=",") =>>
   <<= chain("across", end=".") =>>
-  By @thm:centre, $v$ is of second order in $(u, mu)$ on the centre manifold. Write $G$ for the right side of the first equation with $v = 0$. Expanding it, we find there
-  #numbered("2.10", $ u' = mu u + kappa u^2 + O(3), quad kappa = <<= formula("kappa") =>>, $)
-  and at $mu = 0$
+  By @thm:centre, $v$ is of second order in $(u, mu)$ on the centre manifold. The first equation is exactly
+  <<= chain("remainder", end=",") =>>
+  so on that manifold
+  #numbered("2.10", $ u' = mu u + kappa u^2 + O(3), quad kappa = <<= formula("kappa") =>>. $)
+  Write $G$ for $u'$ with $v = 0$. At $mu = 0$,
   <<= chain("quadratic-term", end=".") =>>
-  If $kappa != 0$ the bifurcation is transcritical. If $kappa = 0$, then @eq:invariance gives $v = -mu u slash b + O(3)$, so $v$ adds nothing to the coefficient of $u^3$. That coefficient is
+  If $kappa != 0$ the bifurcation is transcritical. If $kappa = 0$, then in
+  <<= chain("bend") =>>
+  the right side is of third order, and by @eq:invariance so is $v'$. Hence $v = -mu u slash b + O(3)$, and $v$ adds nothing to the coefficient of $u^3$. That coefficient is
   <<= chain("cubic-term", end=",") =>>
   which is not zero, and we have a pitchfork.
 ]]
