@@ -224,12 +224,14 @@ over the ranges of @tab:control:parameters.
   If $R_0 >= 2$, then <<= chain("prolific", inline=true) =>>, and by @lem:hump the condition $I^* > I_T$ is met.
 ]
 <%- if value("R0 > 1 and gamma > gamma_min") %>
-At the reference values <<= compare("I_star > I_tangent") =>>.
+<<= assuming(claims=["control/EE.solves", "equation-3-4"]) =>>[At the reference values <<= compare("I_star > I_tangent") =>>.]
 <%- endif %>
 
 <% with scenario = "low-r0" %>
-We shall also use a _slow breeder_, with <<= values("b", "v_Y", "alpha") =>>. It has
-<<= values("R0", digits=3) =>> and <<= compare("I_star < I_tangent") =>>.
+We shall also use a _slow breeder_, with <<= values("b", "v_Y", "alpha") =>>.
+<<= assuming(claims=["abundance/r0-formula", "control/EE.solves", "equation-3-4"]) =>>[
+  It has <<= values("R0", digits=3) =>> and <<= compare("I_star < I_tangent") =>>.
+]
 <%- endwith %>
 <<= assuming("R0 > 1", "gamma > gamma_min", "I_star > I_tangent", claims=["figure-3-3-corrected"]) =>>[
   @fig:control-scarcity:border shows both cases.
@@ -435,7 +437,7 @@ bound that survives says nothing of the population below it.
   little to gain. It passes from being unaffected to being doomed at the first threshold, with no stage of partial control.
 ]
 
-<<= figure("slow-breeder") =>>[
+<<= figure("slow-breeder", float=false) =>>[
   The slow breeder. (a) Its equilibria against the strength of the lure. (b) An established population under a lure on each
   side of the first threshold.
 ]
@@ -446,7 +448,7 @@ bound that survives says nothing of the population below it.
   positive equilibria, as @claim:control:theorem-8c says, and to the left it holds none.
 ]
 
-<<= figure("theorem-8") =>>[
+<<= figure("theorem-8", float=false) =>>[
   Theorem 8~[thesis] against the numerics, for <<= values("v_Y", "alpha") =>>. The colours come from a numerical count of the
   positive equilibria, and the lines from the formulas.
 ]

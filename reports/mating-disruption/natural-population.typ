@@ -221,8 +221,10 @@ here on we therefore make two _standing hypotheses_:
   The second is a lower bound on the mating capacity of a male. It reads $gamma > gamma_"min"$, where
   <<= chain("least-capacity", end=".") =>>
 ]
-At the reference values <<= compare("R0 > 1") =>> and <<= compare("gamma > gamma_min") =>>, so
-<% if value("R0 > 1 and gamma > gamma_min") %>both hypotheses are met<% else %>the hypotheses are not both met<% endif %>.
+<<= assuming(claims=["abundance/r0-formula", "EE.solves"]) =>>[
+  At the reference values <<= compare("R0 > 1") =>> and <<= compare("gamma > gamma_min") =>>, so
+  <% if value("R0 > 1 and gamma > gamma_min") %>both hypotheses are met<% else %>the hypotheses are not both met<% endif %>.
+]
 
 <<= theorem("hypothesis-2-8", "ratio-of-thresholds", "both-thresholds", "regular-and-virtual", title="Section 2.3", name="regular and virtual equilibria") =>>[
   Under @eq:viable, each of @eq:abundant and $hat(R)_0 > R_0$ is equivalent to $gamma > gamma_"min"$. Under both hypotheses,
@@ -283,7 +285,8 @@ At the reference values <<= compare("R0 > 1") =>> and <<= compare("gamma > gamma
 <<= assuming(value("I + Y + F == 0", scenario="one-sex", state=1) and value("I + F + M == 0", scenario="one-sex", state=2)
   and value("I + F == 0 and Y*M > 0", scenario="one-sex", state=3), "R0 > 1 and R0_hat > 1",
   that="the starts are males alone, females alone and both sexes", claims=["theorem-5b", "theorem-5b-corrected"]) =>>[
-  @fig:natural:one-sex shows how sharp the distinction is: a few insects of both sexes do what many of one sex cannot.
+  @fig:natural:one-sex shows how sharp the distinction is: a mixed group of <<= value("Y + M", scenario="one-sex", state=3) =>>
+  founds a population, which <<= value("M", scenario="one-sex", state=1) =>> males, or <<= value("Y", scenario="one-sex", state=2) =>> females, cannot.
 ]
 
 <% with scenario = "one-sex" %>

@@ -78,7 +78,7 @@ $Y + F$. These are projections from four dimensions, so the curves may cross. A 
 
 <% with scenario = "figure-4-3a" %>
 <<= assuming(claims=natural_state + first_threshold) =>>[
-  @fig:control:weak-lure repeats the simulation of @fig:natural:orbits under a weak lure.
+  @fig:control:weak-lure puts the pest of @fig:natural:orbits under a weak lure.
   In panel (a) there is no trapping, and <<= compare("Y_p < Yp_star") =>>. The solution from <<= start(4) =>>
   <<= fate(4, point=true) =>>.
   <%- if value("exists(EE)") %> This is exactly the natural equilibrium: the treatment has no lasting effect of any kind.<% endif %>
@@ -165,11 +165,13 @@ A phase portrait hides the time that elimination takes.
 ]
 <%- set natural = {"I": value("I_star"), "Y": value("Y_star"), "F": value("F_star"), "M": value("M_star")} %>
 <%- if value("R0 > 1") %>
-With <<= values("Y_p", scenario="figure-4-5") =>>, there are
-<<= orbit("Y + F", 365, start=natural, scenario="figure-4-5") | digits(3) =>> females after one year, and
-<<= orbit("Y + F", 1095, start=natural, scenario="figure-4-5") | digits(2) =>> after three. With
-<<= values("Y_p", scenario="unproved-band") =>>, the population <<= fate(natural, scenario="unproved-band") =>>, and it
-has <<= orbit("Y + F", 1095, start=natural, scenario="unproved-band") | digits(3) =>> females after three years.
+<<= assuming(claims=natural_state) =>>[
+  With <<= values(scenario="figure-4-5") =>>, there are
+  <<= orbit("Y + F", 365, start=natural, scenario="figure-4-5") | digits(3) =>> females after one year, and
+  <<= orbit("Y + F", 1095, start=natural, scenario="figure-4-5") | digits(2) =>> after three. With
+  <<= values(scenario="unproved-band") =>>, the population <<= fate(natural, scenario="unproved-band") =>>, and it
+  has <<= orbit("Y + F", 1095, start=natural, scenario="unproved-band") | digits(3) =>> females after three years.
+]
 <%- endif %>
 <<= assuming("I_star > I_tangent", "Yp_2star < Y_p < Yp_hat", scenario="unproved-band", claims=second_threshold) =>>[
   Just past a fold, solutions linger where the lost equilibria used to be. A campaign that is to succeed quickly must
