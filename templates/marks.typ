@@ -5,6 +5,12 @@
 
 #let sign(kind, body) = text(fill: inks.at(kind), weight: if kind == "bad" { "bold" } else { "regular" }, body)
 
+// A display, and under it the conditions for which it was checked.
+#let footed(display, footing) = {
+  block(width: 100%, sticky: true, below: 0.55em, display)
+  block(width: 100%, above: 0pt, align(right, text(size: 8.5pt, style: "normal", fill: inks.open, footing)))
+}
+
 // A passage that rests on a condition. With no `reason` the condition holds, and nothing shows.
 #let passage(number: none, reason: none, ..own) = {
   let body = own.pos().join()

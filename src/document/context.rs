@@ -39,8 +39,12 @@ pub struct Notes {
     pub numbers: Vec<(f64, String)>,
 }
 
+#[derive(Default)]
 pub struct Asked {
     pub helper: &'static str,
+    /// Whether its result depends on the present values.
+    pub is_about_values: bool,
+    pub is_undefined: bool,
     pub study: String,
     pub scenario: String,
     /// Those of its table, if it made one.

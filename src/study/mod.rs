@@ -34,8 +34,8 @@ pub use formula::Formula;
 pub use load::from_text;
 pub use load::load;
 pub use model::{
-    Chain, Claim, ClaimRole, Description, Extreme, Fault, Initial, NamedEquilibrium, NewTime, Parameter, Remarks,
-    Rescaling, Scenario, State, Study, Verdict,
+    Chain, Claim, ClaimRole, Description, Extreme, Fault, Initial, NamedEquilibrium, NewTime, Parameter, Proviso,
+    Remarks, Rescaling, Scenario, State, Study, Verdict,
 };
 pub use overrides::Override;
 pub use report::{Abstract, Chapter, Reference, Report};

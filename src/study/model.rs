@@ -156,8 +156,18 @@ impl ClaimRole {
 pub struct Chain {
     /// The claim that it helps to prove.
     pub of: Option<String>,
+    pub proviso: Proviso,
     pub first: Expr,
     pub steps: Vec<Step>,
+}
+
+/// What a calculation supposes, besides its theorem's hypothesis.
+#[derive(Clone, Debug, Default)]
+pub struct Proviso {
+    /// An equilibrium.
+    pub at: Option<String>,
+    pub constraints: IndexMap<String, Formula>,
+    pub given: Option<Formula>,
 }
 
 #[derive(Clone, Debug)]
@@ -176,6 +186,7 @@ pub struct Rescaling {
     /// The other model's states and parameters, in this one's names. One that keeps its name is not here.
     pub substitutions: IndexMap<String, Expr>,
     pub time: Option<NewTime>,
+    pub proviso: Proviso,
     /// Keys of `Study::claims`, one for each state of the other model.
     pub claims: Vec<String>,
 }

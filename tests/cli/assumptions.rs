@@ -357,3 +357,33 @@ fn an_earlier_builds_flag_is_no_edit() {
     assert_eq!(list(&build(&project, &["--set", "h=0.7", "--json"]).exits(0), "overridden").len(), 1);
     assert!(list(&build(&project, &["--json"]).exits(0), "overridden").is_empty());
 }
+
+#[test]
+fn a_macro_has_the_scenario_of_its_call() {
+    let chapter = r#"<% import "lib.typ" as lib %><% from "lib.typ" import catch as again %>
+<%- macro inner() %><<= value("h") =>><% endmacro %>
+<%- macro outer() %><% with scenario = "light" %><<= inner() =>><% endwith %>/<<= caller() =>><% endmacro %>
+<%- macro heavy() %><<= assuming("h > 0.7") =>>[Heavy.]<% endmacro %>
+A<<= inner() =>> <% with scenario = "light" %>B<<= inner() =>> C<<= lib.catch() =>> D<<= again() =>> <<= heavy() =>><% endwith %>
+E<% call outer() %><<= value("h") =>><% endcall %> F<<= inner() =>>
+<<= inner() =>> <<= heavy() =>>
+"#;
+    let project = report(STUDY, chapter);
+    project.write("r/lib.typ", "<% macro catch() %><<= value(\"h\") =>><% endmacro %>");
+    let run = build(&project, &["--json"]).exits(1);
+    assert_prints(&project, &["A0.5 B1 C1 D1 Heavy. E1/0.5 F0.5"]);
+    assert!(list(&run, "marked").len() == 1 && run.stderr.contains("c.typ:8:21"), "{}", run.stderr);
+}
+
+#[test]
+fn what_is_undefined_fails_an_assumption_and_stops_no_build() {
+    let chapter = r#"<<= assuming(period() > 3, that="cycles are slow") =>>[Slow.]
+<<= assuming("r > 0", set={"h": "sqrt(-r)"}) =>>[There <<= kind("E0", set={"h": period()}) =>> rests.]
+<<= assuming(value("r") > 1) =>>[Sound.]"#;
+    let project =
+        report(&format!("{STUDY}from = 50\n").replace("set = { h = 1 }", "set = { h = 1 }\nuntil = 9"), chapter);
+    let run = build(&project, &["--json"]).exits(1);
+    assert_eq!(marked_lines(&run), [2, 3]);
+    assert_prints(&project, &["There undefined rests."]);
+    assert!(run.stderr.contains("window misses `50`"), "{}", run.stderr);
+}

@@ -135,6 +135,7 @@ fn the_automatic_chapter_and_latex_show_the_steps() {
         assert!([steps, refuted, "thecrosstermscancel"].iter().all(|phrase| text.contains(phrase)), "{text}");
         let latex = |name: &str| String::from_utf8(project.read(&format!("out/r/latex/s-{name}.tex"))).unwrap();
         assert_eq!(latex("chain-v").matches("\\checkmark").count(), 3);
+        assert!(latex("chain-v").contains("$x > 0$") && text.matches(">0").count() >= 3, "its own hypothesis shows");
         assert!(latex("chain-slip").contains("\\times") && latex("rescaling-plain").contains("\\tau = r t"));
     }
 }

@@ -48,11 +48,13 @@ pub fn assuming(call: &Call) -> Result<Printed, Diagnostic> {
     }
     let start = call.option("start").map(|start| state_from(call, start)).transpose()?;
     let wording = call.text_option("that");
+    // To minijinja, an undefined number is greater than any other.
+    let has_gap = call.context.notes().asked.iter().any(|asked| asked.is_undefined);
     let mut reasons = Vec::new();
     for condition in conditions {
         reasons.extend(match (condition.as_str(), condition.kind()) {
             (Some(text), _) => failed_condition(call, text, start.as_deref())?,
-            (_, ValueKind::Bool) => (!condition.is_true()).then(|| failed_test(call, wording.as_deref())),
+            (_, ValueKind::Bool) => (has_gap || !condition.is_true()).then(|| failed_test(call, wording.as_deref())),
             _ => return Err(Diagnostic::error(format!("`{condition}` is not a condition"))),
         });
     }
@@ -62,6 +64,13 @@ pub fn assuming(call: &Call) -> Result<Printed, Diagnostic> {
     // All are checked, so that a mistake in any shows, and the first that fails tells the reader enough.
     let marked = reasons.into_iter().next().map(|reason| mark(call.context, reason, None));
     Ok(Markup::typst(marked.unwrap_or_else(|| "#nullcline-marks.passage()".into())).into())
+}
+
+/// For an assumption at values that cannot be worked out.
+pub fn undefined(context: &Context) -> Markup {
+    let (printed, told) =
+        (context.words.word("marks.untrue"), "this passage rests on a value that is undefined".into());
+    Markup::typst(mark(context, Reason { printed, told, details: Vec::new() }, None))
 }
 
 fn failed_condition(call: &Call, text: &str, start: Option<&[f64]>) -> Result<Option<Reason>, Diagnostic> {

@@ -9,7 +9,7 @@ use minijinja::{State, Value};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::phrase;
+use super::{ABOUT_VALUES, phrase};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::document::Subject;
 use crate::document::context::{Asked, Context};
@@ -131,7 +131,10 @@ impl<'a> Call<'a> {
 
     pub(super) fn finish(&self, printed: Printed) -> Result<Value, Diagnostic> {
         let (study, scenario) = (self.subject.name.clone(), self.scenario.as_deref().unwrap_or(DEFAULT).to_owned());
-        let mut asked = Asked { helper: self.helper, study, scenario, rows: Vec::new() };
+        let mut asked = Asked { helper: self.helper, study, scenario, ..Asked::default() };
+        asked.is_about_values =
+            ABOUT_VALUES.contains(&self.helper) || self.options.get("numeric").is_some_and(Value::is_true);
+        asked.is_undefined = matches!(&printed, Printed::Value(it) if f64::try_from(it.clone()).is_ok_and(f64::is_nan));
         let value = match printed {
             Printed::Value(value) => value,
             Printed::Text(text) => phrase(self.context, text),
@@ -277,9 +280,15 @@ impl<'a> Call<'a> {
             },
             None => f64::try_from(value.clone()).ok(),
         };
-        number
-            .filter(|number| number.is_finite())
-            .ok_or_else(|| Diagnostic::error(format!("`{value}` is not a finite number here")))
+        match number {
+            Some(number) if number.is_finite() => Ok(number),
+            // A changed value must not stop a report, so this is only a warning, and the helper prints a gap.
+            Some(number) if number.is_nan() => {
+                let what = value.as_str().map_or("a value".into(), |text| format!("`{text}`"));
+                Err(Diagnostic::warning(format!("{what} that `{}` needs is undefined", self.helper)))
+            }
+            _ => Err(Diagnostic::error(format!("`{value}` is not a finite number here"))),
+        }
     }
 
     pub fn situation(&self, parameters: &[f64]) -> Result<Cow<'a, Situation>, Diagnostic> {

@@ -9,7 +9,7 @@ use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};
 use crate::document::notation::width;
-use crate::study::{Chain, Verdict, index_of};
+use crate::study::{Chain, Proviso, Verdict, index_of};
 
 /// In ems. A longer first expression gets lines of its own, unless every step fits beside it.
 const SHORT: f64 = 9.0;
@@ -40,7 +40,21 @@ pub fn chain_display(call: &Call, chain: &Chain) -> Result<Markup, Diagnostic> {
             step.because.as_ref().map(|reason| Markup::text(" (") + call.authored(reason) + Markup::text(")"));
         display.annotate(sign(finding) + because.unwrap_or_default());
     }
+    add_proviso(call, &mut display, &chain.proviso);
     Ok(with_verdicts(call, display.set_punctuated(call)?, &findings))
+}
+
+/// A tick must not stand by a step that is false without words which the reader does not see.
+pub fn add_proviso(call: &Call, display: &mut Display, Proviso { at, constraints, given }: &Proviso) {
+    let (words, notation) = (call.words, &call.notation);
+    let at = at.iter().map(|name| words.say("claim.at", &[("name", notation.name(name).inline())]));
+    let ties = constraints.iter().map(|(name, tie)| notation.name(name).equals(notation.expr(&tie.expr)).inline());
+    let conditions = words.list(ties.chain(given.iter().map(|given| notation.prose(&given.expr))));
+    let conditions = (!conditions.is_empty()).then(|| words.say("claim.for", &[("conditions", conditions)]));
+    let proviso = Markup::join(at.chain(conditions), ", ");
+    if call.flag("proviso", true) && !proviso.is_empty() {
+        display.close_with(words.say("claim.checked", &[("proviso", proviso)]));
+    }
 }
 
 /// A tick for what holds, a cross for what is refuted.
@@ -60,7 +74,7 @@ pub fn with_verdicts(call: &Call, display: Markup, findings: &[&Finding]) -> Mar
     let told = others.iter().map(|finding| {
         let part = claim_title(call, &finding.id) + call.words.word("colon");
         let typst = format!("#nullcline.evidence({}, false);", line(call, finding, Some(part.clone()), true));
-        Markup { typst, latex: format!("{}\n", (part + Markup::text(" ") + story(call, finding)).latex) }
+        Markup { typst, latex: format!("{}\n\n", (part + Markup::text(" ") + story(call, finding)).latex) }
     });
     Markup::join([display].into_iter().chain(plain.iter().map(|it| anchor(call, &it.id))).chain(told), "")
 }
@@ -83,5 +97,5 @@ fn in_line(call: &Call, chain: &Chain) -> Result<Markup, Diagnostic> {
             text = text + Markup::text(" ") + sign(finding) + (Markup::text(" [") + told + Markup::text("]")).faint();
         }
     }
-    Ok(text)
+    Ok(text + Markup::text(&call.text_option("end").unwrap_or_default()))
 }

@@ -16,11 +16,13 @@ const MAX_ROWS: usize = 14;
 pub struct Display {
     rows: Vec<Maths>,
     braced: bool,
+    /// In small type, underneath.
+    footing: Markup,
 }
 
 impl Display {
     pub fn braced(braced: bool) -> Self {
-        Self { rows: Vec::new(), braced }
+        Self { braced, ..Self::default() }
     }
 
     pub fn row(&mut self, left: Maths, right: Maths) {
@@ -44,6 +46,10 @@ impl Display {
     /// Ends the last row with a full stop or the like.
     pub fn punctuate(&mut self, end: &str) {
         punctuate(&mut self.rows, end);
+    }
+
+    pub fn close_with(&mut self, footing: Markup) {
+        self.footing = footing;
     }
 
     /// Sets a remark to the right of the last row.
@@ -79,7 +85,14 @@ impl Display {
     /// As [`Self::set`], for one that has its punctuation.
     pub fn set_punctuated(&self, call: &Call) -> Result<Markup, Diagnostic> {
         let name = if call.option("label").is_some() { call.label("eq", "")? } else { None };
-        Ok(self.print(name, call.text_option("number"), ""))
+        let printed = self.print(name, call.text_option("number"), "");
+        if printed.is_empty() || self.footing.is_empty() {
+            return Ok(printed);
+        }
+        Ok(Markup {
+            typst: format!("#nullcline-marks.footed{}{};", printed.content(), self.footing.content()),
+            latex: format!("{}{{\\raggedleft\\footnotesize {}\\par}}\n", printed.latex, self.footing.latex),
+        })
     }
 
     /// One after the other. The first takes the number, and the last the punctuation.

@@ -26,10 +26,10 @@ use std::sync::Arc;
 use minijinja::value::{Kwargs, Rest, ValueKind};
 use minijinja::{Environment, State, Value};
 
-use super::context::Context;
+use super::context::{Asked, Context};
 use super::markup::Markup;
 use super::notation::{DIGITS, EXACT_DIGITS, is_round, number};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::study::listed;
 pub use assumptions::{mark_opening, scenario_mark};
 pub use call::{Call, Printed};
@@ -94,7 +94,7 @@ pub const HELPERS: &[(&str, Helper)] = &[
 pub const WITH_FORMULAS: [&str; 8] = ["maths", "formula", "values", "compare", "point", "eigenvalues", "start", "fate"];
 
 /// Those whose results depend on the present values.
-pub const ABOUT_VALUES: [&str; 16] = [
+const ABOUT_VALUES: [&str; 16] = [
     "value",
     "values",
     "compare",
@@ -122,13 +122,10 @@ pub fn register(environment: &mut Environment, context: &Arc<Context>) {
         let context = context.clone();
         environment.add_function(name, move |state: &State, arguments: Rest<Value>, options: Kwargs| {
             state.consume_fuel(CALL_FUEL)?;
-            let call = Call::from_template(&context, name, state, arguments.0, options).map_err(refuse)?;
-            let mut printed = helper(&call).map_err(refuse)?;
-            if let Printed::Table(table, _) = &mut printed {
-                let marks = assumptions::caption_marks(&call, table.scenarios.iter().map(|(name, _)| name.as_str()));
-                table.more = Markup::join([std::mem::take(&mut table.more), marks], " ");
+            match run(&context, (name, helper), state, arguments.0, options) {
+                Err(warning) if warning.severity == Severity::Warning => Ok(gap(&context, name, warning)),
+                result => result.map_err(refuse),
             }
-            call.finish(printed).map_err(refuse)
         });
     }
     let own = context.clone();
@@ -141,6 +138,34 @@ pub fn register(environment: &mut Environment, context: &Arc<Context>) {
     environment.add_function("say", move |state: &State, key: &str, blanks: Kwargs| {
         say(&own, state, key, &blanks).map_err(refuse)
     });
+}
+
+fn run(
+    context: &Context,
+    (name, helper): (&'static str, Helper),
+    state: &State,
+    arguments: Vec<Value>,
+    options: Kwargs,
+) -> Result<Value, Diagnostic> {
+    let call = Call::from_template(context, name, state, arguments, options)?;
+    let mut printed = helper(&call)?;
+    if let Printed::Table(table, _) = &mut printed {
+        let marks = assumptions::caption_marks(&call, table.scenarios.iter().map(|(name, _)| name.as_str()));
+        table.more = Markup::join([std::mem::take(&mut table.more), marks], " ");
+    }
+    call.finish(printed)
+}
+
+/// What a helper gives when one of its arguments has no value.
+fn gap(context: &Context, helper: &'static str, warning: Diagnostic) -> Value {
+    context.warn(warning);
+    context.notes().asked.push(Asked { helper, is_undefined: true, ..Asked::default() });
+    match helper {
+        "value" | "orbit" | "bifurcation" | "period" => f64::NAN.into(),
+        "equilibria" | "bifurcations" | "cycles" => Vec::<Value>::new().into(),
+        "assuming" => phrase(context, assumptions::undefined(context)),
+        _ => phrase(context, context.words.word("undefined")),
+    }
 }
 
 /// What a template gets for some text.

@@ -1,7 +1,7 @@
 //! A change of variables and of time, with its verdict.
 
 use super::call::{Call, Printed};
-use super::chains::{sign, with_verdicts};
+use super::chains::{add_proviso, sign, with_verdicts};
 use super::claims::finding;
 use super::display::{Display, ROOM};
 use crate::diagnostic::Diagnostic;
@@ -55,5 +55,6 @@ pub fn rescaling_display(call: &Call, rescaling: &Rescaling) -> Result<Markup, D
     let findings = rescaling.claims.iter().map(|id| finding(call, id)).collect::<Result<Vec<_>, _>>()?;
     let worst = findings.iter().find(|finding| finding.verdict != Verdict::Holds).or(findings.first());
     worst.into_iter().for_each(|finding| display.annotate(sign(finding)));
+    add_proviso(call, &mut display, &rescaling.proviso);
     Ok(with_verdicts(call, display.set_punctuated(call)?, &findings))
 }

@@ -3,11 +3,11 @@
 use super::call::{Call, Printed};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::Markup;
-use crate::document::notation::{GIVEN_DIGITS, Notation};
+use crate::document::notation::{EXACT_DIGITS, GIVEN_DIGITS, Notation, is_round};
 use crate::document::table::{Cell, Column, Table};
 use crate::results::DEFAULT;
 use crate::results::query::{Evaluated, ValueQuery};
-use crate::study::Description;
+use crate::study::{Description, Parameter};
 
 /// Scenarios, and the parameters that they share.
 type Alike = (Vec<String>, Vec<f64>);
@@ -127,16 +127,23 @@ pub fn parameters(call: &Call) -> Result<Printed, Diagnostic> {
         heads(call, &mut table, &[(Column::Decimal, "value")]);
         vec![call.parameters.clone()]
     };
+    if call.option("scenarios").is_some() || call.scenario.is_some() {
+        call.scenarios()?.iter().rev().for_each(|scenario| table.begin(scenario));
+    }
     let ranges = call.flag("ranges", true);
     heads(call, &mut table, &[(Column::Decimal, "quoted"), (Column::Text, "sampled")]);
+    let differs =
+        |(name, own): (&String, &Parameter)| study.quoted.get(name).is_some_and(|it| it.float != own.value.float);
+    let has_left_source = study.parameters.iter().any(differs);
     let indices = chosen.iter().map(|name| study.parameter_index(name)).collect::<Result<Vec<_>, _>>()?;
     for index in if chosen.is_empty() { (0..study.parameters.len()).collect() } else { indices } {
         let Some((name, parameter)) = study.parameters.get_index(index) else { continue };
         let values = columns.iter().map(|values| notation.cell(values[index]));
         let range = if ranges { interval(&notation, parameter.range()) } else { Markup::default().into() };
-        // The source's value is shown only where the file has left it.
-        let quoted = study.quoted.get(name).map(|it| it.float).filter(|quoted| *quoted != parameter.value.float);
-        let quoted = quoted.map_or(Markup::default().into(), |quoted| notation.cell(quoted));
+        let quoted = study.quoted.get(name).filter(|_| has_left_source).map(|it| it.float);
+        let quoted = quoted.map_or(Markup::default().into(), |quoted| {
+            notation.with_digits(if is_round(quoted) { EXACT_DIGITS } else { GIVEN_DIGITS }).cell(quoted)
+        });
         table.row(described(call, name, &parameter.description).into_iter().chain(values).chain([quoted, range]));
     }
     Ok(Printed::Table(table.trimmed(), "parameters"))

@@ -1,13 +1,15 @@
 //! Runs minijinja, and keeps the way back from its output and its errors to the user's lines.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error as _;
+use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::ValueKind;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, OutputSpanKind, UndefinedBehavior, Value};
 
+use super::scope::{Scope, WRAPPER, wrap_calls};
 use super::tags::tidy;
 use super::trace::{Emitted, trace};
 use crate::diagnostic::{Diagnostic, Place, Source};
@@ -22,20 +24,30 @@ const FUEL: u64 = 2_000_000;
 /// Bytes of Typst that one template may make.
 const OUTPUT: usize = 16 << 20;
 
-/// Where the text of each template is, by minijinja's name for it.
-type Places = Arc<Mutex<BTreeMap<String, Located>>>;
+/// What is known of the templates that have been read.
+#[derive(Default)]
+struct Known {
+    /// Where the text of each is, by minijinja's name for it.
+    places: BTreeMap<String, Located>,
+    macros: BTreeSet<String>,
+}
+
+type Places = Arc<Mutex<Known>>;
 
 #[derive(Clone)]
 struct Located {
     place: Place,
     /// Whether the place holds the template byte for byte, which a TOML string with escapes does not.
     exact: bool,
+    /// The bytes that minijinja sees and the user did not write.
+    added: Arc<[Range<usize>]>,
 }
 
 pub struct Engine {
     environment: Environment<'static>,
     context: Arc<Context>,
     places: Places,
+    scope: Arc<Scope>,
     /// What the template that is running has printed so far.
     emitted: Arc<Mutex<Vec<Emitted>>>,
 }
@@ -65,7 +77,9 @@ impl Engine {
             Ok(())
         });
         helpers::register(&mut environment, context);
-        let places = Places::default();
+        let (places, scope) = (Places::default(), Arc::<Scope>::default());
+        let shared = scope.clone();
+        environment.add_function(WRAPPER, move |callee: Value| shared.wrap(callee));
         let (own, known) = (context.clone(), places.clone());
         environment.set_loader(move |name| {
             let project = &own.job.project;
@@ -73,14 +87,15 @@ impl Engine {
             own.note_input(name, &source.text);
             Ok(Some(prepare(&own, &known, name, &source.text, &whole(&source))))
         });
-        Ok(Self { environment, context: context.clone(), places, emitted })
+        Ok(Self { environment, context: context.clone(), places, scope, emitted })
     }
 
     /// Renders the `text` that stands at `place`, with some variables set.
     pub fn render(&self, text: &str, place: &Place, variables: &[(&str, Option<&str>)]) -> Result<Traced, Diagnostic> {
         let name = format!("{}:{}", place.source.path.display(), place.span.start);
         let text = &prepare(&self.context, &self.places, &name, text, place);
-        let variables = Value::from_pairs(variables.iter().filter_map(|(name, value)| Some((*name, (*value)?))));
+        self.scope.begin(variables);
+        let variables = Value::from_dyn_object(self.scope.clone());
         let template = self.environment.template_from_named_str(&name, text);
         let rendered = template.and_then(|template| template.render_with_spans(variables));
         let emitted = std::mem::take(&mut *held(&self.emitted));
@@ -100,14 +115,16 @@ impl Engine {
     /// Where each template that has run stands.
     pub fn templates(&self) -> Vec<Place> {
         let places = held(&self.places);
-        let own = places.values().filter(|located| located.exact).map(|located| located.place.clone());
+        let own = places.places.values().filter(|located| located.exact).map(|located| located.place.clone());
         own.collect()
     }
 
-    fn place(&self, name: &str, bytes: std::ops::Range<usize>) -> Option<(Place, bool)> {
-        let Located { mut place, exact } = held(&self.places).get(name)?.clone();
+    fn place(&self, name: &str, bytes: Range<usize>) -> Option<(Place, bool)> {
+        let Located { mut place, exact, added } = held(&self.places).places.get(name)?.clone();
+        let before = |byte: usize| added.iter().map(|it| byte.min(it.end).saturating_sub(it.start)).sum::<usize>();
         if exact {
-            place.span = place.span.start + bytes.start..place.span.start + bytes.end;
+            let [start, end] = [bytes.start, bytes.end].map(|byte| place.span.start + byte - before(byte));
+            place.span = start..end;
         }
         Some((place, exact))
     }
@@ -156,6 +173,8 @@ fn prepare(context: &Context, places: &Places, name: &str, text: &str, place: &P
             .hint("compare numbers and conditions, as in `value(\"E.x\") == 0` or `value(\"attracts(E)\")`");
         context.warn(warning.at(&Place { span, ..place.clone() }));
     }
-    held(places).insert(name.into(), Located { place, exact: offset.is_some() });
-    tidied.text
+    let known = &mut *held(places);
+    let (text, added) = wrap_calls(&tidied, &mut known.macros);
+    known.places.insert(name.into(), Located { place, exact: offset.is_some(), added: added.into() });
+    text
 }

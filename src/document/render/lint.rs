@@ -13,9 +13,6 @@ use crate::results::DEFAULT;
 
 /// A result that agrees with a typed number to fewer significant digits may do so by chance.
 const TELLING_DIGITS: usize = 3;
-/// A number after one of these words, or after any with a capital that ends no sentence, is a reference.
-const REFERRING: [&str; 12] =
-    ["figure", "table", "section", "chapter", "page", "theorem", "lemma", "equation", "system", "item", "p.", "pp."];
 
 /// A value, and what has it.
 struct Known {
@@ -30,13 +27,13 @@ pub fn typed_numbers(context: &Context, templates: &[Place]) -> Vec<TypedNumber>
     let printed = std::mem::take(&mut context.notes().numbers);
     let mut known: Vec<Known> = context.job.subjects.iter().flat_map(|subject| values(context, subject)).collect();
     known.extend(printed.into_iter().map(|(value, name)| Known { value, name, symbol: None }));
-    let mut typed = Vec::new();
+    let (mut typed, referring) = (Vec::new(), context.words.plain("format.references"));
     for template in templates {
         let text = template.source.text.get(template.span.clone()).unwrap_or_default();
         let prose = without_code(text);
         for bytes in numbers(&prose) {
             let (before, number) = (prose[..bytes.start].trim_end(), &prose[bytes.clone()]);
-            if let Some(found) = equal(&known, number, before).filter(|_| !is_reference(&prose, &bytes)) {
+            if let Some(found) = equal(&known, number, before).filter(|_| !is_reference(&prose, &bytes, referring)) {
                 let span = template.span.start + bytes.start..template.span.start + bytes.end;
                 typed.push(TypedNumber {
                     place: Place { span, ..template.clone() },
@@ -116,17 +113,18 @@ fn numbers(prose: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-/// As in "Theorem 3.7", "Figures 4.1 and 4.2", "(3.5)" or `@fig:figure-12`.
-fn is_reference(prose: &str, number: &Range<usize>) -> bool {
+/// As in "Theorem 3.7", "Figures 4.1 and 4.2", "(3.5)" or `@fig:figure-12`. A word refers if it has a capital, or is
+/// one of the `referring` ones.
+fn is_reference(prose: &str, number: &Range<usize>, referring: &str) -> bool {
     let (before, after) = (&prose[..number.start], &prose[number.end..]);
     let is_in_maths = before.matches('$').count() % 2 == 1;
     let is_listed = |word: &&str| {
         ["", "and", "to", "or", "et", "à"].contains(word) || word.starts_with(|letter: char| letter.is_ascii_digit())
     };
-    let word = before.rsplit([' ', '~', '\u{a0}', '\n', '(', '[']).take(12).find(|word| !is_listed(word));
+    let word = before.rsplit([' ', '~', '\u{a0}', '\n', '(', '[', '’', '\'']).take(12).find(|word| !is_listed(word));
     let names = |word: &str| {
         let is_title = word.len() > 4 && word.starts_with(char::is_uppercase) && word.chars().all(char::is_alphabetic);
-        is_title || REFERRING.contains(&word.to_lowercase().trim_end_matches('s'))
+        is_title || referring.split(' ').any(|it| it == word.to_lowercase().trim_end_matches(['s', 'x']))
     };
     let is_joined = before.strip_suffix('-').is_some_and(|rest| rest.ends_with(char::is_alphanumeric));
     !is_in_maths && (is_joined || (before.ends_with('(') && after.starts_with(')')) || word.is_some_and(names))

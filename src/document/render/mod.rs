@@ -7,6 +7,7 @@ mod facts;
 mod inputs;
 mod lint;
 mod paragraphs;
+mod scope;
 mod tags;
 mod trace;
 

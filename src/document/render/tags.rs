@@ -84,10 +84,14 @@ fn straightened(text: &str, closing: &str) -> Option<String> {
 }
 
 impl Tidied {
+    /// Those of each tag.
+    pub fn tokens(&self) -> impl Iterator<Item = Vec<Range<usize>>> {
+        self.tags.iter().map(|tag| tokens(&self.text, tag.clone()))
+    }
+
     /// Each string that is compared with the result of one of these helpers, or looked for in it, with its place.
     pub fn compared_with<'a>(&'a self, helpers: &'a [&str]) -> impl Iterator<Item = (&'a str, Range<usize>)> {
-        self.tags.iter().flat_map(move |tag| {
-            let tokens = tokens(&self.text, tag.clone());
+        self.tokens().flat_map(move |tokens| {
             let word = |index: Option<usize>| index.and_then(|i| tokens.get(i)).map_or("", |it| &self.text[it.clone()]);
             let mut found = Vec::new();
             for name in (0..tokens.len()).filter(|&i| helpers.contains(&word(Some(i))) && word(Some(i + 1)) == "(") {

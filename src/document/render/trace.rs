@@ -4,7 +4,7 @@ use minijinja::State;
 
 use super::paragraphs::mark_paragraphs;
 use crate::document::context::{Asked, Context};
-use crate::document::helpers::{ABOUT_VALUES, NO_RESULTS, mark_opening, scenario_mark};
+use crate::document::helpers::{NO_RESULTS, mark_opening, scenario_mark};
 use crate::document::printed::{Shown, Topic, plain};
 use crate::document::tree::{Origin, Traced};
 use crate::results::DEFAULT;
@@ -30,7 +30,7 @@ impl Emitted {
             (None, [Some(study), Some(scenario)]) => vec![(study, scenario)],
             (Some(last), _) if !last.rows.is_empty() || NO_RESULTS.contains(&last.helper) => Vec::new(),
             _ => {
-                let asked = self.asked.iter().filter(|asked| ABOUT_VALUES.contains(&asked.helper));
+                let asked = self.asked.iter().filter(|asked| asked.is_about_values);
                 asked.map(|asked| (asked.study.as_str(), asked.scenario.as_str())).collect()
             }
         }
@@ -101,6 +101,6 @@ fn next_printing(emitted: &mut std::vec::IntoIter<Emitted>, output: &str) -> Opt
     let inner = emitted.as_slice().iter().position(|value| value.typst == output)?;
     let asked: Vec<Asked> = emitted.by_ref().take(inner).flat_map(|value| value.asked).collect();
     let mut value = emitted.next()?;
-    value.asked.splice(..0, asked.into_iter().filter(|asked| ABOUT_VALUES.contains(&asked.helper)));
+    value.asked.splice(..0, asked.into_iter().filter(|asked| asked.is_about_values));
     Some(value)
 }

@@ -100,9 +100,7 @@ impl Scene<'_> {
             );
             marks.extend(self.added_orbits(&views, &axes, span));
         }
-        if let [view] = &views[..] {
-            marks.extend(self.planar_marks(view, &axes, &landmarks[0])?);
-        }
+        marks.extend(self.planar_marks(&views, &axes, &landmarks[0])?);
         Ok(Axes { axes, marks, ..Axes::default() })
     }
 

@@ -34,11 +34,13 @@ impl Scene<'_> {
         view.setup.starts.iter().all(stays)
     }
 
-    pub fn planar_marks(&self, view: &View, axes: &[Axis], landmarks: &[Landmark]) -> Result<Vec<Mark>, Failure> {
-        let show = self.spec.show;
-        let mut marks = if self.study.states.len() == 2 { self.manifolds(view, axes, landmarks) } else { Vec::new() };
+    /// Of the first case. Where there are several, only what the author asks for.
+    pub fn planar_marks(&self, views: &[View], axes: &[Axis], landmarks: &[Landmark]) -> Result<Vec<Mark>, Failure> {
+        let (show, view, is_alone) = (self.spec.show, &views[0], views.len() == 1);
+        let has_manifolds = self.study.states.len() == 2 && (is_alone || show.manifolds == Some(true));
+        let mut marks = if has_manifolds { self.manifolds(view, axes, landmarks) } else { Vec::new() };
         let Some(plane) = view.plane() else {
-            if [show.field, show.nullclines].contains(&Some(true)) || self.spec.levels.is_some() {
+            if is_alone && ([show.field, show.nullclines].contains(&Some(true)) || self.spec.levels.is_some()) {
                 return Err(
                     self.error("a field, nullclines and levels need two states on the axes", "make `x` and `y` states")
                 );
@@ -46,8 +48,10 @@ impl Scene<'_> {
             return Ok(marks);
         };
         let system = &self.model.system;
-        let unasked =
-            self.spec.kind == FigureKind::Phase && system.is_autonomous() && self.starts_in_invariant(view, plane);
+        let unasked = is_alone
+            && self.spec.kind == FigureKind::Phase
+            && system.is_autonomous()
+            && self.starts_in_invariant(view, plane);
         let rates = |shares: [f64; 2]| {
             let state = view.state_at(plane, &at_shares(axes, &shares));
             let rates = system.field(&state, 0.0, &view.setup.parameters);

@@ -61,6 +61,13 @@ impl Scene<'_> {
         let open = |setup: &Setup| marked.iter().fold(from + self.horizon(setup), |end, time| end.max(1.1 * time));
         let until = |setup: &Setup| end.or(setup.until).unwrap_or_else(|| open(setup));
         let until = setups.iter().map(until).fold(f64::MIN, f64::max);
+        // The scenario's duration may have been shortened since the figure was written.
+        if let Some(term) =
+            self.spec.from.as_ref().filter(|_| self.spec.until.is_none() && end.is_none() && until <= from)
+        {
+            self.miss([term]);
+            return Ok([0.0, until]);
+        }
         if from < 0.0 || until <= from {
             return Err(self.error(
                 format!("time cannot run from {from} to {until}"),

@@ -10,7 +10,7 @@ use crate::expr::predicate::Predicate;
 use crate::study::check::{Checker, Use};
 use crate::study::formula::Formula;
 use crate::study::limits;
-use crate::study::model::{Chain, Claim, ClaimRole, Remarks, Step, Study};
+use crate::study::model::{Chain, Claim, ClaimRole, Proviso, Remarks, Step, Study};
 use crate::study::problems::Problems;
 use crate::study::table::{Item, Table};
 
@@ -22,8 +22,7 @@ struct Hypothesis {
     given: Option<Formula>,
     constraints: IndexMap<String, Formula>,
     scenario: Option<String>,
-    /// The equilibrium at which the states are taken.
-    at: Option<String>,
+    own: Proviso,
 }
 
 /// A step as it is written.
@@ -48,10 +47,10 @@ pub fn add(item: &Item, study: &mut Study, problems: &Problems) {
         Some((of, hypothesis, first, links))
     });
     let Some((of, hypothesis, first, links)) = read else { return };
-    let mut chain = Chain { of, first, steps: Vec::new() };
+    let mut chain = Chain { of, proviso: hypothesis.own.clone(), first, steps: Vec::new() };
     for Link { relation, right, because, remarks } in links {
         let (number, left) = (chain.steps.len() + 1, chain.steps.last().map_or(&chain.first, |step| &step.right));
-        let [left_side, right_side] = [left, &right].map(|side| taken_at(hypothesis.at.as_deref(), side.clone()));
+        let [left_side, right_side] = [left, &right].map(|side| taken_at(hypothesis.own.at.as_deref(), side.clone()));
         let claim = Claim {
             then: Formula::made(Kind::Compare(left_side.into(), vec![(relation, right_side)]), &remarks.place),
             given: hypothesis.given.clone(),
@@ -76,16 +75,17 @@ fn hypothesis(table: &mut Table, theorem: Option<&Claim>, study: &Study, problem
     let existing = theorem.into_iter().flat_map(|theorem| presupposed(study, theorem));
     let existing = existing.map(|name| call(Function::Predicate(Predicate::Exists), name, None));
     let stated = theorem.and_then(|theorem| theorem.given.clone()).map(|given| given.expr);
-    let parts = stated.into_iter().chain(existing).chain(own.map(|own| taken_at(at.as_deref(), own.expr)));
+    let parts = stated.into_iter().chain(existing).chain(own.clone().map(|own| taken_at(at.as_deref(), own.expr)));
     let given = parts.reduce(|before, next| Expr::new(Kind::And(before.into(), next.into())));
     let mut constraints = theorem.map(|theorem| theorem.constraints.clone()).unwrap_or_default();
-    constraints.extend(claims::constraints(table, study));
+    let own = Proviso { at, constraints: claims::constraints(table, study), given: own };
+    constraints.extend(own.constraints.clone());
     let scenario = table.get("scenario").and_then(|item| claims::scenario(&item, study));
     Hypothesis {
         given: given.map(|given| Formula::made(given.kind, &table.place)),
         constraints: claims::ordered(&constraints, &mut Checker::new(study, problems), problems),
         scenario: scenario.or(theorem.and_then(|theorem| theorem.scenario.clone())),
-        at,
+        own,
     }
 }
 

@@ -11,7 +11,7 @@ use crate::expr::function::Function;
 use crate::expr::{Graph, Unary};
 use crate::study::check::Use;
 use crate::study::formula::Formula;
-use crate::study::model::{Claim, ClaimRole, NewTime, Remarks, Rescaling, Study};
+use crate::study::model::{Claim, ClaimRole, NewTime, Proviso, Remarks, Rescaling, Study};
 use crate::study::problems::Problems;
 use crate::study::suggest::listed;
 use crate::study::table::{Item, Table};
@@ -33,7 +33,8 @@ pub fn add(item: &Item, study: &mut Study, other: &dyn Fn(&Item) -> Option<Study
     });
     let Some((to, written, time, given, remarks)) = read.flatten() else { return };
     let substitutions = written.iter().map(|(name, formula)| (name.clone(), formula.expr.clone())).collect();
-    let mut rescaling = Rescaling { to: Arc::new(to), substitutions, time, claims: Vec::new() };
+    let proviso = Proviso { given: given.clone(), ..Proviso::default() };
+    let mut rescaling = Rescaling { to: Arc::new(to), substitutions, time, proviso, claims: Vec::new() };
     for state in rescaling.to.clone().states.keys() {
         let place = written.get(state).map_or(&remarks.place, |formula| &formula.place).clone();
         let then = match identity(&rescaling, state, study) {
