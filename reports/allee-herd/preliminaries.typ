@@ -45,7 +45,7 @@ As a parameter moves, an equilibrium can lose stability in three common ways. At
 ] <lem:extinction>
 #proof[
   No term of $dot(S)$ is positive, so $S <= S_0$. While $S > 0$, the root $u = <<= formula("u") =>>$ satisfies
-  <<= chain("root-falls", end=".") =>>
+  <<= chain("root-falls", end=".", proviso=false) =>>
   Here $P >= p$ by @lem:predators, and $S <= S_0$, so $u$ reaches zero within the stated time. Since <<= chain("sick-fall", inline=true) =>>, the infected prey then tend to zero. The equation of $P$ is then logistic but for a term that vanishes, and $P$ tends to $H$.
 ]
 
@@ -61,8 +61,8 @@ The graphs of these functions are the _nullclines_. The herd can just bear $psi(
 
 #lemma(name: [crossings])[
   Let $psi(S) = phi(S) = P$ with $S > 0$. One eigenvalue at $(S, 0, P)$ is $beta S - mu - a P$. The other two are those of a matrix $M$ with
-  <<= chain("crossing-trace", end=",") =>>
-  <<= chain("crossing-determinant", end=".", label="eq:minor") =>>
+  <<= chain("crossing-trace", end=",", proviso=false) =>>
+  <<= chain("crossing-determinant", end=".", label="eq:minor", proviso=false) =>>
   In particular the equilibrium is unstable wherever $psi$ crosses $phi$ with the greater slope.
 ] <lem:crossing>
 #proof[

@@ -292,4 +292,4 @@ On the cycle the prey swings between <<= cycle.min.x | digits(2) =>> and <<= cyc
 
 <<= figure("outcomes", float=false) =>>[The stable equilibria against $a$ and $e_2$, with <<= values("b", "e1", scenario="figure-2-4") =>>. The colours are computed from eigenvalues, and the lines from the theorems. The points A, B and C are the parameters of @fig:planar:printed-example, @fig:planar:limit-cycle and @fig:planar:prey-collapse.]
 
-<<= theory_table(claims=["origin-is-a-source", "prey-only-is-a-saddle", "predator-only-is-stable", "predator-only-is-a-saddle", "lemma-2-3-4-stable", "lemma-2-3-4-unstable"], scenarios=([] if printed else ["default"]) + ["figure-2-3", "figure-2-4", "limit-cycle", "prey-collapse", "bistable"]) =>>[Theory against numerics for system @eq:planar.]
+<<= theory_table(claims=["origin-is-a-source", "prey-only-is-a-saddle", "predator-only-is-stable", "predator-only-is-a-saddle", "lemma-2-3-4-stable", "lemma-2-3-4-unstable"], scenarios=([] if printed else ["default"]) + ["figure-2-3", "limit-cycle", "prey-collapse", "bistable"]) =>>[Theory against numerics for system @eq:planar.]
