@@ -95,7 +95,7 @@ impl Summary {
     pub fn note_pages(&mut self, found: &Found, tree: &Tree, pages: &Pages, marked: &[Marked], typed: &[TypedNumber]) {
         for Entry { study, finding, .. } in &self.claims {
             let stem = found.studies.iter().find(|file| file.id == *study).map_or("", |file| &file.stem);
-            let page = pages.of_label(&format!("claim:{stem}:{}", finding.id));
+            let page = pages.of_claim(stem, &finding.id);
             self.claim_pages.extend(page.map(|page| ((study.clone(), finding.id.clone()), page.into())));
         }
         // What is on no page is the caption of a figure that no chapter places.

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Mutex, MutexGuard};
 
 use super::markup::Markup;
+use super::pages::label_of_claim;
 use super::phrases::Phrases;
 use super::printed::Marked;
 use super::table::PrintedRow;
@@ -111,5 +112,5 @@ pub fn slug(name: &str) -> String {
 }
 
 pub fn claim_label(subject: &Subject, id: &str) -> String {
-    format!("claim:{}:{id}", subject.name)
+    label_of_claim(&subject.name, id)
 }

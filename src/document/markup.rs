@@ -21,6 +21,26 @@ pub struct Markup {
     pub latex: String,
 }
 
+/// Those of `templates/marks.typ`.
+#[derive(Clone, Copy)]
+pub enum Ink {
+    Good,
+    Bad,
+    Open,
+}
+
+impl Ink {
+    /// A tick, a cross or a question mark.
+    pub fn sign(self) -> Markup {
+        match self {
+            Self::Good => Maths::new("checkmark", "\\checkmark"),
+            Self::Bad => Maths::new("crossmark", "\\times"),
+            Self::Open => Maths::plain("?"),
+        }
+        .inline()
+    }
+}
+
 impl Maths {
     pub fn new(typst: impl Into<String>, latex: impl Into<String>) -> Self {
         Self { typst: typst.into(), latex: latex.into() }
@@ -155,9 +175,13 @@ impl Markup {
         self.styled("text(luma(70))", "textsl")
     }
 
-    /// In the ink of `templates/marks.typ` for what is `good`, `bad` or `open`.
-    pub fn signed(self, kind: &str) -> Self {
-        self.styled(&format!("nullcline-marks.sign(\"{kind}\")"), if kind == "bad" { "textbf" } else { "textrm" })
+    pub fn inked(self, ink: Ink) -> Self {
+        let (name, latex) = match ink {
+            Ink::Good => ("good", "textrm"),
+            Ink::Bad => ("bad", "textbf"),
+            Ink::Open => ("open", "textrm"),
+        };
+        self.styled(&format!("nullcline-marks.sign(\"{name}\")"), latex)
     }
 
     fn styled(self, typst: &str, latex: &str) -> Self {

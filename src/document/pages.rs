@@ -21,8 +21,8 @@ impl Pages {
         self.number(runs.get(runs.partition_point(|(last, _)| *last < byte))?.1)
     }
 
-    pub fn of_label(&self, label: &str) -> Option<&str> {
-        self.number(*self.labels.get(label)?)
+    pub fn of_claim(&self, study: &str, id: &str) -> Option<&str> {
+        self.number(*self.labels.get(&label_of_claim(study, id))?)
     }
 
     pub fn of_mark(&self, number: usize) -> Option<&str> {
@@ -32,4 +32,9 @@ impl Pages {
     fn number(&self, page: usize) -> Option<&str> {
         self.numbers.get(page).map(String::as_str)
     }
+}
+
+/// `study` is its file's stem.
+pub fn label_of_claim(study: &str, id: &str) -> String {
+    format!("claim:{study}:{id}")
 }

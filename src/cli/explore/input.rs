@@ -124,10 +124,7 @@ impl Start {
 
     /// The start asked for, or else all of the scenario's. There is at least one.
     pub fn all(&self, study: &Study) -> Result<Vec<Vec<f64>>, Failure> {
-        let values = self.input.values(study);
-        let listed =
-            self.scenario(study).map(|scenario| study.starts(scenario, &values)).filter(|starts| !starts.is_empty());
-        let mut starts = listed.unwrap_or_else(|| vec![study.initial_state_at(&values)]);
+        let mut starts = study.starts_in(self.input.scenario.as_deref(), &self.input.values(study));
         if let Some(index) = self.index {
             let missing =
                 || Diagnostic::error(format!("--start is {index}, but the scenario has only {}", starts.len()));

@@ -14,7 +14,7 @@ use crate::claims::explain::details;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::document::Subject;
 use crate::document::context::Context;
-use crate::document::markup::Markup;
+use crate::document::markup::{Ink, Markup};
 use crate::document::printed::Marked;
 use crate::document::refuted;
 use crate::document::words::key_of;
@@ -182,7 +182,7 @@ pub fn figure_marks(call: &Call, id: &str, figure: &FigureSpec) -> Markup {
     let own = own.map(|reason| Markup::typst(mark(call.context, reason, None) + ";"));
     let refuted = refuted::drawn_in(call.subject, figure).into_iter().map(|found| {
         let blanks = [("formula", call.notation.text(&found.formula)), ("title", claim_title(call, found.claim))];
-        call.words.say("marks.refuted", &blanks).signed("bad")
+        call.words.say("marks.refuted", &blanks).inked(Ink::Bad)
     });
     Markup::join([own.unwrap_or_else(|| caption_marks(call, figure.scenarios()))].into_iter().chain(refuted), " ")
 }

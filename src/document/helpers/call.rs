@@ -329,8 +329,7 @@ pub fn subject(context: &Context, name: Option<Value>) -> Result<&Subject, Diagn
             .ok_or_else(|| Diagnostic::error("no study is chosen here").hint(hint));
     };
     let name = name.to_string();
-    let found = subjects.iter().find(|subject| subject.name == name);
-    found.ok_or_else(|| refusal("study", &name, subjects.iter().map(|subject| &subject.name)))
+    context.subject(&name).ok_or_else(|| refusal("study", &name, subjects.iter().map(|subject| &subject.name)))
 }
 
 fn items(value: &Value) -> Vec<Value> {

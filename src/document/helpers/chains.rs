@@ -7,7 +7,7 @@ use super::evidence::{evidence, remarks};
 use super::titles::claim_title;
 use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
-use crate::document::markup::{Markup, Maths};
+use crate::document::markup::{Ink, Markup, Maths};
 use crate::document::notation::width;
 use crate::study::{Chain, Proviso, Verdict, index_of};
 
@@ -59,12 +59,12 @@ pub fn add_proviso(call: &Call, display: &mut Display, Proviso { at, constraints
 
 /// A tick for what holds, a cross for what is refuted.
 pub fn sign(finding: &Finding) -> Markup {
-    let (kind, typst, latex) = match finding.verdict {
-        Verdict::Holds => ("good", "checkmark", "\\checkmark"),
-        Verdict::Refuted => ("bad", "crossmark", "\\times"),
-        Verdict::Vacuous | Verdict::Undecided => ("open", "?", "?"),
+    let ink = match finding.verdict {
+        Verdict::Holds => Ink::Good,
+        Verdict::Refuted => Ink::Bad,
+        Verdict::Vacuous | Verdict::Undecided => Ink::Open,
     };
-    Maths::new(typst, latex).inline().signed(kind)
+    ink.sign().inked(ink)
 }
 
 /// A display, followed by the evidence on each of its claims of which there is something to say.
@@ -73,15 +73,17 @@ pub fn with_verdicts(call: &Call, display: Markup, findings: &[&Finding]) -> Mar
     let (plain, others): (Vec<&Finding>, Vec<_>) = findings.iter().copied().partition(is_plain);
     let told = others.iter().map(|finding| {
         let part = claim_title(call, &finding.id) + call.words.word("colon");
-        let typst = format!("#nullcline.evidence({}, false);", line(call, finding, Some(part.clone()), true));
-        Markup { typst, latex: format!("{}\n\n", (part + Markup::text(" ") + story(call, finding)).latex) }
+        let typst = format!("#nullcline.evidence({}, false);", line(call, finding, Some(part), true));
+        Markup { typst, latex: format!("{}\n\n", story(call, finding).latex) }
     });
     Markup::join([display].into_iter().chain(plain.iter().map(|it| anchor(call, &it.id))).chain(told), "")
 }
 
+/// The title, the verdict and its grounds, as running text.
 fn story(call: &Call, finding: &Finding) -> Markup {
     let sentences = [evidence(call, finding)].into_iter().chain(remarks(call, finding, true));
-    verdict_word(call, finding.verdict) + Markup::text(". ") + Markup::join(sentences, " ")
+    let title = claim_title(call, &finding.id) + call.words.word("colon") + Markup::text(" ");
+    title + verdict_word(call, finding.verdict) + Markup::text(". ") + Markup::join(sentences, " ")
 }
 
 /// Inside a sentence. Only a step that does not hold has a sign.
@@ -92,9 +94,8 @@ fn in_line(call: &Call, chain: &Chain) -> Result<Markup, Diagnostic> {
     for finding in findings {
         text = text + anchor(call, &finding.id);
         if finding.verdict != Verdict::Holds {
-            let told =
-                claim_title(call, &finding.id) + call.words.word("colon") + Markup::text(" ") + story(call, finding);
-            text = text + Markup::text(" ") + sign(finding) + (Markup::text(" [") + told + Markup::text("]")).faint();
+            let aside = Markup::text(" [") + story(call, finding) + Markup::text("]");
+            text = text + Markup::text(" ") + sign(finding) + aside.faint();
         }
     }
     Ok(text + Markup::text(&call.text_option("end").unwrap_or_default()))

@@ -7,7 +7,7 @@ use super::tables::{distinct_scenarios, heads, scenario_heading, titled};
 use super::titles::claim_reference;
 use super::values::both_sides;
 use crate::diagnostic::Diagnostic;
-use crate::document::markup::{Markup, Maths};
+use crate::document::markup::{Ink, Markup};
 use crate::document::table::{Cell, Column};
 use crate::document::words::key_of;
 use crate::expr::ast::{Expr, Kind, Relation};
@@ -89,7 +89,7 @@ fn tally(call: &Call, rows: &[Comparison]) -> Markup {
     let culprits = Markup::join(culprits, &format!("{} ", words.plain("semicolon")));
     let counted = words.count("theory.wrong", wrong, &[]);
     let counted =
-        if wrong > 0 { counted.signed("bad") + Markup::text(" (") + culprits + Markup::text(")") } else { counted };
+        if wrong > 0 { counted.inked(Ink::Bad) + Markup::text(" (") + culprits + Markup::text(")") } else { counted };
     let first = words.count("theory.lead", rows.len() - silent, &[("wrong", counted)]);
     let further = [("theory.open", open), ("theory.silent", if silent < rows.len() { silent } else { 0 })];
     let further = further.into_iter().filter(|(_, count)| *count > 0).map(|(key, count)| words.count(key, count, &[]));
@@ -159,14 +159,14 @@ fn cells(call: &Call, row: &Comparison, shared: &[&Condition]) -> [Cell; 5] {
     };
     let found = row.found.map_or(words.word("absent"), |found| numerics(call, found, row.methods));
     let mark = match row.agreement() {
-        None => words.word("agreement.none").signed("open"),
+        None => words.word("agreement.none").inked(Ink::Open),
         Some(agreement) => {
-            let (kind, sign) = match agreement {
-                Agreement::Yes => ("good", Maths::new("checkmark", "\\checkmark")),
-                Agreement::Open => ("open", Maths::plain("?")),
-                Agreement::No => ("bad", Maths::new("crossmark", "\\times")),
+            let ink = match agreement {
+                Agreement::Yes => Ink::Good,
+                Agreement::Open => Ink::Open,
+                Agreement::No => Ink::Bad,
             };
-            (sign.inline() + Markup::text(" ") + words.word(&format!("agreement.{}", key_of(&agreement)))).signed(kind)
+            (ink.sign() + Markup::text(" ") + words.word(&format!("agreement.{}", key_of(&agreement)))).inked(ink)
         }
     };
     [row.name.clone(), statement, predicted, found, mark.unbroken()].map(Cell::from)

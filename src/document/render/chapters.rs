@@ -42,7 +42,7 @@ fn text(context: &Context, engine: &Engine, chapter: &Chapter) -> Result<(String
     let source = replacement(&context.job, name)?.inspect(|own| context.note_input(name, &own.text));
     let source =
         source.unwrap_or_else(|| Arc::new(Source { path: format!("(built in) {name}").into(), text: built_in.into() }));
-    let subject = context.job.subjects.iter().find(|subject| Some(subject.name.as_str()) == study);
+    let subject = study.and_then(|name| context.subject(name));
     let title = chapter.title.clone().or(subject.map(|subject| context.title(subject)));
     let text = engine.render(&source.text, &whole(&source), &[("study", study)])?;
     Ok((study.unwrap_or_default().into(), None, text.after(&title.as_deref().map(heading).unwrap_or_default())))

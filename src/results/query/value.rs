@@ -96,7 +96,11 @@ impl Condition {
 
     /// The single comparisons and predicates that make a condition true, or that make it false.
     pub fn deciding(compiled: &CompiledStudy, expr: &Expr, parameters: &[f64]) -> Vec<Self> {
-        let whole = Self::new(compiled, expr, parameters);
+        Self::new(compiled, expr, parameters).taken_apart(compiled, expr, parameters)
+    }
+
+    /// This is `expr`, evaluated.
+    fn taken_apart(self, compiled: &CompiledStudy, expr: &Expr, parameters: &[f64]) -> Vec<Self> {
         let parts: Vec<Expr> = match &expr.kind {
             Kind::Name(name) if let Some(defined) = compiled.study().definitions.get(name) => {
                 vec![defined.expr.clone()]
@@ -107,10 +111,11 @@ impl Condition {
                 let pair = |(left, next): (&Expr, &(_, Expr))| Kind::Compare(left.clone().into(), vec![next.clone()]);
                 expr.children().into_iter().zip(rest).map(pair).map(Expr::new).collect()
             }
-            _ => return vec![whole],
+            _ => return vec![self],
         };
-        let settles = |part: &&Expr| Self::new(compiled, part, parameters).holds == whole.holds;
-        parts.iter().filter(settles).flat_map(|part| Self::deciding(compiled, part, parameters)).collect()
+        let evaluated = parts.iter().map(|part| (Self::new(compiled, part, parameters), part));
+        let settling = evaluated.filter(|(condition, _)| condition.holds == self.holds);
+        settling.flat_map(|(condition, part)| condition.taken_apart(compiled, part, parameters)).collect()
     }
 }
 
