@@ -66,6 +66,7 @@ mod integrate;
 mod library;
 mod model;
 mod numeric;
+mod proof;
 mod random;
 mod reason;
 mod results;

@@ -4,6 +4,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use sha2::{Digest, Sha256};
 
+#[derive(Clone)]
 pub struct Random(ChaCha8Rng);
 
 impl Random {

@@ -4,7 +4,9 @@
 #import "statements.typ": numbered, parenthesised
 
 // Blue and vermilion differ for the colour-blind, and the word beside them does in grey.
-#let inks = (holds: rgb("#00598c"), refuted: rgb("#b34700"), vacuous: luma(90), undecided: luma(90))
+#let inks = (proved: rgb("#00598c"), holds: rgb("#00598c"), refuted: rgb("#b34700"), vacuous: luma(90), undecided: luma(90))
+// The columns of the summary. Helpers say "proved" only to a file that has this name.
+#let standings = ("proved", "holds", "refuted", "vacuous", "undecided")
 #let verdict(name) = text(fill: inks.at(name), weight: "bold", style: "normal", words.verdicts.at(name))
 
 // Shrinks what is wider than the line.
@@ -168,9 +170,11 @@
   block(above: 0.9em, breakable: false, {
     anchor(finding.name, finding.title)
     if finding.part != none [#finding.part ]
-    [#verdict(finding.verdict)#finding.evidence]
+    [#verdict(finding.standing)#finding.evidence]
     if worded [ #finding.setting]
-    for remark in finding.remarks { parbreak() + remark }
+    // Long formulas leave few places to break a line.
+    set par(justify: false) if finding.standing == "proved"
+    for remark in finding.remarks { parbreak() + tall(remark) }
   })
 }
 
@@ -205,10 +209,10 @@
   set par(first-line-indent: 0pt, spacing: 0.95em, leading: 0.55em)
   [#opening #words.summary.caution]
   let cells(row) = row.map(cell => if cell == 0 [–] else [#cell])
-  let heads = ("holds", "refuted", "vacuous", "undecided").map(verdict)
+  let heads = standings.map(verdict)
   block(spacing: 1.3em, width: 100%, text(size: 9pt, table(
-    columns: (1fr,) + (auto,) * 5,
-    align: (left,) + (right,) * 5,
+    columns: (1fr,) + (auto,) * 6,
+    align: (left,) + (right,) * 6,
     stroke: none,
     inset: (x: 5pt, y: 3.2pt),
     table.hline(stroke: 0.8pt),

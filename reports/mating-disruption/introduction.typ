@@ -36,8 +36,9 @@ the proofs are our own. Results with a two-part number, such as @lem:sublinear, 
 so we chose the initial states and the strengths of the lure in every figure.
 
 A statement in a shaded box has been tested by computation, over ranges of the parameters much wider than those of any
-one species. The verdict _holds_ says that the search found no counterexample. It is evidence, independent of the proof
+one species. The verdict _proved_ says that the computer has shown it by exact algebra, on the domain that the box names.
+The verdict _holds_ says only that a search found no counterexample. It is evidence, independent of the proof
 that follows the box, and does not replace it. The verdict _refuted_ comes with a counterexample and a corrected
 statement, and it is then the corrected statement that we prove. The calculations in the proofs are tested in the same
-way, and a displayed step that holds bears a tick. The smaller statements of the thesis, such as the entries of a matrix,
+way, and a displayed step that passes bears a tick. The smaller statements of the thesis, such as the entries of a matrix,
 are listed with their verdicts in the appendix.

@@ -154,7 +154,7 @@ takes them from a study of the fruit fly _Bactrocera invadens_ @ekesi. Our copy 
   $ hat(I) = <<= formula("I_hat") =>>, quad hat(F) = <<= formula("F_hat") =>>, quad hat(M) = <<= formula("M_hat") =>>. $
 ]
 
-<<= theorem("theorem-4a", "theorem-4b", "theorem-4c-existence", "theorem-4c-count", "theorem-4c-unstable", "theorem-4c-global", title="Theorem 4", name="males scarce", notes=false) =>>[
+<<= theorem("theorem-4a", "theorem-4b", "theorem-4c-existence", "theorem-4c-count", "theorem-4c-unstable", "theorem-4c-global", title="Theorem 4", name="males scarce", notes=false, argument=false) =>>[
   (a) System @eq:scarcity-reduced leaves $RR_+^3$ invariant. (b) If $hat(R)_0 <= 1$, then $"TE"_3$ is globally
   asymptotically stable. (c) If $hat(R)_0 > 1$, then $"TE"_3$ is unstable, and the positive equilibrium $hat("EE")_3$ is
   globally asymptotically stable on the rest of $RR_+^3$.
@@ -193,12 +193,12 @@ takes them from a study of the fruit fly _Bactrocera invadens_ @ekesi. Our copy 
   therefore $cal(D) = RR_+ times RR times RR_+^2$, in which $Y$ has either sign.
 ]
 
-<<= theorem("corollary-1a", "corollary-1b", "corollary-1c-unstable", title="Corollary 1") =>>[
+<<= theorem("corollary-1a", "corollary-1b", "corollary-1c-unstable", title="Corollary 1", argument=false) =>>[
   (a) System @eq:scarcity leaves $cal(D)$ invariant. (b) If $hat(R)_0 <= 1$, then TE is globally asymptotically stable.
   (c) If $hat(R)_0 > 1$, then TE is unstable, and $hat("EE")$ is the only other equilibrium.
 ]
 
-<<= theorem("corollary-1c-global", title="Corollary 1(c)", name="global stability") =>>[
+<<= theorem("corollary-1c-global", title="Corollary 1(c)", name="global stability", argument=false) =>>[
   If $hat(R)_0 > 1$, then $hat("EE")$ is stable and attracts every point of $cal(D)$ but the origin.
 ][
   If $hat(R)_0 > 1$, then $hat("EE")$ is stable and attracts every point of $cal(D)$ with $I + F + M > 0$.

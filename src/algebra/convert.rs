@@ -1,9 +1,9 @@
 //! The equations as fractions of polynomials in the states and in symbols for everything else.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::fraction::Fraction;
-use super::polynomial::{MAX_SYMBOLS, Polynomial};
+use super::polynomial::{MAX_SYMBOLS, Polynomial, Powers, Term};
 use crate::expr::{Binary, Exact, Graph, Interval, Node, NodeId, Tape, Unary};
 
 /// A larger expression in the parameters becomes one symbol.
@@ -68,6 +68,39 @@ pub fn convert(
     Some((converter.symbols, fractions))
 }
 
+/// The same fractions with like terms collected: `r*x - c*x` becomes one new symbol times `x`. A constant that another
+/// equation or a denominator has stays apart, since terms with it may cancel later. `None` if there are no such terms.
+pub fn with_like_terms_collected(
+    graph: &mut Graph,
+    bounds: &[Interval],
+    (symbols, fractions): (Symbols, Vec<Fraction>),
+) -> Option<(Symbols, Vec<Fraction>)> {
+    let is_private = |symbol: usize| {
+        let has_it = |polynomial: &&Polynomial| polynomial.degree(symbol) > 0;
+        symbol >= symbols.states
+            && fractions.iter().map(|it| &it.numerator).filter(has_it).count() == 1
+            && !fractions.iter().flat_map(|it| &it.denominators).any(|it| has_it(&it))
+    };
+    let private: [bool; MAX_SYMBOLS] = std::array::from_fn(is_private);
+    let (before, mut collected) = (symbols.constants.len(), Vec::new());
+    let mut converter = Converter { graph, bounds, symbols, known: HashMap::new() };
+    for Fraction { numerator, denominators } in fractions {
+        let mut groups = BTreeMap::<Powers, Vec<Term>>::new();
+        for &(powers, size) in numerator.terms() {
+            let part = |wanted: bool| std::array::from_fn(|k| if private[k] == wanted { powers[k] } else { 0 });
+            groups.entry(part(false)).or_default().push((part(true), size));
+        }
+        let mut terms = Vec::new();
+        for (shared, own) in groups {
+            let (content, sum) = Polynomial::collect(own)?.primitive();
+            let factor = if sum.terms().len() > 1 { converter.symbol_for(&sum)? } else { sum };
+            terms.extend(Polynomial::collect(vec![(shared, content)])?.times(&factor)?.terms());
+        }
+        collected.push(Fraction { numerator: Polynomial::collect(terms)?, denominators });
+    }
+    (converter.symbols.constants.len() > before).then_some((converter.symbols, collected))
+}
+
 /// A state to the power of so many halves.
 fn half_power(graph: &Graph, id: NodeId, states: usize) -> Option<(usize, i32)> {
     let (base, halves) = match graph.node(id) {
@@ -112,6 +145,19 @@ impl Converter<'_> {
         });
         let symbol = Polynomial::power_of(Some(self.symbols.states + place).filter(|&symbol| symbol < MAX_SYMBOLS)?, 1);
         Some(if value == id { symbol } else { symbol.negated() }.into())
+    }
+
+    /// The same for a polynomial in the symbols of constants.
+    fn symbol_for(&mut self, polynomial: &Polynomial) -> Option<Polynomial> {
+        let mut sum = self.graph.constant(0.0);
+        for (powers, size) in polynomial.terms() {
+            let mut term = self.graph.constant(*size as f64);
+            for (&constant, &power) in self.symbols.constants.iter().zip(&powers[self.symbols.states..]) {
+                (0..power).for_each(|_| term = self.graph.mul(term, constant));
+            }
+            sum = self.graph.add(sum, term);
+        }
+        Some(self.symbol(sum)?.numerator)
     }
 
     fn expand(&mut self, id: NodeId) -> Option<Fraction> {

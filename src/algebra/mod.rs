@@ -3,6 +3,7 @@
 pub mod combination;
 pub mod convert;
 pub mod elimination;
+pub mod exact;
 pub mod expansion;
 pub mod fraction;
 pub mod isolation;

@@ -36,7 +36,7 @@ impl Polynomial {
         Self(vec![(powers, 1)])
     }
 
-    fn collect(mut terms: Vec<Term>) -> Option<Self> {
+    pub fn collect(mut terms: Vec<Term>) -> Option<Self> {
         terms.sort_by_key(|term| term.0);
         let mut merged = Vec::new();
         for like in terms.chunk_by(|a, b| a.0 == b.0) {

@@ -10,7 +10,7 @@ use super::reprinted::{Printed, Reprinted, reprinted};
 use crate::claims::Entry;
 use crate::document::{Marked, Pages, Shown, Subject, Topic, Tree, TypedNumber};
 use crate::results::{DEFAULT, Equilibrium};
-use crate::study::{Found, Override, Study};
+use crate::study::{Found, Override, Standing, Study};
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Summary {
@@ -126,9 +126,12 @@ impl Summary {
     /// Verdicts, stabilities, fates and printed values, in that order. What only one of the builds has is no change.
     pub fn changes_since<'a>(&'a self, before: &Self) -> Vec<Change> {
         let verdicts: BTreeMap<_, _> =
-            before.claims.iter().map(|it| ((&it.study, &it.finding.id), it.finding.verdict)).collect();
+            before.claims.iter().map(|it| ((&it.study, &it.finding.id), it.finding.standing())).collect();
         let claims = self.claims.iter().filter_map(|Entry { study, finding, .. }| {
-            let (before, after) = (verdicts.get(&(study, &finding.id))?.word().into(), finding.verdict.word().into());
+            let standings = [*verdicts.get(&(study, &finding.id))?, finding.standing()];
+            // As in `check --json`, what is proved holds, unless only the proof has been lost.
+            let is_lost = standings == [Standing::Proved, Standing::Holds];
+            let [before, after] = standings.map(|it| if is_lost { it } else { it.verdict().into() }.word().into());
             let pages = self.claim_pages.get(&(study.clone(), finding.id.clone())).into_iter().cloned().collect();
             let subject = format!("claim {}", finding.id);
             Some(Change { study: study.clone(), subject, before, after, kind: Topic::Verdict, place: None, pages })

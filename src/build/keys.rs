@@ -51,11 +51,12 @@ fn equilibrium_roles(equilibrium: &NamedEquilibrium) -> Roles<'_> {
 
 /// A claim's formulas, and its scenario and start.
 fn statement(claim: &Claim) -> (Roles<'_>, Option<(&String, &Option<usize>)>) {
-    let Claim { then, given, iff, constraints, scenario, start, role: _, remarks: _ } = claim;
+    let Claim { then, given, iff, constraints, scenario, start, lyapunov, dulac, role: _, remarks: _ } = claim;
     let parts = [("then", Some(then)), ("given", given.as_ref()), ("iff", iff.as_ref())];
+    let parts = parts.into_iter().chain([("lyapunov", lyapunov.as_ref()), ("dulac", dulac.as_ref())]);
     let constraints = constraints.iter().map(|(name, formula)| (format!("let {name}"), Some(formula)));
     (
-        roles(parts.into_iter().map(|(role, formula)| (role.to_owned(), formula)).chain(constraints)),
+        roles(parts.map(|(role, formula)| (role.to_owned(), formula)).chain(constraints)),
         scenario.as_ref().zip(Some(start)),
     )
 }

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::keys::Keys;
 use super::tasks::{Kind, Parts, Task, Tasks};
+use crate::claims::explain::contradictions;
 use crate::claims::{self, Finding};
 use crate::diagnostic::{Diagnostic, Failure, all, both};
 use crate::document::{Oracle, Request, Subject};
@@ -76,6 +77,7 @@ impl Numerics {
             },
         );
         let ((results, figures), findings) = both(both(results, figures), findings)?;
+        contradictions(study, &findings)?;
         Ok(Subject { name: file.stem.clone(), study: study.clone(), results, findings, figures })
     }
 

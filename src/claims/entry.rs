@@ -3,15 +3,16 @@
 use serde::{Deserialize, Serialize};
 
 use super::finding::Finding;
+use crate::evaluate::Doubt;
 use crate::expr::print::{Notation, number};
-use crate::study::{Remarks, Verdict};
+use crate::study::{Remarks, Standing, Verdict};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Entry {
     /// `REPORT/stem`, or a lone file's stem.
     pub study: String,
     pub label: Option<String>,
-    pub expected: Verdict,
+    pub expected: Standing,
     /// How many were drawn; the tally has the rest of the account.
     pub samples: usize,
     #[serde(flatten)]
@@ -25,7 +26,7 @@ impl Entry {
     }
 
     pub fn differs(&self) -> bool {
-        self.finding.verdict != self.expected
+        !self.expected.accepts(self.finding.standing())
     }
 
     /// The id, with the label if there is one, and the outcome.
@@ -36,7 +37,7 @@ impl Entry {
 
     /// The verdict, and what was expected if that was another.
     pub fn outcome(&self) -> String {
-        let verdict = self.finding.verdict.word();
+        let verdict = self.finding.standing().word();
         if self.differs() { format!("{verdict} (expected: {})", self.expected.word()) } else { verdict.to_owned() }
     }
 
@@ -50,6 +51,8 @@ impl Finding {
     pub fn grounds(&self) -> String {
         let Self { verdict, general, counterexample, doubt, absent, .. } = self;
         match (verdict, counterexample, doubt) {
+            _ if let Some(proof) = &self.proof => proof.to_string(),
+            (.., Some(doubt @ Doubt::Contradiction)) => doubt.to_string(),
             (_, Some(found), _) if *general || !found.state.is_empty() => {
                 let values = found.parameters.iter().filter(|_| *general).chain(&found.state);
                 format!("fails at {}", listed(values))
@@ -78,14 +81,14 @@ fn listed<'a>(values: impl Iterator<Item = (&'a String, &'a f64)>) -> String {
     values.map(|(name, value)| format!("{name} = {}", number(*value, 6, Notation::Text))).collect::<Vec<_>>().join(", ")
 }
 
-/// Such as `12 claims: 11 hold, 1 refuted; all as expected`.
+/// Such as `12 claims: 8 proved, 3 hold, 1 refuted; all as expected`.
 pub fn totals(entries: &[Entry]) -> String {
-    let tally = |verdict: Verdict| match entries.iter().filter(|entry| entry.finding.verdict == verdict).count() {
+    let tally = |verdict: Standing| match entries.iter().filter(|entry| entry.finding.standing() == verdict).count() {
         0 => None,
-        count if count > 1 && verdict == Verdict::Holds => Some(format!("{count} hold")),
+        count if count > 1 && verdict == Standing::Holds => Some(format!("{count} hold")),
         count => Some(format!("{count} {}", verdict.word())),
     };
-    let tallies = Verdict::ALL.into_iter().filter_map(tally).collect::<Vec<_>>().join(", ");
+    let tallies = Standing::ALL.into_iter().filter_map(tally).collect::<Vec<_>>().join(", ");
     let surprises = match entries.iter().filter(|entry| entry.differs()).count() {
         0 => "all as expected".to_owned(),
         count => format!("{count} not as expected"),

@@ -4,11 +4,11 @@ use super::entry::Entry;
 use super::finding::{Direction, Finding, Shown};
 use super::replay::replay;
 use crate::analysis::bifurcation::{Heading, Invasion};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::evaluate::{NextGeneration, OrbitEnd, Part, Witness};
+use crate::diagnostic::{Diagnostic, Failure, Severity, all};
+use crate::evaluate::{Doubt, NextGeneration, OrbitEnd, Part, Witness};
 use crate::expr::print::{Notation, number};
 use crate::numeric::search::Evidence;
-use crate::study::{ClaimRole, Study};
+use crate::study::{ClaimRole, Standing, Study};
 
 pub fn short(value: f64) -> String {
     number(value, 6, Notation::Text)
@@ -31,9 +31,26 @@ pub fn explain(study: &Study, entry: &Entry, file: &str, overrides: &[String]) -
     let own = || study.remarks_on(id).map(|remarks| remarks.place.clone());
     diagnostic.place = study.claims.get(id).map(|claim| claim.then.place.clone()).or_else(own);
     diagnostic.hints = details(&entry.finding);
+    let unproved = entry.finding.unproved.as_ref().filter(|_| entry.expected == Standing::Proved);
+    diagnostic.hints.extend(unproved.map(|reason| format!("it is not proved: {reason}")));
     let found = entry.finding.counterexample.as_ref();
     diagnostic.hints.extend(found.map(|found| format!("replay: {}", replay(file, id, overrides, found))));
     diagnostic
+}
+
+/// A fault of the program, for each claim that has both a proof and a counterexample.
+pub fn contradictions<'a>(study: &Study, findings: impl IntoIterator<Item = &'a Finding>) -> Result<(), Failure> {
+    let fault = |finding: &Finding| {
+        let mut error = Diagnostic::error(format!("`{}` was proved, and yet a sample refutes it", finding.id));
+        error.place = study.remarks_on(&finding.id).map(|remarks| remarks.place.clone());
+        error.hints = details(&Finding { doubt: None, ..finding.clone() });
+        Err::<(), _>(
+            error
+                .hint("one of the two is a fault of nullcline, so trust neither; please report it with this file")
+                .into(),
+        )
+    };
+    all(findings.into_iter().filter(|finding| finding.doubt == Some(Doubt::Contradiction)).map(fault)).map(drop)
 }
 
 /// The grounds for a verdict, line by line.
@@ -47,6 +64,7 @@ pub fn details(finding: &Finding) -> Vec<String> {
     lines.extend(found.parts.iter().map(part));
     lines.extend(found.equilibria.iter().map(equilibrium));
     lines.push(String::from(match found.evidence {
+        Evidence::Exact => "confirmed with exact arithmetic",
         Evidence::Intervals => "confirmed with interval arithmetic",
         Evidence::SecondMethod => "confirmed by a second method or at a tighter tolerance",
         Evidence::Simulation => "numerical evidence: the simulation was repeated at a tighter tolerance",

@@ -7,7 +7,11 @@ use serde::{Deserialize, Serialize};
 use crate::analysis::linearise::Stability;
 use crate::evaluate::{Doubt, Part};
 use crate::numeric::search::Evidence;
-use crate::study::Verdict;
+use crate::proof::Proof;
+use crate::study::{Standing, Verdict};
+
+/// Relative. A counterexample whose sides are this close gives way to a proof, so a false proof there would pass.
+const TIED: f64 = 1e-13;
 
 /// It depends on the claim's mathematics and id, the seed and the number of samples, and on nothing else.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,6 +30,10 @@ pub struct Finding {
     pub absent: Vec<String>,
     /// For each `backward` or `forward` in the claim.
     pub coefficients: Vec<Coefficients>,
+    /// Of a claim that holds.
+    pub proof: Option<Proof>,
+    /// Why a claim that holds has no proof, in English.
+    pub unproved: Option<String>,
 }
 
 /// Of a transcritical bifurcation, at the file's own values but for those that the claim ties.
@@ -38,6 +46,33 @@ pub struct Coefficients {
 }
 
 impl Finding {
+    pub(super) fn undecided(id: &str, general: bool, doubt: Doubt) -> Self {
+        let (tally, counterexample, undecided_at, absent, coefficients, proof, unproved) = Default::default();
+        let (id, verdict, doubt) = (id.into(), Verdict::Undecided, Some(doubt));
+        Self { id, verdict, general, tally, counterexample, doubt, undecided_at, absent, coefficients, proof, unproved }
+    }
+
+    pub fn standing(&self) -> Standing {
+        if self.proof.is_some() { Standing::Proved } else { self.verdict.into() }
+    }
+
+    /// Whether it is refuted, and not by sides that floats cannot tell apart, as those of `1 + 1e-20 > 1`.
+    pub(super) fn is_plainly_refuted(&self) -> bool {
+        let are_tied = |[a, b]: [f64; 2]| a != 0.0 && (a - b).abs() <= TIED * a.abs();
+        self.counterexample
+            .as_ref()
+            .is_some_and(|found| !found.parts.iter().any(|part| part.sides.is_some_and(are_tied)))
+    }
+
+    /// Takes in a proof, after a few samples. They can only contradict it.
+    pub(super) fn with_proof(self, proof: Proof) -> Self {
+        if self.is_plainly_refuted() {
+            return Self { verdict: Verdict::Undecided, doubt: Some(Doubt::Contradiction), ..self };
+        }
+        let (counterexample, doubt, undecided_at, absent) = Default::default();
+        Self { verdict: Verdict::Holds, counterexample, doubt, undecided_at, absent, proof: Some(proof), ..self }
+    }
+
     /// Takes in a search for the same claim on a threshold. That one is met nowhere is no loss.
     pub(super) fn and_on_threshold(mut self, mut other: Self) -> Self {
         let is_telling = other.tally.met > 0 && self.verdict != Verdict::Refuted;

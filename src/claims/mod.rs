@@ -1,4 +1,4 @@
-//! The theorem checker: looks for a counterexample to each claim, and says what it found.
+//! The theorem checker: tries to prove each claim, looks for a counterexample, and says what it found.
 
 mod entry;
 pub mod explain;
@@ -6,19 +6,21 @@ mod falsify;
 mod finding;
 #[cfg(test)]
 mod mutation;
+mod posed;
 mod replay;
 
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
-use crate::evaluate::{CompiledClaim, CompiledStudy, Doubt};
+use crate::evaluate::{CompiledClaim, CompiledStudy};
 use crate::expr::ast::Expr;
-use crate::reason::Reason;
-use crate::study::{Initial, Verdict};
+use crate::proof::{self, Proved, STEPS, Unproved};
+use crate::study::Verdict;
 pub use entry::{Entry, totals};
-use falsify::{Falsifier, Samples};
+use falsify::Samples;
 pub use finding::*;
 pub use finding::{Counterexample, Finding, Shown};
+use posed::Posed;
 pub use replay::shell_word;
 
 pub const MAX_SAMPLES: u32 = 1_000_000;
@@ -32,6 +34,8 @@ pub struct Options {
     pub here: bool,
     /// Values for free states, or the start of the orbits.
     pub state: IndexMap<String, f64>,
+    /// Do not try to prove.
+    pub samples_only: bool,
 }
 
 impl Options {
@@ -55,90 +59,48 @@ fn check_each(compiled: &CompiledStudy, ids: &[String], options: &Options, done:
 }
 
 fn check_one(compiled: &CompiledStudy, id: &str, options: &Options, shared: &Samples) -> Finding {
-    let written = compiled.study.claims.get(id);
-    let scenario = written.and_then(|claim| claim.scenario.as_deref());
-    let fixed = (scenario.is_some() || options.here).then(|| compiled.study.values(scenario));
-    let compile = |compiled: &CompiledStudy| match written {
-        Some(claim) => CompiledClaim::new(compiled, claim),
-        None => CompiledClaim::solving(compiled, id.strip_suffix(".solves").unwrap_or(id)),
-    };
-    match (written.and_then(|claim| claim.start), fixed) {
-        (Some(start), Some(values)) => {
-            let start = compiled.study.starts_in(scenario, &values).swap_remove(start);
-            judge_from(compiled, id, compile, values, &start, options)
-        }
-        (_, fixed) => judge(compiled, id, compile(compiled), fixed, options, shared),
+    let posed = Posed::named(compiled, id, options);
+    // States from the command line ask about one point or one orbit, and are for replaying a counterexample.
+    if options.samples_only || !options.state.is_empty() || posed.claim.is_err() {
+        return posed.sample(id, shared);
     }
+    let brief = posed.sample_briefly(id, shared);
+    // What a sample refutes is still given to the prover, so that a fault of either would show.
+    let steps = if brief.is_plainly_refuted() { STEPS / 50 } else { STEPS };
+    let attempt = posed.prove(id, steps);
+    match attempt {
+        Ok(proved) => brief.with_proof(proved.proof),
+        Err(failure) if failure.reason == Unproved::Vacuous && brief.verdict == Verdict::Vacuous => brief,
+        Err(failure) => {
+            let finding = posed.sample(id, shared);
+            let suspect = failure.suspect.filter(|_| matches!(finding.verdict, Verdict::Holds | Verdict::Undecided));
+            match suspect.and_then(|suspect| posed.follow_up(id, &suspect)) {
+                Some(found) => Finding {
+                    verdict: Verdict::Refuted,
+                    counterexample: Some(found),
+                    doubt: None,
+                    undecided_at: None,
+                    ..finding
+                },
+                None => Finding {
+                    unproved: (finding.verdict == Verdict::Holds).then(|| failure.reason.to_string()),
+                    ..finding
+                },
+            }
+        }
+    }
+}
+
+/// The prover alone, which takes nothing from the sampler.
+pub fn prove_alone(compiled: &CompiledStudy, id: &str) -> Result<Proved, proof::Failure> {
+    Posed::named(compiled, id, &Options::default()).prove(id, STEPS)
 }
 
 /// A condition at one set of values, as a claim with no name. A `start` is the only one that it is about.
 pub fn check_condition(compiled: &CompiledStudy, condition: &Expr, values: &[f64], start: Option<&[f64]>) -> Finding {
-    let (compile, options) = (|it: &CompiledStudy| CompiledClaim::of_condition(it, condition), Options::default());
-    match start {
-        Some(start) => judge_from(compiled, "", compile, values.into(), start, &options),
-        None => judge(compiled, "", compile(compiled), Some(values.into()), &options, &Samples::new(compiled, 0)),
-    }
-}
-
-/// The start becomes the initial state, so that it fixes any conserved totals, and gives the free states their values.
-fn judge_from(
-    compiled: &CompiledStudy,
-    id: &str,
-    compile: impl Fn(&CompiledStudy) -> Result<CompiledClaim, String>,
-    values: Vec<f64>,
-    start: &[f64],
-    options: &Options,
-) -> Finding {
-    let mut study = compiled.study.clone();
-    study.states.values_mut().zip(start).for_each(|(state, &value)| state.initial = Initial::Number(value));
-    let options =
-        Options { state: study.states.keys().cloned().zip(start.iter().copied()).collect(), ..options.clone() };
-    let moved = CompiledStudy::new(&study).map_err(|failure| failure.to_string());
-    let claim = moved.as_ref().map_err(String::clone).and_then(compile).map(|mut claim| {
-        claim.program.is_about_one_orbit = true;
-        claim
-    });
-    let moved = moved.as_ref().unwrap_or(compiled);
-    judge(moved, id, claim, Some(values), &options, &Samples::new(moved, options.seed))
-}
-
-fn judge(
-    compiled: &CompiledStudy,
-    id: &str,
-    claim: Result<CompiledClaim, String>,
-    fixed: Option<Vec<f64>>,
-    options: &Options,
-    shared: &Samples,
-) -> Finding {
-    match claim {
-        Ok(claim) => {
-            let falsifier = || Falsifier::new(compiled, id, &claim, fixed.clone(), options);
-            let mut searches = falsifier()
-                .thresholds()
-                .into_iter()
-                .map(|thresholds| falsifier().on_thresholds(thresholds).run(id, shared));
-
-            let mut finding = searches.next().expect("there is always a first search");
-            while finding.verdict != Verdict::Refuted
-                && let Some(next) = searches.next()
-            {
-                finding = finding.and_on_threshold(next);
-            }
-
-            finding
-        }
-        Err(message) => Finding {
-            id: id.into(),
-            verdict: Verdict::Undecided,
-            general: fixed.is_none(),
-            tally: Tally::default(),
-            counterexample: None,
-            undecided_at: None,
-            absent: Vec::new(),
-            coefficients: Vec::new(),
-            doubt: Some(Doubt::Unsupported(Reason::NotCompiled { message })),
-        },
-    }
+    let values = values.iter().map(|&value| value.into()).collect();
+    let compile = |compiled: &CompiledStudy| CompiledClaim::of_condition(compiled, condition);
+    Posed::new(compiled, compile, Some(values), start, &Options::default()).sample("", &Samples::new(compiled, 0))
 }
 
 /// Checks the claims with these ids, or all if `only` is empty, and sets each finding beside what was expected.
@@ -154,4 +116,24 @@ pub fn check_study(
         compiled.study.remarks().filter(|(id, _)| only.is_empty() || only.contains(id)).unzip();
     let findings = check_each(compiled, &ids, options, done).into_iter().zip(remarks);
     findings.map(|(finding, remarks)| Entry::new(name, remarks, finding)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_proof_that_a_sample_contradicts_is_a_failure_and_no_verdict() {
+        let text = "equations.x = 'a - x'\nparameters.a = 1\nclaims = { true.then = 'a > 0', false.then = 'a > 2' }";
+        let compiled = CompiledStudy::new(&crate::study::from_text(text).unwrap()).unwrap();
+        let proof = prove_alone(&compiled, "true").ok().unwrap().proof;
+        let [sound, unsound] = ["true", "false"].map(|id| {
+            let posed = Posed::named(&compiled, id, &Options::default());
+            posed.sample_briefly(id, &Samples::new(&compiled, 0)).with_proof(proof.clone())
+        });
+        assert!(sound.proof.is_some() && explain::contradictions(&compiled.study, [&sound]).is_ok());
+        assert!(unsound.proof.is_none() && unsound.verdict == Verdict::Undecided);
+        let failure = explain::contradictions(&compiled.study, [&unsound]).unwrap_err().to_string();
+        assert!(failure.contains("`false` was proved, and yet a sample refutes it"), "{failure}");
+    }
 }

@@ -1,9 +1,10 @@
-//! A mutation test. True claims of the reports are spoilt, a little or by another predicate, and must be refuted.
+//! A mutation test. True claims of the reports are spoilt, a little or by another predicate, and must be refuted
+//! by the sampler alone, and never proved.
 
 use crate::expr::predicate::Predicate;
 use rayon::prelude::*;
 
-use super::{Options, check};
+use super::{Options, check, prove_alone};
 use crate::evaluate::CompiledStudy;
 use crate::expr::ast::{Expr, Kind, Operator, Relation};
 use crate::expr::function::Function;
@@ -76,7 +77,11 @@ fn mutate(claim: &Claim, flip: bool, random: &mut Random) -> Option<Claim> {
 
 fn is_refuted(study: &Study, claim: &Claim, options: &Options) -> bool {
     let study = Study { claims: [("mutant".to_owned(), claim.clone())].into(), ..study.clone() };
-    check(&CompiledStudy::new(&study).unwrap(), &["mutant".into()], options)[0].verdict == Verdict::Refuted
+    let (compiled, options) = (CompiledStudy::new(&study).unwrap(), Options { samples_only: true, ..options.clone() });
+    let is_refuted = check(&compiled, &["mutant".into()], &options)[0].verdict == Verdict::Refuted;
+    let text = print::text(&claim.iff.as_ref().unwrap_or(&claim.then).expr);
+    assert!(!is_refuted || prove_alone(&compiled, "mutant").is_err(), "refuted and proved: {text}");
+    is_refuted
 }
 
 /// A predicate that is false wherever this one is true.
@@ -115,7 +120,7 @@ fn swapped_predicates_are_refuted() {
     let (studies, mut mutants) = (report_studies(), Vec::new());
     for (study, (id, claim)) in studies.iter().flat_map(|study| study.claims.iter().map(move |claim| (study, claim))) {
         let mut mutant = claim.clone();
-        if claim.remarks.expect == Verdict::Holds && swap(&mut mutant.then.expr) {
+        if claim.remarks.expect.verdict() == Verdict::Holds && swap(&mut mutant.then.expr) {
             mutants.push((study, id, mutant));
         }
     }
@@ -133,7 +138,7 @@ fn false_mutants_are_refuted() {
     let studies = report_studies();
     let mut mutants = Vec::new();
     for study in &studies {
-        for (id, claim) in study.claims.iter().filter(|(_, claim)| claim.remarks.expect == Verdict::Holds) {
+        for (id, claim) in study.claims.iter().filter(|(_, claim)| claim.remarks.expect.verdict() == Verdict::Holds) {
             let mut random = Random::new(0, id);
             let spoilt = [false, true].into_iter().filter_map(|flip| mutate(claim, flip, &mut random));
             mutants.extend(spoilt.map(|mutant| (study, id, mutant)));

@@ -1,8 +1,9 @@
 //! The `check` command.
 
-mod destination;
+pub mod destination;
 mod junit;
 pub mod markdown;
+pub mod selection;
 pub mod text;
 
 use super::progress;
@@ -13,17 +14,18 @@ use rayon::prelude::*;
 
 use super::explore::Overrides;
 use super::output;
-use crate::claims::explain::split_warnings;
+use crate::claims::explain::{contradictions, split_warnings};
 use crate::claims::{Entry, MAX_SAMPLES, Options, totals};
 use crate::diagnostic::{Diagnostic, Failure, all};
 use crate::evaluate::{CompiledStudy, NextGeneration};
 use crate::expr::constant::Constant;
-use crate::study::{self, Disk, Study, StudyFile};
+use crate::study::{self, Study, StudyFile};
+use selection::Selection;
 
 #[derive(clap::Args, Clone, Default)]
 pub struct Sampling {
     /// Draw this many parameter sets for each general claim [default: 600; 400 where equilibria are searched for,
-    /// 100 where orbits are simulated]
+    /// 100 where orbits are simulated, and few where a claim is proved]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_SAMPLES)))]
     samples: Option<u32>,
     /// Seed the random samples
@@ -45,6 +47,9 @@ pub struct Arguments {
     /// Check at the present values only
     #[arg(long)]
     here: bool,
+    /// Try no proofs, and search every claim for a counterexample
+    #[arg(long)]
+    no_proofs: bool,
     /// Fix a free state, or the start of the orbits (repeatable)
     #[arg(long, value_name = "NAME=VALUE")]
     state: Vec<String>,
@@ -75,27 +80,13 @@ impl Sampling {
 
 /// Whether every verdict is the expected one.
 pub fn run(arguments: Arguments) -> Result<bool, Failure> {
-    let reports = study::discover(&arguments.path)?;
-    let files: Vec<StudyFile> = reports.iter().flat_map(|found| found.studies.clone()).collect();
-    let mut studies = all(files.iter().map(|file| study::load(&Disk, &file.path)))?;
-    destination::check_apart(arguments.junit.iter().chain(&arguments.markdown), &reports, &studies)?;
-    studies.iter().for_each(|study| output::report(&study.warnings));
-    arguments.overrides.apply(&mut studies)?;
-    for (file, study) in files.iter().zip(&studies) {
-        let chosen = study.claims.iter().filter(|(id, _)| arguments.claim.is_empty() || arguments.claim.contains(id));
-        let used: Vec<&String> = chosen.filter_map(|(_, claim)| claim.scenario.as_ref()).collect();
-        arguments.overrides.warn_if_overridden(study, &file.id, |scenario| used.contains(&scenario));
-    }
-    let ids: IndexMap<String, ()> = studies.iter().flat_map(Study::remarks).map(|(id, _)| (id, ())).collect();
-    all(arguments.claim.iter().map(|id| Ok(study::index_of("claim", id, &ids)?)))?;
+    let outputs: Vec<&PathBuf> = arguments.junit.iter().chain(&arguments.markdown).collect();
+    let Selection { files, studies, count } =
+        Selection::load(&arguments.path, &arguments.overrides, &arguments.claim, &outputs)?;
     let state = all(arguments.state.iter().map(|text| given_state(text, &studies)))?.into_iter().collect();
-    let options = Options { here: arguments.here, state, ..arguments.sampling.options() };
+    let options =
+        Options { here: arguments.here, state, samples_only: arguments.no_proofs, ..arguments.sampling.options() };
 
-    let count = studies
-        .iter()
-        .flat_map(Study::remarks)
-        .filter(|(id, _)| arguments.claim.is_empty() || arguments.claim.contains(id))
-        .count();
     let checked = all(progress::of_claims(count, |done| {
         let check = |(file, study)| check_study(file, study, &arguments.claim, &options, done);
         files.par_iter().zip(&studies).with_max_len(1).map(check).collect::<Vec<_>>()
@@ -116,6 +107,7 @@ pub fn run(arguments: Arguments) -> Result<bool, Failure> {
     if let Some(path) = &arguments.markdown {
         destination::write(path, &markdown::render("Verdicts", &entries), "## Verdicts\n")?;
     }
+    all(checked.iter().map(|one| contradictions(one.study, one.entries.iter().map(|entry| &entry.finding))))?;
     Ok(!entries.iter().any(Entry::differs))
 }
 

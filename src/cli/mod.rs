@@ -7,6 +7,7 @@ mod import;
 mod new;
 mod output;
 mod progress;
+mod prove;
 mod summary;
 mod watch;
 
@@ -44,8 +45,10 @@ enum Command {
     Watch(watch::Arguments),
     /// Remove what `build` wrote, and its cache
     Clean(build::CleanArguments),
-    /// Check every claim against the numerics
+    /// Prove each claim, or else look for a counterexample
     Check(check::Arguments),
+    /// Run the prover alone, and write out its certificates
+    Prove(prove::Arguments),
     #[command(flatten)]
     Explore(explore::Command),
     /// Print a study file made from an SBML or XPPAUT model
@@ -77,6 +80,7 @@ impl Command {
                     return Ok(Status::VerdictDiffers);
                 }
             }
+            Self::Prove(arguments) => return prove::run(arguments),
             Self::Explore(command) => command.run()?,
             Self::Import(arguments) => import::run(arguments)?,
             Self::Completions { shell } => {

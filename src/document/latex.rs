@@ -2,7 +2,9 @@
 
 use super::Subject;
 use super::context::{Context, slug};
-use super::helpers::{Call, HELPERS, Printed, chain_display, claim_rows, constants, rescaling_display};
+use super::helpers::{
+    Call, HELPERS, Printed, chain_display, claim_rows, constants, proof_paragraphs, rescaling_display,
+};
 use super::markup::Maths;
 use super::notation::GIVEN_DIGITS;
 use super::table::{Cell, Column, Row, Table};
@@ -46,6 +48,13 @@ pub fn fragments(context: &Context) -> Result<Vec<(String, String)>, Diagnostic>
             }
         }
         add("claims", table(&claim_rows(&call, &subject.statements().collect::<Vec<_>>()), subject, "claims"));
+        add(
+            "proofs",
+            proof_paragraphs(&call)
+                .iter()
+                .map(|it| format!("{{\\raggedright\\noindent{}\\par}}\\medskip\n\n", it.latex))
+                .collect(),
+        );
         for (id, chain) in &call.study.chains {
             add(&format!("chain-{}", slug(id)), chain_display(&call, chain)?.latex);
         }

@@ -70,7 +70,7 @@ impl Subject {
     }
 
     fn is_unexpected(&self, finding: &Finding) -> bool {
-        self.study.remarks_on(&finding.id).is_some_and(|remarks| remarks.expect != finding.verdict)
+        self.study.remarks_on(&finding.id).is_some_and(|remarks| !remarks.expect.accepts(finding.standing()))
     }
 
     /// The assumptions of a scenario or a figure that fail.

@@ -3,12 +3,13 @@
 use super::Subject;
 use super::context::{Context, claim_label};
 use super::helpers::{
-    Call, about_study, claim_rows, claim_title, formula_rows, is_sound_formula, missing_definitions, own_label,
+    Call, KNOWS_PROOFS, about_study, claim_rows, claim_title, formula_rows, is_sound_formula, missing_definitions,
+    own_label,
 };
 use super::markup::{Markup, array, named, string};
 use super::words::key_of;
 use crate::claims::Finding;
-use crate::study::{Fault, Verdict};
+use crate::study::{Fault, Standing};
 
 const FAULTS: [Fault; 4] = [Fault::Error, Fault::Wording, Fault::Misprint, Fault::Copy];
 /// Claims named under one heading, so that the summary keeps to a page.
@@ -31,19 +32,21 @@ fn verdicts(context: &Context) -> Markup {
         return Markup::default();
     }
     let counts = |findings: &[&Finding]| {
-        Verdict::ALL.map(|verdict| findings.iter().filter(|finding| finding.verdict == verdict).count())
+        Standing::ALL.map(|standing| findings.iter().filter(|finding| finding.standing() == standing).count())
     };
     let row = |title: Markup, findings: Vec<&Finding>| {
+        let [proved, holds, others @ ..] = counts(&findings);
+        let holding = format!("..if {KNOWS_PROOFS} {{ ({proved}, {holds}) }} else {{ ({},) }}", proved + holds);
         array(
-            [title.content(), findings.len().to_string()]
+            [title.content(), findings.len().to_string(), holding]
                 .into_iter()
-                .chain(counts(&findings).map(|count| count.to_string())),
+                .chain(others.map(|count| count.to_string())),
         )
     };
     let rows =
         subjects.iter().map(|subject| row(Markup::text(&context.title(subject)), subject.statements().collect()));
     let findings: Vec<&Finding> = all.iter().map(|(_, finding)| *finding).collect();
-    let tallies = Verdict::ALL.iter().zip(counts(&findings)).filter(|(_, count)| *count > 0);
+    let tallies = Standing::ALL.iter().zip(counts(&findings)).filter(|(_, count)| *count > 0);
     let tallies = tallies.map(|(verdict, count)| words.count(&format!("summary.{}", key_of(verdict)), count, &[]));
     let arguments = named([
         ("opening", words.count("summary.opening", all.len(), &[("tallies", words.list(tallies))]).content()),
@@ -63,7 +66,7 @@ fn lists(context: &Context, all: &[(&Subject, &Finding)]) -> Vec<String> {
     };
     let has_several_studies = all.iter().any(|(subject, _)| subject.name != all[0].0.name);
     let faults = FAULTS.iter().map(key_of);
-    let headings = ["unexpected".to_string()].into_iter().chain(faults).chain(Verdict::ALL[1..].iter().map(key_of));
+    let headings = ["unexpected".to_string()].into_iter().chain(faults).chain(Standing::ALL[2..].iter().map(key_of));
     let list = |key: String| {
         let members: Vec<_> = all.iter().filter(|(subject, finding)| heading(subject, finding) == key).collect();
         let entries = members.iter().take(MAX_NAMED).map(|(subject, finding)| {

@@ -12,8 +12,8 @@ use crate::analysis::Effort;
 use crate::expr::ast::{Expr, Kind};
 use crate::expr::function::Function;
 use crate::expr::predicate::{Cost, Predicate};
-use crate::expr::{NodeId, Rounded};
-use crate::study::Claim;
+use crate::expr::{NodeId, Rounded, print};
+use crate::study::{Claim, StudyScope};
 
 /// The most combinations of equilibria that one sample is checked for.
 const MAX_CHOICES: usize = 4096;
@@ -32,6 +32,15 @@ pub struct CompiledClaim {
     /// The free states, and time.
     pub free: Vec<usize>,
     pub cost: Cost,
+    pub lyapunov: Option<NamedFunction>,
+    pub dulac: Option<NamedFunction>,
+}
+
+/// A function of the states that the author offers to the prover.
+pub struct NamedFunction {
+    pub value: NodeId,
+    pub gradient: Vec<NodeId>,
+    pub text: String,
 }
 
 /// What a sample is, apart from its parameters.
@@ -121,9 +130,27 @@ impl SampleResult {
     }
 }
 
+impl NamedFunction {
+    fn new(compiler: &mut Compiler, expr: &Expr) -> Result<Self, String> {
+        let value = compiler.compile(expr)?;
+        let gradient = (0..compiler.study().states.len()).map(|state| compiler.partial(value, state));
+        Ok(Self { value, gradient: gradient.collect::<Result<_, _>>()?, text: print::text(expr) })
+    }
+}
+
 impl CompiledClaim {
     pub fn new(compiled: &CompiledStudy, claim: &Claim) -> Result<Self, String> {
+        Self::compile(compiled, &Claim { lyapunov: None, dulac: None, ..claim.clone() }, false)
+    }
+
+    /// With the functions that it names, and with what its derivatives were taken of.
+    pub fn for_proof(compiled: &CompiledStudy, claim: &Claim) -> Result<Self, String> {
+        Self::compile(compiled, claim, true)
+    }
+
+    fn compile(compiled: &CompiledStudy, claim: &Claim, keeps_origins: bool) -> Result<Self, String> {
         let mut compiler = compiled.compiler();
+        compiler.keeps_origins = keeps_origins;
         let mut constraints = Vec::new();
         for (name, formula) in &claim.constraints {
             let parameter = compiled.study.parameters.get_index_of(name).ok_or("`let` needs a parameter")?;
@@ -132,7 +159,14 @@ impl CompiledClaim {
         let given = claim.given.as_ref().map(|given| compiler.compile(&given.expr)).transpose()?;
         let then = compiler.compile(&claim.then.expr)?;
         let iff = claim.iff.as_ref().map(|iff| compiler.compile(&iff.expr)).transpose()?;
-        Ok(Self { constraints, ..Self::assemble(compiler, given, then, iff) })
+        // What a proof may use is no part of what is claimed.
+        let names = (compiler.mentioned.clone(), compiler.asked.clone());
+        compiler.keeps_origins = false;
+        let [lyapunov, dulac] =
+            [&claim.lyapunov, &claim.dulac].map(|it| it.as_ref().map(|it| NamedFunction::new(&mut compiler, &it.expr)));
+        (compiler.mentioned, compiler.asked) = names;
+        let (lyapunov, dulac) = (lyapunov.transpose()?, dulac.transpose()?);
+        Ok(Self { constraints, lyapunov, dulac, ..Self::assemble(compiler, given, then, iff) })
     }
 
     /// A condition on its own, as a claim with no hypothesis.
@@ -166,6 +200,8 @@ impl CompiledClaim {
             constraints: Vec::new(),
             names,
             solves: None,
+            lyapunov: None,
+            dulac: None,
         }
     }
 

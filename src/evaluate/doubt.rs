@@ -19,6 +19,8 @@ pub enum Doubt {
     NoStart,
     Equality,
     Unconfirmed,
+    /// A proof and a counterexample were both found, so the program is at fault.
+    Contradiction,
     Stability(Reason),
     Orbit(Reason),
     Bifurcation(Reason),
@@ -43,7 +45,8 @@ impl Doubt {
             | Self::Several
             | Self::NoStart
             | Self::Equality
-            | Self::Unconfirmed => None,
+            | Self::Unconfirmed
+            | Self::Contradiction => None,
         }
     }
 }
@@ -60,6 +63,7 @@ impl fmt::Display for Doubt {
             Self::NoStart => "no start was found in the region",
             Self::Equality => "the hypothesis holds only on a threshold; tie a parameter to it with `let`",
             Self::Unconfirmed => "a counterexample appeared, but a second method did not confirm it",
+            Self::Contradiction => "the prover and the sampler disagree",
             Self::Stability(_) => "the stability is undecided",
             Self::Suspected(_) => "there is a sign of failure that no orbit confirmed",
             Self::Orbit(_) => "an orbit was not resolved",

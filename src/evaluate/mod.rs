@@ -23,7 +23,7 @@ use crate::expr::{Binary, Node, NodeId, Rounded, Scalar, Unary};
 use crate::model::Model;
 use crate::numeric::search::Evidence;
 use crate::reason::Reason;
-pub use claim::{CompiledClaim, SampleOutcome, SampleResult, SampleSetting};
+pub use claim::{CompiledClaim, NamedFunction, SampleOutcome, SampleResult, SampleSetting};
 pub use doubt::Doubt;
 pub use logic::{Decision, NoValue, Truth, both};
 pub use next_generation::NextGeneration;
@@ -251,6 +251,7 @@ impl<'a> Evaluator<'a> {
                 let kinked = self.member(*equilibrium).is_ok_and(|member| self.local(member).linearisation.is_none());
                 if kinked { Err(NoValue::UNDEFINED) } else { self.number(*body) }
             }
+            Term::Derived { value, .. } => self.number(*value),
             Term::Form(form) => self.form(form),
             Term::Radius { births, losses } => self.radius(births, losses),
             Term::Count(condition) => self.count(*condition),

@@ -14,6 +14,11 @@ pub trait Scope {
     /// A name, `x'`, `E.x`, or a call that is no elementary function.
     fn resolve(&mut self, expr: &Expr) -> Result<NodeId, String>;
 
+    /// Lets a scope see an operation before the graph simplifies it.
+    fn binary(&mut self, operation: Binary, a: NodeId, b: NodeId) -> NodeId {
+        self.graph().binary(operation, a, b)
+    }
+
     /// Lets a scope keep each comparison as it was written.
     fn compare(&mut self, relation: Relation, left: &Expr, right: &Expr) -> Result<NodeId, String>
     where
@@ -41,7 +46,7 @@ pub trait Scope {
 pub fn lower(scope: &mut impl Scope, expr: &Expr) -> Result<NodeId, String> {
     let mut binary = |operation, a, b| {
         let (a, b) = (lower(scope, a)?, lower(scope, b)?);
-        Ok(scope.graph().binary(operation, a, b))
+        Ok(scope.binary(operation, a, b))
     };
     match &expr.kind {
         Kind::Arithmetic(Operator::Add, a, b) => binary(Binary::Add, a, b),

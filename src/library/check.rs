@@ -25,8 +25,12 @@ pub struct Finding {
     pub id: String,
     /// The checker's verdict.
     pub verdict: Verdict,
-    /// The verdict that the file expects.
+    /// The verdict that the file expects. It is [`Verdict::Holds`] where the file expects a proof.
     pub expected: Verdict,
+    /// Whether the claim holds by a proof, and not only on samples.
+    pub is_proved: bool,
+    /// Whether the file's `expect` is met, which for `"proved"` takes a proof.
+    pub is_expected: bool,
     /// The grounds for the verdict, in one line of English. The wording may change between releases.
     pub grounds: String,
     /// Where a refuted claim fails.
@@ -37,7 +41,7 @@ pub struct Finding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// No counterexample was found. This is evidence, not a proof.
+    /// The claim is proved, or else no counterexample was found. [`Finding::is_proved`] tells which.
     Holds,
     /// A counterexample was found and confirmed.
     Refuted,
@@ -76,12 +80,15 @@ impl Finding {
             study::Verdict::Vacuous => Verdict::Vacuous,
             study::Verdict::Undecided => Verdict::Undecided,
         };
+        let is_expected = !entry.differs();
         Self {
             grounds: entry.grounds(),
             study: entry.study,
             id: entry.finding.id,
             verdict: verdict(entry.finding.verdict),
-            expected: verdict(entry.expected),
+            expected: verdict(entry.expected.verdict()),
+            is_proved: entry.finding.proof.is_some(),
+            is_expected,
             counterexample: entry.finding.counterexample.map(|found| Counterexample {
                 parameters: found.parameters.into_iter().collect(),
                 state: found.state.into_iter().collect(),

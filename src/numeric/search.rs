@@ -8,6 +8,8 @@ use crate::reason::Reason;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Evidence {
+    /// Arithmetic without rounding.
+    Exact,
     /// Arithmetic with bounds on its rounding errors.
     Intervals,
     /// A second method, or the first one at a tighter tolerance.

@@ -35,7 +35,7 @@ pub use load::from_text;
 pub use load::load;
 pub use model::{
     Chain, Claim, ClaimRole, Description, Extreme, Fault, Initial, NamedEquilibrium, NewTime, Parameter, Proviso,
-    Remarks, Rescaling, Scenario, State, Study, Verdict,
+    Remarks, Rescaling, Scenario, Standing, State, Study, Verdict,
 };
 pub use overrides::Override;
 pub use report::{Abstract, Chapter, Reference, Report};

@@ -129,6 +129,9 @@ pub struct Claim {
     pub scenario: Option<String>,
     /// The position of the scenario's one start that the claim is about.
     pub start: Option<usize>,
+    /// Functions of the states that the prover tries first.
+    pub lyapunov: Option<Formula>,
+    pub dulac: Option<Formula>,
     pub role: ClaimRole,
     pub remarks: Remarks,
 }
@@ -201,7 +204,7 @@ pub enum NewTime {
 /// What the author says about a claim, apart from its mathematics.
 #[derive(Clone, Debug)]
 pub struct Remarks {
-    pub expect: Verdict,
+    pub expect: Standing,
     pub label: Option<String>,
     /// Whether the number in the label is the author's, and not that of the work which the report follows.
     pub own: bool,
@@ -236,11 +239,48 @@ pub enum Verdict {
     Undecided,
 }
 
-impl Verdict {
-    pub const ALL: [Self; 4] = [Self::Holds, Self::Refuted, Self::Vacuous, Self::Undecided];
+/// A verdict as people read it and expect it, in which a proof is told from samples.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Standing {
+    Proved,
+    Holds,
+    Refuted,
+    Vacuous,
+    Undecided,
+}
+
+impl From<Verdict> for Standing {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Holds => Self::Holds,
+            Verdict::Refuted => Self::Refuted,
+            Verdict::Vacuous => Self::Vacuous,
+            Verdict::Undecided => Self::Undecided,
+        }
+    }
+}
+
+impl Standing {
+    pub const ALL: [Self; 5] = [Self::Proved, Self::Holds, Self::Refuted, Self::Vacuous, Self::Undecided];
+
+    pub fn verdict(self) -> Verdict {
+        match self {
+            Self::Proved | Self::Holds => Verdict::Holds,
+            Self::Refuted => Verdict::Refuted,
+            Self::Vacuous => Verdict::Vacuous,
+            Self::Undecided => Verdict::Undecided,
+        }
+    }
+
+    /// Whether an author who expects this is content with what was found.
+    pub fn accepts(self, found: Self) -> bool {
+        self == found || (self, found) == (Self::Holds, Self::Proved)
+    }
 
     pub fn word(self) -> &'static str {
         match self {
+            Self::Proved => "proved",
             Self::Holds => "holds",
             Self::Refuted => "refuted",
             Self::Vacuous => "vacuous",
@@ -259,11 +299,15 @@ pub struct Reproduction {
 impl Study {
     /// The parameters' values in a scenario; `default`, or no scenario, gives the file's own.
     pub fn values(&self, scenario: Option<&str>) -> Vec<f64> {
+        self.constants(scenario).map(|value| value.float).collect()
+    }
+
+    /// The same, as they were typed.
+    pub fn constants(&self, scenario: Option<&str>) -> impl Iterator<Item = &Constant> {
         let set = scenario.and_then(|name| self.scenarios.get(name)).map(|scenario| &scenario.set);
-        let value = |(name, parameter): (&String, &Parameter)| {
-            set.and_then(|set| set.get(name)).unwrap_or(&parameter.value).float
-        };
-        self.parameters.iter().map(value).collect()
+        self.parameters
+            .iter()
+            .map(move |(name, parameter)| set.and_then(|set| set.get(name)).unwrap_or(&parameter.value))
     }
 
     /// The scenario's starts, or else the initial values.

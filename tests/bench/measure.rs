@@ -10,7 +10,10 @@ const RUNS: usize = 3;
 /// The unit of times in /proc.
 const TICK: Duration = Duration::from_millis(10);
 
-pub struct Bench(tempfile::TempDir);
+pub struct Bench {
+    folder: tempfile::TempDir,
+    program: PathBuf,
+}
 
 struct Measure {
     wall: Duration,
@@ -20,11 +23,15 @@ struct Measure {
 
 impl Bench {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        Self::of(env!("CARGO_BIN_EXE_nullcline").into())
+    }
+
+    pub fn of(program: PathBuf) -> Self {
+        Self { folder: tempfile::tempdir().unwrap(), program }
     }
 
     pub fn path(&self, path: impl AsRef<Path>) -> PathBuf {
-        self.0.path().join(path)
+        self.folder.path().join(path)
     }
 
     pub fn write(&self, path: impl AsRef<Path>, content: impl AsRef<[u8]>) {
@@ -42,12 +49,16 @@ impl Bench {
         let files = walkdir::WalkDir::new(self.path(folder)).sort_by_file_name().into_iter().flatten();
         let files = files.map(|entry| entry.into_path()).filter(|path| path.extension() == Some(extension.as_ref()));
         let largest = files.max_by_key(|path| path.metadata().unwrap().len()).unwrap();
-        largest.strip_prefix(self.0.path()).unwrap().to_owned()
+        largest.strip_prefix(self.folder.path()).unwrap().to_owned()
     }
 
     fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_nullcline"));
-        command.current_dir(self.0.path()).args(arguments.split(' ')).arg("--quiet").env_remove("GITHUB_STEP_SUMMARY");
+        let mut command = Command::new(&self.program);
+        command
+            .current_dir(self.folder.path())
+            .args(arguments.split(' '))
+            .arg("--quiet")
+            .env_remove("GITHUB_STEP_SUMMARY");
         command
     }
 

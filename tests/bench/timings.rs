@@ -1,6 +1,7 @@
 //! The project's benchmark: `cargo bench --profile dev --bench timings [-- build|check|numerics|scale]`.
 //!
 //! Every figure is for a whole run of the real binary. Processor time and peak memory need Linux.
+//! `EARLIER` may name a checkout of another release, after `cargo build` in it, for `check` to be compared with.
 
 mod measure;
 mod models;
@@ -19,8 +20,9 @@ fn main() {
     }
 }
 
-fn copy_reports(bench: &Bench) {
-    let project = Path::new(env!("CARGO_MANIFEST_DIR"));
+const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
+
+fn copy_reports(bench: &Bench, project: &Path) {
     for entry in ["models", "reports"].into_iter().flat_map(|top| walkdir::WalkDir::new(project.join(top))) {
         let path = entry.unwrap().into_path();
         if path.is_file() {
@@ -32,7 +34,7 @@ fn copy_reports(bench: &Bench) {
 }
 
 fn build(bench: &Bench) {
-    copy_reports(bench);
+    copy_reports(bench, PROJECT.as_ref());
     let build = "build reports";
     bench.time("All reports, cold", build, |_| bench.remove("out"));
     bench.time("All reports, nothing changed", build, |_| ());
@@ -70,9 +72,14 @@ fn with_parameter(mut study: toml::Table, name: &str, value: f64) -> toml::Table
 }
 
 fn check(bench: &Bench) {
-    copy_reports(bench);
+    copy_reports(bench, PROJECT.as_ref());
     bench.time("Check all claims", "check reports", |_| ());
-    let tests = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests");
+    if let Some(checkout) = std::env::var_os("EARLIER").map(|path| fs::canonicalize(path).unwrap()) {
+        let earlier = Bench::of(checkout.join("target/debug/nullcline"));
+        copy_reports(&earlier, &checkout);
+        earlier.time("The same in the earlier release, on its own reports", "check reports", |_| ());
+    }
+    let tests = Path::new(PROJECT).join("tests");
     let files = ["published", "traps"]
         .into_iter()
         .flat_map(|folder| walkdir::WalkDir::new(tests.join(folder)).sort_by_file_name());

@@ -35,9 +35,14 @@ fn claims(arguments: &[&str]) -> Vec<Value> {
     run.json()["claims"].as_array().unwrap().clone()
 }
 
-/// Each verdict, with the kind of doubt if it has one.
+/// Each verdict of the sampler, with the kind of doubt if it has one. A proof may settle a doubt, and change nothing else.
 fn verdicts(study: &str) -> Vec<String> {
-    let found = Project::with("s.toml", study).run(&["check", "s.toml", "--json"]).json();
+    let project = Project::with("s.toml", study);
+    let [found, proved] =
+        [&["--no-proofs"][..], &[]].map(|more| project.run(&[&["check", "s.toml", "--json"], more].concat()).json());
+    for (sampled, proved) in found["claims"].as_array().unwrap().iter().zip(proved["claims"].as_array().unwrap()) {
+        assert!(sampled["verdict"] == proved["verdict"] || sampled["verdict"] == "undecided", "{study}\n{proved:#}");
+    }
     let verdict = |claim: &Value| {
         let words = [&claim["verdict"], &claim["doubt"]["kind"]].into_iter().filter_map(Value::as_str);
         words.collect::<Vec<_>>().join(": ")
@@ -57,7 +62,12 @@ fn assert_as_expected(arguments: &[&str]) -> Vec<Value> {
 fn textbook_theorems_get_their_verdicts_for_any_seed() {
     for name in THEOREMS {
         for seed in ["0", "1", "2"] {
-            assert_as_expected(&[&theorems(name), "--seed", seed]);
+            assert_as_expected(&[&theorems(name), "--seed", seed, "--no-proofs"]);
+        }
+        // A proof may settle what the sampler leaves undecided.
+        for claim in claims(&[&theorems(name)]) {
+            let is_settled = claim["expected"] == "undecided" && claim["proof"].is_object();
+            assert!(claim["verdict"] == claim["expected"] || is_settled, "{claim:#}");
         }
     }
 }
@@ -118,7 +128,7 @@ fn every_printed_replay_is_refuted_again() {
     let (project, mut replayed) = (Project::new(), 0);
     for name in THEOREMS {
         project.write("study.toml", std::fs::read(theorems(name)).unwrap());
-        for line in project.run(&["check", "study.toml"]).exits(0).stdout.lines() {
+        for line in project.run(&["check", "study.toml", "--no-proofs"]).exits(0).stdout.lines() {
             let Some((_, command)) = line.split_once("replay: nullcline ") else { continue };
             let words: Vec<&str> = command.split(' ').chain(["--json"]).collect();
             assert_eq!(project.run(&words).json()["claims"][0]["verdict"], "refuted", "{command}");

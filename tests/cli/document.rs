@@ -115,7 +115,7 @@ fn a_rounded_number_can_be_rounded_otherwise_and_parts_of_a_box_are_told_apart()
     let project = report(ONE_CHAPTER, template);
     project.write("r/cod.toml", HARVEST.replace("Theorem 7", "Theorem 8"));
     build(&project, &[]).exits(0);
-    assert_says(&project.pdf_text("out/r/r.pdf"), &["It is 0.083, or 0.083333!", "Persistence: Holds"]);
+    assert_says(&project.pdf_text("out/r/r.pdf"), &["It is 0.083, or 0.083333!", "Persistence: Proved"]);
 }
 
 #[test]
@@ -135,13 +135,13 @@ fn a_lone_study_gets_a_whole_chapter() {
     let project = Project::with("cod.toml", HARVEST);
     project.run(&["build", "cod.toml", "--samples", "20", "--seed", "77"]).exits(0);
     let phrases = [
-        "5 statements were checked by computation: 4 hold and 1 is refuted",
+        "5 statements were checked by computation: 4 are proved and 1 is refuted",
         "Misprints (1). Theorem 8",
         "Chapter 1 Harvested cod",
         "K carrying capacity 1000 [100, 10000]",
-        "Theorem 7. E1 exists and E1 is locally asymptotically stable if and only if h < r. Holds. No counterexample",
+        "Theorem 7. E1 exists and E1 is locally asymptotically stable if and only if h < r. Proved. By the Routh–Hurwitz criterion",
         "Refuted (misprint). Counterexample:",
-        "The half is a slip. Corrected statement. If h > r, then E0 is locally asymptotically stable. Holds.",
+        "The half is a slip. Corrected statement. If h > r, then E0 is locally asymptotically stable. Proved.",
         "E1 Theorem 7 h = 0.25 < 0.8 = r stable a stable node −0.55 ✓ agrees",
         "E1 Theorem 7 h = 1.2 > 0.8 = r absent, unstable or neutral absent ✓ agrees",
         "900 converges to E0",
@@ -180,7 +180,7 @@ fn french_has_its_own_words_and_decimal_commas() {
     let text = project.pdf_text("out/r/r.pdf");
     let phrases = ["1er août 2026", "Table des matières", "Tableau 1.1", "(1.1)", "687,5 un nœud stable", "[0,08 ; 8]"];
     assert_says(&text, &phrases);
-    for english in ["687.5", "0.25", "Table 1", "Chapter", "Holds", "converges", " and "] {
+    for english in ["687.5", "0.25", "Table 1", "Chapter", "Holds", "Proved", "converges", " and "] {
         assert!(!text.contains(english), "`{english}` in:\n{text}");
     }
 }
@@ -235,7 +235,7 @@ fn a_chapter_alone_has_the_numbers_of_the_whole() {
     assert_says(&alone, &["Chapter 2 Results", references, "[1]. 3 Bibliography", "Étude"]);
     assert!(!alone.contains("Cod persist") && !project.pdf_text("out/r/chapters/one.pdf").contains("Verhulst"));
     let whole = project.pdf_text("out/r/r.pdf");
-    assert_says(&whole, &[references, "Theorem 7. Cod persist. Holds", "Lemma A.1", "Appendix B Further statements"]);
+    assert_says(&whole, &[references, "Theorem 7. Cod persist. Proved", "Lemma A.1", "Appendix B Further statements"]);
 }
 
 #[test]

@@ -13,6 +13,7 @@ mod figures;
 mod import;
 mod inputs;
 mod proofs;
+mod prove;
 mod simulate;
 mod support;
 mod text;

@@ -8,15 +8,15 @@ use std::path::Path;
 use modules::{Crate, ModulePath};
 
 /// Each may use only those before it.
-const LAYERS: [&str; 22] = [
+const LAYERS: [&str; 23] = [
     "diagnostic",
     "random",
     "reason",
     "spreadsheet",
     "sync",
     "expr",
-    "algebra",
     "numeric",
+    "algebra",
     "model",
     "integrate",
     "analysis",
@@ -24,6 +24,7 @@ const LAYERS: [&str; 22] = [
     "study",
     "symbolic",
     "evaluate",
+    "proof",
     "claims",
     "results",
     "figures",

@@ -20,7 +20,8 @@ const MAX_PROBED: usize = 16;
 /// powers.
 struct FarRoots {
     are_possible: bool,
-    rates: Tape,
+    /// One tape for each, since a probe asks about one rate.
+    rates: Vec<Tape>,
 }
 
 impl FarRoots {
@@ -34,7 +35,7 @@ impl FarRoots {
             }
             Node::Binary(..) | Node::Constant(..) | Node::Variable(_) | Node::If(..) => false,
         });
-        Self { are_possible, rates: Tape::new(graph, &system.rates) }
+        Self { are_possible, rates: system.rates.iter().map(|&rate| Tape::new(graph, &[rate])).collect() }
     }
 }
 
@@ -48,18 +49,23 @@ pub(super) fn signs_beyond(model: &Model, equilibria: &Equilibria) -> [bool; 2] 
         return [false; 2];
     }
     let changes = |state: &[f64], index: usize, [edge, way]: [f64; 2], side: f64| {
-        let sign = |ln: f64| {
-            let mut moved: Vec<Wide> = state.iter().map(|&x| Wide::constant(x)).collect();
+        let rate = &far_roots.rates[index];
+        let mut moved = model.inputs(&state.iter().map(|&x| Wide::constant(x)).collect::<Vec<_>>(), 0.0);
+        let mut slots = Vec::new();
+        let mut sign = |ln: f64| {
+            let mut value = [Wide::constant(0.0)];
             moved[index] = Wide::binary(Binary::Mul, Wide::constant(side), Wide::from_ln(ln));
-            Wide::unary(Unary::Sign, far_roots.rates.values(&model.inputs(&moved, 0.0))[index]).value()
+            rate.eval(&moved, &mut slots, &mut value);
+            Wide::unary(Unary::Sign, value[0]).value()
         };
         let mut inputs = model.inputs(&state.iter().map(|&x| Interval::point(x)).collect::<Vec<_>>(), 0.0);
         let ends = [edge, libm::exp(way * FAR[0])].map(|end| side * end);
         inputs[index] = Interval::new(ends[0].min(ends[1]), ends[0].max(ends[1]));
         // Two roots leave the sign as it was.
-        let rungs = if way > 0.0 && far_roots.rates.values(&inputs)[index].contains(0.0) { RUNGS } else { 0 };
+        let rungs = if way > 0.0 && rate.values(&inputs)[0].contains(0.0) { RUNGS } else { 0 };
         let (from, first) = (libm::log(edge), sign(libm::log(edge)));
-        let between = (1..=rungs).map(|rung| from * libm::pow(FAR[0] / from, f64::from(rung) / f64::from(rungs)));
+        let ratio = libm::pow(FAR[0] / from, 1.0 / f64::from(RUNGS));
+        let between = std::iter::successors(Some(from * ratio), |ln| Some(ln * ratio)).take(rungs as usize);
         FAR.iter().map(|far| way * far).chain(between).any(|ln| first * sign(ln) < 0.0)
     };
     let points = || equilibria.points.iter().take(MAX_PROBED).map(|point| &point.state[..]);

@@ -110,6 +110,7 @@ impl Plan {
                     algebras.extend((0..ORDERS).filter_map(|order| {
                         Algebra::condensed(system, &piece.graph, &piece.equations, &bounds, order)
                     }));
+                    algebras.extend(Algebra::collected(system, &piece.graph, &piece.equations, &bounds));
                 }
                 chains = chains.or_else(|| {
                     (1..algebras.len()).find_map(|k| Some((k, algebras[k].chains(&absent, &mut allowance)?)))

@@ -138,7 +138,9 @@ pub fn by_flow(model: &Model, state: &[f64], approach: Approach) -> Judgement {
     };
     let worst = |&radius: &f64| {
         let mut worst = Visit::Returns;
-        for start in outward_starts(model, state, radius).into_iter().chain(starts_near(model, state, radius)) {
+        // The search for outward directions costs more than an orbit, and the first orbit often settles it.
+        let outward = std::iter::once_with(|| outward_starts(model, state, radius)).flatten();
+        for start in starts_near(model, state, radius).into_iter().chain(outward) {
             match visit(model, state, &start, radius, &trial) {
                 Visit::Escapes => return Visit::Escapes,
                 Visit::Lingers => worst = Visit::Lingers,

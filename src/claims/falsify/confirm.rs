@@ -74,6 +74,18 @@ impl Falsifier<'_> {
         found
     }
 
+    /// A failure that exact arithmetic has shown, where floats only see sides that are equal.
+    pub(super) fn as_exactly_known(&self, case: &Case) -> Option<Counterexample> {
+        let report = |evaluator: &mut Evaluator| {
+            let trial = self.claim.attempt(evaluator, &case.setting.state_sample);
+            trial
+                .outcome
+                .fails()
+                .then(|| Counterexample { evidence: Evidence::Exact, ..self.report(evaluator, case, &trial) })
+        };
+        self.within(case, Depth::Normal, Effort::Quick, report).ok()?
+    }
+
     fn surely(&self, case: &Case) -> Result<Counterexample, SampleOutcome> {
         self.within(case, Depth::Thorough, Effort::Thorough, |evaluator| {
             let trial = self.claim.attempt(evaluator, &case.setting.state_sample);

@@ -19,10 +19,12 @@ use super::finding::{Counterexample, Finding, Tally};
 use crate::analysis::Effort;
 use crate::evaluate::program::Term;
 use crate::evaluate::{
-    CompiledClaim, CompiledStudy, Depth, Doubt, Evaluator, SampleOutcome, SampleResult, SampleSetting,
+    CompiledClaim, CompiledStudy, Depth, Doubt, Evaluator, Pick, SampleOutcome, SampleResult, SampleSetting,
+    StateSample,
 };
 use crate::expr::ast::Relation;
 use crate::expr::predicate::{Concern, Cost, Predicate};
+use crate::proof::Suspect;
 use crate::random::Random;
 use crate::study::Verdict;
 pub use sampling::Samples;
@@ -31,6 +33,9 @@ pub use thresholds::Threshold;
 
 /// A general claim holds only if this many samples were decided, or a quarter of those asked for.
 const ENOUGH: usize = 20;
+/// The random sets at which a proved claim is still tried, and those if it simulates.
+const FEW: usize = 12;
+const FEW_SIMULATED: usize = 3;
 /// Confirmation is slow, and a claim whose counterexamples keep failing it stays undecided.
 const MAX_UNCONFIRMED: usize = 4;
 /// How many samples that seem to fail in screening get their orbits at once.
@@ -80,6 +85,8 @@ pub struct Falsifier<'a> {
     home: Vec<f64>,
     /// How many sets to draw.
     samples: usize,
+    /// Whether they only guard a proof.
+    is_brief: bool,
     random: Random,
     tally: Tally,
     /// Why drawn samples counted for neither side.
@@ -123,6 +130,7 @@ impl<'a> Falsifier<'a> {
             space: fixed.as_deref().map_or_else(|| Space::new(&compiled.study, &tied), Space::point),
             home: fixed.unwrap_or_else(|| compiled.study.values(None)),
             samples: options.samples.unwrap_or(by_default),
+            is_brief: false,
             random: Random::new(options.seed, id),
             tally: Tally::default(),
             doubts: BTreeMap::new(),
@@ -162,6 +170,31 @@ impl<'a> Falsifier<'a> {
     pub fn run(mut self, id: &str, shared: &Samples) -> Finding {
         let ended = self.sample(shared).and_then(|()| if self.has_room() { self.direct(shared) } else { Ok(()) });
         let ended = ended.and_then(|()| self.survey_equilibria(shared)).and_then(|()| self.retry_open_samples());
+        self.finding(id, ended)
+    }
+
+    /// A few samples and no search, for a claim that has been proved.
+    pub fn run_briefly(mut self, id: &str, shared: &Samples) -> Finding {
+        let few = if self.simulates() { FEW_SIMULATED } else { FEW };
+        (self.samples, self.is_brief) = (self.options.samples.unwrap_or(few), true);
+        let ended = self.sample(shared);
+        self.finding(id, ended)
+    }
+
+    /// The counterexample at values where a proof has failed, if there is one.
+    pub fn follow_up(mut self, suspect: &Suspect) -> Option<Counterexample> {
+        let pick =
+            |state| suspect.states.get(&state).map_or(Pick::Spread { decades: 0.0, sign: 1.0 }, |&x| Pick::Exact(x));
+        let picks = (0..self.compiled.scales().len()).filter(|_| !self.claim.free.is_empty()).map(pick).collect();
+        let setting = SampleSetting { state_sample: StateSample { picks, landmark: None }, ..SampleSetting::default() };
+        let case = Case { values: self.space.nearest(&suspect.parameters), setting };
+        match self.visit(&case, Depth::Normal) {
+            Err(Stop::Refuted(counterexample)) => Some(*counterexample),
+            _ => self.as_exactly_known(&case).filter(|_| suspect.is_certain),
+        }
+    }
+
+    fn finding(self, id: &str, ended: Result<(), Stop>) -> Finding {
         let (verdict, counterexample, doubt) = match ended {
             Err(Stop::Refuted(counterexample)) => (Verdict::Refuted, Some(*counterexample), None),
             _ => match self.verdict() {
@@ -187,6 +220,8 @@ impl<'a> Falsifier<'a> {
             doubt,
             undecided_at,
             coefficients,
+            proof: None,
+            unproved: None,
         }
     }
 

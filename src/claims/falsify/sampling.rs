@@ -91,7 +91,7 @@ impl Falsifier<'_> {
         let named: Vec<&ParameterSet> = shared.named.iter().filter(in_ranges).collect();
         // Fixed values need not be those of a scenario.
         let only = self.compiled.single_set(&self.space.nearest(&shared.space.draw(&mut self.random, false)));
-        let depth = if self.has_room() { Depth::Normal } else { Depth::Thorough };
+        let depth = if self.has_room() || self.is_brief { Depth::Normal } else { Depth::Thorough };
         let (first, count) = (named.len(), if self.has_room() { self.samples } else { usize::from(named.is_empty()) });
         // The first batches are small, since most false claims fail at once.
         let mut next = 0;
@@ -112,7 +112,8 @@ impl Falsifier<'_> {
                     }
                 };
                 let by_chance = index.checked_sub(first).is_some_and(|index| !Samples::is_cornered(index));
-                let depth = if index == 0 && self.claim.free.is_empty() { Depth::Thorough } else { depth };
+                let depth =
+                    if index == 0 && self.claim.free.is_empty() && !self.is_brief { Depth::Thorough } else { depth };
                 (self.try_set(set, index, depth), depth, if by_chance { Origin::Drawn } else { Origin::Round })
             };
             for ((case, trial), depth, origin) in batch.into_par_iter().map(trial).collect::<Vec<_>>() {

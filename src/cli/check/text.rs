@@ -17,7 +17,7 @@ pub(super) fn study(checked: &Checked, overrides: &[String]) -> String {
     text.extend(checked.generations.iter().map(generation));
     let width = checked.entries.iter().map(|entry| entry.finding.id.chars().count()).max().unwrap_or(0);
     for entry in &checked.entries {
-        text += &format!("  {:9}  {:width$}  {}\n", entry.finding.verdict.word(), entry.finding.id, account(entry));
+        text += &format!("  {:9}  {:width$}  {}\n", entry.finding.standing().word(), entry.finding.id, account(entry));
         for found in &entry.finding.coefficients {
             let (name, value) = (&found.parameter, short(found.value));
             text += &format!(
@@ -39,16 +39,19 @@ pub(super) fn study(checked: &Checked, overrides: &[String]) -> String {
 
 fn account(entry: &Entry) -> String {
     let tally = &entry.finding.tally;
-    let mut counts =
-        format!("{} drawn and {} searched, {} met, {} decided", tally.drawn, tally.searched, tally.met, tally.decided);
+    let mut counts = format!("{} drawn and {} searched, {} met", tally.drawn, tally.searched, tally.met);
+    counts.extend((entry.finding.verdict != Verdict::Holds).then(|| format!(", {} decided", tally.decided)));
     counts.extend((tally.too_close > 0).then(|| format!(", {} too close", tally.too_close)));
     let open = tally.met.saturating_sub(tally.decided + tally.too_close);
     counts.extend((open > 0).then(|| format!(", {open} left open")));
     counts
         .extend(tally.smallest_margin.map(|margin| format!(", smallest margin {}", number(margin, 2, Notation::Text))));
     match entry.finding.verdict {
-        _ if tally.drawn + tally.searched <= 1 || !entry.finding.absent.is_empty() => entry.grounds(),
-        Verdict::Holds | Verdict::Vacuous => counts,
+        _ if entry.finding.proof.is_some() || tally.drawn + tally.searched <= 1 || !entry.finding.absent.is_empty() => {
+            entry.grounds()
+        }
+        Verdict::Holds => format!("on {} samples ({counts})", tally.decided),
+        Verdict::Vacuous => counts,
         Verdict::Undecided => format!("{} ({counts})", entry.grounds()),
         Verdict::Refuted => entry.grounds(),
     }

@@ -3,8 +3,8 @@
 use indexmap::IndexSet;
 use minijinja::value::ValueKind;
 
-use super::call::{Call, Printed, subject};
-use super::claims::{finding, formal};
+use super::call::{Call, Printed, finding, subject};
+use super::claims::formal;
 use super::evidence::failure;
 use super::starts::state_from;
 use super::tables::scenario_name;
@@ -115,7 +115,7 @@ fn changed_verdict(call: &Call, id: &str) -> Result<Option<Reason>, Diagnostic> 
         findings.insert(0, finding(call, id)?);
     }
     Ok(findings.into_iter().find(|finding| study.is_unexpected(finding)).map(|finding| {
-        let verdict = call.words.word(&format!("verdicts.{}", key_of(&finding.verdict)));
+        let verdict = call.words.word(&format!("verdicts.{}", key_of(&finding.standing())));
         Reason {
             printed: call
                 .words
@@ -123,7 +123,7 @@ fn changed_verdict(call: &Call, id: &str) -> Result<Option<Reason>, Diagnostic> 
             told: format!(
                 "this passage rests on the claim `{}`, whose verdict is now: {}",
                 finding.id,
-                finding.verdict.word()
+                finding.standing().word()
             ),
             details: Vec::new(),
         }

@@ -10,6 +10,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::{ABOUT_VALUES, phrase};
+use crate::claims::Finding;
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::document::Subject;
 use crate::document::context::{Asked, Context};
@@ -347,6 +348,12 @@ pub fn pairs(map: &Value) -> Option<Vec<(String, Value)>> {
 pub fn refusal<S: AsRef<str>>(what: &str, name: &str, known: impl Iterator<Item = S> + Clone) -> Diagnostic {
     let (message, hint) = unknown(what, name, known);
     Diagnostic::error(message).hint(hint)
+}
+
+pub fn finding<'a>(call: &Call<'a>, id: &str) -> Result<&'a Finding, Diagnostic> {
+    let findings = &call.subject.findings;
+    let found = findings.iter().find(|finding| finding.id == id);
+    found.ok_or_else(|| refusal("claim", id, findings.iter().map(|finding| &finding.id)))
 }
 
 fn first(failure: Failure) -> Diagnostic {

@@ -1,7 +1,7 @@
 //! A chain of equalities and inequalities, each step with its verdict.
 
-use super::call::{Call, Printed};
-use super::claims::{anchor, finding, line, verdict_word};
+use super::call::{Call, Printed, finding};
+use super::claims::{anchor, line, verdict_word};
 use super::display::{Display, ROOM};
 use super::evidence::{evidence, remarks};
 use super::titles::claim_title;
@@ -83,7 +83,7 @@ pub fn with_verdicts(call: &Call, display: Markup, findings: &[&Finding]) -> Mar
 fn story(call: &Call, finding: &Finding) -> Markup {
     let sentences = [evidence(call, finding)].into_iter().chain(remarks(call, finding, true));
     let title = claim_title(call, &finding.id) + call.words.word("colon") + Markup::text(" ");
-    title + verdict_word(call, finding.verdict) + Markup::text(". ") + Markup::join(sentences, " ")
+    title + verdict_word(call, finding.standing()) + Markup::text(". ") + Markup::join(sentences, " ")
 }
 
 /// Inside a sentence. Only a step that does not hold has a sign.

@@ -1,9 +1,10 @@
 //! Claims with their verdicts: in boxes, and in a table.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
-use super::call::{Call, Printed, refusal};
-use super::evidence::{evidence, fault, fixed_values, remarks};
+use super::call::{Call, Printed, finding};
+use super::evidence::{evidence, fault, fixed_values, reference_coefficients, remarks};
+use super::proofs;
 use super::tables::{changes, heads, scenario_name, titled};
 use super::titles::{claim_title, common_title, own_label, part_name, tagged};
 use crate::claims::Finding;
@@ -14,13 +15,11 @@ use crate::document::markup::{Markup, array, named, optional, string};
 use crate::document::notation::Notation;
 use crate::document::table::{Cell, Column, Table};
 use crate::document::words::key_of;
-use crate::study::{Claim, ClaimRole, Remarks, Verdict};
+use crate::proof::Proof;
+use crate::study::{Claim, ClaimRole, Remarks, Standing, Verdict};
 
-pub fn finding<'a>(call: &Call<'a>, id: &str) -> Result<&'a Finding, Diagnostic> {
-    let findings = &call.subject.findings;
-    let found = findings.iter().find(|finding| finding.id == id);
-    found.ok_or_else(|| refusal("claim", id, findings.iter().map(|finding| &finding.id)))
-}
+/// In Typst: whether `parts.typ` tells a proof from samples. A report's own copy may be too old for that.
+pub const KNOWS_PROOFS: &str = "\"standings\" in nullcline";
 
 pub fn verdict(call: &Call) -> Result<Printed, Diagnostic> {
     Ok(Printed::Value(key_of(&finding(call, call.text(0, "a claim's id")?)?.verdict).into()))
@@ -98,6 +97,8 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
         }
     }
     let notes = call.flag("notes", true);
+    // It is an option even where there is no argument to leave out.
+    call.flag("argument", true);
     let roomy = call.with_tall_fractions();
     let group = |findings: &[&Finding]| {
         let part =
@@ -105,7 +106,12 @@ pub fn theorem(call: &Call) -> Result<Printed, Diagnostic> {
         let statements = findings
             .iter()
             .map(|finding| Markup::join([part(finding).unwrap_or_default(), stated(&roomy, &finding.id)], " "));
-        let lines = findings.iter().map(|finding| line(call, finding, part(finding), notes));
+        let lines = match findings {
+            [_, _, ..] if findings.iter().all(|finding| finding.proof.is_some()) => {
+                vec![joint_line(call, findings, &part, notes)]
+            }
+            _ => findings.iter().map(|finding| line(call, finding, part(finding), notes)).collect(),
+        };
         (Markup::lines(statements).content(), array(lines))
     };
     let ((statement, lines), (correction, corrected_lines)) = (group(&findings), group(&corrections));
@@ -148,15 +154,58 @@ fn setting(call: &Call, finding: &Finding) -> Markup {
 
 /// A dictionary for `evidence` in `templates/parts.typ`.
 pub fn line(call: &Call, finding: &Finding, part: Option<Markup>, notes: bool) -> String {
+    let told = steps(call, &finding.proof.iter().collect::<Vec<_>>()).into_iter().chain(remarks(call, finding, notes));
+    let evidence = fault(call, finding) + Markup::text(". ") + evidence(call, finding);
+    dictionary(call, finding, part, [setting(call, finding), evidence], told.collect())
+}
+
+/// One line for the parts of a theorem that are all proved.
+fn joint_line(call: &Call, findings: &[&Finding], part: &dyn Fn(&Finding) -> Option<Markup>, notes: bool) -> String {
+    let proofs: Vec<_> = findings.iter().filter_map(|finding| Some((part(finding), finding.proof.as_ref()?))).collect();
+    // What all the parts have in common is said once, and anything else under the name of its part.
+    let of_each = |say: &dyn Fn(&Finding) -> Markup| {
+        let said: Vec<Markup> = findings.iter().map(|finding| say(finding)).collect();
+        if said.iter().all(|it| it.typst == said[0].typst) {
+            return said.into_iter().take(1).filter(|it| !it.is_empty()).collect();
+        }
+        let own = findings.iter().zip(said).filter(|(_, said)| !said.is_empty());
+        own.map(|(finding, said)| Markup::join(part(finding).into_iter().chain([said]), " ")).collect::<Vec<_>>()
+    };
+    let anchors = Markup::join(findings[1..].iter().map(|finding| anchor(call, &finding.id)), "");
+    let evidence = [proofs::grounds(call, &proofs)].into_iter().chain(of_each(&|it| reference_coefficients(call, it)));
+    let evidence = anchors + Markup::text(". ") + Markup::join(evidence, " ");
+    let steps = proofs::steps_of_each(call, &proofs.iter().map(|(_, proof)| *proof).collect::<Vec<_>>());
+    let steps: Vec<_> =
+        findings.iter().zip(steps).filter(|(_, steps)| call.flag("argument", true) && !steps.is_empty()).collect();
+    let named = |(finding, said): &(&&Finding, Markup)| {
+        Markup::join(part(finding).filter(|_| steps.len() > 1).into_iter().chain([said.clone()]), " ")
+    };
+    let told = steps.iter().map(named).chain(of_each(&|it| Markup::join(remarks(call, it, notes), " "))).collect();
+    dictionary(call, findings[0], None, [Markup::join(of_each(&|it| setting(call, it)), " "), evidence], told)
+}
+
+fn steps(call: &Call, proofs: &[&Proof]) -> Option<Markup> {
+    Some(proofs::steps(call, proofs)).filter(|steps| call.flag("argument", true) && !steps.is_empty())
+}
+
+/// A report's own `parts.typ` may know no more than `verdict`, so `standing` comes beside it.
+fn dictionary(
+    call: &Call,
+    finding: &Finding,
+    part: Option<Markup>,
+    [setting, evidence]: [Markup; 2],
+    remarks: Vec<Markup>,
+) -> String {
     let label = call.context.take_label(claim_label(call.subject, &finding.id));
     named([
         ("name", optional(label.as_deref().map(string))),
         ("title", claim_title(call, &finding.id).content()),
         ("part", optional(part.map(|part| part.content()))),
-        ("setting", setting(call, finding).content()),
+        ("setting", setting.content()),
         ("verdict", string(&key_of(&finding.verdict))),
-        ("evidence", (fault(call, finding) + Markup::text(". ") + evidence(call, finding)).content()),
-        ("remarks", array(remarks(call, finding, notes).iter().map(Markup::content))),
+        ("standing", string(&key_of(&finding.standing()))),
+        ("evidence", evidence.content()),
+        ("remarks", array(remarks.iter().map(Markup::content))),
     ])
 }
 
@@ -186,19 +235,17 @@ pub fn claim_rows(call: &Call, findings: &[&Finding]) -> Table {
     heads(call, &mut table, &[(Column::Decimal, "samples")]);
     let (formulas, others): (Vec<&Finding>, Vec<_>) =
         findings.iter().partition(|it| is_sound_formula(call.subject, it));
-    if let Some(fewest) = formulas.iter().map(|finding| finding.tally.decided).min() {
+    for formulas in alike(&formulas) {
+        let fewest = formulas.iter().min_by_key(|finding| finding.tally.decided).expect("a group is not empty");
         let statement = call.words.count("claim.solve", formulas.len(), &[("names", formula_names(call, &formulas))]);
         let title = call.words.count("claim.formulas", formulas.len(), &[]);
-        table.row([
-            title.into(),
-            statement.into(),
-            verdict_word(call, Verdict::Holds).into(),
-            call.notation.cell(fewest as f64),
-        ]);
+        table.row([title.into(), statement.into(), verdict_word(call, fewest.standing()).into(), extent(call, fewest)]);
     }
     for finding in others {
-        let (title, verdict) = (claim_title(call, &finding.id), verdict_word(call, finding.verdict));
+        let (title, verdict) = (claim_title(call, &finding.id), verdict_word(call, finding.standing()));
         let mut story = remarks(call, finding, true);
+        let exception = finding.proof.as_ref().and_then(|proof| proofs::exception(call, proof));
+        story.splice(..0, exception.map(|except| call.words.say("proofs.proved_except", &[("except", except)])));
         if finding.verdict != Verdict::Holds {
             let kind = call
                 .subject
@@ -207,14 +254,27 @@ pub fn claim_rows(call: &Call, findings: &[&Finding]) -> Table {
             story.insert(0, Markup::join([kind.unwrap_or_default(), evidence(call, finding)], ". "));
         }
         let text = Markup::lines([stated(call, &finding.id), Markup::join(story, " ").faint()]);
-        let samples = if finding.general && finding.verdict == Verdict::Holds {
-            call.notation.cell(finding.tally.decided as f64)
-        } else {
-            Markup::text("–").into()
-        };
-        table.row([(title + anchor(call, &finding.id)).into(), text.into(), verdict.into(), samples]);
+        table.row([(title + anchor(call, &finding.id)).into(), text.into(), verdict.into(), extent(call, finding)]);
     }
     table
+}
+
+/// The domain of a proof, or else the number of samples.
+fn extent(call: &Call, finding: &Finding) -> Cell {
+    match &finding.proof {
+        _ if !finding.general || finding.verdict != Verdict::Holds => Markup::text("–").into(),
+        Some(proof) => call.words.word(&format!("proofs.extents.{}", key_of(&proof.domain))).into(),
+        None => call.notation.cell(finding.tally.decided as f64),
+    }
+}
+
+/// Those that are proved on one domain, and those that are only sampled.
+fn alike<'a>(findings: &[&'a Finding]) -> Vec<Vec<&'a Finding>> {
+    let mut groups = IndexMap::<_, Vec<_>>::new();
+    findings
+        .iter()
+        .for_each(|it| groups.entry(it.proof.as_ref().map(|proof| key_of(&proof.domain))).or_default().push(*it));
+    groups.into_values().collect()
 }
 
 /// The formulas for equilibria that hold, a study to a row.
@@ -223,9 +283,17 @@ pub fn formula_rows(calls: &[(Call, Vec<&Finding>)]) -> Option<Table> {
     let mut table = Table { small: true, ..Table::new(first.words.word("captions.formulas")) };
     table.more = first.words.word("captions.formulas_more");
     heads(first, &mut table, &[(Column::Text, "model"), (Column::Text, "formulas"), (Column::Text, "verdict")]);
-    for (call, findings) in calls.iter().filter(|(_, findings)| !findings.is_empty()) {
-        let title = Markup::text(&call.context.title(call.subject));
-        table.row([title, formula_names(call, findings), verdict_word(call, Verdict::Holds)].map(Cell::from));
+    heads(first, &mut table, &[(Column::Decimal, "samples")]);
+    for (call, findings) in calls {
+        for group in alike(findings) {
+            let fewest = group.iter().min_by_key(|finding| finding.tally.decided).expect("a group is not empty");
+            let cells = [
+                Markup::text(&call.context.title(call.subject)),
+                formula_names(call, &group),
+                verdict_word(call, fewest.standing()),
+            ];
+            table.row(cells.map(Cell::from).into_iter().chain([extent(call, fewest)]));
+        }
     }
     Some(table)
 }
@@ -235,6 +303,7 @@ pub fn is_sound_formula(subject: &Subject, finding: &Finding) -> bool {
     let is_bare = |it: &Remarks| it.label.is_none() && it.note.is_none() && it.statement.is_none();
     !subject.study.claims.contains_key(&finding.id)
         && finding.verdict == Verdict::Holds
+        && finding.proof.as_ref().is_none_or(|proof| proof.excluded.is_empty())
         && !subject.is_unexpected(finding)
         && subject.study.remarks_on(&finding.id).is_some_and(is_bare)
 }
@@ -251,7 +320,11 @@ pub fn anchor(call: &Call, id: &str) -> Markup {
     Markup::typst(label.map(call_for).unwrap_or_default())
 }
 
-pub fn verdict_word(call: &Call, verdict: Verdict) -> Markup {
-    let key = key_of(&verdict);
-    Markup { typst: format!("#nullcline.verdict({});", string(&key)), ..call.words.word(&format!("verdicts.{key}")) }
+pub fn verdict_word(call: &Call, standing: Standing) -> Markup {
+    let key = key_of(&standing);
+    let name = match standing {
+        Standing::Proved => format!("if {KNOWS_PROOFS} {{ \"proved\" }} else {{ \"holds\" }}"),
+        _ => string(&key),
+    };
+    Markup { typst: format!("#nullcline.verdict({name});"), ..call.words.word(&format!("verdicts.{key}")) }
 }

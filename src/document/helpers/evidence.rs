@@ -2,6 +2,7 @@
 
 use super::call::Call;
 use super::equilibria::{spectrum, stability_word};
+use super::proofs;
 use crate::analysis::bifurcation::Invasion;
 use crate::claims::Coefficients;
 use crate::claims::{Counterexample, Finding, Shown};
@@ -40,6 +41,11 @@ pub fn fixed_values(call: &Call, finding: &Finding) -> Option<Vec<f64>> {
 
 pub fn evidence(call: &Call, finding: &Finding) -> Markup {
     let call = &call.about(call.study.claims.get(&finding.id).is_some_and(|claim| claim.start.is_some()));
+    Markup::join([grounds(call, finding), reference_coefficients(call, finding)], " ")
+}
+
+/// Of each `backward` and `forward`. A counterexample gives its own.
+pub fn reference_coefficients(call: &Call, finding: &Finding) -> Markup {
     let said = |found: &Coefficients| {
         let place = call.notation.assignments([(&found.parameter, found.value)]);
         let key = if fixed_values(call, finding).is_some() {
@@ -49,9 +55,7 @@ pub fn evidence(call: &Call, finding: &Finding) -> Markup {
         };
         call.words.say(key, &[("place", place), ("coefficients", coefficients(call, &found.invasion))])
     };
-    // A counterexample gives its own.
-    let reference = finding.coefficients.iter().filter(|_| finding.counterexample.is_none()).map(said);
-    Markup::join(std::iter::once(grounds(call, finding)).chain(reference), " ")
+    Markup::join(finding.coefficients.iter().filter(|_| finding.counterexample.is_none()).map(said), " ")
 }
 
 /// Why a condition at one set of values does not hold, in brief.
@@ -68,6 +72,7 @@ fn grounds(call: &Call, finding: &Finding) -> Markup {
     let (words, tally) = (call.words, &finding.tally);
     let tried = [("tried", Markup::text(&(tally.drawn + tally.searched).to_string()))];
     match (finding.verdict, &finding.counterexample) {
+        _ if let Some(proof) = &finding.proof => proofs::grounds(call, &[(None, proof)]),
         (Verdict::Refuted, Some(example)) => counterexample(call, finding, example),
         (Verdict::Refuted, None) => Markup::default(),
         (Verdict::Holds, _) if fixed_values(call, finding) == Some(call.study.values(None)) => {
@@ -106,7 +111,7 @@ fn grounds(call: &Call, finding: &Finding) -> Markup {
 /// The author's note, and a notice if the verdict is not the one expected. A note is about the expected verdict.
 pub fn remarks(call: &Call, finding: &Finding, notes: bool) -> Vec<Markup> {
     let Some(remarks) = call.subject.study.remarks_on(&finding.id) else { return Vec::new() };
-    if remarks.expect != finding.verdict {
+    if call.subject.is_unexpected(finding) {
         let expected = call.words.word(&format!("verdicts.{}", key_of(&remarks.expect)));
         return vec![call.words.say("evidence.unexpected", &[("verdict", expected)]).strong()];
     }

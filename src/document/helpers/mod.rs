@@ -12,6 +12,7 @@ mod matrices;
 mod model;
 mod orbits;
 mod pointers;
+mod proofs;
 mod refusal;
 mod rescalings;
 mod starts;
@@ -34,8 +35,9 @@ use crate::study::listed;
 pub use assumptions::{mark_opening, scenario_mark};
 pub use call::{Call, Printed};
 pub use chains::chain_display;
-pub use claims::{claim_rows, formula_rows, is_sound_formula};
+pub use claims::{KNOWS_PROOFS, claim_rows, formula_rows, is_sound_formula};
 pub use definitions::{constants, missing_definitions};
+pub use proofs::paragraphs as proof_paragraphs;
 pub use refusal::{Refusal, refuse};
 pub use rescalings::rescaling_display;
 pub use tables::about_study;
@@ -85,6 +87,8 @@ pub const HELPERS: &[(&str, Helper)] = &[
     ("rescaling", rescalings::rescaling),
     ("statement", claims::statement),
     ("verdict", claims::verdict),
+    ("proved", proofs::proved),
+    ("argument", proofs::argument),
     ("claim_table", claims::table),
     ("figure", pointers::figure),
     ("refer", pointers::refer),
@@ -114,8 +118,8 @@ const ABOUT_VALUES: [&str; 16] = [
 ];
 
 /// Those that print no result but a verdict.
-pub const NO_RESULTS: [&str; 8] =
-    ["theorem", "chain", "rescaling", "statement", "claim_table", "figure", "refer", "assuming"];
+pub const NO_RESULTS: [&str; 9] =
+    ["theorem", "argument", "chain", "rescaling", "statement", "claim_table", "figure", "refer", "assuming"];
 
 pub fn register(environment: &mut Environment, context: &Arc<Context>) {
     for &(name, helper) in HELPERS {

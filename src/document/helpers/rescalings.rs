@@ -1,8 +1,7 @@
 //! A change of variables and of time, with its verdict.
 
-use super::call::{Call, Printed};
+use super::call::{Call, Printed, finding};
 use super::chains::{add_proviso, sign, with_verdicts};
-use super::claims::finding;
 use super::display::{Display, ROOM};
 use crate::diagnostic::Diagnostic;
 use crate::document::markup::{Markup, Maths};

@@ -1,7 +1,6 @@
 //! The table of theory against numerics.
 
-use super::call::{Call, Printed};
-use super::claims::finding;
+use super::call::{Call, Printed, finding};
 use super::equilibria::{self, kind_phrase};
 use super::tables::{distinct_scenarios, heads, scenario_heading, titled};
 use super::titles::claim_reference;

@@ -48,6 +48,7 @@ impl Compiler<'_> {
             Some(Term::Smooth { equilibrium, body }) => {
                 self.through_terms(body, by).map(|body| self.term(Term::Smooth { equilibrium, body }))
             }
+            Some(Term::Derived { value, .. }) => self.through_terms(value, by),
             Some(Term::Coordinate { equilibrium, state }) => self.sensitivity(equilibrium, state, by),
             Some(Term::Form(form)) => match form.kind {
                 FormKind::Root => self.implicit(form.body, form.variable, node, by),

@@ -9,7 +9,7 @@ use crate::expr::ast::{Expr, Kind, Relation};
 use crate::expr::function::{FormName, Function};
 use crate::expr::lower::{Scope, last_digit, literal, lower};
 use crate::expr::predicate::{Cost, Predicate, Slot};
-use crate::expr::{Graph, Node, NodeId};
+use crate::expr::{Binary, Graph, Node, NodeId};
 use crate::model::System;
 use crate::study::{Extreme, Study, StudyScope};
 
@@ -21,6 +21,8 @@ pub struct Compiler<'a> {
     pub mentioned: BTreeSet<usize>,
     /// Those of them whose existence they ask about.
     pub asked: BTreeSet<usize>,
+    /// Whether to keep what each simplified or differentiated expression came from.
+    pub keeps_origins: bool,
     lowered: HashMap<String, NodeId>,
     known: HashMap<Term, NodeId>,
     pub(super) slopes: HashMap<(usize, usize), NodeId>,
@@ -35,7 +37,7 @@ impl<'a> Compiler<'a> {
             ..Program::default()
         };
         let (mentioned, asked, lowered, known, slopes) = Default::default();
-        Self { study, system, program, mentioned, asked, lowered, known, slopes }
+        Self { study, system, program, mentioned, asked, keeps_origins: false, lowered, known, slopes }
     }
 
     pub fn compile(&mut self, expr: &Expr) -> Result<NodeId, String> {
@@ -82,6 +84,7 @@ impl<'a> Compiler<'a> {
                 joined(&values, &[*body], &|variable| bound.contains(&variable))
             }
             Term::Smooth { body, .. } => program.needs(&[*body]),
+            Term::Derived { value, of, .. } => program.needs(&[*value, *of]),
             Term::Form(form) => {
                 let needs = joined(&form.ends, &[form.body], &|variable| variable == form.variable);
                 Needs { cost: needs.cost.max(Cost::Search), ..needs }
@@ -262,6 +265,18 @@ impl Scope for Compiler<'_> {
         }
     }
 
+    fn binary(&mut self, operation: Binary, a: NodeId, b: NodeId) -> NodeId {
+        let value = self.graph().binary(operation, a, b);
+        let is_constant = |node| self.program.graph.as_constant(node).is_some();
+        let is_arithmetic = !matches!(operation, Binary::And | Binary::Or);
+        match [a, b].into_iter().find(|&operand| !is_constant(operand)) {
+            Some(of) if self.keeps_origins && is_arithmetic && is_constant(value) => {
+                self.term(Term::Derived { value, of, by: None })
+            }
+            _ => value,
+        }
+    }
+
     fn compare(&mut self, relation: Relation, left: &Expr, right: &Expr) -> Result<NodeId, String> {
         let unit = match relation {
             Relation::About => {
@@ -292,7 +307,9 @@ impl<'a> StudyScope<'a> for Compiler<'a> {
     }
 
     fn partial(&mut self, root: NodeId, variable: usize) -> Result<NodeId, String> {
-        let root = self.with_domains(root);
-        self.through_terms(root, variable)
+        let guarded = self.with_domains(root);
+        let value = self.through_terms(guarded, variable)?;
+        let is_marked = self.keeps_origins && self.program.needs(&[root]).variables.contains(&variable);
+        Ok(if is_marked { self.term(Term::Derived { value, of: root, by: Some(variable) }) } else { value })
     }
 }

@@ -37,6 +37,13 @@ pub enum Term {
         equilibrium: usize,
         body: NodeId,
     },
+    /// `value`, which came from `of` by simplifying or by differentiating, and may be defined where that is not. Only
+    /// a claim that is compiled for the prover has it.
+    Derived {
+        value: NodeId,
+        of: NodeId,
+        by: Option<usize>,
+    },
     Form(Form),
     /// The spectral radius of F V⁻¹, each given row by row.
     Radius {

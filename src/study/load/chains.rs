@@ -58,6 +58,8 @@ pub fn add(item: &Item, study: &mut Study, problems: &Problems) {
             constraints: hypothesis.constraints.clone(),
             scenario: hypothesis.scenario.clone(),
             start: None,
+            lyapunov: None,
+            dulac: None,
             role: ClaimRole::Step(item.name.clone(), number),
             remarks,
         };

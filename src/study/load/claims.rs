@@ -8,7 +8,7 @@ use super::formula;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::study::check::{Checker, Use};
 use crate::study::formula::Formula;
-use crate::study::model::{Claim, ClaimRole, Fault, Remarks, Study, Verdict};
+use crate::study::model::{Claim, ClaimRole, Fault, Remarks, Standing, Study};
 use crate::study::problems::Problems;
 use crate::study::suggest::{listed, unknown};
 use crate::study::table::{Item, Table};
@@ -36,6 +36,8 @@ pub fn read_in(item: &Item, study: &Study, usual: Option<&str>) -> Claim {
             constraints: constraints(table, study),
             start: table.get("start").and_then(|item| start(&item, study, scenario.as_deref())),
             scenario,
+            lyapunov: table.get("lyapunov").as_ref().map(formula),
+            dulac: table.get("dulac").as_ref().map(formula),
             role: ClaimRole::Stated,
             remarks: remarks(table),
         }
@@ -72,8 +74,8 @@ pub fn remarks(table: &mut Table) -> Remarks {
     Remarks {
         expect: table
             .get("expect")
-            .and_then(|item| item.choice(&Verdict::ALL.map(|verdict| (verdict.word(), verdict))))
-            .unwrap_or(Verdict::Holds),
+            .and_then(|item| item.choice(&Standing::ALL.map(|standing| (standing.word(), standing))))
+            .unwrap_or(Standing::Holds),
         label: table.text("label"),
         own: table.flag("own") == Some(true),
         note: table.text("note"),
@@ -88,6 +90,9 @@ pub fn remarks(table: &mut Table) -> Remarks {
 pub fn check<'a>(claim: &'a Claim, checker: &mut Checker<'a>, problems: &Problems) -> IndexMap<String, Formula> {
     for condition in [&claim.then].into_iter().chain(&claim.given).chain(&claim.iff) {
         checker.accepts(condition, Use::Condition);
+    }
+    for function in claim.lyapunov.iter().chain(&claim.dulac) {
+        checker.accepts(function, Use::Number);
     }
     ordered(&claim.constraints, checker, problems)
 }

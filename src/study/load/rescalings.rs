@@ -48,6 +48,8 @@ pub fn add(item: &Item, study: &mut Study, other: &dyn Fn(&Item) -> Option<Study
             constraints: IndexMap::new(),
             scenario: None,
             start: None,
+            lyapunov: None,
+            dulac: None,
             role: ClaimRole::Rescaling(item.name.clone(), state.clone()),
             remarks: Remarks { place, ..remarks.clone() },
         };

@@ -51,14 +51,14 @@ fn a_model_is_overridden_field_by_field() {
     assert_eq!((c.value.float, c.range(), c.description.unit.as_deref()), (2.0, [0.05, 5.0], Some("1/day")));
     assert_eq!(study.parameters["r"].range(), [0.3, 30.0]);
     assert_eq!(study.equilibria["E"].at.as_ref().unwrap().len(), 3);
-    assert_eq!(study.equilibria["E"].solves.as_ref().unwrap().expect, Verdict::Holds);
+    assert_eq!(study.equilibria["E"].solves.as_ref().unwrap().expect.verdict(), Verdict::Holds);
 }
 
 #[test]
 fn claims_and_scenarios_are_not_inherited() {
     let study = load_first(&[("child.toml", "model = 'base.toml'"), ("base.toml", BASE)]).unwrap();
     assert!(study.claims.is_empty() && study.scenarios.is_empty() && study.equilibria["E"].solves.is_none());
-    assert_eq!(from_text(BASE).unwrap().equilibria["E"].solves.as_ref().unwrap().expect, Verdict::Refuted);
+    assert_eq!(from_text(BASE).unwrap().equilibria["E"].solves.as_ref().unwrap().expect.verdict(), Verdict::Refuted);
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn a_build_writes_each_kind_of_output_and_then_has_nothing_to_do() {
     project.write(STUDY, project.read(STUDY));
     assert_eq!(rebuild(&project), [""; 0]);
     assert_eq!(written(), before);
-    assert!(project.run(&["build", "reports"]).exits(0).stdout.contains("3 claims: 3 hold"));
+    assert!(project.run(&["build", "reports"]).exits(0).stdout.contains("3 claims: 3 proved"));
 }
 
 #[test]

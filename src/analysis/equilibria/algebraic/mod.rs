@@ -6,7 +6,7 @@ mod solve;
 #[cfg(test)]
 mod tests;
 
-use crate::algebra::convert::{Symbols, convert};
+use crate::algebra::convert::{Symbols, convert, with_like_terms_collected};
 use crate::algebra::elimination::Chain;
 use crate::algebra::elimination::decompose;
 use crate::algebra::fraction::Fraction;
@@ -73,6 +73,14 @@ impl Algebra {
         let positive = system.ranges.iter().map(|range| range[0] >= 0.0).collect();
         let (symbols, fractions) =
             convert(positive, &mut graph, &solved, bounds, &coefficients).filter(|_| !coefficients.is_empty())?;
+        Some(Self { constants: Tape::new(&graph, &symbols.constants), symbols, forms: vec![fractions] })
+    }
+
+    /// The equations as they are, with like terms collected.
+    pub fn collected(system: &System, graph: &Graph, equations: &[NodeId], bounds: &[Interval]) -> Option<Self> {
+        let (mut graph, positive) = (graph.clone(), system.ranges.iter().map(|range| range[0] >= 0.0).collect());
+        let converted = convert(positive, &mut graph, equations, bounds, &[])?;
+        let (symbols, fractions) = with_like_terms_collected(&mut graph, bounds, converted)?;
         Some(Self { constants: Tape::new(&graph, &symbols.constants), symbols, forms: vec![fractions] })
     }
 

@@ -88,3 +88,17 @@ fn bisect(function: impl Fn(f64) -> f64, mut lo: f64, mut hi: f64) -> f64 {
     }
     lo
 }
+
+/// The values are chosen so that (4, 1, 2) is a root.
+#[test]
+fn like_terms_are_collected_where_elimination_would_be_too_long() {
+    let herd = Example::new(
+        "S = r*S*(S - A) - m*S - c*S^2 - d*S*I - a*sqrt(S)*P/(1 + b*S) - beta*S*I;
+         I = beta*S*I - mu*I - a*I*P/(1 + b*I);
+         P = R*P*(1 - P/H) + e*a*sqrt(S)*P/(1 + b*S) + e*a*I*P/(1 + b*I)",
+        "r = 1; A = 1; m = 1; c = 0.1; d = 0.1; a = 1; b = 0.25; beta = 1; mu = 2.4; R = 0.9; H = 1; e = 0.5",
+    );
+    let found = herd.find();
+    assert!(found.points.iter().any(|point| is_close(&point.state, &[4.0, 1.0, 2.0], 1e-11)), "{found:?}");
+    assert_eq!((found.coverage, found.work), (Coverage::Proved, 0));
+}
