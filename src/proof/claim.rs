@@ -19,8 +19,9 @@ use crate::expr::ast::Relation;
 use crate::expr::predicate::{Cost, Predicate};
 use crate::expr::print;
 
-/// For one claim. A million steps take about a twentieth of a second.
-pub const STEPS: u64 = 2_000_000;
+/// For one claim. A million steps take about a twentieth of a second, which most failed proofs use up. Twice as many
+/// would prove under 1% more claims.
+pub const STEPS: u64 = 1_200_000;
 /// In a study with more parameters, only those that a claim uses get a variable.
 const FEW_PARAMETERS: usize = 32;
 
