@@ -1,6 +1,8 @@
 <# The chapter of a study that has no template. Its heading is the study's title. #>
 <% set m = model() %>
 <% set size = m.states | length %>
+<% set d = derived() %>
+<% set own = m.definitions | reject("in", d.definitions if d else []) | list %>
 
 <% if m.about %><<= m.about =>><% endif %>
 
@@ -8,15 +10,15 @@
 
 <<= say("automatic.equations", n=size) =>>
 <<= equations(end=".") =>>
-<% if m.definitions %>
+<% if own %>
 <<= say("automatic.definitions") =>>
-<<= definitions(end=".") =>>
+<<= definitions(own, end=".") =>>
 <% endif %>
 <% for id in m.rescalings %>
 <<= say("automatic.rescaling") =>>
 <<= rescaling(id, end=".") =>>
 <% endfor %>
-<% set constants = m.constants[:12] %>
+<% set constants = (m.constants | select("in", own) | list)[:12] %>
 <% if m.parameters -%>
 <<= say("automatic.both_in", states=refer("tab:states"), parameters=refer("tab:parameters")) =>>
 <<= say("automatic.tables") =>>
@@ -40,6 +42,9 @@
 <% endfor %>
 <% endif %>
 
+<% if d and d.equilibria %>
+<% include "templates/derived.typ" %>
+<% else %>
 <% if m.autonomous %>
 == <<= say("automatic.equilibria") =>>
 
@@ -138,3 +143,4 @@ $ cal(R)_0 = <<= e.reproduction_formula =>>. $
 <% for id in m.figures %>
 <<= figure(id, float=false, repeat=false) =>>
 <% endfor %>
+<% endif %>

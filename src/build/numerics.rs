@@ -9,9 +9,11 @@ use super::keys::Keys;
 use super::tasks::{Kind, Parts, Task, Tasks};
 use crate::claims::explain::contradictions;
 use crate::claims::{self, Finding};
+use crate::derive::{Derivation, derive};
 use crate::diagnostic::{Diagnostic, Failure, all, both};
 use crate::document::{Oracle, Request, Subject};
 use crate::evaluate::{CompiledStudy, NextGeneration};
+use crate::repair;
 use crate::results;
 use crate::results::plots::{self, Plot};
 use crate::study::{FigureSpec, Found, Report, Study, StudyFile};
@@ -28,18 +30,29 @@ struct Prepared {
     compiled: CompiledStudy,
     /// The key of a task that may use any of the study's names.
     names: Parts,
+    derivation: Option<Derivation>,
+    has_automatic_chapter: bool,
 }
 
 impl Numerics {
     pub fn new(
         found: &Found,
+        report: &Report,
         studies: Vec<Study>,
         tasks: Arc<Tasks>,
         sampling: claims::Options,
     ) -> Result<Self, Failure> {
-        let prepare = |(file, study): (&StudyFile, Study)| {
+        let prepare = |(file, mut study): (&StudyFile, Study)| {
+            let has_automatic_chapter = report.is_automatic(&file.stem);
+            let mut derivation = None;
+            if study.is_derived(has_automatic_chapter) {
+                let parts = Keys::new(&study).derivation().with("the seed", &sampling.seed);
+                let task = Task { kind: Kind::Derivation, name: file.id.clone(), parts };
+                let derived: Derivation = tasks.run(&task, || derive(&CompiledStudy::new(&study)?, sampling.seed))?;
+                (study, derivation) = (derived.added_to(&study)?, Some(derived));
+            }
             let (compiled, names) = (CompiledStudy::new(&study)?, Keys::new(&study).names());
-            Ok(Prepared { file: file.clone(), study: Arc::new(study), compiled, names })
+            Ok(Prepared { file: file.clone(), study: Arc::new(study), compiled, names, derivation, has_automatic_chapter })
         };
         Ok(Self {
             studies: all(found.studies.par_iter().zip(studies).map(prepare).collect::<Vec<_>>())?,
@@ -48,14 +61,13 @@ impl Numerics {
         })
     }
 
-    pub fn subjects(&self, report: &Report) -> Result<Vec<Subject>, Failure> {
-        let subject = |prepared: &Prepared| self.subject(prepared, report.is_automatic(&prepared.file.stem));
-        all(self.studies.par_iter().with_max_len(1).map(subject).collect::<Vec<_>>())
+    pub fn subjects(&self) -> Result<Vec<Subject>, Failure> {
+        all(self.studies.par_iter().with_max_len(1).map(|prepared| self.subject(prepared)).collect::<Vec<_>>())
     }
 
     /// For each study, at its own values.
     pub fn next_generations(&self) -> Result<Vec<Vec<NextGeneration>>, Failure> {
-        all(self.studies.iter().map(|Prepared { file, study, compiled, names }| {
+        all(self.studies.iter().map(|Prepared { file, study, compiled, names, .. }| {
             let task =
                 Task { kind: Kind::Question, name: format!("{}/next generation", file.id), parts: names.clone() };
             let work = || self.tasks.run(&task, || Ok(compiled.next_generations(&study.values(None))));
@@ -63,22 +75,23 @@ impl Numerics {
         }))
     }
 
-    fn subject(&self, prepared: &Prepared, automatic: bool) -> Result<Subject, Failure> {
+    fn subject(&self, prepared: &Prepared) -> Result<Subject, Failure> {
         let Prepared { file, study, compiled, .. } = prepared;
         let keys = Keys::new(study);
         let analysis = Task { kind: Kind::Analysis, name: file.id.clone(), parts: keys.everything() };
         let (findings, (results, figures)) = rayon::join(
-            || self.findings(prepared, &keys),
+            || self.findings(prepared, &keys).and_then(|findings| self.with_repairs(prepared, &keys, findings)),
             || {
                 rayon::join(
                     || self.tasks.run(&analysis, || results::analyse(compiled)),
-                    || self.figures(prepared, automatic),
+                    || self.figures(prepared),
                 )
             },
         );
         let ((results, figures), findings) = both(both(results, figures), findings)?;
         contradictions(study, &findings)?;
-        Ok(Subject { name: file.stem.clone(), study: study.clone(), results, findings, figures })
+        let outline = prepared.derivation.as_ref().map(|it| it.outline.clone());
+        Ok(Subject { name: file.stem.clone(), study: study.clone(), results, findings, figures, outline })
     }
 
     fn findings(&self, Prepared { file, compiled, .. }: &Prepared, keys: &Keys) -> Result<Vec<Finding>, Failure> {
@@ -97,9 +110,26 @@ impl Numerics {
         })
     }
 
-    fn figures(&self, prepared: &Prepared, automatic: bool) -> Result<IndexMap<String, (FigureSpec, Plot)>, Failure> {
-        let Prepared { file, study, compiled, names } = prepared;
-        let mut specs = if automatic { study.automatic_figures() } else { IndexMap::new() };
+    /// A repair may draw on any name and hypothesis of the study.
+    fn with_repairs(&self, Prepared { file, study, compiled, .. }: &Prepared, keys: &Keys, mut findings: Vec<Finding>) -> Result<Vec<Finding>, Failure> {
+        let refuted: Vec<&mut Finding> = findings.iter_mut().filter(|finding| repair::needs_repair(study, finding)).collect();
+        let parts = keys.everything().with("the seed or the number of samples", &self.sampling);
+        let task = |finding: &&mut Finding| Task { kind: Kind::Repair, name: format!("{}/{}", file.id, finding.id), parts: parts.clone().with("its id", &finding.id) };
+        let tasks: Vec<Task> = refuted.iter().map(task).collect();
+        let suggestions = self.tasks.run_together(format!("repairs of {}", file.id), &tasks, |missing| {
+            repair::suggestions(compiled, &missing.iter().map(|&index| &*refuted[index]).collect::<Vec<_>>(), self.sampling.seed)
+        })?;
+        repair::attach(refuted, suggestions);
+        Ok(findings)
+    }
+
+    fn figures(&self, prepared: &Prepared) -> Result<IndexMap<String, (FigureSpec, Plot)>, Failure> {
+        let Prepared { file, study, compiled, names, .. } = prepared;
+        let mut specs = match &prepared.derivation {
+            _ if !prepared.has_automatic_chapter => IndexMap::new(),
+            Some(derivation) => derivation.automatic_figures(study),
+            None => study.automatic_figures(),
+        };
         specs.extend(study.figures.clone());
         let figure = |(id, spec): (String, FigureSpec)| {
             let parts = names.clone().with("its table", &spec.fingerprint());

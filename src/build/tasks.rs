@@ -40,6 +40,8 @@ pub enum Kind {
     Question,
     Export,
     Typesetting,
+    Derivation,
+    Repair,
 }
 
 impl Kind {

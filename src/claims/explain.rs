@@ -1,14 +1,14 @@
 //! A finding in plain English, at the line of its claim.
 
 use super::entry::Entry;
-use super::finding::{Direction, Finding, Shown};
+use super::finding::{Direction, Finding, RepairKind, Shown};
 use super::replay::replay;
 use crate::analysis::bifurcation::{Heading, Invasion};
 use crate::diagnostic::{Diagnostic, Failure, Severity, all};
 use crate::evaluate::{Doubt, NextGeneration, OrbitEnd, Part, Witness};
 use crate::expr::print::{Notation, number};
 use crate::numeric::search::Evidence;
-use crate::study::{ClaimRole, Standing, Study};
+use crate::study::{Claim, ClaimRole, Standing, Study};
 
 pub fn short(value: f64) -> String {
     number(value, 6, Notation::Text)
@@ -35,7 +35,30 @@ pub fn explain(study: &Study, entry: &Entry, file: &str, overrides: &[String]) -
     diagnostic.hints.extend(unproved.map(|reason| format!("it is not proved: {reason}")));
     let found = entry.finding.counterexample.as_ref();
     diagnostic.hints.extend(found.map(|found| format!("replay: {}", replay(file, id, overrides, found))));
+    diagnostic.hints.extend(study.claims.get(id).and_then(|claim| suggestion(claim, &entry.finding)));
     diagnostic
+}
+
+/// The lines of the claim's table that would go, and those that would come.
+fn suggestion(claim: &Claim, finding: &Finding) -> Option<String> {
+    let (repair, [old, new]) = (finding.repair.as_ref()?, [claim.statement(), finding.repaired(claim)?].map(|it| it.lines()));
+    let change = match repair.kind {
+        RepairKind::Misprint => "with one slip mended",
+        RepairKind::Recomputed => "with that side worked out from the equations",
+        RepairKind::Threshold => "with the exact threshold",
+        RepairKind::Hypothesis => "under one more hypothesis",
+        RepairKind::Region => "in a smaller region",
+        RepairKind::Weakened => "if it says less",
+        RepairKind::Opposite => "with another conclusion",
+    };
+    let verdict = match &repair.proof {
+        Some(proof) => format!("is proved {proof}"),
+        None if repair.samples > 1 => format!("holds on {} samples", repair.samples),
+        None => "holds at the given values".into(),
+    };
+    let gone = old.iter().filter(|line| !new.contains(line)).map(|line| format!("\n- {line}"));
+    let come = new.iter().filter(|line| !old.contains(line)).map(|line| format!("\n+ {line}"));
+    Some(format!("help: {change}, it {verdict}{}", gone.chain(come).collect::<String>()))
 }
 
 /// A fault of the program, for each claim that has both a proof and a counterexample.

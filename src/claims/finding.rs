@@ -8,12 +8,12 @@ use crate::analysis::linearise::Stability;
 use crate::evaluate::{Doubt, Part};
 use crate::numeric::search::Evidence;
 use crate::proof::Proof;
-use crate::study::{Standing, Verdict};
+use crate::study::{Claim, Standing, Statement, Verdict};
 
 /// Relative. A counterexample whose sides are this close gives way to a proof, so a false proof there would pass.
 const TIED: f64 = 1e-13;
 
-/// It depends on the claim's mathematics and id, the seed and the number of samples, and on nothing else.
+/// But for its suggestion, it depends on the claim's mathematics and id, the seed and the number of samples alone.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Finding {
     pub id: String,
@@ -34,6 +34,44 @@ pub struct Finding {
     pub proof: Option<Proof>,
     /// Why a claim that holds has no proof, in English.
     pub unproved: Option<String>,
+    /// For a refuted claim, the keys of its table whose change makes it hold. No value drops the key.
+    pub suggestion: Option<IndexMap<String, Option<Suggested>>>,
+    pub repair: Option<Repair>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Suggested {
+    Condition(String),
+    /// The whole `let` table.
+    Constraints(IndexMap<String, String>),
+}
+
+/// What a suggestion does, and how it was checked.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Repair {
+    pub kind: RepairKind,
+    pub proof: Option<Proof>,
+    /// Those in which it held.
+    pub samples: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum RepairKind {
+    /// One sign, name, number or factor.
+    Misprint,
+    /// A side of an equality, or a number, as it is worked out.
+    Recomputed,
+    /// The condition that is necessary and sufficient.
+    Threshold,
+    Hypothesis,
+    /// A smaller set of starts or of states.
+    Region,
+    /// One direction of an equivalence, or a part of the conclusion.
+    Weakened,
+    /// What is true in place of a predicate or a comparison.
+    Opposite,
 }
 
 /// Of a transcritical bifurcation, at the file's own values but for those that the claim ties.
@@ -49,7 +87,23 @@ impl Finding {
     pub(super) fn undecided(id: &str, general: bool, doubt: Doubt) -> Self {
         let (tally, counterexample, undecided_at, absent, coefficients, proof, unproved) = Default::default();
         let (id, verdict, doubt) = (id.into(), Verdict::Undecided, Some(doubt));
-        Self { id, verdict, general, tally, counterexample, doubt, undecided_at, absent, coefficients, proof, unproved }
+        let (suggestion, repair) = (None, None);
+        Self { id, verdict, general, tally, counterexample, doubt, undecided_at, absent, coefficients, proof, unproved, suggestion, repair }
+    }
+
+    /// The claim as its suggestion would have it.
+    pub fn repaired(&self, claim: &Claim) -> Option<Statement> {
+        let mut statement = claim.statement();
+        for (key, value) in self.suggestion.clone()? {
+            let condition = if let Some(Suggested::Condition(text)) = &value { Some(text.clone()) } else { None };
+            match (key.as_str(), value) {
+                (_, Some(Suggested::Constraints(constraints))) => statement.constraints = constraints,
+                ("given", _) => statement.given = condition,
+                ("iff", _) => statement.iff = condition,
+                _ => statement.then = condition?,
+            }
+        }
+        Some(statement)
     }
 
     pub fn standing(&self) -> Standing {

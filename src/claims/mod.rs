@@ -7,6 +7,7 @@ mod finding;
 #[cfg(test)]
 mod mutation;
 mod posed;
+mod proposed;
 mod replay;
 
 use indexmap::IndexMap;
@@ -17,10 +18,12 @@ use crate::expr::ast::Expr;
 use crate::proof::{self, Proved, STEPS, Unproved};
 use crate::study::Verdict;
 pub use entry::{Entry, totals};
+pub use falsify::Observation;
 use falsify::Samples;
 pub use finding::*;
 pub use finding::{Counterexample, Finding, Shown};
 use posed::Posed;
+pub use proposed::Referee;
 pub use replay::shell_word;
 
 pub const MAX_SAMPLES: u32 = 1_000_000;
@@ -55,11 +58,10 @@ pub fn check(compiled: &CompiledStudy, ids: &[String], options: &Options) -> Vec
 
 fn check_each(compiled: &CompiledStudy, ids: &[String], options: &Options, done: &(dyn Fn() + Sync)) -> Vec<Finding> {
     let shared = Samples::new(compiled, options.seed);
-    ids.par_iter().with_max_len(1).map(|id| check_one(compiled, id, options, &shared)).inspect(|_| done()).collect()
+    ids.par_iter().with_max_len(1).map(|id| check_one(&Posed::named(compiled, id, options), id, options, &shared)).inspect(|_| done()).collect()
 }
 
-fn check_one(compiled: &CompiledStudy, id: &str, options: &Options, shared: &Samples) -> Finding {
-    let posed = Posed::named(compiled, id, options);
+fn check_one(posed: &Posed, id: &str, options: &Options, shared: &Samples) -> Finding {
     // States from the command line ask about one point or one orbit, and are for replaying a counterexample.
     if options.samples_only || !options.state.is_empty() || posed.claim.is_err() {
         return posed.sample(id, shared);
@@ -67,7 +69,7 @@ fn check_one(compiled: &CompiledStudy, id: &str, options: &Options, shared: &Sam
     let brief = posed.sample_briefly(id, shared);
     // What a sample refutes is still given to the prover, so that a fault of either would show.
     let steps = if brief.is_plainly_refuted() { STEPS / 50 } else { STEPS };
-    let attempt = posed.prove(id, steps);
+    let attempt = posed.prove(steps);
     match attempt {
         Ok(proved) => brief.with_proof(proved.proof),
         Err(failure) if failure.reason == Unproved::Vacuous && brief.verdict == Verdict::Vacuous => brief,
@@ -93,7 +95,7 @@ fn check_one(compiled: &CompiledStudy, id: &str, options: &Options, shared: &Sam
 
 /// The prover alone, which takes nothing from the sampler.
 pub fn prove_alone(compiled: &CompiledStudy, id: &str) -> Result<Proved, proof::Failure> {
-    Posed::named(compiled, id, &Options::default()).prove(id, STEPS)
+    Posed::named(compiled, id, &Options::default()).prove(STEPS)
 }
 
 /// A condition at one set of values, as a claim with no name. A `start` is the only one that it is about.

@@ -1,16 +1,17 @@
 //! A claim with the values and the start that it is about, as the prover and the sampler both take it.
 
 use super::Options;
-use super::falsify::{Falsifier, Samples};
+use super::falsify::{Falsifier, Observation, Samples};
 use super::finding::{Counterexample, Finding};
 use crate::evaluate::{CompiledClaim, CompiledStudy, Doubt};
 use crate::expr::constant::Constant;
 use crate::proof::{Failure, Proved, Setting, Suspect, Unproved, prove};
 use crate::reason::Reason;
-use crate::study::{Initial, Verdict};
+use crate::study::{Claim, Initial, Verdict};
 
 pub struct Posed<'a> {
     own: &'a CompiledStudy,
+    written: Option<&'a Claim>,
     /// For a claim about one start, the study that has it as its initial state, so that it fixes any conserved totals.
     moved: Option<CompiledStudy>,
     pub claim: Result<CompiledClaim, String>,
@@ -21,7 +22,12 @@ pub struct Posed<'a> {
 impl<'a> Posed<'a> {
     /// `id` names a claim of the file, or is an equilibrium's `E.solves`.
     pub fn named(compiled: &'a CompiledStudy, id: &str, options: &Options) -> Self {
-        let (study, written) = (&compiled.study, compiled.study.claims.get(id));
+        Self::of(compiled, id, compiled.study.claims.get(id), options)
+    }
+
+    /// The claim need not be the file's. With none, `id` is an `E.solves`.
+    pub fn of(compiled: &'a CompiledStudy, id: &str, written: Option<&'a Claim>, options: &Options) -> Self {
+        let study = &compiled.study;
         let scenario = written.and_then(|claim| claim.scenario.as_deref());
         let values = (scenario.is_some() || options.here).then(|| study.constants(scenario).cloned().collect());
         let start = written.and_then(|claim| claim.start);
@@ -30,7 +36,7 @@ impl<'a> Posed<'a> {
             Some(claim) => CompiledClaim::new(compiled, claim),
             None => CompiledClaim::solving(compiled, id.strip_suffix(".solves").unwrap_or(id)),
         };
-        Self::new(compiled, compile, values, start.as_deref(), options)
+        Self { written, ..Self::new(compiled, compile, values, start.as_deref(), options) }
     }
 
     /// A start also gives the free states their values.
@@ -43,7 +49,7 @@ impl<'a> Posed<'a> {
     ) -> Self {
         let setting = Setting { values, states: start.into_iter().flatten().copied().enumerate().collect() };
         let Some(start) = start else {
-            return Self { own, moved: None, claim: compile(own), setting, options: options.clone() };
+            return Self { own, written: None, moved: None, claim: compile(own), setting, options: options.clone() };
         };
         let mut study = own.study.clone();
         study.states.values_mut().zip(start).for_each(|(state, &value)| state.initial = Initial::Number(value));
@@ -54,15 +60,15 @@ impl<'a> Posed<'a> {
             claim.program.is_about_one_orbit = true;
             claim
         });
-        Self { own, moved: moved.ok(), claim, setting, options }
+        Self { own, written: None, moved: moved.ok(), claim, setting, options }
     }
 
     pub fn study(&self) -> &CompiledStudy {
         self.moved.as_ref().unwrap_or(self.own)
     }
 
-    pub fn prove(&self, id: &str, steps: u64) -> Result<Proved, Failure> {
-        let own = self.own.study.claims.get(id).map(|claim| CompiledClaim::for_proof(self.study(), claim));
+    pub fn prove(&self, steps: u64) -> Result<Proved, Failure> {
+        let own = self.written.map(|claim| CompiledClaim::for_proof(self.study(), claim));
         match self.claim.as_ref().and_then(|plain| own.as_ref().map_or(Ok(plain), Result::as_ref)) {
             Ok(claim) => prove(self.study(), claim, &self.setting, steps),
             Err(message) => {
@@ -103,6 +109,14 @@ impl<'a> Posed<'a> {
             finding = finding.and_on_threshold(next);
         }
         finding
+    }
+
+    pub fn observe(&self, count: usize, shared: &Samples) -> Vec<Observation> {
+        self.claim.as_ref().map(|claim| self.falsifier("", claim).observe(count, shared)).unwrap_or_default()
+    }
+
+    pub fn holds_at(&self, found: &Counterexample) -> Option<bool> {
+        self.claim.as_ref().map_or(Some(false), |claim| self.falsifier("", claim).holds_at(found))
     }
 
     pub fn follow_up(&self, id: &str, suspect: &Suspect) -> Option<Counterexample> {

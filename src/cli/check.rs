@@ -15,10 +15,11 @@ use rayon::prelude::*;
 use super::explore::Overrides;
 use super::output;
 use crate::claims::explain::{contradictions, split_warnings};
-use crate::claims::{Entry, MAX_SAMPLES, Options, totals};
+use crate::claims::{Entry, Finding, MAX_SAMPLES, Options, totals};
 use crate::diagnostic::{Diagnostic, Failure, all};
 use crate::evaluate::{CompiledStudy, NextGeneration};
 use crate::expr::constant::Constant;
+use crate::repair;
 use crate::study::{self, Study, StudyFile};
 use selection::Selection;
 
@@ -50,6 +51,9 @@ pub struct Arguments {
     /// Try no proofs, and search every claim for a counterexample
     #[arg(long)]
     no_proofs: bool,
+    /// Look for no repairs of refuted claims
+    #[arg(long)]
+    no_repairs: bool,
     /// Fix a free state, or the start of the orbits (repeatable)
     #[arg(long, value_name = "NAME=VALUE")]
     state: Vec<String>,
@@ -88,7 +92,7 @@ pub fn run(arguments: Arguments) -> Result<bool, Failure> {
         Options { here: arguments.here, state, samples_only: arguments.no_proofs, ..arguments.sampling.options() };
 
     let checked = all(progress::of_claims(count, |done| {
-        let check = |(file, study)| check_study(file, study, &arguments.claim, &options, done);
+        let check = |(file, study)| check_study(file, study, &arguments, &options, done);
         files.par_iter().zip(&studies).with_max_len(1).map(check).collect::<Vec<_>>()
     }))?;
     checked.iter().for_each(|one| output::report(&split_warnings(one.study, &one.generations)));
@@ -114,12 +118,18 @@ pub fn run(arguments: Arguments) -> Result<bool, Failure> {
 fn check_study<'a>(
     file: &'a StudyFile,
     study: &'a Study,
-    only: &[String],
+    arguments: &Arguments,
     options: &Options,
     done: &(dyn Fn() + Sync),
 ) -> Result<Checked<'a>, Failure> {
-    let compiled = CompiledStudy::new(study)?;
-    let entries = crate::claims::check_study(&compiled, &file.id, only, options, done);
+    let (compiled, only) = (CompiledStudy::new(study)?, &arguments.claim);
+    let mut entries = crate::claims::check_study(&compiled, &file.id, only, options, done);
+    // A replay is about one place, and a reader has the author's own correction.
+    let wants_repairs = !(arguments.no_repairs || options.here) && options.state.is_empty();
+    let is_wanted = if arguments.json { repair::is_repairable } else { repair::needs_repair };
+    let refuted: Vec<&mut Finding> = entries.iter_mut().map(|it| &mut it.finding).filter(|it| wants_repairs && is_wanted(study, it)).collect();
+    let suggestions = repair::suggestions(&compiled, &refuted.iter().map(|it| &**it).collect::<Vec<_>>(), options.seed);
+    repair::attach(refuted, suggestions);
     let generations = if only.is_empty() { compiled.next_generations(&study.values(None)) } else { Vec::new() };
     Ok(Checked { file, study, entries, generations })
 }

@@ -2,6 +2,7 @@
 
 mod build;
 mod check;
+mod derive;
 mod explore;
 mod import;
 mod new;
@@ -49,6 +50,8 @@ enum Command {
     Check(check::Arguments),
     /// Run the prover alone, and write out its certificates
     Prove(prove::Arguments),
+    /// Print a study with the equilibria, thresholds and theorems that follow from the equations
+    Derive(derive::Arguments),
     #[command(flatten)]
     Explore(explore::Command),
     /// Print a study file made from an SBML or XPPAUT model
@@ -81,6 +84,7 @@ impl Command {
                 }
             }
             Self::Prove(arguments) => return prove::run(arguments),
+            Self::Derive(arguments) => derive::run(arguments)?,
             Self::Explore(command) => command.run()?,
             Self::Import(arguments) => import::run(arguments)?,
             Self::Completions { shell } => {

@@ -26,6 +26,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use crate::claims::Finding;
+use crate::derive::Outline;
 use crate::diagnostic::Diagnostic;
 use crate::results::StudyResults;
 use crate::results::plots::Plot;
@@ -51,6 +52,8 @@ pub struct Subject {
     pub findings: Vec<Finding>,
     /// Those that it declares, and the automatic ones if it has an automatic chapter.
     pub figures: IndexMap<String, (FigureSpec, Plot)>,
+    /// Of what was derived from its equations, if anything was.
+    pub outline: Option<Outline>,
 }
 
 impl Subject {

@@ -13,6 +13,7 @@ use super::{Depth, Evaluator};
 use crate::analysis::Effort;
 use crate::analysis::equilibria::Equilibria;
 use crate::expr::ast::Expr;
+use crate::expr::predicate::Cost;
 use crate::expr::{Binary, Node, NodeId, Rounded, Unary};
 use crate::numeric::numbers::decimals;
 use crate::numeric::sign::is_tied;
@@ -47,6 +48,10 @@ pub struct NamedEquilibria {
 impl Question {
     pub fn is_condition(&self) -> bool {
         self.is_truth(self.0.then)
+    }
+
+    pub fn cost(&self) -> Cost {
+        self.0.cost
     }
 
     /// Whether a state or time is free in it.

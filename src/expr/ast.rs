@@ -115,6 +115,19 @@ impl Expr {
         }))
     }
 
+    /// The operands of a run of `and`, or else itself.
+    pub fn conjuncts(&self) -> Vec<&Expr> {
+        match &self.kind {
+            Kind::And(a, b) => [a.conjuncts(), b.conjuncts()].concat(),
+            _ => vec![self],
+        }
+    }
+
+    /// Itself and all that it holds, each before its operands.
+    pub fn parts(&self) -> Vec<&Expr> {
+        std::iter::once(self).chain(self.children().into_iter().flat_map(Expr::parts)).collect()
+    }
+
     /// The operands, in the order written.
     pub fn children(&self) -> Vec<&Expr> {
         match &self.kind {

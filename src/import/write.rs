@@ -11,6 +11,7 @@ use super::model::{Model, Names, Quantity, Role, Scenario};
 use super::term::{Head, Term, literal};
 use crate::expr::parse::{continues_name, is_name, normalise_name};
 use crate::expr::print;
+use crate::spelling::{inline, key, one_line, string};
 
 struct Writer<'a> {
     model: &'a Model,
@@ -110,27 +111,7 @@ fn fields(first: (&str, String), range: Option<String>, quantity: &Quantity) -> 
     all.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect()
 }
 
-fn inline(entries: Vec<(String, String)>) -> String {
-    let entries: Vec<_> = entries.iter().map(|(key, value)| format!("{key} = {value}")).collect();
-    format!("{{ {} }}", entries.join(", "))
-}
-
 /// A scenario's id may become the name of a file.
 fn id(name: &str) -> String {
     name.chars().take(28).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect()
-}
-
-fn key(name: &str) -> String {
-    let is_bare = !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-');
-    if is_bare { name.to_owned() } else { string(name) }
-}
-
-fn string(text: &str) -> String {
-    toml::Value::String(one_line(text)).to_string()
-}
-
-/// So that no text of the source can end a comment and become part of the study.
-fn one_line(text: &str) -> String {
-    let words = text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());
-    words.collect::<Vec<_>>().join(" ")
 }

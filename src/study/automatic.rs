@@ -10,6 +10,11 @@ use super::model::Study;
 const MAX_SCENARIOS: usize = 12;
 
 impl Study {
+    /// Whether theorems are derived for it: if it asks for that, or else if it states none and has no chapter of its own.
+    pub fn is_derived(&self, has_automatic_chapter: bool) -> bool {
+        self.derive.unwrap_or(has_automatic_chapter && self.claims.is_empty() && self.equilibria.is_empty())
+    }
+
     /// A time series and a portrait for each scenario, and for the file's own values if no scenario has them.
     pub fn automatic_figures(&self) -> IndexMap<String, FigureSpec> {
         let named = || self.scenarios.keys().take(MAX_SCENARIOS);

@@ -15,6 +15,7 @@ mod print;
 mod problems;
 mod reference;
 mod report;
+mod statement;
 mod suggest;
 mod system;
 pub mod table;
@@ -34,7 +35,7 @@ pub use files::{Disk, Files, decode, is_stream, read_source, spelt_as_on_disk};
 pub use formula::Formula;
 #[cfg(test)]
 pub use load::from_text;
-pub use load::load;
+pub use load::{complements, extended, load};
 pub use model::{
     Chain, Claim, ClaimRole, Description, Extreme, Fault, Initial, NamedEquilibrium, NewTime, Parameter, Proviso,
     Remarks, Rescaling, STATEMENT_KINDS, Scenario, Standing, State, Study, Verdict,
@@ -42,6 +43,7 @@ pub use model::{
 pub use overrides::Override;
 pub use reference::Reference;
 pub use report::{Chapter, Report};
+pub use statement::Statement;
 pub use suggest::{listed, suggest, unknown};
 pub use system::StudyScope;
 pub use thesis::{Abstract, Layout, Person, Prose, Symbol};

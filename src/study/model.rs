@@ -16,6 +16,8 @@ use crate::integrate::Scheme;
 pub struct Study {
     pub title: Option<String>,
     pub about: Option<String>,
+    /// Whether theorems are to be derived from the equations, if the file says.
+    pub derive: Option<bool>,
     /// Of `t`.
     pub time: Description,
     pub states: IndexMap<String, State>,

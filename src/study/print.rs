@@ -30,7 +30,8 @@ impl Study {
                 .map(|formula| formula.text.trim())
                 .filter(|name| self.definitions.contains_key(*name))
             {
-                Some(name) if bare(printer.name(name)).contains('*') => !is_shared && bare(printer.name(name)) == short,
+                Some(name) if bare(printer.name(name)) == short => !is_shared,
+                Some(name) if bare(printer.name(name)).contains('*') => false,
                 _ => !is_shared && !taken.contains(&short),
             }
         })

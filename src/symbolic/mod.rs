@@ -8,8 +8,8 @@ mod tests;
 
 use crate::expr::{Graph, NodeId};
 use crate::study::{NamedEquilibrium, Study};
-pub use rational::simplest;
-pub use reproduction::{next_generation_at, reproduction_number};
+pub use rational::{budgeted, cost, simplest};
+pub use reproduction::{next_generation_at, perron_roots, reproduction_number};
 
 /// The right-hand sides of the equations.
 fn rates(study: &Study, graph: &mut Graph) -> Result<Vec<NodeId>, String> {

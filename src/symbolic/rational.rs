@@ -16,12 +16,12 @@ use crate::expr::print::text;
 use crate::study::Study;
 
 /// For one formula. One that needs more is too long to gain from it.
-const STEPS: u64 = 60_000;
+pub(super) const STEPS: u64 = 60_000;
 
 /// The same steps on every machine and thread, whatever was worked out before.
-pub(super) fn budgeted<T>(work: impl FnOnce() -> T) -> T {
+pub fn budgeted<T>(steps: u64, work: impl FnOnce() -> T) -> T {
     forget_factors();
-    let result = budget::apart(STEPS, work);
+    let result = budget::apart(steps, work);
     forget_factors();
     result
 }
@@ -46,7 +46,7 @@ pub fn simplest(study: &Study, expr: &Expr, named: bool) -> Expr {
         let written = atoms.naming(named).expr(&fraction)?;
         (cost(&written) < cost(expr)).then(|| atoms.spelling().expr(&fraction))?
     };
-    budgeted(|| {
+    budgeted(STEPS, || {
         let by_terms = with_terms(expr, &|term| lowest(term).unwrap_or_else(|| term.clone()));
         positive_first(lowest(expr).filter(|whole| cost(whole) < cost(&by_terms)).unwrap_or(by_terms))
     })
@@ -74,7 +74,7 @@ fn with_terms(expr: &Expr, new: &dyn Fn(&Expr) -> Expr) -> Expr {
 }
 
 /// The symbols to read. Those in a fraction within a fraction count double at each level.
-pub(super) fn cost(expr: &Expr) -> usize {
+pub fn cost(expr: &Expr) -> usize {
     fn within(expr: &Expr, depth: u32) -> usize {
         let is_fraction = matches!(expr.kind, Kind::Arithmetic(Operator::Div, ..));
         let own = usize::from(is_fraction || expr.children().is_empty()) << depth.saturating_sub(1).min(8);

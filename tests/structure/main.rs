@@ -8,10 +8,11 @@ use std::path::Path;
 use modules::{Crate, ModulePath};
 
 /// Each may use only those before it.
-const LAYERS: [&str; 23] = [
+const LAYERS: [&str; 26] = [
     "diagnostic",
     "random",
     "reason",
+    "spelling",
     "spreadsheet",
     "sync",
     "expr",
@@ -26,6 +27,8 @@ const LAYERS: [&str; 23] = [
     "evaluate",
     "proof",
     "claims",
+    "derive",
+    "repair",
     "results",
     "figures",
     "document",

@@ -40,11 +40,25 @@ pub struct Problem<'a> {
 
 impl Problem<'_> {
     pub fn solve(&self, equations: &[Polynomial]) -> Budgeted<Vec<Family>> {
-        let mut found = Vec::new();
-        self.branch(equations, Vec::new(), &mut found)?;
-        Ok(found)
+        self.solve_towards(None, equations)
     }
 
+    /// `last` is eliminated only where no other unknown can be, so that any root is most likely one in it.
+    pub fn solve_towards(&self, last: Option<usize>, equations: &[Polynomial]) -> Budgeted<Vec<Family>> {
+        let mut found = Vec::new();
+        Elimination { unknowns: self.unknowns, is_nonzero: self.is_nonzero, last }
+            .branch(equations, Vec::new(), &mut found)?;
+        Ok(found)
+    }
+}
+
+struct Elimination<'a> {
+    unknowns: VariableSet,
+    is_nonzero: &'a dyn Fn(&Polynomial) -> bool,
+    last: Option<usize>,
+}
+
+impl Elimination<'_> {
     fn branch(
         &self,
         equations: &[Polynomial],
@@ -102,7 +116,7 @@ impl Problem<'_> {
         options.min_by_key(|(_, unknown, [constant, leading])| {
             let [above, below] = [constant, leading].map(|part| (part.variables() & self.unknowns).len());
             let degree: u32 = equations.iter().map(|equation| equation.degree(*unknown)).sum();
-            (below, above, degree, constant.len() + leading.len())
+            (Some(*unknown) == self.last, below, above, degree, constant.len() + leading.len())
         })
     }
 
@@ -130,7 +144,7 @@ impl Problem<'_> {
 
     /// With one equation replaced by its remainder by another, in the first unknown that two of them have.
     fn reduced(&self, equations: &[Polynomial]) -> Budgeted<Option<Vec<Polynomial>>> {
-        for unknown in self.unknowns.iter() {
+        for unknown in self.unknowns.iter().filter(|it| Some(*it) != self.last).chain(self.last) {
             let mut having: Vec<usize> = (0..equations.len()).filter(|&i| equations[i].degree(unknown) > 0).collect();
             having.sort_by_key(|&i| equations[i].degree(unknown));
             if let [divisor, dividend, ..] = having[..] {

@@ -4,7 +4,7 @@ mod beside;
 mod blind;
 mod confirm;
 mod directed;
-
+mod observe;
 mod sampling;
 mod shrink;
 mod space;
@@ -27,6 +27,7 @@ use crate::expr::predicate::{Concern, Cost, Predicate};
 use crate::proof::Suspect;
 use crate::random::Random;
 use crate::study::Verdict;
+pub use observe::Observation;
 pub use sampling::Samples;
 use space::Space;
 pub use thresholds::Threshold;
@@ -183,15 +184,19 @@ impl<'a> Falsifier<'a> {
 
     /// The counterexample at values where a proof has failed, if there is one.
     pub fn follow_up(mut self, suspect: &Suspect) -> Option<Counterexample> {
-        let pick =
-            |state| suspect.states.get(&state).map_or(Pick::Spread { decades: 0.0, sign: 1.0 }, |&x| Pick::Exact(x));
-        let picks = (0..self.compiled.scales().len()).filter(|_| !self.claim.free.is_empty()).map(pick).collect();
-        let setting = SampleSetting { state_sample: StateSample { picks, landmark: None }, ..SampleSetting::default() };
-        let case = Case { values: self.space.nearest(&suspect.parameters), setting };
+        let case = self.case_at(self.space.nearest(&suspect.parameters), |state| suspect.states.get(&state).copied());
         match self.visit(&case, Depth::Normal) {
             Err(Stop::Refuted(counterexample)) => Some(*counterexample),
             _ => self.as_exactly_known(&case).filter(|_| suspect.is_certain),
         }
+    }
+
+    /// A free state with no value has its typical size.
+    fn case_at(&self, values: Vec<f64>, state: impl Fn(usize) -> Option<f64>) -> Case {
+        let pick = |index| state(index).map_or(Pick::Spread { decades: 0.0, sign: 1.0 }, Pick::Exact);
+        let picks = (0..self.compiled.scales().len()).filter(|_| !self.claim.free.is_empty()).map(pick).collect();
+        let setting = SampleSetting { state_sample: StateSample { picks, landmark: None }, ..SampleSetting::default() };
+        Case { values, setting }
     }
 
     fn finding(self, id: &str, ended: Result<(), Stop>) -> Finding {
@@ -222,6 +227,8 @@ impl<'a> Falsifier<'a> {
             coefficients,
             proof: None,
             unproved: None,
+            suggestion: None,
+            repair: None,
         }
     }
 

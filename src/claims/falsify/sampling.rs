@@ -67,11 +67,16 @@ impl Samples {
                     let set = named
                         .get(index)
                         .copied()
-                        .unwrap_or_else(|| once(&self.drawn[index], || self.draw(compiled, index)));
+                        .unwrap_or_else(|| self.drawn(compiled, index));
                     take(set.values(), &set.results);
                 },
             )
         })
+    }
+
+    /// A random set, of the first few thousand.
+    pub(super) fn drawn(&self, compiled: &CompiledStudy, index: usize) -> &ParameterSet {
+        once(&self.drawn[index], || self.draw(compiled, index))
     }
 
     fn is_cornered(index: usize) -> bool {
@@ -104,7 +109,7 @@ impl Falsifier<'_> {
                     None => named[index],
                     Some(_) if !self.is_general() => named.first().copied().unwrap_or(&only),
                     Some(index) if index < MAX_SHARED => {
-                        once(&shared.drawn[index], || shared.draw(self.compiled, index))
+                        shared.drawn(self.compiled, index)
                     }
                     Some(index) => {
                         unshared = shared.draw(self.compiled, index);
@@ -136,7 +141,7 @@ impl Falsifier<'_> {
         let end = (SURVEYED * self.samples / (size * size * size)).min(MAX_SHARED);
         for first in (self.samples..end).step_by(256) {
             let trial = |index: usize| {
-                self.try_set(once(&shared.drawn[index], || shared.draw(self.compiled, index)), index, Depth::Screening)
+                self.try_set(shared.drawn(self.compiled, index), index, Depth::Screening)
             };
             for (case, trial) in (first..end.min(first + 256)).into_par_iter().map(trial).collect::<Vec<_>>() {
                 if trial.fails() || (trial.outcome.fails() && self.claim.iff.is_none()) {
@@ -148,7 +153,7 @@ impl Falsifier<'_> {
     }
 
     /// One parameter set at several states: the one that speaks for all of them.
-    fn try_set(&self, shared: &ParameterSet, index: usize, depth: Depth) -> (Case, SampleResult) {
+    pub(super) fn try_set(&self, shared: &ParameterSet, index: usize, depth: Depth) -> (Case, SampleResult) {
         let seed = self.options.seed.wrapping_mul(1_000_003).wrapping_add(index as u64);
         let start = (self.claim.free.is_empty() && !self.options.state.is_empty()).then(|| {
             let initial = shared.model().initial.iter().copied().enumerate();

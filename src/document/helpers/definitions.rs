@@ -13,7 +13,11 @@ use crate::study::{Extreme, NamedEquilibrium, Study, index_of};
 
 pub fn definitions(call: &Call) -> Result<Printed, Diagnostic> {
     let chosen = call.texts();
-    let names = if chosen.is_empty() { call.study.definitions.keys().cloned().collect() } else { chosen };
+    let names = match call.flag("missing", false) {
+        true => not_yet_printed(call, chosen),
+        false if chosen.is_empty() => call.study.definitions.keys().cloned().collect(),
+        false => chosen,
+    };
     Ok(defined(call, names)?.set(call, false)?.into())
 }
 
@@ -50,19 +54,21 @@ pub fn missing_definitions(call: &Call, findings: &[&Finding]) -> Markup {
     let formulas = formulas.flat_map(|claim| {
         [&claim.then].into_iter().chain(&claim.given).chain(&claim.iff).chain(claim.constraints.values())
     });
-    let mut pending: Vec<&Expr> = formulas.map(|formula| &formula.expr).collect();
-    let mut needed: Vec<&String> = Vec::new();
-    while let Some(expr) = pending.pop() {
-        pending.extend(expr.children());
-        let (Kind::Name(name) | Kind::Coordinate { equilibrium: name, .. }) = &expr.kind else { continue };
-        let parts = meaning(study, name);
-        if !parts.is_empty() && introduce(call, name) {
+    let names = formulas.flat_map(|formula| formula.expr.parts()).filter_map(Expr::name).map(String::from);
+    defined(call, not_yet_printed(call, names.collect())).map(|display| display.before_table()).unwrap_or_default()
+}
+
+/// Of these names and of all that they use, those whose meaning has not been printed, in the study's order.
+fn not_yet_printed(call: &Call, mut pending: Vec<String>) -> Vec<String> {
+    let (study, mut needed) = (call.study, Vec::new());
+    while let Some(name) = pending.pop() {
+        let parts = meaning(study, &name);
+        if !parts.is_empty() && introduce(call, &name) {
+            pending.extend(parts.into_iter().flat_map(Expr::parts).filter_map(Expr::name).map(String::from));
             needed.push(name);
-            pending.extend(parts);
         }
     }
-    let names = study.definitions.keys().chain(study.equilibria.keys()).filter(|name| needed.contains(name));
-    defined(call, names.cloned().collect()).map(|display| display.before_table()).unwrap_or_default()
+    study.definitions.keys().chain(study.equilibria.keys()).filter(|name| needed.contains(name)).cloned().collect()
 }
 
 fn defined(call: &Call, names: Vec<String>) -> Result<Display, Diagnostic> {
@@ -112,7 +118,10 @@ fn define_equilibrium(call: &Call, name: &str, equilibrium: &NamedEquilibrium, d
     }
     for (state, formula) in call.study.states.keys().zip(at) {
         let coordinate = Expr::new(Kind::Coordinate { equilibrium: name.into(), state: state.clone() });
-        display.equation(notation, notation.expr(&coordinate), &formula.expr);
+        // The coordinate may have a definition of its own, by the same symbol.
+        if notation.expr(&coordinate).typst != notation.expr(&formula.expr).typst {
+            display.equation(notation, notation.expr(&coordinate), &formula.expr);
+        }
     }
     proviso.into_iter().for_each(|proviso| display.row(Maths::default(), proviso));
 }

@@ -25,6 +25,10 @@ impl Display {
         Self { braced, ..Self::default() }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
     pub fn row(&mut self, left: Maths, right: Maths) {
         let [left, right] = [left, right].map(|side| self.full_size(side));
         self.rows.push(left + Maths::new("&") + right);

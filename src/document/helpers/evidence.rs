@@ -2,7 +2,7 @@
 
 use super::call::Call;
 use super::equilibria::{spectrum, stability_word};
-use super::proofs;
+use super::{proofs, repairs};
 use crate::analysis::bifurcation::Invasion;
 use crate::claims::Coefficients;
 use crate::claims::{Counterexample, Finding, Shown};
@@ -108,14 +108,16 @@ fn grounds(call: &Call, finding: &Finding) -> Markup {
     }
 }
 
-/// The author's note, and a notice if the verdict is not the one expected. A note is about the expected verdict.
+/// The author's note or a notice that the verdict is not the one expected, and any computed repair. A note is about the
+/// expected verdict.
 pub fn remarks(call: &Call, finding: &Finding, notes: bool) -> Vec<Markup> {
     let Some(remarks) = call.subject.study.remarks_on(&finding.id) else { return Vec::new() };
+    let repair = repairs::remark(call, finding).filter(|_| notes);
     if call.subject.is_unexpected(finding) {
         let expected = call.words.word(&format!("verdicts.{}", key_of(&remarks.expect)));
-        return vec![call.words.say("evidence.unexpected", &[("verdict", expected)]).strong()];
+        return [call.words.say("evidence.unexpected", &[("verdict", expected)]).strong()].into_iter().chain(repair).collect();
     }
-    remarks.note.iter().filter(|_| notes).map(|note| call.authored(note.trim())).collect()
+    remarks.note.iter().filter(|_| notes).map(|note| call.authored(note.trim())).chain(repair).collect()
 }
 
 fn counterexample(call: &Call, finding: &Finding, example: &Counterexample) -> Markup {

@@ -135,7 +135,7 @@ fn entries_to_name(entries: &[Option<Expr>], size: usize) -> Vec<bool> {
 }
 
 /// A square matrix, and below it the entries that it has no room for.
-fn symbolic_matrix(call: &Call, title: Maths, letter: &str, entries: &[Option<Expr>]) -> [Display; 2] {
+pub fn symbolic_matrix(call: &Call, title: Maths, letter: &str, entries: &[Option<Expr>]) -> [Display; 2] {
     let (notation, size) = (&call.notation, entries.len().isqrt());
     let named = entries_to_name(entries, size);
     let mut below = Display::default();

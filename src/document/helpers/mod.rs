@@ -5,6 +5,7 @@ mod call;
 mod chains;
 mod claims;
 mod definitions;
+mod derived;
 mod display;
 mod equilibria;
 mod evidence;
@@ -14,6 +15,7 @@ mod orbits;
 mod pointers;
 mod proofs;
 mod refusal;
+mod repairs;
 mod rescalings;
 mod starts;
 mod sweeps;
@@ -53,6 +55,7 @@ type Helper = fn(&Call) -> Result<Printed, Diagnostic>;
 
 pub const HELPERS: &[(&str, Helper)] = &[
     ("model", model::model),
+    ("derived", derived::derived),
     ("equations", model::equations),
     ("definitions", definitions::definitions),
     ("jacobian", matrices::jacobian),
@@ -90,6 +93,7 @@ pub const HELPERS: &[(&str, Helper)] = &[
     ("rescaling", rescalings::rescaling),
     ("statement", claims::statement),
     ("verdict", claims::verdict),
+    ("suggestion", repairs::suggestion),
     ("proved", proofs::proved),
     ("argument", proofs::argument),
     ("claim_table", claims::table),
@@ -121,8 +125,8 @@ const ABOUT_VALUES: [&str; 16] = [
 ];
 
 /// Those that print no result but a verdict.
-pub const NO_RESULTS: [&str; 9] =
-    ["theorem", "argument", "chain", "rescaling", "statement", "claim_table", "figure", "refer", "assuming"];
+pub const NO_RESULTS: [&str; 11] =
+    ["derived", "suggestion", "theorem", "argument", "chain", "rescaling", "statement", "claim_table", "figure", "refer", "assuming"];
 
 pub fn register(environment: &mut Environment, context: &Arc<Context>) {
     for &(name, helper) in HELPERS {

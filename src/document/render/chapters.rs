@@ -1,11 +1,10 @@
 //! The chapters in order, with their numbers and the names of their files.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use super::engine::{Engine, whole};
-use super::{AUTOMATIC, prelude, replacement, run};
-use crate::diagnostic::{Diagnostic, Source};
+use super::{AUTOMATIC, automatic, prelude, run};
+use crate::diagnostic::Diagnostic;
 use crate::document::context::{Context, slug};
 use crate::document::markup::{Markup, named, optional, string};
 use crate::document::summary;
@@ -38,10 +37,7 @@ fn text(context: &Context, engine: &Engine, chapter: &Chapter) -> Result<(String
         let name = file.path.file_stem().unwrap_or_default().to_string_lossy().into();
         return Ok((name, Some(path), text.after(&chapter.title.as_deref().map(heading).unwrap_or_default())));
     }
-    let [(name, built_in)] = AUTOMATIC;
-    let source = replacement(&context.job, name)?.inspect(|own| context.note_input(name, &own.text));
-    let source =
-        source.unwrap_or_else(|| Arc::new(Source { path: format!("(built in) {name}").into(), text: built_in.into() }));
+    let source = automatic(context, AUTOMATIC[0].0)?.expect("it is built in");
     let subject = study.and_then(|name| context.subject(name));
     let title = chapter.title.clone().or(subject.map(|subject| context.title(subject)));
     let text = engine.render(&source.text, &whole(&source), &[("study", study)])?;

@@ -9,6 +9,7 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::ValueKind;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, OutputSpanKind, UndefinedBehavior, Value};
 
+use super::automatic;
 use super::scope::{Scope, WRAPPER, wrap_calls};
 use super::tags::tidy;
 use super::trace::{Emitted, trace};
@@ -82,6 +83,9 @@ impl Engine {
         environment.add_function(WRAPPER, move |callee: Value| shared.wrap(callee));
         let (own, known) = (context.clone(), places.clone());
         environment.set_loader(move |name| {
+            if let Some(source) = name.strip_prefix("templates/").map_or(Ok(None), |name| automatic(&own, name)).map_err(refuse)? {
+                return Ok(Some(prepare(&own, &known, name, &source.text, &whole(&source))));
+            }
             let project = &own.job.project;
             let source = read_source(&*project.files, &project.folder.join(name)).map_err(refuse)?;
             own.note_input(name, &source.text);

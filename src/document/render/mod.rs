@@ -32,7 +32,7 @@ macro_rules! embedded {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../templates/", $name)))),*] };
 }
 
-/// Plain Typst. The automatic chapter is the one built-in file that minijinja runs.
+/// Plain Typst. Only the files of the automatic chapter are run by minijinja.
 const BUILT_IN: [(&str, &str); 15] = embedded!(
     "main.typ",
     "style.typ",
@@ -59,7 +59,8 @@ const MODULES: [(&str, &str); 5] = [
     ("verdicts.typ", " as nullcline-verdicts"),
     ("statements.typ", ": *"),
 ];
-const AUTOMATIC: [(&str, &str); 1] = embedded!("automatic.typ");
+/// The first includes the second.
+const AUTOMATIC: [(&str, &str); 2] = embedded!("automatic.typ", "derived.typ");
 
 pub fn render(job: Job) -> Result<Rendered, Failure> {
     let (words, citable) = (languages::of_report(&job)?, citations::keys(&job));
@@ -124,6 +125,13 @@ fn replacement(job: &Job, name: &str) -> Result<Option<Arc<Source>>, Diagnostic>
         return Ok(None);
     }
     read_source(files, &path).map(Some)
+}
+
+/// A file of the automatic chapter, as the report has it or else as it is built in.
+fn automatic(context: &Context, name: &str) -> Result<Option<Arc<Source>>, Diagnostic> {
+    let Some((_, built_in)) = AUTOMATIC.iter().find(|(own, _)| *own == name) else { return Ok(None) };
+    let own = replacement(&context.job, name)?.inspect(|own| context.note_input(name, &own.text));
+    Ok(own.or_else(|| Some(Arc::new(Source { path: format!("(built in) {name}").into(), text: (*built_in).into() }))))
 }
 
 /// What goes before every template, so that none needs an import.

@@ -7,8 +7,8 @@ use crate::expr::{Graph, Tape};
 use crate::study::formula::Formula;
 use crate::study::model::Study;
 
-/// `without_range` has the place of each parameter whose range is the default one.
-pub fn check(study: &Study, without_range: &[Option<&Place>]) -> Vec<Diagnostic> {
+/// Those of the equations, each with its text.
+pub fn complements(study: &Study) -> Vec<(&str, &Expr)> {
     let mut factors = Vec::new();
     study.states.values().for_each(|state| collect(&state.rate, &state.rate.expr, false, &mut factors));
     // Elsewhere, as in the formula for an equilibrium, a change of sign is a threshold and no mistake.
@@ -17,8 +17,13 @@ pub fn check(study: &Study, without_range: &[Option<&Place>]) -> Vec<Diagnostic>
     used.for_each(|(_, formula)| collect(formula, &formula.expr, true, &mut factors));
     factors.sort_by_key(|(text, _)| *text);
     factors.dedup_by_key(|(text, _)| *text);
+    factors
+}
+
+/// `without_range` has the place of each parameter whose range is the default one.
+pub fn check(study: &Study, without_range: &[Option<&Place>]) -> Vec<Diagnostic> {
     let (mut warnings, mut blamed) = (Vec::new(), vec![false; without_range.len()]);
-    for (text, factor) in factors {
+    for (text, factor) in complements(study) {
         for index in culprits(study, factor, without_range).unwrap_or_default() {
             let Some(place) = without_range[index].filter(|_| !std::mem::replace(&mut blamed[index], true)) else {
                 continue;

@@ -26,6 +26,7 @@ use super::table::{Item, Table};
 use crate::diagnostic::{Diagnostic, Failure, Place, Source};
 use crate::expr::parse::is_name;
 use crate::import;
+pub use complements::complements;
 use draft::Draft;
 
 /// Loads a study file, an SBML model or an XPPAUT file.
@@ -39,12 +40,40 @@ pub fn from_text(text: &str) -> Result<Study, Failure> {
 }
 
 fn from_source(files: &dyn Files, source: &Arc<Source>) -> Result<Study, Failure> {
-    load_with(files, source, |own| own)
+    load_with(files, source, |_, own| Some(own))
+}
+
+/// A study as if its file went on with these tables. It keeps its present values, and its own warnings.
+pub fn extended(study: &Study, tables: &str) -> Result<Study, Failure> {
+    let first = &study.sources[0];
+    let more = Arc::new(Source { path: format!("{} (as derived)", first.path.display()).into(), text: tables.into() });
+    let mut whole = load_with(&Remembered(&study.sources), first, |loader, mut own| {
+        Item::root(&more, &loader.problems)?.table(|table| {
+            loader.draft.add(table, false);
+            let more = Own::read(table);
+            own.scenarios.extend(more.scenarios);
+            own.claims.extend(more.claims);
+            own.figures.extend(more.figures);
+            own
+        })
+    })?;
+    (whole.parameters, whole.warnings) = (study.parameters.clone(), study.warnings.clone());
+    Ok(whole)
+}
+
+/// The files of a study as they were when it was read.
+struct Remembered<'a>(&'a [Arc<Source>]);
+
+impl Files for Remembered<'_> {
+    fn read(&self, path: &Path) -> std::io::Result<Vec<u8>> {
+        let source = self.0.iter().find(|source| source.path == path).ok_or(std::io::ErrorKind::NotFound)?;
+        Ok(source.text.clone().into_bytes())
+    }
 }
 
 /// The model of the file that a rescaling names. What that file claims is left out, so two may name each other.
 fn rescaled(files: &dyn Files, path: &Item) -> Option<Study> {
-    let model_only = |own: Own| Own::nothing(own.place);
+    let model_only = |_: &mut Loader, own: Own| Some(Own::nothing(own.place));
     let report = |failure: Failure| failure.0.into_iter().for_each(|error| path.report(error));
     load_with(files, &named_source(files, path)?, model_only).map_err(report).ok()
 }
@@ -56,9 +85,10 @@ fn named_source(files: &dyn Files, item: &Item) -> Option<Arc<Source>> {
     read_source(files, &path).map_err(|error| item.report(error.at(&item.place).hint(hint))).ok()
 }
 
-fn load_with(files: &dyn Files, source: &Arc<Source>, kept: fn(Own) -> Own) -> Result<Study, Failure> {
+fn load_with(files: &dyn Files, source: &Arc<Source>, kept: impl FnOnce(&mut Loader, Own) -> Option<Own>) -> Result<Study, Failure> {
     let mut loader = Loader { files, problems: Problems::default(), chain: Vec::new(), draft: Draft::default() };
-    let study = loader.file(source).and_then(|own| assemble(loader.draft, &kept(own), files, &loader.problems));
+    let own = loader.file(source).and_then(|own| kept(&mut loader, own));
+    let study = own.and_then(|own| assemble(loader.draft, &own, files, &loader.problems));
     let (study, warnings) = loader.problems.finish(study)?;
     let rescaled = study.rescalings.values().flat_map(|rescaling| rescaling.to.sources.iter().cloned());
     Ok(Study { sources: loader.chain.into_iter().chain(rescaled).collect(), warnings, ..study })
@@ -81,6 +111,7 @@ struct Own {
     chains: Vec<Item>,
     rescalings: Vec<Item>,
     assumes: Option<Item>,
+    derive: Option<bool>,
 }
 
 impl Own {
@@ -95,12 +126,13 @@ impl Own {
             chains,
             rescalings,
             assumes: table.get("assumes"),
+            derive: table.flag("derive"),
         }
     }
 
     fn nothing(place: Place) -> Self {
         let [scenarios, claims, figures, chains, rescalings] = Default::default();
-        Self { place, scenarios, claims, figures, chains, rescalings, assumes: None }
+        Self { place, scenarios, claims, figures, chains, rescalings, assumes: None, derive: None }
     }
 }
 
@@ -150,6 +182,7 @@ fn is_known_format(format: &Item) -> bool {
 
 fn assemble(draft: Draft, own: &Own, files: &dyn Files, problems: &Problems) -> Option<Study> {
     let mut study = draft.model(&own.place, problems)?;
+    study.derive = own.derive;
     study.equilibria = draft.equilibria.iter().map(|(name, draft)| (name.clone(), draft.finish(&study))).collect();
     study.scenarios = by_id(&own.scenarios, |item| Some(scenarios::read(item, &study)));
     study.claims = by_id(&own.claims, |item| Some(claims::read(item, &study)));
