@@ -141,8 +141,14 @@ impl<'a> Keys<'a> {
     /// A derivation also keeps clear of the ids and symbols that the study has.
     pub fn derivation(&self) -> Parts {
         let study = self.study;
-        let names = study.states.keys().chain(study.parameters.keys()).chain(study.definitions.keys()).chain(study.equilibria.keys());
-        let described: Vec<_> = names.filter_map(|name| study.description(name)).map(|it| (&it.symbol, &it.about)).collect();
+        let names = study
+            .states
+            .keys()
+            .chain(study.parameters.keys())
+            .chain(study.definitions.keys())
+            .chain(study.equilibria.keys());
+        let described: Vec<_> =
+            names.filter_map(|name| study.description(name)).map(|it| (&it.symbol, &it.about)).collect();
         let ids: Vec<&String> = study.claims.keys().chain(study.figures.keys()).collect();
         self.names().with("the symbols and descriptions", &described).with("the ids", &ids)
     }

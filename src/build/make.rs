@@ -49,7 +49,8 @@ impl Maker<'_> {
         let (report, studies) = both(Report::load(&*self.files.files, self.found), self.load_studies())?;
         let mut warnings = report.warnings.clone();
         warnings.extend(studies.iter().flat_map(|study| study.warnings.clone()));
-        let numerics = Arc::new(Numerics::new(self.found, &report, studies, self.tasks.clone(), self.options.sampling.clone())?);
+        let numerics =
+            Arc::new(Numerics::new(self.found, &report, studies, self.tasks.clone(), self.options.sampling.clone())?);
         let subjects = numerics.subjects()?;
         let summary = Summary::new(self.found, &subjects, |name| self.options.set.iter().any(|set| set.0 == name));
         let set: Vec<String> = self.options.set.iter().map(|(name, value)| format!("{name}={}", value.float)).collect();

@@ -52,7 +52,14 @@ impl Numerics {
                 (study, derivation) = (derived.added_to(&study)?, Some(derived));
             }
             let (compiled, names) = (CompiledStudy::new(&study)?, Keys::new(&study).names());
-            Ok(Prepared { file: file.clone(), study: Arc::new(study), compiled, names, derivation, has_automatic_chapter })
+            Ok(Prepared {
+                file: file.clone(),
+                study: Arc::new(study),
+                compiled,
+                names,
+                derivation,
+                has_automatic_chapter,
+            })
         };
         Ok(Self {
             studies: all(found.studies.par_iter().zip(studies).map(prepare).collect::<Vec<_>>())?,
@@ -81,12 +88,7 @@ impl Numerics {
         let analysis = Task { kind: Kind::Analysis, name: file.id.clone(), parts: keys.everything() };
         let (findings, (results, figures)) = rayon::join(
             || self.findings(prepared, &keys).and_then(|findings| self.with_repairs(prepared, &keys, findings)),
-            || {
-                rayon::join(
-                    || self.tasks.run(&analysis, || results::analyse(compiled)),
-                    || self.figures(prepared),
-                )
-            },
+            || rayon::join(|| self.tasks.run(&analysis, || results::analyse(compiled)), || self.figures(prepared)),
         );
         let ((results, figures), findings) = both(both(results, figures), findings)?;
         contradictions(study, &findings)?;
@@ -111,13 +113,27 @@ impl Numerics {
     }
 
     /// A repair may draw on any name and hypothesis of the study.
-    fn with_repairs(&self, Prepared { file, study, compiled, .. }: &Prepared, keys: &Keys, mut findings: Vec<Finding>) -> Result<Vec<Finding>, Failure> {
-        let refuted: Vec<&mut Finding> = findings.iter_mut().filter(|finding| repair::needs_repair(study, finding)).collect();
+    fn with_repairs(
+        &self,
+        Prepared { file, study, compiled, .. }: &Prepared,
+        keys: &Keys,
+        mut findings: Vec<Finding>,
+    ) -> Result<Vec<Finding>, Failure> {
+        let refuted: Vec<&mut Finding> =
+            findings.iter_mut().filter(|finding| repair::needs_repair(study, finding)).collect();
         let parts = keys.everything().with("the seed or the number of samples", &self.sampling);
-        let task = |finding: &&mut Finding| Task { kind: Kind::Repair, name: format!("{}/{}", file.id, finding.id), parts: parts.clone().with("its id", &finding.id) };
+        let task = |finding: &&mut Finding| Task {
+            kind: Kind::Repair,
+            name: format!("{}/{}", file.id, finding.id),
+            parts: parts.clone().with("its id", &finding.id),
+        };
         let tasks: Vec<Task> = refuted.iter().map(task).collect();
         let suggestions = self.tasks.run_together(format!("repairs of {}", file.id), &tasks, |missing| {
-            repair::suggestions(compiled, &missing.iter().map(|&index| &*refuted[index]).collect::<Vec<_>>(), self.sampling.seed)
+            repair::suggestions(
+                compiled,
+                &missing.iter().map(|&index| &*refuted[index]).collect::<Vec<_>>(),
+                self.sampling.seed,
+            )
         })?;
         repair::attach(refuted, suggestions);
         Ok(findings)

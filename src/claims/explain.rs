@@ -41,7 +41,8 @@ pub fn explain(study: &Study, entry: &Entry, file: &str, overrides: &[String]) -
 
 /// The lines of the claim's table that would go, and those that would come.
 fn suggestion(claim: &Claim, finding: &Finding) -> Option<String> {
-    let (repair, [old, new]) = (finding.repair.as_ref()?, [claim.statement(), finding.repaired(claim)?].map(|it| it.lines()));
+    let (repair, [old, new]) =
+        (finding.repair.as_ref()?, [claim.statement(), finding.repaired(claim)?].map(|it| it.lines()));
     let change = match repair.kind {
         RepairKind::Misprint => "with one slip mended",
         RepairKind::Recomputed => "with that side worked out from the equations",

@@ -88,7 +88,21 @@ impl Finding {
         let (tally, counterexample, undecided_at, absent, coefficients, proof, unproved) = Default::default();
         let (id, verdict, doubt) = (id.into(), Verdict::Undecided, Some(doubt));
         let (suggestion, repair) = (None, None);
-        Self { id, verdict, general, tally, counterexample, doubt, undecided_at, absent, coefficients, proof, unproved, suggestion, repair }
+        Self {
+            id,
+            verdict,
+            general,
+            tally,
+            counterexample,
+            doubt,
+            undecided_at,
+            absent,
+            coefficients,
+            proof,
+            unproved,
+            suggestion,
+            repair,
+        }
     }
 
     /// The claim as its suggestion would have it.

@@ -58,7 +58,11 @@ pub fn check(compiled: &CompiledStudy, ids: &[String], options: &Options) -> Vec
 
 fn check_each(compiled: &CompiledStudy, ids: &[String], options: &Options, done: &(dyn Fn() + Sync)) -> Vec<Finding> {
     let shared = Samples::new(compiled, options.seed);
-    ids.par_iter().with_max_len(1).map(|id| check_one(&Posed::named(compiled, id, options), id, options, &shared)).inspect(|_| done()).collect()
+    ids.par_iter()
+        .with_max_len(1)
+        .map(|id| check_one(&Posed::named(compiled, id, options), id, options, &shared))
+        .inspect(|_| done())
+        .collect()
 }
 
 fn check_one(posed: &Posed, id: &str, options: &Options, shared: &Samples) -> Finding {

@@ -127,7 +127,8 @@ fn check_study<'a>(
     // A replay is about one place, and a reader has the author's own correction.
     let wants_repairs = !(arguments.no_repairs || options.here) && options.state.is_empty();
     let is_wanted = if arguments.json { repair::is_repairable } else { repair::needs_repair };
-    let refuted: Vec<&mut Finding> = entries.iter_mut().map(|it| &mut it.finding).filter(|it| wants_repairs && is_wanted(study, it)).collect();
+    let refuted: Vec<&mut Finding> =
+        entries.iter_mut().map(|it| &mut it.finding).filter(|it| wants_repairs && is_wanted(study, it)).collect();
     let suggestions = repair::suggestions(&compiled, &refuted.iter().map(|it| &**it).collect::<Vec<_>>(), options.seed);
     repair::attach(refuted, suggestions);
     let generations = if only.is_empty() { compiled.next_generations(&study.values(None)) } else { Vec::new() };

@@ -26,24 +26,41 @@ struct Critical {
 impl Deriver<'_> {
     /// `main` is the parameter that is varied where any would do.
     pub fn bifurcations(&mut self, equilibrium: &Equilibrium, invasion: Option<&Invasion>, main: Option<usize>) {
-        let parts = equilibrium.stability.as_ref().filter(|it| it.is_exact).and_then(|it| it.parts()).unwrap_or_default();
+        let parts =
+            equilibrium.stability.as_ref().filter(|it| it.is_exact).and_then(|it| it.parts()).unwrap_or_default();
         for (place, part) in parts.iter().enumerate() {
-            let others = Statement::all(parts.iter().enumerate().filter(|(other, _)| *other != place).map(|(_, it)| it.text()));
+            let others =
+                Statement::all(parts.iter().enumerate().filter(|(other, _)| *other != place).map(|(_, it)| it.text()));
             for block in &equilibrium.blocks {
                 if let Some(crossing) = self.alike(part, &block.hopf, &equilibrium.points) {
                     self.attempt(|it| it.hopf(equilibrium, (part, &crossing), others.clone(), main)).ok();
                 } else if let Some(crossing) = self.alike(part, &block.singular, &equilibrium.points) {
-                    let invasion = invasion.filter(|it| it.at == equilibrium.name && block.states.iter().all(|state| it.compartments.contains(state)));
-                    self.exchange(equilibrium, block, &crossing, others.clone(), invasion.and_then(|it| it.parameter).or(main), invasion.is_some());
+                    let invasion = invasion.filter(|it| {
+                        it.at == equilibrium.name && block.states.iter().all(|state| it.compartments.contains(state))
+                    });
+                    self.exchange(
+                        equilibrium,
+                        block,
+                        &crossing,
+                        others.clone(),
+                        invasion.and_then(|it| it.parameter).or(main),
+                        invasion.is_some(),
+                    );
                 }
             }
         }
         if let (Form::Root { root, branch: Some(-1.0), .. }, Some(main)) = (&equilibrium.form, main)
-            && let Ok(discriminant) = self.attempt(|it| it.named_discriminant(root).and_then(|value| it.writer.fraction(&value)))
+            && let Ok(discriminant) =
+                self.attempt(|it| it.named_discriminant(root).and_then(|value| it.writer.fraction(&value)))
         {
             let name = &equilibrium.name;
             let fold = Statement::that(format!("fold({name}, {})", self.study.parameters.keys()[main]));
-            self.draft.conjecture(format!("{name}-fold"), Topic::Fold, Some(name), vec![fold.given(Some(format!("{} == 0", discriminant.text())))]);
+            self.draft.conjecture(
+                format!("{name}-fold"),
+                Topic::Fold,
+                Some(name),
+                vec![fold.given(Some(format!("{} == 0", discriminant.text())))],
+            );
         }
     }
 
@@ -51,7 +68,8 @@ impl Deriver<'_> {
     fn alike(&self, part: &Inequality, candidates: &[Polynomial], points: &Points) -> Option<Polynomial> {
         let own = self.symbols().polynomial_values(&part.polynomial, points);
         let is_alike = |other: &&Polynomial| {
-            let products: Vec<f64> = self.symbols().polynomial_values(other, points).iter().zip(&own).map(|(a, b)| a * b).collect();
+            let products: Vec<f64> =
+                self.symbols().polynomial_values(other, points).iter().zip(&own).map(|(a, b)| a * b).collect();
             common_sign(&products).is_some()
         };
         candidates.iter().find(is_alike).cloned()
@@ -62,17 +80,32 @@ impl Deriver<'_> {
         let (is_constant, mut options) = (!self.symbols().has_states(crossing.variables()), Vec::new());
         for variable in crossing.variables().iter().filter(|_| is_constant) {
             let symbols = self.symbols();
-            let (&Meaning::Parameter(index), Some([rest, slope])) = (symbols.meaning(variable), crossing.linear(variable)) else { continue };
-            let (value, [lo, hi]) = (Fraction::from(&rest.negated()).over(&(&slope).into())?, self.study.parameters[index].range());
-            let is_reached = symbols.values(&value, &symbols.everywhere)[..symbols.samples.in_ranges].iter().any(|it| (lo..=hi).contains(it));
+            let (&Meaning::Parameter(index), Some([rest, slope])) =
+                (symbols.meaning(variable), crossing.linear(variable))
+            else {
+                continue;
+            };
+            let (value, [lo, hi]) =
+                (Fraction::from(&rest.negated()).over(&(&slope).into())?, self.study.parameters[index].range());
+            let is_reached = symbols.values(&value, &symbols.everywhere)[..symbols.samples.in_ranges]
+                .iter()
+                .any(|it| (lo..=hi).contains(it));
             let is_open = lo >= 0.0 && symbols.sign(&value.factored()?).is_none();
             let is_solved = !symbols.closure(value.variables()).contains(variable);
-            let written = self.writer.without(variable, |it| it.write(&value)).ok().filter(|it| it.length() <= MAX_LENGTH);
+            let written =
+                self.writer.without(variable, |it| it.write(&value)).ok().filter(|it| it.length() <= MAX_LENGTH);
             if let Some(written) = written.filter(|_| is_reached && is_solved && lo < hi) {
-                options.push(((Some(index) != preferred, is_open, written.effort()), index, variable, value, written.text()));
+                options.push((
+                    (Some(index) != preferred, is_open, written.effort()),
+                    index,
+                    variable,
+                    value,
+                    written.text(),
+                ));
             }
         }
-        let ((_, is_open, _), index, variable, value, written) = options.into_iter().min_by_key(|it| it.0).ok_or(TooLarge)?;
+        let ((_, is_open, _), index, variable, value, written) =
+            options.into_iter().min_by_key(|it| it.0).ok_or(TooLarge)?;
         let parameter = self.study.parameters.keys()[index].clone();
         let known = self.draft.definitions.iter().find(|(_, it)| it.value == written).map(|(name, _)| name.clone());
         let name = match known {
@@ -85,37 +118,78 @@ impl Deriver<'_> {
             }
         };
         let given = is_open.then(|| format!("{name} > 0"));
-        Ok(Critical { variable, value, setting: Statement { constraints: [(parameter.clone(), name)].into(), given, ..Statement::default() }, parameter })
+        Ok(Critical {
+            variable,
+            value,
+            setting: Statement { constraints: [(parameter.clone(), name)].into(), given, ..Statement::default() },
+            parameter,
+        })
     }
 
-    fn hopf(&mut self, equilibrium: &Equilibrium, (part, crossing): (&Inequality, &Polynomial), others: Option<String>, main: Option<usize>) -> Budgeted<()> {
+    fn hopf(
+        &mut self,
+        equilibrium: &Equilibrium,
+        (part, crossing): (&Inequality, &Polynomial),
+        others: Option<String>,
+        main: Option<usize>,
+    ) -> Budgeted<()> {
         let (mut setting, parameter) = match self.critical(crossing, main, "H") {
             Ok(Critical { setting, parameter, .. }) => (setting, parameter),
-            Err(_) => (Statement::default().given(Some(part.equality())), self.study.parameters.keys()[main.ok_or(TooLarge)?].clone()),
+            Err(_) => (
+                Statement::default().given(Some(part.equality())),
+                self.study.parameters.keys()[main.ok_or(TooLarge)?].clone(),
+            ),
         };
         setting.given = Statement::all(setting.given.iter().chain(&others));
         let name = &equilibrium.name;
         let form = |word: &str| Statement { then: format!("{word}({name}, {parameter})"), ..setting.clone() };
         self.draft.conjecture(format!("{name}-hopf"), Topic::Hopf, Some(name), vec![form("hopf")]);
-        self.draft.conjecture(format!("{name}-criticality"), Topic::Criticality, Some(name), vec![form("supercritical"), form("subcritical")]);
+        self.draft.conjecture(
+            format!("{name}-criticality"),
+            Topic::Criticality,
+            Some(name),
+            vec![form("supercritical"), form("subcritical")],
+        );
         Ok(())
     }
 
-    fn exchange(&mut self, equilibrium: &Equilibrium, block: &Block, crossing: &Polynomial, others: Option<String>, preferred: Option<usize>, is_invasion: bool) {
+    fn exchange(
+        &mut self,
+        equilibrium: &Equilibrium,
+        block: &Block,
+        crossing: &Polynomial,
+        others: Option<String>,
+        preferred: Option<usize>,
+        is_invasion: bool,
+    ) {
         let is_transversal = block.states.iter().all(|state| !equilibrium.present.contains(state));
-        if equilibrium.rational().is_none() || (!is_transversal && block.states.iter().all(|&state| self.may_be_absent(state))) {
+        if equilibrium.rational().is_none()
+            || (!is_transversal && block.states.iter().all(|&state| self.may_be_absent(state)))
+        {
             return;
         }
-        let number = Some(equilibrium.name.trim_start_matches(char::is_alphabetic)).filter(|it| !is_invasion && it.parse::<u8>().is_ok());
-        let Ok(mut critical) = self.attempt(|it| it.critical(crossing, preferred, number.unwrap_or("c"))) else { return };
+        let number = Some(equilibrium.name.trim_start_matches(char::is_alphabetic))
+            .filter(|it| !is_invasion && it.parse::<u8>().is_ok());
+        let Ok(mut critical) = self.attempt(|it| it.critical(crossing, preferred, number.unwrap_or("c"))) else {
+            return;
+        };
         critical.setting.given = Statement::all(critical.setting.given.iter().chain(&others));
         let name = &equilibrium.name;
-        let form = |word: &str| Statement { then: format!("{word}({name}, {})", critical.parameter), ..critical.setting.clone() };
+        let form = |word: &str| Statement {
+            then: format!("{word}({name}, {})", critical.parameter),
+            ..critical.setting.clone()
+        };
         let backward = self.attempt(|it| {
-            let bend = Some(it.quadratic_coefficient(equilibrium, block, &critical)?).filter(|_| is_transversal).ok_or(TooLarge)?;
+            let bend = Some(it.quadratic_coefficient(equilibrium, block, &critical)?)
+                .filter(|_| is_transversal)
+                .ok_or(TooLarge)?;
             let symbols = it.symbols();
-            let values = symbols.values(&bend, &symbols.everywhere).into_iter().zip(symbols.values(&critical.value, &symbols.everywhere));
-            let target: Vec<Option<bool>> = values.map(|(bend, at)| (at > 0.0 && bend.abs() > 0.0).then_some(bend > 0.0)).collect();
+            let values = symbols
+                .values(&bend, &symbols.everywhere)
+                .into_iter()
+                .zip(symbols.values(&critical.value, &symbols.everywhere));
+            let target: Vec<Option<bool>> =
+                values.map(|(bend, at)| (at > 0.0 && bend.abs() > 0.0).then_some(bend > 0.0)).collect();
             let pool = symbols.open_factors(&bend);
             Ok(it.writer.without(critical.variable, |it| it.condition(&target, &it.symbols.everywhere, &pool, name)))
         });
@@ -135,12 +209,20 @@ impl Deriver<'_> {
     }
 
     /// The coefficient a of Castillo-Chavez and Song, up to a positive factor.
-    fn quadratic_coefficient(&mut self, equilibrium: &Equilibrium, block: &Block, critical: &Critical) -> Budgeted<Fraction> {
+    fn quadratic_coefficient(
+        &mut self,
+        equilibrium: &Equilibrium,
+        block: &Block,
+        critical: &Critical,
+    ) -> Budgeted<Fraction> {
         let there = |value: &Fraction| value.substituted(critical.variable, &critical.value)?.ok_or(TooLarge);
         let (at, reduction) = (equilibrium.rational().ok_or(TooLarge)?, self.reduction(&equilibrium.present)?);
         let entries = self.jacobian(&at, &reduction)?.0.iter().flatten().map(there).collect::<Budgeted<Vec<_>>>()?;
-        let places: Vec<usize> = block.states.iter().filter_map(|state| reduction.free.iter().position(|it| it == state)).collect();
-        let null = |matrix: &Matrix, one: usize| matrix.solve_without(one, 1.into(), &vec![Fraction::default(); matrix.size()])?.ok_or(TooLarge);
+        let places: Vec<usize> =
+            block.states.iter().filter_map(|state| reduction.free.iter().position(|it| it == state)).collect();
+        let null = |matrix: &Matrix, one: usize| {
+            matrix.solve_without(one, 1.into(), &vec![Fraction::default(); matrix.size()])?.ok_or(TooLarge)
+        };
         let matrix = Matrix::from_rows(&entries);
         let (right, left) = (null(&matrix, places[0])?, null(&matrix.part(&places).transposed(), 0)?);
         let right = reduction.lift.iter().map(|row| dot(row, &right)).collect::<Budgeted<Vec<_>>>()?;

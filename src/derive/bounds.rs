@@ -12,20 +12,32 @@ use crate::study::Statement;
 const MAX_LISTED: usize = 10;
 
 fn region(condition: &str) -> Vec<Statement> {
-    [format!("invariant({condition}) and eventually({condition})"), format!("eventually({condition})")].map(Statement::that).into()
+    [format!("invariant({condition}) and eventually({condition})"), format!("eventually({condition})")]
+        .map(Statement::that)
+        .into()
 }
 
 impl Deriver<'_> {
     pub fn bound_orbits(&mut self) {
         let positive: Vec<usize> = (0..self.size()).filter(|&state| self.may_be_absent(state)).collect();
         if let Some(orthant) = Statement::all(positive.iter().map(|&state| format!("{} >= 0", self.state(state)))) {
-            self.draft.conjecture("positivity".into(), Topic::Positivity, None, vec![Statement::that(format!("invariant({orthant})"))]);
-            let edges = positive.iter().filter(|_| positive.len() <= MAX_LISTED).map(|&state| self.attempt(|it| it.edge(state)));
+            self.draft.conjecture(
+                "positivity".into(),
+                Topic::Positivity,
+                None,
+                vec![Statement::that(format!("invariant({orthant})"))],
+            );
+            let edges = positive
+                .iter()
+                .filter(|_| positive.len() <= MAX_LISTED)
+                .map(|&state| self.attempt(|it| it.edge(state)));
             self.draft.outline.edges = edges.collect::<Budgeted<_>>().unwrap_or_default();
         }
         let counted = self.state_names(&(0..self.size()).collect::<Vec<_>>());
         let whole = if self.compiled.counters().is_empty() { String::new() } else { counted.join(" + ") };
-        self.draft.conjecture("boundedness".into(), Topic::Bounds, None, vec![Statement::that(format!("bounded({whole})"))]).gap = Some(Gap::Bounds);
+        self.draft
+            .conjecture("boundedness".into(), Topic::Bounds, None, vec![Statement::that(format!("bounded({whole})"))])
+            .gap = Some(Gap::Bounds);
         for group in self.populations().into_iter().take(MAX_LISTED) {
             if group.len() > 1 && self.attempt(|it| it.bound_total(&group)).is_ok() {
                 continue;
@@ -53,11 +65,15 @@ impl Deriver<'_> {
             losses.push(rate.derivative(variable)?.negated());
             inflow = inflow.substituted(variable, &0.into())?.ok_or(TooLarge)?;
         }
-        let is_rate = |it: &Fraction| !self.symbols().has_states(it.variables()) && self.symbols().sign(it) == Some(true);
+        let is_rate =
+            |it: &Fraction| !self.symbols().has_states(it.variables()) && self.symbols().sign(it) == Some(true);
         if !losses.iter().chain([&inflow]).all(is_rate) {
             return Err(TooLarge);
         }
-        let mut least: Vec<&Fraction> = losses.iter().filter(|own| !losses.iter().any(|other| own.minus(other).is_ok_and(|it| is_rate(&it)))).collect();
+        let mut least: Vec<&Fraction> = losses
+            .iter()
+            .filter(|own| !losses.iter().any(|other| own.minus(other).is_ok_and(|it| is_rate(&it))))
+            .collect();
         least.sort();
         least.dedup();
         let bound = match least[..] {
@@ -84,14 +100,17 @@ impl Deriver<'_> {
             let Ok(value) = self.writer.symbols.of_expr(part, &at) else { continue };
             for [rest, slope] in value.factored()?.numerator().factors().filter_map(|factor| factor.linear(variable)) {
                 let Ok(level) = Fraction::from(&rest.negated()).over(&(&slope).into()) else { continue };
-                if !self.symbols().has_states(level.variables()) && self.symbols().sign(&level.factored()?) == Some(true) {
+                if !self.symbols().has_states(level.variables())
+                    && self.symbols().sign(&level.factored()?) == Some(true)
+                {
                     levels.push(self.writer.write(&level)?.text());
                 }
             }
         }
         levels.dedup();
         self.bounds.extend(levels.first().map(|level| format!("{} <= {level}", study.states.keys()[state])));
-        let forms = levels.iter().take(2).flat_map(|level| region(&format!("{} <= {level}", self.state(state)))).collect();
+        let forms =
+            levels.iter().take(2).flat_map(|level| region(&format!("{} <= {level}", self.state(state)))).collect();
         self.draft.conjecture(format!("bound-{}", self.state(state)), Topic::Bounds, None, forms);
         Ok(())
     }

@@ -81,7 +81,13 @@ impl Writer<'_> {
 
     /// The condition on the signs of the `pool` under which the `target` is true, at these points. They are those of
     /// the equilibrium `name`, if the pool has states.
-    pub fn condition(&self, target: &[Option<bool>], points: &Points, pool: &[Polynomial], name: &str) -> Option<Condition> {
+    pub fn condition(
+        &self,
+        target: &[Option<bool>],
+        points: &Points,
+        pool: &[Polynomial],
+        name: &str,
+    ) -> Option<Condition> {
         let mut pool = pool.to_vec();
         pool.sort();
         pool.dedup();
@@ -147,7 +153,11 @@ impl Writer<'_> {
         };
         let is_state = |it: &usize| matches!(self.symbols.meaning(*it), Meaning::State(_));
         let states: Vec<usize> = polynomial.variables().iter().filter(is_state).collect();
-        let subject = if let [only] = states[..] { Some(only) } else { thresholds.first().copied().filter(|_| states.is_empty()) };
+        let subject = if let [only] = states[..] {
+            Some(only)
+        } else {
+            thresholds.first().copied().filter(|_| states.is_empty())
+        };
         subject.and_then(solved).into_iter().for_each(|(sides, is_greater)| offer(sides, is_greater, 3));
         if let Ok(sum) = self.sum(polynomial) {
             let (right, left): (Vec<Term>, Vec<Term>) = sum.0.into_iter().partition(|term| term.is_negative);

@@ -7,9 +7,9 @@ use super::writer::Writer;
 use crate::algebra::exact::{Budgeted, Fraction, Polynomial, TooLarge, budget};
 use crate::evaluate::CompiledStudy;
 use crate::expr::ast::{Expr, Kind, Operator};
-use crate::expr::print::{is_condition, text};
 use crate::expr::function::Function;
 use crate::expr::parse::parse;
+use crate::expr::print::{is_condition, text};
 use crate::expr::{NodeId, Unary};
 use crate::study::{State, Study, constant};
 use crate::symbolic::{budgeted, cost};
@@ -55,7 +55,19 @@ impl<'a> Deriver<'a> {
         let rates = study.states.values().enumerate().map(rate).collect();
         let (writer, names) = (Writer::new(Symbols::new(study, graph)), Names::new(study));
         let (thresholds, polynomials, bounds, draft) = Default::default();
-        let mut deriver = Self { compiled, study, writer, rates, totals: Err(TooLarge), thresholds, polynomials, bounds, names, draft, steps: ALL_STEPS };
+        let mut deriver = Self {
+            compiled,
+            study,
+            writer,
+            rates,
+            totals: Err(TooLarge),
+            thresholds,
+            polynomials,
+            bounds,
+            names,
+            draft,
+            steps: ALL_STEPS,
+        };
         deriver.draft.outline.assumption = deriver.writer.symbols.samples.assumption.clone();
         deriver.totals = deriver.attempt(Self::conserved_totals);
         deriver.learn_spellings();
@@ -134,7 +146,8 @@ impl<'a> Deriver<'a> {
             left -= usize::from(left > 0 && self.attempt(|it| it.learn_definition(name, &formula.expr)).is_ok());
         }
         let is_sum = |part: &&Expr| matches!(part.kind, Kind::Arithmetic(Operator::Add, ..));
-        let has_no_state = |part: &&Expr| part.parts().iter().filter_map(|it| it.name()).all(|it| study.parameters.contains_key(it));
+        let has_no_state =
+            |part: &&Expr| part.parts().iter().filter_map(|it| it.name()).all(|it| study.parameters.contains_key(it));
         let parts = study.parts_of(study.states.values().map(|state| &state.rate.expr));
         let operands = parts.into_iter().filter(|part| !is_sum(part)).flat_map(Expr::children);
         for sum in operands.filter(is_sum).filter(has_no_state).take(MAX_AUTHORED) {
@@ -159,7 +172,11 @@ impl<'a> Deriver<'a> {
         if self.symbols().has_states(value.variables()) || value.variables().len() < 2 {
             return Err(TooLarge);
         }
-        if power == 1 && value.factors().count() == 1 && value.coefficient().is_one() && value.factors().all(|it| it.1 == 1) {
+        if power == 1
+            && value.factors().count() == 1
+            && value.coefficient().is_one()
+            && value.factors().all(|it| it.1 == 1)
+        {
             return self.writer.keep_sum(&value, name.into());
         }
         let whole = self.writer.symbols.of_expr(expr, &[])?;

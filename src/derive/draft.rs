@@ -93,12 +93,25 @@ impl Draft {
         self.outline.omitted.extend((!self.outline.omitted.contains(&omission)).then_some(omission));
     }
 
-    pub fn conjecture(&mut self, id: String, topic: Topic, about: Option<&str>, forms: Vec<Statement>) -> &mut Conjecture {
+    pub fn conjecture(
+        &mut self,
+        id: String,
+        topic: Topic,
+        about: Option<&str>,
+        forms: Vec<Statement>,
+    ) -> &mut Conjecture {
         use Topic::*;
         let needs_proof = matches!(topic, Positivity | Bounds | Attraction | Persistence | Cycles | Criticality);
         let is_free = |id: &String| self.conjectures.iter().all(|other| other.id != *id);
         let id = [id.clone()].into_iter().chain((2..).map(|n| format!("{id}-{n}"))).find(is_free).unwrap_or(id);
-        self.conjectures.push(Conjecture { id, topic, equilibrium: about.map(String::from), forms, needs_proof, gap: None });
+        self.conjectures.push(Conjecture {
+            id,
+            topic,
+            equilibrium: about.map(String::from),
+            forms,
+            needs_proof,
+            gap: None,
+        });
         self.conjectures.last_mut().expect("one was just added")
     }
 
@@ -148,7 +161,9 @@ impl Draft {
             (self.claims, self.outline.theorems) = (claims, theorems);
             for expr in distinct.iter().filter_map(|formula| parse(formula).ok()) {
                 let is_product = |it: &&Expr| !matches!(it.kind, Kind::Arithmetic(Operator::Add, ..));
-                for sum in expr.parts().into_iter().filter(is_product).flat_map(Expr::children).filter(|it| is_plain(it)) {
+                for sum in
+                    expr.parts().into_iter().filter(is_product).flat_map(Expr::children).filter(|it| is_plain(it))
+                {
                     counts.entry(text(sum)).or_insert([0, cost(sum)])[0] += 1;
                 }
             }
@@ -158,7 +173,9 @@ impl Draft {
             let name = Expr::new(Kind::Name(format!("{PLACEHOLDER}{}", found.len())));
             self.formulas_mut(|formula| {
                 let Ok(expr) = parse(formula) else { return };
-                let Ok(new) = expr.rewriting(&mut |part| (is_plain(part) && text(part) == sum).then(|| Ok::<_, Infallible>(name.clone())));
+                let Ok(new) = expr.rewriting(&mut |part| {
+                    (is_plain(part) && text(part) == sum).then(|| Ok::<_, Infallible>(name.clone()))
+                });
                 *formula = text(&new);
             });
             found.push(sum);
@@ -176,34 +193,48 @@ impl Draft {
     /// What follows the line `model = …`.
     pub fn tables(&self, study: &Study) -> String {
         let mut tables: Vec<Vec<String>> = Vec::new();
-        let omitted = self.outline.omitted.iter().map(|omission| format!("# Left out: {}.", one_line(&omission.to_string())));
+        let omitted =
+            self.outline.omitted.iter().map(|omission| format!("# Left out: {}.", one_line(&omission.to_string())));
         tables.push(omitted.collect());
-        let headed = |head: &str, lines: Vec<String>| if lines.is_empty() { lines } else { [vec![head.into()], lines].concat() };
+        let headed =
+            |head: &str, lines: Vec<String>| if lines.is_empty() { lines } else { [vec![head.into()], lines].concat() };
         let definition = |(name, it): (&String, &Definition)| match &it.symbol {
-            Some(symbol) => format!("{} = {}", key(name), inline(vec![("value".into(), string(&it.value)), ("symbol".into(), string(symbol))])),
+            Some(symbol) => format!(
+                "{} = {}",
+                key(name),
+                inline(vec![("value".into(), string(&it.value)), ("symbol".into(), string(symbol))])
+            ),
             None => format!("{} = {}", key(name), string(&it.value)),
         };
         tables.push(headed("[define]", self.definitions.iter().map(definition).collect()));
         let by_state = |values: Vec<String>| inline(study.states.keys().map(|name| key(name)).zip(values).collect());
         for (name, declared) in &self.equilibria {
-            let at = declared.at.iter().map(|at| format!("at = {}", by_state(at.iter().map(|it| string(it)).collect())));
+            let at =
+                declared.at.iter().map(|at| format!("at = {}", by_state(at.iter().map(|it| string(it)).collect())));
             let condition = declared.condition.iter().map(|it| format!("where = {}", string(it)));
             tables.push([format!("[equilibria.{}]", key(name))].into_iter().chain(at).chain(condition).collect());
         }
         if !self.reproduction.is_empty() {
             let new = self.reproduction.iter().filter_map(|(name, term)| Some((key(name), string(term.as_ref()?))));
             let compartments = list(self.reproduction.iter().map(|(name, _)| string(name)));
-            tables.push(vec!["[reproduction]".into(), format!("compartments = {compartments}"), format!("new = {}", inline(new.collect()))]);
+            tables.push(vec![
+                "[reproduction]".into(),
+                format!("compartments = {compartments}"),
+                format!("new = {}", inline(new.collect())),
+            ]);
         }
         for (theorem, claim) in self.outline.theorems.iter().zip(&self.claims) {
             let mut lines = vec![format!("[claims.{}]", key(&theorem.id))];
             lines.extend(claim.lines());
-            lines.push(if theorem.is_proved { "expect = \"proved\"" } else { "# Tested on samples, and not proved." }.into());
+            lines.push(
+                if theorem.is_proved { "expect = \"proved\"" } else { "# Tested on samples, and not proved." }.into(),
+            );
             tables.push(lines);
         }
         for (id, scenario) in &self.scenarios {
             let mut lines = vec![format!("[scenarios.{}] # {}", key(id), scenario.remark)];
-            let set: Vec<_> = scenario.set.iter().map(|&(it, value)| (key(&study.parameters.keys()[it]), decimal(value))).collect();
+            let set: Vec<_> =
+                scenario.set.iter().map(|&(it, value)| (key(&study.parameters.keys()[it]), decimal(value))).collect();
             lines.extend((!set.is_empty()).then(|| format!("set = {}", inline(set))));
             let starts = scenario.starts.iter().map(|start| by_state(start.iter().map(|&x| decimal(x)).collect()));
             lines.extend((!scenario.starts.is_empty()).then(|| format!("starts = {}", list(starts))));

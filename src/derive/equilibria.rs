@@ -26,7 +26,11 @@ const MAX_SEARCHED_STATES: usize = 10;
 pub enum Form {
     Rational(Vec<Fraction>),
     /// The coordinates are in the root. `branch` is the sign of the square root, for one root of a quadratic.
-    Root { coordinates: Vec<Fraction>, root: Root, branch: Option<f64> },
+    Root {
+        coordinates: Vec<Fraction>,
+        root: Root,
+        branch: Option<f64>,
+    },
     Implicit,
 }
 
@@ -66,7 +70,11 @@ impl Equilibrium {
     }
 
     pub fn rational(&self) -> Option<Vec<Option<Fraction>>> {
-        if let Form::Rational(coordinates) = &self.form { Some(coordinates.iter().cloned().map(Some).collect()) } else { None }
+        if let Form::Rational(coordinates) = &self.form {
+            Some(coordinates.iter().cloned().map(Some).collect())
+        } else {
+            None
+        }
     }
 
     pub fn branch(&self) -> Option<f64> {
@@ -102,7 +110,8 @@ impl Deriver<'_> {
         self.draft.outline.is_complete = true;
         let (mut all, mut unsolved, mut continua) = (Vec::new(), Vec::new(), Vec::new());
         for present in &faces {
-            let preferred: Vec<usize> = present.iter().copied().filter(|it| !faces[0].contains(it) && self.is_called_infected(*it)).collect();
+            let preferred: Vec<usize> =
+                present.iter().copied().filter(|it| !faces[0].contains(it) && self.is_called_infected(*it)).collect();
             let Ok(solutions) = self.solve(present, &preferred) else {
                 unsolved.extend(searches.then(|| present.clone()));
                 continue;
@@ -145,11 +154,15 @@ impl Deriver<'_> {
         }
         let has_formula = root.coefficients.len() == 3 && self.is_printable(&root, &coordinates);
         let branches = if has_formula { vec![Some(1.0), Some(-1.0)] } else { vec![None] };
-        branches.into_iter().map(|branch| Form::Root { coordinates: coordinates.clone(), root: root.clone(), branch }).collect()
+        branches
+            .into_iter()
+            .map(|branch| Form::Root { coordinates: coordinates.clone(), root: root.clone(), branch })
+            .collect()
     }
 
     pub fn is_printable(&mut self, root: &Root, coordinates: &[Fraction]) -> bool {
-        let is_short = |it: &Fraction| self.attempt(|own| own.writer.write(it)).is_ok_and(|it| it.length() <= MAX_COEFFICIENT);
+        let is_short =
+            |it: &Fraction| self.attempt(|own| own.writer.write(it)).is_ok_and(|it| it.length() <= MAX_COEFFICIENT);
         root.coefficients.iter().chain(coordinates).all(is_short)
     }
 
@@ -162,13 +175,19 @@ impl Deriver<'_> {
     /// The real roots in each sample, as points that have no other state yet.
     fn roots(&self, root: &Root, branch: Option<f64>) -> Points {
         let (symbols, mut points) = (self.symbols(), Points::default());
-        let columns: Vec<Vec<f64>> = root.coefficients.iter().map(|it| symbols.values(it, &symbols.everywhere)).collect();
+        let columns: Vec<Vec<f64>> =
+            root.coefficients.iter().map(|it| symbols.values(it, &symbols.everywhere)).collect();
         for sample in 0..symbols.samples.len() {
             let sizes: Vec<f64> = columns.iter().map(|column| column[sample]).collect();
             let values = match (branch, &sizes[..]) {
-                (Some(sign), &[c, b, a]) => Vec::from_iter((b * b >= 4.0 * a * c).then(|| quadratic_root([c, b, a], sign))),
+                (Some(sign), &[c, b, a]) => {
+                    Vec::from_iter((b * b >= 4.0 * a * c).then(|| quadratic_root([c, b, a], sign)))
+                }
                 _ if sizes.iter().all(|size| size.is_finite()) && sizes[sizes.len() - 1] != 0.0 => {
-                    real_roots(&sizes.into_iter().map(Interval::point).collect::<Vec<_>>()).iter().map(|it| it.estimate).collect()
+                    real_roots(&sizes.into_iter().map(Interval::point).collect::<Vec<_>>())
+                        .iter()
+                        .map(|it| it.estimate)
+                        .collect()
                 }
                 _ => vec![f64::NAN],
             };
@@ -186,7 +205,8 @@ impl Deriver<'_> {
             Form::Root { root, branch, .. } => self.roots(root, *branch),
             _ => self.symbols().everywhere.clone(),
         };
-        let columns: Vec<Vec<f64>> = found.coordinates().into_iter().flatten().map(|it| self.symbols().values(it, &candidates)).collect();
+        let columns: Vec<Vec<f64>> =
+            found.coordinates().into_iter().flatten().map(|it| self.symbols().values(it, &candidates)).collect();
         found.exists.fill(Some(false));
         for (row, &sample) in candidates.samples.iter().enumerate() {
             let state: Vec<f64> = columns.iter().map(|column| column[row]).collect();
@@ -212,12 +232,16 @@ impl Deriver<'_> {
             let found = &set.results.equilibria().equilibria;
             (found.coverage != Coverage::Partial && !found.has_continuum()).then(|| (sample, found.states()))
         };
-        let chosen: Vec<usize> = (0..sets.len()).step_by(sets.len().div_ceil(count)).filter(|_| !faces.is_empty()).collect();
+        let chosen: Vec<usize> =
+            (0..sets.len()).step_by(sets.len().div_ceil(count)).filter(|_| !faces.is_empty()).collect();
         let results: Vec<(usize, Vec<Vec<f64>>)> = chosen.into_par_iter().filter_map(search).collect();
         let mut all: Vec<Equilibrium> = faces.iter().map(|present| self.blank(present, Form::Implicit)).collect();
         for found in &mut all {
             for (sample, states) in &results {
-                let is_on_face = |state: &&Vec<f64>| (0..state.len()).all(|it| !self.may_be_absent(it) || found.present.contains(&it) == (state[it] > 0.0));
+                let is_on_face = |state: &&Vec<f64>| {
+                    (0..state.len())
+                        .all(|it| !self.may_be_absent(it) || found.present.contains(&it) == (state[it] > 0.0))
+                };
                 let own: Vec<Vec<f64>> = states.iter().filter(is_on_face).cloned().collect();
                 found.exists[*sample] = Some(!own.is_empty());
                 found.points.samples.extend(own.iter().map(|_| sample));
@@ -232,21 +256,29 @@ impl Deriver<'_> {
     fn name(&mut self, all: &mut [Equilibrium]) {
         for (name, named) in &self.study.equilibria {
             let Some(at) = &named.at else { continue };
-            let own = self.attempt(|it| at.iter().map(|formula| it.writer.symbols.of_expr(&formula.expr, &[])?.factored()).collect());
-            let is_same = |it: &&mut Equilibrium| matches!((&it.form, &own), (Form::Rational(a), Ok::<Vec<_>, _>(b)) if a == b);
+            let own = self.attempt(|it| {
+                at.iter().map(|formula| it.writer.symbols.of_expr(&formula.expr, &[])?.factored()).collect()
+            });
+            let is_same =
+                |it: &&mut Equilibrium| matches!((&it.form, &own), (Form::Rational(a), Ok::<Vec<_>, _>(b)) if a == b);
             if let Some(same) = all.iter_mut().find(is_same).filter(|it| !it.is_authored && named.condition.is_none()) {
                 (same.name, same.is_authored) = (name.clone(), true);
             }
         }
         let mut nameless: Vec<&mut Equilibrium> = all.iter_mut().filter(|it| !it.is_authored).collect();
-        let inner: Vec<Option<f64>> = nameless.iter().filter(|it| it.present.len() == self.size()).map(|it| it.branch()).collect();
+        let inner: Vec<Option<f64>> =
+            nameless.iter().filter(|it| it.present.len() == self.size()).map(|it| it.branch()).collect();
         let is_signed = (0..self.size()).any(|it| self.study.states[it].range()[0] < 0.0);
         let last: &[&str] = match inner[..] {
             [_] => &["_star"],
-            [Some(1.0), Some(-1.0)] | [None, Some(1.0), Some(-1.0)] if is_signed || inner.len() == 2 => &["_plus", "_minus"],
+            [Some(1.0), Some(-1.0)] | [None, Some(1.0), Some(-1.0)] if is_signed || inner.len() == 2 => {
+                &["_plus", "_minus"]
+            }
             _ => &[],
         };
-        let endings = (0..nameless.len() - last.len()).map(|number| number.to_string()).chain(last.iter().map(|it| it.to_string()));
+        let endings = (0..nameless.len() - last.len())
+            .map(|number| number.to_string())
+            .chain(last.iter().map(|it| it.to_string()));
         let names = self.names.family("EPQXZW", &endings.collect::<Vec<_>>());
         nameless.iter_mut().zip(names).for_each(|(equilibrium, name)| equilibrium.name = name);
     }

@@ -18,14 +18,17 @@ impl Deriver<'_> {
         }
         let own = self.attempt(|it| it.existence_criteria(equilibrium)).unwrap_or_default();
         self.thresholds.extend(own);
-        let found = self.attempt(|it| Ok(it.writer.condition(&equilibrium.exists, &it.symbols().everywhere, &it.thresholds, &name)));
+        let found = self.attempt(|it| {
+            Ok(it.writer.condition(&equilibrium.exists, &it.symbols().everywhere, &it.thresholds, &name))
+        });
         equilibrium.existence = found.ok().flatten();
         let exists = Statement::that(format!("exists({name})"));
         let forms = equilibrium.existence.iter().flat_map(|condition| {
             let exact = condition.is_exact.then(|| exists.clone().iff(condition.text()));
             exact.into_iter().chain([exists.clone().given(condition.text())])
         });
-        self.draft.conjecture(format!("{name}-exists"), Topic::Existence, Some(&name), forms.collect()).gap = Some(Gap::Existence);
+        self.draft.conjecture(format!("{name}-exists"), Topic::Existence, Some(&name), forms.collect()).gap =
+            Some(Gap::Existence);
         if let Form::Root { root, branch: None, .. } = &equilibrium.form {
             self.attempt(|it| it.descartes(equilibrium, root)).ok();
         }
@@ -39,14 +42,22 @@ impl Deriver<'_> {
             }
         }
         let Form::Root { root, .. } = &equilibrium.form else { return Ok(margins) };
-        let (varying, mut criteria): (Vec<Polynomial>, _) = margins.into_iter().partition(|it| it.degree(root.variable) > 0);
+        let (varying, mut criteria): (Vec<Polynomial>, _) =
+            margins.into_iter().partition(|it| it.degree(root.variable) > 0);
         let mut values = root.coefficients.clone();
         if self.draft.outline.equilibria.iter().any(|it| it.name == equilibrium.name && it.root.is_some()) {
             values.extend(self.named_coefficients(root)?);
-            values.extend(equilibrium.branch().filter(|_| !values[1].is_zero()).map(|_| self.named_discriminant(root)).transpose()?);
+            values.extend(
+                equilibrium
+                    .branch()
+                    .filter(|_| !values[1].is_zero())
+                    .map(|_| self.named_discriminant(root))
+                    .transpose()?,
+            );
         }
         // A bound lies between the roots, or on one side of both, as the polynomial and its slope there tell.
-        let slope: Vec<Fraction> = root.coefficients.iter().zip(0..).skip(1).map(|(size, power)| size.times(&power.into())).collect();
+        let slope: Vec<Fraction> =
+            root.coefficients.iter().zip(0..).skip(1).map(|(size, power)| size.times(&power.into())).collect();
         for [rest, factor] in varying.iter().filter_map(|it| it.linear(root.variable)) {
             let bound = Fraction::from(&rest.negated()).over(&(&factor).into())?;
             values.extend([value_at(&root.coefficients, &bound)?, value_at(&slope, &bound)?, bound, (&factor).into()]);
@@ -57,14 +68,22 @@ impl Deriver<'_> {
 
     /// For each number of changes of sign among the coefficients, the count that it allows.
     fn descartes(&mut self, equilibrium: &Equilibrium, root: &Root) -> Budgeted<()> {
-        let Some(face) = self.face_condition(&equilibrium.present).filter(|_| self.may_be_absent(root.state)) else { return Ok(()) };
+        let Some(face) = self.face_condition(&equilibrium.present).filter(|_| self.may_be_absent(root.state)) else {
+            return Ok(());
+        };
         let (symbols, name) = (self.symbols(), &equilibrium.name);
-        let columns: Vec<Vec<f64>> = root.coefficients.iter().filter(|it| !it.is_zero()).map(|it| symbols.values(it, &symbols.everywhere)).collect();
+        let columns: Vec<Vec<f64>> = root
+            .coefficients
+            .iter()
+            .filter(|it| !it.is_zero())
+            .map(|it| symbols.values(it, &symbols.everywhere))
+            .collect();
         let changes = |sample: usize| {
             let is_clear = columns.iter().all(|column| column[sample].abs() > 0.0);
             is_clear.then(|| columns.windows(2).filter(|pair| pair[0][sample] * pair[1][sample] < 0.0).count())
         };
-        let (changes, counts): (Vec<_>, _) = ((0..symbols.samples.len()).map(changes).collect(), equilibrium.count(|_| true));
+        let (changes, counts): (Vec<_>, _) =
+            ((0..symbols.samples.len()).map(changes).collect(), equilibrium.count(|_| true));
         for most in 0..columns.len() {
             let target: Vec<Option<bool>> = changes.iter().map(|it| it.map(|it| it == most)).collect();
             let condition = self.writer.condition(&target, &self.symbols().everywhere, &self.thresholds, name);

@@ -55,7 +55,8 @@ impl Deriver<'_> {
         let model = self.compiled.without_counters().at(&samples.sets[samples.in_ranges - 1]);
         let sizes: Vec<f64> = (0..self.size()).map(|_| random.between(0.1, 0.9)).collect();
         loop {
-            let state: Vec<f64> = (0..self.size()).map(|it| if present.contains(&it) { sizes[it] } else { 0.0 }).collect();
+            let state: Vec<f64> =
+                (0..self.size()).map(|it| if present.contains(&it) { sizes[it] } else { 0.0 }).collect();
             let (rates, before) = (model.field(&state, 0.0), present.len());
             present = (0..self.size()).filter(|&it| state[it] != 0.0 || rates[it].abs() > 0.0).collect();
             if present.len() == before {
@@ -71,7 +72,9 @@ impl Deriver<'_> {
         order.sort_by_key(|&place| !preferred.contains(&present[place]));
         let mut best: Option<([usize; 3], Vec<Solution>)> = None;
         for last in [None].into_iter().chain(order.into_iter().take(MAX_ORDERS).map(|place| Some(variables[place]))) {
-            let Ok(solutions) = self.attempt(|it| it.solutions(present, &variables, &equations, last)) else { continue };
+            let Ok(solutions) = self.attempt(|it| it.solutions(present, &variables, &equations, last)) else {
+                continue;
+            };
             let score = self.difficulty(&solutions, preferred);
             if score[0] == 0 {
                 return Ok(solutions);
@@ -86,7 +89,8 @@ impl Deriver<'_> {
         let mut score = [0; 3];
         for (solution, root) in solutions.iter().filter_map(|it| Some((it, it.root.as_ref()?))) {
             score[0] += root.coefficients.len();
-            score[1] += solution.coordinates.iter().filter(|it| !it.is_zero() && self.symbols().sign(it).is_none()).count();
+            score[1] +=
+                solution.coordinates.iter().filter(|it| !it.is_zero() && self.symbols().sign(it).is_none()).count();
             let length: usize = solution.coordinates.iter().chain(&root.coefficients).map(Fraction::size).sum();
             score[2] += if preferred.contains(&root.state) { length } else { 2 * length };
         }
@@ -95,28 +99,42 @@ impl Deriver<'_> {
 
     fn equations_on(&mut self, present: &[usize]) -> Budgeted<(Vec<usize>, Vec<Polynomial>)> {
         let (nodes, at): (Vec<_>, _) = (present.iter().map(|&it| self.rates[it]).collect(), self.on_face(present));
-        let variables = present.iter().map(|&it| self.writer.symbols.variable(Meaning::State(it))).collect::<Budgeted<Vec<_>>>()?;
+        let variables =
+            present.iter().map(|&it| self.writer.symbols.variable(Meaning::State(it))).collect::<Budgeted<Vec<_>>>()?;
         let mut rates = self.writer.symbols.of_nodes(&nodes, &at)?;
         if rates.iter().any(|rate| self.symbols().has_functions_of_states(rate.variables())) {
             return Err(TooLarge);
         }
         // The rate of a population is often linear where those of its parts are not.
         for group in self.populations().iter().filter(|group| group.len() > 1) {
-            let own = present.iter().zip(&rates).filter(|(state, _)| group.contains(state)).map(|(_, rate)| rate.clone());
+            let own =
+                present.iter().zip(&rates).filter(|(state, _)| group.contains(state)).map(|(_, rate)| rate.clone());
             let sum = Fraction::sum(own.collect::<Vec<_>>())?;
-            rates.extend(Some(sum).filter(|sum| !sum.denominator().factors().any(|it| self.symbols().has_states(it.variables()))));
+            rates.extend(
+                Some(sum)
+                    .filter(|sum| !sum.denominator().factors().any(|it| self.symbols().has_states(it.variables()))),
+            );
         }
         for total in self.totals.as_ref().map_err(|_| TooLarge)? {
-            let terms = present.iter().zip(&variables).map(|(&state, &it)| total.weights[state].times(&Fraction::variable(it)));
+            let terms =
+                present.iter().zip(&variables).map(|(&state, &it)| total.weights[state].times(&Fraction::variable(it)));
             rates.push(Fraction::sum(terms.chain([total.value.negated()]))?);
         }
         Ok((variables, rates.iter().map(|rate| rate.numerator().expand()).collect::<Budgeted<_>>()?))
     }
 
-    fn solutions(&self, present: &[usize], variables: &[usize], equations: &[Polynomial], last: Option<usize>) -> Budgeted<Vec<Solution>> {
+    fn solutions(
+        &self,
+        present: &[usize],
+        variables: &[usize],
+        equations: &[Polynomial],
+        last: Option<usize>,
+    ) -> Budgeted<Vec<Solution>> {
         let (symbols, unknowns) = (self.symbols(), variables.iter().copied().collect::<VariableSet>());
-        let positive: VariableSet = present.iter().zip(variables).filter(|it| self.may_be_absent(*it.0)).map(|it| *it.1).collect();
-        let is_nonzero = |it: &Polynomial| (it.variables() & unknowns).is_within(positive) && symbols.polynomial_sign(it).is_some();
+        let positive: VariableSet =
+            present.iter().zip(variables).filter(|it| self.may_be_absent(*it.0)).map(|it| *it.1).collect();
+        let is_nonzero =
+            |it: &Polynomial| (it.variables() & unknowns).is_within(positive) && symbols.polynomial_sign(it).is_some();
         let solution = |family: Family| {
             let mut coordinates = vec![Fraction::default(); self.size()];
             for (&state, &variable) in present.iter().zip(variables) {
@@ -132,7 +150,9 @@ impl Deriver<'_> {
         let families = Problem { unknowns, is_nonzero: &is_nonzero }.solve_towards(last, equations)?;
         let mut solutions = families.into_iter().map(solution).collect::<Budgeted<Vec<_>>>()?;
         let is_off_face = |value: &Fraction| value.is_zero() || symbols.sign(value) == Some(false);
-        solutions.retain(|it| !present.iter().any(|&state| self.may_be_absent(state) && is_off_face(&it.coordinates[state])));
+        solutions.retain(|it| {
+            !present.iter().any(|&state| self.may_be_absent(state) && is_off_face(&it.coordinates[state]))
+        });
         Ok(solutions)
     }
 }

@@ -22,16 +22,24 @@ const MAX_KEYS: usize = 3;
 impl Deriver<'_> {
     /// That these states, and no others, are present.
     pub fn face_condition(&self, present: &[usize]) -> Option<String> {
-        let sign = |state: usize| format!("{} {} 0", self.state(state), if present.contains(&state) { ">" } else { "==" });
+        let sign =
+            |state: usize| format!("{} {} 0", self.state(state), if present.contains(&state) { ">" } else { "==" });
         Statement::all((0..self.size()).filter(|&state| self.may_be_absent(state)).map(sign))
     }
 
     pub fn declare(&mut self, equilibrium: &Equilibrium) {
         let Equilibrium { name, present, form, .. } = equilibrium;
         let absent: Vec<usize> = (0..self.size()).filter(|state| !present.contains(state)).collect();
-        let mut described = Described { name: name.clone(), present: self.state_names(present), absent: self.state_names(&absent), ..Described::default() };
+        let mut described = Described {
+            name: name.clone(),
+            present: self.state_names(present),
+            absent: self.state_names(&absent),
+            ..Described::default()
+        };
         let at = match form {
-            Form::Rational(coordinates) => self.rational_formulas(equilibrium, coordinates).map_err(|_| Gap::LongFormula),
+            Form::Rational(coordinates) => {
+                self.rational_formulas(equilibrium, coordinates).map_err(|_| Gap::LongFormula)
+            }
             Form::Root { coordinates, root, branch } if self.is_printable(root, coordinates) => {
                 let written = self.attempt(|it| it.root_formulas(name, coordinates, root, *branch));
                 written.map_err(|_| Gap::LongFormula).map(|(root, at)| {
@@ -61,13 +69,16 @@ impl Deriver<'_> {
     fn off_the_edges(&self, equilibrium: &Equilibrium, coordinates: &[Fraction]) -> Option<String> {
         let symbols = self.symbols();
         let is_root = |state: usize| matches!(&equilibrium.form, Form::Root { root, .. } if root.state == state);
-        let may_vanish = |&state: &usize| self.may_be_absent(state) && (is_root(state) || symbols.sign(&coordinates[state]).is_none());
+        let may_vanish = |&state: &usize| {
+            self.may_be_absent(state) && (is_root(state) || symbols.sign(&coordinates[state]).is_none())
+        };
         let mut open: Vec<usize> = equilibrium.present.iter().copied().filter(may_vanish).collect();
         open.sort_by_key(|&state| !self.is_called_infected(state));
         let values: Vec<Vec<f64>> = coordinates.iter().map(|it| symbols.values(it, &symbols.everywhere)).collect();
         for place in (0..open.len()).rev() {
             let others = || open.iter().filter(|other| **other != open[place]);
-            let is_implied = |sample: usize| values[open[place]][sample] >= 0.0 || others().any(|&it| values[it][sample] <= 0.0);
+            let is_implied =
+                |sample: usize| values[open[place]][sample] >= 0.0 || others().any(|&it| values[it][sample] <= 0.0);
             if (0..symbols.samples.len()).all(is_implied) {
                 open.remove(place);
             }
@@ -77,14 +88,17 @@ impl Deriver<'_> {
 
     /// `I_star` for the state `I` of `E_star`.
     fn coordinate_name(&mut self, state: usize, equilibrium: &str) -> String {
-        let mark = equilibrium.split_once('_').map_or_else(|| equilibrium.trim_start_matches(char::is_alphabetic), |it| it.1);
+        let mark =
+            equilibrium.split_once('_').map_or_else(|| equilibrium.trim_start_matches(char::is_alphabetic), |it| it.1);
         self.names.take(&[format!("{}_{mark}", self.state(state)), format!("{}_{equilibrium}", self.state(state))])
     }
 
     fn rational_formulas(&mut self, equilibrium: &Equilibrium, coordinates: &[Fraction]) -> Budgeted<Vec<String>> {
-        let mut written: Vec<Option<Written>> = coordinates.iter().map(|it| self.attempt(|own| own.writer.write(it)).ok()).collect();
+        let mut written: Vec<Option<Written>> =
+            coordinates.iter().map(|it| self.attempt(|own| own.writer.write(it)).ok()).collect();
         let length = |it: &Option<Written>| it.as_ref().map_or(usize::from(u16::MAX), Written::length);
-        let mut keys: Vec<usize> = equilibrium.present.iter().copied().filter(|&it| length(&written[it]) >= MIN_SAVED).collect();
+        let mut keys: Vec<usize> =
+            equilibrium.present.iter().copied().filter(|&it| length(&written[it]) >= MIN_SAVED).collect();
         keys.sort_by_key(|&it| (!self.is_called_infected(it), length(&written[it])));
         let (plain, mut key) = (written.clone(), None);
         for &tried in keys.iter().take(MAX_KEYS).filter(|_| !equilibrium.is_authored) {
@@ -111,8 +125,15 @@ impl Deriver<'_> {
     }
 
     /// One coordinate as a function of the state `key`: a multiple of it, or what the equations give.
-    fn through(&mut self, equilibrium: &Equilibrium, coordinates: &[Fraction], state: usize, key: usize) -> Budgeted<Written> {
-        let (own, other) = (self.writer.symbols.variable(Meaning::State(state))?, self.writer.symbols.variable(Meaning::State(key))?);
+    fn through(
+        &mut self,
+        equilibrium: &Equilibrium,
+        coordinates: &[Fraction],
+        state: usize,
+        key: usize,
+    ) -> Budgeted<Written> {
+        let (own, other) =
+            (self.writer.symbols.variable(Meaning::State(state))?, self.writer.symbols.variable(Meaning::State(key))?);
         let mut options = vec![coordinates[state].over(&coordinates[key])?.times(&Fraction::variable(other))];
         // A third state that is a plain multiple of the key, or has a short formula, may stand in an equation too.
         let mut at = self.on_face(&equilibrium.present);
@@ -123,7 +144,9 @@ impl Deriver<'_> {
         for rate in self.writer.symbols.of_nodes(&self.rates.clone(), &at)? {
             for [rest, slope] in rate.factored()?.numerator().factors().filter_map(|factor| factor.linear(own)) {
                 let Ok(value) = Fraction::from(&rest.negated()).over(&(&slope).into()) else { continue };
-                let is_right = value.substituted(other, &coordinates[key])?.is_some_and(|it| it.minus(&coordinates[state]).is_ok_and(|it| it.is_zero()));
+                let is_right = value
+                    .substituted(other, &coordinates[key])?
+                    .is_some_and(|it| it.minus(&coordinates[state]).is_ok_and(|it| it.is_zero()));
                 options.extend(is_right.then_some(value));
             }
         }
@@ -156,7 +179,13 @@ impl Deriver<'_> {
         Ok(named)
     }
 
-    fn root_formulas(&mut self, name: &str, coordinates: &[Fraction], root: &Root, branch: Option<f64>) -> Budgeted<(RootOf, Vec<String>)> {
+    fn root_formulas(
+        &mut self,
+        name: &str,
+        coordinates: &[Fraction],
+        root: &Root,
+        branch: Option<f64>,
+    ) -> Budgeted<(RootOf, Vec<String>)> {
         let (named, state) = (self.named_coefficients(root)?, self.state(root.state));
         let mut terms = Vec::new();
         for (power, size) in named.iter().enumerate().rev().filter(|(_, size)| !size.is_zero()) {
@@ -169,7 +198,8 @@ impl Deriver<'_> {
         let described = RootOf { state: state.clone(), polynomial: terms.join(" "), degree: named.len() - 1, others };
         let Some(sign) = branch else {
             let relations = described.others.iter().map(|[state, value]| format!("{state} == {value}"));
-            let all = Statement::all([format!("{} == 0", described.polynomial)].into_iter().chain(relations)).ok_or(TooLarge)?;
+            let all = Statement::all([format!("{} == 0", described.polynomial)].into_iter().chain(relations))
+                .ok_or(TooLarge)?;
             let then = at_equilibrium(self.study, &all, name);
             self.draft.conjecture(format!("{name}-root"), Topic::Root, Some(name), vec![Statement::that(then)]);
             return Ok((described, Vec::new()));
@@ -183,6 +213,9 @@ impl Deriver<'_> {
         };
         let own = self.coordinate_name(root.state, name);
         self.draft.define(&own, self.writer.fraction(&value)?.text());
-        Ok((described, written.iter().map(|formula| replaced(formula, &|it| (it == state).then(|| own.clone()))).collect()))
+        Ok((
+            described,
+            written.iter().map(|formula| replaced(formula, &|it| (it == state).then(|| own.clone()))).collect(),
+        ))
     }
 }

@@ -31,13 +31,16 @@ pub struct Reduction {
 impl Deriver<'_> {
     /// The totals give states that are present, so that the absent ones keep their own blocks.
     pub fn reduction(&self, present: &[usize]) -> Budgeted<Reduction> {
-        let mut rows: Vec<Vec<Fraction>> = self.totals.as_ref().map_err(|_| TooLarge)?.iter().map(|it| it.weights.clone()).collect();
+        let mut rows: Vec<Vec<Fraction>> =
+            self.totals.as_ref().map_err(|_| TooLarge)?.iter().map(|it| it.weights.clone()).collect();
         let mut tied = Vec::new();
         for row in 0..rows.len() {
-            let pivot = present.iter().copied().chain(0..self.size()).find(|&it| !rows[row][it].is_zero()).ok_or(TooLarge)?;
+            let pivot =
+                present.iter().copied().chain(0..self.size()).find(|&it| !rows[row][it].is_zero()).ok_or(TooLarge)?;
             let own = rows[row].iter().map(|it| it.over(&rows[row][pivot])).collect::<Budgeted<Vec<_>>>()?;
             for other in &mut rows {
-                *other = other.iter().zip(&own).map(|(a, b)| a.minus(&b.times(&other[pivot]))).collect::<Budgeted<_>>()?;
+                *other =
+                    other.iter().zip(&own).map(|(a, b)| a.minus(&b.times(&other[pivot]))).collect::<Budgeted<_>>()?;
             }
             rows[row] = own;
             tied.push(pivot);
@@ -47,17 +50,26 @@ impl Deriver<'_> {
             Some(row) => rows[row][by].negated(),
             None => i32::from(state == by).into(),
         };
-        Ok(Reduction { lift: (0..self.size()).map(|state| free.iter().map(|&by| slope(state, by)).collect()).collect(), free })
+        Ok(Reduction {
+            lift: (0..self.size()).map(|state| free.iter().map(|&by| slope(state, by)).collect()).collect(),
+            free,
+        })
     }
 
     /// The whole one. Where a present state has no value, its own entry makes use of its rate being zero.
     pub fn whole_jacobian(&mut self, at: &Bindings) -> Budgeted<Matrix> {
         let nodes = self.writer.symbols.graph.jacobian(&self.rates, 0..self.rates.len());
         let mut matrix = Matrix::from_rows(&self.writer.symbols.of_nodes(&nodes, at)?);
-        for state in (0..self.size()).filter(|&state| at[state].is_none() && self.may_be_absent(state)).collect::<Vec<_>>() {
-            let (rate, own) = (self.writer.symbols.of_node(self.rates[state], at)?, self.writer.symbols.symbol(Meaning::State(state))?);
+        for state in
+            (0..self.size()).filter(|&state| at[state].is_none() && self.may_be_absent(state)).collect::<Vec<_>>()
+        {
+            let (rate, own) = (
+                self.writer.symbols.of_node(self.rates[state], at)?,
+                self.writer.symbols.symbol(Meaning::State(state))?,
+            );
             let shorter = matrix.0[state][state].minus(&rate.over(&own)?)?;
-            if shorter.size() <= matrix.0[state][state].size() && self.symbols().sign(&matrix.0[state][state]).is_none() {
+            if shorter.size() <= matrix.0[state][state].size() && self.symbols().sign(&matrix.0[state][state]).is_none()
+            {
                 matrix.0[state][state] = shorter;
             }
         }
@@ -77,22 +89,28 @@ impl Deriver<'_> {
         // With the coordinates put in as far as they are known, and with their names.
         let known = equilibrium.coordinates().map(|all| all.iter().cloned().map(Some).collect::<Vec<_>>());
         let ways = known.into_iter().chain([self.on_face(&equilibrium.present)]);
-        let mut matrices: Vec<Matrix> = ways.filter_map(|at| self.attempt(|it| it.jacobian(&at, &reduction)).ok()).collect();
+        let mut matrices: Vec<Matrix> =
+            ways.filter_map(|at| self.attempt(|it| it.jacobian(&at, &reduction)).ok()).collect();
         matrices.dedup();
         let (size, name) = (reduction.free.len(), equilibrium.name.clone());
         if matrices.is_empty() {
             return;
         }
-        let entry = |it: &mut Self, index: usize| it.plainest(matrices.iter().map(|matrix| &matrix.0[index / size][index % size]));
+        let entry = |it: &mut Self, index: usize| {
+            it.plainest(matrices.iter().map(|matrix| &matrix.0[index / size][index % size]))
+        };
         let entries = (0..size * size).filter(|_| size <= MAX_PRINTED).map(|index| self.attempt(|it| entry(it, index)));
         let entries = entries.collect::<Budgeted<Vec<_>>>().unwrap_or_default();
-        self.draft.outline.equilibria[place].jacobian = entries.iter().map(|it| at_equilibrium(self.study, &it.1.text(), &name)).collect();
+        self.draft.outline.equilibria[place].jacobian =
+            entries.iter().map(|it| at_equilibrium(self.study, &it.1.text(), &name)).collect();
         for places in irreducible_blocks(size, |i, j| matrices.iter().all(|matrix| !matrix.0[i][j].is_zero())) {
             let states = places.iter().map(|&it| reduction.free[it]).collect();
             let mut block = Block { states, singular: Vec::new(), hopf: Vec::new() };
             let parts = matrices.iter().map(|matrix| matrix.part(&places)).filter(|_| places.len() <= 2 * MAX_BLOCK);
-            let polynomials: Vec<Vec<Fraction>> = parts.filter_map(|part| self.attempt(|_| part.charpoly()).ok()).collect();
-            let described = self.criteria(equilibrium, &mut block, &polynomials).unwrap_or(outline::Block::TooLong(places.len()));
+            let polynomials: Vec<Vec<Fraction>> =
+                parts.filter_map(|part| self.attempt(|_| part.charpoly()).ok()).collect();
+            let described =
+                self.criteria(equilibrium, &mut block, &polynomials).unwrap_or(outline::Block::TooLong(places.len()));
             self.draft.outline.equilibria[place].blocks.push(described);
             equilibrium.blocks.push(block);
         }
@@ -103,12 +121,19 @@ impl Deriver<'_> {
     /// Of equal values, the one that reads best.
     fn plainest<'f>(&self, values: impl Iterator<Item = &'f Fraction>) -> Budgeted<(Fraction, Written)> {
         let written = values.filter_map(|value| Some((value.clone(), self.writer.write(value).ok()?)));
-        let length = |(value, written): &(Fraction, Written)| written.length() + if self.symbols().has_states(value.variables()) { EXPLICIT } else { 0 };
+        let length = |(value, written): &(Fraction, Written)| {
+            written.length() + if self.symbols().has_states(value.variables()) { EXPLICIT } else { 0 }
+        };
         written.min_by_key(length).filter(|it| it.1.length() <= MAX_LENGTH).ok_or(TooLarge)
     }
 
     /// `polynomials` are the block's characteristic polynomial, written in several ways.
-    fn criteria(&mut self, equilibrium: &mut Equilibrium, block: &mut Block, polynomials: &[Vec<Fraction>]) -> Budgeted<outline::Block> {
+    fn criteria(
+        &mut self,
+        equilibrium: &mut Equilibrium,
+        block: &mut Block,
+        polynomials: &[Vec<Fraction>],
+    ) -> Budgeted<outline::Block> {
         let (size, name, study) = (block.states.len(), equilibrium.name.clone(), self.study);
         let mut determinants = Vec::new();
         for polynomial in polynomials {
@@ -118,20 +143,25 @@ impl Deriver<'_> {
                 block.hopf.extend(open.iter().filter(|_| (size, power) == (2, 1)).cloned());
                 equilibrium.criteria.extend(open);
             }
-            if (3..=4).contains(&size) && let Ok(value) = self.attempt(|_| hurwitz(polynomial, size - 1)?.factored()) {
+            if (3..=4).contains(&size)
+                && let Ok(value) = self.attempt(|_| hurwitz(polynomial, size - 1)?.factored())
+            {
                 block.hopf.extend(self.attempt(|it| Ok(it.symbols().open_factors(&value))).unwrap_or_default());
                 determinants.push(value);
             }
         }
         equilibrium.criteria.extend(block.hopf.iter().cloned());
-        let coefficient = |power: usize| self.attempt(|it| it.plainest(polynomials.iter().map(|polynomial| &polynomial[power])));
+        let coefficient =
+            |power: usize| self.attempt(|it| it.plainest(polynomials.iter().map(|polynomial| &polynomial[power])));
         let plain = (0..size).map(coefficient).take_while(|_| size <= MAX_BLOCK).collect::<Budgeted<Vec<_>>>()?;
         let text = |written: &Written| at_equilibrium(study, &written.text(), &name);
         let negated = |it: &mut Self, value: &Fraction| it.attempt(|it| it.writer.write(&value.negated()));
         match &plain[..] {
             [] => return Err(TooLarge),
             [(value, _)] => return Ok(outline::Block::Eigenvalue(text(&negated(self, value)?))),
-            [(_, determinant), (trace, _)] => return Ok(outline::Block::Pair { trace: text(&negated(self, trace)?), determinant: text(determinant) }),
+            [(_, determinant), (trace, _)] => {
+                return Ok(outline::Block::Pair { trace: text(&negated(self, trace)?), determinant: text(determinant) });
+            }
             _ => {}
         }
         let names = self.names.family("abcdABCD", &(1..=size).map(|it| it.to_string()).collect::<Vec<_>>());
@@ -153,8 +183,14 @@ impl Deriver<'_> {
         let variable = ["lambda", "xi", "s", "z"].into_iter().find(|it| self.names.is_free(it)).unwrap_or("lambda_J");
         let power = |power: usize| if power == 1 { variable.into() } else { format!("{variable}^{power}") };
         let middle = names.iter().zip((1..size).rev()).map(|(own, degree)| format!("{own}*{}", power(degree)));
-        let polynomial = [power(size)].into_iter().chain(middle).chain(names.last().cloned()).collect::<Vec<_>>().join(" + ");
-        let determinant = self.attempt(|it| it.plainest(determinants.iter())).ok().filter(|it| it.1.length() <= MAX_DETERMINANT);
-        Ok(outline::Block::Larger { polynomial, criterion: Statement::all(tests).ok_or(TooLarge)?, determinant: determinant.map(|it| [last, text(&it.1)]) })
+        let polynomial =
+            [power(size)].into_iter().chain(middle).chain(names.last().cloned()).collect::<Vec<_>>().join(" + ");
+        let determinant =
+            self.attempt(|it| it.plainest(determinants.iter())).ok().filter(|it| it.1.length() <= MAX_DETERMINANT);
+        Ok(outline::Block::Larger {
+            polynomial,
+            criterion: Statement::all(tests).ok_or(TooLarge)?,
+            determinant: determinant.map(|it| [last, text(&it.1)]),
+        })
     }
 }

@@ -61,7 +61,8 @@ pub fn fit(target: &[Option<bool>], literals: &[Literal]) -> Option<Fit> {
         return Some(Fit { clauses: Vec::new(), is_exact: true });
     }
     let choices = choices(literals, &wanted, &unwanted);
-    let (needed, mut others): (Vec<&Choice>, Vec<&Choice>) = choices.iter().partition(|it| wanted.without(&it.rows).count() == 0);
+    let (needed, mut others): (Vec<&Choice>, Vec<&Choice>) =
+        choices.iter().partition(|it| wanted.without(&it.rows).count() == 0);
     let left = needed.iter().fold(unwanted.clone(), |left, choice| left.and(&choice.rows));
     if left.count() == 0 {
         return Some(Fit { clauses: vec![pruned(needed, &unwanted)], is_exact: true });
@@ -97,7 +98,12 @@ fn choices(literals: &[Literal], wanted: &Rows, unwanted: &Rows) -> Vec<Choice> 
 }
 
 /// The clause that holds in the most `open` rows and in none that are `left`, and then the cheapest.
-fn search<'a>(choices: &[&'a Choice], chosen: &mut Vec<&'a Choice>, [open, left]: [&Rows; 2], best: &mut Option<((usize, isize), Vec<&'a Choice>)>) {
+fn search<'a>(
+    choices: &[&'a Choice],
+    chosen: &mut Vec<&'a Choice>,
+    [open, left]: [&Rows; 2],
+    best: &mut Option<((usize, isize), Vec<&'a Choice>)>,
+) {
     let score = (open.count(), -(chosen.iter().map(|it| it.cost).sum::<usize>() as isize));
     if score.0 < MIN_EXPLAINED || best.as_ref().is_some_and(|(best, _)| score <= *best) {
         return;
@@ -127,8 +133,11 @@ fn pruned(mut clause: Vec<&Choice>, unwanted: &Rows) -> Clause {
 
 /// Clauses in the claim language. None is `true`. What all have in common stands once, in front.
 pub fn joined(clauses: &[Vec<String>]) -> Option<String> {
-    let shared: Vec<&String> = clauses.first()?.iter().filter(|it| clauses.iter().all(|other| other.contains(it))).collect();
-    let own = |clause: &Vec<String>| clause.iter().filter(|it| !shared.contains(it)).cloned().collect::<Vec<_>>().join(" and ");
+    let shared: Vec<&String> =
+        clauses.first()?.iter().filter(|it| clauses.iter().all(|other| other.contains(it))).collect();
+    let own = |clause: &Vec<String>| {
+        clause.iter().filter(|it| !shared.contains(it)).cloned().collect::<Vec<_>>().join(" and ")
+    };
     let cases = Some(clauses.iter().map(own).collect::<Vec<_>>().join(" or ")).filter(|_| clauses.len() > 1);
     Statement::all(shared.iter().copied().chain(&cases))
 }
@@ -148,7 +157,9 @@ mod tests {
             let mut planted = vec![vec![literal(0), literal(3)], vec![literal(2), literal(5), literal(7)]];
             planted.truncate(1 + round % 2);
             let holds = |clauses: &[Clause], row: usize| {
-                clauses.iter().any(|clause| clause.iter().all(|&(index, value)| literals[index].truth[row] == Some(value)))
+                clauses
+                    .iter()
+                    .any(|clause| clause.iter().all(|&(index, value)| literals[index].truth[row] == Some(value)))
             };
             let target: Vec<_> = (0..500).map(|row| Some(holds(&planted, row))).collect();
             let found = fit(&target, &literals).unwrap();
@@ -160,7 +171,9 @@ mod tests {
     #[test]
     fn what_the_comparisons_cannot_express_is_not_called_exact() {
         let column = |rule: fn(usize) -> bool| (0..120).map(|row| Some(rule(row))).collect::<Vec<_>>();
-        let found = fit(&column(|row| row % 2 == 0 || row % 3 == 0), &[Literal { truth: column(|row| row % 2 == 0), cost: 1 }]).unwrap();
+        let found =
+            fit(&column(|row| row % 2 == 0 || row % 3 == 0), &[Literal { truth: column(|row| row % 2 == 0), cost: 1 }])
+                .unwrap();
         assert!(!found.is_exact && found.clauses == [[(0, true)]]);
         assert!(fit(&column(|row| row % 3 == 0), &[Literal { truth: column(|row| row % 2 == 0), cost: 1 }]).is_none());
     }

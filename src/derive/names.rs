@@ -16,7 +16,12 @@ fn printed(printer: &Printer, name: &str) -> String {
 impl Names {
     pub fn new(study: &Study) -> Self {
         let printer = study.printer(Notation::Typst);
-        let own = study.states.keys().chain(study.parameters.keys()).chain(study.definitions.keys()).chain(study.equilibria.keys());
+        let own = study
+            .states
+            .keys()
+            .chain(study.parameters.keys())
+            .chain(study.definitions.keys())
+            .chain(study.equilibria.keys());
         Self { taken: own.flat_map(|name| [name.clone(), printed(&printer, name)]).chain(["t".into()]).collect() }
     }
 
@@ -37,7 +42,8 @@ impl Names {
     pub fn family(&mut self, letters: &str, endings: &[impl AsRef<str>]) -> Vec<String> {
         let names = |letter: char| endings.iter().map(move |ending| format!("{letter}{}", ending.as_ref()));
         let free = || letters.chars().filter(|&letter| names(letter).all(|name| self.is_free(&name)));
-        let letter = free().find(|letter| self.is_free(&letter.to_string())).or(free().next()).or(letters.chars().next());
+        let letter =
+            free().find(|letter| self.is_free(&letter.to_string())).or(free().next()).or(letters.chars().next());
         letter.into_iter().flat_map(names).map(|name| self.take(&[name])).collect()
     }
 }

@@ -52,10 +52,17 @@ pub struct RootOf {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Block {
     Eigenvalue(String),
-    Pair { trace: String, determinant: String },
+    Pair {
+        trace: String,
+        determinant: String,
+    },
     /// The characteristic polynomial in a variable, the conditions of Routh and Hurwitz, and perhaps the last of their
     /// determinants with its value.
-    Larger { polynomial: String, criterion: String, determinant: Option<[String; 2]> },
+    Larger {
+        polynomial: String,
+        criterion: String,
+        determinant: Option<[String; 2]>,
+    },
     TooLong(usize),
 }
 
@@ -158,10 +165,16 @@ impl fmt::Display for Omission {
             Gap::Unconfirmed => format!("an equilibrium with {names} present, whose formula the check did not confirm"),
             Gap::NoFormula => format!("a formula for {names}: the equations could not be solved within the budget"),
             Gap::LongFormula => format!("the formula for {names}, which is too long to read"),
-            Gap::NoReproductionFormula => format!("a formula for {names}: it is a root of a cubic or worse, or too long"),
+            Gap::NoReproductionFormula => {
+                format!("a formula for {names}: it is a root of a cubic or worse, or too long")
+            }
             Gap::Bounds => "boundedness, for which no proof was found".into(),
-            Gap::Existence => format!("an exact condition for {names} to exist: none was found that is short and passes the check"),
-            Gap::Stability => format!("an exact condition for {names} to be stable: none was found that is short and passes the check"),
+            Gap::Existence => {
+                format!("an exact condition for {names} to exist: none was found that is short and passes the check")
+            }
+            Gap::Stability => format!(
+                "an exact condition for {names} to be stable: none was found that is short and passes the check"
+            ),
             Gap::Critical => format!("the stability of {names}, which its Jacobian does not decide"),
             Gap::Attraction => format!("the global stability of {names}, for which no proof was found"),
         })

@@ -37,7 +37,10 @@ pub fn decided(all: &[Equilibrium], samples: usize) -> Vec<bool> {
 /// The stretches of a line over which the regime stays the same.
 fn stretches<'r>(line: &Line, regimes: &'r [Option<Stable>]) -> Vec<(&'r Stable, Vec<usize>)> {
     let known: Vec<usize> = line.sets.iter().copied().filter(|&set| regimes[set].is_some()).collect();
-    known.chunk_by(|&a, &b| regimes[a] == regimes[b]).filter_map(|sets| Some((regimes[sets[0]].as_ref()?, sets.to_vec()))).collect()
+    known
+        .chunk_by(|&a, &b| regimes[a] == regimes[b])
+        .filter_map(|sets| Some((regimes[sets[0]].as_ref()?, sets.to_vec())))
+        .collect()
 }
 
 impl Deriver<'_> {
@@ -45,13 +48,19 @@ impl Deriver<'_> {
     pub fn regimes(&mut self, all: &[Equilibrium], invasion: Option<&Invasion>) -> Option<usize> {
         let samples = &self.writer.symbols.samples;
         let counts: Vec<Vec<usize>> = all.iter().map(|it| it.count(|row| it.stable[row] == Some(true))).collect();
-        let stable = |sample: usize| (0..all.len()).flat_map(|it| std::iter::repeat_n(it, counts[it][sample])).collect::<Stable>();
-        let regimes: Vec<Option<Stable>> = decided(all, samples.len()).iter().enumerate().map(|(it, known)| known.then(|| stable(it))).collect();
+        let stable = |sample: usize| {
+            (0..all.len()).flat_map(|it| std::iter::repeat_n(it, counts[it][sample])).collect::<Stable>()
+        };
+        let regimes: Vec<Option<Stable>> =
+            decided(all, samples.len()).iter().enumerate().map(|(it, known)| known.then(|| stable(it))).collect();
 
         // A parameter that sets the level of a resource is the usual one to vary.
         let is_level = |index: usize| {
-            let levels = all.iter().filter(|it| it.present.len() == 1).flat_map(|it| it.coordinates().into_iter().flatten());
-            levels.filter_map(|it| it.variables().only()).any(|it| *self.symbols().meaning(it) == Meaning::Parameter(index))
+            let levels =
+                all.iter().filter(|it| it.present.len() == 1).flat_map(|it| it.coordinates().into_iter().flatten());
+            levels
+                .filter_map(|it| it.variables().only())
+                .any(|it| *self.symbols().meaning(it) == Meaning::Parameter(index))
         };
         let mut lines: Vec<&Line> = samples.lines.iter().collect();
         lines.sort_by_cached_key(|line| {
@@ -70,18 +79,29 @@ impl Deriver<'_> {
                 chosen.entry(regime).or_insert(sets[INSIDE.min(sets.len() / 2)]);
             }
         }
-        let distance = |set: &usize| samples.sets[*set].iter().zip(&samples.sets[0]).map(|(a, b)| (a - b).abs() / (a.abs() + b.abs()).max(f64::MIN_POSITIVE)).sum::<f64>();
+        let distance = |set: &usize| {
+            samples.sets[*set]
+                .iter()
+                .zip(&samples.sets[0])
+                .map(|(a, b)| (a - b).abs() / (a.abs() + b.abs()).max(f64::MIN_POSITIVE))
+                .sum::<f64>()
+        };
         for (_, regime) in samples.pairs.clone().filter_map(|set| Some((set, regimes[set].as_ref()?))) {
             if !chosen.contains_key(regime) {
-                let mut alike: Vec<usize> = samples.pairs.clone().filter(|&set| regimes[set].as_ref() == Some(regime)).collect();
+                let mut alike: Vec<usize> =
+                    samples.pairs.clone().filter(|&set| regimes[set].as_ref() == Some(regime)).collect();
                 alike.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
                 chosen.extend((alike.len() >= MIN_PAIRS).then(|| (regime, alike[alike.len() / 3])));
             }
         }
         chosen.truncate(MAX_REGIMES);
-        chosen.sort_by(|a, _, b, _| (a.is_empty(), a.last(), usize::MAX - a.len()).cmp(&(b.is_empty(), b.last(), usize::MAX - b.len())));
+        chosen.sort_by(|a, _, b, _| {
+            (a.is_empty(), a.last(), usize::MAX - a.len()).cmp(&(b.is_empty(), b.last(), usize::MAX - b.len()))
+        });
 
-        let main = lines.first().map(|line| (line.parameter, stretches(line, &regimes).into_iter().map(|it| it.1).collect::<Vec<_>>()));
+        let main = lines
+            .first()
+            .map(|line| (line.parameter, stretches(line, &regimes).into_iter().map(|it| it.1).collect::<Vec<_>>()));
         for (regime, sample) in chosen {
             self.scenario(all, regime, sample, invasion);
         }
@@ -92,14 +112,17 @@ impl Deriver<'_> {
 
     fn scenario(&mut self, all: &[Equilibrium], regime: &Stable, sample: usize, invasion: Option<&Invasion>) {
         let (sets, study) = (&self.symbols().samples.sets, self.study);
-        let set: Vec<(usize, f64)> = sets[sample].iter().copied().enumerate().filter(|&(it, value)| value != sets[0][it]).collect();
+        let set: Vec<(usize, f64)> =
+            sets[sample].iter().copied().enumerate().filter(|&(it, value)| value != sets[0][it]).collect();
         let has_start = study.states.values().any(|state| !matches!(state.initial, Initial::Number(1.0)));
         // Another start would have other totals.
-        let is_kept = self.compiled.system().conserved.len() > self.compiled.counters().len() || (has_start && regime.len() < 2);
+        let is_kept =
+            self.compiled.system().conserved.len() > self.compiled.counters().len() || (has_start && regime.len() < 2);
         let starts = if is_kept { Vec::new() } else { self.starts(all, regime, sample, invasion) };
         let is_own = set.is_empty() && (starts.is_empty() || !study.scenarios.is_empty());
         let is_free = |id: &String| !study.scenarios.contains_key(id) && !self.draft.scenarios.contains_key(id);
-        let id = ('A'..='Z').map(String::from).chain((1..).map(|it| format!("A{it}"))).find(is_free).filter(|_| !is_own);
+        let id =
+            ('A'..='Z').map(String::from).chain((1..).map(|it| format!("A{it}"))).find(is_free).filter(|_| !is_own);
         let stable: Vec<String> = regime.iter().map(|&it| all[it].name.clone()).collect();
         let changed = set.iter().map(|it| study.parameters.keys()[it.0].clone()).collect();
         let remark = format!("stable: {}", if stable.is_empty() { "no equilibrium".into() } else { stable.join(", ") });
@@ -108,8 +131,18 @@ impl Deriver<'_> {
     }
 
     /// One beside each of several attractors. Else a few cases among the susceptible, or a point of the usual size.
-    fn starts(&self, all: &[Equilibrium], regime: &Stable, sample: usize, invasion: Option<&Invasion>) -> Vec<Vec<f64>> {
-        let rows = |index: usize| (0..all[index].stable.len()).filter(move |&row| all[index].points.samples[row] == sample).map(move |row| (index, row));
+    fn starts(
+        &self,
+        all: &[Equilibrium],
+        regime: &Stable,
+        sample: usize,
+        invasion: Option<&Invasion>,
+    ) -> Vec<Vec<f64>> {
+        let rows = |index: usize| {
+            (0..all[index].stable.len())
+                .filter(move |&row| all[index].points.samples[row] == sample)
+                .map(move |row| (index, row))
+        };
         let here: Vec<(usize, usize)> = (0..all.len()).flat_map(rows).collect();
         let point = |&(index, row): &(usize, usize)| &all[index].points.states[row];
         let usual = |state: usize| {
@@ -120,18 +153,26 @@ impl Deriver<'_> {
         let placed = |value: &dyn Fn(usize) -> f64| -> Vec<f64> {
             let within = |state: usize| {
                 let ([lo, hi], value) = (self.study.states[state].range(), rounded(value(state)));
-                if self.compiled.counters().contains(&state) { self.compiled.model().initial[state] } else { value.clamp(lo, hi) }
+                if self.compiled.counters().contains(&state) {
+                    self.compiled.model().initial[state]
+                } else {
+                    value.clamp(lo, hi)
+                }
             };
             (0..self.size()).map(within).collect()
         };
         if regime.len() > 1 {
             let attractors = here.iter().filter(|(index, row)| all[*index].stable[*row] == Some(true)).map(point);
-            return attractors.map(|at| placed(&|state| if at[state] == 0.0 { 0.2 * usual(state)[0] } else { 0.8 * at[state] })).collect();
+            return attractors
+                .map(|at| placed(&|state| if at[state] == 0.0 { 0.2 * usual(state)[0] } else { 0.8 * at[state] }))
+                .collect();
         }
         let base = invasion.and_then(|it| here.iter().find(|(index, _)| all[*index].name == it.at)).map(point);
         let largest = base.map_or(0.0, |base| base.iter().copied().fold(0.0, f64::max));
         vec![match base.filter(|_| largest > 0.0) {
-            Some(base) => placed(&|state| if base[state] == 0.0 { (0.5 * usual(state)[1]).min(0.02 * largest) } else { base[state] }),
+            Some(base) => placed(&|state| {
+                if base[state] == 0.0 { (0.5 * usual(state)[1]).min(0.02 * largest) } else { base[state] }
+            }),
             None => placed(&|state| 0.5 * usual(state)[1]),
         }]
     }
@@ -139,25 +180,43 @@ impl Deriver<'_> {
     /// Over the stretch in which the regime changes.
     fn diagram(&mut self, parameter: usize, stretches: &[Vec<usize>], invasion: Option<&Invasion>) {
         let ([first, .., last], sets) = (stretches, &self.symbols().samples.sets) else { return };
-        let (name, [lo, hi]) = (self.study.parameters.keys()[parameter].clone(), self.study.parameters[parameter].range());
+        let (name, [lo, hi]) =
+            (self.study.parameters.keys()[parameter].clone(), self.study.parameters[parameter].range());
         let ends = [first[first.len() - 1], last[0]];
         let [from, to] = ends.map(|set| sets[set][parameter]);
         let (own, gap) = (sets[0][parameter], 0.5 * (to - from).max(from.abs()).max(to.abs()));
-        let [from, to] = if lo > 0.0 { [from.min(own) / 4.0, to.max(own.min(4.0 * to)) * 1.5] } else { [from.min(own) - gap, to.max(own) + gap] };
+        let [from, to] = if lo > 0.0 {
+            [from.min(own) / 4.0, to.max(own.min(4.0 * to)) * 1.5]
+        } else {
+            [from.min(own) - gap, to.max(own) + gap]
+        };
         let range = [rounded(from).max(lo), rounded(to).min(hi)];
         let mut axis = vec![("of".to_owned(), string(&name)), ("range".to_owned(), list(range.map(decimal)))];
         let mut shown: Vec<usize> = (0..self.size()).filter(|it| !self.compiled.counters().contains(it)).collect();
         if let Some(invasion) = invasion {
-            shown = Vec::from_iter(invasion.compartments.iter().copied().rev().min_by_key(|&it| !self.is_called_infected(it)));
+            shown = Vec::from_iter(
+                invasion.compartments.iter().copied().rev().min_by_key(|&it| !self.is_called_infected(it)),
+            );
             let values = ends.map(|set| invasion.values[set]);
-            if invasion.parameter == Some(parameter) && values[0] < values[1] && self.draft.outline.reproduction.as_ref().is_some_and(|it| it.has_formula) {
+            if invasion.parameter == Some(parameter)
+                && values[0] < values[1]
+                && self.draft.outline.reproduction.as_ref().is_some_and(|it| it.has_formula)
+            {
                 let top = rounded(1.3 * values[1].max(1.5).max(invasion.values[0].min(4.0)));
-                axis = vec![("of".into(), string(&invasion.name)), ("through".into(), string(&name)), ("range".into(), list(["0".into(), decimal(top)]))];
+                axis = vec![
+                    ("of".into(), string(&invasion.name)),
+                    ("through".into(), string(&name)),
+                    ("range".into(), list(["0".into(), decimal(top)])),
+                ];
             }
         }
         let shown = self.state_names(&shown[shown.len().saturating_sub(3)..]);
-        self.draft.figure = vec![("kind", string("bifurcation")), ("x", inline(axis)), ("y", list(shown.iter().map(|it| string(it))))];
-        let figure = ["bifurcation".into()].into_iter().chain((2..).map(|it| format!("bifurcation-{it}"))).find(|id: &String| !self.study.figures.contains_key(id));
+        self.draft.figure =
+            vec![("kind", string("bifurcation")), ("x", inline(axis)), ("y", list(shown.iter().map(|it| string(it))))];
+        let figure = ["bifurcation".into()]
+            .into_iter()
+            .chain((2..).map(|it| format!("bifurcation-{it}")))
+            .find(|id: &String| !self.study.figures.contains_key(id));
         self.draft.outline.diagram = figure.map(|figure| Diagram { figure, parameter: name, range });
     }
 }

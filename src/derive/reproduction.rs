@@ -44,7 +44,8 @@ struct Split {
 impl Deriver<'_> {
     pub fn reproduction(&mut self, all: &[Equilibrium]) -> Option<Invasion> {
         let candidates = all.iter().filter_map(|base| Some((base, self.split_at(base)?)));
-        let (base, (split, evidence)) = candidates.collect::<Vec<_>>().into_iter().rev().max_by_key(|(_, (_, evidence))| *evidence)?;
+        let (base, (split, evidence)) =
+            candidates.collect::<Vec<_>>().into_iter().rev().max_by_key(|(_, (_, evidence))| *evidence)?;
         let parameter = self.transmission_parameter(&split);
         let (name, has_formula) = self.name_number(&split, &base.name, parameter).ok()?;
         let names = self.state_names(&split.compartments);
@@ -58,10 +59,19 @@ impl Deriver<'_> {
             self.draft.omit(Gap::NoReproductionFormula, vec![name.clone()]);
         }
         let (new, at) = (split.new.into_iter().flatten().collect(), base.name.clone());
-        self.draft.outline.reproduction = Some(Threshold { name: name.clone(), at: at.clone(), compartments: names, new, is_infection: evidence[0], has_formula });
+        self.draft.outline.reproduction = Some(Threshold {
+            name: name.clone(),
+            at: at.clone(),
+            compartments: names,
+            new,
+            is_infection: evidence[0],
+            has_formula,
+        });
         // The number is stated in the first parameter in which it is linear.
         let solved = self.writer.abbreviations.iter().find(|it| it.is_threshold).and_then(|it| it.solved.first());
-        let parameter = solved.map(|it| it.0).or(parameter).and_then(|it| if let Meaning::Parameter(index) = self.symbols().meaning(it) { Some(*index) } else { None });
+        let parameter = solved.map(|it| it.0).or(parameter).and_then(|it| {
+            if let Meaning::Parameter(index) = self.symbols().meaning(it) { Some(*index) } else { None }
+        });
         Some(Invasion { name, at, compartments: split.compartments, parameter, values: split.radii })
     }
 
@@ -71,12 +81,19 @@ impl Deriver<'_> {
         let at = base.rational()?;
         let transfers = self.transfers();
         let evidence = |own: &Self, states: &[usize]| {
-            let converts = transfers.iter().any(|(from, to, is_nonlinear)| *is_nonlinear && base.present.contains(from) && states.contains(to));
+            let converts = transfers
+                .iter()
+                .any(|(from, to, is_nonlinear)| *is_nonlinear && base.present.contains(from) && states.contains(to));
             let is_named = states.iter().any(|&it| own.is_called_infected(it));
-            [is_named && (converts || states.len() == own.size() && states.iter().all(|&it| own.is_called_infected(it))), converts]
+            [
+                is_named
+                    && (converts || states.len() == own.size() && states.iter().all(|&it| own.is_called_infected(it))),
+                converts,
+            ]
         };
         if let Some(own) = &self.study.reproduction {
-            let states = Some(compartments(self.study)).filter(|states| states.iter().all(|it| !base.present.contains(it)))?;
+            let states =
+                Some(compartments(self.study)).filter(|states| states.iter().all(|it| !base.present.contains(it)))?;
             let term = |name: &String| own.new.get(name).map(|it| it.text.clone());
             let new: Vec<Option<String>> = own.compartments.iter().map(term).collect();
             return Some((self.attempt(|it| it.split(&states, new, &at)).ok()?, evidence(self, &states)));
@@ -85,11 +102,15 @@ impl Deriver<'_> {
         let rates: Vec<NodeId> = absent.iter().map(|&it| self.rates[it]).collect();
         let entries = self.writer.symbols.graph.jacobian(&rates, absent.iter().copied());
         let entries = self.attempt(|it| it.writer.symbols.of_nodes(&entries, &at)).ok()?;
-        let mut blocks: Vec<Vec<usize>> = irreducible_blocks(absent.len(), |i, j| !entries[i * absent.len() + j].is_zero());
+        let mut blocks: Vec<Vec<usize>> =
+            irreducible_blocks(absent.len(), |i, j| !entries[i * absent.len() + j].is_zero());
         blocks.iter_mut().flatten().for_each(|place| *place = absent[*place]);
-        blocks.retain(|block| (block.len() > 1 || evidence(self, block).contains(&true)) && self.best_split(block, &at).is_some());
+        blocks.retain(|block| {
+            (block.len() > 1 || evidence(self, block).contains(&true)) && self.best_split(block, &at).is_some()
+        });
         let best = blocks.iter().map(|block| evidence(self, block)[1]).max()?;
-        let mut states: Vec<usize> = blocks.into_iter().filter(|block| evidence(self, block)[1] == best).flatten().collect();
+        let mut states: Vec<usize> =
+            blocks.into_iter().filter(|block| evidence(self, block)[1] == best).flatten().collect();
         states.sort();
         Some((self.best_split(&states, &at)?, evidence(self, &states)))
     }
@@ -98,7 +119,13 @@ impl Deriver<'_> {
     fn best_split(&mut self, states: &[usize], at: &Bindings) -> Option<Split> {
         let gains = self.attempt(|it| it.gains(states, at)).ok()?;
         (0..4).filter(|rank| gains.iter().any(|gain| gain.rank == *rank)).find_map(|rank| {
-            let terms = |to: usize| gains.iter().filter(|gain| gain.to == to && gain.rank <= rank).map(|gain| gain.text.as_str()).collect::<Vec<_>>();
+            let terms = |to: usize| {
+                gains
+                    .iter()
+                    .filter(|gain| gain.to == to && gain.rank <= rank)
+                    .map(|gain| gain.text.as_str())
+                    .collect::<Vec<_>>()
+            };
             let new = (0..states.len()).map(|to| Some(terms(to).join(" + ")).filter(|it| !it.is_empty())).collect();
             self.attempt(|it| it.split(states, new, at)).ok().filter(|split| split.radii.iter().any(|it| *it > 1.0))
         })
@@ -120,10 +147,13 @@ impl Deriver<'_> {
         let columns = [&births, &losses].map(|entries| entries.iter().map(column).collect::<Vec<_>>());
         let (size, mut radii) = (states.len(), Vec::new());
         for sample in 0..symbols.samples.len() {
-            let [f, v] = columns.each_ref().map(|all| linear::Matrix::from_fn(size, size, |i, j| all[i * size + j].as_ref().map_or(0.0, |it| it[sample])));
+            let [f, v] = columns.each_ref().map(|all| {
+                linear::Matrix::from_fn(size, size, |i, j| all[i * size + j].as_ref().map_or(0.0, |it| it[sample]))
+            });
             let inverse = inverse(&v).filter(|it| it.iter().chain(f.iter()).all(|x| x.is_finite()));
             // Where the equilibrium itself is out of range, nothing is asked.
-            let is_placed = at.iter().flatten().all(|it| symbols.sign(it) != Some(false)) && f.iter().all(|x| *x >= 0.0);
+            let is_placed =
+                at.iter().flatten().all(|it| symbols.sign(it) != Some(false)) && f.iter().all(|x| *x >= 0.0);
             let Some(inverse) = inverse.filter(|_| is_placed) else {
                 radii.push(f64::NAN);
                 continue;
@@ -132,9 +162,17 @@ impl Deriver<'_> {
             if has_gain || inverse.row_iter().any(|row| row.sum() <= 0.0) {
                 return Err(TooLarge);
             }
-            radii.push(eigenvalues(&(f * inverse)).map_or(f64::NAN, |all| all.into_iter().map(modulus).fold(0.0, f64::max)));
+            radii.push(
+                eigenvalues(&(f * inverse)).map_or(f64::NAN, |all| all.into_iter().map(modulus).fold(0.0, f64::max)),
+            );
         }
-        Ok(Split { compartments: states.to_vec(), new, births: Matrix::from_rows(&births), losses: Matrix::from_rows(&losses), radii })
+        Ok(Split {
+            compartments: states.to_vec(),
+            new,
+            births: Matrix::from_rows(&births),
+            losses: Matrix::from_rows(&losses),
+            radii,
+        })
     }
 
     /// One that is in the terms of new cases. Those that are in the fewest other terms come first, and then a `beta`.
@@ -145,18 +183,25 @@ impl Deriver<'_> {
         let rank = |variable: usize| {
             let &Meaning::Parameter(index) = self.symbols().meaning(variable) else { return None };
             let (name, parameter) = self.study.parameters.get_index(index)?;
-            let is_factor = |entry: &Fraction| entry.factors().any(|(factor, power)| power == 1 && factor.as_variable() == Some(variable));
+            let is_factor = |entry: &Fraction| {
+                entry.factors().any(|(factor, power)| power == 1 && factor.as_variable() == Some(variable))
+            };
             let is_elsewhere = split.losses.0.iter().flatten().any(|entry| entry.variables().contains(variable));
-            let is_usable = parameter.range()[0] < parameter.range()[1] && typed.iter().any(|it| it.name() == Some(name)) && entries().any(is_factor);
+            let is_usable = parameter.range()[0] < parameter.range()[1]
+                && typed.iter().any(|it| it.name() == Some(name))
+                && entries().any(is_factor);
             let is_beta = name.to_lowercase().starts_with("beta") || name.starts_with('β');
-            is_usable.then(|| (is_elsewhere, !is_beta, usize::MAX - entries().filter(|it| is_factor(it)).count(), index, variable))
+            is_usable.then(|| {
+                (is_elsewhere, !is_beta, usize::MAX - entries().filter(|it| is_factor(it)).count(), index, variable)
+            })
         };
         entries().map(Fraction::variables).collect::<VariableSet>().iter().filter_map(rank).min().map(|it| it.4)
     }
 
     /// With whether it has a formula. Strains that do not infect each other get a number each.
     fn name_number(&mut self, split: &Split, at: &str, parameter: Option<usize>) -> Budgeted<(String, bool)> {
-        let roots = self.attempt(|it| perron_roots(&split.births, &split.losses, &|value| Ok(it.writer.write(value)?.text())));
+        let roots =
+            self.attempt(|it| perron_roots(&split.births, &split.losses, &|value| Ok(it.writer.write(value)?.text())));
         let is_short = |root: &String| parse(root).is_ok_and(|it| cost(&it) <= MAX_LENGTH);
         let roots = roots.ok().flatten().filter(|roots| !roots.is_empty() && roots.iter().all(is_short));
         let authored = self.authored_number(&split.radii);
@@ -168,7 +213,9 @@ impl Deriver<'_> {
                 let several = several.unwrap_or_default();
                 let names = self.names.family("R", &(1..=several.len()).map(|it| it.to_string()).collect::<Vec<_>>());
                 let mut several: Vec<&String> = several.iter().collect();
-                several.sort_by_key(|root| self.study.parameters.keys().map(|name| !root.contains(name.as_str())).collect::<Vec<_>>());
+                several.sort_by_key(|root| {
+                    self.study.parameters.keys().map(|name| !root.contains(name.as_str())).collect::<Vec<_>>()
+                });
                 for (own, root) in names.iter().zip(several) {
                     self.define_number(own, root.clone());
                     self.attempt(|it| it.make_threshold(own, root, None))?;
@@ -206,12 +253,23 @@ impl Deriver<'_> {
         let expr = parse(formula).map_err(|_| TooLarge)?;
         let (inner, power) = match &expr.kind {
             Kind::Call(Function::Elementary(Unary::Sqrt), inner) => (&inner[0], 2),
-            Kind::Arithmetic(Operator::Pow, inner, exponent) if let Kind::Arithmetic(Operator::Div, _, n) = &exponent.kind && let Kind::Number { value, .. } = n.kind => (&**inner, value as u32),
+            Kind::Arithmetic(Operator::Pow, inner, exponent)
+                if let Kind::Arithmetic(Operator::Div, _, n) = &exponent.kind
+                    && let Kind::Number { value, .. } = n.kind =>
+            {
+                (&**inner, value as u32)
+            }
             _ => (&expr, 1),
         };
-        let (whole, inner) = (self.writer.symbols.of_expr(&expr, &[])?, self.writer.symbols.of_expr(inner, &[])?.factored()?);
+        let (whole, inner) =
+            (self.writer.symbols.of_expr(&expr, &[])?, self.writer.symbols.of_expr(inner, &[])?.factored()?);
         let is_known = |it: &Abbreviation| matches!(self.writer.symbols.meaning(it.variable), Meaning::Named(own, _) if own == name);
-        let known = self.writer.abbreviations.iter().position(is_known).map(|place| self.writer.abbreviations.remove(place).variable);
+        let known = self
+            .writer
+            .abbreviations
+            .iter()
+            .position(is_known)
+            .map(|place| self.writer.abbreviations.remove(place).variable);
         let variable = known.map_or_else(|| self.writer.symbols.variable(Meaning::Named(name.into(), whole)), Ok)?;
         self.writer.abbreviate(variable, (&inner, power), parameter)?;
         self.writer.abbreviations.last_mut().expect("one was just added").is_threshold = true;

@@ -86,7 +86,8 @@ impl Samples {
         let count = (DRAWN * 8 / study.states.len().max(8)).max(DRAWN / 6);
         let mut shares = Shares::new(study, &own);
         let (mut sets, mut lines) = (vec![own.clone()], Vec::new());
-        let varied: Vec<usize> = (0..own.len()).filter(|&i| study.parameters[i].range()[0] < study.parameters[i].range()[1]).collect();
+        let varied: Vec<usize> =
+            (0..own.len()).filter(|&i| study.parameters[i].range()[0] < study.parameters[i].range()[1]).collect();
         for &parameter in varied.iter().take(MAX_LINES) {
             let mut line = Line { parameter, sets: Vec::new() };
             for value in steps(&study.parameters[parameter]) {

@@ -31,7 +31,8 @@ impl Deriver<'_> {
         let name = self.state(state);
         let about = self.study.states[state].description.about.iter().chain([name]).map(|it| it.to_lowercase());
         let is_denied = |it: &str| ["uninf", "non", "not "].iter().any(|word| it.contains(word));
-        let is_letter = name.starts_with(['I', 'i']) && (name.chars().count() <= 2 || !name.chars().nth(1).is_some_and(char::is_alphabetic));
+        let is_letter = name.starts_with(['I', 'i'])
+            && (name.chars().count() <= 2 || !name.chars().nth(1).is_some_and(char::is_alphabetic));
         is_letter || about.into_iter().any(|it| INFECTED.iter().any(|word| it.contains(word)) && !is_denied(&it))
     }
 
@@ -40,9 +41,11 @@ impl Deriver<'_> {
         let (graph, size) = (&self.symbols().graph, self.size());
         let (sums, varies) = (expand(graph, &self.rates), graph.uses_variable_below(size));
         let mut found = Vec::new();
-        for (from, (term, loss)) in sums.iter().enumerate().flat_map(|(from, sum)| sum.iter().map(move |it| (from, it))) {
+        for (from, (term, loss)) in sums.iter().enumerate().flat_map(|(from, sum)| sum.iter().map(move |it| (from, it)))
+        {
             let is_nonlinear = term.keys().filter(|factor| varies[factor.index()]).count() > 1;
-            let gains = |to: &usize| *loss < 0.into() && sums[*to].get(term).is_some_and(|gain| (gain + loss).is_zero());
+            let gains =
+                |to: &usize| *loss < 0.into() && sums[*to].get(term).is_some_and(|gain| (gain + loss).is_zero());
             found.extend((0..size).filter(gains).map(|to| (from, to, is_nonlinear)));
         }
         found
@@ -51,7 +54,8 @@ impl Deriver<'_> {
     /// The groups of states that such transfers join.
     pub fn populations(&self) -> Vec<Vec<usize>> {
         let transfers = self.transfers();
-        let are_joined = |a: usize, b: usize| transfers.iter().any(|&(from, to, _)| [(a, b), (b, a)].contains(&(from, to)));
+        let are_joined =
+            |a: usize, b: usize| transfers.iter().any(|&(from, to, _)| [(a, b), (b, a)].contains(&(from, to)));
         let mut groups = irreducible_blocks(self.size(), are_joined);
         groups.iter_mut().for_each(|group| group.sort());
         groups.sort();
@@ -67,11 +71,20 @@ impl Deriver<'_> {
             Kind::Arithmetic(Operator::Sub, a, b) => [self.terms(a, at)?, turned(self.terms(b, at)?)].concat(),
             Kind::Arithmetic(operator @ (Operator::Mul | Operator::Div), a, b) => {
                 let right = if *operator == Operator::Mul { self.factor(b, at)? } else { vec![(true, (**b).clone())] };
-                let product = |(a, b): (&Signed, &Signed)| (a.0 == b.0, Expr::new(Kind::Arithmetic(*operator, a.1.clone().into(), b.1.clone().into())));
-                self.factor(a, at)?.iter().flat_map(|a| right.iter().map(move |b| (a, b))).map(product).take(MAX_TERMS + 1).collect()
+                let product = |(a, b): (&Signed, &Signed)| {
+                    (a.0 == b.0, Expr::new(Kind::Arithmetic(*operator, a.1.clone().into(), b.1.clone().into())))
+                };
+                self.factor(a, at)?
+                    .iter()
+                    .flat_map(|a| right.iter().map(move |b| (a, b)))
+                    .map(product)
+                    .take(MAX_TERMS + 1)
+                    .collect()
             }
             Kind::Name(name) if let Some(formula) = self.study.definitions.get(name) => {
-                Some(self.factor(&formula.expr, at)?).filter(|terms| terms.len() > 1).unwrap_or(vec![(true, expr.clone())])
+                Some(self.factor(&formula.expr, at)?)
+                    .filter(|terms| terms.len() > 1)
+                    .unwrap_or(vec![(true, expr.clone())])
             }
             _ => vec![(true, expr.clone())],
         };
@@ -81,7 +94,8 @@ impl Deriver<'_> {
     fn factor(&mut self, expr: &Expr, at: &Bindings) -> Budgeted<Vec<Signed>> {
         let terms = self.terms(expr, at)?;
         let value = (terms.len() > 1).then(|| self.writer.symbols.of_expr(expr, at).ok()).flatten();
-        let is_whole = terms.iter().all(|term| term.0) || value.is_some_and(|value| self.symbols().sign(&value) == Some(true));
+        let is_whole =
+            terms.iter().all(|term| term.0) || value.is_some_and(|value| self.symbols().sign(&value) == Some(true));
         Ok(if is_whole { vec![(true, expr.clone())] } else { terms })
     }
 
@@ -108,7 +122,8 @@ impl Deriver<'_> {
                 let rest = loss.minus(slope)?;
                 is_covered &= rest.is_zero() || self.symbols().sign(&rest) == Some(true);
             }
-            let rank = [is_nonlinear && !is_covered, !slopes[gain.to].is_zero(), !is_covered, true].iter().position(|it| *it);
+            let rank =
+                [is_nonlinear && !is_covered, !slopes[gain.to].is_zero(), !is_covered, true].iter().position(|it| *it);
             gains.push(Gain { rank: rank.unwrap_or_default(), ..gain });
         }
         Ok(gains)

@@ -90,7 +90,15 @@ impl<'a> Symbols<'a> {
     pub fn new(study: &'a Study, graph: Graph) -> Self {
         let samples = Samples::new(study);
         let everywhere = Points { samples: (0..samples.len()).collect(), states: Vec::new() };
-        Self { study, samples, everywhere, graph, table: Vec::new(), lowered: HashMap::new(), signs: RefCell::default() }
+        Self {
+            study,
+            samples,
+            everywhere,
+            graph,
+            table: Vec::new(),
+            lowered: HashMap::new(),
+            signs: RefCell::default(),
+        }
     }
 
     pub fn meaning(&self, variable: usize) -> &Meaning {
@@ -163,7 +171,12 @@ impl<'a> Symbols<'a> {
         nodes.iter().map(|node| known[node].clone()).collect()
     }
 
-    fn converted(&mut self, node: NodeId, at: &Bindings, known: &HashMap<NodeId, Budgeted<Fraction>>) -> Budgeted<Fraction> {
+    fn converted(
+        &mut self,
+        node: NodeId,
+        at: &Bindings,
+        known: &HashMap<NodeId, Budgeted<Fraction>>,
+    ) -> Budgeted<Fraction> {
         let (n, of) = (self.study.states.len(), |node: NodeId| known[&node].clone());
         match self.graph.node(node) {
             Node::Constant(..) if let Some(rational) = self.graph.rational(node) => Ok(rational.into()),
@@ -258,7 +271,9 @@ impl<'a> Symbols<'a> {
             for (variable, power) in monomial.powers() {
                 (0..power).for_each(|_| term.iter_mut().zip(&columns[&variable]).for_each(|(term, x)| *term *= x));
             }
-            sums.iter_mut().zip(term).for_each(|([sum, scale], term)| (*sum, *scale) = (*sum + term, *scale + term.abs()));
+            sums.iter_mut()
+                .zip(term)
+                .for_each(|([sum, scale], term)| (*sum, *scale) = (*sum + term, *scale + term.abs()));
         }
         sums.into_iter().map(|[sum, scale]| if sum.abs() <= CANCELLED * scale { 0.0 } else { sum }).collect()
     }

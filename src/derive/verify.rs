@@ -22,7 +22,8 @@ fn mentions(formula: &str, name: &str) -> bool {
 
 pub fn verify(study: &Study, draft: &mut Draft, seed: u64) -> Result<(), Failure> {
     let mut compiled = CompiledStudy::new(&extended(study, &draft.tables(study))?)?;
-    let formulas: Vec<String> = draft.equilibria.iter().filter(|(_, it)| it.at.is_some()).map(|(name, _)| format!("{name}.solves")).collect();
+    let formulas: Vec<String> =
+        draft.equilibria.iter().filter(|(_, it)| it.at.is_some()).map(|(name, _)| format!("{name}.solves")).collect();
     let findings = check(&compiled, &formulas, &Options { seed, ..Options::default() });
     for finding in findings.iter().filter(|finding| finding.verdict != Verdict::Holds) {
         withdraw(draft, finding.id.trim_end_matches(".solves"));
@@ -37,7 +38,11 @@ pub fn verify(study: &Study, draft: &mut Draft, seed: u64) -> Result<(), Failure
     }
     conjectures.sort_by_key(|it| if it.topic == Topic::Instability { Topic::Stability } else { it.topic });
     let (referee, assumption) = (Referee::new(&compiled, seed), draft.outline.assumption.clone());
-    let passed: Vec<_> = conjectures.par_iter().with_max_len(1).map(|it| first_that_holds(&referee, it, assumption.as_deref())).collect();
+    let passed: Vec<_> = conjectures
+        .par_iter()
+        .with_max_len(1)
+        .map(|it| first_that_holds(&referee, it, assumption.as_deref()))
+        .collect();
     for (Conjecture { id, topic, equilibrium, forms, gap, .. }, passed) in conjectures.into_iter().zip(passed) {
         let Some((place, claim, finding)) = passed else {
             gap.into_iter().for_each(|gap| draft.omit(gap, equilibrium.iter().cloned().collect()));
@@ -46,14 +51,25 @@ pub fn verify(study: &Study, draft: &mut Draft, seed: u64) -> Result<(), Failure
         let Statement { given, iff, then, .. } = forms[place].clone();
         let topic = if then.starts_with("transcritical(") { Topic::Transcritical } else { topic };
         let (is_equivalence, is_proved) = (iff.is_some(), finding.proof.is_some());
-        draft.outline.theorems.push(Theorem { id, topic, equilibrium, condition: iff.or(given), is_equivalence, is_proved });
+        draft.outline.theorems.push(Theorem {
+            id,
+            topic,
+            equilibrium,
+            condition: iff.or(given),
+            is_equivalence,
+            is_proved,
+        });
         draft.claims.push(claim);
     }
     Ok(())
 }
 
 /// The position of the form, the form with the assumption, and what was found.
-fn first_that_holds(referee: &Referee, conjecture: &Conjecture, assumption: Option<&str>) -> Option<(usize, Statement, Finding)> {
+fn first_that_holds(
+    referee: &Referee,
+    conjecture: &Conjecture,
+    assumption: Option<&str>,
+) -> Option<(usize, Statement, Finding)> {
     let compiled = referee.compiled;
     conjecture.forms.iter().enumerate().find_map(|(place, form)| {
         let statement = form.clone().given(Statement::all(assumption.into_iter().chain(form.given.as_deref())));

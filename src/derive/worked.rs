@@ -56,10 +56,13 @@ impl<'a> Algebra<'a> {
     /// In states and parameters, under the claim's `let`.
     pub fn formula(&mut self, expr: &Expr, claim: &Statement) -> Option<String> {
         let (inner, name) = match &expr.kind {
-            Kind::Call(Function::Form(FormName::At), arguments) if self.0.formula_of(&arguments[0]).is_err() => (&arguments[1], arguments[0].name()),
+            Kind::Call(Function::Form(FormName::At), arguments) if self.0.formula_of(&arguments[0]).is_err() => {
+                (&arguments[1], arguments[0].name())
+            }
             _ => (expr, None),
         };
-        let written = self.0.attempt(|it| it.worked_out(inner, claim).and_then(|value| it.writer.write(&value))).ok()?;
+        let written =
+            self.0.attempt(|it| it.worked_out(inner, claim).and_then(|value| it.writer.write(&value))).ok()?;
         let formula = name.map_or(written.text(), |name| at_equilibrium(self.0.study, &written.text(), name));
         parse(&formula).is_ok_and(|it| cost(&it) <= MAX_LENGTH).then_some(formula)
     }
@@ -68,7 +71,11 @@ impl<'a> Algebra<'a> {
     pub fn eigenvalues(&mut self, equilibrium: &Expr, claim: &Statement) -> Vec<String> {
         let written = self.0.attempt(|it| {
             let blocks = it.named_jacobian(equilibrium)?.blocks().into_iter().filter(|block| block.size() == 1);
-            blocks.map(|block| Ok(it.constrained(block.0[0][0].clone(), claim).and_then(|value| it.writer.write(&value))?.text())).collect()
+            blocks
+                .map(|block| {
+                    Ok(it.constrained(block.0[0][0].clone(), claim).and_then(|value| it.writer.write(&value))?.text())
+                })
+                .collect()
         });
         written.unwrap_or_default()
     }
@@ -92,7 +99,10 @@ impl Deriver<'_> {
 
     fn constrained(&mut self, mut value: Fraction, claim: &Statement) -> Budgeted<Fraction> {
         for (name, formula) in claim.constraints.iter().rev() {
-            let variable = self.writer.symbols.variable(Meaning::Parameter(self.study.parameters.get_index_of(name).ok_or(TooLarge)?))?;
+            let variable = self
+                .writer
+                .symbols
+                .variable(Meaning::Parameter(self.study.parameters.get_index_of(name).ok_or(TooLarge)?))?;
             let tied = self.value(&parse(formula).map_err(|_| TooLarge)?, &[])?;
             value = value.substituted(variable, &tied)?.ok_or(TooLarge)?;
         }
@@ -109,9 +119,9 @@ impl Deriver<'_> {
         let study = self.study;
         expr.rewriting(&mut |part| match &part.kind {
             Kind::Name(name) => Some(self.without_forms(&study.definitions.get(name)?.expr)),
-            Kind::Coordinate { .. } | Kind::Call(Function::Form(_), _) => {
-                Some(self.form(part).and_then(|value| parse(&self.writer.fraction(&value)?.text()).map_err(|_| TooLarge)))
-            }
+            Kind::Coordinate { .. } | Kind::Call(Function::Form(_), _) => Some(
+                self.form(part).and_then(|value| parse(&self.writer.fraction(&value)?.text()).map_err(|_| TooLarge)),
+            ),
             _ => None,
         })
     }
@@ -120,13 +130,20 @@ impl Deriver<'_> {
         budget::spend(1000)?;
         let (name, arguments) = match &form.kind {
             Kind::Call(Function::Form(name), arguments) if !arguments.is_empty() => (name, arguments),
-            Kind::Coordinate { state, .. } => return self.formula_of(form)?.swap_remove(self.study.states.get_index_of(state).ok_or(TooLarge)?).ok_or(TooLarge),
+            Kind::Coordinate { state, .. } => {
+                return self
+                    .formula_of(form)?
+                    .swap_remove(self.study.states.get_index_of(state).ok_or(TooLarge)?)
+                    .ok_or(TooLarge);
+            }
             _ => return Err(TooLarge),
         };
         match name {
             FormName::At => self.formula_of(&arguments[0]).and_then(|at| self.value(&arguments[1], &at)),
             FormName::Det => self.named_jacobian(&arguments[0])?.determinant(),
-            FormName::Trace => Fraction::sum(self.named_jacobian(&arguments[0])?.0.into_iter().enumerate().map(|(i, row)| row[i].clone())),
+            FormName::Trace => Fraction::sum(
+                self.named_jacobian(&arguments[0])?.0.into_iter().enumerate().map(|(i, row)| row[i].clone()),
+            ),
             FormName::Charpoly => {
                 let power: usize = text(&arguments[1]).parse().map_err(|_| TooLarge)?;
                 self.named_jacobian(&arguments[0])?.charpoly()?.get(power).cloned().ok_or(TooLarge)
@@ -135,7 +152,9 @@ impl Deriver<'_> {
                 let at = arguments[0].name().and_then(|name| self.study.equilibria.get(name)).ok_or(TooLarge)?;
                 self.writer.symbols.of_expr(&reproduction_number(self.study, at, false).map_err(|_| TooLarge)?, &[])
             }
-            FormName::Count | FormName::Cycles | FormName::Maximum | FormName::Root | FormName::Integral => Err(TooLarge),
+            FormName::Count | FormName::Cycles | FormName::Maximum | FormName::Root | FormName::Integral => {
+                Err(TooLarge)
+            }
         }
     }
 }

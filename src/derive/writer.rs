@@ -8,11 +8,11 @@ use dashu_int::ops::UnsignedAbs;
 
 use super::symbols::{Meaning, Points, Symbols};
 use crate::algebra::exact::{Budgeted, Fraction, Monomial, Polynomial, TooLarge, VariableSet};
+use crate::expr::Binary;
 use crate::expr::ast::Expr;
 use crate::expr::function::Function;
 use crate::expr::parse::parse;
 use crate::expr::print::text;
-use crate::expr::Binary;
 
 /// A sum with more terms is not worth grouping: it would stay too long to read.
 const MAX_TERMS: usize = 250;
@@ -133,7 +133,12 @@ impl<'a> Writer<'a> {
 
     /// From here on, `name` is used where that is shorter. Its `power` is `value`. The `first` parameter is the first to
     /// give way to it.
-    pub fn abbreviate(&mut self, variable: usize, (value, power): (&Fraction, u32), first: Option<usize>) -> Budgeted<()> {
+    pub fn abbreviate(
+        &mut self,
+        variable: usize,
+        (value, power): (&Fraction, u32),
+        first: Option<usize>,
+    ) -> Budgeted<()> {
         let named = value.denominator().expand()?.times(&Polynomial::variable(variable).power(power)?)?;
         let equation = value.numerator().expand()?.minus(&named);
         let is_factor = |it: usize| value.factors().any(|(factor, _)| factor.as_variable() == Some(it));
@@ -158,8 +163,11 @@ impl<'a> Writer<'a> {
         let mut all = vec![value.factored().unwrap_or_else(|_| value.clone())];
         let ways = self.abbreviations.iter().flat_map(|it| &it.solved).filter(|it| value.variables().contains(it.0));
         all.extend(ways.filter(|_| value.size() <= MAX_TERMS).filter_map(|way| with(value, way)));
-        let thresholds: Vec<_> = self.abbreviations.iter().filter(|it| it.is_threshold).filter_map(|it| it.solved.first()).collect();
-        all.extend(thresholds.iter().filter(|_| thresholds.len() > 1).try_fold(value.clone(), |value, way| with(&value, way)));
+        let thresholds: Vec<_> =
+            self.abbreviations.iter().filter(|it| it.is_threshold).filter_map(|it| it.solved.first()).collect();
+        all.extend(
+            thresholds.iter().filter(|_| thresholds.len() > 1).try_fold(value.clone(), |value, way| with(&value, way)),
+        );
         all
     }
 
@@ -170,7 +178,13 @@ impl<'a> Writer<'a> {
             let shows_sign = variant.factors().any(|(factor, _)| self.is_excess(factor));
             Some((own.effort() + if shows_sign { 0 } else { SHOWN_SIGN + SYMBOL * usize::from(place > 0) }, own))
         };
-        self.variants(value).into_iter().enumerate().filter_map(written).min_by_key(|it| it.0).map(|it| it.1).ok_or(TooLarge)
+        self.variants(value)
+            .into_iter()
+            .enumerate()
+            .filter_map(written)
+            .min_by_key(|it| it.0)
+            .map(|it| it.1)
+            .ok_or(TooLarge)
     }
 
     /// As one quotient, or with the denominator shared out among the terms.
@@ -179,12 +193,14 @@ impl<'a> Writer<'a> {
         if let [Term { is_negative: true, .. }] = whole.0[..] {
             whole = Written(vec![self.product(value, true)?]);
         }
-        let longest = value.factors().filter(|(factor, power)| *power == 1 && factor.len() > 1).max_by_key(|it| it.0.len());
+        let longest =
+            value.factors().filter(|(factor, power)| *power == 1 && factor.len() > 1).max_by_key(|it| it.0.len());
         let Some((sum, _)) = longest.filter(|_| value.factors().any(|(_, power)| power < 0)) else { return Ok(whole) };
         let rest = value.times(&Fraction::of_factor(sum, -1));
-        let shared = self.groupings(sum)?.into_iter().filter_map(|parts| {
-            self.joined(&parts.iter().map(|part| part.times(&rest)).collect::<Vec<_>>()).ok()
-        });
+        let shared = self
+            .groupings(sum)?
+            .into_iter()
+            .filter_map(|parts| self.joined(&parts.iter().map(|part| part.times(&rest)).collect::<Vec<_>>()).ok());
         let most = whole.effort().saturating_sub(SHOWN_SIGN);
         Ok(shared.filter(|it| it.effort() < most).min_by_key(Written::effort).unwrap_or(whole))
     }
@@ -198,7 +214,9 @@ impl<'a> Writer<'a> {
     fn terms(&self, value: &Fraction) -> Budgeted<Written> {
         match self.with_squares(value)?.factors().collect::<Vec<_>>()[..] {
             _ if value.is_zero() => Ok(Written::default()),
-            [(sum, 1)] if sum.len() > 1 && self.known_sum(sum).is_none() && value.coefficient().is_one() => self.sum(sum),
+            [(sum, 1)] if sum.len() > 1 && self.known_sum(sum).is_none() && value.coefficient().is_one() => {
+                self.sum(sum)
+            }
             [(sum, 1)] if sum.len() > 1 && self.known_sum(sum).is_none() && value.negated().coefficient().is_one() => {
                 Ok(self.sum(sum)?.negated())
             }
@@ -212,7 +230,8 @@ impl<'a> Writer<'a> {
 
     /// The effort of a product whose sums are left as they are.
     fn first_look(&self, value: &Fraction) -> usize {
-        let term = |(monomial, _): &(Monomial, _)| monomial.powers().map(|it| self.effort(it.0)).sum::<usize>().max(SYMBOL);
+        let term =
+            |(monomial, _): &(Monomial, _)| monomial.powers().map(|it| self.effort(it.0)).sum::<usize>().max(SYMBOL);
         let factor = |(factor, _): (&Polynomial, i32)| match self.known_sum(factor) {
             Some(variable) => self.effort(variable),
             None => BRACKETS + factor.terms().iter().map(term).sum::<usize>(),
@@ -253,8 +272,14 @@ impl<'a> Writer<'a> {
         let mut options = Vec::new();
         for (sum, name) in self.sums.iter().filter(|(sum, _)| sum.variables().is_within(polynomial.variables())) {
             for variable in sum.variables().iter() {
-                let Some([rest, _]) = sum.linear(variable).filter(|it| it[1] == Polynomial::constant(1)) else { continue };
-                options.push(polynomial.substituted(variable, &Polynomial::variable(*name).minus(&rest), &Polynomial::constant(1))?);
+                let Some([rest, _]) = sum.linear(variable).filter(|it| it[1] == Polynomial::constant(1)) else {
+                    continue;
+                };
+                options.push(polynomial.substituted(
+                    variable,
+                    &Polynomial::variable(*name).minus(&rest),
+                    &Polynomial::constant(1),
+                )?);
             }
         }
         // A sum that is plainly positive is to stay so.
@@ -293,7 +318,9 @@ impl<'a> Writer<'a> {
     /// In a product, rates go before the parameters that have a capital, and those before names, states and functions.
     fn rank(&self, variable: usize) -> (u8, usize) {
         match self.symbols.meaning(variable) {
-            Meaning::Parameter(index) => (self.symbols.study.parameters.keys()[*index].starts_with(char::is_uppercase).into(), *index),
+            Meaning::Parameter(index) => {
+                (self.symbols.study.parameters.keys()[*index].starts_with(char::is_uppercase).into(), *index)
+            }
             Meaning::Named(text, _) if text.starts_with('(') => (2, variable),
             Meaning::Named(..) | Meaning::Measured(..) => (3, variable),
             Meaning::State(index) => (4, *index),
@@ -346,11 +373,15 @@ impl<'a> Writer<'a> {
     /// If it `stands_alone`, a difference takes up its minus sign.
     fn product(&self, value: &Fraction, stands_alone: bool) -> Budgeted<Term> {
         let value = &self.with_squares(value)?;
-        let mut factors: Vec<(&Polynomial, i32, bool)> = value.factors().map(|(it, power)| (it, power, self.is_turned(it))).collect();
+        let mut factors: Vec<(&Polynomial, i32, bool)> =
+            value.factors().map(|(it, power)| (it, power, self.is_turned(it))).collect();
         let turns = factors.iter().filter(|(_, power, is_turned)| *is_turned && power % 2 != 0).count();
         let mut is_negative = (*value.coefficient() < 0.into()) != (turns % 2 == 1);
         let takes_sign = |it: &&mut (&Polynomial, i32, bool)| {
-            it.1 == 1 && self.known_sum(it.0).is_none() && it.0.has_both_signs() && self.symbols.polynomial_sign(it.0).is_none()
+            it.1 == 1
+                && self.known_sum(it.0).is_none()
+                && it.0.has_both_signs()
+                && self.symbols.polynomial_sign(it.0).is_none()
         };
         if let Some(factor) = factors.iter_mut().find(takes_sign).filter(|_| is_negative && stands_alone) {
             (factor.2, is_negative) = (!factor.2, false);
@@ -364,7 +395,10 @@ impl<'a> Writer<'a> {
                 Some(variable) => (self.symbol(variable)?, self.effort(variable)),
                 None => {
                     let sum = self.sum(factor)?;
-                    (format!("({})", if is_turned { sum.clone().negated() } else { sum.clone() }.text()), BRACKETS + sum.effort())
+                    (
+                        format!("({})", if is_turned { sum.clone().negated() } else { sum.clone() }.text()),
+                        BRACKETS + sum.effort(),
+                    )
                 }
             };
             effort += own + usize::from(power.abs() > 1);

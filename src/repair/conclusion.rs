@@ -59,7 +59,8 @@ impl Trial<'_> {
         let parts = whole.conjuncts();
         let is_false = |part: &&Expr| {
             let Some(claim) = self.compiled(&self.alone(&text(part))).filter(|_| parts.len() > 1) else { return true };
-            let is_blamed = self.counterexample.parts.iter().any(|blamed| part.parts().iter().any(|it| text(it) == blamed.text));
+            let is_blamed =
+                self.counterexample.parts.iter().any(|blamed| part.parts().iter().any(|it| text(it) == blamed.text));
             is_blamed || (self.cost < Cost::Orbits && self.referee.is_plainly_false(&claim))
         };
         let verdicts: Vec<bool> = parts.iter().map(is_false).collect();
@@ -92,7 +93,14 @@ impl Trial<'_> {
 
     /// Whether it is something to be worked out, and not yet a result.
     fn is_task(&self, side: &Expr) -> bool {
-        let is_form = |it: &&Expr| matches!(it.kind, Kind::Prime(_) | Kind::Coordinate { .. } | Kind::Call(Function::Diff | Function::Rate | Function::Form(_), _));
+        let is_form = |it: &&Expr| {
+            matches!(
+                it.kind,
+                Kind::Prime(_)
+                    | Kind::Coordinate { .. }
+                    | Kind::Call(Function::Diff | Function::Rate | Function::Form(_), _)
+            )
+        };
         self.study.parts_of([side]).iter().any(is_form)
     }
 
@@ -104,7 +112,9 @@ impl Trial<'_> {
                 Relation::Equal if is_count(left) => {
                     vec![format!("{} == {}", text(left), sides?[0]), format!("{} <= {}", text(left), text(right))]
                 }
-                Relation::About if right.is_literal() => vec![format!("{} ~ {}", text(left), as_precise(sides?[0], right))],
+                Relation::About if right.is_literal() => {
+                    vec![format!("{} ~ {}", text(left), as_precise(sides?[0], right))]
+                }
                 Relation::Equal => {
                     let kept = [&**left, right].into_iter().find(|side| self.is_task(side))?;
                     vec![format!("{} == {}", text(kept), algebra().formula(kept, &self.claim)?)]
@@ -114,9 +124,14 @@ impl Trial<'_> {
             Kind::Call(Function::Predicate(Predicate::Eigenvalue), arguments) => {
                 let name = text(&arguments[0]);
                 let mut values = algebra().eigenvalues(&arguments[0], &self.claim);
-                let others = parse(&self.claim.then).map(|it| it.conjuncts().into_iter().map(text).collect::<Vec<_>>()).ok()?;
+                let others =
+                    parse(&self.claim.then).map(|it| it.conjuncts().into_iter().map(text).collect::<Vec<_>>()).ok()?;
                 values.sort_by_key(|value| strsim::levenshtein(value, &text(&arguments[1])));
-                values.iter().map(|value| format!("eigenvalue({name}, {value})")).filter(|it| !others.contains(it)).collect()
+                values
+                    .iter()
+                    .map(|value| format!("eigenvalue({name}, {value})"))
+                    .filter(|it| !others.contains(it))
+                    .collect()
             }
             _ => return None,
         })
@@ -128,10 +143,17 @@ impl Trial<'_> {
         let [name, region] = &arguments[..] else { return Vec::new() };
         // It must be one that holds the whole interior, or the repair would claim more.
         let is_sign = |it: &&Expr| match &it.kind {
-            Kind::Compare(_, rest) => matches!(&rest[..], [(Relation::Greater | Relation::GreaterOrEqual, zero)] if text(zero) == "0"),
+            Kind::Compare(_, rest) => {
+                matches!(&rest[..], [(Relation::Greater | Relation::GreaterOrEqual, zero)] if text(zero) == "0")
+            }
             kind => !matches!(kind, Kind::Arithmetic(Operator::Sub, ..) | Kind::Neg(_) | Kind::Not(_)),
         };
-        let positive = self.study.states.iter().filter(|(_, state)| state.range()[0] == 0.0).map(|(name, _)| format!("{name} > 0"));
+        let positive = self
+            .study
+            .states
+            .iter()
+            .filter(|(_, state)| state.range()[0] == 0.0)
+            .map(|(name, _)| format!("{name} > 0"));
         match Statement::all([text(region)].into_iter().chain(positive)) {
             _ if region.parts().iter().all(is_sign) => vec![format!("attracts({})", text(name))],
             within => within.map(|it| format!("attracts({}, {it})", text(name))).into_iter().collect(),
@@ -139,7 +161,9 @@ impl Trial<'_> {
     }
 
     fn opposites(&self, part: &Expr) -> Vec<String> {
-        let call = |predicate: Predicate, arguments: &[Expr]| text(&Expr::new(Kind::Call(Function::Predicate(predicate), arguments.to_vec())));
+        let call = |predicate: Predicate, arguments: &[Expr]| {
+            text(&Expr::new(Kind::Call(Function::Predicate(predicate), arguments.to_vec())))
+        };
         match &part.kind {
             Kind::Not(inner) => vec![text(inner)],
             Kind::Call(Function::Predicate(Predicate::Eigenvalue), _) => Vec::new(),
@@ -150,7 +174,8 @@ impl Trial<'_> {
             }
             Kind::Compare(first, rest) if let [(relation, right)] = &rest[..] => {
                 let weak = [(Relation::Less, Relation::LessOrEqual), (Relation::Greater, Relation::GreaterOrEqual)];
-                let relations = weak.into_iter().filter(|it| it.0 == *relation).map(|it| it.1).chain(reversed(*relation));
+                let relations =
+                    weak.into_iter().filter(|it| it.0 == *relation).map(|it| it.1).chain(reversed(*relation));
                 relations.map(|it| text(&Expr::new(Kind::Compare(first.clone(), vec![(it, right.clone())])))).collect()
             }
             _ => Vec::new(),

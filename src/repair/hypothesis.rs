@@ -60,10 +60,14 @@ impl Trial<'_> {
         let has_states = seen.iter().all(|it| !it.state.is_empty());
         let question = |condition: &String| {
             let question = compiled.question(&self.study.formula_as(condition, Use::Condition).ok()?.expr).ok()?;
-            (question.cost() <= self.cost.min(Cost::Search) && (has_states || !question.has_free_state())).then_some(question)
+            (question.cost() <= self.cost.min(Cost::Search) && (has_states || !question.has_free_state()))
+                .then_some(question)
         };
-        let (places, questions): (Vec<usize>, Vec<Question>) = conditions.iter().enumerate().filter_map(|(place, it)| Some((place, question(it)?))).unzip();
-        let answers = |one: &Observation| compiled.answers(&questions, &one.parameters, one.state.get(..size).unwrap_or(&compiled.model().initial));
+        let (places, questions): (Vec<usize>, Vec<Question>) =
+            conditions.iter().enumerate().filter_map(|(place, it)| Some((place, question(it)?))).unzip();
+        let answers = |one: &Observation| {
+            compiled.answers(&questions, &one.parameters, one.state.get(..size).unwrap_or(&compiled.model().initial))
+        };
         let mut columns = vec![vec![None; seen.len()]; conditions.len()];
         for (row, answers) in seen.par_iter().map(answers).collect::<Vec<_>>().into_iter().enumerate() {
             places.iter().zip(answers).for_each(|(&place, answer)| columns[place][row] = answer.as_truth());
@@ -75,7 +79,8 @@ impl Trial<'_> {
     fn comparisons_on_offer(&self, thresholds: &[String]) -> Vec<([String; 2], usize)> {
         let (study, then) = (self.study, parse(&self.claim.then).ok());
         let stated = study.claims.values().filter(|claim| claim.role == ClaimRole::Stated);
-        let mut authored: Vec<Expr> = stated.flat_map(|claim| claim.given.iter().chain(&claim.iff)).map(|it| it.expr.clone()).collect();
+        let mut authored: Vec<Expr> =
+            stated.flat_map(|claim| claim.given.iter().chain(&claim.iff)).map(|it| it.expr.clone()).collect();
         let mut computed = thresholds.to_vec();
         for (name, formula) in &study.definitions {
             match is_condition(&formula.expr) {
@@ -84,7 +89,9 @@ impl Trial<'_> {
             }
         }
         let own: Vec<[String; 2]> = then.iter().flat_map(comparisons).collect();
-        for difference in own.iter().filter_map(|[less, _]| parse(&format!("({})", less.replacen(" < ", ") - (", 1))).ok()) {
+        for difference in
+            own.iter().filter_map(|[less, _]| parse(&format!("({})", less.replacen(" < ", ") - (", 1))).ok())
+        {
             computed.extend(Algebra::new(self.referee.compiled).signs(&difference, &self.claim));
         }
         computed.extend(study.states.keys().map(|name| format!("{name} > 0")));
@@ -92,8 +99,12 @@ impl Trial<'_> {
         // A hypothesis that repeats the conclusion is no repair, and one about another equilibrium changes the subject.
         let is_apt = |[less, greater]: &[String; 2]| {
             let mirrored = greater.split_once(" > ").map(|(left, right)| format!("{right} < {left}"));
-            let is_foreign = |part: &&Expr| part.name().is_some_and(|it| study.equilibria.contains_key(it) && !names.contains(&it)) || matches!(part.kind, Kind::Call(Function::Form(_), _));
-            !own.iter().any(|it| it[0] == *less || Some(&it[0]) == mirrored.as_ref()) && parse(less).is_ok_and(|it| !it.parts().iter().any(is_foreign))
+            let is_foreign = |part: &&Expr| {
+                part.name().is_some_and(|it| study.equilibria.contains_key(it) && !names.contains(&it))
+                    || matches!(part.kind, Kind::Call(Function::Form(_), _))
+            };
+            !own.iter().any(|it| it[0] == *less || Some(&it[0]) == mirrored.as_ref())
+                && parse(less).is_ok_and(|it| !it.parts().iter().any(is_foreign))
         };
         let mut all = IndexMap::new();
         let computed = computed.iter().filter_map(|it| parse(it).ok()).map(|it| (it, 1));
@@ -111,13 +122,16 @@ impl Trial<'_> {
     fn fitted(&self, offered: &[([String; 2], usize)], seen: &[Observation]) -> Option<(String, bool)> {
         let columns = self.truths(&offered.iter().flat_map(|(pair, _)| pair.clone()).collect::<Vec<_>>(), seen);
         let literal = |(pair, (_, cost)): (&[Truths], &(_, usize))| {
-            let side = |(less, greater): (&Option<bool>, &Option<bool>)| (less != greater).then_some(*less == Some(true));
+            let side =
+                |(less, greater): (&Option<bool>, &Option<bool>)| (less != greater).then_some(*less == Some(true));
             Literal { truth: pair[0].iter().zip(&pair[1]).map(side).collect(), cost: *cost }
         };
         let literals: Vec<Literal> = columns.chunks(2).zip(offered).map(literal).collect();
         let target: Truths = seen.iter().map(|it| it.then).collect();
         let found = fit(&target, &literals)?;
-        let written = |clause: &Vec<(usize, bool)>| clause.iter().map(|&(place, is_less)| offered[place].0[usize::from(!is_less)].clone()).collect();
+        let written = |clause: &Vec<(usize, bool)>| {
+            clause.iter().map(|&(place, is_less)| offered[place].0[usize::from(!is_less)].clone()).collect()
+        };
         let condition = joined(&found.clauses.iter().map(written).collect::<Vec<_>>())?;
         is_wide(&self.truths(std::slice::from_ref(&condition), seen)[0]).then_some((condition, found.is_exact))
     }
@@ -129,9 +143,16 @@ impl Trial<'_> {
         let count = parts.len();
         for place in (0..count).rev() {
             let others = parts.iter().enumerate().filter(|it| it.0 != place).map(|it| it.1.as_str());
-            let implication = Statement { then: parts[place].clone(), iff: None, given: Statement::all(others.chain([condition])), ..self.claim.clone() };
+            let implication = Statement {
+                then: parts[place].clone(),
+                iff: None,
+                given: Statement::all(others.chain([condition])),
+                ..self.claim.clone()
+            };
             // A part that names an equilibrium also says that it exists.
-            let is_plain = parse(&parts[place]).is_ok_and(|it| it.parts().iter().all(|it| it.name().is_none_or(|it| !self.study.equilibria.contains_key(it))));
+            let is_plain = parse(&parts[place]).is_ok_and(|it| {
+                it.parts().iter().all(|it| it.name().is_none_or(|it| !self.study.equilibria.contains_key(it)))
+            });
             if is_plain && self.compiled(&implication).is_some_and(|it| self.referee.prove("", &it).is_some()) {
                 parts.remove(place);
             }
@@ -146,11 +167,18 @@ impl Trial<'_> {
         let telling = [true, false].map(|it| seen.iter().filter(move |one| one.then == Some(it)).take(MIN_SAMPLES));
         let telling: Vec<Observation> = telling.into_iter().flatten().cloned().collect();
         for rows in [&telling[..], seen] {
-            let is_exact = |truths: &Truths| truths.iter().zip(rows).all(|(own, one)| one.then.is_none_or(|it| it == (*own == Some(true)))) && is_wide(truths);
+            let is_exact = |truths: &Truths| {
+                truths.iter().zip(rows).all(|(own, one)| one.then.is_none_or(|it| it == (*own == Some(true))))
+                    && is_wide(truths)
+            };
             let columns = self.truths(&candidates, rows);
-            candidates = candidates.into_iter().zip(columns).filter(|(_, truths)| is_exact(truths)).map(|it| it.0).collect();
+            candidates =
+                candidates.into_iter().zip(columns).filter(|(_, truths)| is_exact(truths)).map(|it| it.0).collect();
         }
-        self.first_that_holds(candidates.into_iter().map(|given| claim.clone().given(Some(given))), RepairKind::Misprint)
+        self.first_that_holds(
+            candidates.into_iter().map(|given| claim.clone().given(Some(given))),
+            RepairKind::Misprint,
+        )
     }
 
     pub fn other_hypothesis<'t>(&mut self, thresholds: &(dyn Fn() -> &'t [String] + Sync)) -> Repaired {
@@ -169,10 +197,15 @@ impl Trial<'_> {
         }
         let offered = self.comparisons_on_offer(thresholds());
         let added = self.fitted(&offered, &seen).and_then(|(condition, is_exact)| match claim.iff {
-            Some(_) => self.first_that_holds(is_exact.then(|| claim.clone().iff(Some(condition))), RepairKind::Threshold),
+            Some(_) => {
+                self.first_that_holds(is_exact.then(|| claim.clone().iff(Some(condition))), RepairKind::Threshold)
+            }
             None => {
                 let (statement, is_replaced) = self.with_condition(&condition);
-                self.first_that_holds([statement], if is_replaced && is_exact { RepairKind::Threshold } else { RepairKind::Hypothesis })
+                self.first_that_holds(
+                    [statement],
+                    if is_replaced && is_exact { RepairKind::Threshold } else { RepairKind::Hypothesis },
+                )
             }
         });
         added.or_else(|| {

@@ -61,7 +61,9 @@ fn with_part(whole: &Expr, old: &Expr, new: &Expr) -> Expr {
 fn sites(expr: &Expr) -> Vec<&Expr> {
     let inner = match &expr.kind {
         Kind::Call(Function::Diff | Function::Rate, _) => Vec::new(),
-        Kind::Call(Function::Form(FormName::At) | Function::Predicate(Predicate::Eigenvalue), arguments) => arguments[1..].iter().collect(),
+        Kind::Call(Function::Form(FormName::At) | Function::Predicate(Predicate::Eigenvalue), arguments) => {
+            arguments[1..].iter().collect()
+        }
         Kind::Call(Function::Form(_) | Function::Predicate(_), _) => Vec::new(),
         _ => expr.children(),
     };
@@ -73,37 +75,64 @@ fn alternatives(study: &Study, part: &Expr, slip: Slip) -> Vec<Expr> {
     let is_asked = |old: &str, new: &&String| old != *new && (stem(old) == stem(new)) == (slip == Slip::Index);
     match (slip, &part.kind) {
         (Slip::Sign, Kind::Arithmetic(Operator::Add, a, b)) => vec![arithmetic(Operator::Sub, a, b)],
-        (Slip::Sign, Kind::Arithmetic(Operator::Sub, a, b)) => vec![arithmetic(Operator::Add, a, b), arithmetic(Operator::Sub, b, a)],
+        (Slip::Sign, Kind::Arithmetic(Operator::Sub, a, b)) => {
+            vec![arithmetic(Operator::Add, a, b), arithmetic(Operator::Sub, b, a)]
+        }
         (Slip::Sign, Kind::Neg(a)) => vec![(**a).clone()],
         (Slip::Sign, Kind::Compare(first, rest)) if let [(relation, right)] = &rest[..] => {
             let turned = reversed(*relation).map(|it| (it, right.clone()));
             let negated = (*relation == Relation::Equal).then(|| parse(&format!("-{}", text(right))).ok()).flatten();
-            turned.into_iter().chain(negated.map(|it| (*relation, it))).map(|link| Expr::new(Kind::Compare(first.clone(), vec![link]))).collect()
+            turned
+                .into_iter()
+                .chain(negated.map(|it| (*relation, it)))
+                .map(|link| Expr::new(Kind::Compare(first.clone(), vec![link])))
+                .collect()
         }
         (Slip::Index | Slip::Name, Kind::Name(old)) => {
             let states = study.states.keys().filter(|_| study.states.contains_key(old) || slip == Slip::Name);
-            let defined = study.definitions.keys().filter(|_| study.definitions.contains_key(old) && slip == Slip::Index);
+            let defined =
+                study.definitions.keys().filter(|_| study.definitions.contains_key(old) && slip == Slip::Index);
             // The author's `X_corrected` is no neighbour of `X_printed`.
             let is_near = |new: &&String| study.parameters.contains_key(*new) || new.len().abs_diff(old.len()) <= 1;
-            study.parameters.keys().chain(states).chain(defined).filter(|new| is_asked(old, new)).filter(is_near).map(named).collect()
+            study
+                .parameters
+                .keys()
+                .chain(states)
+                .chain(defined)
+                .filter(|new| is_asked(old, new))
+                .filter(is_near)
+                .map(named)
+                .collect()
         }
         (Slip::Index, Kind::Coordinate { equilibrium, state }) => {
-            let coordinate = |new: &String| Expr::new(Kind::Coordinate { equilibrium: equilibrium.clone(), state: new.clone() });
+            let coordinate =
+                |new: &String| Expr::new(Kind::Coordinate { equilibrium: equilibrium.clone(), state: new.clone() });
             study.states.keys().filter(|new| *new != state).map(coordinate).collect()
         }
         (Slip::Number, Kind::Number { value, .. }) if value.fract() == 0.0 && (1.0..10.0).contains(value) => {
-            [value + 1.0, value - 1.0, value * 2.0, value / 2.0].into_iter().filter(|it| it.fract() == 0.0 && *it > 0.0).map(number).collect()
+            [value + 1.0, value - 1.0, value * 2.0, value / 2.0]
+                .into_iter()
+                .filter(|it| it.fract() == 0.0 && *it > 0.0)
+                .map(number)
+                .collect()
         }
         (Slip::Number, Kind::Arithmetic(Operator::Mul, a, b)) => vec![arithmetic(Operator::Div, a, b)],
-        (Slip::Number, Kind::Arithmetic(Operator::Div, a, b)) => vec![arithmetic(Operator::Div, b, a), arithmetic(Operator::Mul, a, b)],
+        (Slip::Number, Kind::Arithmetic(Operator::Div, a, b)) => {
+            vec![arithmetic(Operator::Div, b, a), arithmetic(Operator::Mul, a, b)]
+        }
         (Slip::ExtraPart, Kind::Arithmetic(Operator::Add | Operator::Mul, a, b)) => vec![(**a).clone(), (**b).clone()],
         (Slip::ExtraPart, Kind::Arithmetic(_, a, _)) => vec![(**a).clone()],
-        (Slip::MissingExponent, Kind::Name(_) | Kind::Coordinate { .. } | Kind::Arithmetic(Operator::Add | Operator::Sub, ..)) => {
+        (
+            Slip::MissingExponent,
+            Kind::Name(_) | Kind::Coordinate { .. } | Kind::Arithmetic(Operator::Add | Operator::Sub, ..),
+        ) => {
             vec![arithmetic(Operator::Pow, part, &number(2.0))]
         }
-        (Slip::MissingFactor, Kind::Name(_) | Kind::Coordinate { .. }) => {
-            [number(2.0)].into_iter().chain(study.parameters.keys().map(named)).map(|factor| arithmetic(Operator::Mul, &factor, part)).collect()
-        }
+        (Slip::MissingFactor, Kind::Name(_) | Kind::Coordinate { .. }) => [number(2.0)]
+            .into_iter()
+            .chain(study.parameters.keys().map(named))
+            .map(|factor| arithmetic(Operator::Mul, &factor, part))
+            .collect(),
         _ => Vec::new(),
     }
 }
@@ -122,15 +151,26 @@ fn tidied(expr: &Expr) -> Expr {
 /// The likeliest first. The slip may also lie in a definition, which is then written out.
 pub fn neighbours(study: &Study, formula: &str) -> Vec<String> {
     let Ok(whole) = parse(formula) else { return Vec::new() };
-    let opened = |part: &Expr| Some(&study.definitions.get(part.name()?)?.expr).filter(|it| cost(it) <= MAX_LENGTH && !is_condition(it));
+    let opened = |part: &Expr| {
+        Some(&study.definitions.get(part.name()?)?.expr).filter(|it| cost(it) <= MAX_LENGTH && !is_condition(it))
+    };
     let mut all = IndexSet::new();
     for slip in SLIPS.into_iter().filter(|_| cost(&whole) <= MAX_LENGTH) {
         // What is claimed mostly stands on the right.
         for site in sites(&whole).into_iter().rev() {
             let inner = opened(site).into_iter().flat_map(|meaning| {
-                sites(meaning).into_iter().flat_map(move |part| alternatives(study, part, slip).into_iter().map(move |new| with_part(meaning, part, &new)))
+                sites(meaning).into_iter().flat_map(move |part| {
+                    alternatives(study, part, slip).into_iter().map(move |new| with_part(meaning, part, &new))
+                })
             });
-            all.extend(alternatives(study, site, slip).into_iter().chain(inner).map(|new| tidied(&with_part(&whole, site, &new))).filter(says_something).map(|it| text(&it)));
+            all.extend(
+                alternatives(study, site, slip)
+                    .into_iter()
+                    .chain(inner)
+                    .map(|new| tidied(&with_part(&whole, site, &new)))
+                    .filter(says_something)
+                    .map(|it| text(&it)),
+            );
         }
     }
     all.into_iter().collect()
@@ -160,7 +200,11 @@ impl Trial<'_> {
                 constraints[name] = value;
                 Statement { constraints, ..claim.clone() }
             };
-            let is_free = |value: &String| parse(value).is_ok_and(|it| it.parts().iter().all(|it| it.name().is_none_or(|it| !claim.constraints.contains_key(it))));
+            let is_free = |value: &String| {
+                parse(value).is_ok_and(|it| {
+                    it.parts().iter().all(|it| it.name().is_none_or(|it| !claim.constraints.contains_key(it)))
+                })
+            };
             neighbours(study, value).into_iter().filter(is_free).map(with).collect::<Vec<_>>()
         };
         self.first_that_holds(claim.constraints.iter().flat_map(mended), RepairKind::Misprint)

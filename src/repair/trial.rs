@@ -42,7 +42,11 @@ impl<'a> Trial<'a> {
 
     /// With the functions that the author offers to the prover.
     pub fn compiled(&self, statement: &Statement) -> Option<Claim> {
-        Some(Claim { lyapunov: self.original.lyapunov.clone(), dulac: self.original.dulac.clone(), ..self.study.claim(statement)? })
+        Some(Claim {
+            lyapunov: self.original.lyapunov.clone(),
+            dulac: self.original.dulac.clone(),
+            ..self.study.claim(statement)?
+        })
     }
 
     /// Whether it is seen to be true at the counterexample, and a few samples do not refute it.
@@ -67,11 +71,14 @@ impl<'a> Trial<'a> {
         let claim = self.compiled(&statement).filter(|_| statement != self.claim)?;
         self.spend(2)?;
         let finding = Some(self.referee.check(self.id, &claim)).filter(|it| it.verdict == Verdict::Holds)?;
-        let is_sure = finding.proof.is_some() || self.referee.search(&format!("{} again", self.id), &claim).verdict == Verdict::Holds;
+        let is_sure = finding.proof.is_some()
+            || self.referee.search(&format!("{} again", self.id), &claim).verdict == Verdict::Holds;
         is_sure.then_some((statement, Repair { kind, proof: finding.proof, samples: finding.tally.decided }))
     }
 
     pub fn first_that_holds(&mut self, candidates: impl IntoIterator<Item = Statement>, kind: RepairKind) -> Repaired {
-        candidates.into_iter().find_map(|it| if self.is_plausible(&it, it.given != self.claim.given) { self.checked(it, kind) } else { None })
+        candidates.into_iter().find_map(|it| {
+            if self.is_plausible(&it, it.given != self.claim.given) { self.checked(it, kind) } else { None }
+        })
     }
 }

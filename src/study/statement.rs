@@ -56,7 +56,8 @@ impl Statement {
     /// Those of its table in a study file, but for the scenario.
     pub fn lines(&self) -> Vec<String> {
         let ties: Vec<_> = self.constraints.iter().map(|(name, value)| (key(name), string(value))).collect();
-        let conditions = self.conditions().into_iter().filter_map(|(key, value)| Some(format!("{key} = {}", string(value?))));
+        let conditions =
+            self.conditions().into_iter().filter_map(|(key, value)| Some(format!("{key} = {}", string(value?))));
         (!ties.is_empty()).then(|| format!("let = {}", inline(ties))).into_iter().chain(conditions).collect()
     }
 
@@ -83,13 +84,24 @@ impl Study {
     /// None if a file would be refused for it.
     pub fn claim(&self, statement: &Statement) -> Option<Claim> {
         let read = |text: &String, purpose| self.formula_as(text, purpose).ok();
-        let condition = |text: &Option<String>| text.as_ref().map_or(Some(None), |it| read(it, Use::Condition).map(Some));
+        let condition =
+            |text: &Option<String>| text.as_ref().map_or(Some(None), |it| read(it, Use::Condition).map(Some));
         let constraint = |(name, value): (&String, _)| Some((name.clone(), read(value, Use::Fixed)?));
         let then = read(&statement.then, Use::Condition)?;
         let (label, kind, own, note, prose, fault, corrected) = Default::default();
         let place = then.place.clone();
         Some(Claim {
-            remarks: Remarks { expect: Standing::Holds, label, kind, own, note, statement: prose, fault, corrected, place },
+            remarks: Remarks {
+                expect: Standing::Holds,
+                label,
+                kind,
+                own,
+                note,
+                statement: prose,
+                fault,
+                corrected,
+                place,
+            },
             then,
             given: condition(&statement.given)?,
             iff: condition(&statement.iff)?,

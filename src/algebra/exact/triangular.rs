@@ -46,8 +46,11 @@ impl Problem<'_> {
     /// `last` is eliminated only where no other unknown can be, so that any root is most likely one in it.
     pub fn solve_towards(&self, last: Option<usize>, equations: &[Polynomial]) -> Budgeted<Vec<Family>> {
         let mut found = Vec::new();
-        Elimination { unknowns: self.unknowns, is_nonzero: self.is_nonzero, last }
-            .branch(equations, Vec::new(), &mut found)?;
+        Elimination { unknowns: self.unknowns, is_nonzero: self.is_nonzero, last }.branch(
+            equations,
+            Vec::new(),
+            &mut found,
+        )?;
         Ok(found)
     }
 }

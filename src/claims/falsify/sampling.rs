@@ -64,10 +64,7 @@ impl Samples {
                 compiled.system().dimension(),
                 &mut Random::new(self.seed, "surfaces"),
                 |index, take| {
-                    let set = named
-                        .get(index)
-                        .copied()
-                        .unwrap_or_else(|| self.drawn(compiled, index));
+                    let set = named.get(index).copied().unwrap_or_else(|| self.drawn(compiled, index));
                     take(set.values(), &set.results);
                 },
             )
@@ -108,9 +105,7 @@ impl Falsifier<'_> {
                 let set = match index.checked_sub(first) {
                     None => named[index],
                     Some(_) if !self.is_general() => named.first().copied().unwrap_or(&only),
-                    Some(index) if index < MAX_SHARED => {
-                        shared.drawn(self.compiled, index)
-                    }
+                    Some(index) if index < MAX_SHARED => shared.drawn(self.compiled, index),
                     Some(index) => {
                         unshared = shared.draw(self.compiled, index);
                         &unshared
@@ -140,9 +135,7 @@ impl Falsifier<'_> {
         let size = self.compiled.system().dimension().max(3);
         let end = (SURVEYED * self.samples / (size * size * size)).min(MAX_SHARED);
         for first in (self.samples..end).step_by(256) {
-            let trial = |index: usize| {
-                self.try_set(shared.drawn(self.compiled, index), index, Depth::Screening)
-            };
+            let trial = |index: usize| self.try_set(shared.drawn(self.compiled, index), index, Depth::Screening);
             for (case, trial) in (first..end.min(first + 256)).into_par_iter().map(trial).collect::<Vec<_>>() {
                 if trial.fails() || (trial.outcome.fails() && self.claim.iff.is_none()) {
                     self.record(&case, trial, Depth::Screening, Origin::Searched)?;

@@ -26,8 +26,10 @@ fn listed(call: &Call, formulas: &[String]) -> Value {
 
 /// Equations, displayed and ending in a full stop.
 fn displayed<'a>(call: &Call, equations: impl IntoIterator<Item = (Maths, &'a String)>) -> Result<Markup, Diagnostic> {
-    let parsed: Vec<(Maths, Expr)> = equations.into_iter().filter_map(|(left, right)| Some((left, parse(right).ok()?))).collect();
-    let (equations, mut display): (Vec<(Maths, &Expr)>, _) = (parsed.iter().map(|(left, right)| (left.clone(), right)).collect(), Display::default());
+    let parsed: Vec<(Maths, Expr)> =
+        equations.into_iter().filter_map(|(left, right)| Some((left, parse(right).ok()?))).collect();
+    let (equations, mut display): (Vec<(Maths, &Expr)>, _) =
+        (parsed.iter().map(|(left, right)| (left.clone(), right)).collect(), Display::default());
     if !display.side_by_side(&call.notation, &equations) {
         for (left, right) in equations {
             display.punctuate(",");
@@ -45,10 +47,33 @@ fn maths(call: &Call, formula: &str) -> Maths {
 /// None for a study that has no derivation.
 pub fn derived(call: &Call) -> Result<Printed, Diagnostic> {
     let Some(outline) = &call.subject.outline else { return Ok(Printed::Value(().into())) };
-    let Outline { assumption, definitions, sums, edges, totals, equilibria, is_complete, reproduction, theorems, diagram, regimes, omitted } = outline;
+    let Outline {
+        assumption,
+        definitions,
+        sums,
+        edges,
+        totals,
+        equilibria,
+        is_complete,
+        reproduction,
+        theorems,
+        diagram,
+        regimes,
+        omitted,
+    } = outline;
     let (notation, say) = (&call.notation, |markup| phrase(call.context, markup));
-    let edge = |[state, rate]: &'_ [String; 2]| (Maths::new(format!("lr({} |)_({} = 0)", notation.rate_of(notation.name(state)).typst, notation.name(state).typst)), rate.clone());
-    let total = |[sum, rate]: &[String; 2]| (notation.rate_of(Maths::new("")) + maths(call, sum).within("(@)"), rate.clone());
+    let edge = |[state, rate]: &'_ [String; 2]| {
+        (
+            Maths::new(format!(
+                "lr({} |)_({} = 0)",
+                notation.rate_of(notation.name(state)).typst,
+                notation.name(state).typst
+            )),
+            rate.clone(),
+        )
+    };
+    let total =
+        |[sum, rate]: &[String; 2]| (notation.rate_of(Maths::new("")) + maths(call, sum).within("(@)"), rate.clone());
     let [edges, totals] = [edges.iter().map(edge).collect::<Vec<_>>(), totals.iter().map(total).collect()]
         .map(|rows| displayed(call, rows.iter().map(|(left, right)| (left.clone(), right))));
     let theorems = theorems.iter().map(|it| {
@@ -62,10 +87,12 @@ pub fn derived(call: &Call) -> Result<Printed, Diagnostic> {
             uses => uses(call, claim.conditions().into_iter().filter_map(|it| it.1).chain(claim.constraints.values())),
         }
     });
-    let reproduction = reproduction.as_ref().map(|it| context! {
-        name => it.name.as_str(), at => it.at.as_str(), infection => it.is_infection, formula => it.has_formula,
-        compartments => listed(call, &it.compartments), size => it.compartments.len(),
-        new => listed(call, &it.new), new_count => it.new.len(),
+    let reproduction = reproduction.as_ref().map(|it| {
+        context! {
+            name => it.name.as_str(), at => it.at.as_str(), infection => it.is_infection, formula => it.has_formula,
+            compartments => listed(call, &it.compartments), size => it.compartments.len(),
+            new => listed(call, &it.new), new_count => it.new.len(),
+        }
     });
     Ok(Printed::Value(context! {
         assumption => assumption.as_ref().map(|it| say(notation.text(it))),
@@ -97,7 +124,12 @@ fn equilibrium(call: &Call, described: &Described) -> Result<Value, Diagnostic> 
         })
     });
     let entries: Vec<Option<Expr>> = jacobian.iter().map(|entry| parse(entry).ok()).collect();
-    let mut matrix = Vec::from_iter((!entries.is_empty()).then(|| symbolic_matrix(call, notation.name(name).within("J(@)"), "J", &entries)).into_iter().flatten());
+    let mut matrix = Vec::from_iter(
+        (!entries.is_empty())
+            .then(|| symbolic_matrix(call, notation.name(name).within("J(@)"), "J", &entries))
+            .into_iter()
+            .flatten(),
+    );
     matrix.retain(|display| !display.is_empty());
     matrix.last_mut().into_iter().for_each(|last| last.punctuate("."));
     let single = |block: &Block| if let Block::Eigenvalue(value) = block { Some(value.clone()) } else { None };
@@ -116,7 +148,8 @@ fn block(call: &Call, block: &Block) -> Result<Value, Diagnostic> {
     let say = |markup| phrase(call.context, markup);
     Ok(match block {
         Block::Pair { trace, determinant } => {
-            let equations = [("op(\"tr\")", trace), ("det", determinant)].map(|(left, right)| (Maths::new(left), right));
+            let equations =
+                [("op(\"tr\")", trace), ("det", determinant)].map(|(left, right)| (Maths::new(left), right));
             context! { kind => "pair", display => say(displayed(call, equations)?), uses => uses(call, [trace, determinant]) }
         }
         Block::Larger { polynomial, criterion, determinant } => context! {

@@ -115,7 +115,10 @@ pub fn remarks(call: &Call, finding: &Finding, notes: bool) -> Vec<Markup> {
     let repair = repairs::remark(call, finding).filter(|_| notes);
     if call.subject.is_unexpected(finding) {
         let expected = call.words.word(&format!("verdicts.{}", key_of(&remarks.expect)));
-        return [call.words.say("evidence.unexpected", &[("verdict", expected)]).strong()].into_iter().chain(repair).collect();
+        return [call.words.say("evidence.unexpected", &[("verdict", expected)]).strong()]
+            .into_iter()
+            .chain(repair)
+            .collect();
     }
     remarks.note.iter().filter(|_| notes).map(|note| call.authored(note.trim())).chain(repair).collect()
 }

@@ -125,8 +125,19 @@ const ABOUT_VALUES: [&str; 16] = [
 ];
 
 /// Those that print no result but a verdict.
-pub const NO_RESULTS: [&str; 11] =
-    ["derived", "suggestion", "theorem", "argument", "chain", "rescaling", "statement", "claim_table", "figure", "refer", "assuming"];
+pub const NO_RESULTS: [&str; 11] = [
+    "derived",
+    "suggestion",
+    "theorem",
+    "argument",
+    "chain",
+    "rescaling",
+    "statement",
+    "claim_table",
+    "figure",
+    "refer",
+    "assuming",
+];
 
 pub fn register(environment: &mut Environment, context: &Arc<Context>) {
     for &(name, helper) in HELPERS {

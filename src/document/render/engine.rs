@@ -83,7 +83,9 @@ impl Engine {
         environment.add_function(WRAPPER, move |callee: Value| shared.wrap(callee));
         let (own, known) = (context.clone(), places.clone());
         environment.set_loader(move |name| {
-            if let Some(source) = name.strip_prefix("templates/").map_or(Ok(None), |name| automatic(&own, name)).map_err(refuse)? {
+            if let Some(source) =
+                name.strip_prefix("templates/").map_or(Ok(None), |name| automatic(&own, name)).map_err(refuse)?
+            {
                 return Ok(Some(prepare(&own, &known, name, &source.text, &whole(&source))));
             }
             let project = &own.job.project;

@@ -85,7 +85,11 @@ fn named_source(files: &dyn Files, item: &Item) -> Option<Arc<Source>> {
     read_source(files, &path).map_err(|error| item.report(error.at(&item.place).hint(hint))).ok()
 }
 
-fn load_with(files: &dyn Files, source: &Arc<Source>, kept: impl FnOnce(&mut Loader, Own) -> Option<Own>) -> Result<Study, Failure> {
+fn load_with(
+    files: &dyn Files,
+    source: &Arc<Source>,
+    kept: impl FnOnce(&mut Loader, Own) -> Option<Own>,
+) -> Result<Study, Failure> {
     let mut loader = Loader { files, problems: Problems::default(), chain: Vec::new(), draft: Draft::default() };
     let own = loader.file(source).and_then(|own| kept(&mut loader, own));
     let study = own.and_then(|own| assemble(loader.draft, &own, files, &loader.problems));
