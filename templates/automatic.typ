@@ -6,6 +6,8 @@
 
 <% if m.about %><<= m.about =>><% endif %>
 
+<% if d and d.equilibria %><<= say("derived.overview") =>> <<= say("derived.verdicts") =>><% endif %>
+
 == <<= say("automatic.model") =>>
 
 <<= say("automatic.equations", n=size) =>>

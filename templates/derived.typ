@@ -30,7 +30,7 @@
 <%- endmacro %>
 
 <% macro gaps(kinds, about=none) -%>
-  <%- for gap in d.omitted if gap.kind in kinds and (not about or gap.about == about) %> <<= say("derived.gaps." ~ gap.kind, names=gap.names) =>><% endfor -%>
+  <%- for gap in d.omitted if gap.kind in kinds and (not about or gap.about == about) %> <<= say("derived.gaps." ~ gap.kind, n=gap.count, names=gap.names) =>><% endfor -%>
 <%- endmacro %>
 
 <# An equilibrium: which states it has, its formula, and when it exists. #>
@@ -38,7 +38,7 @@
   <%- set name = maths(e.name) -%>
   <%- set theorems = d.theorems | selectattr("equilibrium", "eq", e.name) | list -%>
   <%- if r and e.name == r.at and r.infection -%>
-    <<= say("derived.free", name=name, absent=e.absent) =>>
+    <<= say("derived.free", n=e.absent_count, name=name, absent=e.absent) =>>
   <%- elif not e.present_count -%>
     <<= say("derived.origin", name=name) =>>
   <%- elif e.absent_count -%>
@@ -60,13 +60,15 @@
 <<= where(e.root.uses) =>>
     <%- endif -%>
   <%- endif -%>
-  <%- if e.formula %> <<= say("derived.thus" if e.root else "derived.given_by") =>>
+  <%- if not e.present_count -%>
+    <%- set _ = definitions([e.name], missing=true) -%>
+  <%- elif e.formula %> <<= say("derived.thus" if e.root else "derived.given_by") =>>
 <<= definitions([e.name], missing=true, end=".") or definitions(e.name, end=".") =>>
   <%- endif -%>
   <<= gaps(["no_formula", "long_formula"], e.name) =>>
   <%- set existence = theorems | selectattr("topic", "eq", "existence") | list -%>
   <%- set counts = theorems | selectattr("topic", "eq", "count") | list -%>
-  <%- if not existence %> <<= gaps(["existence"], e.name) or say("derived.always_exists") =>><% endif %>
+  <%- if not existence and e.present_count %> <<= gaps(["existence"], e.name) or say("derived.always_exists") =>><% endif %>
 
 <<= stated(theorems | selectattr("topic", "eq", "root") | list, kind="lemma") =>>
 
@@ -93,21 +95,22 @@
       <%- if block.display %> <<= say("derived.here") =>>
 <<= block.display =>>
       <%- endif -%>
+    <%- elif block.kind == "unstable" %> <<= say("derived.symptoms." ~ block.symptom, value=block.value) =>><<= where(block.uses) =>>
+    <%- elif block.kind == "invasion" %> <<= say("derived.invasion", matrix="$F - V$" | safe, number=maths(block.number)) =>>
     <%- else %> <<= say("derived.long_block", size=block.size) =>>
     <%- endif -%>
   <%- endfor -%>
 <%- endmacro %>
 
-== <<= say("derived.titles.bounds") =>>
-
-<% set positivity = d.theorems | selectattr("topic", "eq", "positivity") | list %>
-<% set bounds = d.theorems | selectattr("topic", "eq", "bounds") | list %>
-<<= say("derived.verdicts") =>>
-<%- if d.assumption %> <<= say("derived.assumption", condition=d.assumption) =>><% endif %>
+<% if d.assumption %><<= say("derived.assumption", condition=d.assumption) =>><% endif %>
 <%- if d.sums %> <<= say("derived.sums") =>>
 <<= definitions(d.sums, end=".") =>>
 <%- endif %>
 
+== <<= say("derived.titles.bounds") =>>
+
+<% set positivity = d.theorems | selectattr("topic", "eq", "positivity") | list %>
+<% set bounds = d.theorems | selectattr("topic", "eq", "bounds") | list %>
 <% if positivity %>
 <<= say("derived.meaningful") =>>
 <<= stated(positivity, kind="proposition") =>>
@@ -120,7 +123,12 @@
 <% endif %>
 <% endif %>
 
-<% if d.totals %><<= say("derived.totals", n=d.total_count) =>>
+<% if d.totals -%>
+<%- set names = definitions(d.populations, missing=true, end=".") -%>
+<%- if names %><<= say("derived.let") =>>
+<<= names =>>
+<%- endif %>
+<<= say("derived.totals", n=d.populations | length) =>>
 <<= d.totals =>>
 <%- endif %>
 <%- if bounds %> <<= say("derived.bounded") =>><% endif %>
@@ -133,7 +141,7 @@
 <%- if m.conserved %> <<= say("automatic.totals", n=m.total_count, totals=m.totals) =>><% endif %>
 <%- if m.counter_count %> <<= say("automatic.counters", n=m.counter_count, counters=m.counters) =>><% endif %>
 <<= say("derived.found" if d.complete else "derived.found_some", n=d.equilibria | length) =>>
-<<= gaps(["faces", "continuum", "out_of_range", "unconfirmed"]) =>>
+<<= gaps(["faces", "unsolved", "continuum", "out_of_range", "unconfirmed"]) =>>
 
 <% for e in d.equilibria %>
 <<= presented(e) =>>
@@ -146,8 +154,16 @@
 <<= say("derived.split", name=maths(r.at), F="$F$" | safe, V="$V$" | safe) =>>
 <<= reproduction(r.at, expand=false, end=".") =>>
 <% if r.formula -%>
+<%- set formula = definitions([r.name], missing=true, end=".") or definitions(r.name, end=".") -%>
+<%- for one in d.theorems if one.topic == "reproduction" %>
+<<= theorem(one.id, kind="proposition", argument=false) =>>[
+  <<= say("derived.radius", matrix="$F V^(-1)$" | safe) =>>
+  <<= formula =>>
+]
+<% else -%>
 <<= say("derived.radius", matrix="$F V^(-1)$" | safe) =>>
-<<= definitions([r.name], missing=true, end=".") or definitions(r.name, end=".") =>>
+<<= formula =>>
+<%- endfor %>
 <%- else -%>
 <<= say("derived.no_radius", matrix="$F V^(-1)$" | safe, name=maths(r.name)) =>>
 <%- set _ = definitions([r.name], missing=true) %>
@@ -162,8 +178,11 @@
 
 <<= say("automatic.found", n=found | length) =>>
 <<= say("derived.table", table=refer("tab:equilibria")) =>>
+<%- if m.solves %> <<= say("automatic.solves", table=refer("tab:claims")) =>><% endif %>
 
 <<= equilibrium_table() =>>
+
+<% if m.solves %><<= claim_table(m.solves) =>><% endif %>
 
 == <<= say("derived.titles.stability") =>>
 
@@ -179,14 +198,15 @@
 <% set theorems = d.theorems | selectattr("equilibrium", "eq", e.name) | list %>
 <% set local = theorems | selectattr("topic", "in", ["stability", "instability"]) | list %>
 <% set is_told = e.eigenvalue_count or e.blocks %>
-<% if is_told and local and local[0].proved and not local[0].uses | reject("in", [r.name] if r else []) | reject("in", d.sums) | list %>
+<% if is_told and local and local[0].proved and not e.blocks | selectattr("kind", "eq", "long") | list and not local[0].uses | select("in", e.blocks | selectattr("kind", "eq", "larger") | map(attribute="uses") | sum(start=[])) | list %>
 <<= stated(local, argument=false) =>>
 #proof[
   <<= spectrum(e) =>>
-  <% if local[0].topic == "instability" -%>
+  <% if e.blocks and e.blocks[0].kind == "unstable" -%>
+  <%- elif local[0].topic == "instability" -%>
     <<= say("derived.hence.unstable" if not local[0].condition else "derived.hence.unstable_if", name=maths(e.name), condition=local[0].condition or "") =>>
   <%- elif local[0].exact -%>
-    <<= say("derived.hence.exactly", condition=local[0].condition) =>>
+    <<= say("derived.hence.exactly" if theorems | selectattr("topic", "eq", "existence") | list else "derived.hence.just", condition=local[0].condition) =>>
   <%- else -%>
     <<= say("derived.hence.if" if local[0].condition else "derived.hence.always", name=maths(e.name), condition=local[0].condition or "") =>>
   <%- endif %>
@@ -207,7 +227,8 @@
 <<= say("derived.global") =>><<= gaps(["attraction"]) =>>
 
 <% for one in attraction + lasting %>
-<<= stated([one]) =>>
+<<= stated([one], argument=false) =>>
+<% if one.proof %>#proof[<<= one.proof =>>]<% endif %>
 <% endfor %>
 <% endif %>
 
@@ -218,7 +239,7 @@
 <% for e in d.equilibria %>
 <% set own = changes | selectattr("equilibrium", "eq", e.name) | list %>
 <% for topics in [["transcritical", "forward", "backward"], ["fold"], ["hopf", "criticality"]] %>
-<% for parameter, group in own | selectattr("topic", "in", topics) | groupby("critical", default="") %>
+<% for parameter, group in own | selectattr("topic", "in", topics) | groupby("critical") %>
 <<= say("derived.crossing." ~ topics[0], name=maths(e.name)) =>>
 <%- if group[0].topic in ["forward", "backward"] %> <<= say("derived.direction", name=maths(e.name)) =>><% endif %>
 <<= stated(group) =>>
@@ -229,7 +250,11 @@
 <% if d.diagram %>
 <% set points = bifurcations(d.diagram.parameter, d.diagram.from, d.diagram.to) %>
 <<= say("derived.diagram", figure=refer("fig:" ~ d.diagram.figure), parameter=maths(d.diagram.parameter)) =>>
-<%- for point in points[:6] %> <<= say("derived.point", kind=point.name, parameter=maths(d.diagram.parameter), value=point.value) =>><% endfor %>
+<%- set met = namespace(points=[]) %>
+<%- for point in points[:6] %>
+  <%- set met.points = met.points + [say("derived.point", kind=point.name, parameter=maths(d.diagram.parameter), value=point.value)] %>
+<%- endfor %>
+<%- if points %> <<= say("derived.points", list=met.points) =>><% endif %>
 
 <<= figure(d.diagram.figure) =>>
 <% endif %>
@@ -274,7 +299,7 @@
 
 <% set others = m.figures | reject("in", shown.ids) | list %>
 <% set drawn = others | reject("in", m.repeated) | list %>
-<<= say("automatic.fates_in", table=refer("tab:fates")) =>>
+<<= say("derived.fates", table=refer("tab:fates")) =>>
 <%- if drawn %> <<= say("derived.further_figures", n=drawn | length, first=refer("fig:" ~ drawn[0]), last=refer("fig:" ~ drawn[-1])) =>><% endif %>
 
 <<= fate_table() =>>
@@ -289,23 +314,16 @@
 
 <<= theory_table() =>>
 
-<% set formulas = m.solves + d.theorems | selectattr("topic", "eq", "reproduction") | map(attribute="id") | list %>
-<% if formulas %>
-#lead[<<= say("automatic.solves", table=refer("tab:claims")) =>>]
-
-<<= claim_table(formulas) =>>
-<% endif %>
-
 == <<= say("derived.titles.conclusion") =>>
 
 <% if r %><<= say("derived.conclusion.threshold." ~ tone, name=maths(r.name)) =>><% endif %>
 <%- for e in d.equilibria %>
   <%- set own = d.theorems | selectattr("equilibrium", "eq", e.name) | list %>
   <%- set name = maths(e.name) %>
-  <%- set local = own | selectattr("topic", "in", ["stability", "instability"]) | first %>
-  <%- set global = own | selectattr("topic", "eq", "attraction") | first %>
+  <%- set local = own | selectattr("topic", "in", ["stability", "instability"]) | first | default(none) %>
+  <%- set global = own | selectattr("topic", "eq", "attraction") | first | default(none) %>
   <%- if local and local.topic == "instability" and not local.condition %> <<= say("derived.conclusion.unstable", name=name) =>>
-  <%- elif local and local.topic == "stability" %> <<= say("derived.conclusion." ~ ("exactly" if local.exact else "if" if local.condition else "always"), name=name, condition=local.condition or "", theorem=refer("claim:" ~ local.id)) =>>
+  <%- elif local and local.topic == "stability" %> <<= say("derived.conclusion." ~ ("exactly" if local.exact and own | selectattr("topic", "eq", "existence") | list else "just" if local.exact else "if" if local.condition else "always"), name=name, condition=local.condition or "", theorem=refer("claim:" ~ local.id)) =>>
     <%- if global %> <<= say("derived.conclusion." ~ ("global_too" if global.condition == local.condition else "global" if global.condition else "global_always"), condition=global.condition or "", theorem=refer("claim:" ~ global.id)) =>><% endif %>
   <%- endif %>
   <%- for one in own if one.topic in ["backward", "hopf"] %> <<= say("derived.conclusion." ~ one.topic, name=name, theorem=refer("claim:" ~ one.id)) =>><% endfor %>

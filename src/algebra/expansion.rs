@@ -51,6 +51,15 @@ pub fn inverse(term: &Term, coefficient: &RBig) -> Sum {
 }
 
 pub fn expand(graph: &Graph, rates: &[NodeId]) -> Vec<Sum> {
+    let (mut rates, divisors) = multiplied_out(graph, rates);
+    for (divisor, parts) in divisors {
+        rates = without_multiples(graph, &rates, divisor, &parts).unwrap_or(rates);
+    }
+    rates
+}
+
+/// The terms as they were written, and the sums that divide any of them.
+pub fn multiplied_out(graph: &Graph, rates: &[NodeId]) -> (Vec<Sum>, Vec<(NodeId, Sum)>) {
     let scaled = |sum: &Sum, factor| product(sum, &Sum::from([(Term::new(), factor)]));
     let mut sums: HashMap<NodeId, Sum> = HashMap::new();
     // Divisors that differ only in the order of their terms are one factor.
@@ -85,11 +94,7 @@ pub fn expand(graph: &Graph, rates: &[NodeId]) -> Vec<Sum> {
         };
         sums.insert(id, sum.unwrap_or_else(|| single(id, 1)));
     }
-    let mut rates: Vec<Sum> = rates.iter().map(|rate| sums[rate].clone()).collect();
-    for divisor in divisors {
-        rates = without_multiples(graph, &rates, divisor, &sums[&divisor]).unwrap_or(rates);
-    }
-    rates
+    (rates.iter().map(|rate| sums[rate].clone()).collect(), divisors.iter().map(|it| (*it, sums[it].clone())).collect())
 }
 
 /// The sums in a form in which `x/(x + y) + y/(x + y)` is 1: wherever a term is divided by `divisor`, one variable

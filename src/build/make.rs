@@ -48,10 +48,11 @@ impl Maker<'_> {
     pub fn draft(&self) -> Result<Draft, Failure> {
         let (report, studies) = both(Report::load(&*self.files.files, self.found), self.load_studies())?;
         let mut warnings = report.warnings.clone();
-        warnings.extend(studies.iter().flat_map(|study| study.warnings.clone()));
+
         let numerics =
             Arc::new(Numerics::new(self.found, &report, studies, self.tasks.clone(), self.options.sampling.clone())?);
         let subjects = numerics.subjects()?;
+        warnings.extend(subjects.iter().flat_map(|subject| subject.study.warnings.clone()));
         let summary = Summary::new(self.found, &subjects, |name| self.options.set.iter().any(|set| set.0 == name));
         let set: Vec<String> = self.options.set.iter().map(|(name, value)| format!("{name}={}", value.float)).collect();
         let studies = self.found.studies.iter().zip(subjects.iter().map(|subject| &*subject.study));

@@ -48,8 +48,18 @@ impl Numerics {
             if study.is_derived(has_automatic_chapter) {
                 let parts = Keys::new(&study).derivation().with("the seed", &sampling.seed);
                 let task = Task { kind: Kind::Derivation, name: file.id.clone(), parts };
-                let derived: Derivation = tasks.run(&task, || derive(&CompiledStudy::new(&study)?, sampling.seed))?;
-                (study, derivation) = (derived.added_to(&study)?, Some(derived));
+                let derived = tasks.run(&task, || derive(&CompiledStudy::new(&study)?, sampling.seed));
+                match derived.and_then(|derived| Ok((derived.added_to(&study)?, derived))) {
+                    Ok((whole, derived)) => (study, derivation) = (whole, Some(derived)),
+                    // Nobody asked for it, so the chapter can do without.
+                    Err(failure) if study.derive.is_none() => {
+                        let warning = Diagnostic::warning(format!("no theorems could be derived for {}", file.id));
+                        study
+                            .warnings
+                            .push(failure.0.iter().fold(warning, |warning, error| warning.hint(&error.message)));
+                    }
+                    Err(failure) => return Err(failure),
+                }
             }
             let (compiled, names) = (CompiledStudy::new(&study)?, Keys::new(&study).names());
             Ok(Prepared {

@@ -8,7 +8,8 @@ use crate::diagnostic::{Diagnostic, Failure, Severity, all};
 use crate::evaluate::{Doubt, NextGeneration, OrbitEnd, Part, Witness};
 use crate::expr::print::{Notation, number};
 use crate::numeric::search::Evidence;
-use crate::study::{Claim, ClaimRole, Standing, Study};
+use crate::spelling::{key, string};
+use crate::study::{ClaimRole, Standing, Study};
 
 pub fn short(value: f64) -> String {
     number(value, 6, Notation::Text)
@@ -35,17 +36,23 @@ pub fn explain(study: &Study, entry: &Entry, file: &str, overrides: &[String]) -
     diagnostic.hints.extend(unproved.map(|reason| format!("it is not proved: {reason}")));
     let found = entry.finding.counterexample.as_ref();
     diagnostic.hints.extend(found.map(|found| format!("replay: {}", replay(file, id, overrides, found))));
-    diagnostic.hints.extend(study.claims.get(id).and_then(|claim| suggestion(claim, &entry.finding)));
+    diagnostic.hints.extend(suggestion(study, &entry.finding));
     diagnostic
 }
 
 /// The lines of the claim's table that would go, and those that would come.
-fn suggestion(claim: &Claim, finding: &Finding) -> Option<String> {
-    let (repair, [old, new]) =
-        (finding.repair.as_ref()?, [claim.statement(), finding.repaired(claim)?].map(|it| it.lines()));
+fn suggestion(study: &Study, finding: &Finding) -> Option<String> {
+    let repair = finding.repair.as_ref()?;
+    let [old, new] = match study.claims.get(&finding.id) {
+        Some(claim) => [claim.statement(), finding.repaired(claim)?].map(|it| it.lines()),
+        None => {
+            let changed = finding.repaired_coordinates(study)?;
+            [1, 2].map(|side| changed.iter().map(|it| format!("{} = {}", key(&it[0]), string(&it[side]))).collect())
+        }
+    };
     let change = match repair.kind {
         RepairKind::Misprint => "with one slip mended",
-        RepairKind::Recomputed => "with that side worked out from the equations",
+        RepairKind::Recomputed => "worked out from the equations",
         RepairKind::Threshold => "with the exact threshold",
         RepairKind::Hypothesis => "under one more hypothesis",
         RepairKind::Region => "in a smaller region",

@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::linearise::Stability;
 use crate::evaluate::{Doubt, Part};
+use crate::expr::print::text;
 use crate::numeric::search::Evidence;
 use crate::proof::Proof;
-use crate::study::{Claim, Standing, Statement, Verdict};
+use crate::study::{Claim, Standing, Statement, Study, Verdict};
 
 /// Relative. A counterexample whose sides are this close gives way to a proof, so a false proof there would pass.
 const TIED: f64 = 1e-13;
@@ -43,8 +44,8 @@ pub struct Finding {
 #[serde(untagged)]
 pub enum Suggested {
     Condition(String),
-    /// The whole `let` table.
-    Constraints(IndexMap<String, String>),
+    /// The whole of a `let`, or of an equilibrium's `at`.
+    Table(IndexMap<String, String>),
 }
 
 /// What a suggestion does, and how it was checked.
@@ -111,13 +112,21 @@ impl Finding {
         for (key, value) in self.suggestion.clone()? {
             let condition = if let Some(Suggested::Condition(text)) = &value { Some(text.clone()) } else { None };
             match (key.as_str(), value) {
-                (_, Some(Suggested::Constraints(constraints))) => statement.constraints = constraints,
+                (_, Some(Suggested::Table(constraints))) => statement.constraints = constraints,
                 ("given", _) => statement.given = condition,
                 ("iff", _) => statement.iff = condition,
                 _ => statement.then = condition?,
             }
         }
         Some(statement)
+    }
+
+    /// For an `E.solves`, each coordinate that its suggestion would change: the state, and its old and new formulas.
+    pub fn repaired_coordinates(&self, study: &Study) -> Option<Vec<[String; 3]>> {
+        let Some(Suggested::Table(new)) = self.suggestion.as_ref()?.get("at")? else { return None };
+        let old = study.equilibria.get(self.id.strip_suffix(".solves")?)?.at.as_ref()?;
+        let all = new.iter().zip(old).map(|((state, new), old)| [state.clone(), text(&old.expr), new.clone()]);
+        Some(all.filter(|[_, old, new]| old != new).collect())
     }
 
     pub fn standing(&self) -> Standing {

@@ -6,12 +6,15 @@ use super::equilibria::{Block, Equilibrium, Form};
 use super::outline::Topic;
 use super::reproduction::Invasion;
 use super::symbols::{Meaning, Points, common_sign};
+use super::writer::MAX_TERMS;
 use crate::algebra::exact::matrix::{Matrix, dot};
 use crate::algebra::exact::{Budgeted, Fraction, Polynomial, TooLarge};
 use crate::study::Statement;
 
 /// In symbols, of a parameter's critical value.
 const MAX_LENGTH: usize = 60;
+/// More statements about exchanges of stability would be a catalogue. Those of the smaller faces come first.
+const MAX_EXCHANGES: usize = 7;
 
 /// Where one parameter makes a polynomial vanish.
 struct Critical {
@@ -29,11 +32,10 @@ impl Deriver<'_> {
         let parts =
             equilibrium.stability.as_ref().filter(|it| it.is_exact).and_then(|it| it.parts()).unwrap_or_default();
         for (place, part) in parts.iter().enumerate() {
-            let others =
-                Statement::all(parts.iter().enumerate().filter(|(other, _)| *other != place).map(|(_, it)| it.text()));
+            let others = [&parts[..place], &parts[place + 1..]].concat();
             for block in &equilibrium.blocks {
                 if let Some(crossing) = self.alike(part, &block.hopf, &equilibrium.points) {
-                    self.attempt(|it| it.hopf(equilibrium, (part, &crossing), others.clone(), main)).ok();
+                    self.attempt(|it| it.hopf(equilibrium, (part, &crossing), &others, main)).ok();
                 } else if let Some(crossing) = self.alike(part, &block.singular, &equilibrium.points) {
                     let invasion = invasion.filter(|it| {
                         it.at == equilibrium.name && block.states.iter().all(|state| it.compartments.contains(state))
@@ -42,7 +44,7 @@ impl Deriver<'_> {
                         equilibrium,
                         block,
                         &crossing,
-                        others.clone(),
+                        &others,
                         invasion.and_then(|it| it.parameter).or(main),
                         invasion.is_some(),
                     );
@@ -72,7 +74,7 @@ impl Deriver<'_> {
                 self.symbols().polynomial_values(other, points).iter().zip(&own).map(|(a, b)| a * b).collect();
             common_sign(&products).is_some()
         };
-        candidates.iter().find(is_alike).cloned()
+        candidates.iter().filter(|it| it.len() <= MAX_TERMS).find(is_alike).cloned()
     }
 
     /// Solved for the `preferred` parameter if it is linear in that, and else for the one with the plainest value.
@@ -107,12 +109,16 @@ impl Deriver<'_> {
         let ((_, is_open, _), index, variable, value, written) =
             options.into_iter().min_by_key(|it| it.0).ok_or(TooLarge)?;
         let parameter = self.study.parameters.keys()[index].clone();
+        let is_indexed = parameter.contains(|it: char| it == '_' || it.is_numeric());
         let known = self.draft.definitions.iter().find(|(_, it)| it.value == written).map(|(name, _)| name.clone());
         let name = match known {
             Some(name) => name,
             None if value.size() <= 1 => written,
             None => {
-                let name = self.names.take(&[mark, "c", "hat", "bar"].map(|mark| format!("{parameter}_{mark}")));
+                let name = self.names.take(
+                    &[if is_indexed && mark != "H" { "c" } else { mark }, "c", "hat", "bar"]
+                        .map(|mark| format!("{parameter}_{mark}")),
+                );
                 self.draft.define(&name, written);
                 name
             }
@@ -130,7 +136,7 @@ impl Deriver<'_> {
         &mut self,
         equilibrium: &Equilibrium,
         (part, crossing): (&Inequality, &Polynomial),
-        others: Option<String>,
+        others: &[Inequality],
         main: Option<usize>,
     ) -> Budgeted<()> {
         let (mut setting, parameter) = match self.critical(crossing, main, "H") {
@@ -140,7 +146,7 @@ impl Deriver<'_> {
                 self.study.parameters.keys()[main.ok_or(TooLarge)?].clone(),
             ),
         };
-        setting.given = Statement::all(setting.given.iter().chain(&others));
+        setting.given = Statement::all(setting.given.into_iter().chain(others.iter().map(Inequality::text)));
         let name = &equilibrium.name;
         let form = |word: &str| Statement { then: format!("{word}({name}, {parameter})"), ..setting.clone() };
         self.draft.conjecture(format!("{name}-hopf"), Topic::Hopf, Some(name), vec![form("hopf")]);
@@ -158,12 +164,16 @@ impl Deriver<'_> {
         equilibrium: &Equilibrium,
         block: &Block,
         crossing: &Polynomial,
-        others: Option<String>,
+        others: &[Inequality],
         preferred: Option<usize>,
         is_invasion: bool,
     ) {
+        let is_exchange = |topic: Topic| matches!(topic, Topic::Transcritical | Topic::Forward | Topic::Backward);
+        if self.draft.conjectures.iter().filter(|it| is_exchange(it.topic)).count() >= MAX_EXCHANGES {
+            return;
+        }
         let is_transversal = block.states.iter().all(|state| !equilibrium.present.contains(state));
-        if equilibrium.rational().is_none()
+        if equilibrium.explicit.is_none()
             || (!is_transversal && block.states.iter().all(|&state| self.may_be_absent(state)))
         {
             return;
@@ -173,7 +183,8 @@ impl Deriver<'_> {
         let Ok(mut critical) = self.attempt(|it| it.critical(crossing, preferred, number.unwrap_or("c"))) else {
             return;
         };
-        critical.setting.given = Statement::all(critical.setting.given.iter().chain(&others));
+        critical.setting.given =
+            Statement::all(critical.setting.given.take().into_iter().chain(others.iter().map(Inequality::text)));
         let name = &equilibrium.name;
         let form = |word: &str| Statement {
             then: format!("{word}({name}, {})", critical.parameter),
@@ -184,12 +195,19 @@ impl Deriver<'_> {
                 .filter(|_| is_transversal)
                 .ok_or(TooLarge)?;
             let symbols = it.symbols();
-            let values = symbols
-                .values(&bend, &symbols.everywhere)
-                .into_iter()
-                .zip(symbols.values(&critical.value, &symbols.everywhere));
+            // It matters only where the equilibrium exists at the critical value, and has no other way to be unstable.
+            let coordinates = equilibrium.present.iter().filter(|&&state| it.may_be_absent(state));
+            let coordinates = coordinates.filter_map(|&state| equilibrium.explicit.as_ref()?[state].clone());
+            let positive = coordinates.chain(others.iter().map(|it| Fraction::from(&it.polynomial)));
+            let placed = positive
+                .filter_map(|it| symbols.expanded(&it).ok()?.substituted(critical.variable, &critical.value).ok()?);
+            let needed: Vec<Vec<f64>> =
+                placed.chain([critical.value.clone()]).map(|it| symbols.values(&it, &symbols.everywhere)).collect();
+            let side = |(sample, bend): (usize, f64)| {
+                (bend.abs() > 0.0 && needed.iter().all(|it| it[sample] > 0.0)).then_some(bend > 0.0)
+            };
             let target: Vec<Option<bool>> =
-                values.map(|(bend, at)| (at > 0.0 && bend.abs() > 0.0).then_some(bend > 0.0)).collect();
+                symbols.values(&bend, &symbols.everywhere).into_iter().enumerate().map(side).collect();
             let pool = symbols.open_factors(&bend);
             Ok(it.writer.without(critical.variable, |it| it.condition(&target, &it.symbols.everywhere, &pool, name)))
         });
@@ -216,7 +234,7 @@ impl Deriver<'_> {
         critical: &Critical,
     ) -> Budgeted<Fraction> {
         let there = |value: &Fraction| value.substituted(critical.variable, &critical.value)?.ok_or(TooLarge);
-        let (at, reduction) = (equilibrium.rational().ok_or(TooLarge)?, self.reduction(&equilibrium.present)?);
+        let (at, reduction) = (equilibrium.explicit.clone().ok_or(TooLarge)?, self.reduction(&equilibrium.present)?);
         let entries = self.jacobian(&at, &reduction)?.0.iter().flatten().map(there).collect::<Budgeted<Vec<_>>>()?;
         let places: Vec<usize> =
             block.states.iter().filter_map(|state| reduction.free.iter().position(|it| it == state)).collect();

@@ -2,7 +2,7 @@
 
 use super::logic::{Literal, fit, joined};
 use super::symbols::{Meaning, Points};
-use super::writer::{Term, Writer, Written, replaced};
+use super::writer::{MAX_TERMS, Term, Writer, Written, replaced};
 use crate::algebra::exact::{Budgeted, Fraction, Polynomial, TooLarge};
 use crate::study::Study;
 
@@ -11,7 +11,7 @@ const MAX_LENGTH: usize = 45;
 /// In characters, of a whole condition.
 const MAX_CONDITION: usize = 280;
 /// What a name that must be looked up costs, and a coordinate, against a symbol.
-const NAME: usize = 14;
+const NAME: usize = 9;
 const COORDINATE: usize = 30;
 
 #[derive(Clone)]
@@ -89,6 +89,7 @@ impl Writer<'_> {
         name: &str,
     ) -> Option<Condition> {
         let mut pool = pool.to_vec();
+        pool.retain(|it| it.len() <= MAX_TERMS);
         pool.sort();
         pool.dedup();
         let mut target = target.to_vec();
@@ -108,7 +109,8 @@ impl Writer<'_> {
                 let mut parts = Vec::new();
                 for (index, is_positive) in clause {
                     let Ok(mut part) = self.inequality(&pool[index]) else {
-                        (pool.remove(index), literals.remove(index));
+                        pool.remove(index);
+                        literals.remove(index);
                         continue 'fitting;
                     };
                     part.sides = part.sides.map(|side| at_equilibrium(self.symbols.study, &side, name));
@@ -141,9 +143,16 @@ impl Writer<'_> {
     fn sides(&self, polynomial: &Polynomial) -> Vec<(usize, [Written; 2], bool)> {
         let thresholds: Vec<usize> = polynomial.variables().iter().filter(|it| self.is_threshold(*it)).collect();
         let mut options = Vec::new();
-        let mut offer = |sides: [Written; 2], is_greater: bool, discount: usize| {
-            let effort = sides[0].effort() + sides[1].effort();
-            options.push((effort * (10 - discount - if thresholds.is_empty() { 0 } else { 2 }), sides, is_greater));
+        // To have one quantity alone on the left is worth a longer right side. Otherwise a threshold must save something.
+        let mut offer = |sides: [Written; 2], is_greater: bool, is_solved: bool| {
+            let weight = if is_solved {
+                5
+            } else if thresholds.is_empty() {
+                10
+            } else {
+                12
+            };
+            options.push(((sides[0].effort() + sides[1].effort()) * weight, sides, is_greater));
         };
         let solved = |variable: usize| {
             let [rest, slope] = polynomial.linear(variable)?;
@@ -158,14 +167,14 @@ impl Writer<'_> {
         } else {
             thresholds.first().copied().filter(|_| states.is_empty())
         };
-        subject.and_then(solved).into_iter().for_each(|(sides, is_greater)| offer(sides, is_greater, 3));
+        subject.and_then(solved).into_iter().for_each(|(sides, is_greater)| offer(sides, is_greater, true));
         if let Ok(sum) = self.sum(polynomial) {
             let (right, left): (Vec<Term>, Vec<Term>) = sum.0.into_iter().partition(|term| term.is_negative);
             let (left, right) = (Written(left), Written(right).negated());
             // A number, or the shorter side, goes on the right.
             let is_number = |side: &Written| side.text().parse::<f64>().is_ok();
             let is_turned = (!is_number(&left), left.effort()) < (!is_number(&right), right.effort());
-            offer(if is_turned { [right, left] } else { [left, right] }, !is_turned, 0);
+            offer(if is_turned { [right, left] } else { [left, right] }, !is_turned, false);
         }
         options
     }

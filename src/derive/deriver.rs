@@ -1,5 +1,7 @@
 //! What all the steps of a derivation share: the equations as exact algebra, the names, the draft and the budget.
 
+use std::cell::OnceCell;
+
 use super::draft::{Draft, decimal};
 use super::names::Names;
 use super::symbols::{Meaning, Symbols};
@@ -19,6 +21,10 @@ const ALL_STEPS: u64 = 60_000_000;
 const STEPS: u64 = 2_000_000;
 /// Each takes up one of the algebra's variables.
 const MAX_AUTHORED: usize = 12;
+
+/// Of a numerical search: the microseconds for each state at the least, and its operations in a microsecond.
+const LEAST_SEARCH_TIME: usize = 40;
+const OPERATIONS: usize = 50;
 
 /// A conserved total.
 pub struct Total {
@@ -43,6 +49,7 @@ pub struct Deriver<'a> {
     pub names: Names,
     pub draft: Draft,
     steps: u64,
+    pub search_time: OnceCell<usize>,
 }
 
 impl<'a> Deriver<'a> {
@@ -67,6 +74,7 @@ impl<'a> Deriver<'a> {
             names,
             draft,
             steps: ALL_STEPS,
+            search_time: OnceCell::new(),
         };
         deriver.draft.outline.assumption = deriver.writer.symbols.samples.assumption.clone();
         deriver.totals = deriver.attempt(Self::conserved_totals);
@@ -80,6 +88,22 @@ impl<'a> Deriver<'a> {
         let (result, left) = budgeted(allowed, || (budget::spend(1).and_then(|()| work(self)), budget::left()));
         self.steps = self.steps.saturating_sub(allowed - left);
         result
+    }
+
+    /// In microseconds, of a numerical search for the equilibria that took so many operations. As an estimate from a
+    /// count, it is the same on every machine.
+    pub fn time_of_search(&self, operations: usize) -> usize {
+        LEAST_SEARCH_TIME * self.size() + operations / OPERATIONS
+    }
+
+    /// The same for a typical search.
+    pub fn search_time(&self) -> usize {
+        *self.search_time.get_or_init(|| {
+            let samples = &self.symbols().samples;
+            let probes = [0, samples.in_ranges - 1, samples.in_ranges.saturating_sub(2)];
+            let work = |sample: usize| self.compiled.set(&samples.sets[sample]).results.equilibria().equilibria.work;
+            self.time_of_search(probes.map(work).iter().sum::<usize>() / probes.len())
+        })
     }
 
     pub fn symbols(&self) -> &Symbols<'a> {

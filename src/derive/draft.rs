@@ -1,25 +1,11 @@
 //! The derived study while it is being made, and then as the text of a study file.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::convert::Infallible;
-
 use indexmap::IndexMap;
 
-use super::names::Names;
 use super::outline::{Gap, Omission, Outline, Topic};
-use super::writer::replaced;
-use crate::expr::ast::{Expr, Kind, Operator};
-use crate::expr::parse::parse;
-use crate::expr::print::{Notation, number, text};
+use crate::expr::print::{Notation, number};
 use crate::spelling::{inline, key, one_line, string};
 use crate::study::{Statement, Study};
-use crate::symbolic::cost;
-
-/// A sum gets a name if that saves so many symbols in all.
-const MIN_SAVED: usize = 6;
-const MAX_SUMS: usize = 9;
-/// Stands for a sum until it is known how many there are.
-const PLACEHOLDER: &str = "repeated_sum_";
 
 #[derive(Clone)]
 pub struct Definition {
@@ -78,19 +64,19 @@ pub fn list(items: impl IntoIterator<Item = String>) -> String {
     format!("[{}]", items.into_iter().collect::<Vec<_>>().join(", "))
 }
 
-fn names_in(formula: &str) -> Vec<String> {
-    let parts = |expr: Expr| expr.parts().into_iter().filter_map(Expr::name).map(String::from).collect();
-    parse(formula).map(parts).unwrap_or_default()
-}
-
 impl Draft {
     pub fn define(&mut self, name: &str, value: String) {
         self.definitions.insert(name.into(), Definition { value, symbol: None });
     }
 
     pub fn omit(&mut self, kind: Gap, names: Vec<String>) {
-        let omission = Omission { kind, names };
-        self.outline.omitted.extend((!self.outline.omitted.contains(&omission)).then_some(omission));
+        // Equilibria whose global stability is open share one sentence.
+        let omitted = &mut self.outline.omitted;
+        match omitted.iter_mut().find(|it| it.kind == kind && (kind == Gap::Attraction || it.names == names)) {
+            Some(known) if kind == Gap::Attraction => known.names.extend(names),
+            Some(_) => {}
+            None => omitted.push(Omission { kind, names }),
+        }
     }
 
     pub fn conjecture(
@@ -113,81 +99,6 @@ impl Draft {
             gap: None,
         });
         self.conjectures.last_mut().expect("one was just added")
-    }
-
-    /// All but the definitions.
-    fn uses_mut(&mut self) -> Vec<&mut String> {
-        let mut all = self.outline.formulas_mut();
-        all.extend(self.equilibria.values_mut().flat_map(|it| it.at.iter_mut().flatten()));
-        all.extend(self.claims.iter_mut().flat_map(Statement::formulas_mut));
-        all
-    }
-
-    fn formulas_mut(&mut self, mut visit: impl FnMut(&mut String)) {
-        self.uses_mut().into_iter().for_each(&mut visit);
-        self.definitions.values_mut().for_each(|it| visit(&mut it.value));
-    }
-
-    pub fn drop_unused_definitions(&mut self) {
-        let mut pending: Vec<String> = self.uses_mut().into_iter().flat_map(|formula| names_in(formula)).collect();
-        pending.extend(self.outline.reproduction.iter().map(|it| it.name.clone()));
-        let mut used = BTreeSet::new();
-        while let Some(name) = pending.pop() {
-            let own = self.definitions.get(&name).filter(|_| used.insert(name));
-            pending.extend(own.into_iter().flat_map(|it| names_in(&it.value)));
-        }
-        self.definitions.retain(|name, _| used.contains(name));
-    }
-
-    /// Gives the sums of parameters that stand in brackets again and again a name, as `k1 = mu + gamma`.
-    pub fn name_repeated_sums(&mut self, study: &Study, names: &mut Names) {
-        let is_plain = |expr: &Expr| {
-            let is_part = |part: &&Expr| match &part.kind {
-                Kind::Name(name) => study.parameters.contains_key(name) || name.starts_with(PLACEHOLDER),
-                Kind::Number { .. } | Kind::Arithmetic(Operator::Add | Operator::Mul | Operator::Pow, ..) => true,
-                // In a long sum, as in `1 - p`.
-                Kind::Arithmetic(Operator::Sub, first, _) => first.is_literal(),
-                _ => false,
-            };
-            let is_tiny = cost(expr) <= 2 && expr.children().iter().any(|it| it.is_literal());
-            matches!(expr.kind, Kind::Arithmetic(Operator::Add, ..)) && !is_tiny && expr.parts().iter().all(is_part)
-        };
-        let mut found: Vec<String> = Vec::new();
-        while found.len() < MAX_SUMS {
-            // Theorems repeat their conditions, which is no reason for a name.
-            let (mut counts, mut distinct) = (BTreeMap::<String, [usize; 2]>::new(), BTreeSet::new());
-            let (claims, theorems) = (std::mem::take(&mut self.claims), std::mem::take(&mut self.outline.theorems));
-            self.formulas_mut(|formula| distinct.extend([formula.clone()]));
-            (self.claims, self.outline.theorems) = (claims, theorems);
-            for expr in distinct.iter().filter_map(|formula| parse(formula).ok()) {
-                let is_product = |it: &&Expr| !matches!(it.kind, Kind::Arithmetic(Operator::Add, ..));
-                for sum in
-                    expr.parts().into_iter().filter(is_product).flat_map(Expr::children).filter(|it| is_plain(it))
-                {
-                    counts.entry(text(sum)).or_insert([0, cost(sum)])[0] += 1;
-                }
-            }
-            // The shortest first, since longer ones hold them.
-            let worthy = counts.into_iter().filter(|(_, [count, size])| *count > 1 && (count - 1) * size >= MIN_SAVED);
-            let Some((sum, _)) = worthy.min_by_key(|(_, [_, size])| *size) else { break };
-            let name = Expr::new(Kind::Name(format!("{PLACEHOLDER}{}", found.len())));
-            self.formulas_mut(|formula| {
-                let Ok(expr) = parse(formula) else { return };
-                let Ok(new) = expr.rewriting(&mut |part| {
-                    (is_plain(part) && text(part) == sum).then(|| Ok::<_, Infallible>(name.clone()))
-                });
-                *formula = text(&new);
-            });
-            found.push(sum);
-        }
-        let endings: Vec<String> = (1..=found.len()).map(|number| number.to_string()).collect();
-        self.outline.sums = names.family("kqmhgw", &endings);
-        for (place, (name, value)) in self.outline.sums.clone().into_iter().zip(found).enumerate() {
-            self.definitions.shift_insert(place, name, Definition { value, symbol: None });
-        }
-        let sums = self.outline.sums.clone();
-        let proper = |name: &str| sums.get(name.strip_prefix(PLACEHOLDER)?.parse::<usize>().ok()?).cloned();
-        self.formulas_mut(|formula| *formula = replaced(formula, &proper));
     }
 
     /// What follows the line `model = …`.

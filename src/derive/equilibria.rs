@@ -1,5 +1,7 @@
 //! The equilibria of each face: how each is given, where it lies in each sample, and its name.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::conditions::Condition;
@@ -17,10 +19,11 @@ use crate::study::State;
 const MAX_EQUILIBRIA: usize = 12;
 /// In symbols. A polynomial with a longer coefficient is not printed.
 const MAX_COEFFICIENT: usize = 110;
-/// The samples in which a model of three states is searched for equilibria that have no formula.
+/// The most samples that are searched for equilibria that have no formula, and the microseconds that they may take.
 const SEARCHED: usize = 900;
-/// Beyond so many states, none is.
-const MAX_SEARCHED_STATES: usize = 10;
+const SEARCH_TIME: usize = 1_500_000;
+/// Fewer samples would suggest nothing.
+const MIN_SEARCHED: usize = 24;
 
 #[derive(Clone)]
 pub enum Form {
@@ -48,6 +51,8 @@ pub struct Equilibrium {
     pub is_authored: bool,
     pub present: Vec<usize>,
     pub form: Form,
+    /// Its coordinates in the parameters, where any square root has a name or is plain.
+    pub explicit: Option<Vec<Option<Fraction>>>,
     /// In each sample. None where it was not looked for, or lies on an edge.
     pub exists: Vec<Option<bool>>,
     /// Where it exists. Without a formula, a sample may have several.
@@ -69,12 +74,9 @@ impl Equilibrium {
         }
     }
 
-    pub fn rational(&self) -> Option<Vec<Option<Fraction>>> {
-        if let Form::Rational(coordinates) = &self.form {
-            Some(coordinates.iter().cloned().map(Some).collect())
-        } else {
-            None
-        }
+    /// Whether it was looked for in more than the file's own values.
+    pub fn is_surveyed(&self) -> bool {
+        self.exists.iter().flatten().count() > 1 || self.exists.len() == 1
     }
 
     pub fn branch(&self) -> Option<f64> {
@@ -110,8 +112,7 @@ impl Deriver<'_> {
         self.draft.outline.is_complete = true;
         let (mut all, mut unsolved, mut continua) = (Vec::new(), Vec::new(), Vec::new());
         for present in &faces {
-            let preferred: Vec<usize> =
-                present.iter().copied().filter(|it| !faces[0].contains(it) && self.is_called_infected(*it)).collect();
+            let preferred: Vec<usize> = present.iter().copied().filter(|it| self.is_called_infected(*it)).collect();
             let Ok(solutions) = self.solve(present, &preferred) else {
                 unsolved.extend(searches.then(|| present.clone()));
                 continue;
@@ -142,6 +143,15 @@ impl Deriver<'_> {
             self.draft.outline.is_complete = false;
             self.draft.omit(Gap::Faces, Vec::new());
         }
+        // Of the ends of a continuum, the first stands for all.
+        let is_end = |it: &Equilibrium| {
+            continua.iter().any(|face| it.present.iter().all(|state| face.contains(state)) && **face != it.present)
+        };
+        let mut ends = 0;
+        all.retain(|it| {
+            ends += usize::from(is_end(it));
+            !is_end(it) || ends == 1
+        });
         self.name(&mut all);
         self.writer.focus_on(all.last().map_or(0, |it| it.points.samples[0]));
         all
@@ -169,7 +179,22 @@ impl Deriver<'_> {
     fn blank(&self, present: &[usize], form: Form) -> Equilibrium {
         let (name, is_authored, points, stable, blocks, criteria, existence, stability) = Default::default();
         let (present, exists) = (present.to_vec(), vec![None; self.symbols().samples.len()]);
-        Equilibrium { name, is_authored, present, form, exists, points, stable, blocks, criteria, existence, stability }
+        let explicit =
+            if let Form::Rational(all) = &form { Some(all.iter().cloned().map(Some).collect()) } else { None };
+        Equilibrium {
+            name,
+            is_authored,
+            present,
+            form,
+            explicit,
+            exists,
+            points,
+            stable,
+            blocks,
+            criteria,
+            existence,
+            stability,
+        }
     }
 
     /// The real roots in each sample, as points that have no other state yet.
@@ -225,16 +250,35 @@ impl Deriver<'_> {
 
     /// Those on the faces that the algebra cannot solve, from a numerical search in some of the samples.
     fn searched(&mut self, faces: &[Vec<usize>]) -> Vec<Equilibrium> {
-        let (compiled, sets, size) = (self.compiled, &self.symbols().samples.sets, self.size().max(3));
-        let count = if size > MAX_SEARCHED_STATES || faces.is_empty() { 1 } else { SEARCHED * 9 / (size * size) };
-        let search = |sample: usize| {
+        let affordable = if faces.is_empty() { 0 } else { SEARCH_TIME / self.search_time() };
+        let count = if affordable < MIN_SEARCHED { 1 } else { affordable.min(SEARCHED) };
+        let (compiled, sets) = (self.compiled, &self.symbols().samples.sets);
+        let search = |&sample: &usize| {
             let set = compiled.set(&sets[sample]);
             let found = &set.results.equilibria().equilibria;
-            (found.coverage != Coverage::Partial && !found.has_continuum()).then(|| (sample, found.states()))
+            let is_whole = found.coverage != Coverage::Partial && !found.has_continuum();
+            (found.work, (is_whole || sample == 0 && !found.has_continuum()).then(|| (sample, found.states())))
         };
-        let chosen: Vec<usize> =
-            (0..sets.len()).step_by(sets.len().div_ceil(count)).filter(|_| !faces.is_empty()).collect();
-        let results: Vec<(usize, Vec<Vec<f64>>)> = chosen.into_par_iter().filter_map(search).collect();
+        // Regimes are read from the lines, so these get half of the samples.
+        let lines = self.symbols().samples.pairs.start;
+        let thinned = |all: Range<usize>| all.clone().step_by((2 * all.len()).div_ceil(count).max(1));
+        let chosen: Vec<usize> = thinned(0..lines)
+            .chain(thinned(lines..sets.len()).filter(|_| count > 1))
+            .filter(|_| !faces.is_empty())
+            .collect();
+        // In rounds that are each spread over all of them, since some may take far longer than the typical one.
+        let (rounds, mut results, mut times) = (chosen.len().div_ceil(MIN_SEARCHED), Vec::new(), Vec::new());
+        for round in (0..rounds).map(|first| chosen.iter().copied().skip(first).step_by(rounds).collect::<Vec<_>>()) {
+            if times.iter().sum::<usize>() < SEARCH_TIME {
+                let (work, found): (Vec<usize>, Vec<_>) = round.par_iter().map(search).unzip();
+                times.extend(work.into_iter().map(|it| self.time_of_search(it)));
+                results.extend(found.into_iter().flatten());
+            }
+        }
+        results.sort_by_key(|(sample, _)| *sample);
+        if times.len() > 1 {
+            self.search_time = (times.iter().sum::<usize>() / times.len()).into();
+        }
         let mut all: Vec<Equilibrium> = faces.iter().map(|present| self.blank(present, Form::Implicit)).collect();
         for found in &mut all {
             for (sample, states) in &results {
@@ -249,6 +293,9 @@ impl Deriver<'_> {
             }
         }
         self.draft.outline.is_complete &= faces.is_empty();
+        for unseen in all.iter().filter(|it| it.points.samples.is_empty()) {
+            self.draft.omit(Gap::Unsolved, self.state_names(&unseen.present));
+        }
         all
     }
 

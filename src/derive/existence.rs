@@ -29,7 +29,10 @@ impl Deriver<'_> {
         });
         self.draft.conjecture(format!("{name}-exists"), Topic::Existence, Some(&name), forms.collect()).gap =
             Some(Gap::Existence);
-        if let Form::Root { root, branch: None, .. } = &equilibrium.form {
+        let is_printed = self.draft.outline.equilibria.iter().any(|it| it.name == name && it.root.is_some());
+        if let Form::Root { root, branch: None, .. } = &equilibrium.form
+            && is_printed
+        {
             self.attempt(|it| it.descartes(equilibrium, root)).ok();
         }
     }
@@ -46,7 +49,11 @@ impl Deriver<'_> {
             margins.into_iter().partition(|it| it.degree(root.variable) > 0);
         let mut values = root.coefficients.clone();
         if self.draft.outline.equilibria.iter().any(|it| it.name == equilibrium.name && it.root.is_some()) {
-            values.extend(self.named_coefficients(root)?);
+            values.extend(if values[1].is_zero() && equilibrium.branch().is_some() {
+                Vec::new()
+            } else {
+                self.named_coefficients(root)?
+            });
             values.extend(
                 equilibrium
                     .branch()
@@ -71,7 +78,10 @@ impl Deriver<'_> {
         let Some(face) = self.face_condition(&equilibrium.present).filter(|_| self.may_be_absent(root.state)) else {
             return Ok(());
         };
+        let named = self.named_coefficients(root)?;
         let (symbols, name) = (self.symbols(), &equilibrium.name);
+        let mut pool: Vec<Polynomial> = named.iter().flat_map(|it| symbols.open_factors(it)).collect();
+        pool.extend(self.thresholds.iter().filter(|it| self.writer.is_excess(it)).cloned());
         let columns: Vec<Vec<f64>> = root
             .coefficients
             .iter()
@@ -86,7 +96,7 @@ impl Deriver<'_> {
             ((0..symbols.samples.len()).map(changes).collect(), equilibrium.count(|_| true));
         for most in 0..columns.len() {
             let target: Vec<Option<bool>> = changes.iter().map(|it| it.map(|it| it == most)).collect();
-            let condition = self.writer.condition(&target, &self.symbols().everywhere, &self.thresholds, name);
+            let condition = self.writer.condition(&target, &self.symbols().everywhere, &pool, name);
             let Some(condition) = condition.filter(|it| it.is_exact && !it.is_never()) else { continue };
             let is_met = |sample: &usize| target[*sample] == Some(true) && equilibrium.exists[*sample].is_some();
             let least = (0..target.len()).filter(is_met).map(|sample| counts[sample]).min().unwrap_or(0).min(most % 2);

@@ -10,6 +10,8 @@ use crate::random::Random;
 
 /// With more, the smallest are kept, and the one on which all states are present.
 const MAX_FACES: usize = 32;
+/// Also those that are seen at once to have no equilibrium. Eight species have 256.
+const MAX_VISITED: usize = 300;
 /// So many states are tried as the one in which the last polynomial is.
 const MAX_ORDERS: usize = 4;
 
@@ -31,12 +33,13 @@ pub struct Root {
 
 impl Deriver<'_> {
     /// From the smallest up, and whether these are all.
-    pub fn faces(&self) -> (Vec<Vec<usize>>, bool) {
+    pub fn faces(&mut self) -> (Vec<Vec<usize>>, bool) {
         let always: Vec<usize> = (0..self.size()).filter(|&state| !self.may_be_absent(state)).collect();
         let least = self.closed(always);
         let (mut pending, mut faces) = (BTreeSet::from([(least.len(), least)]), Vec::new());
-        while let Some((_, face)) = pending.pop_first() {
-            if faces.len() == MAX_FACES {
+        for visited in 0.. {
+            let Some((_, face)) = pending.pop_first() else { break };
+            if faces.len() == MAX_FACES || visited == MAX_VISITED {
                 faces.push((0..self.size()).collect());
                 return (faces, false);
             }
@@ -44,9 +47,18 @@ impl Deriver<'_> {
                 let larger = self.closed([&face[..], &[state]].concat());
                 pending.insert((larger.len(), larger));
             }
-            faces.push(face);
+            faces.extend((!self.has_declining_state(&face)).then_some(face));
         }
         (faces, true)
+    }
+
+    /// As a predator does without its prey. Such a face has no equilibrium.
+    fn has_declining_state(&mut self, present: &[usize]) -> bool {
+        let at = self.on_face(present);
+        let declines = |it: &mut Self, state: usize| {
+            it.writer.symbols.of_node(it.rates[state], &at).is_ok_and(|rate| it.symbols().sign(&rate) == Some(false))
+        };
+        self.attempt(|it| Ok(present.iter().any(|&state| declines(it, state)))) == Ok(true)
     }
 
     /// With every state that these give rise to.
@@ -67,12 +79,18 @@ impl Deriver<'_> {
 
     /// `preferred` are the states to try first as the unknown of a polynomial.
     pub fn solve(&mut self, present: &[usize], preferred: &[usize]) -> Budgeted<Vec<Solution>> {
-        let (variables, equations) = self.attempt(|it| it.equations_on(present))?;
+        let (variables, equations, sums) = self.attempt(|it| it.equations_on(present))?;
+        let systems: Vec<Vec<Polynomial>> =
+            [Some(equations.clone()), (!sums.is_empty()).then(|| [equations, sums].concat())]
+                .into_iter()
+                .flatten()
+                .collect();
         let mut order: Vec<usize> = (0..present.len()).rev().collect();
         order.sort_by_key(|&place| !preferred.contains(&present[place]));
         let mut best: Option<([usize; 3], Vec<Solution>)> = None;
-        for last in [None].into_iter().chain(order.into_iter().take(MAX_ORDERS).map(|place| Some(variables[place]))) {
-            let Ok(solutions) = self.attempt(|it| it.solutions(present, &variables, &equations, last)) else {
+        let lasts = [None].into_iter().chain(order.into_iter().take(MAX_ORDERS).map(|place| Some(variables[place])));
+        for (last, equations) in lasts.flat_map(|last| systems.iter().rev().map(move |equations| (last, equations))) {
+            let Ok(solutions) = self.attempt(|it| it.solutions(present, &variables, equations, last)) else {
                 continue;
             };
             let score = self.difficulty(&solutions, preferred);
@@ -97,7 +115,8 @@ impl Deriver<'_> {
         score
     }
 
-    fn equations_on(&mut self, present: &[usize]) -> Budgeted<(Vec<usize>, Vec<Polynomial>)> {
+    /// The unknowns, the equations, and some sums of them that may help.
+    fn equations_on(&mut self, present: &[usize]) -> Budgeted<(Vec<usize>, Vec<Polynomial>, Vec<Polynomial>)> {
         let (nodes, at): (Vec<_>, _) = (present.iter().map(|&it| self.rates[it]).collect(), self.on_face(present));
         let variables =
             present.iter().map(|&it| self.writer.symbols.variable(Meaning::State(it))).collect::<Budgeted<Vec<_>>>()?;
@@ -106,11 +125,12 @@ impl Deriver<'_> {
             return Err(TooLarge);
         }
         // The rate of a population is often linear where those of its parts are not.
+        let mut sums = Vec::new();
         for group in self.populations().iter().filter(|group| group.len() > 1) {
             let own =
                 present.iter().zip(&rates).filter(|(state, _)| group.contains(state)).map(|(_, rate)| rate.clone());
             let sum = Fraction::sum(own.collect::<Vec<_>>())?;
-            rates.extend(
+            sums.extend(
                 Some(sum)
                     .filter(|sum| !sum.denominator().factors().any(|it| self.symbols().has_states(it.variables()))),
             );
@@ -120,7 +140,9 @@ impl Deriver<'_> {
                 present.iter().zip(&variables).map(|(&state, &it)| total.weights[state].times(&Fraction::variable(it)));
             rates.push(Fraction::sum(terms.chain([total.value.negated()]))?);
         }
-        Ok((variables, rates.iter().map(|rate| rate.numerator().expand()).collect::<Budgeted<_>>()?))
+        let [rates, sums] =
+            [rates, sums].map(|all| all.iter().map(|rate| rate.numerator().expand()).collect::<Budgeted<_>>());
+        Ok((variables, rates?, sums?))
     }
 
     fn solutions(

@@ -8,7 +8,7 @@ use super::faces::Root;
 use super::outline::{Described, Gap, RootOf, Topic};
 use super::symbols::Meaning;
 use super::writer::{Written, replaced};
-use crate::algebra::exact::{Budgeted, Fraction, TooLarge};
+use crate::algebra::exact::{Budgeted, Fraction, Polynomial, TooLarge};
 use crate::expr::Unary;
 use crate::study::Statement;
 
@@ -18,6 +18,8 @@ const MAX_LENGTH: usize = 110;
 const MIN_SAVED: usize = 3;
 /// So many are tried as that other.
 const MAX_KEYS: usize = 3;
+/// On the boundary, coordinates of up to so many symbols are written out in any case.
+const MAX_PLAIN: usize = 12;
 
 impl Deriver<'_> {
     /// That these states, and no others, are present.
@@ -86,13 +88,6 @@ impl Deriver<'_> {
         Statement::all(open.iter().map(|&state| format!("{} > 0", self.state(state))))
     }
 
-    /// `I_star` for the state `I` of `E_star`.
-    fn coordinate_name(&mut self, state: usize, equilibrium: &str) -> String {
-        let mark =
-            equilibrium.split_once('_').map_or_else(|| equilibrium.trim_start_matches(char::is_alphabetic), |it| it.1);
-        self.names.take(&[format!("{}_{mark}", self.state(state)), format!("{}_{equilibrium}", self.state(state))])
-    }
-
     fn rational_formulas(&mut self, equilibrium: &Equilibrium, coordinates: &[Fraction]) -> Budgeted<Vec<String>> {
         let mut written: Vec<Option<Written>> =
             coordinates.iter().map(|it| self.attempt(|own| own.writer.write(it)).ok()).collect();
@@ -101,10 +96,13 @@ impl Deriver<'_> {
             equilibrium.present.iter().copied().filter(|&it| length(&written[it]) >= MIN_SAVED).collect();
         keys.sort_by_key(|&it| (!self.is_called_infected(it), length(&written[it])));
         let (plain, mut key) = (written.clone(), None);
-        for &tried in keys.iter().take(MAX_KEYS).filter(|_| !equilibrium.is_authored) {
+        let is_plain = equilibrium.present.len() < self.size() && written.iter().all(|it| length(it) <= MAX_PLAIN);
+        for &tried in keys.iter().take(MAX_KEYS).filter(|_| !equilibrium.is_authored && !is_plain) {
             let mut own = plain.clone();
             for &state in keys.iter().filter(|it| **it != tried) {
-                let through = self.attempt(|it| it.through(equilibrium, coordinates, state, tried)).ok();
+                let ways = [false, true]
+                    .map(|solves| self.attempt(|it| it.through(equilibrium, coordinates, [state, tried], solves)));
+                let through = ways.into_iter().flatten().min_by_key(Written::effort);
                 if length(&through) + MIN_SAVED <= length(&own[state]) {
                     own[state] = through;
                 }
@@ -117,24 +115,33 @@ impl Deriver<'_> {
         let text = |it: Option<Written>| it.filter(|it| it.length() <= MAX_LENGTH).map(|it| it.text()).ok_or(TooLarge);
         let mut at = written.into_iter().map(text).collect::<Budgeted<Vec<_>>>()?;
         if let Some(key) = key {
-            let (name, state) = (self.coordinate_name(key, &equilibrium.name), self.state(key));
+            let (name, state) = (self.names.marked(self.state(key), &equilibrium.name), self.state(key));
             self.draft.define(&name, std::mem::replace(&mut at[key], state.clone()));
             at = at.iter().map(|formula| replaced(formula, &|it| (it == state).then(|| name.clone()))).collect();
         }
         Ok(at)
     }
 
-    /// One coordinate as a function of the state `key`: a multiple of it, or what the equations give.
+    /// One coordinate as a function of the state `key`: what an equation gives if it `solves`, and else a multiple.
     fn through(
         &mut self,
         equilibrium: &Equilibrium,
         coordinates: &[Fraction],
-        state: usize,
-        key: usize,
+        [state, key]: [usize; 2],
+        solves: bool,
     ) -> Budgeted<Written> {
         let (own, other) =
             (self.writer.symbols.variable(Meaning::State(state))?, self.writer.symbols.variable(Meaning::State(key))?);
-        let mut options = vec![coordinates[state].over(&coordinates[key])?.times(&Fraction::variable(other))];
+        let written = |it: &Self, value: &Fraction| {
+            let may_vanish = |factor: &Polynomial| {
+                !it.symbols().has_states(factor.variables()) && it.symbols().polynomial_sign(factor).is_none()
+            };
+            if value.denominator().factors().any(may_vanish) { Err(TooLarge) } else { it.writer.write(value) }
+        };
+        if !solves {
+            return written(self, &coordinates[state].over(&coordinates[key])?.times(&Fraction::variable(other)));
+        }
+        let mut options = Vec::new();
         // A third state that is a plain multiple of the key, or has a short formula, may stand in an equation too.
         let mut at = self.on_face(&equilibrium.present);
         for &third in equilibrium.present.iter().filter(|it| ![state, key].contains(it)) {
@@ -150,7 +157,7 @@ impl Deriver<'_> {
                 options.extend(is_right.then_some(value));
             }
         }
-        options.iter().filter_map(|it| self.writer.write(it).ok()).min_by_key(Written::effort).ok_or(TooLarge)
+        options.iter().filter_map(|it| written(self, it).ok()).min_by_key(Written::effort).ok_or(TooLarge)
     }
 
     /// The coefficients by their names, which both roots of a quadratic share.
@@ -179,6 +186,55 @@ impl Deriver<'_> {
         Ok(named)
     }
 
+    /// Of `a*x^2 + c`.
+    fn pure_root(&mut self, root: &Root, sign: f64) -> Budgeted<Fraction> {
+        let square = root.coefficients[0].negated().over(&root.coefficients[2])?.factored()?;
+        Ok(self.writer.symbols.unary(Unary::Sqrt, square)?.times(&(sign as i32).into()))
+    }
+
+    fn surd(&mut self, root: &Root, sign: f64) -> Budgeted<Fraction> {
+        if root.coefficients[1].is_zero() {
+            return self.pure_root(root, sign);
+        }
+        let (named, discriminant) = (self.named_coefficients(root)?, self.named_discriminant(root)?);
+        let surd = self.writer.symbols.unary(Unary::Sqrt, discriminant)?.times(&(sign as i32).into());
+        surd.minus(&named[1])?.over(&named[2].times(&2.into()))
+    }
+
+    /// The definition of a root of a quadratic, which is made if there is none yet.
+    fn root_name(&mut self, equilibrium: &str, root: &Root, sign: f64) -> Budgeted<String> {
+        let written = self.surd(root, sign).and_then(|value| self.writer.fraction(&value))?.text();
+        if let Some((name, _)) = self.draft.definitions.iter().find(|(_, it)| it.value == written) {
+            return Ok(name.clone());
+        }
+        let name = self.names.marked(self.state(root.state), equilibrium);
+        self.draft.define(&name, written);
+        Ok(name)
+    }
+
+    /// Puts a square root into the coordinates, where it is plain or where an infection may start.
+    pub fn make_explicit(&mut self, equilibrium: &mut Equilibrium) {
+        let Form::Root { coordinates, root, branch: Some(sign) } = &equilibrium.form else { return };
+        let is_free = |state: usize| self.is_called_infected(state) && !equilibrium.present.contains(&state);
+        let is_healthy =
+            (0..self.size()).any(is_free) && !equilibrium.present.iter().any(|&it| self.is_called_infected(it));
+        let explicit = self.attempt(|it| {
+            let value = match root.coefficients[1].is_zero() {
+                true => it.pure_root(root, *sign)?,
+                false if is_healthy => {
+                    let meaning = Meaning::Named(it.root_name(&equilibrium.name, root, *sign)?, it.surd(root, *sign)?);
+                    it.writer.symbols.symbol(meaning)?
+                }
+                false => return Err(TooLarge),
+            };
+            let placed = |own: &Fraction| {
+                it.symbols().reduced(&own.substituted(root.variable, &value)?.ok_or(TooLarge)?).map(Some)
+            };
+            coordinates.iter().map(placed).collect()
+        });
+        equilibrium.explicit = explicit.ok();
+    }
+
     fn root_formulas(
         &mut self,
         name: &str,
@@ -186,7 +242,9 @@ impl Deriver<'_> {
         root: &Root,
         branch: Option<f64>,
     ) -> Budgeted<(RootOf, Vec<String>)> {
-        let (named, state) = (self.named_coefficients(root)?, self.state(root.state));
+        let is_pure = branch.is_some() && root.coefficients[1].is_zero();
+        let (named, state) =
+            (if is_pure { root.coefficients.clone() } else { self.named_coefficients(root)? }, self.state(root.state));
         let mut terms = Vec::new();
         for (power, size) in named.iter().enumerate().rev().filter(|(_, size)| !size.is_zero()) {
             let term = self.writer.fraction(&size.times(&Fraction::variable(root.variable).power(power as i32)?))?;
@@ -204,15 +262,7 @@ impl Deriver<'_> {
             self.draft.conjecture(format!("{name}-root"), Topic::Root, Some(name), vec![Statement::that(then)]);
             return Ok((described, Vec::new()));
         };
-        let value = if named[1].is_zero() {
-            self.writer.symbols.unary(Unary::Sqrt, named[0].negated().over(&named[2])?)?.times(&(sign as i32).into())
-        } else {
-            let discriminant = self.named_discriminant(root)?;
-            let surd = self.writer.symbols.unary(Unary::Sqrt, discriminant)?.times(&(sign as i32).into());
-            surd.minus(&named[1])?.over(&named[2].times(&2.into()))?
-        };
-        let own = self.coordinate_name(root.state, name);
-        self.draft.define(&own, self.writer.fraction(&value)?.text());
+        let own = self.root_name(name, root, sign)?;
         Ok((
             described,
             written.iter().map(|formula| replaced(formula, &|it| (it == state).then(|| own.clone()))).collect(),

@@ -3,13 +3,13 @@
 use super::conditions::at_equilibrium;
 use super::deriver::Deriver;
 use super::equilibria::{Block, Equilibrium};
-use super::outline;
+use super::outline::{self, Symptom};
+use super::reproduction::Invasion;
 use super::symbols::{Bindings, Meaning};
 use super::writer::Written;
 use crate::algebra::exact::matrix::{Matrix, dot, hurwitz};
-use crate::algebra::exact::{Budgeted, Fraction, TooLarge};
+use crate::algebra::exact::{Budgeted, Fraction, Polynomial, TooLarge};
 use crate::numeric::linear::irreducible_blocks;
-use crate::study::Statement;
 
 /// The Hurwitz determinants of a larger block are never short.
 const MAX_BLOCK: usize = 5;
@@ -17,7 +17,7 @@ const MAX_BLOCK: usize = 5;
 const MAX_PRINTED: usize = 8;
 /// In symbols: of a coefficient, and of a Hurwitz determinant that is only printed.
 const MAX_LENGTH: usize = 90;
-const MAX_DETERMINANT: usize = 45;
+const MAX_DETERMINANT: usize = 32;
 /// A formula in the parameters alone is preferred to one with coordinates, unless it is longer by so many symbols.
 const EXPLICIT: usize = 8;
 
@@ -84,14 +84,18 @@ impl Deriver<'_> {
     }
 
     /// `place` is its position in the outline.
-    pub fn linearise(&mut self, equilibrium: &mut Equilibrium, place: usize) {
+    pub fn linearise(&mut self, equilibrium: &mut Equilibrium, place: usize, invasion: Option<&Invasion>) {
         let Ok(reduction) = self.attempt(|it| it.reduction(&equilibrium.present)) else { return };
         // With the coordinates put in as far as they are known, and with their names.
         let known = equilibrium.coordinates().map(|all| all.iter().cloned().map(Some).collect::<Vec<_>>());
-        let ways = known.into_iter().chain([self.on_face(&equilibrium.present)]);
+        let ways = equilibrium.explicit.clone().or(known).into_iter().chain([self.on_face(&equilibrium.present)]);
         let mut matrices: Vec<Matrix> =
             ways.filter_map(|at| self.attempt(|it| it.jacobian(&at, &reduction)).ok()).collect();
         matrices.dedup();
+        // On the boundary the formulas are short, and say more than the names of the coordinates.
+        if equilibrium.explicit.is_some() && equilibrium.present.len() <= 2 && equilibrium.present.len() < self.size() {
+            matrices.truncate(1);
+        }
         let (size, name) = (reduction.free.len(), equilibrium.name.clone());
         if matrices.is_empty() {
             return;
@@ -103,19 +107,54 @@ impl Deriver<'_> {
         let entries = entries.collect::<Budgeted<Vec<_>>>().unwrap_or_default();
         self.draft.outline.equilibria[place].jacobian =
             entries.iter().map(|it| at_equilibrium(self.study, &it.1.text(), &name)).collect();
+        let mut symptom = None;
         for places in irreducible_blocks(size, |i, j| matrices.iter().all(|matrix| !matrix.0[i][j].is_zero())) {
-            let states = places.iter().map(|&it| reduction.free[it]).collect();
+            let states: Vec<usize> = places.iter().map(|&it| reduction.free[it]).collect();
             let mut block = Block { states, singular: Vec::new(), hopf: Vec::new() };
+            // The theorem on F and V says more than a long polynomial would.
+            if let Some(own) = invasion.filter(|it| {
+                it.at == name && places.len() > 2 && block.states.iter().all(|state| it.compartments.contains(state))
+            }) {
+                let determinant =
+                    self.attempt(|it| Ok(it.symbols().open_factors(&matrices[0].part(&places).determinant()?)));
+                block.singular = determinant.unwrap_or_default();
+                let (described, whole) =
+                    (&mut self.draft.outline.equilibria[place].blocks, outline::Block::Invasion(own.name.clone()));
+                described.extend((!described.contains(&whole)).then_some(whole));
+                equilibrium.blocks.push(block);
+                continue;
+            }
             let parts = matrices.iter().map(|matrix| matrix.part(&places)).filter(|_| places.len() <= 2 * MAX_BLOCK);
-            let polynomials: Vec<Vec<Fraction>> =
-                parts.filter_map(|part| self.attempt(|_| part.charpoly()).ok()).collect();
+            let polynomials: Vec<Vec<Fraction>> = parts
+                .filter_map(|part| {
+                    self.attempt(|it| part.charpoly()?.iter().map(|size| it.symbols().reduced(size)).collect()).ok()
+                })
+                .collect();
+            symptom = symptom.or_else(|| self.attempt(|it| it.symptom(&polynomials, &name)).ok());
             let described =
                 self.criteria(equilibrium, &mut block, &polynomials).unwrap_or(outline::Block::TooLong(places.len()));
             self.draft.outline.equilibria[place].blocks.push(described);
             equilibrium.blocks.push(block);
         }
-        let constant = equilibrium.criteria.iter().filter(|it| !self.writer.symbols.has_states(it.variables()));
-        self.thresholds.extend(constant.cloned());
+        if let Some(symptom) = symptom {
+            self.draft.outline.equilibria[place].blocks = vec![symptom];
+        }
+    }
+
+    /// A trace or a constant term whose every factor is a sum of terms of one sign.
+    fn symptom(&self, polynomials: &[Vec<Fraction>], name: &str) -> Budgeted<outline::Block> {
+        let is_plainly_negative = |value: &&Fraction| {
+            !value.factors().any(|(it, _)| it.has_both_signs()) && self.symbols().sign(value) == Some(false)
+        };
+        let size = polynomials.first().ok_or(TooLarge)?.len() - 1;
+        let negative = |power: usize| polynomials.iter().map(|it| &it[power]).find(is_plainly_negative);
+        let (symptom, value) = match (negative(size - 1), negative(0)) {
+            (Some(trace), _) => {
+                (if size == 1 { Symptom::PositiveEigenvalue } else { Symptom::PositiveTrace }, trace.negated())
+            }
+            (None, constant) => (Symptom::NegativeConstant, constant.ok_or(TooLarge)?.clone()),
+        };
+        Ok(outline::Block::Unstable(symptom, at_equilibrium(self.study, &self.writer.write(&value)?.text(), name)))
     }
 
     /// Of equal values, the one that reads best.
@@ -135,7 +174,7 @@ impl Deriver<'_> {
         polynomials: &[Vec<Fraction>],
     ) -> Budgeted<outline::Block> {
         let (size, name, study) = (block.states.len(), equilibrium.name.clone(), self.study);
-        let mut determinants = Vec::new();
+        let (mut determinants, known) = (Vec::new(), equilibrium.criteria.len());
         for polynomial in polynomials {
             for (power, value) in polynomial.iter().enumerate().take(if size <= MAX_BLOCK { size } else { 1 }) {
                 let open = self.attempt(|it| Ok(it.symbols().open_factors(value))).unwrap_or_default();
@@ -151,6 +190,10 @@ impl Deriver<'_> {
             }
         }
         equilibrium.criteria.extend(block.hopf.iter().cloned());
+        let is_plain =
+            |it: &&Polynomial| !self.writer.symbols.has_states(it.variables()) && !self.thresholds.contains(it);
+        let plain: Vec<Polynomial> = equilibrium.criteria[known..].iter().filter(is_plain).cloned().collect();
+        self.thresholds.extend(plain);
         let coefficient =
             |power: usize| self.attempt(|it| it.plainest(polynomials.iter().map(|polynomial| &polynomial[power])));
         let plain = (0..size).map(coefficient).take_while(|_| size <= MAX_BLOCK).collect::<Budgeted<Vec<_>>>()?;
@@ -160,7 +203,10 @@ impl Deriver<'_> {
             [] => return Err(TooLarge),
             [(value, _)] => return Ok(outline::Block::Eigenvalue(text(&negated(self, value)?))),
             [(_, determinant), (trace, _)] => {
-                return Ok(outline::Block::Pair { trace: text(&negated(self, trace)?), determinant: text(determinant) });
+                return Ok(outline::Block::Pair {
+                    trace: text(&negated(self, trace)?),
+                    determinant: text(determinant),
+                });
             }
             _ => {}
         }
@@ -185,11 +231,12 @@ impl Deriver<'_> {
         let middle = names.iter().zip((1..size).rev()).map(|(own, degree)| format!("{own}*{}", power(degree)));
         let polynomial =
             [power(size)].into_iter().chain(middle).chain(names.last().cloned()).collect::<Vec<_>>().join(" + ");
+        determinants.retain(|it| !self.symbols().has_states(it.variables()) || self.symbols().sign(it).is_some());
         let determinant =
             self.attempt(|it| it.plainest(determinants.iter())).ok().filter(|it| it.1.length() <= MAX_DETERMINANT);
         Ok(outline::Block::Larger {
             polynomial,
-            criterion: Statement::all(tests).ok_or(TooLarge)?,
+            criterion: tests,
             determinant: determinant.map(|it| [last, text(&it.1)]),
         })
     }

@@ -15,8 +15,10 @@ mod faces;
 mod formulas;
 mod jacobian;
 pub mod logic;
+mod lyapunov;
 mod names;
 mod outline;
+mod polish;
 mod regimes;
 mod reproduction;
 mod samples;
@@ -37,7 +39,7 @@ use crate::evaluate::CompiledStudy;
 use crate::study::{FigureSpec, Study, extended};
 use deriver::Deriver;
 use outline::Gap;
-pub use outline::{Block, Described, Outline};
+pub use outline::{Block, Described, Outline, Theorem};
 pub use worked::Algebra;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -53,9 +55,10 @@ pub fn derive(compiled: &CompiledStudy, seed: u64) -> Result<Derivation, Failure
     deriver.bound_orbits();
     if compiled.system().is_autonomous() {
         let mut all = deriver.equilibria();
+        all.iter_mut().for_each(|equilibrium| deriver.make_explicit(equilibrium));
         let invasion = deriver.reproduction(&all);
         all.iter().for_each(|equilibrium| deriver.declare(equilibrium));
-        (0..all.len()).for_each(|index| deriver.linearise(&mut all[index], index));
+        (0..all.len()).for_each(|index| deriver.linearise(&mut all[index], index, invasion.as_ref()));
         all.iter_mut().for_each(|equilibrium| deriver.existence(equilibrium));
         all.iter_mut().for_each(|equilibrium| deriver.stability(equilibrium));
         deriver.attraction(&all, invasion.as_ref());
@@ -64,12 +67,19 @@ pub fn derive(compiled: &CompiledStudy, seed: u64) -> Result<Derivation, Failure
     } else {
         deriver.draft.omit(Gap::Time, Vec::new());
     }
+    deriver.verify(seed)?;
     let Deriver { study, mut draft, mut names, .. } = deriver;
-    verify::verify(study, &mut draft, seed)?;
+    draft.drop_long_polynomials();
     draft.drop_unused_definitions();
+    draft.name_totals(study, &mut names);
     draft.name_repeated_sums(study, &mut names);
     draft.outline.definitions = draft.definitions.keys().cloned().collect();
     Ok(Derivation { tables: draft.tables(study), outline: draft.outline })
+}
+
+/// The study with its derived theorems, if it asks for them.
+pub fn as_asked(study: Study) -> Result<Study, Failure> {
+    if study.is_derived(false) { derive(&CompiledStudy::new(&study)?, 0)?.added_to(&study) } else { Ok(study) }
 }
 
 impl Derivation {
@@ -83,7 +93,12 @@ impl Derivation {
         let mut figures = whole.automatic_figures();
         for regime in self.outline.regimes.iter().filter(|regime| regime.scenario != "default") {
             for stem in ["dynamics", "series", "phase"] {
-                let figure = figures.shift_remove(&format!("{stem}-{}", regime.scenario));
+                let mut figure = figures.shift_remove(&format!("{stem}-{}", regime.scenario));
+                // Low panels leave room for two regimes on a page.
+                figure
+                    .iter_mut()
+                    .filter(|_| stem == "series" && whole.states.len() == 4)
+                    .for_each(|it| it.aspect = Some(0.5));
                 match figure {
                     Some(figure) if regime.changed.is_empty() => figures.insert(stem.into(), figure),
                     // A projection says little, and one for each regime would fill pages.

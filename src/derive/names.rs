@@ -38,6 +38,13 @@ impl Names {
         name
     }
 
+    /// `I_star` for `I` at `E_star`.
+    pub fn marked(&mut self, name: &str, equilibrium: &str) -> String {
+        let mark =
+            equilibrium.split_once('_').map_or_else(|| equilibrium.trim_start_matches(char::is_alphabetic), |it| it.1);
+        self.take(&[format!("{name}_{mark}"), format!("{name}_{equilibrium}")])
+    }
+
     /// Names of one letter with these endings. A letter that is no name itself is preferred.
     pub fn family(&mut self, letters: &str, endings: &[impl AsRef<str>]) -> Vec<String> {
         let names = |letter: char| endings.iter().map(move |ending| format!("{letter}{}", ending.as_ref()));

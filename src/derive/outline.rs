@@ -13,7 +13,7 @@ pub struct Outline {
     pub sums: Vec<String>,
     /// Each state whose range ends at zero, and its rate there.
     pub edges: Vec<[String; 2]>,
-    /// Sums of states whose rate is linear, each with that rate.
+    /// The names of populations whose rate bounds them, each with that rate.
     pub totals: Vec<[String; 2]>,
     pub equilibria: Vec<Described>,
     /// Whether every face was solved, so that there is no other isolated equilibrium.
@@ -60,10 +60,24 @@ pub enum Block {
     /// determinants with its value.
     Larger {
         polynomial: String,
-        criterion: String,
+        criterion: Vec<String>,
         determinant: Option<[String; 2]>,
     },
+    /// A value whose sign is plain, and shows that the equilibrium is unstable. It stands for all the blocks.
+    Unstable(Symptom, String),
+    /// F − V, with the name of the reproduction number.
+    Invasion(String),
     TooLong(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Symptom {
+    PositiveEigenvalue,
+    /// Of a block.
+    PositiveTrace,
+    /// Of a block's characteristic polynomial.
+    NegativeConstant,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -87,6 +101,8 @@ pub struct Theorem {
     pub condition: Option<String>,
     pub is_equivalence: bool,
     pub is_proved: bool,
+    /// Formulas of its proof, each as the prover gives it and then as it reads better.
+    pub tidied: Vec<[String; 2]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -140,6 +156,7 @@ pub struct Omission {
 pub enum Gap {
     Time,
     Faces,
+    Unsolved,
     Continuum,
     OutOfRange,
     Unconfirmed,
@@ -160,6 +177,9 @@ impl fmt::Display for Omission {
         out.write_str(&match self.kind {
             Gap::Time => "equilibria, since the equations depend on time".into(),
             Gap::Faces => "some sets of absent states, since there are too many".into(),
+            Gap::Unsolved => format!(
+                "any equilibrium with {names} present: the equations could not be solved, and a search met none"
+            ),
             Gap::Continuum => format!("the equilibria in {names}, which form a continuum"),
             Gap::OutOfRange => format!("an equilibrium with {names} present, which was seen only outside the ranges"),
             Gap::Unconfirmed => format!("an equilibrium with {names} present, whose formula the check did not confirm"),
@@ -184,7 +204,9 @@ impl fmt::Display for Omission {
 impl Outline {
     pub fn formulas_mut(&mut self) -> Vec<&mut String> {
         let mut all: Vec<&mut String> = self.edges.iter_mut().chain(&mut self.totals).map(|[_, rate]| rate).collect();
-        all.extend(self.theorems.iter_mut().flat_map(|theorem| &mut theorem.condition));
+        for Theorem { condition, tidied, .. } in &mut self.theorems {
+            all.extend(tidied.iter_mut().map(|[_, new]| new).chain(condition));
+        }
         for described in &mut self.equilibria {
             all.extend(&mut described.jacobian);
             for root in &mut described.root.iter_mut() {
@@ -192,12 +214,12 @@ impl Outline {
             }
             for block in &mut described.blocks {
                 match block {
-                    Block::Eigenvalue(value) => all.push(value),
+                    Block::Eigenvalue(value) | Block::Unstable(_, value) => all.push(value),
                     Block::Pair { trace, determinant } => all.extend([trace, determinant]),
                     Block::Larger { polynomial, determinant, .. } => {
                         all.extend(determinant.iter_mut().map(|[_, value]| value).chain([polynomial]));
                     }
-                    Block::TooLong(_) => {}
+                    Block::Invasion(_) | Block::TooLong(_) => {}
                 }
             }
         }

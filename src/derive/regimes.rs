@@ -15,6 +15,8 @@ use crate::spelling::{inline, string};
 use crate::study::Initial;
 
 const MAX_REGIMES: usize = 5;
+/// The diagram of a larger model takes long.
+const MAX_DRAWN_STATES: usize = 12;
 /// A scenario lies so many steps of a line inside its regime, where there is room, so that its orbits settle soon.
 const INSIDE: usize = 3;
 /// A regime that no single parameter reaches must be met by so many pairs.
@@ -22,11 +24,13 @@ const MIN_PAIRS: usize = 3;
 
 /// The positions of the stable equilibria.
 type Stable = Vec<usize>;
+/// In place of a position.
+const NO_OUTBREAK: usize = usize::MAX;
 
 /// For each sample, whether it lies on no threshold and all its equilibria are known.
 pub fn decided(all: &[Equilibrium], samples: usize) -> Vec<bool> {
     let mut is_decided = vec![true; samples];
-    for equilibrium in all {
+    for equilibrium in all.iter().filter(|it| it.is_surveyed()) {
         let is_usual = equilibrium.stable.iter().flatten().count() * 10 >= equilibrium.stable.len() * 9;
         let open = equilibrium.count(|row| is_usual && equilibrium.stable[row].is_none());
         (0..samples).for_each(|sample| is_decided[sample] &= equilibrium.exists[sample].is_some() && open[sample] == 0);
@@ -47,9 +51,13 @@ impl Deriver<'_> {
     /// Gives the parameter along which the most happens.
     pub fn regimes(&mut self, all: &[Equilibrium], invasion: Option<&Invasion>) -> Option<usize> {
         let samples = &self.writer.symbols.samples;
-        let counts: Vec<Vec<usize>> = all.iter().map(|it| it.count(|row| it.stable[row] == Some(true))).collect();
+        let counts: Vec<Vec<usize>> =
+            all.iter().map(|it| it.count(|row| it.is_surveyed() && it.stable[row] == Some(true))).collect();
+        // Where nothing is ever asymptotically stable, as in a closed epidemic, the threshold still parts two regimes.
+        let threshold = invasion.filter(|_| counts.iter().flatten().all(|count| *count == 0));
         let stable = |sample: usize| {
-            (0..all.len()).flat_map(|it| std::iter::repeat_n(it, counts[it][sample])).collect::<Stable>()
+            let own = (0..all.len()).flat_map(|it| std::iter::repeat_n(it, counts[it][sample]));
+            own.chain(threshold.filter(|it| it.values[sample] < 1.0).map(|_| NO_OUTBREAK)).collect::<Stable>()
         };
         let regimes: Vec<Option<Stable>> =
             decided(all, samples.len()).iter().enumerate().map(|(it, known)| known.then(|| stable(it))).collect();
@@ -106,7 +114,9 @@ impl Deriver<'_> {
             self.scenario(all, regime, sample, invasion);
         }
         let (parameter, stretches) = main?;
-        self.diagram(parameter, &stretches, invasion);
+        if threshold.is_none() && self.size() <= MAX_DRAWN_STATES {
+            self.diagram(parameter, &stretches, invasion);
+        }
         Some(parameter)
     }
 
@@ -123,9 +133,10 @@ impl Deriver<'_> {
         let is_free = |id: &String| !study.scenarios.contains_key(id) && !self.draft.scenarios.contains_key(id);
         let id =
             ('A'..='Z').map(String::from).chain((1..).map(|it| format!("A{it}"))).find(is_free).filter(|_| !is_own);
-        let stable: Vec<String> = regime.iter().map(|&it| all[it].name.clone()).collect();
+        let stable: Vec<String> = regime.iter().filter_map(|&it| Some(all.get(it)?.name.clone())).collect();
         let changed = set.iter().map(|it| study.parameters.keys()[it.0].clone()).collect();
-        let remark = format!("stable: {}", if stable.is_empty() { "no equilibrium".into() } else { stable.join(", ") });
+        let remark =
+            format!("seen to be stable: {}", if stable.is_empty() { "none".into() } else { stable.join(", ") });
         self.draft.scenarios.extend(id.clone().map(|id| (id, Scenario { set, starts, remark })));
         self.draft.outline.regimes.push(Regime { scenario: id.unwrap_or("default".into()), stable, changed });
     }

@@ -4,7 +4,7 @@ use super::deriver::Deriver;
 use super::equilibria::Equilibrium;
 use super::outline::{Gap, Threshold, Topic};
 use super::symbols::{Bindings, Meaning};
-use super::writer::Abbreviation;
+use super::writer::{Abbreviation, Written};
 use crate::algebra::exact::matrix::Matrix;
 use crate::algebra::exact::{Budgeted, Fraction, Polynomial, TooLarge, VariableSet};
 use crate::expr::ast::{Expr, Kind, Operator};
@@ -46,6 +46,14 @@ impl Deriver<'_> {
         let candidates = all.iter().filter_map(|base| Some((base, self.split_at(base)?)));
         let (base, (split, evidence)) =
             candidates.collect::<Vec<_>>().into_iter().rev().max_by_key(|(_, (_, evidence))| *evidence)?;
+        // Outside an epidemic, a number that is no plain quotient tells less than the Jacobian does.
+        let is_plain = |root: &String| !root.contains("+ sqrt(");
+        if !evidence.contains(&true)
+            && self.study.reproduction.is_none()
+            && !self.number_formulas(&split)?.iter().all(is_plain)
+        {
+            return None;
+        }
         let parameter = self.transmission_parameter(&split);
         let (name, has_formula) = self.name_number(&split, &base.name, parameter).ok()?;
         let names = self.state_names(&split.compartments);
@@ -78,7 +86,7 @@ impl Deriver<'_> {
     /// With whether it is an infection by its names, and whether others become new cases. Where neither is so and one
     /// state invades alone, a growth rate says all that a reproduction number would.
     fn split_at(&mut self, base: &Equilibrium) -> Option<(Split, [bool; 2])> {
-        let at = base.rational()?;
+        let at = base.explicit.clone()?;
         let transfers = self.transfers();
         let evidence = |own: &Self, states: &[usize]| {
             let converts = transfers
@@ -131,7 +139,7 @@ impl Deriver<'_> {
         })
     }
 
-    /// Refused if F has a negative entry, or V is no regular M-matrix, in any sample.
+    /// Refused if V is no regular M-matrix in some sample.
     fn split(&mut self, states: &[usize], new: Vec<Option<String>>, at: &Bindings) -> Budgeted<Split> {
         let symbols = &mut self.writer.symbols;
         let mut terms = [Vec::new(), Vec::new()];
@@ -152,8 +160,7 @@ impl Deriver<'_> {
             });
             let inverse = inverse(&v).filter(|it| it.iter().chain(f.iter()).all(|x| x.is_finite()));
             // Where the equilibrium itself is out of range, nothing is asked.
-            let is_placed =
-                at.iter().flatten().all(|it| symbols.sign(it) != Some(false)) && f.iter().all(|x| *x >= 0.0);
+            let is_placed = f.iter().all(|x| *x >= 0.0);
             let Some(inverse) = inverse.filter(|_| is_placed) else {
                 radii.push(f64::NAN);
                 continue;
@@ -198,12 +205,35 @@ impl Deriver<'_> {
         entries().map(Fraction::variables).collect::<VariableSet>().iter().filter_map(rank).min().map(|it| it.4)
     }
 
+    /// Where all new cases enter one compartment, there is a term for each route of infection, if that reads as well.
+    fn number_formulas(&mut self, split: &Split) -> Option<Vec<String>> {
+        let whole =
+            self.attempt(|it| perron_roots(&split.births, &split.losses, &|value| Ok(it.writer.write(value)?.text())));
+        let routes = self.attempt(|it| {
+            let entered: Vec<usize> =
+                (0..split.new.len()).filter(|&row| split.births.0[row].iter().any(|it| !it.is_zero())).collect();
+            let [row] = entered[..] else { return Err(TooLarge) };
+            let times = split
+                .losses
+                .solve(&(0..split.new.len()).map(|it| i32::from(it == row).into()).collect::<Vec<_>>())?
+                .ok_or(TooLarge)?;
+            let terms = split.births.0[row].iter().zip(&times).map(|(rate, time)| it.writer.write(&rate.times(time)));
+            Ok(Written(terms.collect::<Budgeted<Vec<_>>>()?.into_iter().flat_map(|it| it.0).collect()).text())
+        });
+        let length = |root: &String| parse(root).map_or(usize::MAX, |it| cost(&it));
+        match (whole.ok().flatten(), routes) {
+            (Some(whole), Ok(routes)) if whole.len() != 1 || 5 * length(&whole[0]) <= 4 * length(&routes) => {
+                Some(whole)
+            }
+            (whole, routes) => routes.map(|it| vec![it]).ok().or(whole),
+        }
+    }
+
     /// With whether it has a formula. Strains that do not infect each other get a number each.
     fn name_number(&mut self, split: &Split, at: &str, parameter: Option<usize>) -> Budgeted<(String, bool)> {
-        let roots =
-            self.attempt(|it| perron_roots(&split.births, &split.losses, &|value| Ok(it.writer.write(value)?.text())));
+        let roots = self.number_formulas(split);
         let is_short = |root: &String| parse(root).is_ok_and(|it| cost(&it) <= MAX_LENGTH);
-        let roots = roots.ok().flatten().filter(|roots| !roots.is_empty() && roots.iter().all(is_short));
+        let roots = roots.filter(|roots| !roots.is_empty() && roots.iter().all(is_short));
         let authored = self.authored_number(&split.radii);
         let name = authored.clone().unwrap_or_else(|| self.names.take(&["R0", "R_c", "R_e"]));
         let mut formula = roots.as_ref().map_or(format!("reproduction({at})"), |roots| roots[0].clone());
@@ -222,7 +252,12 @@ impl Deriver<'_> {
                     formula = format!("max({})", names.join(", "));
                 }
                 let variable = self.writer.symbols.variable(Meaning::Measured(name.clone(), split.radii.clone()))?;
-                self.writer.abbreviations.push(Abbreviation { variable, solved: Vec::new(), is_threshold: true });
+                self.writer.abbreviations.push(Abbreviation {
+                    variable,
+                    solved: Vec::new(),
+                    excess: None,
+                    is_threshold: true,
+                });
                 self.thresholds.push(Polynomial::variable(variable).minus(&Polynomial::constant(1)));
             }
         }

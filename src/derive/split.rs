@@ -3,7 +3,7 @@
 use super::deriver::Deriver;
 use super::symbols::Bindings;
 use crate::algebra::exact::{Budgeted, Fraction, TooLarge};
-use crate::algebra::expansion::expand;
+use crate::algebra::expansion::multiplied_out;
 use crate::expr::ast::{Expr, Kind, Operator};
 use crate::expr::print::text;
 use crate::numeric::linear::irreducible_blocks;
@@ -39,7 +39,7 @@ impl Deriver<'_> {
     /// Pairs of states of which the first loses a term that the second gains, and whether that term is nonlinear.
     pub fn transfers(&self) -> Vec<(usize, usize, bool)> {
         let (graph, size) = (&self.symbols().graph, self.size());
-        let (sums, varies) = (expand(graph, &self.rates), graph.uses_variable_below(size));
+        let (sums, varies) = (multiplied_out(graph, &self.rates).0, graph.uses_variable_below(size));
         let mut found = Vec::new();
         for (from, (term, loss)) in sums.iter().enumerate().flat_map(|(from, sum)| sum.iter().map(move |it| (from, it)))
         {

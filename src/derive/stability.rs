@@ -3,8 +3,10 @@
 use rayon::prelude::*;
 
 use super::deriver::Deriver;
-use super::equilibria::Equilibrium;
+use super::equilibria::{Equilibrium, Form};
 use super::outline::{Gap, Topic};
+use super::symbols::Meaning;
+use crate::algebra::exact::Polynomial;
 use crate::model::Model;
 use crate::numeric::linear::{eigenvalues, modulus};
 use crate::study::Statement;
@@ -26,7 +28,13 @@ impl Deriver<'_> {
         let points = equilibrium.points.samples.par_iter().zip(&equilibrium.points.states);
         equilibrium.stable = points.map(|(&sample, state)| is_stable(&model.at(&sets[sample]), state)).collect();
         let [stable, unstable] = ["stable", "unstable"].map(|word| Statement::that(format!("{word}({name})")));
-        let pool = [&equilibrium.criteria[..], &self.thresholds[..]].concat();
+        // The coefficients of another equilibrium's polynomial would send the reader elsewhere.
+        let is_named =
+            |it: usize| matches!(self.symbols().meaning(it), Meaning::Named(..)) && !self.writer.is_threshold(it);
+        let is_apt =
+            |it: &&Polynomial| !matches!(equilibrium.form, Form::Rational(_)) || !it.variables().iter().any(is_named);
+        let pool: Vec<Polynomial> =
+            equilibrium.criteria.iter().chain(self.thresholds.iter().filter(is_apt)).cloned().collect();
         let mut fitted = |target: &[Option<bool>]| {
             self.attempt(|it| Ok(it.writer.condition(target, &equilibrium.points, &pool, &name))).ok().flatten()
         };

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
 
 use super::samples::Samples;
-use crate::algebra::exact::{Budgeted, Fraction, MAX_VARIABLES, Polynomial, TooLarge, VariableSet};
+use crate::algebra::exact::{Budgeted, Fraction, MAX_VARIABLES, Polynomial, TooLarge, VariableSet, budget};
 use crate::expr::ast::Expr;
 use crate::expr::lower::{Scope, lower};
 use crate::expr::{Binary, Graph, Node, NodeId, Scalar, Unary};
@@ -12,6 +12,11 @@ use crate::study::{Study, StudyScope};
 
 /// Against the sizes of its terms. A smaller sum has no sign, and its sample is passed over.
 const CANCELLED: f64 = 1e-11;
+
+/// So many terms are evaluated in the time of one step of exact arithmetic.
+const TERMS_PER_STEP: usize = 32;
+/// Most polynomials show both signs in so few samples.
+const FIRST_LOOK: usize = 40;
 
 /// In the graph, variables from this one on are the names that a derivation has given.
 const NAMED: usize = 1 << 24;
@@ -168,7 +173,37 @@ impl<'a> Symbols<'a> {
             let value = self.converted(node, at, &known);
             known.insert(node, value);
         }
-        nodes.iter().map(|node| known[node].clone()).collect()
+        nodes.iter().map(|node| self.reduced(&known[node].clone()?)).collect()
+    }
+
+    /// With each name written out.
+    pub fn expanded(&self, value: &Fraction) -> Budgeted<Fraction> {
+        value.variables().iter().try_fold(value.clone(), |value, variable| match self.meaning(variable) {
+            Meaning::Named(_, own) => value.substituted(variable, &self.expanded(own)?)?.ok_or(TooLarge),
+            _ => Ok(value),
+        })
+    }
+
+    /// With `a` for `sqrt(a)^2`.
+    pub fn reduced(&self, value: &Fraction) -> Budgeted<Fraction> {
+        let mut value = value.clone();
+        for variable in value.variables().iter() {
+            let Meaning::Unary(Unary::Sqrt, square) = self.meaning(variable) else { continue };
+            let (root, bare) = (Fraction::variable(variable), Polynomial::variable(variable));
+            let power = |power: i32| Ok(square.power(power / 2)?.times(&root.power(power % 2)?));
+            let sum = |factor: &Polynomial| {
+                let terms = factor
+                    .coefficients(variable)
+                    .into_iter()
+                    .zip(0..)
+                    .map(|(size, it)| Ok(Fraction::from(&size).times(&power(it)?)));
+                Fraction::sum(terms.collect::<Budgeted<Vec<_>>>()?)
+            };
+            value = value.mapped(VariableSet::of(variable), sum)?.ok_or(TooLarge)?;
+            let own = value.factors().find(|(factor, _)| **factor == bare).map_or(0, |it| it.1);
+            value = value.times(&root.power(-own)?).times(&power(own)?);
+        }
+        Ok(value)
     }
 
     fn converted(
@@ -260,6 +295,7 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn polynomial_values(&self, polynomial: &Polynomial, points: &Points) -> Vec<f64> {
+        budget::charge(polynomial.len() * points.samples.len() / TERMS_PER_STEP);
         let column = |variable: usize| match &self.table[variable] {
             Symbol { values: Some(values), .. } => points.samples.iter().map(|&row| values[row]).collect(),
             Symbol { meaning, .. } => self.evaluate(meaning, points),
@@ -303,10 +339,16 @@ impl<'a> Symbols<'a> {
         let sign = if !polynomial.has_both_signs() && polynomial.variables().iter().all(is_positive) {
             polynomial.terms().first().map(|term| term.1 > 0.into())
         } else if states.is_empty() {
-            common_sign(&self.polynomial_values(polynomial, &self.everywhere))
+            let few = Points { samples: (0..self.samples.len()).rev().take(FIRST_LOOK).collect(), states: Vec::new() };
+            let values = self.polynomial_values(polynomial, &few);
+            let is_mixed = values.iter().any(|it| *it > 0.0) && values.iter().any(|it| *it < 0.0);
+            (!is_mixed).then(|| common_sign(&self.polynomial_values(polynomial, &self.everywhere))).flatten()
         } else {
-            let signs: Vec<_> = polynomial.collected(states).values().map(|it| self.polynomial_sign(it)).collect();
-            signs[0].filter(|_| states.iter().all(is_positive) && signs.iter().all(|sign| *sign == signs[0]))
+            let mut signs = polynomial.collected(states).into_values().map(|it| self.polynomial_sign(&it));
+            signs
+                .next()
+                .flatten()
+                .filter(|first| states.iter().all(is_positive) && signs.all(|sign| sign == Some(*first)))
         };
         self.signs.borrow_mut().insert(polynomial.clone(), sign);
         sign

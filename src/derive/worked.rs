@@ -27,18 +27,31 @@ impl<'a> Algebra<'a> {
 
     /// Inequalities on which the existence or the stability of some equilibrium turns.
     pub fn thresholds(mut self) -> Vec<String> {
-        let deriver = &mut self.0;
-        if deriver.size() > MAX_STATES || !deriver.compiled.system().is_autonomous() {
+        if !self.is_solvable() {
             return Vec::new();
         }
+        let deriver = &mut self.0;
         for (place, mut equilibrium) in deriver.solved_equilibria().into_iter().enumerate() {
             deriver.draft.outline.equilibria.push(Default::default());
-            deriver.linearise(&mut equilibrium, place);
+            deriver.linearise(&mut equilibrium, place, None);
             let own = deriver.attempt(|it| it.existence_criteria(&equilibrium)).unwrap_or_default();
             deriver.thresholds.extend(own);
         }
         let all = std::mem::take(&mut deriver.thresholds);
         self.inequalities(all)
+    }
+
+    /// The coordinates of each equilibrium that is rational.
+    pub fn equilibria(mut self) -> Vec<Vec<String>> {
+        let all = if self.is_solvable() { self.0.solved_equilibria() } else { Vec::new() };
+        let written = |at: Vec<Option<Fraction>>| {
+            self.0.attempt(|it| at.iter().flatten().map(|value| Ok(it.writer.write(value)?.text())).collect()).ok()
+        };
+        all.into_iter().filter_map(|it| it.explicit).filter_map(written).collect()
+    }
+
+    fn is_solvable(&self) -> bool {
+        self.0.size() <= MAX_STATES && self.0.compiled.system().is_autonomous()
     }
 
     fn inequalities(&mut self, mut all: Vec<Polynomial>) -> Vec<String> {

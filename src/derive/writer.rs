@@ -15,7 +15,7 @@ use crate::expr::parse::parse;
 use crate::expr::print::text;
 
 /// A sum with more terms is not worth grouping: it would stay too long to read.
-const MAX_TERMS: usize = 250;
+pub const MAX_TERMS: usize = 250;
 /// The effort of reading a symbol, a pair of brackets, and a sum that may get a name.
 const SYMBOL: usize = 2;
 const BRACKETS: usize = 1;
@@ -44,6 +44,8 @@ pub struct Written(pub Vec<Term>);
 pub struct Abbreviation {
     pub variable: usize,
     pub solved: Vec<(usize, Fraction)>,
+    /// It less one, over the same in the parameters. That is 1, and cancels a factor that has the same sign.
+    pub excess: Option<Fraction>,
     /// Whether conditions are to be stated in it, even where that is no shorter.
     pub is_threshold: bool,
 }
@@ -88,10 +90,6 @@ pub fn replaced(formula: &str, new: &dyn Fn(&str) -> Option<String>) -> String {
     rewritten.map_or_else(|_| formula.into(), |expr: Expr| text(&expr))
 }
 
-fn shortest(options: impl IntoIterator<Item = Written>) -> Written {
-    options.into_iter().min_by_key(Written::effort).unwrap_or_default()
-}
-
 impl<'a> Writer<'a> {
     pub fn new(symbols: Symbols<'a>) -> Self {
         let (sums, abbreviations, focus, known) = Default::default();
@@ -108,7 +106,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Whether it is `R0 - 1` or the like.
-    fn is_excess(&self, factor: &Polynomial) -> bool {
+    pub fn is_excess(&self, factor: &Polynomial) -> bool {
         factor.has_both_signs() && factor.variables().iter().all(|it| self.is_threshold(it))
     }
 
@@ -141,17 +139,21 @@ impl<'a> Writer<'a> {
     ) -> Budgeted<()> {
         let named = value.denominator().expand()?.times(&Polynomial::variable(variable).power(power)?)?;
         let equation = value.numerator().expand()?.minus(&named);
-        let is_factor = |it: usize| value.factors().any(|(factor, _)| factor.as_variable() == Some(it));
+        let is_factor = |it: usize| value.factors().all(|(factor, _)| factor.degree(it) == 0 || factor.len() == 1);
         let is_parameter = |it: &usize| matches!(self.symbols.meaning(*it), Meaning::Parameter(_));
         let mut parameters: Vec<usize> = value.variables().iter().filter(is_parameter).collect();
         parameters.retain(|it| equation.degree(*it) == 1);
         parameters.sort_by_key(|it| (Some(*it) != first, !is_factor(*it)));
+        // Any other would bring in a difference as a divisor.
+        parameters.truncate(parameters.iter().skip(1).take_while(|it| is_factor(**it)).count() + 1);
         let mut solved = Vec::new();
         for parameter in parameters.into_iter().take(MAX_REPLACED) {
             let [rest, slope] = equation.linear(parameter).ok_or(TooLarge)?;
             solved.push((parameter, Fraction::from(&rest.negated()).factored()?.over(&Fraction::from(&slope))?));
         }
-        self.abbreviations.push(Abbreviation { variable, solved, is_threshold: false });
+        let less_one = Fraction::variable(variable).power(power as i32)?.minus(&1.into())?;
+        let excess = value.minus(&1.into()).and_then(|own| less_one.over(&own)).ok();
+        self.abbreviations.push(Abbreviation { variable, solved, excess, is_threshold: false });
         Ok(())
     }
 
@@ -161,8 +163,31 @@ impl<'a> Writer<'a> {
             value.substituted(*parameter, new).ok()??.factored().ok().filter(|it| it.size() <= MAX_TERMS)
         };
         let mut all = vec![value.factored().unwrap_or_else(|_| value.clone())];
-        let ways = self.abbreviations.iter().flat_map(|it| &it.solved).filter(|it| value.variables().contains(it.0));
-        all.extend(ways.filter(|_| value.size() <= MAX_TERMS).filter_map(|way| with(value, way)));
+        for own in self.abbreviations.iter().filter(|it| !value.variables().contains(it.variable)) {
+            let cancels = |unit: &&Fraction| {
+                unit.factors().any(|(factor, power)| {
+                    power < 0 && factor.has_both_signs() && all[0].factors().any(|it| it == (factor, 1))
+                })
+            };
+            let signed =
+                own.excess.as_ref().filter(|it| own.is_threshold && cancels(it)).map(|unit| all[0].times(unit));
+            let named = own
+                .solved
+                .iter()
+                .filter(|way| value.size() <= MAX_TERMS && value.variables().contains(way.0))
+                .filter_map(|way| with(value, way));
+            // An author's name is used only for what it stands for.
+            let is_known = |factor: &Polynomial| {
+                factor.as_variable() == Some(own.variable) || all[0].denominator().factors().any(|it| it == factor)
+            };
+            let is_apt = |it: &Fraction| {
+                own.is_threshold
+                    || (it.variables().is_within(value.variables() | VariableSet::of(own.variable))
+                        && it.denominator().factors().all(is_known))
+            };
+            let named: Vec<Fraction> = named.filter(is_apt).collect();
+            all.extend(signed.into_iter().chain(named));
+        }
         let thresholds: Vec<_> =
             self.abbreviations.iter().filter(|it| it.is_threshold).filter_map(|it| it.solved.first()).collect();
         all.extend(
@@ -176,15 +201,17 @@ impl<'a> Writer<'a> {
         let written = |(place, variant): (usize, Fraction)| {
             let own = self.fraction(&variant).ok()?;
             let shows_sign = variant.factors().any(|(factor, _)| self.is_excess(factor));
-            Some((own.effort() + if shows_sign { 0 } else { SHOWN_SIGN + SYMBOL * usize::from(place > 0) }, own))
+            Some((
+                own.effort() + if shows_sign { 0 } else { SHOWN_SIGN + SYMBOL * usize::from(place > 0) },
+                own,
+                variant,
+            ))
         };
-        self.variants(value)
-            .into_iter()
-            .enumerate()
-            .filter_map(written)
-            .min_by_key(|it| it.0)
-            .map(|it| it.1)
-            .ok_or(TooLarge)
+        let best = self.variants(value).into_iter().enumerate().filter_map(written).min_by_key(|it| it.0);
+        let (_, own, variant) = best.ok_or(TooLarge)?;
+        // One name may make room for another.
+        let is_named = !(variant.variables() - value.variables()).is_empty() && self.abbreviations.len() > 1;
+        Ok(is_named.then(|| self.write(&variant).ok()).flatten().filter(|it| it.effort() < own.effort()).unwrap_or(own))
     }
 
     /// As one quotient, or with the denominator shared out among the terms.
@@ -310,7 +337,14 @@ impl<'a> Writer<'a> {
                 options.push(self.terms(&Fraction::from(&shorter).factored()?)?);
             }
         }
-        let written = shortest(options);
+        let hides_sign = |it: &Written| {
+            self.symbols.polynomial_sign(polynomial).is_some()
+                && it.0.iter().any(|term| term.is_negative != it.0[0].is_negative)
+        };
+        let written = options
+            .into_iter()
+            .min_by_key(|it| it.effort() + if hides_sign(it) { SHOWN_SIGN } else { 0 })
+            .unwrap_or_default();
         self.known.borrow_mut().insert(polynomial.clone(), written.clone());
         Ok(written)
     }

@@ -9,6 +9,7 @@ use super::error::{Error, ErrorKind, Message};
 use super::model::Model;
 use super::threads::on_own_threads;
 use crate::claims::check_study;
+use crate::derive::as_asked;
 use crate::diagnostic::Diagnostic;
 use crate::evaluate::CompiledStudy;
 use crate::results::DEFAULT;
@@ -86,7 +87,9 @@ impl Study {
     pub fn check(&self, options: &CheckOptions) -> Result<Vec<Finding>, Error> {
         let options = options.sampling()?;
         on_own_threads(|| {
-            Ok(check_study(&self.compiled, &self.name, &[], &options, &|| ()).into_iter().map(Finding::new).collect())
+            let whole = as_asked(self.compiled.study.clone()).and_then(|study| CompiledStudy::new(&study));
+            let whole = whole.map_err(|failure| ErrorKind::Study.of(failure))?;
+            Ok(check_study(&whole, &self.name, &[], &options, &|| ()).into_iter().map(Finding::new).collect())
         })
     }
 }

@@ -172,7 +172,10 @@ impl Trial<'_> {
                 // That a general claim is false is known already. At one set of values, that is the result.
                 others.chain(self.claim.scenario.as_ref().map(|_| format!("not {}", text(part)))).collect()
             }
-            Kind::Compare(first, rest) if let [(relation, right)] = &rest[..] => {
+            Kind::Compare(first, rest)
+                if let [(relation, right)] = &rest[..]
+                    && !is_count(first) =>
+            {
                 let weak = [(Relation::Less, Relation::LessOrEqual), (Relation::Greater, Relation::GreaterOrEqual)];
                 let relations =
                     weak.into_iter().filter(|it| it.0 == *relation).map(|it| it.1).chain(reversed(*relation));

@@ -12,7 +12,7 @@ use crate::evaluate::Question;
 use crate::expr::ast::{Expr, Kind, Relation};
 use crate::expr::function::Function;
 use crate::expr::parse::parse;
-use crate::expr::predicate::Cost;
+use crate::expr::predicate::{Cost, Predicate};
 use crate::expr::print::{is_condition, text};
 use crate::study::{ClaimRole, Statement, Use};
 use crate::symbolic::cost;
@@ -85,7 +85,8 @@ impl Trial<'_> {
         for (name, formula) in &study.definitions {
             match is_condition(&formula.expr) {
                 true => authored.push(formula.expr.clone()),
-                false => authored.extend(parse(&format!("{name} > 1 and {name} > 0")).ok()),
+                // A reproduction number is compared with 1, by custom.
+                false => authored.extend(parse(&format!("{name} > {}", u8::from(name.starts_with('R')))).ok()),
             }
         }
         let own: Vec<[String; 2]> = then.iter().flat_map(comparisons).collect();
@@ -95,7 +96,10 @@ impl Trial<'_> {
             computed.extend(Algebra::new(self.referee.compiled).signs(&difference, &self.claim));
         }
         computed.extend(study.states.keys().map(|name| format!("{name} > 0")));
-        let names: Vec<&str> = then.iter().flat_map(Expr::parts).filter_map(Expr::name).collect();
+        // That its coordinates have values would be to suppose that an equilibrium exists.
+        let asks_existence = |it: &&Expr| matches!(it.kind, Kind::Call(Function::Predicate(Predicate::Exists), _));
+        let parts = then.iter().filter(|it| !it.parts().iter().any(asks_existence)).flat_map(Expr::parts);
+        let names: Vec<&str> = parts.filter_map(Expr::name).collect();
         // A hypothesis that repeats the conclusion is no repair, and one about another equilibrium changes the subject.
         let is_apt = |[less, greater]: &[String; 2]| {
             let mirrored = greater.split_once(" > ").map(|(left, right)| format!("{right} < {left}"));

@@ -152,22 +152,29 @@ fn tidied(expr: &Expr) -> Expr {
 pub fn neighbours(study: &Study, formula: &str) -> Vec<String> {
     let Ok(whole) = parse(formula) else { return Vec::new() };
     let opened = |part: &Expr| {
-        Some(&study.definitions.get(part.name()?)?.expr).filter(|it| cost(it) <= MAX_LENGTH && !is_condition(it))
+        Some(&study.definitions.get(part.name()?)?.expr)
+            .filter(|it| cost(it) <= MAX_LENGTH && !is_condition(it) && sites(it).len() == it.parts().len())
     };
     let mut all = IndexSet::new();
-    for slip in SLIPS.into_iter().filter(|_| cost(&whole) <= MAX_LENGTH) {
+    for is_inside in [false, true].into_iter().filter(|_| cost(&whole) <= MAX_LENGTH) {
         // What is claimed mostly stands on the right.
-        for site in sites(&whole).into_iter().rev() {
-            let inner = opened(site).into_iter().flat_map(|meaning| {
-                sites(meaning).into_iter().flat_map(move |part| {
-                    alternatives(study, part, slip).into_iter().map(move |new| with_part(meaning, part, &new))
-                })
-            });
+        for (slip, site) in
+            SLIPS.into_iter().flat_map(|slip| sites(&whole).into_iter().rev().map(move |site| (slip, site)))
+        {
+            let others = match opened(site) {
+                _ if !is_inside => alternatives(study, site, slip),
+                Some(meaning) => {
+                    let each = |part| {
+                        alternatives(study, part, slip).into_iter().map(move |new| with_part(meaning, part, &new))
+                    };
+                    sites(meaning).into_iter().flat_map(each).collect()
+                }
+                None => Vec::new(),
+            };
             all.extend(
-                alternatives(study, site, slip)
-                    .into_iter()
-                    .chain(inner)
-                    .map(|new| tidied(&with_part(&whole, site, &new)))
+                others
+                    .iter()
+                    .map(|new| tidied(&with_part(&whole, site, new)))
                     .filter(says_something)
                     .map(|it| text(&it)),
             );
@@ -182,11 +189,15 @@ fn says_something(expr: &Expr) -> bool {
 }
 
 impl Trial<'_> {
-    /// In an `iff`, which a wrong change cannot make true by chance.
+    /// On either side of an `iff`, which a wrong change cannot make true by chance.
     pub fn misprinted_condition(&mut self) -> Repaired {
-        let claim = self.claim.clone();
-        let conditions = neighbours(self.study, claim.iff.as_ref()?).into_iter().filter(|it| *it != claim.then);
-        self.first_that_holds(conditions.map(|it| claim.clone().iff(Some(it))), RepairKind::Misprint)
+        let (claim, study) = (self.claim.clone(), self.study);
+        let conditions = neighbours(study, claim.iff.as_ref()?).into_iter().map(|it| claim.clone().iff(Some(it)));
+        let conclusions = neighbours(study, &claim.then).into_iter().map(|then| Statement { then, ..claim.clone() });
+        self.first_that_holds(
+            conditions.chain(conclusions).filter(|it| it.iff.as_ref() != Some(&it.then)),
+            RepairKind::Misprint,
+        )
     }
 
     /// In the `let` that is to put the claim on a bifurcation.

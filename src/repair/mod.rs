@@ -4,6 +4,7 @@
 //! same check as an author's claim.
 
 mod conclusion;
+mod coordinates;
 mod hypothesis;
 mod misprints;
 #[cfg(test)]
@@ -26,14 +27,12 @@ pub type Suggestion = (IndexMap<String, Option<Suggested>>, Repair);
 
 /// Whether a repair is looked for. The steps of a proof and the assumptions of a text get none.
 pub fn is_repairable(study: &Study, finding: &Finding) -> bool {
-    finding.counterexample.is_some()
-        && finding.doubt.is_none()
-        && study.claims.get(&finding.id).is_some_and(|claim| claim.role == ClaimRole::Stated)
+    finding.counterexample.is_some() && finding.doubt.is_none() && *study.role(&finding.id) == ClaimRole::Stated
 }
 
 /// The same, unless the author has a correction already.
 pub fn needs_repair(study: &Study, finding: &Finding) -> bool {
-    is_repairable(study, finding) && study.claims[&finding.id].remarks.corrected.is_none()
+    is_repairable(study, finding) && study.remarks_on(&finding.id).is_some_and(|it| it.corrected.is_none())
 }
 
 /// One for each finding, which must be repairable.
@@ -45,6 +44,9 @@ pub fn suggestions(compiled: &CompiledStudy, findings: &[&Finding], seed: u64) -
     // It starts no parallel work, so a thread may wait for it.
     let thresholds = || &thresholds.get_or_init(|| Algebra::new(compiled).thresholds())[..];
     let suggest = |finding: &&Finding| {
+        if !compiled.study.claims.contains_key(&finding.id) {
+            return coordinates::mended(compiled, finding, seed);
+        }
         let mut trial = Trial::new(&referee, finding)?;
         let (statement, repair) = nearest(&mut trial, &thresholds)?;
         Some((changes(&trial.claim, statement), repair))
@@ -62,14 +64,14 @@ fn nearest<'a>(trial: &mut Trial, thresholds: &(dyn Fn() -> &'a [String] + Sync)
         .or_else(|| trial.mended_conclusion(RepairKind::Region))
         .or_else(|| trial.other_hypothesis(thresholds))
         .or_else(|| trial.first_that_holds(one_way, RepairKind::Weakened))
-        .or_else(|| trial.mended_conclusion(RepairKind::Opposite))
         .or_else(|| trial.mended_conclusion(RepairKind::Weakened))
+        .or_else(|| trial.mended_conclusion(RepairKind::Opposite))
 }
 
 fn changes(old: &Statement, new: Statement) -> IndexMap<String, Option<Suggested>> {
     let conditions = old.conditions().into_iter().zip(new.conditions()).filter(|(old, new)| old != new);
     let conditions = conditions.map(|(_, (key, text))| (key.to_owned(), text.cloned().map(Suggested::Condition)));
-    let constraints = (old.constraints != new.constraints).then(|| Suggested::Constraints(new.constraints.clone()));
+    let constraints = (old.constraints != new.constraints).then(|| Suggested::Table(new.constraints.clone()));
     constraints.map(|table| ("let".to_owned(), Some(table))).into_iter().chain(conditions).collect()
 }
 

@@ -1,5 +1,7 @@
 //! The mathematics of a claim as text, for claims that the program makes up.
 
+use std::collections::HashSet;
+
 use indexmap::IndexMap;
 
 use super::check::Use;
@@ -44,6 +46,8 @@ impl Statement {
     pub fn all(conditions: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {
         let parts = conditions.into_iter().filter_map(|it| parse(it.as_ref()).ok());
         let parts = parts.flat_map(|it| it.conjuncts().into_iter().cloned().collect::<Vec<_>>());
+        let mut seen = HashSet::new();
+        let parts = parts.filter(|it| seen.insert(text(it)));
         let both = |a, b| Expr::new(Kind::And(Box::new(a), Box::new(b)));
         parts.reduce(both).map(|all| text(&all))
     }

@@ -1,4 +1,4 @@
-//! The project's benchmark: `cargo bench --profile dev --bench timings [-- build|check|numerics|scale]`.
+//! The project's benchmark: `cargo bench --profile dev --bench timings [-- build|check|derive|numerics|scale]`.
 //!
 //! Every figure is for a whole run of the real binary. Processor time and peak memory need Linux.
 //! `EARLIER` may name a checkout of another release, after `cargo build` in it, for `check` to be compared with.
@@ -13,7 +13,13 @@ use measure::Bench;
 
 fn main() {
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
-    let groups = [("build", build as fn(&Bench)), ("check", check), ("numerics", numerics), ("scale", scale)];
+    let groups = [
+        ("build", build as fn(&Bench)),
+        ("check", check),
+        ("derive", derive),
+        ("numerics", numerics),
+        ("scale", scale),
+    ];
     println!("| Case | Wall time | Processor time | Peak memory |\n|---|--:|--:|--:|");
     for (_, group) in groups.iter().filter(|(name, _)| filter.as_ref().is_none_or(|filter| name.contains(filter))) {
         group(&Bench::new());
@@ -89,6 +95,17 @@ fn check(bench: &Bench) {
             bench.write("study.toml", text);
             bench.time(&format!("Check {}", file.file_stem().unwrap().display()), "check study.toml", |_| ());
         }
+    }
+}
+
+fn derive(bench: &Bench) {
+    let files = walkdir::WalkDir::new(Path::new(PROJECT).join("tests/bare")).sort_by_file_name().min_depth(1);
+    let files = files.into_iter().map(|entry| entry.unwrap().into_path());
+    let files = files.map(|path| (path.file_stem().unwrap().display().to_string(), fs::read_to_string(path).unwrap()));
+    for (name, text) in files.chain([4, 25].map(|count| (format!("{count} patches"), models::patches(count)))) {
+        bench.write("bare.toml", text);
+        bench.time(&format!("Derive {name}"), "derive bare.toml", |_| ());
+        bench.time(&format!("Build {name}, cold"), "build bare.toml", |_| bench.remove("out"));
     }
 }
 

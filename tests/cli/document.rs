@@ -66,7 +66,8 @@ pub fn assert_says(text: &str, phrases: &[&str]) {
 
 fn squeeze(text: &str) -> String {
     use unicode_normalization::UnicodeNormalization;
-    text.nfkc().filter(|letter| !letter.is_whitespace() && *letter != '\u{ad}').collect()
+    // Neither a soft hyphen nor the selector of a script letter's shape is seen.
+    text.nfkc().filter(|letter| !letter.is_whitespace() && !['\u{ad}', '\u{fe00}'].contains(letter)).collect()
 }
 
 #[test]
@@ -312,6 +313,11 @@ Order <<= scheme_errors(steps=[0.02, 0.01], until=2).rk4.order | digits(2) =>>!"
 fn equations_that_depend_on_time_get_a_chapter_without_equilibria() {
     let project = Project::with("forced.toml", "[equations]\nx = '2 + sin(t) - x'");
     project.run(&["build", "forced.toml", "--latex"]).exits(0);
+    let text = project.pdf_text("out/forced/forced.pdf");
+    assert!(text.contains("Simulations") && !text.contains("Equilibria"), "{text}");
+    assert_says(&text, &["{x ≥ 0} is positively invariant. Proved."]);
+    project.write("forced.toml", "derive = false\n[equations]\nx = '2 + sin(t) - x'");
+    project.run(&["build", "forced.toml"]).exits(0);
     let text = project.pdf_text("out/forced/forced.pdf");
     assert!(text.contains("Simulations") && !text.contains("Equilibria") && !text.contains("Summary"), "{text}");
 }

@@ -8,6 +8,7 @@ mod build;
 mod cases;
 mod changes;
 mod check;
+mod derive;
 mod document;
 mod figures;
 mod import;

@@ -86,6 +86,8 @@ fn the_final_edition_marks_what_holds_and_hides_nothing_else() {
     let text = text(&thesis("edition = 'final'", THEOREMS));
     let (chapter, appendix) =
         text.split_once("Early:").unwrap().1.split_once("Verification of the statements").unwrap();
+    let (chapter, repair) = chapter.split_once("Computed repair").unwrap();
+    assert_says(repair, &["If β < γ + μ, then E0 is locally asymptotically stable. Proved."]);
     assert_eq!(
         ["proved", "tested", "Proved", "Refuted"].map(|word| chapter.matches(word).count()),
         [2, 1, 0, 1],

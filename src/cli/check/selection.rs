@@ -7,9 +7,8 @@ use indexmap::IndexMap;
 use super::destination;
 use crate::cli::explore::Overrides;
 use crate::cli::output;
-use crate::derive::derive;
+use crate::derive::as_asked;
 use crate::diagnostic::{Failure, all};
-use crate::evaluate::CompiledStudy;
 use crate::study::{self, Disk, Study, StudyFile};
 
 pub struct Selection {
@@ -29,9 +28,7 @@ impl Selection {
         destination::check_apart(outputs.iter().copied(), &reports, &studies)?;
         studies.iter().for_each(|study| output::report(&study.warnings));
         overrides.apply(&mut studies)?;
-        for study in studies.iter_mut().filter(|study| study.is_derived(false)) {
-            *study = derive(&CompiledStudy::new(study)?, 0)?.added_to(study)?;
-        }
+        let studies = all(studies.into_iter().map(as_asked))?;
         let is_asked = |id: &String| only.is_empty() || only.contains(id);
         for (file, study) in files.iter().zip(&studies) {
             let chosen = study.claims.iter().filter(|(id, _)| is_asked(id));

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use minijinja::value::ValueKind;
 
 use super::call::{Call, Printed, finding, subject};
-use super::claims::formal;
+use super::clauses::formal;
 use super::evidence::failure;
 use super::starts::state_from;
 use super::tables::scenario_name;

@@ -4,6 +4,7 @@ mod assumptions;
 mod call;
 mod chains;
 mod claims;
+mod clauses;
 mod definitions;
 mod derived;
 mod display;

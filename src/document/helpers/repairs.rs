@@ -1,7 +1,7 @@
 //! The repair that was computed for a refuted claim, in sentences.
 
 use super::call::{Call, Printed, finding};
-use super::claims::formal;
+use super::clauses::formal;
 use super::proofs;
 use crate::claims::Finding;
 use crate::diagnostic::Diagnostic;
@@ -14,6 +14,14 @@ pub fn suggestion(call: &Call) -> Result<Printed, Diagnostic> {
 }
 
 fn repaired(call: &Call, finding: &Finding) -> Option<Markup> {
+    if let Some(changed) = finding.repaired_coordinates(call.study) {
+        let name = finding.id.trim_end_matches(".solves");
+        let values =
+            call.words.list(changed.iter().map(|[state, _, new]| call.notation.text(&format!("{state} == {new}"))));
+        return Some(
+            call.words.say("repairs.coordinates", &[("name", call.notation.name(name).inline()), ("values", values)]),
+        );
+    }
     let claim = call.study.claim(&finding.repaired(call.study.claims.get(&finding.id)?)?)?;
     Some(formal(call, &claim).capitalised() + Markup::text("."))
 }

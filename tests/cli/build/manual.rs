@@ -32,10 +32,9 @@ fn run_transcript(project: &Project, transcript: &str) {
     assert_eq!(status, 0);
 }
 
-#[test]
-fn the_tutorial_works_as_written() {
+fn follow(name: &str) -> Project {
     let project = Project::new();
-    for (info, block) in blocks(&page("docs/tutorial.md")) {
+    for (info, block) in blocks(&page(name)) {
         match info.split([' ', '=']).collect::<Vec<_>>()[..] {
             [_, "save", path] => project.write(path, format!("{block}\n")),
             [_, "append", path] => project.write(path, format!("{}{block}\n", text(&project, path))),
@@ -43,7 +42,17 @@ fn the_tutorial_works_as_written() {
             _ => panic!("a block marked {info:?} is not tested"),
         }
     }
-    let pdf = project.pdf_text("out/epidemic/chapters/threshold.pdf");
+    project
+}
+
+#[test]
+fn the_page_on_deriving_works_as_written() {
+    assert!(follow("docs/derive.md").pdf_text("out/seir/seir.pdf").contains("Conclusion"));
+}
+
+#[test]
+fn the_tutorial_works_as_written() {
+    let pdf = follow("docs/tutorial.md").pdf_text("out/epidemic/chapters/threshold.pdf");
     for phrase in ["0.75 cases", "disease-free state is stable", "forgets that the infectious also die"] {
         assert!(pdf.replace(' ', "").contains(&phrase.replace(' ', "")), "no {phrase:?} in {pdf}");
     }
