@@ -206,10 +206,11 @@ impl Trial<'_> {
             }
             None => {
                 let (statement, is_replaced) = self.with_condition(&condition);
-                self.first_that_holds(
-                    [statement],
-                    if is_replaced && is_exact { RepairKind::Threshold } else { RepairKind::Hypothesis },
-                )
+                let kind = if is_replaced && is_exact { RepairKind::Threshold } else { RepairKind::Hypothesis };
+                // The few samples of a claim that simulates cannot tell a sufficient condition from one that happens
+                // to miss the failures.
+                let needs_proof = !is_exact && self.cost == Cost::Orbits;
+                self.first_that_holds([statement], kind).filter(|(_, repair)| !needs_proof || repair.proof.is_some())
             }
         });
         added.or_else(|| {

@@ -77,6 +77,16 @@ fn no_hypothesis_is_proposed_that_excludes_nearly_everything() {
     assert_eq!(repair(0.02), None);
 }
 
+/// `k > 0` is sufficient, but the samples have no way to show it: the exact condition is `exp(a) <= 3`.
+#[test]
+fn a_condition_that_only_misses_the_failures_of_a_few_orbits_is_not_proposed() {
+    let model =
+        "equations.x = 'exp(a) - 2 - x'\nparameters.a = { value = 1.5, range = [0.7, 1.5] }\ndefine.k = '0.95 - a'";
+    let finding = finding(&study(model, "then = 'eventually(x <= 1)'"));
+    assert_eq!(finding.verdict, Verdict::Refuted);
+    assert!(finding.repair.is_none_or(|it| it.proof.is_some()));
+}
+
 /// Whatever is proposed for a spoilt theorem must be true. For these, that is known in closed form.
 #[test]
 fn a_spoilt_threshold_is_restored() {
