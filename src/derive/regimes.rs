@@ -133,10 +133,18 @@ impl Deriver<'_> {
         let is_free = |id: &String| !study.scenarios.contains_key(id) && !self.draft.scenarios.contains_key(id);
         let id =
             ('A'..='Z').map(String::from).chain((1..).map(|it| format!("A{it}"))).find(is_free).filter(|_| !is_own);
-        let stable: Vec<String> = regime.iter().filter_map(|&it| Some(all.get(it)?.name.clone())).collect();
+        let mut stable: Vec<String> = regime.iter().filter_map(|&it| Some(all.get(it)?.name.clone())).collect();
+        // An equilibrium that is slow to find tells no regimes apart, but it is known at the file's own values.
+        let (found, unknown): (Vec<_>, Vec<_>) =
+            all.iter().filter(|it| !it.is_surveyed()).partition(|it| it.exists[sample].is_some());
+        let is_stable = |it: &&Equilibrium| it.count(|row| it.stable[row] == Some(true))[sample] > 0;
+        stable.extend(found.into_iter().filter(is_stable).map(|it| it.name.clone()));
         let changed = set.iter().map(|it| study.parameters.keys()[it.0].clone()).collect();
-        let remark =
+        let mut remark =
             format!("seen to be stable: {}", if stable.is_empty() { "none".into() } else { stable.join(", ") });
+        if !unknown.is_empty() {
+            remark += &format!("; not looked for: {}", Vec::from_iter(unknown.iter().map(|it| &*it.name)).join(", "));
+        }
         self.draft.scenarios.extend(id.clone().map(|id| (id, Scenario { set, starts, remark })));
         self.draft.outline.regimes.push(Regime { scenario: id.unwrap_or("default".into()), stable, changed });
     }

@@ -118,7 +118,8 @@ impl Deriver<'_> {
             let solving = if *topic >= Topic::Transcritical && claim.constraints.is_empty() { SOLVING } else { 1 };
             let surfaces = if self.size() <= MAX_SURFACE_STATES { SURFACE_SEARCHES * self.search_time() } else { 0 };
             let time = VISITED * each * solving + surfaces;
-            left.checked_sub(time).map(|rest| left = rest).is_some()
+            // One claim makes these searches in turn, so they cannot be shared between two cores.
+            2 * surfaces <= SAMPLING_TIME && left.checked_sub(time).map(|rest| left = rest).is_some()
         });
         open
     }

@@ -85,6 +85,15 @@ fn a_cubic_gets_descartes_cases_and_what_has_no_formula_is_said() {
     );
 }
 
+/// Both strains invade each other at the file's values, and their coexistence is too slow to find in every sample.
+#[test]
+fn a_scenario_says_which_equilibria_were_not_looked_for() {
+    let project = Project::with("m.toml", bare("coinfection"));
+    let text = project.run(&["derive", "m.toml"]).exits(0).stdout;
+    assert!(text.contains("# seen to be stable: P0; not looked for: P_star\n"), "{text}");
+    assert!(text.contains("# seen to be stable: P_star\n") && !text.contains("stable: none\n"), "{text}");
+}
+
 #[test]
 fn the_author_s_names_are_used_and_never_taken() {
     let model = "[equations]\n'é' = 'k1 - β*é*I - m*é'\nI = 'β*é*I - (m + R_0)*I'\n\
